@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+namespace yuvgpu {
+
+enum class Backend { automatic, vulkan, gl, gles, cpu };
+
+/// A device that a backend can see.
+struct DeviceInfo {
+  Backend backend = Backend::cpu;
+  int index = 0;  ///< Within its backend.
+  std::string name{};
+  std::string driver{};          ///< The driver and API versions.
+  bool software = false;       ///< A driver that runs on the CPU.
+  int max_texture_side = 0;
+  bool imports_images = false;   ///< Whether it offers ImportMode::dmabuf_image.
+  bool imports_buffers = false;  ///< Whether it offers ImportMode::dmabuf_buffer.
+  std::string problem{};         ///< Why it cannot be used. Empty if it can.
+};
+
+}  // namespace yuvgpu

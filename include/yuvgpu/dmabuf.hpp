@@ -1,0 +1,65 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <array>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <yuvgpu/layout.hpp>
+
+namespace yuvgpu {
+
+/// One plane as DRM, libcamera, PipeWire and VA-API describe it. Planes may share an fd.
+struct DmabufPlane {
+  int fd = -1;
+  std::size_t offset = 0;
+  std::size_t stride = 0;  ///< 0 for the default.
+};
+
+/// A YUV frame in DMA-BUFs. It borrows the fds; whatever imports it duplicates those that it keeps.
+/// Export them read-write (O_RDWR): some drivers refuse others. Their lengths are checked on import.
+class YUVGPU_API DmabufFrame {
+ public:
+  /// One fd for each buffer of the layout.
+  DmabufFrame(const FrameLayout& layout, std::span<const int> fds);
+
+  /// Planes in stored order. A single entry stands for a frame whose other planes follow the first.
+  static DmabufFrame from_planes(Format format, Size size, std::span<const DmabufPlane> planes);
+  static DmabufFrame from_planes(Format format, Size size, std::initializer_list<DmabufPlane> planes);
+
+  /// These throw ErrorCode::unsupported for a fourcc or modifier that is not known.
+  static DmabufFrame from_v4l2(std::uint32_t fourcc, Size size, std::span<const DmabufPlane> planes);
+  static DmabufFrame from_drm(std::uint32_t fourcc, std::uint64_t modifier, Size size,
+                              std::span<const DmabufPlane> planes);
+
+  [[nodiscard]] const FrameLayout& layout() const noexcept { return layout_; }
+  [[nodiscard]] int fd(int buffer) const;
+
+ private:
+  FrameLayout layout_;
+  std::array<int, max_planes> fds_{};
+};
+
+/// How a frame's planes reach the GPU, best first.
+enum class ImportMode {
+  dmabuf_image,   ///< Each plane is a texture over the DMA-BUF's own memory.
+  dmabuf_buffer,  ///< The DMA-BUF is a storage buffer that the shader addresses. Vulkan only.
+  copy,           ///< The CPU copies each frame.
+};
+
+/// The modes that may be tried. If none of them works, importing throws ErrorCode::unsupported and says why.
+struct ImportOptions {
+  bool allow_image = true;
+  bool allow_buffer = true;
+  bool allow_copy = true;
+  bool operator==(const ImportOptions&) const = default;
+};
+
+struct ImportStatus {
+  ImportMode mode = ImportMode::copy;
+  std::string reason;  ///< Why each better mode was not used. Empty for the best.
+};
+
+}  // namespace yuvgpu

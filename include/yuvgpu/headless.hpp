@@ -1,0 +1,87 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <yuvgpu/device.hpp>
+#include <yuvgpu/dmabuf.hpp>
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/rgb.hpp>
+
+namespace yuvgpu {
+
+namespace detail {
+struct Access;
+}
+
+struct HeadlessOptions {
+  /// `automatic` tries Vulkan, GL, GLES and the CPU in turn. Any other value never falls back.
+  Backend backend = Backend::automatic;
+  /// An index, or part of a name in any case. Empty prefers a real GPU.
+  std::string device{};
+  /// How DMA-BUF frames may reach the device.
+  ImportOptions import{};
+  /// If set, Vulkan's validation layer, with synchronization validation, or GL's debug output is turned on, and
+  /// this hears their warnings and errors. Opening fails if the layer is not installed. It must not throw.
+  std::function<void(std::string_view)> on_debug_message{};
+};
+
+/// Converts frames to RGB in memory, on a device of its own and with no display. Get one from open_headless() in
+/// <yuvgpu/yuvgpu.hpp>, or from a single backend. Use it from one thread at a time. Once it has seen a layout and
+/// options, submit() and receive() allocate nothing on a GPU backend.
+class YUVGPU_API Headless {
+ public:
+  Headless(Headless&&) noexcept;
+  Headless& operator=(Headless&&) noexcept;
+  /// Waits for frames in flight.
+  ~Headless();
+
+  [[nodiscard]] const DeviceInfo& device() const noexcept;
+
+  /// Converts one frame and waits for it. No other may be in flight.
+  RgbImage convert(const Frame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
+  RgbImage convert(const DmabufFrame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
+
+  /// Starts a frame; in_flight() must be below max_in_flight(). The frame's memory may be reused on return.
+  void submit(const Frame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
+
+  /// The same, but the DMA-BUFs must stay unchanged until the frame is received. Each buffer is imported once
+  /// and remembered. `fence` is a borrowed sync_file that signals when the frame is written, or -1.
+  void submit(const DmabufFrame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8, int fence = -1);
+
+  /// Waits for the oldest frame in flight. Its rows are tight, and valid until the next call that is not const.
+  RgbView receive();
+
+  [[nodiscard]] int in_flight() const noexcept;
+  [[nodiscard]] int max_in_flight() const noexcept;
+
+  /// How the frame submitted last reached the device.
+  [[nodiscard]] const ImportStatus& import_status() const noexcept;
+
+  /// YUV bytes that the CPU has copied, over all frames.
+  [[nodiscard]] std::uint64_t bytes_copied() const noexcept;
+
+  /// How long the device spent converting the frame received last, without transfers. Empty if it cannot tell.
+  [[nodiscard]] std::optional<std::chrono::nanoseconds> gpu_time() const noexcept;
+
+  /// Lets go of remembered DMA-BUFs; those of frames in flight go when they are received. This happens by itself
+  /// when the format or size changes.
+  void forget_imports() noexcept;
+
+ private:
+  friend struct detail::Access;
+  struct State;
+  explicit Headless(std::unique_ptr<State> state);
+  std::unique_ptr<State> state_;
+};
+
+/// The CPU reference behind the same interface.
+YUVGPU_API Headless open_reference(const HeadlessOptions& options = {});
+
+}  // namespace yuvgpu

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <span>
+#include <string_view>
+
+// The command line's names for the values of Matrix, Range, Siting, Filter, Field, Rotation, Flip, RgbFormat,
+// Backend and ImportMode. For formats, see format.hpp.
+namespace yuvgpu {
+
+/// Every value, in order.
+template <class Enum>
+YUVGPU_API std::span<const Enum> all();
+
+/// "bt709", "top-left". Static and null-terminated.
+template <class Enum>
+YUVGPU_API std::string_view name(Enum value);
+
+/// The reverse, in any case. Throws ErrorCode::invalid_argument, with the choices.
+template <class Enum>
+YUVGPU_API Enum parse(std::string_view text);
+
+}  // namespace yuvgpu

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <optional>
+#include <yuvgpu/geometry.hpp>
+
+namespace yuvgpu {
+
+/// The Y'CbCr encoding.
+enum class Matrix {
+  automatic,  ///< BT.709 above 576 rows, BT.601 up to there.
+  bt601,
+  bt709,
+  bt2020,
+  bt2020_cl,  ///< Constant luminance.
+  smpte240m,
+  xv601,  ///< xvYCC: always limited range, and not clamped in a float target.
+  xv709,
+};
+
+enum class Range { limited, full };
+
+/// Where a chroma sample lies in its block. V4L2 formats are `center`; most MPEG video is `left`.
+enum class Siting { center, left, top_left, top, bottom_left, bottom };
+
+/// How chroma is reconstructed. `bicubic` is Catmull-Rom.
+enum class Filter { bilinear, nearest, bicubic };
+
+/// How the fields of an interlaced frame are stored. The result is always woven.
+enum class Field {
+  none,
+  woven,
+  seq_tb,  ///< Each plane holds the top field's rows, then the bottom field's.
+  seq_bt,
+};
+
+/// Clockwise.
+enum class Rotation { none, cw90, cw180, cw270 };
+
+/// `horizontal` swaps left and right, as a mirror does.
+enum class Flip { none, horizontal, vertical };
+
+/// What to make of a frame; docs/colour.md gives the maths. Crop, rotation, flip and scale apply in that order.
+/// Use designated initialisers: later releases may add members at the end.
+struct Options {
+  Matrix matrix = Matrix::automatic;
+  Range range = Range::limited;
+  Siting siting = Siting::center;
+  Filter filter = Filter::bilinear;
+  Field field = Field::none;
+  std::optional<Rect> crop{};
+  Rotation rotation = Rotation::none;
+  Flip flip = Flip::none;
+  std::optional<Size> scale{};
+  bool operator==(const Options&) const = default;
+};
+
+/// The options as they take effect on a frame of this size: the matrix is chosen, xvYCC is limited, the crop is
+/// set, and a scale that changes nothing is dropped. Throws ErrorCode::invalid_argument if they do not fit.
+YUVGPU_API Options resolve(const Options& options, Size frame);
+
+/// The size of the result.
+YUVGPU_API Size output_size(const Options& options, Size frame);
+
+}  // namespace yuvgpu

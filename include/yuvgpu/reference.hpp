@@ -1,0 +1,35 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <memory>
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/rgb.hpp>
+
+namespace yuvgpu {
+
+/// The right result for one frame: docs/colour.md in double precision, written for clarity and not for speed.
+/// It copies what it needs of the frame. Any number of threads may read it.
+class YUVGPU_API Reference {
+ public:
+  /// `target` is what image() gives, and decides whether xvYCC is clamped.
+  explicit Reference(const Frame& frame, const Options& options = {}, RgbFormat target = RgbFormat::rgba8);
+  Reference(Reference&&) noexcept;
+  Reference& operator=(Reference&&) noexcept;
+  ~Reference();
+
+  [[nodiscard]] Size size() const noexcept;
+
+  /// One pixel of the result, unrounded.
+  [[nodiscard]] Rgba at(int x, int y) const;
+
+  /// The result, rounded to the target format.
+  [[nodiscard]] RgbImage image() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace yuvgpu

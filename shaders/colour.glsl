@@ -1,0 +1,52 @@
+// From codes to R'G'B'. The host derives every coefficient from Kr and Kb.
+struct YuvgpuPicture {
+  vec3 zero;  // A normalised Y, U or V is (code - zero) * scale.
+  vec3 scale;
+  vec2 phase;  // Where the first chroma sample lies, in pixels.
+  vec4 gains;  // V to R, U to G, V to G, U to B. For constant luminance: -V and +V to R, -U and +U to B.
+  vec2 kr_kb;
+  ivec2 size;
+};
+
+// The reverse of kernel::picture_words().
+YuvgpuPicture yuvgpu_picture(ivec4 a, ivec4 b, ivec4 c, ivec4 d) {
+  return YuvgpuPicture(intBitsToFloat(a.xyz), intBitsToFloat(b.xyz), intBitsToFloat(ivec2(a.w, b.w)),
+                       intBitsToFloat(c), intBitsToFloat(d.xy), d.zw);
+}
+
+const float YUVGPU_ALPHA = 1.09929682680944;
+const float YUVGPU_BETA = 0.018053968510807;
+
+float yuvgpu_ninth_power(float x) {
+  float cube = x * x * x;
+  return cube * cube * cube;
+}
+
+// The BT.709 curve and its inverse. pow() is too coarse for 16 bits, so a Newton step follows it.
+float yuvgpu_linearise(float signal) {
+  float base = max(signal * (1.0 / YUVGPU_ALPHA) + 0.090327584313725, 0.1);  // The constant is 1 - 1 / alpha.
+  float square = base * base;
+  float root = pow(base, 2.0 / 9.0);
+  float correction = (square / yuvgpu_ninth_power(root) - 1.0) * (1.0 / 9.0);
+  float light = square * root;
+  return signal < 4.5 * YUVGPU_BETA ? signal / 4.5 : light + light * correction;
+}
+
+float yuvgpu_encode(float light) {
+  float base = max(light, YUVGPU_BETA);
+  float root = pow(base, 0.45);
+  float square = root * root;
+  root += root * (yuvgpu_ninth_power(base / square) / square - 1.0) * 0.05;
+  return light < YUVGPU_BETA ? 4.5 * light : YUVGPU_ALPHA * root - 0.09929682680944;
+}
+
+// Takes normalised values, and does not clamp.
+vec3 yuvgpu_to_rgb(YuvgpuPicture picture, bool constant_luminance, float y, vec2 uv) {
+  vec4 gains = picture.gains;
+  if (!constant_luminance) return y + vec3(gains.x * uv.y, gains.y * uv.x + gains.z * uv.y, gains.w * uv.x);
+  float r = y + uv.y * (uv.y <= 0.0 ? gains.x : gains.y);
+  float b = y + uv.x * (uv.x <= 0.0 ? gains.z : gains.w);
+  vec2 k = picture.kr_kb;
+  float green = yuvgpu_linearise(y) - k.x * yuvgpu_linearise(r) - k.y * yuvgpu_linearise(b);
+  return vec3(r, yuvgpu_encode(green / (1.0 - k.x - k.y)), b);
+}

@@ -1,0 +1,55 @@
+#include "reference/encoding.hpp"
+
+#include <cmath>
+
+#include "core/colour.hpp"
+
+namespace yuvgpu::reference {
+namespace {
+
+// The straight part of the curve continues below zero.
+double encode(double light) {
+  return light < bt709_beta ? 4.5 * light : bt709_alpha * std::pow(light, 0.45) - (bt709_alpha - 1);
+}
+
+double linearise(double signal) {
+  return signal < 4.5 * bt709_beta ? signal / 4.5 : std::pow((signal + bt709_alpha - 1) / bt709_alpha, 1 / 0.45);
+}
+
+/// Chroma is a colour difference, divided by twice the furthest that this difference reaches on its side of zero.
+double difference_scale(double difference, double weight, Matrix matrix) {
+  if (matrix != Matrix::bt2020_cl) return 2 * (1 - weight);
+  return 2 * (difference <= 0 ? encode(1 - weight) : 1 - encode(weight));
+}
+
+}  // namespace
+
+CodeRange luma_codes(int depth, Range range) {
+  const double k = std::ldexp(1.0, depth - 8);
+  return range == Range::limited ? CodeRange{16 * k, 219 * k} : CodeRange{0, 256 * k - 1};
+}
+
+CodeRange chroma_codes(int depth, Range range) {
+  const double k = std::ldexp(1.0, depth - 8);
+  return {128 * k, range == Range::limited ? 224 * k : 256 * k - 1};
+}
+
+Triple to_rgb(const Triple& yuv, Matrix matrix) {
+  const LumaWeights k = luma_weights(matrix);
+  const auto [y, u, v] = yuv;
+  const double r = y + v * difference_scale(v, k.red, matrix);
+  const double b = y + u * difference_scale(u, k.blue, matrix);
+  if (matrix != Matrix::bt2020_cl) return {r, (y - k.red * r - k.blue * b) / k.green(), b};
+  return {r, encode((linearise(y) - k.red * linearise(r) - k.blue * linearise(b)) / k.green()), b};
+}
+
+Triple to_yuv(const Triple& rgb, Matrix matrix) {
+  const LumaWeights k = luma_weights(matrix);
+  const auto [r, g, b] = rgb;
+  const double y = matrix == Matrix::bt2020_cl
+                       ? encode(k.red * linearise(r) + k.green() * linearise(g) + k.blue * linearise(b))
+                       : k.red * r + k.green() * g + k.blue * b;
+  return {y, (b - y) / difference_scale(b - y, k.blue, matrix), (r - y) / difference_scale(r - y, k.red, matrix)};
+}
+
+}  // namespace yuvgpu::reference

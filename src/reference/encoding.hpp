@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <yuvgpu/options.hpp>
+
+// Between codes, normalised Y'CbCr and R'G'B'. Nothing here clamps or rounds.
+namespace yuvgpu::reference {
+
+using Triple = std::array<double, 3>;
+
+/// A normalised value is (code - zero) / span.
+struct CodeRange {
+  double zero;
+  double span;
+};
+
+CodeRange luma_codes(int depth, Range range);
+CodeRange chroma_codes(int depth, Range range);
+
+Triple to_rgb(const Triple& yuv, Matrix matrix);
+Triple to_yuv(const Triple& rgb, Matrix matrix);
+
+}  // namespace yuvgpu::reference

@@ -1,0 +1,59 @@
+#include <yuvgpu/reference.hpp>
+#include <yuvgpu/version.hpp>
+
+#include "core/device_choice.hpp"
+#include "core/engine.hpp"
+#include "core/import_chain.hpp"
+
+namespace yuvgpu {
+namespace {
+
+class ReferenceEngine final : public detail::Engine {
+ public:
+  [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_; }
+
+  std::shared_ptr<Import> import(const DmabufFrame& frame, const ImportOptions& options) override {
+    auto result = std::make_shared<Mapped>();
+    result->status = import_by_best_mode(frame, options, [&](ImportMode mode) {
+      if (mode != ImportMode::copy) fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
+      result->buffers.emplace(frame);
+    });
+    return result;
+  }
+
+  std::size_t start(const Job& job, const Frame& frame) override {
+    images_[to_size(job.slot)] = Reference(frame, job.options, job.to).image();
+    return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
+  }
+
+  std::size_t start(const Job& job, Import& import, int fence) override {
+    fence_signalled(fence, -1);
+    return static_cast<Mapped&>(import).buffers->read([&](const Frame& frame) { return start(job, frame); });
+  }
+
+  Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
+
+ private:
+  struct Mapped : Import {
+    std::optional<MappedDmabuf> buffers;
+  };
+
+  DeviceInfo device_{.backend = Backend::cpu,
+                     .name = "CPU reference",
+                     .driver = std::string("yuvgpu ") + version(),
+                     .max_texture_side = max_side};
+  std::array<std::optional<RgbImage>, slot_count> images_;
+};
+
+}  // namespace
+
+Headless open_reference(const HeadlessOptions& options) {
+  if (options.backend != Backend::automatic && options.backend != Backend::cpu) {
+    refuse("open_reference() cannot open the {} backend", name(options.backend));
+  }
+  auto engine = std::make_unique<ReferenceEngine>();
+  choose_device({&engine->device(), 1}, options.device);
+  return detail::make_headless(std::move(engine), options.import);
+}
+
+}  // namespace yuvgpu

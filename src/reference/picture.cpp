@@ -1,0 +1,65 @@
+#include "reference/picture.hpp"
+
+#include "core/colour.hpp"
+
+namespace yuvgpu::reference {
+namespace {
+
+Codes weave(Codes stacked, Field field) {
+  if (field != Field::seq_tb && field != Field::seq_bt) return stacked;
+  Codes woven(stacked.size);
+  const int first_parity = field == Field::seq_tb ? 0 : 1;
+  int stored = 0;
+  for (const int parity : {first_parity, 1 - first_parity}) {
+    for (int y = parity; y < woven.size.height; y += 2) {
+      std::copy_n(&stacked.at(0, stored++), woven.size.width, &woven.at(0, y));
+    }
+  }
+  return woven;
+}
+
+}  // namespace
+
+Picture::Picture(const Frame& frame, const Options& options, RgbFormat target)
+    : matrix_(options.matrix), clamped_(is_clamped(options.matrix, target)) {
+  const Storage& storage = storage_of(frame.layout().format());
+  for (const Channel channel : all_channels) {
+    codes_[to_size(channel)] = weave(read_codes(frame, channel), options.field);
+  }
+  ranges_ = {luma_codes(storage[Channel::y].depth, options.range),
+             chroma_codes(storage[Channel::u].depth, options.range),
+             chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
+  const Size size = frame.layout().size();
+  const SitingFraction siting = siting_fraction(options.siting);
+  across_ = chroma_taps({size.width, storage.block.width, siting.x, false}, options.filter);
+  down_ = chroma_taps({size.height, storage.block.height, siting.y, options.field != Field::none}, options.filter);
+}
+
+double Picture::chroma(const Codes& codes, int x, int y) const {
+  const ChromaTaps& columns = across_[to_size(x)];
+  const ChromaTaps& rows = down_[to_size(y)];
+  double sum = 0;
+  for (std::size_t j = 0; j < to_size(rows.count); ++j) {
+    for (std::size_t i = 0; i < to_size(columns.count); ++i) {
+      sum += rows.weight[j] * columns.weight[i] * codes.at(columns.index[i], rows.index[j]);
+    }
+  }
+  return sum;
+}
+
+Rgba Picture::at(int x, int y) const {
+  std::array<double, 4> yuva{0, 0, 0, 1};
+  for (const Channel channel : all_channels) {
+    const std::size_t c = to_size(channel);
+    if (codes_[c].values.empty()) continue;
+    const double code = is_chroma(channel) ? chroma(codes_[c], x, y) : codes_[c].at(x, y);
+    yuva[c] = (code - ranges_[c].zero) / ranges_[c].span;
+  }
+  Triple rgb = to_rgb({yuva[0], yuva[1], yuva[2]}, matrix_);
+  if (clamped_) {
+    for (double& value : rgb) value = std::clamp(value, 0.0, 1.0);
+  }
+  return {rgb[0], rgb[1], rgb[2], yuva[3]};
+}
+
+}  // namespace yuvgpu::reference

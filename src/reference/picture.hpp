@@ -1,0 +1,29 @@
+#pragma once
+
+#include <yuvgpu/rgb.hpp>
+
+#include "core/samples.hpp"
+#include "reference/chroma.hpp"
+#include "reference/encoding.hpp"
+
+namespace yuvgpu::reference {
+
+/// A whole frame as RGB, before any crop, rotation, flip or scale.
+class Picture {
+ public:
+  /// The options are resolved.
+  Picture(const Frame& frame, const Options& options, RgbFormat target);
+  [[nodiscard]] Rgba at(int x, int y) const;
+
+ private:
+  [[nodiscard]] double chroma(const Codes& codes, int x, int y) const;
+
+  Matrix matrix_;
+  bool clamped_;
+  std::array<Codes, 4> codes_;
+  std::array<CodeRange, 4> ranges_;
+  std::vector<ChromaTaps> across_;
+  std::vector<ChromaTaps> down_;
+};
+
+}  // namespace yuvgpu::reference

@@ -50,6 +50,13 @@ class Engine {
   virtual Result finish(int slot) = 0;
 };
 
+/// A GPU backend's Import.
+template <class Planes>
+struct ImportedPlanes : Engine::Import {
+  explicit ImportedPlanes(Planes imported) : planes(std::move(imported)) { status = planes.import_status(); }
+  Planes planes;
+};
+
 /// Exported for the backend libraries, and no part of the API.
 YUVGPU_API Headless make_headless(std::unique_ptr<Engine> engine, const ImportOptions& import);
 

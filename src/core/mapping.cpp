@@ -12,8 +12,8 @@ namespace yuvgpu {
 namespace {
 
 /// Memory that is no DMA-BUF, such as a memfd, refuses the request and needs none.
-void sync(int fd, std::uint64_t stage) {
-  dma_buf_sync request{stage | DMA_BUF_SYNC_READ};
+void sync(int fd, std::uint64_t stage, CpuUse use) {
+  dma_buf_sync request{stage | (use == CpuUse::read ? DMA_BUF_SYNC_READ : DMA_BUF_SYNC_RW)};
   while (fd >= 0 && ::ioctl(fd, DMA_BUF_IOCTL_SYNC, &request) != 0 && (errno == EINTR || errno == EAGAIN)) {
   }
 }
@@ -22,8 +22,8 @@ void sync(int fd, std::uint64_t stage) {
 
 void Unmap::operator()(void* address) const noexcept { ::munmap(address, length); }
 
-Mapping map_for_reading(int fd, std::size_t length, std::size_t offset) {
-  void* address = ::mmap(nullptr, length, PROT_READ, MAP_SHARED, fd, static_cast<off_t>(offset));
+Mapping map_file(int fd, std::size_t length, std::size_t offset, CpuUse use) {
+  void* address = ::mmap(nullptr, length, use == CpuUse::read ? PROT_READ : PROT_READ | PROT_WRITE, MAP_SHARED, fd, static_cast<off_t>(offset));
   if (address == MAP_FAILED) {
     fail(errno == ENOMEM ? ErrorCode::out_of_memory : ErrorCode::unsupported, "cannot map {} bytes of fd {}: {}",
          length, fd, errno_text());
@@ -39,12 +39,13 @@ std::size_t checked_length(const DmabufFrame& frame, int buffer) {
   return to_size(length);
 }
 
-void CpuAccess::begin(int fd) {
+void CpuAccess::begin(int fd, CpuUse use) {
   fd_ = fd;
-  sync(fd_, DMA_BUF_SYNC_START);
+  use_ = use;
+  sync(fd_, DMA_BUF_SYNC_START, use_);
 }
 
-CpuAccess::~CpuAccess() { sync(fd_, DMA_BUF_SYNC_END); }
+CpuAccess::~CpuAccess() { sync(fd_, DMA_BUF_SYNC_END, use_); }
 
 bool fence_signalled(int fence, int timeout_ms) {
   if (fence < 0) return true;
@@ -59,7 +60,7 @@ bool fence_signalled(int fence, int timeout_ms) {
 
 MappedDmabuf::MappedDmabuf(const DmabufFrame& frame) : layout_(frame.layout()) {
   for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer) {
-    mappings_[to_size(buffer)] = map_for_reading(frame.fd(buffer), checked_length(frame, buffer));
+    mappings_[to_size(buffer)] = map_file(frame.fd(buffer), checked_length(frame, buffer));
     fds_[to_size(buffer)] = UniqueFd::duplicate(frame.fd(buffer));
   }
 }

@@ -15,8 +15,10 @@ struct Unmap {
 };
 using Mapping = std::unique_ptr<void, Unmap>;
 
-/// Maps a file or a device's buffer for reading.
-Mapping map_for_reading(int fd, std::size_t length, std::size_t offset = 0);
+enum class CpuUse { read, write };
+
+/// Maps a file or a device's buffer.
+Mapping map_file(int fd, std::size_t length, std::size_t offset = 0, CpuUse use = CpuUse::read);
 
 inline Bytes bytes_of(const Mapping& mapping) {
   return {static_cast<const std::uint8_t*>(mapping.get()), mapping.get_deleter().length};
@@ -25,17 +27,18 @@ inline Bytes bytes_of(const Mapping& mapping) {
 /// The length of one of the frame's DMA-BUFs. Throws if its planes do not fit in that.
 std::size_t checked_length(const DmabufFrame& frame, int buffer);
 
-/// Keeps the CPU's caches right while it reads a mapped DMA-BUF. An fd of -1 needs nothing.
+/// Keeps the CPU's caches right while it uses a mapped DMA-BUF. An fd of -1 needs nothing.
 class CpuAccess {
  public:
   CpuAccess() = default;
   CpuAccess(const CpuAccess&) = delete;
   CpuAccess& operator=(const CpuAccess&) = delete;
   ~CpuAccess();
-  void begin(int fd);
+  void begin(int fd, CpuUse use = CpuUse::read);
 
  private:
   int fd_ = -1;
+  CpuUse use_ = CpuUse::read;
 };
 
 /// Whether a sync_file has signalled, waiting at most this long; -1 waits for ever. No fence counts as signalled.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <yuvgpu/geometry.hpp>
 
@@ -22,6 +23,9 @@ template <class T>
 constexpr std::size_t to_size(T value) {
   return static_cast<std::size_t>(value);
 }
+
+/// Of a power of two.
+constexpr std::size_t log2_of(int value) { return to_size(std::countr_zero(to_size(value))); }
 
 constexpr std::size_t area(Size size) { return to_size(size.width) * to_size(size.height); }
 

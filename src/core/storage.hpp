@@ -39,6 +39,7 @@ struct Component {
   int first_bit = 0;
   int step = 0;   ///< Bits from one sample to the next.
   int depth = 0;  ///< 0 if the format lacks the component.
+  bool operator==(const Component&) const = default;
 };
 
 struct PlaneShape {
@@ -47,6 +48,7 @@ struct PlaneShape {
   int row_divisor = 1;   ///< Luma rows for each row of the plane.
   int tile_bytes = 1;
   int tile_rows = 1;
+  bool operator==(const PlaneShape&) const = default;
 };
 
 struct Storage {
@@ -56,6 +58,7 @@ struct Storage {
   int plane_count = 1;
   std::array<PlaneShape, max_planes> planes{};
   std::array<Component, 4> components{};
+  bool operator==(const Storage&) const = default;
 
   [[nodiscard]] constexpr const PlaneShape& plane(int index) const { return planes[to_size(index)]; }
   [[nodiscard]] constexpr const Component& operator[](Channel channel) const { return components[to_size(channel)]; }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace yuvgpu {
 
@@ -28,6 +29,22 @@ std::optional<T> whole_number(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc{} || end != text.data() + text.size() || text.front() == '-') return std::nullopt;
   return value;
+}
+
+/// Keeps empty parts.
+inline std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  while (true) {
+    const std::size_t end = text.find_first_of(separators);
+    parts.push_back(text.substr(0, end));
+    if (end == std::string_view::npos) return parts;
+    text.remove_prefix(end + 1);
+  }
+}
+
+/// For extensions of paths.
+constexpr bool ends_with_any_case(std::string_view text, std::string_view end) {
+  return text.size() >= end.size() && equal_any_case(text.substr(text.size() - end.size()), end);
 }
 
 inline void append_item(std::string& list, std::string_view item, std::string_view separator = ", ") {

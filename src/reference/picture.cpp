@@ -20,16 +20,17 @@ Codes weave(Codes stacked, Field field) {
 
 }  // namespace
 
-Picture::Picture(const Frame& frame, const Options& options, RgbFormat target)
-    : matrix_(options.matrix), clamped_(is_clamped(options.matrix, target)) {
-  const Storage& storage = storage_of(frame.layout().format());
-  for (const Channel channel : all_channels) {
-    codes_[to_size(channel)] = weave(read_codes(frame, channel), options.field);
-  }
+Samples::Samples(const Frame& frame, Field field) : format(frame.layout().format()), size(frame.layout().size()) {
+  for (const Channel channel : all_channels) codes[to_size(channel)] = weave(read_codes(frame, channel), field);
+}
+
+Picture::Picture(const Samples& samples, const Options& options, RgbFormat target)
+    : matrix_(options.matrix), clamped_(is_clamped(options.matrix, target)), codes_(samples.codes) {
+  const Storage& storage = storage_of(samples.format);
   ranges_ = {luma_codes(storage[Channel::y].depth, options.range),
              chroma_codes(storage[Channel::u].depth, options.range),
              chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
-  const Size size = frame.layout().size();
+  const Size size = samples.size;
   const SitingFraction siting = siting_fraction(options.siting);
   across_ = chroma_taps({size.width, storage.block.width, siting.x, false}, options.filter);
   down_ = chroma_taps({size.height, storage.block.height, siting.y, options.field != Field::none}, options.filter);

@@ -8,11 +8,19 @@
 
 namespace yuvgpu::reference {
 
+/// A frame's codes, with its fields woven.
+struct Samples {
+  Samples(const Frame& frame, Field field);
+  Format format;
+  Size size;
+  std::array<Codes, 4> codes;
+};
+
 /// A whole frame as RGB, before any crop, rotation, flip or scale.
 class Picture {
  public:
-  /// The options are resolved.
-  Picture(const Frame& frame, const Options& options, RgbFormat target);
+  /// The options are resolved. The samples must outlive this.
+  Picture(const Samples& samples, const Options& options, RgbFormat target);
   [[nodiscard]] Rgba at(int x, int y) const;
 
  private:
@@ -20,7 +28,7 @@ class Picture {
 
   Matrix matrix_;
   bool clamped_;
-  std::array<Codes, 4> codes_;
+  const std::array<Codes, 4>& codes_;
   std::array<CodeRange, 4> ranges_;
   std::vector<ChromaTaps> across_;
   std::vector<ChromaTaps> down_;

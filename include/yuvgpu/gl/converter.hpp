@@ -1,0 +1,52 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <memory>
+#include <span>
+#include <yuvgpu/error.hpp>
+#include <yuvgpu/gl/planes.hpp>
+#include <yuvgpu/gl/target.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/planes_options.hpp>
+
+namespace yuvgpu::gl {
+
+/// Converts in the host's context: OpenGL 4.3 or OpenGL ES 3.1, from EGL or GLX. It sets all the state that it relies
+/// on, restores all that it touches, leaves glGetError() to the host, and never waits.
+///
+/// The context in which it was made must be current in each call; otherwise the call throws. What is destroyed
+/// without that context leaves its GL objects to be freed with the context. One converter serves any number of streams.
+class YUVGPU_API Converter {
+ public:
+  Converter();
+  Converter(Converter&&) noexcept;
+  Converter& operator=(Converter&&) noexcept;
+  ~Converter();
+
+  /// Textures to upload frames of this layout into.
+  [[nodiscard]] Planes make_planes(const FrameLayout& layout, const PlanesOptions& options = {});
+
+  /// The host's own textures, in stored order. They must outlive the result.
+  [[nodiscard]] Planes wrap_planes(Format format, Size size, std::span<const HostPlane> planes);
+
+  /// Imports a frame's DMA-BUFs by the best mode that works; under GLX that is a copy. Do this once for each
+  /// buffer, not for each frame.
+  [[nodiscard]] Planes import_planes(const DmabufFrame& frame, const ImportOptions& options = {});
+
+  [[nodiscard]] Target make_target(const TargetImage& image);
+
+  /// Builds the programs and working memory that convert() will need, which it otherwise does on first use.
+  /// After that, the same conversion allocates and creates nothing.
+  void prepare(const Planes& planes, Target& target, const Options& options = {});
+
+  /// Issues the conversion. The rest of the target keeps its contents.
+  void convert(const Planes& planes, Target& target, const Options& options = {}, const Placement& placement = {});
+
+ private:
+  friend struct detail::Access;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace yuvgpu::gl

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <memory>
+#include <span>
+#include <yuvgpu/error.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/planes_options.hpp>
+#include <yuvgpu/vulkan/host.hpp>
+#include <yuvgpu/vulkan/planes.hpp>
+#include <yuvgpu/vulkan/target.hpp>
+
+namespace yuvgpu::vulkan {
+
+/// Records conversions into the host's command buffers, on the host's device. It never submits or waits.
+///
+/// One converter serves any number of streams. Use it from one thread at a time; converters are independent of one
+/// another. It owns the pipelines, so keep it alive until the commands that it recorded have finished.
+class YUVGPU_API Converter {
+ public:
+  explicit Converter(const Host& host);
+  Converter(Converter&&) noexcept;
+  Converter& operator=(Converter&&) noexcept;
+  ~Converter();
+
+  /// Textures to upload frames of this layout into.
+  [[nodiscard]] Planes make_planes(const FrameLayout& layout, const PlanesOptions& options = {});
+
+  /// The host's own textures, in stored order. They must outlive the result.
+  [[nodiscard]] Planes wrap_planes(Format format, Size size, std::span<const HostPlane> planes);
+
+  /// Imports a frame's DMA-BUFs by the best mode that works. Do this once for each buffer, not for each frame.
+  [[nodiscard]] Planes import_planes(const DmabufFrame& frame, const ImportOptions& options = {});
+
+  [[nodiscard]] Target make_target(const TargetImage& image);
+
+  /// Builds the pipelines and working memory that record() will need, which it otherwise does on first use.
+  /// After that, the same conversion allocates and creates nothing.
+  void prepare(const Planes& planes, Target& target, const Options& options = {});
+
+  /// Records the conversion and the target's barriers, outside a render pass. It replaces the bound compute
+  /// pipeline, compute descriptor sets and push constants. If it throws, it has recorded nothing.
+  void record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options = {},
+              const Placement& placement = {});
+
+ private:
+  friend struct detail::Access;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace yuvgpu::vulkan

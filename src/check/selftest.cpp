@@ -1,0 +1,97 @@
+#include <chrono>
+#include <yuvgpu/check/compare.hpp>
+#include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/check/selftest.hpp>
+#include <yuvgpu/names.hpp>
+
+#include "check/cases.hpp"
+#include "check/dmabuf_maker.hpp"
+#include "core/numbers.hpp"
+#include "core/text.hpp"
+
+namespace yuvgpu::check {
+namespace {
+
+/// The nth run of consecutive triples, as three planes.
+std::vector<std::uint8_t> triples(std::size_t part, std::size_t count) {
+  std::vector<std::uint8_t> bytes(3 * count);
+  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<std::uint8_t>((part * count + i % count) >> (8 * (i / count)));
+  return bytes;
+}
+
+class Runner {
+ public:
+  Runner(Headless& converter, const Case& tested) : converter_(converter), case_(tested) {}
+
+  CaseResult run() && {
+    const auto start = std::chrono::steady_clock::now();
+    for (std::size_t i = 0; i < case_.trials.size() && result_.outcome != Outcome::skipped; ++i) {
+      try {
+        run_trial(i);
+      } catch (const Error& error) {
+        const bool no_dmabuf = case_.input == Input::noise_in_dmabuf && error.code() == ErrorCode::unavailable;
+        result_.outcome = no_dmabuf ? Outcome::skipped : Outcome::failed;
+        result_.detail = no_dmabuf ? error.what() : fmt::format("{}: {}", describe(case_.trials[i]), error.what());
+        break;
+      }
+    }
+    result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (result_.outcome == Outcome::failed) {
+      result_.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}", name(converter_.device().backend), converter_.device().index, case_.name);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void run_trial(std::size_t index) {
+    const Trial& trial = case_.trials[index];
+    if (case_.input == Input::triples) {
+      const auto bytes = triples(index, area(trial.layout.size()));
+      const Frame frame(trial.layout, bytes);
+      return judge(trial, frame, converter_.convert(frame, trial.options, trial.to));
+    }
+    const Pattern noise(trial.layout, {PatternKind::noise, static_cast<int>(index), index % 2 == 0 ? std::uint8_t{0xff} : std::uint8_t{0}});
+    if (case_.input == Input::noise) return judge(trial, noise.frame(), converter_.convert(noise.frame(), trial.options, trial.to));
+
+    const DmabufCopy buffers(noise.frame());
+    judge(trial, noise.frame(), converter_.convert(buffers.frame(), trial.options, trial.to));
+    converter_.forget_imports();
+    const ImportStatus& status = converter_.import_status();
+    if (result_.outcome == Outcome::failed) return;
+    result_.outcome = status.mode == ImportMode::copy ? Outcome::skipped : Outcome::passed;
+    result_.detail = status.mode == ImportMode::copy ? "it could only be copied: " + status.reason : std::string(name(status.mode));
+  }
+
+  void judge(const Trial& trial, const Frame& frame, const RgbImage& rgb) {
+    const Comparison comparison = compare(frame, rgb, trial.options);
+    ++result_.conversions;
+    result_.max_error = std::max(result_.max_error, comparison.worst.error);
+    if (!comparison.broken_promise || comparison.broken_promise->error <= worst_failure_) return;
+    worst_failure_ = comparison.broken_promise->error;
+    result_.outcome = Outcome::failed;
+    result_.detail = fmt::format("{}: {}", describe(trial), describe(*comparison.broken_promise));
+  }
+
+  Headless& converter_;
+  const Case& case_;
+  CaseResult result_{.name = case_.name, .outcome = Outcome::passed};
+  double worst_failure_ = 0;
+};
+
+}  // namespace
+
+std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& options) {
+  std::vector<CaseResult> results;
+  for (const Case& tested : selftest_cases(options.quick)) {
+    const std::string_view group = std::string_view(tested.name).substr(0, tested.name.find('/'));
+    if (!options.only.empty() && !equal_any_case(options.only, tested.name) && !equal_any_case(options.only, group)) continue;
+    results.push_back(Runner(converter, tested).run());
+    if (options.on_result) options.on_result(results.back());
+  }
+  if (results.empty()) {
+    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf and triples", options.quick ? "quick " : "", printable(options.only));
+  }
+  return results;
+}
+
+}  // namespace yuvgpu::check

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+#include <yuvgpu/gl/planes.hpp>
+
+#include "gl/memory.hpp"
+#include "kernel/planes_state.hpp"
+
+namespace yuvgpu::gl {
+
+struct PlanesState : kernel::PlanesState {
+  PlanesState(SharedContext shared, const kernel::Source& planes, kernel::Origin from)
+      : kernel::PlanesState{planes, from}, context(std::move(shared)) {}
+
+  SharedContext context;
+  std::array<GLuint, max_planes> textures{};
+  std::array<Owned, max_planes> owned;  ///< Those of the textures that are ours.
+  /// For a plane whose rows GL cannot step through, or whose last texel would be read past its end.
+  std::vector<std::uint8_t> staging;
+
+  void own(int plane, Owned texture);
+  void upload(const Frame& frame);
+};
+
+struct Planes::State : PlanesState {
+  explicit State(PlanesState&& state) : PlanesState(std::move(state)) {}
+};
+
+TexelFormat texel_format(const Context& context, kernel::Fetch fetch, const kernel::SourcePlane& plane);
+
+PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options);
+PlanesState wrap_planes(const SharedContext& context, Format format, Size size, std::span<const HostPlane> planes);
+PlanesState import_planes(const SharedContext& context, const DmabufFrame& frame, const ImportOptions& options);
+
+}  // namespace yuvgpu::gl

@@ -1,0 +1,31 @@
+#include "io/interrupt.hpp"
+
+#include <atomic>
+#include <csignal>
+
+#include "core/fail.hpp"
+
+namespace yuvgpu::io {
+namespace {
+
+std::atomic<bool> stop_requested = false;
+
+}  // namespace
+
+void handle_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { stop_requested = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND);
+  ::sigaction(SIGINT, &action, nullptr);
+  ::sigaction(SIGTERM, &action, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupted() noexcept { return stop_requested; }
+
+void check_not_interrupted() {
+  if (interrupted()) fail(ErrorCode::io, "interrupted");
+}
+
+}  // namespace yuvgpu::io

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <yuvgpu/format.hpp>
+
+// The values of options. Each throws ErrorCode::invalid_argument and names `option`.
+namespace yuvgpu::io {
+
+/// "1920x1080"
+Size parse_size(std::string_view text, std::string_view option);
+
+/// "X,Y,W,H"
+Rect parse_rect(std::string_view text, std::string_view option);
+
+/// "S[,S,S]"
+std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option);
+
+std::size_t parse_count(std::string_view text, std::string_view option, std::size_t least, std::size_t most);
+
+/// Finite, and not negative.
+double parse_amount(std::string_view text, std::string_view option);
+
+}  // namespace yuvgpu::io

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <yuvgpu/format.hpp>
+#include <yuvgpu/options.hpp>
+
+// The text lines of a YUV4MPEG2 stream. Lines are given without their newline.
+namespace yuvgpu::io {
+
+inline constexpr std::string_view y4m_magic = "YUV4MPEG2";
+inline constexpr std::size_t max_y4m_line = 4096;
+
+/// What a source says of its frames. Anything else has to be assumed.
+struct Stated {
+  std::optional<Matrix> matrix{};
+  std::optional<Range> range{};
+  std::optional<Siting> siting{};
+  std::optional<Field> field{};
+  std::optional<double> frames_per_second{};
+};
+
+struct Y4mHeader {
+  Format format = Format::yuv420;
+  Size size{};
+  Stated stated{};
+};
+
+/// Throws ErrorCode::bad_input.
+Y4mHeader parse_y4m_header(std::string_view line);
+
+/// The field order of one frame, if its line gives one. Throws ErrorCode::bad_input if it is no FRAME line.
+std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number);
+
+/// With its newline. Throws ErrorCode::invalid_argument if Y4M has no tag for the format and siting.
+std::string y4m_header(Format format, Size size, Siting siting, Range range);
+
+}  // namespace yuvgpu::io

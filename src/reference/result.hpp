@@ -1,0 +1,25 @@
+#pragma once
+
+#include "reference/picture.hpp"
+
+namespace yuvgpu::reference {
+
+/// The picture cropped, rotated, flipped and scaled.
+class Result {
+ public:
+  /// The samples must outlive this.
+  Result(const Samples& samples, const Options& options, RgbFormat target);
+  [[nodiscard]] Size size() const { return size_; }
+  [[nodiscard]] Rgba at(int x, int y) const;
+
+ private:
+  [[nodiscard]] Rgba unscaled(int x, int y) const;
+
+  Options options_;
+  Size size_;
+  Size turned_;  ///< After crop and rotation.
+  Picture picture_;
+  std::vector<Rgba> scaled_rows_;  ///< The turned picture, scaled in width only.
+};
+
+}  // namespace yuvgpu::reference

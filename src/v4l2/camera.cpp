@@ -1,0 +1,162 @@
+#include <sys/epoll.h>
+
+#include <algorithm>
+
+#include "core/access.hpp"
+#include "core/numbers.hpp"
+#include "v4l2/queue.hpp"
+#include "v4l2/survey.hpp"
+
+namespace yuvgpu::v4l2 {
+
+using detail::Access;
+
+struct Camera::State {
+  std::shared_ptr<Device> device;
+  CameraOptions wanted;
+  CameraInfo info;
+  UniqueFd watcher{::epoll_create1(EPOLL_CLOEXEC)};
+  std::optional<FrameLayout> layout;
+  std::shared_ptr<Queue> queue;  ///< Null while there is no signal.
+  CameraCounts counts;
+  std::optional<std::uint32_t> last_sequence;
+  int errors_in_a_row = 0;
+
+  State(std::shared_ptr<Device> opened, const CameraOptions& options) : device(std::move(opened)), wanted(options) {
+    if (!watcher) device->throw_error(errno, "watch it");
+    if (wanted.size) check_size(*wanted.size, "the size");
+    if (wanted.buffers < 2 || wanted.buffers > VIDEO_MAX_FRAME) refuse("{} buffers were asked for; 2 to {} are possible", wanted.buffers, VIDEO_MAX_FRAME);
+    survey(*device, info);
+    v4l2_event_subscription subscription{V4L2_EVENT_SOURCE_CHANGE};
+    device->ioctl(VIDIOC_G_INPUT, &subscription.id);
+    device->ioctl(VIDIOC_SUBSCRIBE_EVENT, &subscription);  // Most webcams have no such event.
+    if (!follow_signal(*device)) fail(ErrorCode::unavailable, "{} has no signal at its input", info.path);
+    start();
+  }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State() { stop(); }
+
+  /// A queue that is not streaming polls as an error, so then only events are watched.
+  void watch(std::uint32_t events) const {
+    epoll_event event{events, {}};
+    ::epoll_ctl(watcher.get(), EPOLL_CTL_DEL, device->fd(), nullptr);
+    if (::epoll_ctl(watcher.get(), EPOLL_CTL_ADD, device->fd(), &event) != 0) device->throw_error(errno, "watch it");
+  }
+
+  void start() {
+    auto fresh = std::make_shared<Queue>(device, info.multiplanar, negotiate(*device, info, wanted), watcher.get());
+    fresh->start(wanted.buffers);
+    layout = fresh->mode.layout;
+    queue = std::move(fresh);
+    last_sequence.reset();
+    watch(EPOLLIN | EPOLLPRI);
+  }
+
+  void stop() {
+    if (queue) std::exchange(queue, nullptr)->stop();
+  }
+
+  void handle_events() {
+    bool changed = false;
+    v4l2_event event{};
+    int error = 0;
+    while ((error = device->ioctl(VIDIOC_DQEVENT, &event)) == 0) changed |= event.type == V4L2_EVENT_SOURCE_CHANGE;
+    if (error == ENODEV) device->throw_error(error, "read its events");
+    if (!changed) return;
+    // Streaming restarts even if the timings are the same, as the driver may have stopped it.
+    ++counts.source_changes;
+    stop();
+    watch(EPOLLPRI);
+    wanted = {.format = layout->format(), .buffers = wanted.buffers};
+    if (follow_signal(*device)) start();
+  }
+
+  /// Where the planes lie in a filled buffer. Empty if it holds no whole frame.
+  [[nodiscard]] std::optional<FrameLayout> layout_of(const Filled& filled) const {
+    if (filled.flagged) return std::nullopt;
+    const int count = layout->buffer_count();
+    std::array<PlaneLayout, max_planes> places{};
+    for (int i = 0; i < count; ++i) {
+      const v4l2_plane& plane = filled.planes[to_size(i)];
+      if (plane.bytesused < plane.data_offset) {
+        fail(ErrorCode::bad_input, "{} says that plane {} has {} bytes in use, which is less than its data_offset of {}", info.path, i, plane.bytesused, plane.data_offset);
+      }
+      places[to_size(i)] = {i, plane.data_offset, layout->plane(i).stride};
+    }
+    const auto result = FrameLayout::from_planes(layout->format(), layout->size(), std::span(places).first(to_size(count)));
+    for (int i = 0; i < count; ++i) {
+      const std::size_t mapped = bytes_of(queue->slot(filled.index).mappings[to_size(i)]).size();
+      if (std::min<std::size_t>(filled.planes[to_size(i)].bytesused, mapped) < result.required_bytes(i)) return std::nullopt;
+    }
+    return result;
+  }
+
+  /// False if no buffer is ready.
+  bool dequeue(Filled& filled) {
+    queue->collect();
+    const int error = queue->dequeue(filled);
+    // EIO can be a passing loss of signal. A queue that has failed gives it every time.
+    errors_in_a_row = error == EIO ? errors_in_a_row + 1 : 0;
+    if (errors_in_a_row > 3 || error == EPIPE) fail(ErrorCode::device_failure, "{} stopped streaming with a fatal error", info.path);
+    if (error == EAGAIN || error == EIO) return false;
+    if (error != 0) device->throw_error(error, "take a frame");
+    const auto step = static_cast<std::int32_t>(filled.sequence - last_sequence.value_or(filled.sequence));
+    if (step > 1) counts.dropped += to_size(step - 1);
+    last_sequence = filled.sequence;
+    return true;
+  }
+
+  std::optional<CapturedFrame> take() {
+    handle_events();
+    Filled filled;
+    if (!queue || !dequeue(filled)) return std::nullopt;
+    Slot& slot = queue->slot(filled.index);
+    std::optional<FrameLayout> found;
+    try {
+      found = layout_of(filled);
+    } catch (const Error&) {
+      queue->release(slot);
+      throw;
+    }
+    if (!found) {
+      ++counts.damaged;
+      queue->release(slot);
+      return std::nullopt;
+    }
+    ++counts.delivered;
+    CapturedFrame frame({queue, &slot}, *found);
+    frame.sequence_ = filled.sequence;
+    frame.timestamp_ = filled.timestamp;
+    return frame;
+  }
+};
+
+Camera open_camera(std::shared_ptr<Device> device, const CameraOptions& options) { return Access::make<Camera>(std::move(device), options); }
+
+Camera::Camera(const std::string& path, const CameraOptions& options) : Camera(open_camera(open_device(path), options)) {}
+Camera::Camera(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Camera::Camera(Camera&&) noexcept = default;
+Camera& Camera::operator=(Camera&&) noexcept = default;
+Camera::~Camera() = default;
+
+const CameraInfo& Camera::info() const { return Access::state(*this).info; }
+const FrameLayout& Camera::layout() const { return *Access::state(*this).layout; }
+int Camera::fd() const { return Access::state(*this).watcher.get(); }
+CameraCounts Camera::counts() const { return Access::state(*this).counts; }
+
+std::optional<CapturedFrame> Camera::next(std::chrono::milliseconds timeout) {
+  using Clock = std::chrono::steady_clock;
+  State& state = Access::state(*this);
+  const Clock::time_point start = Clock::now();
+  while (true) {
+    if (auto frame = state.take()) return frame;
+    const auto left = timeout - std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - start);
+    if (left.count() <= 0) return std::nullopt;
+    // Some drivers wake no one when they are unplugged, so ask again now and then.
+    epoll_event event{};
+    if (::epoll_wait(fd(), &event, 1, static_cast<int>(std::min<std::int64_t>(left.count(), 250))) < 0) return std::nullopt;
+  }
+}
+
+}  // namespace yuvgpu::v4l2

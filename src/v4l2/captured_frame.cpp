@@ -1,0 +1,62 @@
+#include "core/numbers.hpp"
+#include "v4l2/queue.hpp"
+
+namespace yuvgpu::v4l2 {
+namespace {
+
+Slot& slot_of(const std::shared_ptr<Slot>& slot) {
+  if (!slot) refuse("the frame is empty: it was moved from");
+  return *slot;
+}
+
+}  // namespace
+
+CapturedFrame::CapturedFrame(std::shared_ptr<Slot> slot, const FrameLayout& layout) : state_(std::move(slot)), layout_(layout) {
+  if (state_->layout != layout) state_->id = unique_number();
+  state_->layout = layout;
+  buffer_id_ = state_->id;
+}
+
+CapturedFrame::CapturedFrame(CapturedFrame&&) noexcept = default;
+
+CapturedFrame& CapturedFrame::operator=(CapturedFrame&& other) noexcept {
+  CapturedFrame old(std::move(other));
+  std::swap(state_, old.state_);
+  layout_ = old.layout_;
+  buffer_id_ = old.buffer_id_;
+  sequence_ = old.sequence_;
+  timestamp_ = old.timestamp_;
+  return *this;
+}
+
+CapturedFrame::~CapturedFrame() {
+  if (state_) state_->queue->release(*state_);
+}
+
+const Options& CapturedFrame::options() const { return slot_of(state_).queue->mode.options; }
+std::uint64_t CapturedFrame::generation() const { return slot_of(state_).queue->generation; }
+void CapturedFrame::hold_until(UniqueFd fence) { slot_of(state_).fence = std::move(fence); }
+
+std::optional<DmabufFrame> CapturedFrame::dmabuf() const {
+  std::array<int, max_planes> fds{};
+  const std::size_t count = to_size(layout_.buffer_count());
+  for (std::size_t i = 0; i < count; ++i) {
+    fds[i] = slot_of(state_).exported[i].get();
+    if (fds[i] < 0) return std::nullopt;
+  }
+  return DmabufFrame(layout_, std::span(fds).first(count));
+}
+
+Frame CapturedFrame::frame() const {
+  Slot& slot = slot_of(state_);
+  const std::size_t count = to_size(layout_.buffer_count());
+  if (!slot.cpu_access) {
+    auto& access = slot.cpu_access.emplace();
+    for (std::size_t i = 0; i < count; ++i) access[i].begin(slot.exported[i].get());
+  }
+  std::array<Bytes, max_planes> buffers;
+  for (std::size_t i = 0; i < count; ++i) buffers[i] = bytes_of(slot.mappings[i]);
+  return {layout_, std::span(buffers).first(count)};
+}
+
+}  // namespace yuvgpu::v4l2

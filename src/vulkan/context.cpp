@@ -1,0 +1,104 @@
+#include "vulkan/context.hpp"
+
+#include "core/text.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+void check_version(std::uint32_t version, const char* whose) {
+  if (version < requirements().api_version) {
+    fail(ErrorCode::unsupported, "Vulkan 1.1 is needed, and the {} has {}", whose, version_text(version));
+  }
+}
+
+void check_queue_family(const Functions& vk, const Host& host) {
+  const auto families = queue_families(vk, host.physical_device);
+  if (host.queue_family >= families.size()) {
+    refuse("there is no queue family {}: the device has {}", host.queue_family, families.size());
+  }
+  if ((families[host.queue_family].queueFlags & requirements().queue_flags) == 0) {
+    fail(ErrorCode::unsupported, "queue family {} lacks VK_QUEUE_COMPUTE_BIT", host.queue_family);
+  }
+}
+
+}  // namespace
+
+Context::Context(const Host& declared) : host(declared) {
+  if (host.instance == VK_NULL_HANDLE) refuse("the host's instance is null");
+  if (host.physical_device == VK_NULL_HANDLE) refuse("the host's physical_device is null");
+  if (host.device == VK_NULL_HANDLE) refuse("the host's device is null");
+  check_version(host.api_version, "instance");
+  vk = load_functions(host.get_instance_proc_addr != nullptr ? host.get_instance_proc_addr : system_loader(),
+                      host.instance, host.device);
+  vk.vkGetPhysicalDeviceProperties(host.physical_device, &properties);
+  vk.vkGetPhysicalDeviceMemoryProperties(host.physical_device, &memory);
+  check_version(properties.apiVersion, "device");
+  check_queue_family(vk, host);
+
+  const bool software = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+  shape = software ? kernel::software_shape : kernel::gpu_shape;
+  shape.stores_round &= contains_any_case(properties.deviceName, "llvmpipe");
+
+  const Requirements& needs = requirements();
+  std::vector<const char*> enabled(host.device_extensions.begin(), host.device_extensions.end());
+  if (std::min(host.api_version, properties.apiVersion) >= VK_API_VERSION_1_2) {
+    enabled.push_back(VK_KHR_IMAGE_FORMAT_LIST_EXTENSION_NAME);
+  }
+  missing_for_images = missing_extensions(needs.dmabuf_image_extensions, enabled);
+  missing_for_buffers = missing_extensions(needs.dmabuf_buffer_extensions, enabled);
+  if (missing_for_buffers.empty() && vk.vkGetMemoryFdPropertiesKHR == nullptr) {
+    refuse("{} is declared, but the device was made without it", VK_KHR_EXTERNAL_MEMORY_FD_EXTENSION_NAME);
+  }
+  if (missing_extensions(needs.fence_extensions, enabled).empty()) {
+    if (vk.vkImportSemaphoreFdKHR == nullptr) {
+      refuse("{} is declared, but the device was made without it", VK_KHR_EXTERNAL_SEMAPHORE_FD_EXTENSION_NAME);
+    }
+    const VkPhysicalDeviceExternalSemaphoreInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_SEMAPHORE_INFO,
+                                                         nullptr, VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
+    VkExternalSemaphoreProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_SEMAPHORE_PROPERTIES};
+    vk.vkGetPhysicalDeviceExternalSemaphoreProperties(host.physical_device, &question, &answer);
+    imports_fences = (answer.externalSemaphoreFeatures & VK_EXTERNAL_SEMAPHORE_FEATURE_IMPORTABLE_BIT) != 0;
+    exports_fences = (answer.externalSemaphoreFeatures & VK_EXTERNAL_SEMAPHORE_FEATURE_EXPORTABLE_BIT) != 0;
+  }
+  names_objects_ = vk.vkSetDebugUtilsObjectNameEXT != nullptr &&
+                   missing_extensions(needs.optional_instance_extensions, host.instance_extensions).empty();
+  host.instance_extensions = host.device_extensions = {};
+}
+
+void Context::set_name(VkObjectType type, std::uint64_t handle, const std::string& name) const {
+  if (!names_objects_) return;
+  const VkDebugUtilsObjectNameInfoEXT info{VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, nullptr, type, handle,
+                                           name.c_str()};
+  vk.vkSetDebugUtilsObjectNameEXT(host.device, &info);
+}
+
+bool Context::supports(VkFormat format, VkImageTiling tiling, VkFormatFeatureFlags features) const {
+  VkFormatProperties has{};
+  vk.vkGetPhysicalDeviceFormatProperties(host.physical_device, format, &has);
+  return ((tiling == VK_IMAGE_TILING_OPTIMAL ? has.optimalTilingFeatures : has.linearTilingFeatures) & features) == features;
+}
+
+int Context::max_texture_side() const { return static_cast<int>(std::min(properties.limits.maxImageDimension2D, 1U << 30U)); }
+
+std::vector<VkQueueFamilyProperties> queue_families(const Functions& vk, VkPhysicalDevice device) {
+  std::uint32_t count = 0;
+  vk.vkGetPhysicalDeviceQueueFamilyProperties(device, &count, nullptr);
+  std::vector<VkQueueFamilyProperties> families(count);
+  vk.vkGetPhysicalDeviceQueueFamilyProperties(device, &count, families.data());
+  return families;
+}
+
+std::string missing_extensions(std::span<const char* const> wanted, std::span<const char* const> present) {
+  std::string missing;
+  for (const std::string_view name : wanted) {
+    const auto same = [&](const char* other) { return other != nullptr && name == other; };
+    if (std::none_of(present.begin(), present.end(), same)) append_item(missing, name);
+  }
+  return missing;
+}
+
+std::string version_text(std::uint32_t version) {
+  return fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version));
+}
+
+}  // namespace yuvgpu::vulkan

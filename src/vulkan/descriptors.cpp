@@ -1,0 +1,75 @@
+#include "vulkan/descriptors.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+/// In the order of Bindings::Set.
+constexpr std::array<VkDescriptorPoolSize, 4> contents{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4},
+                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3},
+                                                        {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1},
+                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1}}};
+
+}  // namespace
+
+Bindings::Bindings(const Host& declared) : Context(declared) {
+  const VkSamplerCreateInfo nearest{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                    .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                    .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                    .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
+  sampler_ = make(vk.vkCreateSampler, vk.vkDestroySampler, nearest, VK_OBJECT_TYPE_SAMPLER, "a sampler");
+  for (std::size_t kind = 0; kind < sets_.size(); ++kind) {
+    std::array<VkDescriptorSetLayoutBinding, max_planes> bindings{};
+    for (std::uint32_t i = 0; i < bindings.size(); ++i) {
+      bindings[i] = {i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
+    }
+    const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
+                                               contents[kind].descriptorCount, bindings.data()};
+    sets_[kind] = make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
+                       VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
+  }
+  for (std::size_t i = 0; i < pipeline_layouts_.size(); ++i) {
+    const std::array sets{sets_[i / 2].get(), sets_[2 + i % 2].get()};
+    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(kernel::Parameters)};
+    const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
+    pipeline_layouts_[i] = make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info,
+                                VK_OBJECT_TYPE_PIPELINE_LAYOUT, "a pipeline layout");
+  }
+}
+
+VkPipelineLayout Bindings::pipeline_layout(const kernel::Program& program) const {
+  return pipeline_layouts_[(program.fetch == kernel::Fetch::buffer ? 2U : 0U) + (program.store == kernel::Store::buffer ? 1U : 0U)].get();
+}
+
+Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes) const { return write(Set::source_images, planes, {}); }
+Descriptors Bindings::source(std::span<const VkBuffer> planes) const { return write(Set::source_buffers, {}, planes); }
+Descriptors Bindings::destination(VkBuffer buffer) const { return write(Set::destination_buffer, {}, {&buffer, 1}); }
+
+Descriptors Bindings::destination(VkImageView image) const {
+  const VkDescriptorImageInfo info{VK_NULL_HANDLE, image, VK_IMAGE_LAYOUT_GENERAL};
+  return write(Set::destination_image, {&info, 1}, {});
+}
+
+Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images, std::span<const VkBuffer> buffers) const {
+  const VkDescriptorPoolSize& content = contents[to_size(kind)];
+  const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, 1, &content};
+  Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL, "a descriptor pool")};
+  VkDescriptorSetLayout layout = sets_[to_size(kind)].get();
+  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, result.pool.get(), 1, &layout};
+  check(vk.vkAllocateDescriptorSets(host.device, &info, &result.set), "allocate a descriptor set");
+
+  for (std::uint32_t binding = 0; binding < content.descriptorCount; ++binding) {
+    VkDescriptorImageInfo image{};
+    VkDescriptorBufferInfo buffer{};
+    if (images.empty()) {
+      buffer = {buffers[binding < buffers.size() ? binding : 0], 0, VK_WHOLE_SIZE};
+    } else {
+      image = images[binding < images.size() ? binding : 0];
+      if (kind == Set::source_images) image.sampler = sampler_.get();
+    }
+    const VkWriteDescriptorSet update{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, result.set, binding, 0, 1, content.type, &image, &buffer, nullptr};
+    vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
+  }
+  return result;
+}
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <yuvgpu/format.hpp>
+
+#include "kernel/program.hpp"
+#include "vulkan/context.hpp"
+
+namespace yuvgpu::vulkan {
+
+/// One descriptor set in a pool of its own, written once. Nothing is updated while frames are in flight.
+struct Descriptors {
+  Owned<VkDescriptorPool> pool;
+  VkDescriptorSet set = VK_NULL_HANDLE;
+};
+
+/// The context, and the layouts that a converter shares with its planes and targets.
+/// Set 0 is the source and set 1 the destination.
+class Bindings : public Context {
+ public:
+  explicit Bindings(const Host& declared);
+
+  [[nodiscard]] VkPipelineLayout pipeline_layout(const kernel::Program& program) const;
+
+  // Bindings beyond those given repeat the first, as every one must be valid.
+  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes) const;
+  [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes) const;
+  [[nodiscard]] Descriptors destination(VkImageView image) const;
+  [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
+
+ private:
+  enum class Set { source_images, source_buffers, destination_image, destination_buffer };
+
+  [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images, std::span<const VkBuffer> buffers) const;
+
+  Owned<VkSampler> sampler_;
+  std::array<Owned<VkDescriptorSetLayout>, 4> sets_;
+  std::array<Owned<VkPipelineLayout>, 4> pipeline_layouts_;
+};
+
+using SharedBindings = std::shared_ptr<const Bindings>;
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,48 @@
+#include "vulkan/functions.hpp"
+
+#include <dlfcn.h>
+
+#define VULKAN_HPP_DISABLE_ENHANCED_MODE
+#define VULKAN_HPP_NO_CONSTRUCTORS
+#define VULKAN_HPP_NO_SETTERS
+#define VULKAN_HPP_NO_SMART_HANDLE
+#define VULKAN_HPP_NO_SPACESHIP_OPERATOR
+// A namespace of our own, so that these settings cannot clash with a host's use of the same header.
+#define VULKAN_HPP_NAMESPACE yuvgpu_vk
+#include <vulkan/vulkan.hpp>
+
+namespace yuvgpu::vulkan {
+
+PFN_vkGetInstanceProcAddr system_loader() {
+  // Never closed: drivers keep threads and exit handlers.
+  static void* const library = ::dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
+  void* entry = library != nullptr ? ::dlsym(library, "vkGetInstanceProcAddr") : nullptr;
+  if (entry == nullptr) fail(ErrorCode::unavailable, "the Vulkan loader, libvulkan.so.1, is not installed");
+  return reinterpret_cast<PFN_vkGetInstanceProcAddr>(entry);
+}
+
+Functions load_functions(PFN_vkGetInstanceProcAddr loader, VkInstance instance, VkDevice device) {
+  yuvgpu_vk::DispatchLoaderDynamic table(loader);
+  if (instance != VK_NULL_HANDLE) table.init(instance, loader, device);
+  Functions functions;
+#define YUVGPU_COPY(name) functions.name = table.name;
+  YUVGPU_VULKAN_FUNCTIONS(YUVGPU_COPY)
+#undef YUVGPU_COPY
+  return functions;
+}
+
+std::string to_string(VkResult result) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::Result>(result)); }
+std::string to_string(VkFormat format) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::Format>(format)); }
+std::string to_string(VkImageLayout layout) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::ImageLayout>(layout)); }
+
+void check(VkResult result, const char* action) {
+  if (result >= VK_SUCCESS) return;
+  if (result == VK_ERROR_DEVICE_LOST) fail(ErrorCode::device_lost, "cannot {}: the Vulkan device was lost", action);
+  if (result == VK_ERROR_OUT_OF_HOST_MEMORY || result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+    fail(ErrorCode::out_of_memory, "cannot {}: Vulkan is out of {} memory", action,
+         result == VK_ERROR_OUT_OF_HOST_MEMORY ? "host" : "device");
+  }
+  fail(ErrorCode::device_failure, "cannot {}: Vulkan reports {}", action, to_string(result));
+}
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vulkan/vulkan_core.h>
+
+#include <string>
+
+#include "core/fail.hpp"
+
+namespace yuvgpu::vulkan {
+
+// clang-format off
+#define YUVGPU_VULKAN_FUNCTIONS(X) \
+  X(vkDestroyInstance) X(vkEnumeratePhysicalDevices) X(vkEnumerateDeviceExtensionProperties) \
+  X(vkGetPhysicalDeviceProperties) X(vkGetPhysicalDeviceProperties2) X(vkGetPhysicalDeviceFeatures) \
+  X(vkGetPhysicalDeviceMemoryProperties) X(vkGetPhysicalDeviceQueueFamilyProperties) \
+  X(vkGetPhysicalDeviceFormatProperties) X(vkGetPhysicalDeviceImageFormatProperties2) \
+  X(vkGetPhysicalDeviceExternalBufferProperties) X(vkGetPhysicalDeviceExternalSemaphoreProperties) X(vkCreateDevice) \
+  X(vkCreateDebugUtilsMessengerEXT) X(vkDestroyDebugUtilsMessengerEXT) X(vkSetDebugUtilsObjectNameEXT) \
+  X(vkCreateInstance) X(vkEnumerateInstanceVersion) X(vkDestroyDevice) X(vkGetDeviceQueue) X(vkQueueSubmit) \
+  X(vkAllocateMemory) X(vkFreeMemory) X(vkMapMemory) X(vkCreateBuffer) X(vkDestroyBuffer) \
+  X(vkGetBufferMemoryRequirements) X(vkBindBufferMemory) X(vkCreateImage) X(vkDestroyImage) \
+  X(vkGetImageMemoryRequirements) X(vkGetImageSubresourceLayout) X(vkBindImageMemory) X(vkCreateImageView) \
+  X(vkDestroyImageView) X(vkCreateSampler) X(vkDestroySampler) X(vkCreateDescriptorSetLayout) \
+  X(vkDestroyDescriptorSetLayout) X(vkCreateDescriptorPool) X(vkDestroyDescriptorPool) X(vkAllocateDescriptorSets) \
+  X(vkUpdateDescriptorSets) X(vkCreatePipelineLayout) X(vkDestroyPipelineLayout) X(vkCreateShaderModule) \
+  X(vkDestroyShaderModule) X(vkCreateComputePipelines) X(vkDestroyPipeline) X(vkCreateCommandPool) \
+  X(vkDestroyCommandPool) X(vkAllocateCommandBuffers) X(vkResetCommandPool) X(vkBeginCommandBuffer) \
+  X(vkEndCommandBuffer) X(vkCreateFence) X(vkDestroyFence) X(vkResetFences) X(vkWaitForFences) X(vkCreateSemaphore) \
+  X(vkDestroySemaphore) X(vkCreateQueryPool) X(vkDestroyQueryPool) X(vkGetQueryPoolResults) X(vkCmdResetQueryPool) \
+  X(vkCmdWriteTimestamp) X(vkCmdPipelineBarrier) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets) \
+  X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) \
+  X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR)
+// clang-format on
+
+/// The entry points that we call, for one instance and device. Vulkan-Hpp loads them; they are copied here so that
+/// only one file has to compile it.
+struct Functions {
+#define YUVGPU_DECLARE(name) PFN_##name name = nullptr;
+  YUVGPU_VULKAN_FUNCTIONS(YUVGPU_DECLARE)
+#undef YUVGPU_DECLARE
+};
+
+/// The system's loader, opened on first use so that programs start without it.
+PFN_vkGetInstanceProcAddr system_loader();
+
+Functions load_functions(PFN_vkGetInstanceProcAddr loader, VkInstance instance = VK_NULL_HANDLE,
+                         VkDevice device = VK_NULL_HANDLE);
+
+std::string to_string(VkResult result);
+std::string to_string(VkFormat format);
+std::string to_string(VkImageLayout layout);
+
+/// Throws on an error. `action` completes "cannot ...".
+void check(VkResult result, const char* action);
+
+}  // namespace yuvgpu::vulkan

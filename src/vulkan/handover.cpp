@@ -1,0 +1,84 @@
+// Takes imported planes from their producer for one frame, and gives them back.
+#include "core/access.hpp"
+#include "vulkan/barrier.hpp"
+#include "vulkan/planes.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+using detail::Access;
+
+/// GENERAL, since UNDEFINED would let the driver discard the frame. The stage chains with a semaphore's wait.
+constexpr ImageUse foreign_use{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, 0};
+
+PlanesState& imported(const Planes& planes, const char* call) {
+  PlanesState& state = Access::state(planes);
+  state.require(kernel::Origin::imported, call);
+  return state;
+}
+
+void transfer(const PlanesState& state, VkCommandBuffer commands, const Barrier& barrier) {
+  for (const Image& image : state.images) {
+    if (image.handle.get() != VK_NULL_HANDLE) barrier.on_image(*state.bindings, commands, image.handle.get());
+  }
+  for (const Buffer& buffer : state.buffers) {
+    if (buffer.handle.get() != VK_NULL_HANDLE) barrier.on_buffer(*state.bindings, commands, buffer);
+  }
+}
+
+VkSemaphore import_fence(const PlanesState& state, int fence) {
+  UniqueFd fd = UniqueFd::duplicate(fence);
+  const VkImportSemaphoreFdInfoKHR info{VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_FD_INFO_KHR, nullptr, state.written.get(),
+                                        VK_SEMAPHORE_IMPORT_TEMPORARY_BIT, VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT, fd.get()};
+  check(state.bindings->vk.vkImportSemaphoreFdKHR(state.bindings->host.device, &info), "import the fence");
+  fd.release();
+  return state.written.get();
+}
+
+}  // namespace
+
+const ImportStatus& Planes::import_status() const { return imported(*this, "import_status").import; }
+bool Planes::takes_fences() const { return imported(*this, "takes_fences").written.get() != VK_NULL_HANDLE; }
+bool Planes::gives_fences() const { return imported(*this, "gives_fences").done.get() != VK_NULL_HANDLE; }
+VkSemaphore Planes::done_semaphore() const { return imported(*this, "done_semaphore").done.get(); }
+
+VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
+  PlanesState& state = imported(*this, "acquire");
+  check_commands(commands);
+  VkSemaphore wait = VK_NULL_HANDLE;
+  if (fence >= 0 && takes_fences()) {
+    wait = import_fence(state, fence);
+  } else {
+    kernel::require_signalled(fence, state.mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
+  }
+  if (state.mapped) {
+    state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
+  } else {
+    transfer(state, commands, {foreign_use, shader_read, VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
+  }
+  state.ready = true;
+  return wait;
+}
+
+void Planes::release(VkCommandBuffer commands) {
+  PlanesState& state = imported(*this, "release");
+  check_commands(commands);
+  state.require_ready();
+  if (!state.mapped) {
+    transfer(state, commands, {shader_read, foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
+  }
+  state.ready = false;
+}
+
+UniqueFd Planes::export_fence() {
+  const PlanesState& state = imported(*this, "export_fence");
+  if (!gives_fences()) {
+    fail(ErrorCode::unsupported, "no fence can be given: VK_KHR_external_semaphore_fd is not enabled, or exports no sync_file");
+  }
+  const VkSemaphoreGetFdInfoKHR info{VK_STRUCTURE_TYPE_SEMAPHORE_GET_FD_INFO_KHR, nullptr, state.done.get(), VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
+  int fd = -1;
+  check(state.bindings->vk.vkGetSemaphoreFdKHR(state.bindings->host.device, &info, &fd), "export the fence");
+  return UniqueFd(fd);
+}
+
+}  // namespace yuvgpu::vulkan

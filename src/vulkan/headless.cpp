@@ -1,0 +1,156 @@
+#include <yuvgpu/names.hpp>
+#include <yuvgpu/vulkan/headless.hpp>
+
+#include "core/access.hpp"
+#include "core/engine.hpp"
+#include "vulkan/barrier.hpp"
+#include "vulkan/converter.hpp"
+#include "vulkan/device.hpp"
+#include "vulkan/planes.hpp"
+#include "vulkan/submission.hpp"
+#include "vulkan/target.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+using detail::Access;
+
+VkFormat image_format(RgbFormat format) {
+  if (format == RgbFormat::rgba16) return VK_FORMAT_R16G16B16A16_UNORM;
+  return format == RgbFormat::rgba16f ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM;
+}
+
+bool shares_memory(const Context& context) { return context.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU; }
+
+/// Where a result is written and then read. With shared memory the shader writes the mapped buffer itself.
+/// Otherwise, or if that is too large to bind, it writes an image that is copied there.
+struct Output {
+  Size size;
+  RgbFormat format;
+  Buffer buffer;
+  Image image;
+  std::optional<Target> target;
+
+  Output(const SharedBindings& bindings, Size result, RgbFormat to) : size(result), format(to) {
+    const std::size_t bytes = area(size) * bytes_per_pixel(to);
+    const bool direct = (shares_memory(*bindings) && bytes <= bindings->properties.limits.maxStorageBufferRange) ||
+                        !bindings->supports(image_format(to), VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
+    if (direct) {
+      buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, Memory::download, "the result");
+      target = Access::make<Target>(make_buffer_target(bindings, buffer, to, size));
+      return;
+    }
+    const VkImageCreateInfo info = image_info(image_format(to), size, VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    image = make_image(*bindings, info, Memory::device, "the result");
+    buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_TRANSFER_DST_BIT, Memory::download, "the result");
+    TargetState state = make_target(bindings, {image.handle.get(), info.format, info.usage, size});
+    state.format = to;  // Only the bytes matter, so BGRA is a swap in the shader.
+    target = Access::make<Target>(std::move(state));
+  }
+
+  void download(const Context& context, VkCommandBuffer commands) const {
+    const bool copied = image.handle.get() != VK_NULL_HANDLE;
+    if (copied) {
+      const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
+      context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1, &region);
+    }
+    Barrier{copied ? transfer_write : shader_write, host_read}.on_buffer(context, commands, buffer);
+  }
+};
+
+class VulkanEngine final : public detail::Engine {
+ public:
+  VulkanEngine(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader)
+      : device_(options, loader), converter_(device_.host()), bindings_(Access::state(converter_).bindings) {}
+
+  [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_.info(); }
+
+  std::shared_ptr<Import> import(const DmabufFrame& frame, const ImportOptions& options) override {
+    return std::make_shared<detail::ImportedPlanes<Planes>>(converter_.import_planes(frame, options));
+  }
+
+  std::size_t start(const Job& job, const Frame& frame) override {
+    Slot& slot = slot_for(job);
+    // Planes whose commands were never submitted are in an unknown layout, so the slot gets them back only after.
+    std::optional<Planes> planes = std::exchange(slot.planes, std::nullopt);
+    if (!planes || !planes->accepts(frame.layout())) {
+      planes.reset();
+      const Upload upload = device().software ? Upload::mapped : Upload::staged;
+      planes = Access::make<Planes>(make_planes(bindings_, frame.layout(), {}, upload));
+    }
+    const std::uint64_t before = planes->bytes_copied();
+    VkCommandBuffer commands = slot.submission->begin();
+    planes->upload(commands, frame);
+    record(slot, commands, *planes, job.options);
+    slot.submission->submit();
+    slot.planes = std::move(planes);
+    return slot.planes->bytes_copied() - before;
+  }
+
+  std::size_t start(const Job& job, Import& import, int fence) override {
+    Slot& slot = slot_for(job);
+    Planes& planes = static_cast<detail::ImportedPlanes<Planes>&>(import).planes;
+    // The other slot may be using these very planes, with their one semaphore and staging buffer.
+    for (Slot& other : slots_) {
+      if (other.import == &import) other.submission->wait();
+    }
+    if (!planes.takes_fences()) fence_signalled(fence, -1);
+    const std::uint64_t before = planes.bytes_copied();
+    VkCommandBuffer commands = slot.submission->begin();
+    VkSemaphore written = planes.acquire(commands, fence);
+    record(slot, commands, planes, job.options);
+    planes.release(commands);
+    slot.submission->submit(written);
+    slot.import = &import;
+    return planes.bytes_copied() - before;
+  }
+
+  Result finish(int index) override {
+    Slot& slot = slots_[to_size(index)];
+    slot.import = nullptr;
+    slot.submission->wait();
+    return {{slot.output->buffer.memory.mapped, slot.output->buffer.size}, slot.submission->elapsed()};
+  }
+
+ private:
+  struct Slot {
+    std::optional<Planes> planes;
+    std::optional<Output> output;
+    std::optional<Submission> submission;
+    const Import* import = nullptr;  ///< While in flight.
+  };
+
+  Slot& slot_for(const Job& job) {
+    Slot& slot = slots_[to_size(job.slot)];
+    if (!slot.submission) slot.submission.emplace(*bindings_, device_.queue());
+    if (!slot.output || slot.output->size != job.size || slot.output->format != job.to) {
+      slot.output.emplace(bindings_, job.size, job.to);
+    }
+    return slot;
+  }
+
+  void record(Slot& slot, VkCommandBuffer commands, const Planes& planes, const Options& options) {
+    slot.submission->timed([&] { converter_.record(commands, planes, *slot.output->target, options, {.after = transfer_read}); });
+    slot.output->download(*bindings_, commands);
+  }
+
+  Device device_;
+  Converter converter_;
+  SharedBindings bindings_;
+  std::array<Slot, slot_count> slots_;
+};
+
+}  // namespace
+
+Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader) {
+  if (options.backend != Backend::automatic && options.backend != Backend::vulkan) {
+    refuse("vulkan::open_headless() cannot open the {} backend", name(options.backend));
+  }
+  return detail::make_headless(std::make_unique<VulkanEngine>(options, loader), options.import);
+}
+
+Headless open_headless(const HeadlessOptions& options) { return open_headless(options, system_loader()); }
+
+std::vector<DeviceInfo> list_devices() { return infos_of(Instance(system_loader(), nullptr).candidates()); }
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,138 @@
+#include "core/import_chain.hpp"
+#include "vulkan/planes.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+using kernel::Origin;
+
+constexpr VkExternalMemoryHandleTypeFlagBits dma_buf = VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT;
+
+void require_extensions(const std::string& missing) {
+  if (!missing.empty()) fail(ErrorCode::unsupported, "the device lacks or has not enabled {}", missing);
+}
+
+bool importable(const VkExternalMemoryProperties& properties) {
+  return (properties.externalMemoryFeatures & VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT) != 0;
+}
+
+/// The memory is always dedicated to its resource, which some drivers demand and all allow.
+Allocation import_memory(const Context& context, const DmabufFrame& frame, int buffer, VkMemoryRequirements needs,
+                         const VkMemoryDedicatedAllocateInfo& owner) {
+  const std::size_t length = checked_length(frame, buffer);
+  if (needs.size > length) {
+    fail(ErrorCode::unsupported, "the driver needs {} bytes, and buffer {} has {}", needs.size, buffer, length);
+  }
+  VkMemoryFdPropertiesKHR properties{VK_STRUCTURE_TYPE_MEMORY_FD_PROPERTIES_KHR};
+  check(context.vk.vkGetMemoryFdPropertiesKHR(context.host.device, dma_buf, frame.fd(buffer), &properties), "query the DMA-BUF");
+  needs.memoryTypeBits &= properties.memoryTypeBits;
+  UniqueFd fd = UniqueFd::duplicate(frame.fd(buffer));
+  const VkImportMemoryFdInfoKHR import{VK_STRUCTURE_TYPE_IMPORT_MEMORY_FD_INFO_KHR, &owner, dma_buf, fd.get()};
+  Allocation memory = allocate(context, needs, Memory::device, &import);
+  fd.release();  // Only an import that succeeds takes the fd.
+  return memory;
+}
+
+void check_importable(const Context& context, const VkImageCreateInfo& info) {
+  const VkPhysicalDeviceImageDrmFormatModifierInfoEXT modifier{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_DRM_FORMAT_MODIFIER_INFO_EXT, nullptr, linear_modifier};
+  const VkPhysicalDeviceExternalImageFormatInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO, &modifier, dma_buf};
+  VkExternalImageFormatProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_IMAGE_FORMAT_PROPERTIES};
+  if (!can_create(context, info, &question, &answer) || !importable(answer.externalMemoryProperties)) {
+    fail(ErrorCode::unsupported, "the driver imports no linear {} image of {}x{}", to_string(info.format), info.extent.width, info.extent.height);
+  }
+}
+
+Image import_image(const Context& context, const DmabufFrame& frame, const kernel::Source& source, int index) {
+  const Functions& vk = context.vk;
+  const kernel::SourcePlane& plane = source.plane(index);
+  const VkSubresourceLayout place{.offset = plane.offset, .rowPitch = plane.pitch};
+  const VkImageDrmFormatModifierExplicitCreateInfoEXT modifier{
+      VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT, nullptr, linear_modifier, 1, &place};
+  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, &modifier, dma_buf};
+  VkImageCreateInfo info = image_info(texel_format(source.fetch, plane), plane.size, VK_IMAGE_USAGE_SAMPLED_BIT);
+  info.pNext = &external;
+  info.tiling = VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT;
+  check_importable(context, info);
+
+  Image image;
+  image.handle = context.make(vk.vkCreateImage, vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE,
+                              fmt::format("plane {} with pitch {} and offset {}", index, plane.pitch, plane.offset));
+  VkMemoryRequirements needs{};
+  vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
+  image.memory = import_memory(context, frame, frame.layout().plane(index).buffer, needs,
+                               {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, image.handle.get()});
+  check(vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0), "bind the DMA-BUF");
+  image.view = make_view(context, image.handle.get(), info.format, info.usage);
+  return image;
+}
+
+PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& frame) {
+  require_extensions(bindings->missing_for_images);
+  PlanesState state(bindings, kernel::imported_source(frame.layout()), Origin::imported);
+  for (int plane = 0; plane < state.source.plane_count(); ++plane) {
+    state.images[to_size(plane)] = import_image(*bindings, frame, state.source, plane);
+  }
+  state.describe_images(VK_IMAGE_LAYOUT_GENERAL);
+  return state;
+}
+
+PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& frame) {
+  require_extensions(bindings->missing_for_buffers);
+  const Functions& vk = bindings->vk;
+  const FrameLayout& layout = frame.layout();
+  constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0, usage, dma_buf};
+  VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
+  vk.vkGetPhysicalDeviceExternalBufferProperties(bindings->host.physical_device, &question, &answer);
+  if (!importable(answer.externalMemoryProperties)) fail(ErrorCode::unsupported, "the driver imports no storage buffer");
+
+  PlanesState state(bindings, kernel::buffer_source(layout, bindings->shape), Origin::imported);
+  for (int index = 0; index < layout.buffer_count(); ++index) {
+    const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr, dma_buf};
+    Buffer& buffer = state.buffers[to_size(index)];
+    buffer = create_buffer(*bindings, round_up(layout.required_bytes(index), std::size_t{4}), usage, "an imported buffer", &external);
+    VkMemoryRequirements needs{};
+    vk.vkGetBufferMemoryRequirements(bindings->host.device, buffer.handle.get(), &needs);
+    buffer.memory = import_memory(*bindings, frame, index, needs,
+                                  {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
+    check(vk.vkBindBufferMemory(bindings->host.device, buffer.handle.get(), buffer.memory.handle.get(), 0), "bind the DMA-BUF");
+  }
+  std::vector<VkBuffer> planes(to_size(layout.plane_count()));
+  for (int plane = 0; plane < layout.plane_count(); ++plane) {
+    planes[to_size(plane)] = state.buffers[to_size(layout.plane(plane).buffer)].handle.get();
+  }
+  state.descriptors = bindings->source(planes);
+  return state;
+}
+
+PlanesState import_by_copy(const SharedBindings& bindings, const DmabufFrame& frame) {
+  PlanesState state = make_planes(bindings, frame.layout(), {}, Upload::staged);
+  state.origin = Origin::imported;
+  state.mapped.emplace(frame);
+  return state;
+}
+
+Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
+  const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, next};
+  return context.make(context.vk.vkCreateSemaphore, context.vk.vkDestroySemaphore, info, VK_OBJECT_TYPE_SEMAPHORE, "a fence's semaphore");
+}
+
+}  // namespace
+
+PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options) {
+  std::optional<PlanesState> state;
+  const ImportStatus status = import_by_best_mode(frame, options, [&](ImportMode mode) {
+    constexpr std::array importers{import_images, import_buffers, import_by_copy};
+    state.emplace(importers[to_size(mode)](bindings, frame));
+  });
+  state->import = status;
+  if (bindings->imports_fences && status.mode != ImportMode::copy) state->written = make_semaphore(*bindings, nullptr);
+  if (bindings->exports_fences) {
+    const VkExportSemaphoreCreateInfo exported{VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, nullptr, VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
+    state->done = make_semaphore(*bindings, &exported);
+  }
+  return std::move(*state);
+}
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,102 @@
+#include "vulkan/memory.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory kind) {
+  constexpr VkMemoryPropertyFlags mappable = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+  const VkMemoryPropertyFlags required = kind == Memory::device ? 0 : mappable;
+  VkMemoryPropertyFlags preferred = required;
+  if (kind == Memory::device) preferred |= VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+  if (kind == Memory::download) preferred |= VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  for (const VkMemoryPropertyFlags wanted : {preferred, required}) {
+    for (std::uint32_t type = 0; type < context.memory.memoryTypeCount; ++type) {
+      const VkMemoryPropertyFlags flags = context.memory.memoryTypes[type].propertyFlags;
+      const bool needs_feature = (flags & (VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD)) != 0;
+      if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && !needs_feature) return type;
+    }
+  }
+  fail(ErrorCode::unsupported, "no memory type among {:#x} has the properties {:#x}", allowed, required);
+}
+
+}  // namespace
+
+Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next) {
+  const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, next, needs.size,
+                                  choose_type(context, needs.memoryTypeBits, kind)};
+  Allocation result{context.make(context.vk.vkAllocateMemory, context.vk.vkFreeMemory, info, VK_OBJECT_TYPE_DEVICE_MEMORY,
+                                 fmt::format("{} bytes of memory", needs.size))};
+  if (kind != Memory::device) {
+    void* mapped = nullptr;
+    check(context.vk.vkMapMemory(context.host.device, result.handle.get(), 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
+    result.mapped = static_cast<std::uint8_t*>(mapped);
+  }
+  return result;
+}
+
+Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what, const void* next) {
+  const std::uint32_t limit = context.properties.limits.maxStorageBufferRange;
+  if ((usage & VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) != 0 && size > limit) {
+    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (maxStorageBufferRange) is {}", what, size, limit);
+  }
+  const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .pNext = next, .size = size, .usage = usage};
+  return {{}, context.make(context.vk.vkCreateBuffer, context.vk.vkDestroyBuffer, info, VK_OBJECT_TYPE_BUFFER, what), size};
+}
+
+Buffer make_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, Memory kind, const char* what) {
+  Buffer buffer = create_buffer(context, size, usage, what);
+  VkMemoryRequirements needs{};
+  context.vk.vkGetBufferMemoryRequirements(context.host.device, buffer.handle.get(), &needs);
+  buffer.memory = allocate(context, needs, kind);
+  check(context.vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
+        "bind a buffer's memory");
+  return buffer;
+}
+
+VkImageCreateInfo image_info(VkFormat format, Size size, VkImageUsageFlags usage) {
+  return {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+          .imageType = VK_IMAGE_TYPE_2D,
+          .format = format,
+          .extent = extent_of(size),
+          .mipLevels = 1,
+          .arrayLayers = 1,
+          .samples = VK_SAMPLE_COUNT_1_BIT,
+          .tiling = VK_IMAGE_TILING_OPTIMAL,
+          .usage = usage};
+}
+
+Image make_image(const Context& context, const VkImageCreateInfo& info, Memory kind, const char* what) {
+  if (!can_create(context, info)) {
+    fail(ErrorCode::unsupported, "{} of {}x{} {} is beyond the device, whose limit is {} a side", what, info.extent.width,
+         info.extent.height, to_string(info.format), context.max_texture_side());
+  }
+  Image image;
+  image.handle = context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, what);
+  VkMemoryRequirements needs{};
+  context.vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
+  image.memory = allocate(context, needs, kind);
+  check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
+        "bind an image's memory");
+  image.view = make_view(context, image.handle.get(), info.format, info.usage);
+  return image;
+}
+
+Owned<VkImageView> make_view(const Context& context, VkImage image, VkFormat format, VkImageUsageFlags usage,
+                             const VkImageSubresourceRange& range) {
+  const VkImageViewUsageCreateInfo only{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr, usage};
+  const VkImageViewCreateInfo info{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, &only, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {}, range};
+  return context.make(context.vk.vkCreateImageView, context.vk.vkDestroyImageView, info, VK_OBJECT_TYPE_IMAGE_VIEW, "an image view");
+}
+
+bool can_create(const Context& context, const VkImageCreateInfo& info, const void* question, void* answer) {
+  const VkPhysicalDeviceImageFormatInfo2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2, question, info.format,
+                                               info.imageType, info.tiling, info.usage, info.flags};
+  VkImageFormatProperties2 limits{VK_STRUCTURE_TYPE_IMAGE_FORMAT_PROPERTIES_2, answer};
+  const VkResult result = context.vk.vkGetPhysicalDeviceImageFormatProperties2(context.host.physical_device, &query, &limits);
+  if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return false;
+  check(result, "query an image format");
+  const VkExtent3D most = limits.imageFormatProperties.maxExtent;
+  return info.extent.width <= most.width && info.extent.height <= most.height;
+}
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "vulkan/context.hpp"
+
+// Buffers and images with their memory.
+namespace yuvgpu::vulkan {
+
+enum class Memory {
+  device,
+  upload,    ///< Mapped and coherent.
+  download,  ///< The same, and cached if possible.
+};
+
+struct Allocation {
+  Owned<VkDeviceMemory> handle;
+  std::uint8_t* mapped = nullptr;
+};
+
+struct Buffer {
+  Allocation memory;
+  Owned<VkBuffer> handle;
+  std::size_t size = 0;
+};
+
+struct Image {
+  Allocation memory;
+  Owned<VkImage> handle;
+  Owned<VkImageView> view;
+};
+
+inline constexpr VkImageSubresourceRange whole_image{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
+inline constexpr VkImageSubresourceLayers first_layer{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+
+constexpr VkExtent3D extent_of(Size size) {
+  return {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1};
+}
+
+/// `next` is chained to the allocation's info.
+Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next = nullptr);
+
+/// Without memory.
+Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,
+                     const void* next = nullptr);
+Buffer make_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, Memory kind, const char* what);
+
+VkImageCreateInfo image_info(VkFormat format, Size size, VkImageUsageFlags usage);
+
+/// With memory and a view.
+Image make_image(const Context& context, const VkImageCreateInfo& info, Memory kind, const char* what);
+
+Owned<VkImageView> make_view(const Context& context, VkImage image, VkFormat format, VkImageUsageFlags usage,
+                             const VkImageSubresourceRange& range = whole_image);
+
+/// Whether such an image can be made. `question` and `answer` are chained to the query.
+bool can_create(const Context& context, const VkImageCreateInfo& info, const void* question = nullptr,
+                void* answer = nullptr);
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <yuvgpu/vulkan/planes.hpp>
+
+#include "kernel/planes_state.hpp"
+#include "vulkan/descriptors.hpp"
+#include "vulkan/memory.hpp"
+
+namespace yuvgpu::vulkan {
+
+/// How an upload reaches the textures.
+enum class Upload {
+  staged,
+  /// Straight into linear, mapped images where the device has them. The first upload must be submitted.
+  mapped,
+};
+
+struct PlanesState : kernel::PlanesState {
+  PlanesState(SharedBindings shared, const kernel::Source& planes, kernel::Origin from)
+      : kernel::PlanesState{planes, from}, bindings(std::move(shared)) {}
+
+  /// Where the CPU writes a plane.
+  struct Staging {
+    std::size_t offset = 0;
+    std::size_t pitch = 0;
+  };
+
+  SharedBindings bindings;
+  std::array<Image, max_planes> images;
+  std::array<Buffer, max_planes> buffers;  ///< Imported ones.
+  Buffer staging_buffer;                   ///< None if the images are mapped.
+  std::array<Staging, max_planes> staging{};
+  Descriptors descriptors;
+  Owned<VkSemaphore> written;
+  Owned<VkSemaphore> done;
+
+  void describe_images(VkImageLayout layout);
+  void upload(VkCommandBuffer commands, const Frame& frame);
+};
+
+struct Planes::State : PlanesState {
+  explicit State(PlanesState&& state) : PlanesState(std::move(state)) {}
+};
+
+VkFormat texel_format(kernel::Fetch fetch, const kernel::SourcePlane& plane);
+
+PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options, Upload upload);
+PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
+PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);
+
+}  // namespace yuvgpu::vulkan

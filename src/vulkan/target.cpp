@@ -1,0 +1,111 @@
+#include "vulkan/target.hpp"
+
+#include <algorithm>
+
+#include "core/access.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+using kernel::Store;
+
+RgbFormat memory_order(VkFormat format) {
+  switch (format) {
+    case VK_FORMAT_R8G8B8A8_UNORM:
+    case VK_FORMAT_R8G8B8A8_SRGB: return RgbFormat::rgba8;
+    case VK_FORMAT_B8G8R8A8_UNORM:
+    case VK_FORMAT_B8G8R8A8_SRGB: return RgbFormat::bgra8;
+    case VK_FORMAT_R16G16B16A16_UNORM: return RgbFormat::rgba16;
+    case VK_FORMAT_R16G16B16A16_SFLOAT: return RgbFormat::rgba16f;
+    default:
+      fail(ErrorCode::unsupported,
+           "{} is no target format; use R8G8B8A8 or B8G8R8A8 (UNORM or SRGB), or R16G16B16A16 (UNORM or SFLOAT)",
+           to_string(format));
+  }
+}
+
+/// Picks a view that a shader can store to. Returns what is missing if there is none.
+std::string try_direct(TargetState& target) {
+  const Bindings& bindings = *target.bindings;
+  const TargetImage& image = target.image;
+  if ((image.usage & VK_IMAGE_USAGE_STORAGE_BIT) == 0) return "VK_IMAGE_USAGE_STORAGE_BIT";
+  const bool eight_bit = bytes_per_pixel(target.format) == 4;
+  const bool reinterpret = eight_bit && (image.flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT) != 0;
+  const VkFormat view = reinterpret ? VK_FORMAT_R8G8B8A8_UNORM : image.format;
+  if (view == VK_FORMAT_R8G8B8A8_SRGB || view == VK_FORMAT_B8G8R8A8_SRGB) return "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
+  if (!bindings.supports(view, image.tiling, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT)) {
+    return "a device that can store to " + to_string(view);
+  }
+  if (view == VK_FORMAT_B8G8R8A8_UNORM) {
+    if (bindings.host.features.shaderStorageImageWriteWithoutFormat == VK_FALSE) {
+      return "the feature shaderStorageImageWriteWithoutFormat or VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
+    }
+    target.store = Store::image_unformatted;
+    target.format = RgbFormat::rgba8;
+  } else {
+    target.store = kernel::image_store(target.format);
+  }
+  target.view = make_view(bindings, image.image, view, VK_IMAGE_USAGE_STORAGE_BIT, target.range());
+  target.descriptors = bindings.destination(target.view.get());
+  return {};
+}
+
+/// Any one of these usages allows the layout. 0 if it needs none.
+VkImageUsageFlags usage_for(VkImageLayout layout) {
+  switch (layout) {
+    case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL: return VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    case VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    default: return 0;
+  }
+}
+
+}  // namespace
+
+const Scratch::Generation& Scratch::at_least(const Bindings& bindings, std::size_t bytes, const char* what) {
+  const std::size_t have = generations_.empty() ? 0 : generations_.back().buffer.size;
+  if (have >= bytes) return generations_.back();
+  const std::size_t size = std::max(bytes, std::min<std::size_t>(2 * have, bindings.properties.limits.maxStorageBufferRange));
+  Buffer buffer = make_buffer(bindings, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::device, what);
+  const std::array handle{buffer.handle.get()};
+  return generations_.emplace_back(Generation{std::move(buffer), bindings.source(handle), bindings.destination(handle[0])});
+}
+
+void TargetState::check_uses(const Placement& placement) const {
+  for (const ImageUse& use : {placement.before, placement.after}) {
+    if (use.stages == 0) refuse("a placement's stages must not be 0");
+    const VkImageUsageFlags needed = usage_for(use.layout);
+    if (needed != 0 && (image.usage & needed) == 0) {
+      refuse("the placement names the layout {}, which the target's usage {:#x} does not allow", to_string(use.layout), image.usage);
+    }
+  }
+  if (placement.after.layout == VK_IMAGE_LAYOUT_UNDEFINED || placement.after.layout == VK_IMAGE_LAYOUT_PREINITIALIZED) {
+    refuse("the target cannot be left in the layout {}", to_string(placement.after.layout));
+  }
+}
+
+TargetState make_target(const SharedBindings& bindings, const TargetImage& image) {
+  if (image.image == VK_NULL_HANDLE) refuse("the target's image is null");
+  if (image.size.width < 1 || image.size.height < 1) refuse("the target's size is {}x{}", image.size.width, image.size.height);
+  TargetState target{bindings, image, Store::buffer, memory_order(image.format)};
+  const std::string missing = try_direct(target);
+  if (!missing.empty() && (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0) {
+    fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}", to_string(image.format), missing);
+  }
+  return target;
+}
+
+TargetState make_buffer_target(const SharedBindings& bindings, const Buffer& buffer, RgbFormat format, Size size) {
+  return {bindings, {.size = size}, Store::buffer, format, {}, bindings->destination(buffer.handle.get())};
+}
+
+Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Target::Target(Target&&) noexcept = default;
+Target& Target::operator=(Target&&) noexcept = default;
+Target::~Target() = default;
+
+Size Target::size() const { return detail::Access::state(*this).image.size; }
+bool Target::is_direct() const { return !detail::Access::state(*this).needs_copy(); }
+
+}  // namespace yuvgpu::vulkan

@@ -1,0 +1,85 @@
+#include <libplacebo/renderer.h>
+#include <libplacebo/vulkan.h>
+
+#include "bench/contender.hpp"
+#include "core/fail.hpp"
+#include "core/plane.hpp"
+
+namespace yuvgpu::bench {
+namespace {
+
+class Placebo {
+ public:
+  Placebo(const Frame& frame, const std::string& device_name) : frame_(frame), image_(RgbFormat::rgba8, frame.layout().size()) {
+    pl_vulkan_params parameters = pl_vulkan_default_params;
+    parameters.allow_software = true;
+    parameters.device_name = device_name.c_str();
+    vulkan_ = pl_vulkan_create(nullptr, &parameters);
+    if (vulkan_ == nullptr) fail(ErrorCode::unavailable, "libplacebo cannot open {}", device_name);
+    renderer_ = pl_renderer_create(nullptr, vulkan_->gpu);
+
+    const Size size = frame.layout().size();
+    source_ = {.num_planes = 3, .repr = {.sys = PL_COLOR_SYSTEM_BT_709, .levels = PL_COLOR_LEVELS_LIMITED}, .color = pl_color_space_bt709};
+    for (int i = 0; i < 3; ++i) {
+      const PlaneRows rows = plane_rows(frame.layout(), i);
+      const pl_tex_params plane{.w = static_cast<int>(rows.row_bytes), .h = rows.rows, .format = pl_find_named_fmt(vulkan_->gpu, "r8"), .sampleable = true, .host_writable = true};
+      source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane), .components = 1, .component_mapping = {i}};
+    }
+    pl_frame_set_chroma_location(&source_, PL_CHROMA_CENTER);
+    const pl_tex_params rgba{.w = size.width, .h = size.height, .format = pl_find_named_fmt(vulkan_->gpu, "rgba8"), .renderable = true, .storable = true, .blit_dst = true, .host_readable = true};
+    target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
+    target_.planes[0] = {.texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
+    upload();
+  }
+  Placebo(const Placebo&) = delete;
+  Placebo& operator=(const Placebo&) = delete;
+
+  ~Placebo() {
+    for (pl_plane& plane : source_.planes) pl_tex_destroy(vulkan_->gpu, &plane.texture);
+    pl_tex_destroy(vulkan_->gpu, &target_.planes[0].texture);
+    pl_renderer_destroy(&renderer_);
+    pl_vulkan_destroy(&vulkan_);
+  }
+
+  void run(Path path) {
+    if (path == Path::with_transfers) upload();
+    check(pl_render_image(renderer_, &source_, &target_, &pl_render_fast_params));
+    if (path == Path::with_transfers) download();
+    pl_gpu_finish(vulkan_->gpu);
+  }
+
+  const RgbImage& download() {
+    const pl_tex_transfer_params transfer{.tex = target_.planes[0].texture, .ptr = image_.bytes().data()};
+    check(pl_tex_download(vulkan_->gpu, &transfer));
+    return image_;
+  }
+
+ private:
+  static void check(bool done) {
+    if (!done) fail(ErrorCode::device_failure, "libplacebo failed");
+  }
+
+  void upload() {
+    for (int i = 0; i < 3; ++i) {
+      auto* bytes = const_cast<std::uint8_t*>(frame_.buffer(0).data()) + frame_.layout().plane(i).offset;
+      const pl_tex_transfer_params transfer{.tex = source_.planes[i].texture, .ptr = bytes};
+      check(pl_tex_upload(vulkan_->gpu, &transfer));
+    }
+  }
+
+  Frame frame_;
+  RgbImage image_;
+  pl_vulkan vulkan_ = nullptr;
+  pl_renderer renderer_ = nullptr;
+  pl_frame source_{};
+  pl_frame target_{};
+};
+
+}  // namespace
+
+Contender placebo(const Frame& frame, Path path, const std::string& device_name) {
+  const auto peer = std::make_shared<Placebo>(frame, device_name);
+  return {[=] { return peer->run(path), GpuTime(); }, [=] { return peer->download(); }};
+}
+
+}  // namespace yuvgpu::bench

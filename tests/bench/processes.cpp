@@ -1,0 +1,46 @@
+#include <cstdio>
+#include <yuvgpu/names.hpp>
+
+#include "bench/contender.hpp"
+#include "core/fail.hpp"
+
+namespace yuvgpu::bench {
+namespace {
+
+struct Figures {
+  double seconds = 0;
+  double megabytes = 0;
+};
+
+/// Converts a pipe of 1080p frames. GNU time measures, since a child of ours would inherit our peak memory.
+std::optional<Figures> run_tool(Backend backend, const std::string& device, int frames, bool cached) {
+  const std::string command = fmt::format(
+      "head -c {} /dev/zero | MESA_SHADER_CACHE_DISABLE={} /usr/bin/time -f '%e %M' '{}' convert - --format YUV420M "
+      "--size 1920x1080 --backend {} --device '{}' --quiet -o /dev/null 2>&1",
+      3110400LL * frames, !cached, YUVGPU_TOOL, name(backend), device);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(::popen(command.c_str(), "r"), ::pclose);
+  Figures figures;
+  if (!pipe || std::fscanf(pipe.get(), "%lf %lf", &figures.seconds, &figures.megabytes) != 2) return std::nullopt;
+  figures.megabytes /= 1024;
+  return figures;
+}
+
+}  // namespace
+
+void print_process_figures(const HeadlessOptions& device) {
+  fmt::print("\n{:<24}{:>18}{:>16}{:>16}{:>16}\n", "The tool, 1080p YUV420M", "first frame, cold", "shader cached", "peak, 50 frames", "500 frames");
+  for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
+    const auto cold = run_tool(backend, device.device, 1, false);
+    run_tool(backend, device.device, 1, true);
+    const auto warm = run_tool(backend, device.device, 1, true);
+    const auto few = run_tool(backend, device.device, 50, true);
+    const auto many = run_tool(backend, device.device, 500, true);
+    if (!cold || !warm || !few || !many) {
+      fmt::print("  {:<22}did not run\n", name(backend));
+      continue;
+    }
+    fmt::print("  {:<22}{:>16.2f} s{:>14.2f} s{:>13.0f} MB{:>13.0f} MB\n", name(backend), cold->seconds, warm->seconds, few->megabytes, many->megabytes);
+  }
+}
+
+}  // namespace yuvgpu::bench

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "bench/contender.hpp"
+
+namespace yuvgpu::bench {
+
+/// Contenders that are timed in turns, so that a change in the machine's load hits all of them alike.
+class Table {
+ public:
+  /// Only rows whose label holds `filter` are run, besides the first, which the others are compared with.
+  Table(std::string title, std::string filter) : title_(std::move(title)), filter_(std::move(filter)) {}
+
+  /// `target` is the speed that the row aims for, as a multiple of the first row's; 0 for none.
+  void add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make);
+  void run(int rounds);
+
+ private:
+  struct Row {
+    std::string label;
+    Frame frame;
+    double target;
+    Contender contender;
+    std::vector<double> wall{};
+    std::vector<double> gpu{};
+  };
+
+  std::string title_;
+  std::string filter_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace yuvgpu::bench

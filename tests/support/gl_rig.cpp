@@ -1,0 +1,103 @@
+#include "support/gl_rig.hpp"
+
+#include "core/access.hpp"
+#include "gl/converter.hpp"
+
+namespace yuvgpu::test {
+namespace {
+
+class GlStream final : public Stream {
+ public:
+  GlStream(GlRig& rig, const FrameLayout& layout, const StreamOptions& options) : rig_(rig), kind_(options.kind) {
+    const auto current = rig.use();
+    const Size size = options.target.width != 0 ? options.target : layout.size();
+    constexpr std::array<GLenum, 5> formats{GL_RGBA8, GL_RGBA8, GL_SRGB8_ALPHA8, GL_RGBA16, GL_RGBA16F};
+    texture_ = GlRig::make_texture(formats[to_size(kind_)], size);
+    // Only ES has textures that are BGRA in name, and they cannot be immutable.
+    if (kind_ == TargetKind::bgra8 && rig.device().backend == Backend::gles) {
+      glDeleteTextures(1, &texture_);
+      glGenTextures(1, &texture_);
+      glBindTexture(GL_TEXTURE_2D, texture_);
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_BGRA, size.width, size.height, 0, GL_BGRA, GL_UNSIGNED_BYTE, nullptr);
+    }
+    target_ = rig.converter->make_target({texture_});
+    planes_ = rig.converter->make_planes(layout, options.planes);
+    if (!options.wrapped) return;
+    std::vector<gl::HostPlane> textures(to_size(layout.plane_count()));
+    for (int i = 0; i < layout.plane_count(); ++i) textures[to_size(i)] = {planes_->texture(i)};
+    wrapped_ = rig.converter->wrap_planes(layout.format(), layout.size(), textures);
+  }
+
+  ~GlStream() override {
+    const auto current = rig_.use();
+    wrapped_.reset();
+    planes_.reset();
+    target_.reset();
+    glDeleteTextures(1, &texture_);
+  }
+
+  void upload(const Frame& frame) override {
+    const auto current = rig_.use();
+    planes_->upload(frame);
+    glFinish();
+  }
+
+  std::optional<std::chrono::nanoseconds> convert(const Options& options, Point position) override {
+    const auto current = rig_.use();
+    rig_.converter->convert(wrapped_ ? *wrapped_ : *planes_, *target_, options, {position});
+    glFinish();
+    return std::nullopt;
+  }
+
+  RgbImage read() override {
+    const auto current = rig_.use();
+    return rig_.read(texture_, kind_ == TargetKind::bgra8 ? RgbFormat::rgba8 : memory_format(kind_), target_->size());
+  }
+
+ private:
+  GlRig& rig_;
+  TargetKind kind_;
+  GLuint texture_ = 0;
+  std::optional<gl::Target> target_;
+  std::optional<gl::Planes> planes_;
+  std::optional<gl::Planes> wrapped_;
+};
+
+}  // namespace
+
+GlRig::GlRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape) : own(gl::open_device(options)) {
+  const auto current = use();
+  gl::Context& context = *detail::Access::state(converter.emplace()).context;
+  context.shape = shape.value_or(context.shape);
+}
+
+std::unique_ptr<Stream> GlRig::stream(const FrameLayout& layout, const StreamOptions& options) {
+  return std::make_unique<GlStream>(*this, layout, options);
+}
+
+GLuint GlRig::make_texture(GLenum format, Size size) {
+  GLuint texture = 0;
+  glGenTextures(1, &texture);
+  glBindTexture(GL_TEXTURE_2D, texture);
+  glTexStorage2D(GL_TEXTURE_2D, 1, format, size.width, size.height);
+  return texture;
+}
+
+RgbImage GlRig::read(GLuint texture, RgbFormat format, Size size) const {
+  RgbImage image(format, size);
+  const GLenum type = format == RgbFormat::rgba16 ? GL_UNSIGNED_SHORT : format == RgbFormat::rgba16f ? GL_HALF_FLOAT : GL_UNSIGNED_BYTE;
+  if (device().backend == Backend::gl) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, type, image.bytes().data());
+    return image;
+  }
+  GLuint framebuffer = 0;
+  glGenFramebuffers(1, &framebuffer);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+  glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+  glReadPixels(0, 0, size.width, size.height, GL_RGBA, type, image.bytes().data());
+  glDeleteFramebuffers(1, &framebuffer);
+  return image;
+}
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <yuvgpu/gl/converter.hpp>
+
+#include "gl/device.hpp"
+#include "support/rig.hpp"
+
+namespace yuvgpu::test {
+
+class GlRig final : public Rig {
+ public:
+  explicit GlRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {});
+
+  [[nodiscard]] const DeviceInfo& device() const override { return own->info(); }
+  std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
+
+  /// The context is current while the result lives. The functions below need that.
+  [[nodiscard]] gl::Device::Current use() const { return gl::Device::Current(*own); }
+
+  static GLuint make_texture(GLenum format, Size size);
+  [[nodiscard]] RgbImage read(GLuint texture, RgbFormat format, Size size) const;
+
+  std::unique_ptr<gl::Device> own;
+  std::optional<gl::Converter> converter;
+};
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,11 @@
+#include "support/gl_rig.hpp"
+#include "support/vulkan_rig.hpp"
+
+namespace yuvgpu::test {
+
+std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<kernel::Shape> shape) {
+  if (options.backend == Backend::vulkan) return std::make_unique<VulkanRig>(options, shape);
+  return std::make_unique<GlRig>(options, shape);
+}
+
+}  // namespace yuvgpu::test

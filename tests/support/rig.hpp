@@ -1,0 +1,48 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <yuvgpu/headless.hpp>
+#include <yuvgpu/planes_options.hpp>
+
+#include "kernel/shape.hpp"
+
+// Small hosts for the embedding API, behind one interface, so that tests and the benchmark treat all backends alike.
+namespace yuvgpu::test {
+
+enum class TargetKind { rgba8, bgra8, srgb8, rgba16, rgba16f };
+
+constexpr RgbFormat memory_format(TargetKind kind) {
+  constexpr std::array formats{RgbFormat::rgba8, RgbFormat::bgra8, RgbFormat::rgba8, RgbFormat::rgba16, RgbFormat::rgba16f};
+  return formats[static_cast<std::size_t>(kind)];
+}
+
+struct StreamOptions {
+  TargetKind kind = TargetKind::rgba8;
+  Size target{};  ///< Unset, the frame's size.
+  PlanesOptions planes{};
+  bool wrapped = false;  ///< Converts through wrap_planes(). Needs host_sampled planes.
+};
+
+/// Planes, and a target image of the host's.
+class Stream {
+ public:
+  virtual ~Stream() = default;
+  // Each waits for the device.
+  virtual void upload(const Frame& frame) = 0;
+  /// Gives the device's own time, if it can tell.
+  virtual std::optional<std::chrono::nanoseconds> convert(const Options& options = {}, Point position = {}) = 0;
+  virtual RgbImage read() = 0;
+};
+
+class Rig {
+ public:
+  virtual ~Rig() = default;
+  [[nodiscard]] virtual const DeviceInfo& device() const = 0;
+  virtual std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) = 0;
+};
+
+/// With a shape, that is used in place of the device's own.
+std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {});
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <yuvgpu/vulkan/converter.hpp>
+
+#include "support/rig.hpp"
+#include "vulkan/barrier.hpp"
+#include "vulkan/device.hpp"
+#include "vulkan/submission.hpp"
+
+namespace yuvgpu::test {
+
+/// An image of the host's.
+struct HostImage {
+  vulkan::Image image;
+  vulkan::TargetImage declared;
+};
+
+/// A host that enables no extension and, unless told, no feature.
+class VulkanRig final : public Rig {
+ public:
+  explicit VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {}, const VkPhysicalDeviceFeatures& features = {});
+
+  [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
+  std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
+
+  /// It can always be read back.
+  [[nodiscard]] HostImage make_image(VkFormat format, Size size, VkImageUsageFlags usage, VkImageCreateFlags flags = 0) const;
+
+  /// From TRANSFER_SRC_OPTIMAL.
+  RgbImage read(const HostImage& image, RgbFormat format);
+
+  /// Records, submits and waits.
+  template <class Record>
+  void run(Record record) {
+    record(submission.begin());
+    submission.submit();
+    submission.wait();
+  }
+
+  vulkan::Device own;
+  vulkan::Context context;
+  vulkan::Converter converter;
+  vulkan::Submission submission;
+};
+
+inline constexpr vulkan::Placement for_reading{.after = vulkan::transfer_read};
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,108 @@
+#include "support/zimg_peer.hpp"
+
+#include <cstring>
+#include <zimg++.hpp>
+
+#include "core/samples.hpp"
+
+namespace yuvgpu::test {
+namespace {
+
+struct alignas(64) Line {
+  std::array<std::uint8_t, 64> bytes;
+};
+
+struct AlignedPlane {
+  AlignedPlane(std::size_t row_bytes, int rows) : stride(round_up(row_bytes, sizeof(Line))), lines(stride / sizeof(Line) * to_size(rows) + 1) {}
+  std::uint8_t* row(int y) { return reinterpret_cast<std::uint8_t*>(lines.data()) + stride * to_size(y); }
+  std::size_t stride;
+  std::vector<Line> lines;
+};
+
+zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& options, bool to_float) {
+  constexpr std::array matrices{ZIMG_MATRIX_UNSPECIFIED, ZIMG_MATRIX_ST170_M, ZIMG_MATRIX_BT709, ZIMG_MATRIX_BT2020_NCL, ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M};
+  constexpr std::array sitings{ZIMG_CHROMA_CENTER, ZIMG_CHROMA_LEFT, ZIMG_CHROMA_TOP_LEFT, ZIMG_CHROMA_TOP, ZIMG_CHROMA_BOTTOM_LEFT, ZIMG_CHROMA_BOTTOM};
+  const FormatInfo& format = info(layout.format());
+  zimgxx::zimage_format to;
+  to.width = static_cast<unsigned>(layout.size().width);
+  to.height = static_cast<unsigned>(layout.size().height);
+  to.transfer_characteristics = ZIMG_TRANSFER_BT709;
+  to.color_primaries = ZIMG_PRIMARIES_BT2020;
+  zimgxx::zimage_format from = to;
+  from.pixel_type = format.depth > 8 ? ZIMG_PIXEL_WORD : ZIMG_PIXEL_BYTE;
+  from.depth = static_cast<unsigned>(format.depth);
+  from.subsample_w = static_cast<unsigned>(log2_of(format.chroma_block.width));
+  from.subsample_h = static_cast<unsigned>(log2_of(format.chroma_block.height));
+  from.color_family = ZIMG_COLOR_YUV;
+  from.matrix_coefficients = matrices.at(to_size(options.matrix));
+  from.pixel_range = options.range == Range::full ? ZIMG_RANGE_FULL : ZIMG_RANGE_LIMITED;
+  from.chroma_location = sitings[to_size(options.siting)];
+  to.pixel_type = to_float ? ZIMG_PIXEL_FLOAT : ZIMG_PIXEL_BYTE;
+  to.color_family = ZIMG_COLOR_RGB;
+  to.matrix_coefficients = ZIMG_MATRIX_RGB;
+  to.pixel_range = ZIMG_RANGE_FULL;
+  zimgxx::zfilter_graph_builder_params parameters;
+  parameters.resample_filter_uv = options.filter == Filter::bicubic ? ZIMG_RESIZE_BICUBIC : ZIMG_RESIZE_BILINEAR;
+  parameters.filter_param_a_uv = 0;
+  parameters.filter_param_b_uv = 0.5;
+  parameters.cpu_type = ZIMG_CPU_AUTO_64B;
+  return zimgxx::FilterGraph(zimgxx::FilterGraph::build(from, to, &parameters));
+}
+
+}  // namespace
+
+struct Zimg::State {
+  Size size;
+  bool to_float;
+  zimgxx::FilterGraph graph;
+  std::vector<AlignedPlane> in{};
+  std::vector<AlignedPlane> out{};
+  AlignedPlane scratch{graph.get_tmp_size(), 1};
+};
+
+Zimg::Zimg(const Frame& frame, const Options& options, bool to_float)
+    : state_(new State{frame.layout().size(), to_float, build_graph(frame.layout(), resolve(options, frame.layout().size()), to_float)}) {
+  const std::size_t word = info(frame.layout().format()).depth > 8 ? 2 : 1;
+  for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
+    const Codes codes = read_codes(frame, channel);
+    AlignedPlane& plane = state_->in.emplace_back(to_size(codes.size.width) * word, codes.size.height);
+    for (int y = 0; y < codes.size.height; ++y) {
+      for (int x = 0; x < codes.size.width; ++x) std::memcpy(plane.row(y) + to_size(x) * word, &codes.values[index_in(codes.size, x, y)], word);
+    }
+    state_->out.emplace_back(to_size(state_->size.width) * (to_float ? 4 : 1), state_->size.height);
+  }
+  run();
+}
+
+Zimg::~Zimg() = default;
+
+void Zimg::run() {
+  zimgxx::zimage_buffer_const from;
+  zimgxx::zimage_buffer to;
+  for (std::size_t i = 0; i < 3; ++i) {
+    from.plane[i] = {state_->in[i].row(0), static_cast<std::ptrdiff_t>(state_->in[i].stride), ZIMG_BUFFER_MAX};
+    to.plane[i] = {state_->out[i].row(0), static_cast<std::ptrdiff_t>(state_->out[i].stride), ZIMG_BUFFER_MAX};
+  }
+  state_->graph.process(from, to, state_->scratch.row(0));
+}
+
+Rgba Zimg::at(int x, int y) const {
+  Rgba pixel{0, 0, 0, 1};
+  for (std::size_t c = 0; c < 3; ++c) {
+    const std::uint8_t* row = state_->out[c].row(y);
+    float value = 0;
+    if (state_->to_float) std::memcpy(&value, row + 4 * to_size(x), 4);
+    pixel[c] = state_->to_float ? double{value} : row[x] / 255.0;
+  }
+  return pixel;
+}
+
+RgbImage Zimg::image() const {
+  RgbImage result(RgbFormat::rgba8, state_->size);
+  for (int y = 0; y < state_->size.height; ++y) {
+    for (int x = 0; x < state_->size.width; ++x) result.set(x, y, at(x, y));
+  }
+  return result;
+}
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/rgb.hpp>
+
+namespace yuvgpu::test {
+
+/// zimg set up to convert one frame, which must be whole chroma blocks.
+class Zimg {
+ public:
+  /// To floats, unclamped, or to 8 bits.
+  Zimg(const Frame& frame, const Options& options, bool to_float);
+  ~Zimg();
+
+  void run();
+  [[nodiscard]] Rgba at(int x, int y) const;
+  [[nodiscard]] RgbImage image() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace yuvgpu::test

@@ -37,6 +37,11 @@ if(YUVGPU_GL)
   pkg_check_modules(yuvgpu_epoxy REQUIRED IMPORTED_TARGET GLOBAL epoxy)
 endif()
 
+if(YUVGPU_TESTS)
+  find_package(Catch2 REQUIRED)
+endif()
+set(yuvgpu_GLSL_INCLUDE_DIR ${yuvgpu_generated}/include CACHE INTERNAL "Holds yuvgpu/sample.glsl")
+
 add_subdirectory(src)
 if(YUVGPU_SAMPLES)
   add_subdirectory(samples)

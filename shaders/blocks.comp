@@ -8,22 +8,29 @@
 //                   x   x   x   x   x   x
 //   chroma row n+1    o       o       o
 //
-// The loops across a strip have constant bounds. Unrolled, each texel is fetched once and no array remains.
+// Work across a strip has constant bounds. Unrolled, each texel is fetched once and no array remains.
 #include "interface.glsl"
 #include "fetch.glsl"
 #include "store.glsl"
 
 const int SAMPLES = BLOCK_WIDTH / SUB_X;
 
+// Runs a statement for the first column `x` of each four. GL has no way to ask for a large loop to be unrolled.
+#define QUAD(first, statement) if (first < BLOCK_WIDTH) { const int x = first; statement; }
+#define TWO_QUADS(first, statement) QUAD(first, statement) QUAD(first + 4, statement)
+#define EACH_QUAD(statement) TWO_QUADS(0, statement) TWO_QUADS(8, statement) TWO_QUADS(16, statement) TWO_QUADS(24, statement)
+
 int strip;  // Which strip of the picture this is.
 
-// A strip's codes in one row, and for chroma a neighbour on each side.
-float luma[BLOCK_WIDTH];
+// One chroma row of the strip in codes from neutral, with a neighbour on each side.
 vec2 chroma[SAMPLES + 2];
 
-// Chroma at each column of the strip, in the rows that bound the band.
-vec2 above[BLOCK_WIDTH];
+// Chroma at each column in the row below the band, and its rise from the row above. Keeping a copy of that row
+// instead makes Mesa 25's GL compiler merge the two arrays.
 vec2 below[BLOCK_WIDTH];
+vec2 rise[BLOCK_WIDTH];
+
+bool blends_rows() { return SUB_Y > 1 && CHROMA_FILTER == YUVGPU_BILINEAR; }
 
 // Sample `i` of the strip, from -1. `texel` carries the last fetch over to the next sample. Past the ends of the
 // row, the result is some other sample or padding.
@@ -41,41 +48,48 @@ float next_code(int component, int samples, int i, bool is_first, int row, inout
   return float(texel_bits(plane, texel, bit % width, byte_of(component, 3)));
 }
 
-// Fills `below` from a chroma row.
-void widen_chroma(int row) {
-  row = clamp(row, 0, quotient(picture.size.y - 1, SUB_Y));
-  uvec4 u_texel = uvec4(0u);
-  uvec4 v_texel = uvec4(0u);
-  UNROLL for (int i = 0; i < SAMPLES + 2; ++i) {
-    vec2 codes = vec2(next_code(U, SAMPLES, i - 1, i == 0, row, u_texel), next_code(V, SAMPLES, i - 1, i == 0, row, v_texel));
-    chroma[i] = (codes - picture.zero.yz) * picture.scale.yz;
-  }
+void widen_quad(int first) {
   // The picture's edge repeats, which is to say that there is no slope beyond it.
   int samples_after = quotient(picture.size.x - 1, SUB_X) - strip * SAMPLES;
-  UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) {
+  UNROLL for (int n = 0; n < 4; ++n) {
+    int x = first + n;
     int i = x / SUB_X;
-    below[x] = chroma[i + 1];
+    vec2 value = chroma[i + 1];
     if (SUB_X > 1 && CHROMA_FILTER == YUVGPU_BILINEAR) {
       vec2 before = i > 0 || strip > 0 ? chroma[i + 1] - chroma[i] : vec2(0.0);
       vec2 after = i < samples_after ? chroma[i + 2] - chroma[i + 1] : vec2(0.0);
       float t = (float(x % SUB_X) - picture.phase.x) / float(SUB_X);
       // No siting is right of the centre, so the side is known beforehand for all but one column of four.
       bool leftwards = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && t < 0.0);
-      below[x] += t * (leftwards ? before : after);
+      value += t * (leftwards ? before : after);
     }
+    rise[x] = value - below[x];
+    below[x] = value;
   }
 }
 
-// `t` is how far the row is from `above` to `below`.
-void convert_row(int row, bool blends, float t) {
-  uvec4 texel = uvec4(0u);
-  UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) luma[x] = next_code(Y, BLOCK_WIDTH, x, x == 0, row, texel);
-  mat4 colours = mat4(0.0);
-  UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) {
-    vec2 uv = U == 0 ? vec2(0.0) : blends ? above[x] + t * (below[x] - above[x]) : below[x];
-    colours[x % 4] = vec4(yuvgpu_to_rgb(picture, false, (luma[x] - picture.zero.x) * picture.scale.x, uv), 1.0);
-    if (x % 4 == 3) store_four(ivec2(strip * BLOCK_WIDTH + x - 3, row), colours);
+// Moves `below` and `rise` on to a chroma row.
+void widen_chroma(int row) {
+  row = clamp(row, 0, quotient(picture.size.y - 1, SUB_Y));
+  uvec4 u_texel = uvec4(0u);
+  uvec4 v_texel = uvec4(0u);
+  UNROLL for (int i = 0; i < SAMPLES + 2; ++i) {
+    chroma[i].x = next_code(U, SAMPLES, i - 1, i == 0, row, u_texel) - picture.zero.y;
+    chroma[i].y = next_code(V, SAMPLES, i - 1, i == 0, row, v_texel) - picture.zero.z;
   }
+  EACH_QUAD(widen_quad(x))
+}
+
+// `t` is how far the row is past the chroma row below it, in chroma rows: from -1 to 0.
+void convert_quad(int first, int row, float t, inout uvec4 texel) {
+  mat4 colours;
+  UNROLL for (int n = 0; n < 4; ++n) {
+    int x = first + n;
+    float y = (next_code(Y, BLOCK_WIDTH, x, x == 0, row, texel) - picture.zero.x) * picture.scale.x;
+    vec2 uv = U == 0 ? vec2(0.0) : blends_rows() ? below[x] + t * rise[x] : below[x];
+    colours[n] = vec4(yuvgpu_to_rgb(picture, false, y, uv), 1.0);
+  }
+  store_four(ivec2(strip * BLOCK_WIDTH + first, row), colours);
 }
 
 void main() {
@@ -83,19 +97,21 @@ void main() {
   strip = quotient(crop.x, BLOCK_WIDTH) + int(gl_GlobalInvocationID.x);
   if (strip * BLOCK_WIDTH >= crop.x + crop.z) return;
 
-  bool blends = SUB_Y > 1 && CHROMA_FILTER == YUVGPU_BILINEAR;
-  int lead = blends ? int(ceil(picture.phase.y)) : 0;  // The first row of band 0.
+  picture.gains *= picture.scale.zyzy;  // Chroma stays in codes.
+  UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) below[x] = vec2(0.0);
+  int lead = blends_rows() ? int(ceil(picture.phase.y)) : 0;  // The first row of band 0.
   int first_band = quotient(crop.y - lead + SUB_Y, SUB_Y) - 1 + int(gl_GlobalInvocationID.y) * BANDS;
-  if (blends) widen_chroma(first_band);
+  if (blends_rows()) widen_chroma(first_band);
   for (int n = 0; n < BANDS; ++n) {
     int band = first_band + n;
-    if (blends) {
-      UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) above[x] = below[x];
-    }
-    if (U != 0) widen_chroma(blends ? band + 1 : band);
+    if (U != 0) widen_chroma(blends_rows() ? band + 1 : band);
     for (int r = 0; r < SUB_Y; ++r) {
       int row = band * SUB_Y + lead + r;
-      if (uint(row - crop.y) < uint(crop.w)) convert_row(row, blends, (float(lead + r) - picture.phase.y) / float(SUB_Y));
+      float t = (float(lead + r) - picture.phase.y) / float(SUB_Y) - 1.0;
+      if (uint(row - crop.y) < uint(crop.w)) {
+        uvec4 texel = uvec4(0u);
+        EACH_QUAD(convert_quad(x, row, t, texel))
+      }
     }
   }
 }

@@ -51,7 +51,7 @@ uvec4 texture_texel(int plane, ivec2 at) {
   return raw_texel(plane, at);
 #else
   float top = byte_of(plane_constant(plane), 1) == 1 ? 255.0 : 65535.0;
-  return uvec4(ivec4(raw_texel(plane, at) * top + 0.5));
+  return nearest_codes(raw_texel(plane, at), top);
 #endif
 }
 #endif

@@ -47,13 +47,20 @@ const int MIRROR_Y = 4;
 const int SWAP_RED_BLUE = 8;
 const int UNCLAMPED = 16;
 const int CONSTANT_LUMINANCE = 32;
-const int ROUND_IN_SHADER = 64;
+const int ROUND_IN_SHADER = 64;  // The driver is not known to round to nearest.
 const int UNALIGNED_BUFFER = 128;
 const int WHOLE_BLOCKS = 256;  // The crop starts and ends on block boundaries.
 const int WIDE_STORES = 512;   // Four pixels in a row are an aligned uvec4 of the destination buffer.
 
 bool flag(int bit) { return (FLAGS & bit) != 0; }
 int byte_of(int constant, int index) { return (constant >> (8 * index)) & 255; }
+
+// The nearest codes to values from 0 to 1. Adding 2^23 leaves a whole number in the low bits of a float, which is
+// quicker than a conversion: Mesa 25's software drivers do those one lane at a time.
+uvec4 nearest_codes(vec4 value, float top) {
+  vec4 scaled = flag(ROUND_IN_SHADER) ? floor(value * top + 0.5) : value * top;
+  return floatBitsToUint(scaled + 8388608.0) & 0xffffffu;
+}
 
 #include "chroma.glsl"
 #include "colour.glsl"

@@ -10,7 +10,7 @@ const float PASS_RANGE = 4.0;
 
 vec4 clamped(vec4 colour) { return flag(UNCLAMPED) ? colour : clamp(colour, 0.0, 1.0); }
 vec4 in_stored_order(vec4 colour) { return flag(SWAP_RED_BLUE) ? colour.bgra : colour; }
-uvec4 nearest_codes(vec4 colour, int top) { return uvec4(clamp(ivec4(colour * float(top) + 0.5), 0, top)); }
+uvec4 codes_of(vec4 colour, float top) { return nearest_codes(clamp(colour, 0.0, 1.0), top); }
 
 ivec2 place(ivec2 pixel) {
   ivec2 direction = ivec2(flag(MIRROR_X) ? -1 : 1, flag(MIRROR_Y) ? -1 : 1);
@@ -29,8 +29,8 @@ void store(ivec2 pixel, vec4 colour) {
   if (ENCODING == HALF) {
     colour = clamped(colour);
   } else if (flag(ROUND_IN_SHADER)) {
-    int top = ENCODING == UNORM8 ? 255 : 65535;
-    colour = vec4(nearest_codes(colour, top)) / float(top);
+    float top = ENCODING == UNORM8 ? 255.0 : 65535.0;
+    colour = vec4(codes_of(colour, top)) / top;
   }
   imageStore(destination, place(pixel), in_stored_order(colour));
 }
@@ -44,13 +44,13 @@ int pixel_index(ivec2 pixel) {
 }
 
 uint pack_unorm8(vec4 colour) {
-  uvec4 codes = nearest_codes(in_stored_order(colour), 255);
+  uvec4 codes = codes_of(in_stored_order(colour), 255.0);
   return codes.r | codes.g << 8 | codes.b << 16 | codes.a << 24;
 }
 
 uvec2 pack_16(vec4 colour) {
   if (ENCODING == UNORM16) {
-    uvec4 codes = nearest_codes(colour, 65535);
+    uvec4 codes = codes_of(colour, 65535.0);
     return codes.rb | codes.ga << 16;
   }
   colour = clamped(colour);
@@ -75,6 +75,8 @@ void store_four(ivec2 pixel, mat4 colours) {
 #ifdef STORE_BUFFER
   if (flag(WIDE_STORES)) {
     uvec4 quad = uvec4(pack_unorm8(colours[0]), pack_unorm8(colours[1]), pack_unorm8(colours[2]), pack_unorm8(colours[3]));
+    // This changes no opaque pixel. It keeps llvmpipe from moving the packing into its loop over single lanes.
+    quad = max(quad, uint(destination_pitch));
     if (flag(WHOLE_BLOCKS) || uint(pixel.x - crop.x) < uint(crop.z)) destination_quads[pixel_index(pixel) >> 2] = quad;
     return;
   }

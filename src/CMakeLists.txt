@@ -20,7 +20,7 @@ else()
   target_sources(yuvgpu_core PRIVATE ${private_sources})
 endif()
 
-yuvgpu_library(yuvgpu open/open.cpp) #CAPI
+yuvgpu_library(yuvgpu capi/bridge.cpp capi/core.cpp open/open.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu)
 target_compile_definitions(yuvgpu_yuvgpu PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_VULKAN}>
                            YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>)
@@ -33,6 +33,7 @@ if(YUVGPU_VULKAN)
     vulkan/requirements.cpp vulkan/submission.cpp vulkan/target.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
+  target_sources(yuvgpu_yuvgpu PRIVATE capi/vulkan.cpp)
   target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_vulkan)
 endif()
 
@@ -42,6 +43,7 @@ if(YUVGPU_GL)
     gl/pipeline.cpp gl/planes.cpp gl/saved_state.cpp gl/target.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})
+  target_sources(yuvgpu_yuvgpu PRIVATE capi/gl.cpp)
   target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_gl)
 endif()
 

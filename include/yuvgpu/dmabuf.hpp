@@ -26,7 +26,8 @@ class YUVGPU_API DmabufFrame {
   DmabufFrame(const FrameLayout& layout, std::span<const int> fds);
 
   /// Planes in stored order. A single entry stands for a frame whose other planes follow the first.
-  static DmabufFrame from_planes(Format format, Size size, std::span<const DmabufPlane> planes);
+  /// `stored_height` is as in Padding.
+  static DmabufFrame from_planes(Format format, Size size, std::span<const DmabufPlane> planes, int stored_height = 0);
   static DmabufFrame from_planes(Format format, Size size, std::initializer_list<DmabufPlane> planes);
 
   /// These throw ErrorCode::unsupported for a fourcc or modifier that is not known.

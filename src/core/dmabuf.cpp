@@ -15,7 +15,7 @@ DmabufFrame::DmabufFrame(const FrameLayout& layout, std::span<const int> fds) : 
   }
 }
 
-DmabufFrame DmabufFrame::from_planes(Format format, Size size, std::span<const DmabufPlane> planes) {
+DmabufFrame DmabufFrame::from_planes(Format format, Size size, std::span<const DmabufPlane> planes, int stored_height) {
   if (planes.size() > max_planes) refuse("{} planes were given; no format has over {}", planes.size(), max_planes);
   std::array<PlaneLayout, max_planes> places{};
   std::array<int, max_planes> fds{};
@@ -26,7 +26,7 @@ DmabufFrame DmabufFrame::from_planes(Format format, Size size, std::span<const D
     count = std::max(count, buffer + 1);
     places[i] = {buffer, planes[i].offset, planes[i].stride};
   }
-  return {FrameLayout::from_planes(format, size, std::span(places).first(planes.size())),
+  return {FrameLayout::from_planes(format, size, std::span(places).first(planes.size()), stored_height),
           std::span(fds).first(to_size(count))};
 }
 

@@ -28,7 +28,7 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
   if (target.context != context) refuse("the target belongs to another converter");
   kernel::check_fits(output_size(options, planes.source.layout.size()), position, target.size);
 
-  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position}, options, context->shape)};
+  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position, true}, options, context->shape)};
   auto& state = Access::state(converter);
   const auto pipeline = [&](const kernel::Program& program) {
     return state.pipelines.get(program, [&] { return build_pipeline(*context, program, state.edit_source); });
@@ -37,7 +37,7 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
     if (buffer.size < bytes) buffer = make_buffer(*context, bytes, GL_DYNAMIC_COPY, what);
   };
   reserve(target.between_passes, work.plan.between_bytes, "the buffer for scaling");
-  if (target.store == kernel::Store::buffer) reserve(target.result, work.plan.result_bytes, "the buffer for a target without storage");
+  if (work.plan.stores_to_buffer()) reserve(target.result, work.plan.result_bytes, "the buffer that is copied to the target");
   if (work.plan.first) work.first = pipeline(work.plan.first->program);
   work.last = pipeline(work.plan.last.program);
   return work;
@@ -58,7 +58,7 @@ void run(const Prepared& work, const PlanesState& planes, const TargetState& tar
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, target.between_passes.handle.get());
   }
-  if (target.store == kernel::Store::buffer) {
+  if (work.plan.stores_to_buffer()) {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target.result.handle.get());
   } else {
     glBindImageTexture(destination_binding, target.image.texture, target.image.mip_level, GL_FALSE, 0, GL_WRITE_ONLY, target.texel.internal);
@@ -111,7 +111,7 @@ void Converter::convert(const Planes& planes, Target& target, const Options& opt
   from.require_ready();
   const Prepared work = prepare_work(*this, from, to, options, placement.position);
   run(work, from, to, state_->sampler.get());
-  if (to.store == kernel::Store::buffer && to.image.texture != 0) copy_to_texture(to, placement.position, work.plan.size);
+  if (work.plan.stores_to_buffer() && to.image.texture != 0) copy_to_texture(to, placement.position, work.plan.size);
   if (placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 

@@ -12,7 +12,7 @@ struct TargetState {
   TargetImage image{};  ///< With no texture, the result stays in `result`.
   Size size{};
   kernel::Store store = kernel::Store::buffer;
-  RgbFormat format{};  ///< As the shader writes it.
+  RgbFormat format{};
   TexelFormat texel{};
   Buffer between_passes{};
   Buffer result{};  ///< Where the store is a buffer.

@@ -14,7 +14,7 @@ std::atomic<bool> stop_requested = false;
 
 void handle_signals() {
   struct sigaction action {};
-  action.sa_handler = [](int) { stop_requested = true; };
+  action.sa_handler = [](int) { request_stop(); };
   action.sa_flags = static_cast<int>(SA_RESETHAND);
   ::sigaction(SIGINT, &action, nullptr);
   ::sigaction(SIGTERM, &action, nullptr);
@@ -22,6 +22,7 @@ void handle_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+void request_stop() noexcept { stop_requested = true; }
 bool interrupted() noexcept { return stop_requested; }
 
 void check_not_interrupted() {

@@ -6,6 +6,8 @@ namespace yuvgpu::io {
 /// and a file size limit become errors of the write instead of signals.
 void handle_signals();
 
+/// As if Ctrl-C had been pressed.
+void request_stop() noexcept;
 bool interrupted() noexcept;
 
 /// Throws ErrorCode::io if so.

@@ -8,6 +8,7 @@
 namespace yuvgpu::kernel {
 namespace {
 
+constexpr std::size_t guaranteed_buffer_bytes = std::size_t{1} << 27U;
 constexpr Size pixel_group{16, 8};
 
 // Indices into Parameters; see read_parameters() in shaders/interface.glsl.
@@ -82,8 +83,8 @@ void write_to(Pass& pass, const Destination& destination, Orientation turn, Poin
   program.set(Constant::encoding, destination.format == RgbFormat::rgba16    ? Encoding::unorm16
                                   : destination.format == RgbFormat::rgba16f ? Encoding::half
                                                                              : Encoding::unorm8);
-  program.set(Flag::swap_red_blue, destination.format == RgbFormat::bgra8);
-  program.set(Flag::round_in_shader, !buffer && !shape.stores_round);
+  program.set(Flag::swap_red_blue, destination.format == RgbFormat::bgra8 && destination.store != Store::image_unformatted);
+  program.set(Flag::round_in_shader, !shape.rounds_to_nearest);
   program.set(Flag::transpose, turn.transpose);
   program.set(Flag::mirror_x, turn.mirror_x);
   program.set(Flag::mirror_y, turn.mirror_y);
@@ -95,15 +96,14 @@ void write_to(Pass& pass, const Destination& destination, Orientation turn, Poin
   pass.parameters[pitch_word] = result.width;
 }
 
-bool suits_blocks(const Program& program, Format format, const Options& options, const Shape& shape) {
-  return block_width(format, shape) != 0 && !info(format).has_alpha && options.matrix != Matrix::bt2020_cl &&
+bool suits_blocks(const Program& program, Format format, const Options& options) {
+  return !info(format).has_alpha && options.matrix != Matrix::bt2020_cl &&
          program.get(Constant::filter) != static_cast<int>(Filter::bicubic) &&
          program.get(Constant::field) == static_cast<int>(Field::none);
 }
 
-void use_blocks(Pass& pass, const Rect& crop, Orientation turn, const Shape& shape) {
+void use_blocks(Pass& pass, const Rect& crop, Orientation turn, int columns, const Shape& shape) {
   Program& program = pass.program;
-  const int columns = shape.block_width;
   const int band_rows = program.get(Constant::sub_y);
   const int bands = std::max(shape.rows / band_rows, 1);
   program.kernel = Kernel::blocks;
@@ -118,9 +118,7 @@ void use_blocks(Pass& pass, const Rect& crop, Orientation turn, const Shape& sha
   cover(pass, {divide_up(crop.x % columns + crop.width, columns), divide_up(bands_touched, bands)}, shape.group);
 }
 
-}  // namespace
-
-Plan make_plan(const Source& source, const Destination& destination, const Options& options, const Shape& shape) {
+Plan plan_for(const Source& source, const Destination& destination, const Options& options, const Shape& shape) {
   const Options resolved = resolve(options, source.layout.size());
   const Rect crop = *resolved.crop;
   const Orientation turn = orientation_of(resolved);
@@ -138,8 +136,9 @@ Plan make_plan(const Source& source, const Destination& destination, const Optio
   if (!resolved.scale) {
     read_from(last, source, resolved);
     write_to(last, destination, turn, {crop.x, crop.y}, plan.size, shape);
-    if (suits_blocks(last.program, source.layout.format(), resolved, shape)) {
-      use_blocks(last, crop, turn, shape);
+    const int columns = block_width(source.layout, source.fetch, shape);
+    if (columns != 0 && suits_blocks(last.program, source.layout.format(), resolved)) {
+      use_blocks(last, crop, turn, columns, shape);
     } else {
       last.program.kernel = Kernel::pixels;
       cover(last, {crop.width, crop.height}, pixel_group);
@@ -164,6 +163,16 @@ Plan make_plan(const Source& source, const Destination& destination, const Optio
   write_to(last, destination, turn, {}, plan.size, shape);
   cover(last, scaled, pixel_group);
   return plan;
+}
+
+}  // namespace
+
+Plan make_plan(const Source& source, const Destination& destination, const Options& options, const Shape& shape) {
+  if (destination.can_copy && shape.copies_pay) {
+    const Plan wide = plan_for(source, {Store::buffer, destination.format}, options, shape);
+    if (wide.last.program.has(Flag::wide_stores) && wide.result_bytes <= guaranteed_buffer_bytes) return wide;
+  }
+  return plan_for(source, destination, options, shape);
 }
 
 void check_fits(Size result, Point position, Size target) {

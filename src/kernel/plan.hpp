@@ -11,10 +11,11 @@ namespace yuvgpu::kernel {
 
 struct Destination {
   Store store{};
-  /// What the shader writes. An image that swaps red and blue by itself is rgba8 here.
-  RgbFormat format{};
+  RgbFormat format{};  ///< As it lies in memory.
   /// Where the result goes in an image. A buffer holds the result alone, in tight rows.
   Point position{};
+  /// Whether the plan may store to a buffer instead, for the backend to copy into the image.
+  bool can_copy = false;
 };
 
 struct Plan {
@@ -24,6 +25,8 @@ struct Plan {
   std::optional<Pass> first{};
   std::size_t between_bytes = 0;
   Pass last{};
+
+  [[nodiscard]] bool stores_to_buffer() const { return last.program.store == Store::buffer; }
 };
 
 Plan make_plan(const Source& source, const Destination& destination, const Options& options, const Shape& shape);

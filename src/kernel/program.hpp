@@ -61,6 +61,7 @@ struct Program {
   }
   [[nodiscard]] std::int32_t get(Constant id) const { return constants[to_size(id)]; }
   void set(Flag flag, bool on) { constants[to_size(Constant::flags)] |= on ? 1 << static_cast<int>(flag) : 0; }
+  [[nodiscard]] bool has(Flag flag) const { return (get(Constant::flags) >> static_cast<int>(flag) & 1) != 0; }
   bool operator==(const Program&) const = default;
 
   /// For debuggers.

@@ -23,11 +23,12 @@ Texel plain_texel(const Storage& storage, int plane) {
   return {std::has_single_bit(static_cast<unsigned>(group)) ? group : word, word};
 }
 
-/// As much as one invocation uses of a row, up to `limit` bytes, and never across two tiles.
-Texel packed_texel(Format format, int plane, const Shape& shape, int limit) {
-  const Storage& storage = storage_of(format);
+/// As much as one invocation uses of a row, up to what one fetch gives, and never across two tiles.
+Texel packed_texel(const FrameLayout& layout, Fetch fetch, int plane, const Shape& shape) {
+  const Storage& storage = storage_of(layout.format());
+  const int limit = fetch == Fetch::buffer ? 4 : 16;
   const PlaneShape& group = storage.plane(plane);
-  const int columns = block_width(format, shape);
+  const int columns = block_width(layout, fetch, shape);
   int bytes = std::min(limit, columns != 0 ? columns * group.group_bytes / group.group_pixels : 16);
   if (storage.tiled()) bytes = std::gcd(bytes, group.tile_bytes);
   return {bytes, std::min(bytes, 4)};
@@ -96,16 +97,18 @@ void Source::check_texture_sizes(int max_texture_side) const {
   }
 }
 
-int block_width(Format format, const Shape& shape) {
-  const Storage& storage = storage_of(format);
+int block_width(const FrameLayout& layout, Fetch fetch, const Shape& shape) {
+  const Storage& storage = storage_of(layout.format());
   const bool regular = std::has_single_bit(static_cast<unsigned>(storage.plane(0).group_bytes));
-  return storage.word_aligned() && regular ? shape.block_width : 0;
+  if (!storage.word_aligned() || !regular) return 0;
+  const bool wide = fetch == Fetch::packed && layout.size().width >= 1024 && storage.block.width > 1;
+  return wide ? shape.wide_block_width : shape.block_width;
 }
 
 Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options) {
   if (options.host_sampled) return host_source(layout.format(), layout.size(), to_size(layout.plane_count()));
   return make_source(layout, Fetch::packed, false,
-                     [&](int plane) { return packed_texel(layout.format(), plane, shape, 16); });
+                     [&](int plane) { return packed_texel(layout, Fetch::packed, plane, shape); });
 }
 
 Source host_source(Format format, Size size, std::size_t count) {
@@ -132,7 +135,7 @@ Source buffer_source(const FrameLayout& layout, const Shape& shape) {
   // With the destination, that makes the four storage buffers that are guaranteed.
   if (layout.plane_count() > 3) fail(ErrorCode::unsupported, "at most three planes can be read as buffers");
   return make_source(layout, Fetch::buffer, true,
-                     [&](int plane) { return packed_texel(layout.format(), plane, shape, 4); });
+                     [&](int plane) { return packed_texel(layout, Fetch::buffer, plane, shape); });
 }
 
 }  // namespace yuvgpu::kernel

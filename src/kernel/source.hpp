@@ -53,6 +53,6 @@ Source imported_source(const FrameLayout& layout);
 Source buffer_source(const FrameLayout& layout, const Shape& shape);
 
 /// The columns that an invocation of the block kernel converts, or 0 if that kernel cannot read the format.
-int block_width(Format format, const Shape& shape);
+int block_width(const FrameLayout& layout, Fetch fetch, const Shape& shape);
 
 }  // namespace yuvgpu::kernel

@@ -37,7 +37,7 @@ Context::Context(const Host& declared) : host(declared) {
 
   const bool software = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
   shape = software ? kernel::software_shape : kernel::gpu_shape;
-  shape.stores_round &= contains_any_case(properties.deviceName, "llvmpipe");
+  shape.rounds_to_nearest &= contains_any_case(properties.deviceName, "llvmpipe");
 
   const Requirements& needs = requirements();
   std::vector<const char*> enabled(host.device_extensions.begin(), host.device_extensions.end());

@@ -27,7 +27,8 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
   if (target.bindings != state.bindings) refuse("the target belongs to another converter");
   kernel::check_fits(output_size(options, planes.source.layout.size()), position, target.image.size);
 
-  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position}, options, bindings.shape)};
+  const bool can_copy = (target.image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
+  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position, can_copy}, options, bindings.shape)};
   const auto pipeline = [&](const kernel::Program& program) {
     return state.pipelines.get(program, [&] { return build_pipeline(bindings, program, spirv_of(program)); });
   };
@@ -35,8 +36,8 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
     work.between_passes = &target.between_passes.at_least(bindings, work.plan.between_bytes, "the buffer for scaling");
     work.first = pipeline(work.plan.first->program);
   }
-  if (target.needs_copy()) {
-    work.before_copy = &target.before_copy.at_least(bindings, work.plan.result_bytes, "the buffer for a target without storage");
+  if (work.plan.stores_to_buffer() && target.image.image != VK_NULL_HANDLE) {
+    work.before_copy = &target.before_copy.at_least(bindings, work.plan.result_bytes, "the buffer that is copied to the target");
   }
   work.last = pipeline(work.plan.last.program);
   return work;

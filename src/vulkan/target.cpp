@@ -41,7 +41,6 @@ std::string try_direct(TargetState& target) {
       return "the feature shaderStorageImageWriteWithoutFormat or VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
     }
     target.store = Store::image_unformatted;
-    target.format = RgbFormat::rgba8;
   } else {
     target.store = kernel::image_store(target.format);
   }
@@ -106,6 +105,6 @@ Target& Target::operator=(Target&&) noexcept = default;
 Target::~Target() = default;
 
 Size Target::size() const { return detail::Access::state(*this).image.size; }
-bool Target::is_direct() const { return !detail::Access::state(*this).needs_copy(); }
+bool Target::is_direct() const { return detail::Access::state(*this).store != Store::buffer; }
 
 }  // namespace yuvgpu::vulkan

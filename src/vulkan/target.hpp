@@ -28,13 +28,12 @@ struct TargetState {
   SharedBindings bindings;
   TargetImage image{};  ///< With a null handle, the target is a buffer.
   kernel::Store store{};
-  RgbFormat format{};  ///< As the shader writes it.
+  RgbFormat format{};
   Owned<VkImageView> view{};
   Descriptors descriptors{};
   Scratch between_passes{};
   Scratch before_copy{};
 
-  [[nodiscard]] bool needs_copy() const { return store == kernel::Store::buffer && image.image != VK_NULL_HANDLE; }
   [[nodiscard]] VkImageSubresourceRange range() const {
     return {VK_IMAGE_ASPECT_COLOR_BIT, image.mip_level, 1, image.array_layer, 1};
   }

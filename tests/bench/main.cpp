@@ -111,14 +111,14 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Syntax syntax{{"yuvgpu-bench",
+  const Command command{"yuvgpu-bench",
                        "Time yuvgpu beside libplacebo, libyuv and zimg",
-                       {},
+Operands{},
                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-                        {"--only", "TEXT", "Just the 1080p rows whose label holds this"},
+                        {"--only", "TEXT,...", "Just the 1080p rows whose label holds one of these"},
                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-                       {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}}};
-  return run_program(syntax, argc, argv, [](const Arguments& arguments) {
+                       {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;
   });

@@ -1,6 +1,8 @@
 #include <libplacebo/renderer.h>
 #include <libplacebo/vulkan.h>
 
+#include <cstring>
+
 #include "bench/contender.hpp"
 #include "core/fail.hpp"
 #include "core/plane.hpp"
@@ -29,6 +31,12 @@ class Placebo {
     const pl_tex_params rgba{.w = size.width, .h = size.height, .format = pl_find_named_fmt(vulkan_->gpu, "rgba8"), .renderable = true, .storable = true, .blit_dst = true, .host_readable = true};
     target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
     target_.planes[0] = {.texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
+    // Kept for all frames, as ours are. lavapipe 22 can also crash when a buffer goes just as its work ends.
+    const pl_buf_params in{.size = frame.buffer(0).size(), .host_mapped = true};
+    const pl_buf_params out{.size = image_.bytes().size(), .host_mapped = true};
+    staging_ = pl_buf_create(vulkan_->gpu, &in);
+    readback_ = pl_buf_create(vulkan_->gpu, &out);
+    check(staging_ != nullptr && readback_ != nullptr);
     upload();
   }
   Placebo(const Placebo&) = delete;
@@ -37,6 +45,8 @@ class Placebo {
   ~Placebo() {
     for (pl_plane& plane : source_.planes) pl_tex_destroy(vulkan_->gpu, &plane.texture);
     pl_tex_destroy(vulkan_->gpu, &target_.planes[0].texture);
+    pl_buf_destroy(vulkan_->gpu, &staging_);
+    pl_buf_destroy(vulkan_->gpu, &readback_);
     pl_renderer_destroy(&renderer_);
     pl_vulkan_destroy(&vulkan_);
   }
@@ -49,8 +59,10 @@ class Placebo {
   }
 
   const RgbImage& download() {
-    const pl_tex_transfer_params transfer{.tex = target_.planes[0].texture, .ptr = image_.bytes().data()};
+    const pl_tex_transfer_params transfer{.tex = target_.planes[0].texture, .buf = readback_};
     check(pl_tex_download(vulkan_->gpu, &transfer));
+    pl_gpu_finish(vulkan_->gpu);
+    std::memcpy(image_.bytes().data(), readback_->data, image_.bytes().size());
     return image_;
   }
 
@@ -60,9 +72,9 @@ class Placebo {
   }
 
   void upload() {
+    std::memcpy(staging_->data, frame_.buffer(0).data(), frame_.buffer(0).size());
     for (int i = 0; i < 3; ++i) {
-      auto* bytes = const_cast<std::uint8_t*>(frame_.buffer(0).data()) + frame_.layout().plane(i).offset;
-      const pl_tex_transfer_params transfer{.tex = source_.planes[i].texture, .ptr = bytes};
+      const pl_tex_transfer_params transfer{.tex = source_.planes[i].texture, .buf = staging_, .buf_offset = frame_.layout().plane(i).offset};
       check(pl_tex_upload(vulkan_->gpu, &transfer));
     }
   }
@@ -71,6 +83,8 @@ class Placebo {
   RgbImage image_;
   pl_vulkan vulkan_ = nullptr;
   pl_renderer renderer_ = nullptr;
+  pl_buf staging_ = nullptr;
+  pl_buf readback_ = nullptr;
   pl_frame source_{};
   pl_frame target_{};
 };

@@ -19,7 +19,9 @@ double median(std::vector<double> values) {
 }  // namespace
 
 void Table::add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make) {
-  if (!rows_.empty() && !contains_any_case(label, filter_)) return;
+  const auto wanted = split(filter_, ",");
+  const auto in_label = [&](std::string_view part) { return contains_any_case(label, part); };
+  if (!rows_.empty() && std::none_of(wanted.begin(), wanted.end(), in_label)) return;
   try {
     Contender contender = make();
     contender.run();

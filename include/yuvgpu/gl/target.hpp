@@ -37,7 +37,8 @@ class YUVGPU_API Target {
 
   [[nodiscard]] Size size() const;
 
-  /// False if each result goes through a buffer and a copy.
+  /// False if shaders cannot store to it, so that each result goes through a buffer and a copy. Software drivers
+  /// may take that way regardless, where it is faster.
   [[nodiscard]] bool is_direct() const;
 
  private:

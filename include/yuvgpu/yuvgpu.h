@@ -1,0 +1,164 @@
+/* The C API: frames, options, the reference and headless conversion. Embedding is in yuvgpu_vulkan.h and
+ * yuvgpu_gl.h. Each name mirrors one in the C++ headers, which state the full contracts.
+ *
+ * - A function that can fail returns a status, and yuvgpu_last_error() then names the cause. No exception escapes.
+ * - Set a struct's `struct_size` to its sizeof, and leave the members that you do not need at zero: zero is the
+ *   default. Later releases add members only at the end. A null pointer to options means all defaults.
+ * - A *_destroy function accepts null. Use each object from one thread at a time. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*) */
+#include <stddef.h>
+#include <stdint.h>
+#include <yuvgpu/export.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef int32_t yuvgpu_status;
+enum {
+  YUVGPU_OK,
+  YUVGPU_ERROR_INVALID_ARGUMENT,
+  YUVGPU_ERROR_BAD_INPUT,
+  YUVGPU_ERROR_UNSUPPORTED,
+  YUVGPU_ERROR_UNAVAILABLE,
+  YUVGPU_ERROR_OUT_OF_MEMORY,
+  YUVGPU_ERROR_DEVICE_LOST,
+  YUVGPU_ERROR_DEVICE_FAILURE,
+  YUVGPU_ERROR_IO,
+  YUVGPU_ERROR_BUSY,
+  YUVGPU_ERROR_PERMISSION_DENIED
+};
+
+/* The message of this thread's last failure, valid until its next. */
+YUVGPU_API const char* yuvgpu_last_error(void);
+YUVGPU_API const char* yuvgpu_version(void);
+
+/* Formats. 0 is none, and is what these give for one that is not known. The numbers stay the same in every release. */
+typedef int32_t yuvgpu_format;
+YUVGPU_API yuvgpu_format yuvgpu_parse_format(const char* name);
+YUVGPU_API yuvgpu_format yuvgpu_format_from_v4l2(uint32_t fourcc);
+YUVGPU_API yuvgpu_format yuvgpu_format_from_drm(uint32_t fourcc, uint64_t modifier);
+/* Formats are numbered from 1 without gaps. Null past the last. */
+YUVGPU_API const char* yuvgpu_format_name(yuvgpu_format format);
+
+typedef struct yuvgpu_size {
+  int32_t width, height;
+} yuvgpu_size;
+
+typedef struct yuvgpu_rect {
+  int32_t x, y, width, height;
+} yuvgpu_rect;
+
+/* The length of a frame without padding. */
+YUVGPU_API yuvgpu_status yuvgpu_tight_bytes(yuvgpu_format format, yuvgpu_size size, size_t* bytes);
+
+/* A frame in memory, with its planes in stored order. If only the first is given, the others follow it. */
+typedef struct yuvgpu_frame {
+  size_t struct_size;
+  yuvgpu_format format;
+  yuvgpu_size size;
+  int32_t stored_height;
+  struct {
+    const void* bytes;
+    size_t length;
+    size_t stride;
+  } planes[4];
+} yuvgpu_frame;
+
+/* A frame in DMA-BUFs, whose fds are borrowed. With a plane_count of 1, the other planes follow the first. */
+typedef struct yuvgpu_dmabuf_frame {
+  size_t struct_size;
+  yuvgpu_format format;
+  yuvgpu_size size;
+  int32_t stored_height;
+  int32_t plane_count;
+  struct {
+    int fd;
+    size_t offset;
+    size_t stride;
+  } planes[4];
+} yuvgpu_dmabuf_frame;
+
+/* clang-format off */
+enum { YUVGPU_MATRIX_AUTOMATIC, YUVGPU_MATRIX_BT601, YUVGPU_MATRIX_BT709, YUVGPU_MATRIX_BT2020,
+       YUVGPU_MATRIX_BT2020_CL, YUVGPU_MATRIX_SMPTE240M, YUVGPU_MATRIX_XV601, YUVGPU_MATRIX_XV709 };
+enum { YUVGPU_RANGE_LIMITED, YUVGPU_RANGE_FULL };
+enum { YUVGPU_SITING_CENTER, YUVGPU_SITING_LEFT, YUVGPU_SITING_TOP_LEFT, YUVGPU_SITING_TOP,
+       YUVGPU_SITING_BOTTOM_LEFT, YUVGPU_SITING_BOTTOM };
+enum { YUVGPU_FILTER_BILINEAR, YUVGPU_FILTER_NEAREST, YUVGPU_FILTER_BICUBIC };
+enum { YUVGPU_FIELD_NONE, YUVGPU_FIELD_WOVEN, YUVGPU_FIELD_SEQ_TB, YUVGPU_FIELD_SEQ_BT };
+enum { YUVGPU_ROTATION_NONE, YUVGPU_ROTATION_CW90, YUVGPU_ROTATION_CW180, YUVGPU_ROTATION_CW270 };
+enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
+enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
+enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGPU_BACKEND_GLES, YUVGPU_BACKEND_CPU };
+/* Bits. Where a set of allowed modes is asked for, 0 allows all. */
+enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4 };
+/* Bits, for making planes. */
+enum { YUVGPU_PLANES_HOST_SAMPLED = 1 };
+/* clang-format on */
+
+typedef struct yuvgpu_options {
+  size_t struct_size;
+  int32_t matrix, range, siting, filter, field;
+  yuvgpu_rect crop; /* All zeros for none. */
+  int32_t rotation, flip;
+  yuvgpu_size scale; /* Zeros for none. */
+} yuvgpu_options;
+
+YUVGPU_API yuvgpu_status yuvgpu_output_size(const yuvgpu_options* options, yuvgpu_size frame, yuvgpu_size* size);
+
+/* Your memory for a result, which is as large as yuvgpu_output_size() says. */
+typedef struct yuvgpu_rgb {
+  size_t struct_size;
+  int32_t format;
+  void* bytes;
+  size_t length;
+  size_t stride;
+} yuvgpu_rgb;
+
+/* What came of an import. `reason` lives until the object that it came from is next used. */
+typedef struct yuvgpu_import_status {
+  int32_t mode;
+  const char* reason;
+  int32_t takes_fences, gives_fences;
+  uint64_t bytes_copied;
+} yuvgpu_import_status;
+
+/* The CPU reference, rounded. */
+YUVGPU_API yuvgpu_status yuvgpu_reference(const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+
+/* For <yuvgpu/sample.glsl>, and for planes in the host's own textures. */
+typedef struct yuvgpu_texture {
+  yuvgpu_size size;
+  int32_t channels, channel_bytes;
+} yuvgpu_texture;
+YUVGPU_API yuvgpu_status yuvgpu_plane_texture(yuvgpu_format format, yuvgpu_size size, int32_t plane, yuvgpu_texture* texture);
+YUVGPU_API yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const yuvgpu_options* options, int32_t words[28]);
+YUVGPU_API const char* yuvgpu_sample_glsl(void);
+
+/* Headless conversion. */
+typedef struct yuvgpu_headless yuvgpu_headless;
+
+typedef struct yuvgpu_headless_options {
+  size_t struct_size;
+  int32_t backend;
+  const char* device;
+  int32_t import_modes;
+} yuvgpu_headless_options;
+
+YUVGPU_API yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgpu_headless** headless);
+YUVGPU_API void yuvgpu_headless_destroy(yuvgpu_headless* headless);
+YUVGPU_API int32_t yuvgpu_headless_backend(const yuvgpu_headless* headless);
+YUVGPU_API const char* yuvgpu_headless_device_name(const yuvgpu_headless* headless);
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+/* `fence` is a borrowed sync_file, or -1. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
+YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

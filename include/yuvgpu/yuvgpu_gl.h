@@ -1,0 +1,54 @@
+/* Embedding on OpenGL and OpenGL ES, from C. The conventions are in yuvgpu.h, and the contracts in the headers
+ * under gl/. The converter's context must be current in each call. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*) */
+#include <yuvgpu/yuvgpu.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct yuvgpu_gl_converter yuvgpu_gl_converter;
+typedef struct yuvgpu_gl_planes yuvgpu_gl_planes;
+typedef struct yuvgpu_gl_target yuvgpu_gl_target;
+
+typedef struct yuvgpu_gl_target_image {
+  size_t struct_size;
+  uint32_t texture;
+  int32_t mip_level;
+} yuvgpu_gl_target_image;
+
+typedef struct yuvgpu_gl_placement {
+  size_t struct_size;
+  int32_t x, y;
+  uint32_t barriers; /* 0 for GL_ALL_BARRIER_BITS. */
+} yuvgpu_gl_placement;
+
+YUVGPU_API yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** converter);
+YUVGPU_API void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter);
+
+/* For frames like this one. Only its description is read, so its bytes may be null. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags, yuvgpu_gl_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size, const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame, int32_t import_modes, yuvgpu_gl_planes** planes);
+YUVGPU_API void yuvgpu_gl_planes_destroy(yuvgpu_gl_planes* planes);
+
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_upload(yuvgpu_gl_planes* planes, const yuvgpu_frame* frame);
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_texture(const yuvgpu_gl_planes* planes, int32_t plane, uint32_t* texture);
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_import_status(const yuvgpu_gl_planes* planes, yuvgpu_import_status* status);
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_acquire(yuvgpu_gl_planes* planes, int fence);
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes);
+/* You close the fence. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence);
+
+YUVGPU_API yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image, yuvgpu_gl_target** target);
+YUVGPU_API void yuvgpu_gl_target_destroy(yuvgpu_gl_target* target);
+
+YUVGPU_API yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options, const yuvgpu_gl_placement* placement);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

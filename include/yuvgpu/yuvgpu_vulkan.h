@@ -1,0 +1,97 @@
+/* Embedding on Vulkan, from C. The conventions are in yuvgpu.h, and the contracts in the headers under vulkan/. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*) */
+#include <vulkan/vulkan_core.h>
+#include <yuvgpu/yuvgpu.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct yuvgpu_vulkan_converter yuvgpu_vulkan_converter;
+typedef struct yuvgpu_vulkan_planes yuvgpu_vulkan_planes;
+typedef struct yuvgpu_vulkan_target yuvgpu_vulkan_target;
+
+typedef struct yuvgpu_vulkan_host {
+  size_t struct_size;
+  VkInstance instance;
+  VkPhysicalDevice physical_device;
+  VkDevice device;
+  uint32_t queue_family;
+  PFN_vkGetInstanceProcAddr get_instance_proc_addr;
+  uint32_t api_version; /* 0 for 1.1. */
+  uint32_t instance_extension_count;
+  const char* const* instance_extensions;
+  uint32_t device_extension_count;
+  const char* const* device_extensions;
+  const VkPhysicalDeviceFeatures* features;
+  VkPipelineCache pipeline_cache;
+  const VkAllocationCallbacks* allocator;
+} yuvgpu_vulkan_host;
+
+typedef struct yuvgpu_vulkan_host_plane {
+  VkImageView view;
+  VkFormat format;
+  yuvgpu_size size;
+  VkImageLayout layout; /* 0 for SHADER_READ_ONLY_OPTIMAL. */
+} yuvgpu_vulkan_host_plane;
+
+typedef struct yuvgpu_vulkan_target_image {
+  size_t struct_size;
+  VkImage image;
+  VkFormat format;
+  VkImageUsageFlags usage;
+  yuvgpu_size size;
+  VkImageCreateFlags flags;
+  VkImageTiling tiling;
+  uint32_t mip_level, array_layer;
+} yuvgpu_vulkan_target_image;
+
+/* With no stages: all commands, and any access. */
+typedef struct yuvgpu_vulkan_image_use {
+  VkImageLayout layout;
+  VkPipelineStageFlags stages;
+  VkAccessFlags access;
+} yuvgpu_vulkan_image_use;
+
+typedef struct yuvgpu_vulkan_placement {
+  size_t struct_size;
+  int32_t x, y;
+  yuvgpu_vulkan_image_use before; /* A layout of 0, UNDEFINED, discards the whole image. */
+  yuvgpu_vulkan_image_use after;  /* A layout of 0 is SHADER_READ_ONLY_OPTIMAL. */
+} yuvgpu_vulkan_placement;
+
+/* Only Vulkan 1.1 and a compute queue are required. These add DMA-BUF import and fences: enable each that the
+ * device has. */
+YUVGPU_API const char* const* yuvgpu_vulkan_optional_device_extensions(uint32_t* count);
+
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_converter_create(const yuvgpu_vulkan_host* host, yuvgpu_vulkan_converter** converter);
+YUVGPU_API void yuvgpu_vulkan_converter_destroy(yuvgpu_vulkan_converter* converter);
+
+/* For frames like this one. Only its description is read, so its bytes may be null. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_planes(yuvgpu_vulkan_converter* converter, const yuvgpu_frame* frame, int32_t flags, yuvgpu_vulkan_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_wrap_planes(yuvgpu_vulkan_converter* converter, yuvgpu_format format, yuvgpu_size size, const yuvgpu_vulkan_host_plane* textures, size_t count, yuvgpu_vulkan_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_import_planes(yuvgpu_vulkan_converter* converter, const yuvgpu_dmabuf_frame* frame, int32_t import_modes, yuvgpu_vulkan_planes** planes);
+YUVGPU_API void yuvgpu_vulkan_planes_destroy(yuvgpu_vulkan_planes* planes);
+
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_upload(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands, const yuvgpu_frame* frame);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_view(const yuvgpu_vulkan_planes* planes, int32_t plane, VkImageView* view);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_import_status(const yuvgpu_vulkan_planes* planes, yuvgpu_import_status* status);
+/* `wait` may be null if `fence` is -1. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_acquire(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands, int fence, VkSemaphore* wait);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_release(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_done_semaphore(const yuvgpu_vulkan_planes* planes, VkSemaphore* done);
+/* You close the fence. -1 means that the work has finished. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_export_fence(yuvgpu_vulkan_planes* planes, int* fence);
+
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image, yuvgpu_vulkan_target** target);
+YUVGPU_API void yuvgpu_vulkan_target_destroy(yuvgpu_vulkan_target* target);
+
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands, const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target, const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

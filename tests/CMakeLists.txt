@@ -19,3 +19,56 @@ target_link_libraries(yuvgpu_rigs PRIVATE PkgConfig::zimg)
 if(YUVGPU_BENCH)
   add_subdirectory(bench)
 endif()
+
+if(YUVGPU_FUZZ)
+  foreach(library yuvgpu_core yuvgpu_frontend)
+    target_compile_options(${library} PRIVATE -O1 -fsanitize=fuzzer-no-link)
+  endforeach()
+  foreach(name layout values y4m)
+    add_executable(fuzz-${name} fuzz/${name}.cpp)
+    yuvgpu_test_target(fuzz-${name})
+    target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()
+
+if(NOT YUVGPU_TESTS)
+  return()
+endif()
+
+add_library(yuvgpu_catch_main OBJECT support/main.cpp)
+target_link_libraries(yuvgpu_catch_main PUBLIC Catch2::Catch2 $<TARGET_NAME_IF_EXISTS:Catch2::Catch2WithMain>)
+target_compile_options(yuvgpu_catch_main PRIVATE -O0)
+
+add_executable(yuvgpu-tests
+  backends/accuracy_test.cpp backends/dmabuf_test.cpp backends/embedding_test.cpp backends/field_cases_test.cpp
+  check/diagnose_test.cpp check/selftest_test.cpp core/format_test.cpp core/layout_test.cpp gl/host_test.cpp
+  guest/leak_test.cpp io/y4m_test.cpp reference/reference_test.cpp support/interposer.cpp support/test.cpp
+  v4l2/camera_test.cpp v4l2/scripted_device.cpp vulkan/faults_test.cpp vulkan/host_test.cpp)
+yuvgpu_test_target(yuvgpu-tests)
+target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_catch_main)
+target_compile_options(yuvgpu-tests PRIVATE -O0) # The time goes into the libraries and the driver.
+
+foreach(tag core backends shapes dmabuf vulkan gl check v4l2)
+  add_test(NAME ${tag} COMMAND yuvgpu-tests [${tag}])
+endforeach()
+foreach(backend vulkan gl gles)
+  add_test(NAME formats-${backend} COMMAND yuvgpu-tests [formats])
+  set_tests_properties(formats-${backend} PROPERTIES ENVIRONMENT YUVGPU_TEST_BACKENDS=${backend} COST 100)
+endforeach()
+
+# These use the programs as a user does.
+find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(scripts convert check layouts)
+if(YUVGPU_SAMPLES)
+  list(APPEND scripts windows docs)
+  foreach(sample headless headless-c shader-test)
+    add_test(NAME sample-${sample} COMMAND sample-${sample})
+  endforeach()
+  add_subdirectory(docs)
+endif()
+foreach(script IN LISTS scripts)
+  add_test(NAME tool-${script} COMMAND ${YUVGPU_PYTHON} -B -m unittest -v test_${script}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tool)
+  set_tests_properties(tool-${script} PROPERTIES ENVIRONMENT YUVGPU_BIN=$<TARGET_FILE_DIR:yuvgpu_tool>)
+endforeach()

@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Installing and building, for the other scripts. They source it from the project's root.
+
+declare -A package_groups=(
+  [build]="g++ cmake ninja-build pkg-config glslang-tools spirv-tools libvulkan-dev libepoxy-dev libegl-dev libglfw3-dev
+    libglm-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
+    libgl1-mesa-dri libgl1 libopengl0 libgles2"
+  [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool"
+  [bench]="libplacebo-dev libyuv-dev libzimg-dev time"
+  [guest]="qemu-system-x86 busybox-static cpio kmod xz-utils v4l-utils libxcb-randr0 libwayland-server0"
+  [package]="git file dpkg-dev"
+  [lint]="clang-format clang-tidy shellcheck git ccache"
+  [sanitize]="clang libclang-rt-dev llvm"
+)
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+update_package_lists() {
+  # One broken third-party source need not stop us; a package that is really missing fails later.
+  as_root apt-get update -qq || true
+}
+
+# Installs whichever packages of the named groups are missing.
+need() {
+  local group package missing=()
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian, so nothing is installed; scripts/common.sh lists what is needed." >&2
+    return
+  fi
+  for group in "$@"; do
+    for package in ${package_groups[$group]}; do
+      dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2>/dev/null | grep -q '^.i' || missing+=("$package")
+    done
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "Installing ${missing[*]}" >&2
+  update_package_lists
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build PRESET [CMAKE_OPTION...]. It reports on standard error, as standard output may be a user's frames.
+build() {
+  cmake --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
+  cmake --build --preset "$1" --parallel "$(nproc)" >&2
+}

@@ -1,0 +1,29 @@
+// The value of every option that has a parser of ours.
+#include "io/values.hpp"
+
+#include <yuvgpu/error.hpp>
+#include <yuvgpu/names.hpp>
+#include <yuvgpu/options.hpp>
+
+#include "io/rgb_writer.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace yuvgpu;
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  const auto attempt = [](auto work) {
+    try {
+      work();
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::invalid_argument) throw;
+    }
+  };
+  attempt([&] { FrameLayout(parse_format(text), {3, 3}); });
+  attempt([&] { FrameLayout(Format::nv15, io::parse_size(text, "--size")); });
+  attempt([&] { return FrameLayout(Format::yuv410, {9, 9}, {io::parse_strides(text, "--stride")}).stored_bytes(); });
+  attempt([&] { output_size({.crop = io::parse_rect(text, "--crop")}, {100, 100}); });
+  attempt([&] { io::parse_count(text, "--frames", 1, 1000); });
+  attempt([&] { io::parse_amount(text, "--tolerance"); });
+  attempt([&] { parse<Siting>(text); });
+  attempt([&] { return io::NamePattern(text).name(42); });
+  return 0;
+}

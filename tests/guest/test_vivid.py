@@ -1,0 +1,154 @@
+"""Runs inside the guest, where /dev/video0 is vivid on the multi-planar API and /dev/video1 on the single-planar."""
+
+import json
+import signal
+import subprocess
+import time
+
+import witnesses
+from harness import ToolTest
+from screen import DEBUG, ScreenTest
+
+MULTI, SINGLE = "/dev/video0", "/dev/video1"
+SIZE = "--size 320x180"
+FRAME_BYTES = 320 * 180 * 4
+
+
+class Vivid(ToolTest):
+    def setUp(self):
+        super().setUp()
+        for device in (MULTI, SINGLE):
+            self.control(device, "-i 0 -c osd_text_mode=2,test_pattern=1,horizontal_movement=3,percentage_of_dropped_buffers=0,"
+                                 "colorspace=2,y_cbcr_encoding=0,quantization=0,alpha_component=255")
+
+    def control(self, device, words):
+        self.shell(f"v4l2-ctl -d {device} {words}")
+
+    def start_capture(self, device, *words, output="out.raw"):
+        """Returns once a frame has been written."""
+        job = self.start("yuvgpu", "capture", device, "--backend", "cpu", "--crop", "0,0,16,8", "--quiet", "-o", output, *words,
+                         stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+        deadline = time.monotonic() + 60
+        while not list(self.dir.glob("out*")):
+            self.assertTrue(job.poll() is None and time.monotonic() < deadline)
+            time.sleep(0.05)
+        return job
+
+    def expect_end(self, job, status, words):
+        out, err = job.communicate(timeout=60)
+        self.assertEqual(job.returncode, status, err)
+        self.assertIn(words, err)
+        self.assertEqual(len(self.read("out.raw")) % (16 * 8 * 4), 0)
+        return out
+
+
+class Imports(Vivid):
+    def capture(self, device, name, backend, words="", env=None):
+        report = self.json(f"yuvgpu capture {device} --format {name} {SIZE} --backend {backend} --frames 8 -o out.raw --save-yuv out.yuv {words}", env=env)
+        self.assertEqual(self.stderr.count("\n"), 1 + (report["dropped"] > 0), self.stderr)
+        rgb = self.read("out.raw")
+        self.assertEqual((report["frames"], len(rgb)), (8, 8 * FRAME_BYTES))
+        self.assertNotEqual(rgb[:FRAME_BYTES], rgb[FRAME_BYTES : 2 * FRAME_BYTES], "the bars move")
+        self.shell(f"yuvgpu check out.yuv --format {name} {SIZE} --against out.raw --tolerance 0.51")
+        return report
+
+    def test_no_byte_is_copied(self):
+        self.control(MULTI, "-c horizontal_movement=6")
+        self.control(SINGLE, "-c horizontal_movement=6")
+        for backend in ("vulkan", "gles"):
+            for device, name in [(MULTI, f) for f in ("YUV420M", "YVU420M", "YUV422M", "YVU422M")] + [(SINGLE, "NV12"), (SINGLE, "YUYV")]:
+                with self.subTest(f"{backend} {name}"):
+                    report = self.capture(device, name, backend, "--import dmabuf", DEBUG)
+                    self.assertEqual(report["bytes_copied"], 0)
+                    self.assertIn(report["import"], ("dmabuf-image", "dmabuf-buffer"))
+
+    def test_copying_when_asked_or_forced(self):
+        self.control(MULTI, "-c horizontal_movement=6")
+        report = self.capture(MULTI, "YUV420M", "gles", "--import copy")
+        self.assertEqual((report["import"], report["bytes_copied"]), ("copy", 8 * 320 * 180 * 3 // 2))
+        old_mesa = {"LD_LIBRARY_PATH": "", "VK_ICD_FILENAMES": "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json"}
+        report = self.capture(MULTI, "YUV420M", "vulkan", env=old_mesa)
+        self.assertEqual(report["import"], "copy")
+        self.assertIn("VK_EXT_external_memory_dma_buf", report["import_reason"])
+        self.shell(f"yuvgpu capture {MULTI} --backend vulkan --import dmabuf -o x.png", 3, "cannot import", env=old_mesa)
+
+
+class Colours(Vivid):
+    def expect_bars(self, words, grey=False, tolerance=4):
+        row = self.shell(f"yuvgpu capture {MULTI} {SIZE} --backend cpu --frames 1 --crop 0,90,320,1 --to rgb8 -o - {words}")
+        for bar, colour in enumerate([(1, 1, 1), (1, 1, 0), (0, 1, 1), (0, 1, 0), (1, 0, 1), (1, 0, 0), (0, 0, 1), (0, 0, 0)]):
+            expected = [0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2]] * 3 if grey else colour
+            for c in range(3):
+                self.assertAlmostEqual(row[3 * (40 * bar + 20) + c], 255 * expected[c], delta=tolerance, msg=f"bar {bar}")
+
+    def test_every_format_that_vivid_offers(self):
+        cameras = self.json("yuvgpu devices")["cameras"]
+        self.assertEqual([camera["multiplanar"] for camera in cameras], [True, False])
+        self.assertEqual({f["name"] for f in cameras[0]["formats"] if f["convertible"]}, set(witnesses.VIVID))
+        for name in witnesses.VIVID:
+            with self.subTest(name):
+                coarse = {"YUV444": 48, "YUV555": 24, "YUV565": 24}  # vivid truncates its 8-bit codes.
+                self.expect_bars(f"--format {name}", name in ("GREY", "Y10", "Y12", "Y16", "Y16_BE"), coarse.get(name, 4))
+
+    def test_the_drivers_encoding_and_range(self):
+        for controls, says in (("colorspace=1", "bt709, limited"), ("colorspace=4,quantization=1", "bt2020, full"),
+                               ("y_cbcr_encoding=8,quantization=2", "smpte240m, limited"), ("y_cbcr_encoding=3", "xv601, limited")):
+            self.control(MULTI, f"-c {controls}")
+            self.expect_bars("--format NV12M")
+            self.assertIn(says, self.stderr)
+
+
+class Faults(Vivid):
+    def test_dropped_and_flagged_buffers_are_counted(self):
+        job = self.start_capture(MULTI, *SIZE.split(), "--json")
+        self.control(MULTI, "-c inject_v4l2_buf_flag_error=1")
+        self.control(MULTI, "-c percentage_of_dropped_buffers=50")
+        before = len(self.read("out.raw"))
+        while len(self.read("out.raw")) < before + 30 * 512 and job.poll() is None:
+            time.sleep(0.1)
+        job.send_signal(signal.SIGINT)
+        report = json.loads(self.expect_end(job, 0, ""))
+        self.assertEqual(report["frames"] * 512, len(self.read("out.raw")))
+        self.assertEqual(report["damaged"], 1)
+        self.assertGreater(report["dropped"], 3)
+
+    def test_a_fatal_error_keeps_earlier_frames(self):
+        job = self.start_capture(MULTI, *SIZE.split())
+        self.control(MULTI, "-c inject_fatal_streaming_error=1")
+        self.expect_end(job, 1, "fatal error; the")
+
+    def test_busy_and_forbidden(self):
+        self.start_capture(MULTI, *SIZE.split())
+        self.shell(f"yuvgpu capture {MULTI} --backend cpu -o x.png", 3, "busy")
+        self.shell(f"chown 1 {SINGLE}; chmod 600 {SINGLE}; setpriv --bounding-set=-dac_override yuvgpu capture {SINGLE} --backend cpu -o x.png", 3, "no permission")
+
+    def test_a_source_change(self):
+        self.control(SINGLE, "-i 3 -c dv_timings_signal_mode=4,dv_timings=0")
+        self.control(SINGLE, "--set-dv-bt-timings query")
+        job = self.start_capture(SINGLE)
+        self.control(SINGLE, "-c dv_timings=1")
+        self.expect_end(job, 1, "changed from 640x480 to 720x480")
+
+        (self.dir / "out.raw").unlink()
+        job = self.start_capture(SINGLE, "--frames", "40", output="out-%d.png")
+        self.control(SINGLE, "-c dv_timings=0")
+        self.assertEqual(job.wait(120), 0)
+
+
+class Viewer(ScreenTest, Vivid):
+    def test_the_window_shows_the_camera(self):
+        self.shell(f"yuvgpu capture {MULTI} --format YUV420M {SIZE} --backend cpu --frames 1 -o /dev/null --save-yuv still.yuv")
+        for backend in ("vulkan", "gles"):
+            self.open_window("yuvgpu-view", MULTI, "--backend", backend, "--quiet")
+            self.wait_for_title("| dmabuf-")
+            self.wait_for_picture(f"still.yuv --format YUV420M {SIZE}", (320, 180))
+            self.close_window()
+
+
+class Unplugging(Vivid):
+    """The device does not come back, so this runs last."""
+
+    def test_a_disconnection_keeps_earlier_frames(self):
+        job = self.start_capture(SINGLE, *SIZE.split())
+        self.shell(f"v4l2-ctl -d {SINGLE} -c disconnect=1 || true")
+        self.expect_end(job, 1, "disconnected; the")

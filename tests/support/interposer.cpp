@@ -1,0 +1,117 @@
+#include "support/interposer.hpp"
+
+#include <string_view>
+
+#include "vulkan/functions.hpp"
+
+namespace yuvgpu::test {
+namespace {
+
+Interposer* active = nullptr;
+
+template <class Function>
+Function real = nullptr;
+
+/// Several Vulkan functions share a type, so a line number tells them apart.
+template <int Id, class Function>
+struct Counted;
+
+template <int Id, class... Args>
+struct Counted<Id, VkResult (*)(Args...)> {
+  static inline VkResult (*next)(Args...) = nullptr;
+  static VkResult call(Args... args) { return active->creations++ == active->fail_at ? VK_ERROR_OUT_OF_DEVICE_MEMORY : next(args...); }
+};
+
+VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAllocationCallbacks* allocator, VkImage* image) {
+  for (const auto* link = static_cast<const VkBaseInStructure*>(info->pNext); link != nullptr; link = link->pNext) {
+    if (link->sType != VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT) continue;
+    const VkDeviceSize pitch = reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts->rowPitch;
+    if (pitch % active->pitch_multiple != 0) return VK_ERROR_INVALID_DRM_FORMAT_MODIFIER_PLANE_LAYOUT_EXT;
+  }
+  return real<PFN_vkCreateImage>(device, info, allocator, image);
+}
+
+VkResult create_pipelines(VkDevice device, VkPipelineCache cache, std::uint32_t count, const VkComputePipelineCreateInfo* infos,
+                          const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
+  ++active->pipelines;
+  active->cache_used = cache;
+  return real<PFN_vkCreateComputePipelines>(device, cache, count, infos, allocator, pipelines);
+}
+
+VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* infos, VkFence fence) {
+  return active->lost ? VK_ERROR_DEVICE_LOST : real<PFN_vkQueueSubmit>(queue, count, infos, fence);
+}
+
+VkResult wait(VkDevice device, std::uint32_t count, const VkFence* fences, VkBool32 all, std::uint64_t timeout) {
+  const VkResult result = real<PFN_vkWaitForFences>(device, count, fences, all, timeout);
+  return active->lost ? VK_ERROR_DEVICE_LOST : result;
+}
+
+VkResult set_name(VkDevice device, const VkDebugUtilsObjectNameInfoEXT* info) {
+  active->names.emplace_back(info->pObjectName);
+  return real<PFN_vkSetDebugUtilsObjectNameEXT>(device, info);
+}
+
+void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* properties) {
+  real<PFN_vkGetPhysicalDeviceProperties>(device, properties);
+  if (!active->discrete) return;
+  properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+  properties->limits.maxImageDimension2D = 4096;
+}
+
+PFN_vkVoidFunction get_device_function(VkDevice device, const char* name);
+
+template <class Function>
+void replace(PFN_vkVoidFunction& function, Function& keep, Function with) {
+  keep = reinterpret_cast<Function>(function);
+  function = reinterpret_cast<PFN_vkVoidFunction>(with);
+}
+
+PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function) {
+  if (function == nullptr) return nullptr;
+#define REPLACE(vk, with) if (name == #vk) replace(function, real<PFN_##vk>, with)
+#define COUNT(vk) if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
+  REPLACE(vkGetDeviceProcAddr, get_device_function);
+  REPLACE(vkCreateImage, create_image);
+  REPLACE(vkCreateComputePipelines, create_pipelines);
+  REPLACE(vkQueueSubmit, submit);
+  REPLACE(vkWaitForFences, wait);
+  REPLACE(vkSetDebugUtilsObjectNameEXT, set_name);
+  REPLACE(vkGetPhysicalDeviceProperties, get_properties);
+  COUNT(vkCreateDevice);
+  COUNT(vkAllocateMemory);
+  COUNT(vkMapMemory);
+  COUNT(vkCreateBuffer);
+  COUNT(vkBindBufferMemory);
+  COUNT(vkCreateImage);
+  COUNT(vkBindImageMemory);
+  COUNT(vkCreateImageView);
+  COUNT(vkCreateSampler);
+  COUNT(vkCreateDescriptorSetLayout);
+  COUNT(vkCreateDescriptorPool);
+  COUNT(vkAllocateDescriptorSets);
+  COUNT(vkCreatePipelineLayout);
+  COUNT(vkCreateShaderModule);
+  COUNT(vkCreateComputePipelines);
+  COUNT(vkCreateCommandPool);
+  COUNT(vkAllocateCommandBuffers);
+  COUNT(vkCreateFence);
+  COUNT(vkCreateSemaphore);
+  COUNT(vkCreateQueryPool);
+  return function;
+}
+
+PFN_vkVoidFunction get_device_function(VkDevice device, const char* name) { return intercept(name, real<PFN_vkGetDeviceProcAddr>(device, name)); }
+
+PFN_vkVoidFunction get_instance_function(VkInstance instance, const char* name) {
+  if (std::string_view(name) == "vkGetInstanceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(get_instance_function);
+  return intercept(name, vulkan::system_loader()(instance, name));
+}
+
+}  // namespace
+
+Interposer::Interposer() { active = this; }
+Interposer::~Interposer() { active = nullptr; }
+PFN_vkGetInstanceProcAddr Interposer::loader() { return get_instance_function; }
+
+}  // namespace yuvgpu::test

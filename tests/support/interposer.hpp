@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vulkan/vulkan_core.h>
+
+#include <string>
+#include <vector>
+
+namespace yuvgpu::test {
+
+/// Stands between us and the Vulkan driver, to count calls and to make it misbehave. One lives at a time.
+struct Interposer {
+  Interposer();
+  Interposer(const Interposer&) = delete;
+  Interposer& operator=(const Interposer&) = delete;
+  ~Interposer();
+
+  static PFN_vkGetInstanceProcAddr loader();
+
+  int creations = 0;   ///< Calls that create, allocate, bind or map.
+  int fail_at = -1;    ///< The one of those that runs out of memory.
+  int pipelines = 0;
+  VkPipelineCache cache_used = VK_NULL_HANDLE;
+  std::vector<std::string> names;  ///< Given to objects.
+  bool lost = false;               ///< Submissions report a lost device.
+  bool discrete = false;           ///< The device claims to be a discrete GPU with a small limit on textures.
+  VkDeviceSize pitch_multiple = 1;  ///< For imported images.
+};
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,99 @@
+#include "support/test.hpp"
+
+#include <cmath>
+#include <cstdlib>
+#include <filesystem>
+
+#include "core/text.hpp"
+
+namespace {
+thread_local std::size_t allocations = 0;
+}
+
+// AddressSanitizer needs its own operator new, so the tests tagged [counting] are left out of that build.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define YUVGPU_ASAN
+#endif
+#endif
+#ifndef YUVGPU_ASAN
+void* operator new(std::size_t bytes) {
+  ++allocations;
+  if (void* memory = std::malloc(std::max<std::size_t>(bytes, 1))) return memory;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
+#endif
+
+namespace yuvgpu::test {
+
+HeadlessOptions checked(Backend backend, const ImportOptions& import) {
+  return {backend, "", import, [](std::string_view message) { FAIL_CHECK("the driver says: " << message); }};
+}
+
+std::vector<Backend> chosen(const std::vector<Backend>& backends) {
+  const char* names = std::getenv("YUVGPU_TEST_BACKENDS");
+  std::vector<Backend> result;
+  for (const std::string_view word : split(names != nullptr ? names : "", ",")) {
+    std::copy_if(backends.begin(), backends.end(), std::back_inserter(result), [&](Backend b) { return name(b) == word; });
+  }
+  return result.empty() ? backends : result;
+}
+
+check::Pattern noise(const FrameLayout& layout, int seed, std::uint8_t padding) { return check::Pattern(layout, {check::PatternKind::noise, seed, padding}); }
+
+Buffer runs(std::initializer_list<std::pair<std::size_t, int>> parts) {
+  Buffer bytes;
+  for (const auto& [count, value] : parts) bytes.resize(bytes.size() + count, static_cast<std::uint8_t>(value));
+  return bytes;
+}
+
+void expect_promise(const Frame& frame, const RgbView& rgb, const Options& options) {
+  const auto broken = check::compare(frame, rgb, options).broken_promise;
+  INFO(info(frame.layout().format()).name << ": " << (broken ? check::describe(*broken) : ""));
+  CHECK(!broken);
+}
+
+Rgb8 pixel(const RgbView& rgb, int x, int y) {
+  const Rgba colour = rgb.at(x, y);
+  const auto code = [&](std::size_t c) { return static_cast<int>(std::lround(255 * colour[c])); };
+  return {code(0), code(1), code(2)};
+}
+
+void expect_all(const RgbView& rgb, Rgb8 colour) {
+  Rgb8 found = colour;
+  for (int y = 0; y < rgb.size().height; ++y) {
+    for (int x = 0; x < rgb.size().width && found == colour; ++x) found = pixel(rgb, x, y);
+  }
+  CHECK(found == colour);
+}
+
+std::vector<int> reds(const RgbView& rgb) {
+  std::vector<int> row(static_cast<std::size_t>(rgb.size().width));
+  for (std::size_t x = 0; x < row.size(); ++x) row[x] = pixel(rgb, static_cast<int>(x), 0)[0];
+  return row;
+}
+
+void expect_error(ErrorCode code, std::initializer_list<std::string_view> words, const std::function<void()>& call) {
+  try {
+    call();
+    FAIL_CHECK("no error was thrown; one with '" << *words.begin() << "' was expected");
+  } catch (const Error& error) {
+    INFO(error.what());
+    CHECK(error.code() == code);
+    for (const std::string_view word : words) CHECK(contains_any_case(error.what(), word));
+  }
+}
+
+std::size_t open_fds() {
+  return static_cast<std::size_t>(std::distance(std::filesystem::directory_iterator("/proc/self/fd"), std::filesystem::directory_iterator()));
+}
+
+std::size_t count_allocations(const std::function<void()>& work) {
+  const std::size_t before = allocations;
+  work();
+  return allocations - before;
+}
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <yuvgpu/check/compare.hpp>
+#include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "core/numbers.hpp"
+#include "support/catch.hpp"
+
+namespace yuvgpu::test {
+
+using Buffer = std::vector<std::uint8_t>;
+using Rgb8 = std::array<int, 3>;
+
+inline constexpr Rgb8 red{254, 0, 0};
+inline constexpr Rgb8 blue{0, 0, 255};
+inline constexpr Rgb8 grey{128, 128, 128};
+
+/// Options under which any validation message or GL debug error fails the test. So does a missing driver.
+HeadlessOptions checked(Backend backend, const ImportOptions& import = {});
+
+/// Runs the rest of a test once for each backend. YUVGPU_TEST_BACKENDS, as "vulkan,gles", picks some.
+std::vector<Backend> chosen(const std::vector<Backend>& backends);
+#define FOR_BACKENDS(...)                                         \
+  const Backend backend = GENERATE(from_range(test::chosen({__VA_ARGS__}))); \
+  INFO("on " << name(backend))
+#define FOR_EACH_GPU_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles)
+#define FOR_EACH_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles, Backend::cpu)
+
+check::Pattern noise(const FrameLayout& layout, int seed = 0, std::uint8_t padding = 0xff);
+
+/// Runs of equal bytes: {{16, 81}, {4, 90}} is sixteen 81s and four 90s.
+Buffer runs(std::initializer_list<std::pair<std::size_t, int>> parts);
+
+void expect_promise(const Frame& frame, const RgbView& rgb, const Options& options = {});
+Rgb8 pixel(const RgbView& rgb, int x, int y);
+void expect_all(const RgbView& rgb, Rgb8 colour);
+std::vector<int> reds(const RgbView& rgb);  ///< Of the first row.
+
+/// The call must throw this code, with a message that holds each of the words.
+void expect_error(ErrorCode code, std::initializer_list<std::string_view> words, const std::function<void()>& call);
+
+std::size_t open_fds();
+
+/// How often this thread calls operator new.
+std::size_t count_allocations(const std::function<void()>& work);
+
+}  // namespace yuvgpu::test

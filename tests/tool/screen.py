@@ -1,0 +1,63 @@
+"""A virtual X screen to run windows on and take screenshots of."""
+
+import os
+import struct
+import subprocess
+import time
+
+from harness import ToolTest
+
+# Either makes the driver print what it has to complain of.
+DEBUG = {"VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation", "MESA_DEBUG": "1",
+         "VK_LAYER_ENABLES": "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"}
+
+
+class ScreenTest(ToolTest):
+    def setUp(self):
+        super().setUp()
+        server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolock", "-nolisten", "unix", "-nocursor", "-noreset", "-screen", "0", "800x600x24",
+                                   "-fbdir", self.dir], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.addCleanup(lambda: (server.terminate(), server.communicate()))
+        self.display = {"DISPLAY": ":" + server.stdout.readline().decode().strip()}
+
+    def open_window(self, *command, **how):
+        self.window = self.start(*command, env={**os.environ, **DEBUG, **self.display}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **how)
+
+    def xdotool(self, words):
+        return self.shell(f"xdotool search --onlyvisible --name yuvgpu {words} || true", env=self.display).decode()
+
+    def press(self, *keys):
+        self.xdotool("windowfocus --sync key --window 0 " + " ".join(keys))
+
+    def close_window(self, status=0):
+        """Nothing may have been printed."""
+        self.window.terminate()
+        self.assertEqual(self.window.stdout.read().decode(), "")
+        self.assertEqual(self.window.wait(), status)
+
+    def screenshot(self, width, height, left=0, top=0):
+        """RGB. With no window manager, a window is at the screen's corner."""
+        xwd = self.read("Xvfb_screen0")
+        header = struct.unpack(">25I", xwd[:100])
+        start, stride = header[0] + 12 * header[19], header[12]
+        bgrx = b"".join(xwd[at : at + 4 * width] for at in range(start + top * stride + 4 * left, start + (top + height) * stride, stride))
+        rgb = bytearray(3 * width * height)
+        rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
+        return bytes(rgb)
+
+    def wait_for(self, what, condition, seconds=120):
+        deadline = time.monotonic() + seconds
+        while not condition():
+            if self.window.poll() is not None:
+                self.fail(f"the program ended before {what}: {self.window.stdout.read().decode()}")
+            self.assertLess(time.monotonic(), deadline, f"never saw {what}")
+            time.sleep(0.1)
+
+    def wait_for_picture(self, source, size, **where):
+        """Until the screen is within the promise of the reference for `source`, which is an input and options."""
+        reference = memoryview(self.shell(f"yuvgpu convert {source} --frames 1 --backend cpu --to rgb8 -o -"))
+        self.wait_for(source, lambda: all(abs(a - b) <= 1 for a, b in zip(self.screenshot(*size, **where), reference)))
+        self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance 0.51", stdin=self.screenshot(*size, **where))
+
+    def wait_for_title(self, words):
+        self.wait_for(f"'{words}' in the title", lambda: words in self.xdotool("getwindowname"))

@@ -23,7 +23,9 @@ void main() { colour = texture(video, uv); })";
 int main(int argc, char** argv) try {
   sample::Scene scene(argc, argv);
   const sample::Window window("yuvgpu on OpenGL", {640, 400},
-                              {{GLFW_CONTEXT_VERSION_MAJOR, 4}, {GLFW_CONTEXT_VERSION_MINOR, 3}, {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE}});
+                              {{GLFW_CONTEXT_VERSION_MAJOR, 4},
+                               {GLFW_CONTEXT_VERSION_MINOR, 3},
+                               {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE}});
   glfwMakeContextCurrent(window.get());
   glfwSwapInterval(1);
 

@@ -13,7 +13,8 @@ int main() try {
   const yuvgpu::RgbImage rgb = converter.convert(bars.frame(), options);
 
   const yuvgpu::check::Comparison result = yuvgpu::check::compare(bars.frame(), rgb, options);
-  std::cout << yuvgpu::name(converter.device().backend) << " on " << converter.device().name << ": the largest error is " << result.worst.error << " of a code\n";
+  std::cout << yuvgpu::name(converter.device().backend) << " on " << converter.device().name
+            << ": the largest error is " << result.worst.error << " of a code\n";
   return result.broken_promise ? 1 : 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

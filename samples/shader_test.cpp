@@ -70,11 +70,13 @@ TEST_CASE("my shader converts YUYV") {
   const check::Pattern noise({Format::yuyv, {128, 64}}, {.kind = check::PatternKind::noise});
   const RgbImage rgb = run_my_shader(noise.frame());
 
-  const check::Diagnosis result = check::diagnose(noise.frame(), rgb, {.matrix = Matrix::bt601, .filter = Filter::nearest});
+  const check::Diagnosis result =
+      check::diagnose(noise.frame(), rgb, {.matrix = Matrix::bt601, .filter = Filter::nearest});
   INFO(result.explanation);
   CHECK(result.verdict == check::Verdict::agrees);
 
   // Had you meant it to be BT.709, this is what you would be told.
-  const check::Diagnosis wrong = check::diagnose(noise.frame(), rgb, {.matrix = Matrix::bt709, .filter = Filter::nearest});
+  const check::Diagnosis wrong =
+      check::diagnose(noise.frame(), rgb, {.matrix = Matrix::bt709, .filter = Filter::nearest});
   CHECK(wrong.explanation.starts_with("It looks as if the matrix is bt601, not bt709."));
 }

@@ -15,8 +15,9 @@ int main(int argc, char** argv) try {
   yuvgpu::vulkan::Converter converter(engine.host());
   yuvgpu::vulkan::Planes planes = converter.make_planes(scene.layout);  // This engine has one frame in flight.
   yuvgpu::vulkan::Target target = converter.make_target(video);
-  const yuvgpu::vulkan::Placement for_sampling{
-      .after = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT}};
+  const yuvgpu::vulkan::Placement for_sampling{.after = {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+                                                         VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT,
+                                                         VK_ACCESS_SHADER_READ_BIT}};
 
   for (; engine.window().open(); glfwPollEvents()) {
     engine.draw([&](const sample::VulkanWindow::Frame& frame) {

@@ -20,7 +20,7 @@ const int SAMPLES = BLOCK_WIDTH / SUB_X;
 #define TWO_QUADS(first, statement) QUAD(first, statement) QUAD(first + 4, statement)
 #define EACH_QUAD(statement) TWO_QUADS(0, statement) TWO_QUADS(8, statement) TWO_QUADS(16, statement) TWO_QUADS(24, statement)
 
-int strip;  // Which strip of the picture this is.
+int strip = 0;  // Which strip of the picture this is.
 
 // One chroma row of the strip in codes from neutral, with a neighbour on each side.
 vec2 chroma[SAMPLES + 2];

@@ -11,8 +11,8 @@ struct DeviceInfo {
   Backend backend = Backend::cpu;
   int index = 0;  ///< Within its backend.
   std::string name{};
-  std::string driver{};          ///< The driver and API versions.
-  bool software = false;       ///< A driver that runs on the CPU.
+  std::string driver{};   ///< The driver and API versions.
+  bool software = false;  ///< A driver that runs on the CPU.
   int max_texture_side = 0;
   bool imports_images = false;   ///< Whether it offers ImportMode::dmabuf_image.
   bool imports_buffers = false;  ///< Whether it offers ImportMode::dmabuf_buffer.

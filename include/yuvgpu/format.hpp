@@ -43,17 +43,17 @@ inline constexpr std::uint64_t linear_modifier = 0;
 /// What a format is. The strings are static and null-terminated; a name that does not exist is empty.
 struct FormatInfo {
   Format format{};
-  std::string_view name;         ///< As V4L2 spells it: "YUV420M".
+  std::string_view name;          ///< As V4L2 spells it: "YUV420M".
   std::uint32_t v4l2_fourcc = 0;  ///< 0 if V4L2 lacks the format.
   std::uint32_t drm_fourcc = 0;   ///< 0 if DRM lacks it.
   std::uint64_t drm_modifier = linear_modifier;
   std::string_view drm_name;
   std::string_view ffmpeg_name;
   std::string_view gstreamer_name;
-  int planes = 0;       ///< Each becomes a texture. M420 has two.
-  int buffers = 0;      ///< How many buffers V4L2 delivers it in.
-  Size chroma_block;    ///< Luma samples per chroma sample; 0x0 without chroma.
-  int depth = 0;        ///< Bits in a luma sample.
+  int planes = 0;     ///< Each becomes a texture. M420 has two.
+  int buffers = 0;    ///< How many buffers V4L2 delivers it in.
+  Size chroma_block;  ///< Luma samples per chroma sample; 0x0 without chroma.
+  int depth = 0;      ///< Bits in a luma sample.
   bool has_alpha = false;
   bool tiled = false;
 };

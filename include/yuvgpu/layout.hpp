@@ -14,8 +14,8 @@ namespace yuvgpu {
 struct Padding {
   /// Bytes from one row to the next, in stored order. A missing chroma stride follows from the luma stride.
   std::array<std::size_t, max_planes> strides{};
-  int stored_height = 0;    ///< Luma rows in memory, as when 1080 are stored as 1088.
-  std::size_t offset = 0;   ///< Bytes before the first plane of each buffer.
+  int stored_height = 0;          ///< Luma rows in memory, as when 1080 are stored as 1088.
+  std::size_t offset = 0;         ///< Bytes before the first plane of each buffer.
   bool separate_buffers = false;  ///< Whether each plane starts a buffer of its own.
 };
 

@@ -127,15 +127,18 @@ typedef struct yuvgpu_import_status {
 } yuvgpu_import_status;
 
 /* The CPU reference, rounded. */
-YUVGPU_API yuvgpu_status yuvgpu_reference(const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+YUVGPU_API yuvgpu_status yuvgpu_reference(const yuvgpu_frame* frame, const yuvgpu_options* options,
+                                          const yuvgpu_rgb* rgb);
 
 /* For <yuvgpu/sample.glsl>, and for planes in the host's own textures. */
 typedef struct yuvgpu_texture {
   yuvgpu_size size;
   int32_t channels, channel_bytes;
 } yuvgpu_texture;
-YUVGPU_API yuvgpu_status yuvgpu_plane_texture(yuvgpu_format format, yuvgpu_size size, int32_t plane, yuvgpu_texture* texture);
-YUVGPU_API yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const yuvgpu_options* options, int32_t words[28]);
+YUVGPU_API yuvgpu_status yuvgpu_plane_texture(yuvgpu_format format, yuvgpu_size size, int32_t plane,
+                                              yuvgpu_texture* texture);
+YUVGPU_API yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const yuvgpu_options* options,
+                                              int32_t words[28]);
 YUVGPU_API const char* yuvgpu_sample_glsl(void);
 
 /* Headless conversion. */
@@ -152,9 +155,12 @@ YUVGPU_API yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* opt
 YUVGPU_API void yuvgpu_headless_destroy(yuvgpu_headless* headless);
 YUVGPU_API int32_t yuvgpu_headless_backend(const yuvgpu_headless* headless);
 YUVGPU_API const char* yuvgpu_headless_device_name(const yuvgpu_headless* headless);
-YUVGPU_API yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame,
+                                                 const yuvgpu_options* options, const yuvgpu_rgb* rgb);
 /* `fence` is a borrowed sync_file, or -1. */
-YUVGPU_API yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence, const yuvgpu_options* options, const yuvgpu_rgb* rgb);
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame,
+                                                        int fence, const yuvgpu_options* options,
+                                                        const yuvgpu_rgb* rgb);
 YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
 YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
 

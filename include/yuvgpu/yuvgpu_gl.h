@@ -29,9 +29,12 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** conver
 YUVGPU_API void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter);
 
 /* For frames like this one. Only its description is read, so its bytes may be null. */
-YUVGPU_API yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags, yuvgpu_gl_planes** planes);
-YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size, const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes);
-YUVGPU_API yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame, int32_t import_modes, yuvgpu_gl_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags,
+                                               yuvgpu_gl_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size,
+                                               const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                                 int32_t import_modes, yuvgpu_gl_planes** planes);
 YUVGPU_API void yuvgpu_gl_planes_destroy(yuvgpu_gl_planes* planes);
 
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_upload(yuvgpu_gl_planes* planes, const yuvgpu_frame* frame);
@@ -42,11 +45,15 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes);
 /* You close the fence. */
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence);
 
-YUVGPU_API yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image, yuvgpu_gl_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
+                                               yuvgpu_gl_target** target);
 YUVGPU_API void yuvgpu_gl_target_destroy(yuvgpu_gl_target* target);
 
-YUVGPU_API yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options);
-YUVGPU_API yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options, const yuvgpu_gl_placement* placement);
+YUVGPU_API yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                           yuvgpu_gl_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                           yuvgpu_gl_target* target, const yuvgpu_options* options,
+                                           const yuvgpu_gl_placement* placement);
 
 #ifdef __cplusplus
 }

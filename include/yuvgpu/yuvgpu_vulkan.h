@@ -66,30 +66,45 @@ typedef struct yuvgpu_vulkan_placement {
  * device has. */
 YUVGPU_API const char* const* yuvgpu_vulkan_optional_device_extensions(uint32_t* count);
 
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_converter_create(const yuvgpu_vulkan_host* host, yuvgpu_vulkan_converter** converter);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_converter_create(const yuvgpu_vulkan_host* host,
+                                                        yuvgpu_vulkan_converter** converter);
 YUVGPU_API void yuvgpu_vulkan_converter_destroy(yuvgpu_vulkan_converter* converter);
 
 /* For frames like this one. Only its description is read, so its bytes may be null. */
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_planes(yuvgpu_vulkan_converter* converter, const yuvgpu_frame* frame, int32_t flags, yuvgpu_vulkan_planes** planes);
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_wrap_planes(yuvgpu_vulkan_converter* converter, yuvgpu_format format, yuvgpu_size size, const yuvgpu_vulkan_host_plane* textures, size_t count, yuvgpu_vulkan_planes** planes);
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_import_planes(yuvgpu_vulkan_converter* converter, const yuvgpu_dmabuf_frame* frame, int32_t import_modes, yuvgpu_vulkan_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_planes(yuvgpu_vulkan_converter* converter, const yuvgpu_frame* frame,
+                                                   int32_t flags, yuvgpu_vulkan_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_wrap_planes(yuvgpu_vulkan_converter* converter, yuvgpu_format format,
+                                                   yuvgpu_size size, const yuvgpu_vulkan_host_plane* textures,
+                                                   size_t count, yuvgpu_vulkan_planes** planes);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_import_planes(yuvgpu_vulkan_converter* converter,
+                                                     const yuvgpu_dmabuf_frame* frame, int32_t import_modes,
+                                                     yuvgpu_vulkan_planes** planes);
 YUVGPU_API void yuvgpu_vulkan_planes_destroy(yuvgpu_vulkan_planes* planes);
 
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_upload(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands, const yuvgpu_frame* frame);
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_view(const yuvgpu_vulkan_planes* planes, int32_t plane, VkImageView* view);
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_import_status(const yuvgpu_vulkan_planes* planes, yuvgpu_import_status* status);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_upload(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands,
+                                                     const yuvgpu_frame* frame);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_view(const yuvgpu_vulkan_planes* planes, int32_t plane,
+                                                   VkImageView* view);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_import_status(const yuvgpu_vulkan_planes* planes,
+                                                            yuvgpu_import_status* status);
 /* `wait` may be null if `fence` is -1. */
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_acquire(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands, int fence, VkSemaphore* wait);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_acquire(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands, int fence,
+                                                      VkSemaphore* wait);
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_release(yuvgpu_vulkan_planes* planes, VkCommandBuffer commands);
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_done_semaphore(const yuvgpu_vulkan_planes* planes, VkSemaphore* done);
 /* You close the fence. -1 means that the work has finished. */
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_export_fence(yuvgpu_vulkan_planes* planes, int* fence);
 
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image, yuvgpu_vulkan_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter,
+                                                   const yuvgpu_vulkan_target_image* image,
+                                                   yuvgpu_vulkan_target** target);
 YUVGPU_API void yuvgpu_vulkan_target_destroy(yuvgpu_vulkan_target* target);
 
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target, const yuvgpu_options* options);
-YUVGPU_API yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands, const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target, const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes,
+                                               yuvgpu_vulkan_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
+                                              const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target,
+                                              const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement);
 
 #ifdef __cplusplus
 }

@@ -26,7 +26,9 @@ class CameraSource final : public Source {
 
   void set_paused(bool paused) override { paused_ = paused; }
   void step() override { stepping_ = true; }
-  [[nodiscard]] std::uint64_t dropped() const override { return camera_.counts().dropped + camera_.counts().damaged + overtaken_; }
+  [[nodiscard]] std::uint64_t dropped() const override {
+    return camera_.counts().dropped + camera_.counts().damaged + overtaken_;
+  }
 
  private:
   v4l2::Camera camera_;

@@ -42,9 +42,12 @@ class PlanesCache {
       if (!uploaded_ || !uploaded_->accepts(picture.layout)) uploaded_ = converter.make_planes(picture.layout);
       return *uploaded_;
     }
-    if (std::exchange(generation_, picture.captured->generation()) != picture.captured->generation() || imports_.size() > 64) imports_.clear();
+    if (std::exchange(generation_, picture.captured->generation()) != picture.captured->generation() ||
+        imports_.size() > 64)
+      imports_.clear();
     auto found = imports_.find(picture.captured->buffer_id());
-    if (found == imports_.end()) found = imports_.emplace(picture.captured->buffer_id(), converter.import_planes(*dmabuf, options_)).first;
+    if (found == imports_.end())
+      found = imports_.emplace(picture.captured->buffer_id(), converter.import_planes(*dmabuf, options_)).first;
     status_ = found->second.import_status();
     return found->second;
   }

@@ -17,11 +17,13 @@ using Clock = std::chrono::steady_clock;
 /// Reads on a thread of its own, so that a silent pipe does not freeze the window.
 class FileSource final : public Source {
  public:
-  FileSource(const io::InputOptions& input, std::optional<double> rate, bool loop) : input_(input), loop_(loop), reader_(input) {
+  FileSource(const io::InputOptions& input, std::optional<double> rate, bool loop)
+      : input_(input), loop_(loop), reader_(input) {
     const bool is_file = input.paths.front() != "-" && io::file_id(input.paths.front(), STDIN_FILENO);
     if (loop && !is_file) refuse("--loop needs a file, not a pipe");
     if (!rate && is_file) rate = reader_.stated().frames_per_second.value_or(30);
-    if (rate > 0.0) period_ = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(*rate, 1e-3)));
+    if (rate > 0.0)
+      period_ = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(*rate, 1e-3)));
     thread_ = std::thread([this] { read_all(); });
   }
 
@@ -38,8 +40,12 @@ class FileSource final : public Source {
     return std::exchange(waiting_, std::nullopt);
   }
 
-  void set_paused(bool paused) override { change([&] { paused_ = paused; }); }
-  void step() override { change([&] { ++steps_; }); }
+  void set_paused(bool paused) override {
+    change([&] { paused_ = paused; });
+  }
+  void step() override {
+    change([&] { ++steps_; });
+  }
 
   [[nodiscard]] std::uint64_t dropped() const override {
     const std::lock_guard lock(mutex_);
@@ -99,6 +105,8 @@ class FileSource final : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> open_file(const io::InputOptions& input, std::optional<double> rate, bool loop) { return std::make_unique<FileSource>(input, rate, loop); }
+std::unique_ptr<Source> open_file(const io::InputOptions& input, std::optional<double> rate, bool loop) {
+  return std::make_unique<FileSource>(input, rate, loop);
+}
 
 }  // namespace yuvgpu::view

@@ -9,11 +9,12 @@ namespace yuvgpu::view {
 namespace {
 
 std::unique_ptr<sample::Window> open_window(Size size, bool es, int context_api) {
-  const std::initializer_list<sample::Window::Hint> hints{{GLFW_CONTEXT_CREATION_API, context_api},
-                                                          {GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API},
-                                                          {GLFW_CONTEXT_VERSION_MAJOR, es ? 3 : 4},
-                                                          {GLFW_CONTEXT_VERSION_MINOR, es ? 1 : 3},
-                                                          {GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE}};
+  const std::initializer_list<sample::Window::Hint> hints{
+      {GLFW_CONTEXT_CREATION_API, context_api},
+      {GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API},
+      {GLFW_CONTEXT_VERSION_MAJOR, es ? 3 : 4},
+      {GLFW_CONTEXT_VERSION_MINOR, es ? 1 : 3},
+      {GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE}};
   auto window = std::make_unique<sample::Window>("yuvgpu-view", size, hints);
   glfwMakeContextCurrent(window->get());
   glfwSwapInterval(1);
@@ -32,7 +33,8 @@ std::unique_ptr<sample::Window> open_window(Size size, bool es) {
 /// Its texture and framebuffer go with the window's context.
 class GlDisplay final : public Display {
  public:
-  GlDisplay(Size size, const HeadlessOptions& options) : backend_(options.backend), window_(open_window(size, backend_ == Backend::gles)), cache_(options.import) {
+  GlDisplay(Size size, const HeadlessOptions& options)
+      : backend_(options.backend), window_(open_window(size, backend_ == Backend::gles)), cache_(options.import) {
     GLuint framebuffer = 0;
     glGenFramebuffers(1, &framebuffer);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
@@ -59,8 +61,9 @@ class GlDisplay final : public Display {
     const auto [from, to, smooth] = zoom.framing(size, room);
     glViewport(0, 0, room.width, room.height);
     glClear(GL_COLOR_BUFFER_BIT);
-    glBlitFramebuffer(from.x, from.y, from.x + from.width, from.y + from.height, to.x, room.height - to.y, to.x + to.width,
-                      room.height - to.y - to.height, GL_COLOR_BUFFER_BIT, smooth ? GL_LINEAR : GL_NEAREST);
+    glBlitFramebuffer(from.x, from.y, from.x + from.width, from.y + from.height, to.x, room.height - to.y,
+                      to.x + to.width, room.height - to.y - to.height, GL_COLOR_BUFFER_BIT,
+                      smooth ? GL_LINEAR : GL_NEAREST);
     glfwSwapBuffers(window_->get());
     glFinish();
     // Some drivers notice a new window size only when they swap.
@@ -95,7 +98,8 @@ class GlDisplay final : public Display {
 }  // namespace
 
 std::unique_ptr<Display> open_gl_display(Size size, const HeadlessOptions& options) {
-  if (!options.device.empty()) fail(ErrorCode::unavailable, "GL draws on the display's own GPU, so --device needs --backend vulkan");
+  if (!options.device.empty())
+    fail(ErrorCode::unavailable, "GL draws on the display's own GPU, so --device needs --backend vulkan");
   return std::make_unique<GlDisplay>(size, options);
 }
 

@@ -14,9 +14,12 @@ std::unique_ptr<Source> open_source(const cli::Arguments& arguments) {
   if (input.paths.empty()) input.paths = {"/dev/video0"};
   std::error_code ignored;
   const std::string& path = input.paths.front();
-  if (path.starts_with("/dev/video") || path.starts_with("/dev/v4l/") || std::filesystem::is_character_file(path, ignored)) return open_camera(input);
+  if (path.starts_with("/dev/video") || path.starts_with("/dev/v4l/") ||
+      std::filesystem::is_character_file(path, ignored))
+    return open_camera(input);
   const auto rate = arguments.get("--fps");
-  return open_file(input, rate ? std::optional(io::parse_amount(*rate, "--fps")) : std::nullopt, arguments.has("--loop"));
+  return open_file(input, rate ? std::optional(io::parse_amount(*rate, "--fps")) : std::nullopt,
+                   arguments.has("--loop"));
 }
 
 std::unique_ptr<Display> open_named(Size size, const HeadlessOptions& options) {
@@ -32,7 +35,8 @@ std::unique_ptr<Display> open_named(Size size, const HeadlessOptions& options) {
 std::unique_ptr<Display> open_display(Size picture, HeadlessOptions options) {
   // The picture's own size, unless that is very large or very small.
   const Rect fitted = Zoom().framing(picture, {1920, 1080}).to;
-  const Size size{std::max(std::min(picture.width, fitted.width), 64), std::max(std::min(picture.height, fitted.height), 64)};
+  const Size size{std::max(std::min(picture.width, fitted.width), 64),
+                  std::max(std::min(picture.height, fitted.height), 64)};
   const Backend asked = options.backend;
   std::string reasons;
   for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
@@ -74,12 +78,16 @@ int main(int argc, char** argv) {
                   {"--loop", "", "Play a file again at its end"},
                   {"--paused", "", "Start paused at the first frame"},
                   {"--quiet", "", "Print nothing but errors"}};
-  const Operands source{"SOURCE", "A camera (/dev/video0 unless given), a .y4m or raw file, one file for each plane, or - for a pipe", yuvgpu::max_planes, false};
+  const Operands source{
+      "SOURCE", "A camera (/dev/video0 unless given), a .y4m or raw file, one file for each plane, or - for a pipe",
+      yuvgpu::max_planes, false};
   const Command command{"yuvgpu-view",
                         "Show a V4L2 camera, a YUV file or a pipe in a window",
                         source,
-                        format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() + device_flags() + own,
-                        {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view clip.y4m --loop", "ffmpeg -re -i clip.mp4 -f yuv4mpegpipe - | yuvgpu-view -"},
+                        format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
+                            device_flags() + own,
+                        {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view clip.y4m --loop",
+                         "ffmpeg -re -i clip.mp4 -f yuv4mpegpipe - | yuvgpu-view -"},
                         yuvgpu::view::keys_help};
   return run_program({command}, argc, argv, yuvgpu::view::run);
 }

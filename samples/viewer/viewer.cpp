@@ -49,7 +49,8 @@ void Viewer::listen() {
 
 void Viewer::on_key(int key) {
   const auto direction = [&](int forwards, int backwards) { return key == forwards ? 64 : key == backwards ? -64 : 0; };
-  zoom_.pan(direction(GLFW_KEY_RIGHT, GLFW_KEY_LEFT), direction(GLFW_KEY_DOWN, GLFW_KEY_UP), output_size(options(), picture_.layout.size()));
+  zoom_.pan(direction(GLFW_KEY_RIGHT, GLFW_KEY_LEFT), direction(GLFW_KEY_DOWN, GLFW_KEY_UP),
+            output_size(options(), picture_.layout.size()));
   on_character(key == GLFW_KEY_ESCAPE ? 'q' : 0);
 }
 
@@ -98,7 +99,8 @@ void Viewer::take_picture() {
 
 void Viewer::save() {
   std::string path;
-  for (int number = 0; path.empty() || std::filesystem::exists(path); ++number) path = fmt::format("yuvgpu-{:04}.png", number);
+  for (int number = 0; path.empty() || std::filesystem::exists(path); ++number)
+    path = fmt::format("yuvgpu-{:04}.png", number);
   try {
     io::write_png(path, display_.snapshot(picture_, options()));
     cli::say("saved " + path);
@@ -115,10 +117,11 @@ void Viewer::update_title() {
   }
   const Options now = options();
   const FrameLayout& layout = picture_.layout;
-  const std::string title = fmt::format("{} {}x{} | {} | {} dropped | {} | {} {} {} {}{} - yuvgpu-view", info(layout.format()).name, layout.size().width, layout.size().height,
-                                        paused_ ? fmt::format("paused at {}", picture_.number) : fmt::format("{:.1f} fps", rate_), source_.dropped(),
-                                        name(display_.import_status().mode), name(now.matrix), name(now.range), name(now.siting), name(now.filter),
-                                        zoom_.factor() > 0 ? fmt::format(" | {}x", zoom_.factor()) : "");
+  const std::string title = fmt::format(
+      "{} {}x{} | {} | {} dropped | {} | {} {} {} {}{} - yuvgpu-view", info(layout.format()).name, layout.size().width,
+      layout.size().height, paused_ ? fmt::format("paused at {}", picture_.number) : fmt::format("{:.1f} fps", rate_),
+      source_.dropped(), name(display_.import_status().mode), name(now.matrix), name(now.range), name(now.siting),
+      name(now.filter), zoom_.factor() > 0 ? fmt::format(" | {}x", zoom_.factor()) : "");
   if (std::exchange(title_, title) != title) glfwSetWindowTitle(display_.window().get(), title.c_str());
 }
 
@@ -127,8 +130,8 @@ void Viewer::run(bool paused, bool quiet) {
   stale_ = !display_.show(picture_, options(), zoom_);
   const ImportStatus& import = display_.import_status();
   if (!quiet) {
-    cli::say(fmt::format("{}, on {}, by {}{}", settings_.describe(picture_.layout, picture_.stated), display_.device(), name(import.mode),
-                         import.reason.empty() ? "" : " (" + import.reason + ")"));
+    cli::say(fmt::format("{}, on {}, by {}{}", settings_.describe(picture_.layout, picture_.stated), display_.device(),
+                         name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
   }
   set_paused(paused);
   while (display_.window().open() && !io::interrupted()) {

@@ -36,11 +36,15 @@ class Zoom {
       from.width = std::clamp(window.width / factor_, 1, picture.width);
       from.height = std::clamp(window.height / factor_, 1, picture.height);
       from.x = std::clamp(static_cast<int>(centre_x_ * picture.width) - from.width / 2, 0, picture.width - from.width);
-      from.y = std::clamp(static_cast<int>(centre_y_ * picture.height) - from.height / 2, 0, picture.height - from.height);
+      from.y =
+          std::clamp(static_cast<int>(centre_y_ * picture.height) - from.height / 2, 0, picture.height - from.height);
     }
-    const auto side = [&](int pixels, int room) { return std::clamp(static_cast<int>(std::lround(scale * pixels)), 1, std::max(room, 1)); };
+    const auto side = [&](int pixels, int room) {
+      return std::clamp(static_cast<int>(std::lround(scale * pixels)), 1, std::max(room, 1));
+    };
     const Size shown{side(from.width, window.width), side(from.height, window.height)};
-    return {from, {(window.width - shown.width) / 2, (window.height - shown.height) / 2, shown.width, shown.height},
+    return {from,
+            {(window.width - shown.width) / 2, (window.height - shown.height) / 2, shown.width, shown.height},
             factor_ == 0 && shown != picture};
   }
 

@@ -10,7 +10,8 @@ namespace sample {
 /// The context frees it.
 inline GLuint make_program(const char* vertex, const char* fragment) {
   const GLuint program = glCreateProgram();
-  for (const auto& [stage, source] : {std::pair<GLenum, const char*>{GL_VERTEX_SHADER, vertex}, {GL_FRAGMENT_SHADER, fragment}}) {
+  for (const auto& [stage, source] :
+       {std::pair<GLenum, const char*>{GL_VERTEX_SHADER, vertex}, {GL_FRAGMENT_SHADER, fragment}}) {
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &source, nullptr);
     glCompileShader(shader);

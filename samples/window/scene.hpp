@@ -21,7 +21,8 @@ class Scene {
   /// From a quad of -1 to 1 to clip space, with y upwards.
   [[nodiscard]] glm::mat4 transform(double seconds, yuvgpu::Size window) const {
     const float aspect = static_cast<float>(window.width) / static_cast<float>(glm::max(window.height, 1));
-    const glm::mat4 camera = glm::translate(glm::perspectiveRH_ZO(glm::radians(45.0F), aspect, 0.1F, 10.0F), {0, 0, -3.5F});
+    const glm::mat4 camera =
+        glm::translate(glm::perspectiveRH_ZO(glm::radians(45.0F), aspect, 0.1F, 10.0F), {0, 0, -3.5F});
     return glm::scale(glm::rotate(camera, still_ ? 0 : static_cast<float>(seconds), {0, 1, 0}), {16.0F / 9, 1, 1});
   }
 

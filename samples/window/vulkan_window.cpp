@@ -19,12 +19,15 @@ std::vector<Item> list(Query query, Owners... owners) {
 
 void check(VkResult result, const char* action) {
   if (result >= VK_SUCCESS) return;
-  throw yuvgpu::Error(result == VK_ERROR_DEVICE_LOST ? yuvgpu::ErrorCode::device_lost : yuvgpu::ErrorCode::device_failure,
-                      std::string("cannot ") + action + ": Vulkan error " + std::to_string(result));
+  throw yuvgpu::Error(
+      result == VK_ERROR_DEVICE_LOST ? yuvgpu::ErrorCode::device_lost : yuvgpu::ErrorCode::device_failure,
+      std::string("cannot ") + action + ": Vulkan error " + std::to_string(result));
 }
 
-VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device) : window_(title, size, {{GLFW_CLIENT_API, GLFW_NO_API}}) {
-  const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = yuvgpu::vulkan::requirements().api_version};
+VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device)
+    : window_(title, size, {{GLFW_CLIENT_API, GLFW_NO_API}}) {
+  const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                      .apiVersion = yuvgpu::vulkan::requirements().api_version};
   VkInstanceCreateInfo instance{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
   instance.ppEnabledExtensionNames = glfwGetRequiredInstanceExtensions(&instance.enabledExtensionCount);
   if (instance.enabledExtensionCount == 0 || vkCreateInstance(&instance, nullptr, &host_.instance) != VK_SUCCESS) {
@@ -42,11 +45,14 @@ VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::stri
   });
   surface_format_ = plain != formats.end() ? *plain : formats.at(0);
 
-  const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, host_.queue_family};
+  const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
+                                     VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, host_.queue_family};
   const VkCommandBufferAllocateInfo buffer{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr,
-                                           objects_.make(host_.device, vkCreateCommandPool, vkDestroyCommandPool, pool), VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+                                           objects_.make(host_.device, vkCreateCommandPool, vkDestroyCommandPool, pool),
+                                           VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
   check(vkAllocateCommandBuffers(host_.device, &buffer, &commands_), "allocate a command buffer");
-  acquired_ = objects_.make(host_.device, vkCreateSemaphore, vkDestroySemaphore, VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO});
+  acquired_ = objects_.make(host_.device, vkCreateSemaphore, vkDestroySemaphore,
+                            VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO});
 }
 
 void VulkanWindow::choose_device(const std::string& wanted) {
@@ -54,7 +60,8 @@ void VulkanWindow::choose_device(const std::string& wanted) {
   for (VkPhysicalDevice gpu : list<VkPhysicalDevice>(vkEnumeratePhysicalDevices, host_.instance)) {
     VkPhysicalDeviceProperties properties{};
     vkGetPhysicalDeviceProperties(gpu, &properties);
-    if (properties.apiVersion < host_.api_version || ::strcasestr(properties.deviceName, wanted.c_str()) == nullptr) continue;
+    if (properties.apiVersion < host_.api_version || ::strcasestr(properties.deviceName, wanted.c_str()) == nullptr)
+      continue;
     const auto families = list<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, gpu);
     for (std::uint32_t family = 0; family < families.size(); ++family) {
       VkBool32 presents = VK_FALSE;
@@ -67,21 +74,27 @@ void VulkanWindow::choose_device(const std::string& wanted) {
     }
   }
   if (host_.physical_device == VK_NULL_HANDLE) {
-    throw yuvgpu::Error(yuvgpu::ErrorCode::unavailable, "no Vulkan 1.1 device " + (wanted.empty() ? "" : "named '" + wanted + "' ") + "can draw to this window");
+    throw yuvgpu::Error(
+        yuvgpu::ErrorCode::unavailable,
+        "no Vulkan 1.1 device " + (wanted.empty() ? "" : "named '" + wanted + "' ") + "can draw to this window");
   }
 }
 
 void VulkanWindow::make_device() {
   // yuvgpu needs no extension, and uses these for DMA-BUFs where the device has them.
   extensions_ = {VK_KHR_SWAPCHAIN_EXTENSION_NAME};
-  for (const auto& offered : list<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, host_.physical_device, nullptr)) {
+  for (const auto& offered :
+       list<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, host_.physical_device, nullptr)) {
     for (const char* name : yuvgpu::vulkan::requirements().optional_device_extensions) {
       if (std::strcmp(name, offered.extensionName) == 0) extensions_.push_back(name);
     }
   }
   const float priority = 1;
-  const VkDeviceQueueCreateInfo queue{VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
-  const VkDeviceCreateInfo device{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, nullptr, 0, 1, &queue, 0, nullptr, static_cast<std::uint32_t>(extensions_.size()), extensions_.data()};
+  const VkDeviceQueueCreateInfo queue{
+      VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
+  const VkDeviceCreateInfo device{
+      VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,           nullptr,           0, 1, &queue, 0, nullptr,
+      static_cast<std::uint32_t>(extensions_.size()), extensions_.data()};
   check(vkCreateDevice(host_.physical_device, &device, nullptr, &host_.device), "create a device");
   objects_.add([handle = host_.device] { vkDestroyDevice(handle, nullptr); });
   vkGetDeviceQueue(host_.device, host_.queue_family, 0, &queue_);
@@ -95,8 +108,9 @@ void VulkanWindow::make_swapchain() {
   made_for_ = window_.size();
   VkSurfaceCapabilitiesKHR can{};
   check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(host_.physical_device, surface_, &can), "query the surface");
-  extent_ = {std::clamp(static_cast<std::uint32_t>(made_for_.width), can.minImageExtent.width, can.maxImageExtent.width),
-             std::clamp(static_cast<std::uint32_t>(made_for_.height), can.minImageExtent.height, can.maxImageExtent.height)};
+  extent_ = {
+      std::clamp(static_cast<std::uint32_t>(made_for_.width), can.minImageExtent.width, can.maxImageExtent.width),
+      std::clamp(static_cast<std::uint32_t>(made_for_.height), can.minImageExtent.height, can.maxImageExtent.height)};
   if (extent_.width == 0 || extent_.height == 0) return;
   const VkSwapchainCreateInfoKHR info{
       .sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
@@ -108,13 +122,15 @@ void VulkanWindow::make_swapchain() {
       .imageArrayLayers = 1,
       .imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT,
       .preTransform = can.currentTransform,
-      .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(can.supportedCompositeAlpha & (0U - can.supportedCompositeAlpha)),  // Opaque comes first.
+      .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(
+          can.supportedCompositeAlpha & (0U - can.supportedCompositeAlpha)),  // Opaque comes first.
       .presentMode = VK_PRESENT_MODE_FIFO_KHR,
       .clipped = VK_TRUE};
   swapchain_ = swapchain_objects_.make(host_.device, vkCreateSwapchainKHR, vkDestroySwapchainKHR, info);
   for (VkImage image : list<VkImage>(vkGetSwapchainImagesKHR, host_.device, swapchain_)) {
     backbuffers_.push_back({image, make_view(swapchain_objects_, image, format()),
-                            swapchain_objects_.make(host_.device, vkCreateSemaphore, vkDestroySemaphore, VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO})});
+                            swapchain_objects_.make(host_.device, vkCreateSemaphore, vkDestroySemaphore,
+                                                    VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO})});
   }
 }
 
@@ -122,20 +138,23 @@ bool VulkanWindow::draw(const std::function<void(const Frame&)>& record) {
   if (backbuffers_.empty() || made_for_ != window_.size()) make_swapchain();
   if (backbuffers_.empty()) return false;
   std::uint32_t index = 0;
-  const VkResult acquired = vkAcquireNextImageKHR(host_.device, swapchain_, UINT64_MAX, acquired_, VK_NULL_HANDLE, &index);
+  const VkResult acquired =
+      vkAcquireNextImageKHR(host_.device, swapchain_, UINT64_MAX, acquired_, VK_NULL_HANDLE, &index);
   if (acquired == VK_ERROR_OUT_OF_DATE_KHR) {
     backbuffers_.clear();
     return false;
   }
   check(acquired, "acquire an image");
   const Backbuffer back = backbuffers_[index];
-  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                       VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
   check(vkBeginCommandBuffer(commands_, &begin), "begin a frame");
   record({commands_, back.image, back.view, extent_});
   check(vkEndCommandBuffer(commands_), "end a frame");
 
   const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
-  const VkSubmitInfo submit{VK_STRUCTURE_TYPE_SUBMIT_INFO, nullptr, 1, &acquired_, &stage, 1, &commands_, 1, &back.drawn};
+  const VkSubmitInfo submit{
+      VK_STRUCTURE_TYPE_SUBMIT_INFO, nullptr, 1, &acquired_, &stage, 1, &commands_, 1, &back.drawn};
   check(vkQueueSubmit(queue_, 1, &submit, VK_NULL_HANDLE), "submit a frame");
   const VkPresentInfoKHR present{VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 1, &back.drawn, 1, &swapchain_, &index};
   const VkResult shown = vkQueuePresentKHR(queue_, &present);
@@ -151,14 +170,15 @@ bool VulkanWindow::draw(const std::function<void(const Frame&)>& record) {
 yuvgpu::vulkan::TargetImage VulkanWindow::make_image(Cleanup& owner, yuvgpu::Size size, VkImageUsageFlags usage) const {
   // An sRGB window encodes what is drawn, so then the image must decode what is read.
   const bool srgb = format() == VK_FORMAT_B8G8R8A8_SRGB || format() == VK_FORMAT_R8G8B8A8_SRGB;
-  const VkImageCreateInfo info{.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                               .imageType = VK_IMAGE_TYPE_2D,
-                               .format = srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM,
-                               .extent = {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1},
-                               .mipLevels = 1,
-                               .arrayLayers = 1,
-                               .samples = VK_SAMPLE_COUNT_1_BIT,
-                               .usage = usage | VK_IMAGE_USAGE_TRANSFER_DST_BIT | (srgb ? 0U : VkImageUsageFlags{VK_IMAGE_USAGE_STORAGE_BIT})};
+  const VkImageCreateInfo info{
+      .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+      .imageType = VK_IMAGE_TYPE_2D,
+      .format = srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM,
+      .extent = {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1},
+      .mipLevels = 1,
+      .arrayLayers = 1,
+      .samples = VK_SAMPLE_COUNT_1_BIT,
+      .usage = usage | VK_IMAGE_USAGE_TRANSFER_DST_BIT | (srgb ? 0U : VkImageUsageFlags{VK_IMAGE_USAGE_STORAGE_BIT})};
   VkImage image = owner.make(host_.device, vkCreateImage, vkDestroyImage, info);
   VkMemoryRequirements needs{};
   vkGetImageMemoryRequirements(host_.device, image, &needs);
@@ -166,14 +186,19 @@ yuvgpu::vulkan::TargetImage VulkanWindow::make_image(Cleanup& owner, yuvgpu::Siz
   vkGetPhysicalDeviceMemoryProperties(host_.physical_device, &memory);
   VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size, 0};
   for (std::uint32_t& type = allocation.memoryTypeIndex; type + 1 < memory.memoryTypeCount; ++type) {
-    if ((needs.memoryTypeBits >> type & 1U) != 0 && (memory.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT) != 0) break;
+    if ((needs.memoryTypeBits >> type & 1U) != 0 &&
+        (memory.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT) != 0)
+      break;
   }
-  check(vkBindImageMemory(host_.device, image, owner.make(host_.device, vkAllocateMemory, vkFreeMemory, allocation), 0), "bind memory");
+  check(vkBindImageMemory(host_.device, image, owner.make(host_.device, vkAllocateMemory, vkFreeMemory, allocation), 0),
+        "bind memory");
   return {.image = image, .format = info.format, .usage = info.usage, .size = size};
 }
 
 VkImageView VulkanWindow::make_view(Cleanup& owner, VkImage image, VkFormat format) const {
-  const VkImageViewCreateInfo info{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {}, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
+  const VkImageViewCreateInfo info{
+      VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {},
+      {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
   return owner.make(host_.device, vkCreateImageView, vkDestroyImageView, info);
 }
 

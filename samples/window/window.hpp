@@ -27,7 +27,8 @@ class Window {
     if (window_ != nullptr) return;
     const char* reason = nullptr;
     glfwGetError(&reason);
-    const std::string message = std::string("cannot open a window: ") + (reason != nullptr ? reason : "no reason given");
+    const std::string message =
+        std::string("cannot open a window: ") + (reason != nullptr ? reason : "no reason given");
     glfwTerminate();
     throw yuvgpu::Error(yuvgpu::ErrorCode::unavailable, message);
   }

@@ -43,7 +43,8 @@ yuvgpu_status current_failure() noexcept {
 const char* last_failure() noexcept { return message.data(); }
 
 Format format_of(yuvgpu_format format) {
-  if (format < 1 || to_size(format) > formats().size()) refuse("{} is no format; was its name or fourcc known?", format);
+  if (format < 1 || to_size(format) > formats().size())
+    refuse("{} is no format; was its name or fourcc known?", format);
   return static_cast<Format>(format - 1);
 }
 
@@ -55,7 +56,8 @@ FrameLayout layout_of(const yuvgpu_frame* frame) {
     places[i] = {static_cast<int>(i), 0, given.planes[i].stride};
     if (given.planes[i].bytes != nullptr || given.planes[i].stride != 0) count = i + 1;
   }
-  return FrameLayout::from_planes(format_of(given.format), size_of(given.size), std::span(places).first(count), given.stored_height);
+  return FrameLayout::from_planes(format_of(given.format), size_of(given.size), std::span(places).first(count),
+                                  given.stored_height);
 }
 
 Frame frame_of(const yuvgpu_frame* frame) {
@@ -72,19 +74,28 @@ Frame frame_of(const yuvgpu_frame* frame) {
 
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
   const yuvgpu_dmabuf_frame given = read(&need(frame, "frame"), "frame");
-  if (given.plane_count < 1 || given.plane_count > max_planes) refuse("plane_count is {}; it must be from 1 to {}", given.plane_count, max_planes);
+  if (given.plane_count < 1 || given.plane_count > max_planes)
+    refuse("plane_count is {}; it must be from 1 to {}", given.plane_count, max_planes);
   std::array<DmabufPlane, max_planes> planes;
-  for (std::size_t i = 0; i < planes.size(); ++i) planes[i] = {given.planes[i].fd, given.planes[i].offset, given.planes[i].stride};
-  return DmabufFrame::from_planes(format_of(given.format), size_of(given.size), std::span(planes).first(to_size(given.plane_count)), given.stored_height);
+  for (std::size_t i = 0; i < planes.size(); ++i)
+    planes[i] = {given.planes[i].fd, given.planes[i].offset, given.planes[i].stride};
+  return DmabufFrame::from_planes(format_of(given.format), size_of(given.size),
+                                  std::span(planes).first(to_size(given.plane_count)), given.stored_height);
 }
 
 Options options_of(const yuvgpu_options* options) {
   const yuvgpu_options given = read(options, "options");
   const Rect crop{given.crop.x, given.crop.y, given.crop.width, given.crop.height};
   const Size scale = size_of(given.scale);
-  return {static_cast<Matrix>(given.matrix), static_cast<Range>(given.range), static_cast<Siting>(given.siting),
-          static_cast<Filter>(given.filter), static_cast<Field>(given.field), crop != Rect{} ? std::optional(crop) : std::nullopt,
-          static_cast<Rotation>(given.rotation), static_cast<Flip>(given.flip), scale != Size{} ? std::optional(scale) : std::nullopt};
+  return {static_cast<Matrix>(given.matrix),
+          static_cast<Range>(given.range),
+          static_cast<Siting>(given.siting),
+          static_cast<Filter>(given.filter),
+          static_cast<Field>(given.field),
+          crop != Rect{} ? std::optional(crop) : std::nullopt,
+          static_cast<Rotation>(given.rotation),
+          static_cast<Flip>(given.flip),
+          scale != Size{} ? std::optional(scale) : std::nullopt};
 }
 
 ImportOptions import_options_of(std::int32_t modes) {

@@ -54,7 +54,8 @@ template <class Struct>
 Struct read(const Struct* given, const char* what) {
   Struct copy{};
   if (given == nullptr) return copy;
-  if (given->struct_size < sizeof(std::size_t)) refuse("`{}` has a struct_size of {}; set it to the struct's sizeof", what, given->struct_size);
+  if (given->struct_size < sizeof(std::size_t))
+    refuse("`{}` has a struct_size of {}; set it to the struct's sizeof", what, given->struct_size);
   std::memcpy(&copy, given, std::min(given->struct_size, sizeof copy));
   return copy;
 }
@@ -76,7 +77,8 @@ template <class Handle>
 yuvgpu_status import_status(const Handle* handle, yuvgpu_import_status* status) noexcept {
   return guarded([&] {
     const auto& planes = object(handle, "planes");
-    need(status, "status") = status_of(planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.bytes_copied());
+    need(status, "status") =
+        status_of(planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.bytes_copied());
   });
 }
 

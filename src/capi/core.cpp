@@ -20,10 +20,12 @@ void fill(const yuvgpu_rgb* rgb, const FrameLayout& layout, const yuvgpu_options
   const yuvgpu_rgb out = read(&need(rgb, "rgb"), "rgb");
   auto* bytes = &need(static_cast<std::uint8_t*>(out.bytes), "rgb.bytes");
   const Options settings = options_of(options);
-  const RgbView space(static_cast<RgbFormat>(out.format), output_size(settings, layout.size()), {bytes, out.length}, out.stride);
+  const RgbView space(static_cast<RgbFormat>(out.format), output_size(settings, layout.size()), {bytes, out.length},
+                      out.stride);
   const auto result = convert(settings, space.format());
   const RgbView view = result;
-  for (int y = 0; y < view.size().height; ++y) std::memcpy(bytes + to_size(y) * space.stride(), view.row(y).data(), view.row(y).size());
+  for (int y = 0; y < view.size().height; ++y)
+    std::memcpy(bytes + to_size(y) * space.stride(), view.row(y).data(), view.row(y).size());
 }
 
 }  // namespace
@@ -39,7 +41,9 @@ yuvgpu_format yuvgpu_parse_format(const char* name) {
 }
 
 yuvgpu_format yuvgpu_format_from_v4l2(uint32_t fourcc) { return id_of(format_from_v4l2(fourcc)); }
-yuvgpu_format yuvgpu_format_from_drm(uint32_t fourcc, uint64_t modifier) { return id_of(format_from_drm(fourcc, modifier)); }
+yuvgpu_format yuvgpu_format_from_drm(uint32_t fourcc, uint64_t modifier) {
+  return id_of(format_from_drm(fourcc, modifier));
+}
 
 const char* yuvgpu_format_name(yuvgpu_format format) {
   const char* name = nullptr;
@@ -61,7 +65,8 @@ yuvgpu_status yuvgpu_output_size(const yuvgpu_options* options, yuvgpu_size fram
 yuvgpu_status yuvgpu_reference(const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
   return guarded([&] {
     const Frame source = frame_of(frame);
-    fill(rgb, source.layout(), options, [&](const Options& settings, RgbFormat to) { return Reference(source, settings, to).image(); });
+    fill(rgb, source.layout(), options,
+         [&](const Options& settings, RgbFormat to) { return Reference(source, settings, to).image(); });
   });
 }
 
@@ -72,7 +77,8 @@ yuvgpu_status yuvgpu_plane_texture(yuvgpu_format format, yuvgpu_size size, int32
   });
 }
 
-yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const yuvgpu_options* options, int32_t* words) {
+yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const yuvgpu_options* options,
+                                   int32_t* words) {
   return guarded([&] {
     const Sampling sampling = make_sampling(format_of(format), size_of(size), options_of(options));
     std::copy(sampling.words.begin(), sampling.words.end(), &need(words, "words"));
@@ -82,7 +88,8 @@ yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const
 yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgpu_headless** headless) {
   return create(headless, [&] {
     const yuvgpu_headless_options given = read(options, "options");
-    return open_headless({static_cast<Backend>(given.backend), given.device != nullptr ? given.device : "", import_options_of(given.import_modes)});
+    return open_headless({static_cast<Backend>(given.backend), given.device != nullptr ? given.device : "",
+                          import_options_of(given.import_modes)});
   });
 }
 
@@ -92,9 +99,12 @@ int32_t yuvgpu_headless_backend(const yuvgpu_headless* headless) {
   return headless != nullptr ? static_cast<int32_t>(headless->object.device().backend) : YUVGPU_BACKEND_AUTOMATIC;
 }
 
-const char* yuvgpu_headless_device_name(const yuvgpu_headless* headless) { return headless != nullptr ? headless->object.device().name.c_str() : ""; }
+const char* yuvgpu_headless_device_name(const yuvgpu_headless* headless) {
+  return headless != nullptr ? headless->object.device().name.c_str() : "";
+}
 
-yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame, const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame,
+                                      const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
   return guarded([&] {
     const Frame source = frame_of(frame);
     fill(rgb, source.layout(), options, [&](const Options& settings, RgbFormat to) {
@@ -104,7 +114,8 @@ yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_fr
   });
 }
 
-yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence, const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence,
+                                             const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
   return guarded([&] {
     const DmabufFrame source = frame_of(frame);
     fill(rgb, source.layout(), options, [&](const Options& settings, RgbFormat to) {

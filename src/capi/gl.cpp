@@ -26,11 +26,14 @@ void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter) { delete conver
 void yuvgpu_gl_planes_destroy(yuvgpu_gl_planes* planes) { delete planes; }
 void yuvgpu_gl_target_destroy(yuvgpu_gl_target* target) { delete target; }
 
-yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags, yuvgpu_gl_planes** planes) {
-  return create(planes, [&] { return object(converter, "converter").make_planes(layout_of(frame), planes_options_of(flags)); });
+yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags,
+                                    yuvgpu_gl_planes** planes) {
+  return create(planes,
+                [&] { return object(converter, "converter").make_planes(layout_of(frame), planes_options_of(flags)); });
 }
 
-yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size, const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes) {
+yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size,
+                                    const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes) {
   return create(planes, [&] {
     std::vector<gl::HostPlane> names;
     for (const uint32_t texture : std::span(&need(textures, "textures"), count)) names.push_back({texture});
@@ -38,8 +41,11 @@ yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_forma
   });
 }
 
-yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame, int32_t import_modes, yuvgpu_gl_planes** planes) {
-  return create(planes, [&] { return object(converter, "converter").import_planes(frame_of(frame), import_options_of(import_modes)); });
+yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                      int32_t import_modes, yuvgpu_gl_planes** planes) {
+  return create(planes, [&] {
+    return object(converter, "converter").import_planes(frame_of(frame), import_options_of(import_modes));
+  });
 }
 
 yuvgpu_status yuvgpu_gl_planes_upload(yuvgpu_gl_planes* planes, const yuvgpu_frame* frame) {
@@ -50,7 +56,9 @@ yuvgpu_status yuvgpu_gl_planes_texture(const yuvgpu_gl_planes* planes, int32_t p
   return guarded([&] { need(texture, "texture") = object(planes, "planes").texture(plane); });
 }
 
-yuvgpu_status yuvgpu_gl_planes_import_status(const yuvgpu_gl_planes* planes, yuvgpu_import_status* status) { return import_status(planes, status); }
+yuvgpu_status yuvgpu_gl_planes_import_status(const yuvgpu_gl_planes* planes, yuvgpu_import_status* status) {
+  return import_status(planes, status);
+}
 
 yuvgpu_status yuvgpu_gl_planes_acquire(yuvgpu_gl_planes* planes, int fence) {
   return guarded([&] { object(planes, "planes").acquire(fence); });
@@ -60,23 +68,32 @@ yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes) {
   return guarded([&] { object(planes, "planes").release(); });
 }
 
-yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence) { return export_fence(planes, fence); }
+yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence) {
+  return export_fence(planes, fence);
+}
 
-yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image, yuvgpu_gl_target** target) {
+yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
+                                    yuvgpu_gl_target** target) {
   return create(target, [&] {
     const yuvgpu_gl_target_image given = read(&need(image, "image"), "image");
     return object(converter, "converter").make_target({given.texture, given.mip_level});
   });
 }
 
-yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options) {
-  return guarded([&] { object(converter, "converter").prepare(object(planes, "planes"), object(target, "target"), options_of(options)); });
+yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                yuvgpu_gl_target* target, const yuvgpu_options* options) {
+  return guarded([&] {
+    object(converter, "converter").prepare(object(planes, "planes"), object(target, "target"), options_of(options));
+  });
 }
 
-yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes, yuvgpu_gl_target* target, const yuvgpu_options* options, const yuvgpu_gl_placement* placement) {
+yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                yuvgpu_gl_target* target, const yuvgpu_options* options,
+                                const yuvgpu_gl_placement* placement) {
   return guarded([&] {
     const yuvgpu_gl_placement given = read(placement, "placement");
-    object(converter, "converter").convert(object(planes, "planes"), object(target, "target"), options_of(options),
-                                           {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
+    object(converter, "converter")
+        .convert(object(planes, "planes"), object(target, "target"), options_of(options),
+                 {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
   });
 }

@@ -15,7 +15,8 @@ std::span<const Matrix> named_matrices() { return all<Matrix>().subspan(1); }
 /// Every siting, matrix and range. Thorough cases have the whole product of those, and at more sizes.
 Case filter_case(Format format, Filter filter, bool thorough) {
   Case result{fmt::format("{}/{}", info(format).name, name(filter))};
-  std::vector<FrameLayout> layouts{awkward_layout(format, {67, 35}), {format, {1, 1}}, awkward_layout(format, {2, 3}), {format, {37, 6}}};
+  std::vector<FrameLayout> layouts{
+      awkward_layout(format, {67, 35}), {format, {1, 1}}, awkward_layout(format, {2, 3}), {format, {37, 6}}};
   if (info(format).tiled) layouts.push_back(awkward_layout(format, {259, 131}));
   if (thorough) layouts.emplace_back(format, Size{64, 16});
   std::size_t turn = 0;
@@ -40,7 +41,8 @@ Case deep_case(Format format) {
   Case result{fmt::format("{}/deep", info(format).name)};
   const FrameLayout layout = awkward_layout(format, {67, 35});
   for (const Siting siting : all<Siting>()) {
-    result.trials.push_back({layout, {.siting = siting, .filter = Filter::bicubic, .field = Field::seq_bt}, RgbFormat::rgba16});
+    result.trials.push_back(
+        {layout, {.siting = siting, .filter = Filter::bicubic, .field = Field::seq_bt}, RgbFormat::rgba16});
   }
   return result;
 }
@@ -82,7 +84,8 @@ void add_geometry_cases(std::vector<Case>& cases) {
   Case scale{"geometry/scale"};
   for (const Size size : {Size{1, 1}, Size{20, 11}, Size{200, 13}, Size{84, 131}}) {
     scale.trials.push_back({layout, {.scale = size}});
-    scale.trials.push_back({layout, {.crop = Rect{5, 3, 61, 40}, .rotation = Rotation::cw90, .scale = size}, RgbFormat::rgba16});
+    scale.trials.push_back(
+        {layout, {.crop = Rect{5, 3, 61, 40}, .rotation = Rotation::cw90, .scale = size}, RgbFormat::rgba16});
   }
   cases.insert(cases.end(), {crop, turn, scale});
 }
@@ -118,14 +121,16 @@ std::vector<Case> selftest_cases(bool quick) {
     const bool founding = to_size(format.format) < founding_formats;
     for (const Filter filter : all<Filter>()) {
       const bool matters = filter == Filter::bilinear || area(format.chroma_block) > 1;
-      if (founding || (matters && filter != Filter::bicubic)) cases.push_back(filter_case(format.format, filter, founding));
+      if (founding || (matters && filter != Filter::bicubic))
+        cases.push_back(filter_case(format.format, filter, founding));
     }
     if (!quick) cases.push_back(deep_case(format.format));
   }
   for (const FormatInfo& format : formats().first(founding_formats)) cases.push_back(dmabuf_case(format.format));
   if (quick) return cases;
 
-  for (const Format format : {Format::nv12, Format::yuyv, Format::p010, Format::nv12_32l32}) cases.push_back(dmabuf_case(format));
+  for (const Format format : {Format::nv12, Format::yuyv, Format::p010, Format::nv12_32l32})
+    cases.push_back(dmabuf_case(format));
   for (const RgbFormat to : all<RgbFormat>()) cases.push_back(output_case(to));
   for (const Field field : all<Field>().subspan(1)) cases.push_back(field_case(field));
   add_geometry_cases(cases);
@@ -139,13 +144,15 @@ std::string describe(const Trial& trial) {
   const FrameLayout& layout = trial.layout;
   const Options options = resolve(trial.options, layout.size());
   std::string strides;
-  for (int plane = 0; plane < layout.plane_count(); ++plane) append_item(strides, std::to_string(layout.plane(plane).stride), ",");
+  for (int plane = 0; plane < layout.plane_count(); ++plane)
+    append_item(strides, std::to_string(layout.plane(plane).stride), ",");
   const Size size = output_size(options, layout.size());
   const Rect crop = *options.crop;
-  return fmt::format("{}x{} {}, strides {}, {} {}, siting {}, {}, field {}, crop {},{},{},{}, rotation {}, flip {}, to {}x{} {}",
-                     layout.size().width, layout.size().height, info(layout.format()).name, strides, name(options.matrix),
-                     name(options.range), name(options.siting), name(options.filter), name(options.field), crop.x, crop.y,
-                     crop.width, crop.height, name(options.rotation), name(options.flip), size.width, size.height, name(trial.to));
+  return fmt::format(
+      "{}x{} {}, strides {}, {} {}, siting {}, {}, field {}, crop {},{},{},{}, rotation {}, flip {}, to {}x{} {}",
+      layout.size().width, layout.size().height, info(layout.format()).name, strides, name(options.matrix),
+      name(options.range), name(options.siting), name(options.filter), name(options.field), crop.x, crop.y, crop.width,
+      crop.height, name(options.rotation), name(options.flip), size.width, size.height, name(trial.to));
 }
 
 }  // namespace yuvgpu::check

@@ -17,7 +17,8 @@ template <class Visit>
 void visit_pixels(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, Visit visit) {
   const Size size = output_size(hypothesis.options, frame.layout().size());
   if (rgb.size() != size) {
-    refuse("the RGB picture is {}x{}, and the frame converts to {}x{}", rgb.size().width, rgb.size().height, size.width, size.height);
+    refuse("the RGB picture is {}x{}, and the frame converts to {}x{}", rgb.size().width, rgb.size().height, size.width,
+           size.height);
   }
   reference::Samples samples(frame, hypothesis.options.field);
   if (hypothesis.swapped_uv) samples = with_uv_swapped(std::move(samples));
@@ -48,7 +49,9 @@ Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypo
   visit_pixels(frame, rgb, hypothesis, [&](Point pixel, const Rgba& expected, const Rgba& actual) {
     for (std::size_t c = 0; c < stored; ++c) {
       const double error = error_of(expected[c], actual[c]);
-      const auto mismatch = [&] { return Mismatch{pixel, static_cast<int>(c), 255 * expected[c], 255 * actual[c], error}; };
+      const auto mismatch = [&] {
+        return Mismatch{pixel, static_cast<int>(c), 255 * expected[c], 255 * actual[c], error};
+      };
       if (c < 3) result.mean_squared_error += error * error;
       if (c < counted && error > result.worst.error) result.worst = mismatch();
       const double beyond = error - promised_error(rgb.format(), scaled, expected[c]);
@@ -62,14 +65,18 @@ Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypo
   return result;
 }
 
-Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options) { return compare_hypothesis(frame, rgb, {options}); }
+Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options) {
+  return compare_hypothesis(frame, rgb, {options});
+}
 
-double psnr(double mean_squared_error) { return mean_squared_error > 0 ? 10 * std::log10(255 * 255 / mean_squared_error) : HUGE_VAL; }
+double psnr(double mean_squared_error) {
+  return mean_squared_error > 0 ? 10 * std::log10(255 * 255 / mean_squared_error) : HUGE_VAL;
+}
 
 std::string describe(const Mismatch& mismatch) {
   constexpr std::array channels{"red", "green", "blue", "alpha"};
-  return fmt::format("{} at {},{} is {:.7g} and should be {:.7g}", channels.at(to_size(mismatch.channel)), mismatch.pixel.x,
-                     mismatch.pixel.y, mismatch.actual, mismatch.expected);
+  return fmt::format("{} at {},{} is {:.7g} and should be {:.7g}", channels.at(to_size(mismatch.channel)),
+                     mismatch.pixel.x, mismatch.pixel.y, mismatch.actual, mismatch.expected);
 }
 
 RgbImage heat_map(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance) {

@@ -22,7 +22,9 @@ Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothe
     const bool good = as_good(candidate.mean_squared_error, least) || candidate.mean_squared_error <= enough;
     return std::tuple(!good, differences(candidate.hypothesis, asked).count(), candidate.mean_squared_error);
   };
-  return std::min_element(candidates.begin(), candidates.end(), [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })->hypothesis;
+  return std::min_element(candidates.begin(), candidates.end(),
+                          [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })
+      ->hypothesis;
 }
 
 std::vector<std::string> undecided_aspects(const std::vector<Candidate>& candidates, const Hypothesis& best) {
@@ -57,12 +59,14 @@ std::string describe_changes(const Hypothesis& best, const Options& asked) {
       fmt::format("the matrix is {}, not {}", name(found.matrix), name(asked.matrix)),
       fmt::format("the range is {}, not {}", name(found.range), name(asked.range)),
       fmt::format("chroma siting is {}, not {}", name(found.siting), name(asked.siting)),
-      fmt::format("the chroma filter is {}, not {}", found.filter == Filter::nearest ? "nearest-neighbour" : name(found.filter), name(asked.filter)),
+      fmt::format("the chroma filter is {}, not {}",
+                  found.filter == Filter::nearest ? "nearest-neighbour" : name(found.filter), name(asked.filter)),
       "U and V are swapped",
       "red and blue are swapped",
       "the picture is upside down",
-      best.gamma == Gamma::encoded_twice ? "gamma was applied twice, as by writing to an sRGB target"
-                                         : "gamma was applied twice: the values were decoded as sRGB and not encoded again"};
+      best.gamma == Gamma::encoded_twice
+          ? "gamma was applied twice, as by writing to an sRGB target"
+          : "gamma was applied twice: the values were decoded as sRGB and not encoded again"};
   std::string text;
   for (std::size_t i = 0; i < phrases.size(); ++i) {
     if (changed[i]) append_item(text, phrases[i], "; ");
@@ -82,7 +86,8 @@ std::string explain(const Diagnosis& diagnosis, const Options& asked, double tol
                        remaining > tolerance ? ", which is still too much: the arithmetic is also coarse" : "");
   } else {
     text = "Nothing explains the picture: no other matrix, range, siting or filter, and no swap, flip or gamma.";
-    if (diagnosis.comparison.mean_squared_error < 1) text += " The errors are few or small: look for coarse arithmetic, or a fault at an edge.";
+    if (diagnosis.comparison.mean_squared_error < 1)
+      text += " The errors are few or small: look for coarse arithmetic, or a fault at an edge.";
     return text;
   }
   std::string open;

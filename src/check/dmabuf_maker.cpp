@@ -26,7 +26,8 @@ UniqueFd from_heap(std::size_t length, int& error) {
 
 UniqueFd from_udmabuf(std::size_t length, int& error) {
   const UniqueFd memory(::memfd_create("yuvgpu", MFD_CLOEXEC | MFD_ALLOW_SEALING));
-  const bool sealed = memory && ::ftruncate(memory.get(), static_cast<off_t>(length)) == 0 && ::fcntl(memory.get(), F_ADD_SEALS, F_SEAL_SHRINK) == 0;
+  const bool sealed = memory && ::ftruncate(memory.get(), static_cast<off_t>(length)) == 0 &&
+                      ::fcntl(memory.get(), F_ADD_SEALS, F_SEAL_SHRINK) == 0;
   const UniqueFd device(sealed ? ::open("/dev/udmabuf", O_RDWR | O_CLOEXEC) : -1);
   udmabuf_create request{static_cast<std::uint32_t>(memory.get()), UDMABUF_FLAGS_CLOEXEC, 0, length};
   UniqueFd made(device ? ::ioctl(device.get(), UDMABUF_CREATE, &request) : -1);
@@ -42,11 +43,14 @@ UniqueFd allocate_dmabuf(std::size_t length) {
   int udmabuf_error = 0;
   if (UniqueFd fd = from_heap(length, heap_error)) return fd;
   if (UniqueFd fd = from_udmabuf(length, udmabuf_error)) return fd;
-  fail(ErrorCode::unavailable, "this machine makes no DMA-BUF (/dev/dma_heap/system: {}; /dev/udmabuf: {})", errno_text(heap_error), errno_text(udmabuf_error));
+  fail(ErrorCode::unavailable, "this machine makes no DMA-BUF (/dev/dma_heap/system: {}; /dev/udmabuf: {})",
+       errno_text(heap_error), errno_text(udmabuf_error));
 }
 
-DmabufCopy::DmabufCopy(const Frame& frame, std::size_t spare, UniqueFd (*allocate)(std::size_t)) : layout_(frame.layout()) {
-  for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer) fds_.push_back(allocate(frame.buffer(buffer).size() + spare));
+DmabufCopy::DmabufCopy(const Frame& frame, std::size_t spare, UniqueFd (*allocate)(std::size_t))
+    : layout_(frame.layout()) {
+  for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer)
+    fds_.push_back(allocate(frame.buffer(buffer).size() + spare));
   write(frame);
 }
 

@@ -51,21 +51,27 @@ void draw_scene(Codes& codes, const FrameLayout& layout, Channel channel, const 
       double mean = 0;
       for_window(y, block.height, siting.y, size.height, [&](int row, double down) {
         for_window(x, block.width, siting.x, size.width, [&](int column, double across) {
-          const Triple rgb = pattern.kind == PatternKind::bars ? bars_at({column, row}, size, pattern.frame) : siting_at({column, row});
+          const Triple rgb = pattern.kind == PatternKind::bars ? bars_at({column, row}, size, pattern.frame)
+                                                               : siting_at({column, row});
           mean += down * across * reference::to_yuv(rgb, options.matrix)[to_size(channel)];
         });
       });
-      codes.at(x, y) = static_cast<std::uint16_t>(std::clamp(std::lround(range.zero + range.span * mean), 0L, (1L << depth) - 1));
+      codes.at(x, y) =
+          static_cast<std::uint16_t>(std::clamp(std::lround(range.zero + range.span * mean), 0L, (1L << depth) - 1));
     }
   }
 }
 
 void draw_ramp(Codes& codes, Channel channel, int top, int frame) {
-  const auto rise = [&](long long index, int count) { return static_cast<int>(index % count * top / std::max(count - 1, 1)); };
+  const auto rise = [&](long long index, int count) {
+    return static_cast<int>(index % count * top / std::max(count - 1, 1));
+  };
   for (int y = 0; y < codes.size.height; ++y) {
     for (int x = 0; x < codes.size.width; ++x) {
       const int down = rise(y, codes.size.height);
-      const int code = channel == Channel::y ? rise(x + 4LL * frame, codes.size.width) : channel == Channel::u ? down : top - down;
+      const int code = channel == Channel::y   ? rise(x + 4LL * frame, codes.size.width)
+                       : channel == Channel::u ? down
+                                               : top - down;
       codes.at(x, y) = static_cast<std::uint16_t>(code);
     }
   }
@@ -92,11 +98,13 @@ Codes draw(const FrameLayout& layout, Channel channel, const PatternOptions& opt
 
 Pattern::Pattern(const FrameLayout& layout, const PatternOptions& options) : layout_(layout) {
   if (options.frame < 0) refuse("the pattern's frame number is {}; frames count from 0", options.frame);
-  for (int buffer = 0; buffer < layout.buffer_count(); ++buffer) buffers_.emplace_back(layout.stored_bytes(buffer), options.padding);
+  for (int buffer = 0; buffer < layout.buffer_count(); ++buffer)
+    buffers_.emplace_back(layout.stored_bytes(buffer), options.padding);
   const Storage& storage = storage_of(layout.format());
   for (const Channel channel : all_channels) {
     if (!storage.has(channel)) continue;
-    write_codes(layout, channel, draw(layout, channel, options), buffers_[to_size(layout.plane(storage[channel].plane).buffer)]);
+    write_codes(layout, channel, draw(layout, channel, options),
+                buffers_[to_size(layout.plane(storage[channel].plane).buffer)]);
   }
 }
 

@@ -28,6 +28,8 @@ inline Rgba with_slips(Rgba pixel, const Hypothesis& hypothesis) {
 }
 
 /// In 8-bit codes.
-inline double error_of(double expected, double actual) { return std::isnan(actual) ? HUGE_VAL : 255 * std::abs(expected - actual); }
+inline double error_of(double expected, double actual) {
+  return std::isnan(actual) ? HUGE_VAL : 255 * std::abs(expected - actual);
+}
 
 }  // namespace yuvgpu::check

@@ -35,7 +35,8 @@ std::vector<Probe> choose_probes(const RgbView& rgb) {
       const Point pixel{random.below(size.width), random.below(size.height)};
       const Rgba here = rgb.at(pixel.x, pixel.y);
       const Rgba before = rgb.at(std::max(pixel.x - 1, 0), std::max(pixel.y - 1, 0));
-      const double change = error_of(0, here[0] - here[1] - before[0] + before[1]) + error_of(0, here[2] - here[1] - before[2] + before[1]);
+      const double change = error_of(0, here[0] - here[1] - before[0] + before[1]) +
+                            error_of(0, here[2] - here[1] - before[2] + before[1]);
       if (change > most) std::tie(most, busiest) = std::pair(change, Probe{pixel, here});
     }
     probes.push_back(busiest);
@@ -49,13 +50,15 @@ std::vector<Options> reconstructions(const Options& given, Size block) {
   const auto effect = [&](const Options& options) {
     const SitingFraction at = siting_fraction(options.siting);
     const bool blends = options.filter != Filter::nearest && area(block) > 1;
-    return blends ? std::tuple(options.filter, at.x * (block.width - 1), at.y * (block.height - 1)) : std::tuple(Filter::nearest, 0.0, 0.0);
+    return blends ? std::tuple(options.filter, at.x * (block.width - 1), at.y * (block.height - 1))
+                  : std::tuple(Filter::nearest, 0.0, 0.0);
   };
   const auto add = [&](Filter filter, Siting siting) {
     Options options = given;
     options.filter = filter;
     options.siting = siting;
-    if (std::none_of(found.begin(), found.end(), [&](const Options& o) { return effect(o) == effect(options); })) found.push_back(options);
+    if (std::none_of(found.begin(), found.end(), [&](const Options& o) { return effect(o) == effect(options); }))
+      found.push_back(options);
   };
   for (const Filter filter : all<Filter>()) {
     add(filter, given.siting);
@@ -74,7 +77,8 @@ std::vector<Matrix> matrices(Matrix given, bool has_chroma) {
 }
 
 /// Scores one right conversion under each combination of slips.
-void score_slips(const reference::Result& result, Hypothesis hypothesis, const std::vector<Probe>& probes, std::vector<Candidate>& out) {
+void score_slips(const reference::Result& result, Hypothesis hypothesis, const std::vector<Probe>& probes,
+                 std::vector<Candidate>& out) {
   std::vector<Rgba> right(probes.size());
   for (const bool upside_down : {false, true}) {
     hypothesis.upside_down = upside_down;
@@ -106,9 +110,10 @@ void score_slips(const reference::Result& result, Hypothesis hypothesis, const s
 Aspects differences(const Hypothesis& a, const Hypothesis& b) {
   Aspects aspects;
   std::size_t index = 0;
-  for (const bool differs : {a.options.matrix != b.options.matrix, a.options.range != b.options.range, a.options.siting != b.options.siting,
-                             a.options.filter != b.options.filter, a.swapped_uv != b.swapped_uv, a.swapped_red_blue != b.swapped_red_blue,
-                             a.upside_down != b.upside_down, a.gamma != b.gamma}) {
+  for (const bool differs :
+       {a.options.matrix != b.options.matrix, a.options.range != b.options.range, a.options.siting != b.options.siting,
+        a.options.filter != b.options.filter, a.swapped_uv != b.swapped_uv, a.swapped_red_blue != b.swapped_red_blue,
+        a.upside_down != b.upside_down, a.gamma != b.gamma}) {
     aspects[index++] = differs;
   }
   return aspects;

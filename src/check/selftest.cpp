@@ -15,7 +15,8 @@ namespace {
 /// The nth run of consecutive triples, as three planes.
 std::vector<std::uint8_t> triples(std::size_t part, std::size_t count) {
   std::vector<std::uint8_t> bytes(3 * count);
-  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<std::uint8_t>((part * count + i % count) >> (8 * (i / count)));
+  for (std::size_t i = 0; i < bytes.size(); ++i)
+    bytes[i] = static_cast<std::uint8_t>((part * count + i % count) >> (8 * (i / count)));
   return bytes;
 }
 
@@ -37,7 +38,8 @@ class Runner {
     }
     result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (result_.outcome == Outcome::failed) {
-      result_.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}", name(converter_.device().backend), converter_.device().index, case_.name);
+      result_.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}",
+                                      name(converter_.device().backend), converter_.device().index, case_.name);
     }
     return std::move(result_);
   }
@@ -50,8 +52,10 @@ class Runner {
       const Frame frame(trial.layout, bytes);
       return judge(trial, frame, converter_.convert(frame, trial.options, trial.to));
     }
-    const Pattern noise(trial.layout, {PatternKind::noise, static_cast<int>(index), index % 2 == 0 ? std::uint8_t{0xff} : std::uint8_t{0}});
-    if (case_.input == Input::noise) return judge(trial, noise.frame(), converter_.convert(noise.frame(), trial.options, trial.to));
+    const Pattern noise(trial.layout, {PatternKind::noise, static_cast<int>(index),
+                                       index % 2 == 0 ? std::uint8_t{0xff} : std::uint8_t{0}});
+    if (case_.input == Input::noise)
+      return judge(trial, noise.frame(), converter_.convert(noise.frame(), trial.options, trial.to));
 
     const DmabufCopy buffers(noise.frame());
     judge(trial, noise.frame(), converter_.convert(buffers.frame(), trial.options, trial.to));
@@ -59,7 +63,8 @@ class Runner {
     const ImportStatus& status = converter_.import_status();
     if (result_.outcome == Outcome::failed) return;
     result_.outcome = status.mode == ImportMode::copy ? Outcome::skipped : Outcome::passed;
-    result_.detail = status.mode == ImportMode::copy ? "it could only be copied: " + status.reason : std::string(name(status.mode));
+    result_.detail =
+        status.mode == ImportMode::copy ? "it could only be copied: " + status.reason : std::string(name(status.mode));
   }
 
   void judge(const Trial& trial, const Frame& frame, const RgbImage& rgb) {
@@ -84,12 +89,14 @@ std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& opt
   std::vector<CaseResult> results;
   for (const Case& tested : selftest_cases(options.quick)) {
     const std::string_view group = std::string_view(tested.name).substr(0, tested.name.find('/'));
-    if (!options.only.empty() && !equal_any_case(options.only, tested.name) && !equal_any_case(options.only, group)) continue;
+    if (!options.only.empty() && !equal_any_case(options.only, tested.name) && !equal_any_case(options.only, group))
+      continue;
     results.push_back(Runner(converter, tested).run());
     if (options.on_result) options.on_result(results.back());
   }
   if (results.empty()) {
-    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf and triples", options.quick ? "quick " : "", printable(options.only));
+    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf and triples",
+           options.quick ? "quick " : "", printable(options.only));
   }
   return results;
 }

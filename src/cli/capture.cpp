@@ -46,7 +46,8 @@ class Capture {
 
   [[nodiscard]] CaptureReport report() const {
     const v4l2::CameraCounts counts = camera_.counts();
-    return {written_, counts.dropped + counts.damaged, counts.damaged, converter_.import_status(), converter_.bytes_copied()};
+    return {written_, counts.dropped + counts.damaged, counts.damaged, converter_.import_status(),
+            converter_.bytes_copied()};
   }
 
  private:
@@ -57,7 +58,9 @@ class Capture {
     io::check_extension(*path, ".yuv");
     io::check_not_input(*path, {output});
     std::error_code ignored;
-    const auto real = [&](const std::string& name) { return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored); };
+    const auto real = [&](const std::string& name) {
+      return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+    };
     if (real(*path) == real(output) && output != "/dev/null") refuse("--save-yuv and --output both name {}", output);
     return io::OutputFile(*path);
   }
@@ -71,7 +74,8 @@ class Capture {
     } else if (!held_.empty()) {
       write_until(0);
     } else if (std::chrono::steady_clock::now() - last_active_ > patience) {
-      fail(ErrorCode::device_failure, "{} has sent no whole frame for {} seconds", camera_.info().path, patience.count());
+      fail(ErrorCode::device_failure, "{} has sent no whole frame for {} seconds", camera_.info().path,
+           patience.count());
     } else {
       return;
     }
@@ -82,7 +86,8 @@ class Capture {
     const Size size = frame.layout().size();
     const bool resized = size_ && size != *size_;
     if (resized && (writer_.is_raw() || yuv_file_)) {
-      fail(ErrorCode::io, "the source changed from {}x{} to {}x{}, which raw output cannot follow", size_->width, size_->height, size.width, size.height);
+      fail(ErrorCode::io, "the source changed from {}x{} to {}x{}, which raw output cannot follow", size_->width,
+           size_->height, size.width, size.height);
     }
     if (std::exchange(generation_, frame.generation()) != frame.generation()) converter_.forget_imports();
     const io::Stated stated = stated_by_driver(frame.options());
@@ -100,9 +105,11 @@ class Capture {
 
   void announce(const FrameLayout& layout, const io::Stated& stated) const {
     const ImportStatus& import = converter_.import_status();
-    const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() && asked_.format.value_or(layout.format()) == layout.format();
-    say(fmt::format("{}{}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ", settings_.describe(layout, stated), name(writer_.format()),
-                    describe(converter_.device()), name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
+    const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() &&
+                          asked_.format.value_or(layout.format()) == layout.format();
+    say(fmt::format("{}{}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ",
+                    settings_.describe(layout, stated), name(writer_.format()), describe(converter_.device()),
+                    name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
   }
 
   /// A frame goes back to the camera only here, after the GPU has finished with it.
@@ -149,7 +156,8 @@ Exit run(const Arguments& arguments) {
   const auto summarise = [&] {
     const CaptureReport report = capture.report();
     if (json) print(to_json(report));
-    if (!arguments.has("--quiet") && report.dropped > 0) say(fmt::format("{} frames written, {} dropped", report.frames, report.dropped));
+    if (!arguments.has("--quiet") && report.dropped > 0)
+      say(fmt::format("{} frames written, {} dropped", report.frames, report.dropped));
   };
   try {
     capture.run();
@@ -175,10 +183,12 @@ Subcommand capture_command() {
   return {{"capture",
            "Convert frames from a V4L2 camera",
            {"DEVICE", "The camera, as /dev/video0"},
-           Flags{rgb_output_flag(), to_flag(), {"--frames", "N", "Stop after this many frames, instead of at Ctrl-C"}} + format_flags(false) +
-               Flags{import_flag(), {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} + colour_flags() + geometry_flags() +
-               device_flags() + Flags{json_flag(), quiet_flag()},
-           {"yuvgpu capture /dev/video0 -o photo.png --flip h", "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
+           Flags{rgb_output_flag(), to_flag(), {"--frames", "N", "Stop after this many frames, instead of at Ctrl-C"}} +
+               format_flags(false) +
+               Flags{import_flag(), {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
+               colour_flags() + geometry_flags() + device_flags() + Flags{json_flag(), quiet_flag()},
+           {"yuvgpu capture /dev/video0 -o photo.png --flip h",
+            "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
           run};
 }
 

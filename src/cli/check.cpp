@@ -42,10 +42,12 @@ void visit_pairs(const Arguments& arguments, Visit visit) {
 
 std::string in_words(const CheckReport& report) {
   const check::Diagnosis& diagnosis = report.diagnosis;
-  return fmt::format("{}: the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\nPSNR is {:.2f} dB over {} frame{}.\n{}\n",
-                     diagnosis.verdict == check::Verdict::agrees ? "PASS" : "FAIL", diagnosis.comparison.worst.error, report.tolerance,
-                     report.worst_frame, check::describe(diagnosis.comparison.worst), check::psnr(report.mean_squared_error), report.frames,
-                     report.frames == 1 ? "" : "s", diagnosis.explanation);
+  return fmt::format(
+      "{}: the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\nPSNR is {:.2f} dB over {} "
+      "frame{}.\n{}\n",
+      diagnosis.verdict == check::Verdict::agrees ? "PASS" : "FAIL", diagnosis.comparison.worst.error, report.tolerance,
+      report.worst_frame, check::describe(diagnosis.comparison.worst), check::psnr(report.mean_squared_error),
+      report.frames, report.frames == 1 ? "" : "s", diagnosis.explanation);
 }
 
 double best_error_over_all(const Arguments& arguments, const check::Hypothesis& best) {
@@ -70,7 +72,8 @@ Exit run(const Arguments& arguments) {
 
   std::optional<WorstFrame> worst;
   visit_pairs(arguments, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
-    if (!worst && !arguments.has("--quiet")) say(settings.describe(frame.layout(), reader.stated()) + ", against the CPU reference");
+    if (!worst && !arguments.has("--quiet"))
+      say(settings.describe(frame.layout(), reader.stated()) + ", against the CPU reference");
     const Options options = settings.options(reader.stated());
     const check::Comparison comparison = check::compare(frame, rgb, options);
     report.mean_squared_error += comparison.mean_squared_error;
@@ -105,8 +108,10 @@ Subcommand check_command() {
                  {"--tolerance", "CODES", "The largest error that passes, in 8-bit codes; 1 unless given"},
                  {"--diff", "FILE.png", "Write a heat map of the worst frame: blue passes, red to white does not"},
                  json_flag()} +
-               format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() + Flags{quiet_flag()},
-           {"yuvgpu check clip.y4m --against mine.png --diff errors.png", "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json"}},
+               format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
+               Flags{quiet_flag()},
+           {"yuvgpu check clip.y4m --against mine.png --diff errors.png",
+            "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json"}},
           run};
 }
 

@@ -21,7 +21,8 @@ Exit run(const Arguments& arguments) {
   Headless converter = open_headless(device);
   const bool quiet = arguments.has("--quiet");
   if (!quiet) {
-    say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.stated()), size.width, size.height, name(writer.format()), describe(converter.device())));
+    say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.stated()), size.width,
+                    size.height, name(writer.format()), describe(converter.device())));
   }
 
   Progress progress(!quiet, reader.expected_frames());
@@ -59,8 +60,10 @@ Subcommand convert_command() {
   return {{"convert",
            "Convert YUV frames to RGB",
            {"INPUT", "A .y4m or raw file, one raw file for each plane, or - for standard input", max_planes},
-           Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() + device_flags() + Flags{quiet_flag()},
-           {"yuvgpu convert clip.y4m -o frame-%04d.png", "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
+           Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
+               colour_flags() + geometry_flags() + device_flags() + Flags{quiet_flag()},
+           {"yuvgpu convert clip.y4m -o frame-%04d.png",
+            "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
             "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
             "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | yuvgpu convert - --scale 320x180 -o thumbnail.png"}},
           run};

@@ -15,8 +15,10 @@ auto parsed(const Arguments& arguments, std::string_view flag, Parse parse) {
   return text ? std::optional(parse(*text, flag)) : std::nullopt;
 }
 
-std::optional<std::size_t> count(const Arguments& arguments, std::string_view flag, std::size_t least, std::size_t most) {
-  return parsed(arguments, flag, [&](std::string_view text, std::string_view name) { return io::parse_count(text, name, least, most); });
+std::optional<std::size_t> count(const Arguments& arguments, std::string_view flag, std::size_t least,
+                                 std::size_t most) {
+  return parsed(arguments, flag,
+                [&](std::string_view text, std::string_view name) { return io::parse_count(text, name, least, most); });
 }
 
 std::string joined(const std::vector<std::string>& words) {
@@ -73,7 +75,8 @@ io::InputOptions input_options(const Arguments& arguments) {
 
 Flags encoding_flags() {
   return {enum_flag<Matrix>("--matrix", "The encoding; auto is bt709 above 576 rows and bt601 up to there"),
-          enum_flag<Range>("--range", "The range of the codes"), enum_flag<Siting>("--siting", "Where chroma lies in its block")};
+          enum_flag<Range>("--range", "The range of the codes"),
+          enum_flag<Siting>("--siting", "Where chroma lies in its block")};
 }
 
 Flags colour_flags() {
@@ -89,7 +92,8 @@ Flags geometry_flags() {
 }
 
 Settings::Settings(const Arguments& arguments)
-    : typed_{get<Matrix>(arguments, "--matrix"), get<Range>(arguments, "--range"), get<Siting>(arguments, "--siting"), get<Field>(arguments, "--field")},
+    : typed_{get<Matrix>(arguments, "--matrix"), get<Range>(arguments, "--range"), get<Siting>(arguments, "--siting"),
+             get<Field>(arguments, "--field")},
       rest_{.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
             .crop = parsed(arguments, "--crop", io::parse_rect),
             .rotation = get<Rotation>(arguments, "--rotate").value_or(Rotation::none),
@@ -100,7 +104,8 @@ Settings::Settings(const Arguments& arguments)
 
 io::Stated Settings::known(const io::Stated& stated) const {
   const auto either = [](const auto& first, const auto& second) { return first ? first : second; };
-  return {either(typed_.matrix, stated.matrix), either(typed_.range, stated.range), either(typed_.siting, stated.siting), either(typed_.field, stated.field)};
+  return {either(typed_.matrix, stated.matrix), either(typed_.range, stated.range),
+          either(typed_.siting, stated.siting), either(typed_.field, stated.field)};
 }
 
 Options Settings::options(const io::Stated& stated) const {
@@ -117,14 +122,17 @@ std::string Settings::describe(const FrameLayout& layout, const io::Stated& stat
   const io::Stated given = known(stated);
   const Options used = resolve(options(stated), layout.size());
   const auto mark = [](const auto& value) { return value ? "" : " (assumed)"; };
-  std::string text = fmt::format("{}x{} {}, {}{}, {} range{}, {} siting{}, {} chroma", layout.size().width, layout.size().height,
-                                 info(layout.format()).name, name(used.matrix), mark(given.matrix), name(used.range),
-                                 mark(given.range), name(used.siting), mark(given.siting), name(used.filter));
+  std::string text =
+      fmt::format("{}x{} {}, {}{}, {} range{}, {} siting{}, {} chroma", layout.size().width, layout.size().height,
+                  info(layout.format()).name, name(used.matrix), mark(given.matrix), name(used.range),
+                  mark(given.range), name(used.siting), mark(given.siting), name(used.filter));
   if (used.field != Field::none) text += fmt::format(", {} fields", name(used.field));
   return text;
 }
 
-io::Stated stated_by_driver(const Options& options) { return {.matrix = options.matrix, .range = options.range, .field = options.field}; }
+io::Stated stated_by_driver(const Options& options) {
+  return {.matrix = options.matrix, .range = options.range, .field = options.field};
+}
 
 Flags device_flags() {
   return {enum_flag<Backend>("--backend", "auto tries the others in turn; a named one never falls back"),
@@ -132,10 +140,14 @@ Flags device_flags() {
 }
 
 HeadlessOptions headless_options(const Arguments& arguments) {
-  return {get<Backend>(arguments, "--backend").value_or(Backend::automatic), arguments.get("--device").value_or(""), import_options(arguments)};
+  return {get<Backend>(arguments, "--backend").value_or(Backend::automatic), arguments.get("--device").value_or(""),
+          import_options(arguments)};
 }
 
-Flag import_flag() { return choice_flag("--import", "How a camera's frames reach the GPU; a named way never falls back", {"auto", "dmabuf", "copy"}); }
+Flag import_flag() {
+  return choice_flag("--import", "How a camera's frames reach the GPU; a named way never falls back",
+                     {"auto", "dmabuf", "copy"});
+}
 
 ImportOptions import_options(const Arguments& arguments) {
   constexpr std::array<ImportOptions, 3> choices{{{true, true, true}, {true, true, false}, {false, false, true}}};

@@ -37,9 +37,12 @@ Json json_of(const v4l2::CameraInfo& camera) {
                        {"sizes", sizes},
                        {"size_range", offer.size_range}});
   }
-  return {{"path", camera.path},         {"name", camera.name},
-          {"driver", camera.driver},     {"multiplanar", camera.multiplanar},
-          {"usable", camera.problem.empty()}, {"problem", camera.problem},
+  return {{"path", camera.path},
+          {"name", camera.name},
+          {"driver", camera.driver},
+          {"multiplanar", camera.multiplanar},
+          {"usable", camera.problem.empty()},
+          {"problem", camera.problem},
           {"formats", formats}};
 }
 
@@ -103,8 +106,12 @@ std::string to_json(const CheckReport& report) {
                   {"frames", report.frames},
                   {"psnr", check::psnr(report.mean_squared_error)},
                   {"worst",
-                   {{"frame", report.worst_frame}, {"x", worst.pixel.x}, {"y", worst.pixel.y}, {"channel", worst.channel},
-                    {"expected", worst.expected}, {"actual", worst.actual}}},
+                   {{"frame", report.worst_frame},
+                    {"x", worst.pixel.x},
+                    {"y", worst.pixel.y},
+                    {"channel", worst.channel},
+                    {"expected", worst.expected},
+                    {"actual", worst.actual}}},
                   {"verdict", verdicts.at(static_cast<std::size_t>(diagnosis.verdict))},
                   {"undecided", diagnosis.undecided},
                   {"explanation", diagnosis.explanation}});
@@ -122,7 +129,12 @@ std::string to_json(const DeviceInfo& device, std::span<const check::CaseResult>
                      {"detail", result.detail},
                      {"reproduce", result.reproduce}});
   }
-  return text_of({{"pass", tally.passes()}, {"passed", tally.passed}, {"failed", tally.failed}, {"skipped", tally.skipped}, {"device", json_of(device)}, {"cases", cases}});
+  return text_of({{"pass", tally.passes()},
+                  {"passed", tally.passed},
+                  {"failed", tally.failed},
+                  {"skipped", tally.skipped},
+                  {"device", json_of(device)},
+                  {"cases", cases}});
 }
 
 }  // namespace yuvgpu::cli

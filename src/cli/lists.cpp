@@ -11,24 +11,29 @@ namespace {
 
 std::string formats_table() {
   constexpr std::string_view row = "{:<17} {:<8} {:>4} {:<6} {:>6} {:>7}  {:<13} {:<16} {}\n";
-  std::string table = fmt::format(row, "name", "fourcc", "bits", "chroma", "planes", "buffers", "FFmpeg", "GStreamer", "DRM");
+  std::string table =
+      fmt::format(row, "name", "fourcc", "bits", "chroma", "planes", "buffers", "FFmpeg", "GStreamer", "DRM");
   for (const FormatInfo& format : formats()) {
     const Size block = format.chroma_block;
-    table += fmt::format(row, format.name, fourcc_text(format.v4l2_fourcc), format.depth, block.width != 0 ? fmt::format("{}x{}", block.width, block.height) : "none",
-                         format.planes, format.buffers, format.ffmpeg_name, format.gstreamer_name,
-                         std::string(format.drm_name) + (format.drm_modifier != linear_modifier ? " with a modifier" : ""));
+    table +=
+        fmt::format(row, format.name, fourcc_text(format.v4l2_fourcc), format.depth,
+                    block.width != 0 ? fmt::format("{}x{}", block.width, block.height) : "none", format.planes,
+                    format.buffers, format.ffmpeg_name, format.gstreamer_name,
+                    std::string(format.drm_name) + (format.drm_modifier != linear_modifier ? " with a modifier" : ""));
   }
   return table;
 }
 
 std::string device_entry(const DeviceInfo& device) {
   const std::string head = fmt::format("{:<6} {}  ", name(device.backend), device.index);
-  if (!device.problem.empty()) return fmt::format("{}{}{}unusable: {}\n", head, device.name, device.name.empty() ? "" : " is ", device.problem);
+  if (!device.problem.empty())
+    return fmt::format("{}{}{}unusable: {}\n", head, device.name, device.name.empty() ? "" : " is ", device.problem);
   std::string imports;
   if (device.imports_images) append_item(imports, "as images");
   if (device.imports_buffers) append_item(imports, "as buffers", " and ");
-  return fmt::format("{}{}{}\n          {}; up to {} a side; {}\n", head, device.name, device.software ? ", a software driver" : "", device.driver,
-                     device.max_texture_side, imports.empty() ? "copies DMA-BUFs" : "imports DMA-BUFs " + imports);
+  return fmt::format("{}{}{}\n          {}; up to {} a side; {}\n", head, device.name,
+                     device.software ? ", a software driver" : "", device.driver, device.max_texture_side,
+                     imports.empty() ? "copies DMA-BUFs" : "imports DMA-BUFs " + imports);
 }
 
 /// Formats with the same sizes share a line.
@@ -38,11 +43,15 @@ std::string camera_entry(const v4l2::CameraInfo& camera) {
   std::string others;
   for (const v4l2::CameraFormat& offer : camera.formats) {
     std::string sizes;
-    for (const Size size : offer.sizes) append_item(sizes, fmt::format("{}x{}", size.width, size.height), offer.size_range ? " to " : " ");
-    append_item(offer.format ? by_sizes[sizes] : others, offer.format ? std::string(info(*offer.format).name) : fourcc_text(offer.fourcc), " ");
+    for (const Size size : offer.sizes)
+      append_item(sizes, fmt::format("{}x{}", size.width, size.height), offer.size_range ? " to " : " ");
+    append_item(offer.format ? by_sizes[sizes] : others,
+                offer.format ? std::string(info(*offer.format).name) : fourcc_text(offer.fourcc), " ");
   }
-  std::string text = fmt::format("{}  {} ({}, {}-planar)\n", camera.path, printable(camera.name), printable(camera.driver), camera.multiplanar ? "multi" : "single");
-  for (const auto& [sizes, names] : by_sizes) text += fmt::format("          {}\n            at {}\n", names, sizes.empty() ? "the size of its input" : sizes);
+  std::string text = fmt::format("{}  {} ({}, {}-planar)\n", camera.path, printable(camera.name),
+                                 printable(camera.driver), camera.multiplanar ? "multi" : "single");
+  for (const auto& [sizes, names] : by_sizes)
+    text += fmt::format("          {}\n            at {}\n", names, sizes.empty() ? "the size of its input" : sizes);
   return others.empty() ? text : text + fmt::format("          not YUV: {}\n", others);
 }
 
@@ -68,10 +77,18 @@ Exit list_all_devices(const Arguments& arguments) {
 
 }  // namespace
 
-Subcommand formats_command() { return {{"formats", "List the YUV formats and their other names", {}, {json_flag()}, {"yuvgpu formats"}}, list_formats}; }
+Subcommand formats_command() {
+  return {{"formats", "List the YUV formats and their other names", {}, {json_flag()}, {"yuvgpu formats"}},
+          list_formats};
+}
 
 Subcommand devices_command() {
-  return {{"devices", "List GPUs and cameras: what each can do, or why it is unusable", {}, {json_flag()}, {"yuvgpu devices"}}, list_all_devices};
+  return {{"devices",
+           "List GPUs and cameras: what each can do, or why it is unusable",
+           {},
+           {json_flag()},
+           {"yuvgpu devices"}},
+          list_all_devices};
 }
 
 }  // namespace yuvgpu::cli

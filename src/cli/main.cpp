@@ -4,7 +4,7 @@
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const std::array commands{convert_command(), pattern_command(), formats_command(), devices_command(),
+  const std::array commands{convert_command(), pattern_command(),  formats_command(), devices_command(),
                             capture_command(), selftest_command(), check_command()};
   Syntax syntax{{.name = "yuvgpu",
                  .summary = "Exact YUV to RGB conversion in Vulkan and OpenGL compute shaders",

@@ -10,7 +10,11 @@ namespace {
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";
   for (const char c : text) {
-    escaped += c == '\\' ? "\\e" : c == '-' ? "\\-" : c == '\'' ? "\\(aq" : c == '\n' ? "\n.br\n\\&" : std::string(1, c);
+    escaped += c == '\\'   ? "\\e"
+               : c == '-'  ? "\\-"
+               : c == '\'' ? "\\(aq"
+               : c == '\n' ? "\n.br\n\\&"
+                           : std::string(1, c);
   }
   return escaped;
 }
@@ -25,10 +29,12 @@ std::string usage(const Command& command) {
 
 std::string section(const Command& command) {
   std::string text = roff(command.summary) + "\n";
-  if (!command.operands.name.empty()) text += fmt::format(".TP\n.I {}\n{}\n", command.operands.name, roff(command.operands.help));
+  if (!command.operands.name.empty())
+    text += fmt::format(".TP\n.I {}\n{}\n", command.operands.name, roff(command.operands.help));
   for (const Flag& flag : command.flags) {
     const std::string names = flag.short_name.empty() ? flag.name : flag.short_name + ", " + flag.name;
-    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}{}\n", roff(names), roff(flag.value), roff(flag.help), flag.required ? " (required)" : "");
+    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}{}\n", roff(names), roff(flag.value), roff(flag.help),
+                        flag.required ? " (required)" : "");
   }
   if (!command.notes.empty()) text += ".PP\n" + roff(command.notes) + "\n";
   text += ".PP\n.EX\n";
@@ -45,17 +51,21 @@ std::string completions(const Command& command) {
     if (flag.value.empty()) continue;
     std::string choices;
     for (const std::string& choice : flag.choices) append_item(choices, choice, " ");
-    values += fmt::format("        {}{}{}) words='{}' ;;\n", flag.short_name, flag.short_name.empty() ? "" : "|", flag.name, choices);
+    values += fmt::format("        {}{}{}) words='{}' ;;\n", flag.short_name, flag.short_name.empty() ? "" : "|",
+                          flag.name, choices);
   }
-  return fmt::format("      case $previous in\n{}        *) [[ $current == -* ]] && words='{}' ;;\n      esac ;;\n", values, names);
+  return fmt::format("      case $previous in\n{}        *) [[ $current == -* ]] && words='{}' ;;\n      esac ;;\n",
+                     values, names);
 }
 
 }  // namespace
 
 std::string manual_page(const Syntax& syntax) {
   const Command& program = syntax.program;
-  std::string text = fmt::format(".TH {0} 1 \"\" \"yuvgpu {1}\"\n.SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n.B {3}{4}\n.SH DESCRIPTION\n{5}", program.name,
-                                 version(), roff(program.summary), usage(program), syntax.commands.empty() ? "" : " COMMAND ...", section(program));
+  std::string text =
+      fmt::format(".TH {0} 1 \"\" \"yuvgpu {1}\"\n.SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n.B {3}{4}\n.SH DESCRIPTION\n{5}",
+                  program.name, version(), roff(program.summary), usage(program),
+                  syntax.commands.empty() ? "" : " COMMAND ...", section(program));
   if (!syntax.commands.empty()) text += ".SH COMMANDS\n";
   for (const Command& command : syntax.commands) text += ".SS " + usage(command) + "\n" + section(command);
   return text;
@@ -68,7 +78,8 @@ std::string bash_completion(const Syntax& syntax) {
     append_item(names, command.name, " ");
     cases += fmt::format("    {})\n{}", command.name, completions(command));
   }
-  cases += syntax.commands.empty() ? "    *)\n" + completions(syntax.program) : fmt::format("    *) words='{}' ;;\n", names);
+  cases +=
+      syntax.commands.empty() ? "    *)\n" + completions(syntax.program) : fmt::format("    *) words='{}' ;;\n", names);
   return fmt::format(
       "# shellcheck shell=bash\n_{0}() {{\n"
       "  local current=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD-1]}} words='' chosen=''\n"

@@ -26,7 +26,8 @@ void describe(CLI::App& app, const Command& command, Arguments& out) {
     };
     const std::string names = flag.short_name.empty() ? flag.name : flag.short_name + "," + flag.name;
     if (flag.value.empty()) {
-      app.add_flag_callback(names, [keep] { keep({""}); }, flag.help);
+      app.add_flag_callback(
+          names, [keep] { keep({""}); }, flag.help);
     } else {
       app.add_option(names, keep, flag.help)->type_name(flag.value)->required(flag.required)->take_last();
     }
@@ -46,7 +47,8 @@ std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const c
   app.set_version_flag("--version", program + " " + version());
   app.require_subcommand(0, 1);
   describe(app, syntax.program, arguments);
-  for (const Command& command : syntax.commands) describe(*app.add_subcommand(command.name, command.summary), command, arguments);
+  for (const Command& command : syntax.commands)
+    describe(*app.add_subcommand(command.name, command.summary), command, arguments);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -20,7 +20,8 @@ Exit run(const Arguments& arguments) {
   const std::string path = *arguments.get("--output");
   io::check_extension(path, ".y4m");
   const bool y4m = ends_with_any_case(path, ".y4m");
-  if (y4m && layout != FrameLayout(layout.format(), layout.size())) refuse("Y4M cannot hold padding; write a raw file instead");
+  if (y4m && layout != FrameLayout(layout.format(), layout.size()))
+    refuse("Y4M cannot hold padding; write a raw file instead");
   std::string header = y4m ? io::y4m_header(layout.format(), layout.size(), options.siting, options.range) : "";
 
   io::OutputFile file(path);
@@ -28,7 +29,8 @@ Exit run(const Arguments& arguments) {
   Progress progress(!arguments.has("--quiet"), frames);
   for (std::size_t frame = 0; frame < frames; ++frame) {
     io::check_not_interrupted();
-    const check::Pattern card(layout, {kind, static_cast<int>(frame & 0x7fffffffU), 0, options.matrix, options.range, options.siting});
+    const check::Pattern card(
+        layout, {kind, static_cast<int>(frame & 0x7fffffffU), 0, options.matrix, options.range, options.siting});
     file.write({io::as_bytes(header), io::as_bytes(y4m ? "FRAME\n" : ""), card.frame().buffer(0)});
     header.clear();
     progress.add_frame();
@@ -44,8 +46,10 @@ Subcommand pattern_command() {
            "Write a test card in any format",
            {},
            Flags{output_flag("A raw file, x.y4m, or - for standard output")} + format_flags(true) +
-               Flags{kind_flag(), {"--frames", "N", "How many frames; bars and ramps move, and noise changes"}} + padding_flags() + encoding_flags() + Flags{quiet_flag()},
-           {"yuvgpu pattern -o bars.yuv --format M420 --size 640x480", "yuvgpu pattern -o card.y4m --format YUV420 --size 64x64 --kind siting"}},
+               Flags{kind_flag(), {"--frames", "N", "How many frames; bars and ramps move, and noise changes"}} +
+               padding_flags() + encoding_flags() + Flags{quiet_flag()},
+           {"yuvgpu pattern -o bars.yuv --format M420 --size 640x480",
+            "yuvgpu pattern -o card.y4m --format YUV420 --size 64x64 --kind siting"}},
           run};
 }
 

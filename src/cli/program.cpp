@@ -21,7 +21,8 @@ Exit exit_for(ErrorCode code) {
   }
 }
 
-Exit dispatch(const Syntax& syntax, int argc, const char* const* argv, const std::function<Exit(const Arguments&)>& run) {
+Exit dispatch(const Syntax& syntax, int argc, const char* const* argv,
+              const std::function<Exit(const Arguments&)>& run) {
   const std::string_view only = argc == 2 ? argv[1] : "";
   if (only == "--manual-page" || only == "--bash-completion") {
     print(only == "--manual-page" ? manual_page(syntax) : bash_completion(syntax));
@@ -37,7 +38,8 @@ void print(std::string_view text) { io::OutputFile("-").write({io::as_bytes(text
 
 void say(std::string_view line) { std::fprintf(stderr, "%.*s\n", static_cast<int>(line.size()), line.data()); }
 
-int run_program(const Syntax& syntax, int argc, const char* const* argv, const std::function<Exit(const Arguments&)>& run) {
+int run_program(const Syntax& syntax, int argc, const char* const* argv,
+                const std::function<Exit(const Arguments&)>& run) {
   io::handle_signals();
   const auto report = [&](const char* message, Exit status) {
     std::fprintf(stderr, "%s: %s\n", syntax.program.name.c_str(), message);

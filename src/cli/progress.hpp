@@ -13,7 +13,8 @@ namespace yuvgpu::cli {
 /// A line that counts frames, on a terminal and for jobs that last. It clears itself at the end.
 class Progress {
  public:
-  Progress(bool wanted, std::optional<std::size_t> total) : enabled_(wanted && ::isatty(STDERR_FILENO) == 1), total_(total) {}
+  Progress(bool wanted, std::optional<std::size_t> total)
+      : enabled_(wanted && ::isatty(STDERR_FILENO) == 1), total_(total) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() {

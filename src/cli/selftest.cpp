@@ -27,7 +27,8 @@ Exit run(const Arguments& arguments) {
     if (table) print(std::exchange(head, "") + table_row(result));
     io::check_not_interrupted();
   };
-  const auto results = check::selftest(converter, {arguments.has("--quick"), arguments.get("--only").value_or(""), show});
+  const auto results =
+      check::selftest(converter, {arguments.has("--quick"), arguments.get("--only").value_or(""), show});
   const Tally tally(results);
   if (json) print(to_json(device, results));
   if (table) print(fmt::format("\n{} passed, {} failed, {} skipped\n", tally.passed, tally.failed, tally.skipped));
@@ -44,10 +45,11 @@ Subcommand selftest_command() {
   return {{"selftest",
            "Hold a GPU and its driver to the CPU reference",
            {},
-           device_flags() + Flags{{"--quick", "", "The seven founding formats only"},
-                                  {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, dmabuf or triples"},
-                                  {"--junit", "FILE", "Also write JUnit XML"},
-                                  json_flag()},
+           device_flags() +
+               Flags{{"--quick", "", "The seven founding formats only"},
+                     {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, dmabuf or triples"},
+                     {"--junit", "FILE", "Also write JUnit XML"},
+                     json_flag()},
            {"yuvgpu selftest --quick", "yuvgpu selftest --backend gles --junit results.xml"},
            "Errors are in 8-bit codes. A run in which every case was skipped fails."},
           run};

@@ -58,7 +58,8 @@ const FormatInfo& info(Format format) { return format_row(format).info; }
 Format parse_format(std::string_view text) {
   if (const auto format = find_by_name(text)) return *format;
   if (equal_any_case(text.substr(0, 4), "yuvj")) {
-    refuse("'{0}' is a format and a range in one: ask for yuv{1} and full range", printable(text), printable(text.substr(4)));
+    refuse("'{0}' is a format and a range in one: ask for yuv{1} and full range", printable(text),
+           printable(text.substr(4)));
   }
   refuse("unknown format '{}'; `yuvgpu formats` lists the known ones", printable(text));
 }

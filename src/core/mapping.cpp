@@ -23,7 +23,8 @@ void sync(int fd, std::uint64_t stage, CpuUse use) {
 void Unmap::operator()(void* address) const noexcept { ::munmap(address, length); }
 
 Mapping map_file(int fd, std::size_t length, std::size_t offset, CpuUse use) {
-  void* address = ::mmap(nullptr, length, use == CpuUse::read ? PROT_READ : PROT_READ | PROT_WRITE, MAP_SHARED, fd, static_cast<off_t>(offset));
+  void* address = ::mmap(nullptr, length, use == CpuUse::read ? PROT_READ : PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+                         static_cast<off_t>(offset));
   if (address == MAP_FAILED) {
     fail(errno == ENOMEM ? ErrorCode::out_of_memory : ErrorCode::unsupported, "cannot map {} bytes of fd {}: {}",
          length, fd, errno_text());

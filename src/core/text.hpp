@@ -55,7 +55,8 @@ inline void append_item(std::string& list, std::string_view item, std::string_vi
 /// Text from a file or a driver, made safe for a terminal.
 inline std::string printable(std::string_view text) {
   std::string result(text);
-  std::replace_if(result.begin(), result.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  std::replace_if(
+      result.begin(), result.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
   return result;
 }
 

@@ -24,7 +24,8 @@ class ContextQuery {
 
   void* look_and_ask() noexcept {
     if (query_.load() != nullptr) return nullptr;
-    if (void* loaded = ::dlopen(library_, RTLD_LAZY | RTLD_NOLOAD)) query_ = reinterpret_cast<Query>(::dlsym(loaded, function_));
+    if (void* loaded = ::dlopen(library_, RTLD_LAZY | RTLD_NOLOAD))
+      query_ = reinterpret_cast<Query>(::dlsym(loaded, function_));
     return ask_if_known();
   }
 
@@ -43,7 +44,8 @@ std::string missing_for_import(const Context& context) {
   if (context.display == EGL_NO_DISPLAY) {
     return "the context is from GLX, and importing needs one from EGL (in GLFW, GLFW_EGL_CONTEXT_API)";
   }
-  if (!epoxy_has_egl_extension(context.display, "EGL_EXT_image_dma_buf_import")) return "the driver lacks EGL_EXT_image_dma_buf_import";
+  if (!epoxy_has_egl_extension(context.display, "EGL_EXT_image_dma_buf_import"))
+    return "the driver lacks EGL_EXT_image_dma_buf_import";
   if (!context.has_image_storage && !epoxy_has_gl_extension("GL_OES_EGL_image")) {
     return "the driver lacks both GL_EXT_EGL_image_storage and GL_OES_EGL_image";
   }
@@ -77,7 +79,8 @@ Context::Context() : handle(current_context()) {
   check_current();
   es = !epoxy_is_desktop_gl();
   if (epoxy_gl_version() < (es ? 31 : 43)) {
-    fail(ErrorCode::unsupported, "OpenGL 4.3 or OpenGL ES 3.1 is needed, and the context is {}", get_string(GL_VERSION));
+    fail(ErrorCode::unsupported, "OpenGL 4.3 or OpenGL ES 3.1 is needed, and the context is {}",
+         get_string(GL_VERSION));
   }
   has_labels = !es || epoxy_gl_version() >= 32;
   has_norm16 = !es || epoxy_has_gl_extension("GL_EXT_texture_norm16");
@@ -85,7 +88,8 @@ Context::Context() : handle(current_context()) {
   if (queries[0].ask_if_known() == handle) {
     display = eglGetCurrentDisplay();
     has_modifiers = epoxy_has_egl_extension(display, "EGL_EXT_image_dma_buf_import_modifiers");
-    has_fences = epoxy_has_egl_extension(display, "EGL_ANDROID_native_fence_sync") && epoxy_has_egl_extension(display, "EGL_KHR_wait_sync");
+    has_fences = epoxy_has_egl_extension(display, "EGL_ANDROID_native_fence_sync") &&
+                 epoxy_has_egl_extension(display, "EGL_KHR_wait_sync");
   }
   missing_for_images = missing_for_import(*this);
   max_texture_side = get_integer(GL_MAX_TEXTURE_SIZE);

@@ -40,7 +40,14 @@ struct Context {
 
 using SharedContext = std::shared_ptr<const Context>;
 
-enum class Kind : GLenum { texture = GL_TEXTURE, buffer = GL_BUFFER, sampler = GL_SAMPLER, query = GL_QUERY, shader = GL_SHADER, program = GL_PROGRAM };
+enum class Kind : GLenum {
+  texture = GL_TEXTURE,
+  buffer = GL_BUFFER,
+  sampler = GL_SAMPLER,
+  query = GL_QUERY,
+  shader = GL_SHADER,
+  program = GL_PROGRAM
+};
 
 /// Owns a GL object. In another context its name would mean something else, so there it is left alone.
 class Owned {

@@ -22,13 +22,15 @@ struct Prepared {
   GLuint last = 0;
 };
 
-Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target, const Options& options, Point position) {
+Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
+                      const Options& options, Point position) {
   const SharedContext context = current(converter);
   if (planes.context != context) refuse("the planes belong to another converter");
   if (target.context != context) refuse("the target belongs to another converter");
   kernel::check_fits(output_size(options, planes.source.layout.size()), position, target.size);
 
-  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position, true}, options, context->shape)};
+  Prepared work{
+      kernel::make_plan(planes.source, {target.store, target.format, position, true}, options, context->shape)};
   auto& state = Access::state(converter);
   const auto pipeline = [&](const kernel::Program& program) {
     return state.pipelines.get(program, [&] { return build_pipeline(*context, program, state.edit_source); });
@@ -37,7 +39,8 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
     if (buffer.size < bytes) buffer = make_buffer(*context, bytes, GL_DYNAMIC_COPY, what);
   };
   reserve(target.between_passes, work.plan.between_bytes, "the buffer for scaling");
-  if (work.plan.stores_to_buffer()) reserve(target.result, work.plan.result_bytes, "the buffer that is copied to the target");
+  if (work.plan.stores_to_buffer())
+    reserve(target.result, work.plan.result_bytes, "the buffer that is copied to the target");
   if (work.plan.first) work.first = pipeline(work.plan.first->program);
   work.last = pipeline(work.plan.last.program);
   return work;
@@ -61,7 +64,8 @@ void run(const Prepared& work, const PlanesState& planes, const TargetState& tar
   if (work.plan.stores_to_buffer()) {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target.result.handle.get());
   } else {
-    glBindImageTexture(destination_binding, target.image.texture, target.image.mip_level, GL_FALSE, 0, GL_WRITE_ONLY, target.texel.internal);
+    glBindImageTexture(destination_binding, target.image.texture, target.image.mip_level, GL_FALSE, 0, GL_WRITE_ONLY,
+                       target.texel.internal);
   }
   dispatch(work.last, work.plan.last);
 }
@@ -71,7 +75,8 @@ void copy_to_texture(const TargetState& target, Point position, Size size) {
   glMemoryBarrier(GL_PIXEL_BUFFER_BARRIER_BIT);
   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, target.result.handle.get());
   glBindTexture(GL_TEXTURE_2D, target.image.texture);
-  glTexSubImage2D(GL_TEXTURE_2D, target.image.mip_level, position.x, position.y, size.width, size.height, target.texel.format, target.texel.type, nullptr);
+  glTexSubImage2D(GL_TEXTURE_2D, target.image.mip_level, position.x, position.y, size.width, size.height,
+                  target.texel.format, target.texel.type, nullptr);
 }
 
 }  // namespace
@@ -99,7 +104,9 @@ Planes Converter::import_planes(const DmabufFrame& frame, const ImportOptions& o
   return Access::make<Planes>(gl::import_planes(current(*this), frame, options));
 }
 
-Target Converter::make_target(const TargetImage& image) { return Access::make<Target>(gl::make_target(current(*this), image)); }
+Target Converter::make_target(const TargetImage& image) {
+  return Access::make<Target>(gl::make_target(current(*this), image));
+}
 
 void Converter::prepare(const Planes& planes, Target& target, const Options& options) {
   prepare_work(*this, Access::state(planes), Access::state(target), options, {});

@@ -19,7 +19,8 @@ std::vector<EGLDisplay> displays() {
     std::array<EGLDeviceEXT, 32> devices{};
     EGLint count = 0;
     eglQueryDevicesEXT(devices.size(), devices.data(), &count);
-    for (std::size_t i = 0; i < to_size(count); ++i) found.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[i], nullptr));
+    for (std::size_t i = 0; i < to_size(count); ++i)
+      found.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[i], nullptr));
   }
   if (found.empty() && has("EGL_MESA_platform_surfaceless")) {
     found.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
@@ -28,25 +29,38 @@ std::vector<EGLDisplay> displays() {
   return found;
 }
 
-void GLAPIENTRY relay(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum severity, GLsizei /*length*/, const GLchar* message, const void* handler) {
-  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION && type != GL_DEBUG_TYPE_PERFORMANCE) (*static_cast<const Handler*>(handler))(message);
+void GLAPIENTRY relay(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum severity, GLsizei /*length*/,
+                      const GLchar* message, const void* handler) {
+  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION && type != GL_DEBUG_TYPE_PERFORMANCE)
+    (*static_cast<const Handler*>(handler))(message);
 }
 
 EGLContext create_context(EGLDisplay display, EGLenum api, bool debug) {
   const bool es = api == EGL_OPENGL_ES_API;
-  if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE) fail(ErrorCode::unavailable, "EGL cannot start it (error {:#x})", eglGetError());
-  const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, es ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT, EGL_NONE};
+  if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE)
+    fail(ErrorCode::unavailable, "EGL cannot start it (error {:#x})", eglGetError());
+  const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, es ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT,
+                                     EGL_NONE};
   EGLConfig config = EGL_NO_CONFIG_KHR;
   EGLint count = 0;
   eglChooseConfig(display, wanted.data(), &config, 1, &count);
   // The default profile is core.
-  const std::array<EGLint, 7> attributes{EGL_CONTEXT_MAJOR_VERSION, es ? 3 : 4, EGL_CONTEXT_MINOR_VERSION, es ? 1 : 3,
-                                         debug ? EGL_CONTEXT_FLAGS_KHR : EGL_NONE, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR, EGL_NONE};
+  const std::array<EGLint, 7> attributes{EGL_CONTEXT_MAJOR_VERSION,
+                                         es ? 3 : 4,
+                                         EGL_CONTEXT_MINOR_VERSION,
+                                         es ? 1 : 3,
+                                         debug ? EGL_CONTEXT_FLAGS_KHR : EGL_NONE,
+                                         EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
+                                         EGL_NONE};
   const EGLenum previous = eglQueryAPI();
-  EGLContext context = eglBindAPI(api) == EGL_TRUE ? eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data()) : EGL_NO_CONTEXT;
+  EGLContext context = eglBindAPI(api) == EGL_TRUE
+                           ? eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data())
+                           : EGL_NO_CONTEXT;
   const EGLint error = eglGetError();
   eglBindAPI(previous);
-  if (context == EGL_NO_CONTEXT) fail(ErrorCode::unavailable, "it offers no {} context (EGL error {:#x})", es ? "OpenGL ES 3.1" : "OpenGL 4.3", error);
+  if (context == EGL_NO_CONTEXT)
+    fail(ErrorCode::unavailable, "it offers no {} context (EGL error {:#x})", es ? "OpenGL ES 3.1" : "OpenGL 4.3",
+         error);
   return context;
 }
 
@@ -86,7 +100,8 @@ Device::Device(EGLDisplay display, Backend backend, int index, Handler on_messag
            .max_texture_side = context.max_texture_side,
            .imports_images = context.missing_for_images.empty()};
   if (!on_message_) return;
-  if (!context.has_labels && !epoxy_has_gl_extension("GL_KHR_debug")) fail(ErrorCode::unavailable, "it lacks GL_KHR_debug");
+  if (!context.has_labels && !epoxy_has_gl_extension("GL_KHR_debug"))
+    fail(ErrorCode::unavailable, "it lacks GL_KHR_debug");
   glEnable(GL_DEBUG_OUTPUT);
   glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
   glDebugMessageCallback(relay, &on_message_);
@@ -94,17 +109,21 @@ Device::Device(EGLDisplay display, Backend backend, int index, Handler on_messag
 
 Device::Current::Current(const Device& device) noexcept : own_display_(device.context_.get_deleter().display) {
   eglBindAPI(device.api_);
-  if (eglMakeCurrent(own_display_, EGL_NO_SURFACE, EGL_NO_SURFACE, device.context_.get()) != EGL_TRUE) error_ = eglGetError();
+  if (eglMakeCurrent(own_display_, EGL_NO_SURFACE, EGL_NO_SURFACE, device.context_.get()) != EGL_TRUE)
+    error_ = eglGetError();
 }
 
 Device::Current::~Current() {
   eglBindAPI(api_);
-  if (error_ == EGL_SUCCESS) eglMakeCurrent(context_ != EGL_NO_CONTEXT ? display_ : own_display_, draw_, read_, context_);
+  if (error_ == EGL_SUCCESS)
+    eglMakeCurrent(context_ != EGL_NO_CONTEXT ? display_ : own_display_, draw_, read_, context_);
 }
 
 void Device::Current::check() const {
   if (error_ == EGL_CONTEXT_LOST) fail(ErrorCode::device_lost, "the GL context was lost");
-  if (error_ != EGL_SUCCESS) fail(ErrorCode::unavailable, "cannot make the EGL context current (error {:#x}); is a GLX context current?", error_);
+  if (error_ != EGL_SUCCESS)
+    fail(ErrorCode::unavailable, "cannot make the EGL context current (error {:#x}); is a GLX context current?",
+         error_);
 }
 
 std::unique_ptr<Device> open_device(const HeadlessOptions& options) {

@@ -15,7 +15,8 @@ PlanesState& imported(const Planes& planes, const char* call) {
 auto native_fence(const Context& context, UniqueFd fd) {
   const std::array<EGLint, 3> attributes{EGL_SYNC_NATIVE_FENCE_FD_ANDROID, fd.get(), EGL_NONE};
   const auto destroy = [display = context.display](EGLSyncKHR sync) { eglDestroySyncKHR(display, sync); };
-  std::unique_ptr<void, decltype(destroy)> sync(eglCreateSyncKHR(context.display, EGL_SYNC_NATIVE_FENCE_ANDROID, attributes.data()), destroy);
+  std::unique_ptr<void, decltype(destroy)> sync(
+      eglCreateSyncKHR(context.display, EGL_SYNC_NATIVE_FENCE_ANDROID, attributes.data()), destroy);
   if (!sync) fail(ErrorCode::device_failure, "EGL makes no native fence (error {:#x})", eglGetError());
   fd.release();
   return sync;
@@ -40,7 +41,8 @@ void Planes::acquire(int fence) {
       fail(ErrorCode::device_failure, "EGL cannot wait for the fence (error {:#x})", eglGetError());
     }
   } else {
-    kernel::require_signalled(fence, state.mapped ? "the frame has to be copied" : "the driver lacks EGL_ANDROID_native_fence_sync");
+    kernel::require_signalled(
+        fence, state.mapped ? "the frame has to be copied" : "the driver lacks EGL_ANDROID_native_fence_sync");
   }
   if (state.mapped) state.mapped->read([&](const Frame& frame) { state.upload(frame); });
   state.ready = true;
@@ -55,7 +57,8 @@ void Planes::release() {
 UniqueFd Planes::export_fence() {
   const Context& context = *imported(*this, "export_fence").context;
   context.check_current();
-  if (!context.has_fences) fail(ErrorCode::unsupported, "no fence can be given: the driver lacks EGL_ANDROID_native_fence_sync");
+  if (!context.has_fences)
+    fail(ErrorCode::unsupported, "no fence can be given: the driver lacks EGL_ANDROID_native_fence_sync");
   const auto sync = native_fence(context, UniqueFd());
   glFlush();
   UniqueFd fd(eglDupNativeFenceFDANDROID(context.display, sync.get()));

@@ -48,7 +48,8 @@ class GlEngine final : public detail::Engine {
       const Device::Current to_delete_textures(*device);
       delete imported;
     };
-    std::shared_ptr<Import> imported(new detail::ImportedPlanes<Planes>(converter_->import_planes(frame, options)), destroy);
+    std::shared_ptr<Import> imported(new detail::ImportedPlanes<Planes>(converter_->import_planes(frame, options)),
+                                     destroy);
     glGetError();  // A refused mode may have left one.
     return imported;
   }
@@ -85,7 +86,8 @@ class GlEngine final : public detail::Engine {
     Slot& slot = slots_[to_size(index)];
     const Buffer& buffer = Access::state(*slot.target).result;
     glBindBuffer(GL_COPY_READ_BUFFER, buffer.handle.get());
-    const void* pixels = glMapBufferRange(GL_COPY_READ_BUFFER, 0, static_cast<GLsizeiptr>(buffer.size), GL_MAP_READ_BIT);
+    const void* pixels =
+        glMapBufferRange(GL_COPY_READ_BUFFER, 0, static_cast<GLsizeiptr>(buffer.size), GL_MAP_READ_BIT);
     check_errors("read the result");
     slot.mapped = true;
     Result result{{static_cast<const std::uint8_t*>(pixels), buffer.size}, std::nullopt};

@@ -21,7 +21,8 @@ bool external_only(const Context& context, std::uint32_t format) {
   std::array<EGLuint64KHR, most> modifiers{};
   std::array<EGLBoolean, most> external{};
   EGLint count = 0;
-  eglQueryDmaBufModifiersEXT(context.display, static_cast<EGLint>(format), most, modifiers.data(), external.data(), &count);
+  eglQueryDmaBufModifiersEXT(context.display, static_cast<EGLint>(format), most, modifiers.data(), external.data(),
+                             &count);
   for (std::size_t i = 0; i < to_size(count); ++i) {
     if (modifiers[i] == linear_modifier) return external[i] == EGL_TRUE;
   }

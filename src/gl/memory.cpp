@@ -9,7 +9,8 @@ namespace yuvgpu::gl {
 
 Buffer make_buffer(const Context& context, std::size_t size, GLenum usage, const char* what) {
   if (size > context.max_buffer_bytes) {
-    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (GL_MAX_SHADER_STORAGE_BLOCK_SIZE) is {}", what, size, context.max_buffer_bytes);
+    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (GL_MAX_SHADER_STORAGE_BLOCK_SIZE) is {}",
+         what, size, context.max_buffer_bytes);
   }
   Buffer buffer{Owned(context, Kind::buffer), size};
   const SavedTransfer saved(context);
@@ -47,8 +48,10 @@ Size bind_host_texture(GLuint texture, int level, const std::string& what) {
   if (glIsTexture(texture) == GL_FALSE) refuse("{}, {}, is no texture in this context", what, texture);
   glBindTexture(GL_TEXTURE_2D, texture);
   if (to_size(get_integer(GL_TEXTURE_BINDING_2D)) != texture) refuse("{}, {}, is no GL_TEXTURE_2D", what, texture);
-  const bool possible = level >= 0 && to_size(level) < to_size(std::bit_width(to_size(get_integer(GL_MAX_TEXTURE_SIZE))));
-  const Size size = possible ? Size{level_parameter(level, GL_TEXTURE_WIDTH), level_parameter(level, GL_TEXTURE_HEIGHT)} : Size{};
+  const bool possible =
+      level >= 0 && to_size(level) < to_size(std::bit_width(to_size(get_integer(GL_MAX_TEXTURE_SIZE))));
+  const Size size =
+      possible ? Size{level_parameter(level, GL_TEXTURE_WIDTH), level_parameter(level, GL_TEXTURE_HEIGHT)} : Size{};
   if (size.width == 0) refuse("{}, {}, has no storage at level {}", what, texture, level);
   return size;
 }

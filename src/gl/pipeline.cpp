@@ -39,7 +39,8 @@ Owned build_pipeline(const Context& context, const kernel::Program& program, con
     std::array<char, 2048> link_log{};
     glGetShaderInfoLog(shader.get(), compile_log.size(), nullptr, compile_log.data());
     glGetProgramInfoLog(pipeline.get(), link_log.size(), nullptr, link_log.data());
-    fail(ErrorCode::device_failure, "the driver cannot build {}: {} {}", program.label(), compile_log.data(), link_log.data());
+    fail(ErrorCode::device_failure, "the driver cannot build {}: {} {}", program.label(), compile_log.data(),
+         link_log.data());
   }
   glDetachShader(pipeline.get(), shader.get());
   pipeline.label(context, program.label());

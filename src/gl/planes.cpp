@@ -37,9 +37,11 @@ PlanesState make_planes(const SharedContext& context, const FrameLayout& layout,
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const kernel::SourcePlane& plane = state.source.plane(index);
     state.own(index, new_plane_texture(*context));
-    glTexStorage2D(GL_TEXTURE_2D, 1, texel_format(*context, state.source.fetch, plane).internal, plane.size.width, plane.size.height);
+    glTexStorage2D(GL_TEXTURE_2D, 1, texel_format(*context, state.source.fetch, plane).internal, plane.size.width,
+                   plane.size.height);
     if (texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) == GL_FALSE) {
-      fail(ErrorCode::out_of_memory, "GL has no memory for a plane of {}x{} texels", plane.size.width, plane.size.height);
+      fail(ErrorCode::out_of_memory, "GL has no memory for a plane of {}x{} texels", plane.size.width,
+           plane.size.height);
     }
   }
   return state;
@@ -54,7 +56,8 @@ PlanesState wrap_planes(const SharedContext& context, Format format, Size size, 
     const kernel::SourcePlane& plane = state.source.plane(index);
     const TexelFormat needed = texel_format(*context, state.source.fetch, plane);
     const auto internal = static_cast<GLenum>(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT));
-    const bool unsized = internal == needed.format && level_parameter(0, GL_TEXTURE_RED_SIZE) == 8 * plane.channel_bytes;
+    const bool unsized =
+        internal == needed.format && level_parameter(0, GL_TEXTURE_RED_SIZE) == 8 * plane.channel_bytes;
     if (internal != needed.internal && !unsized) {
       refuse("plane {} of {} must have {} normalised channels of {} bits (format {:#x}), not format {:#x}", index,
              info(format).name, plane.channels(), 8 * plane.channel_bytes, needed.internal, internal);

@@ -4,10 +4,12 @@ namespace yuvgpu::gl {
 namespace {
 
 /// ES lacks the last.
-constexpr std::array<GLenum, 5> unpack_parameters{GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SWAP_BYTES};
+constexpr std::array<GLenum, 5> unpack_parameters{GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS,
+                                                  GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SWAP_BYTES};
 
-constexpr std::array<GLenum, 6> image_parameters{GL_IMAGE_BINDING_NAME, GL_IMAGE_BINDING_LEVEL, GL_IMAGE_BINDING_LAYERED,
-                                                 GL_IMAGE_BINDING_LAYER, GL_IMAGE_BINDING_ACCESS, GL_IMAGE_BINDING_FORMAT};
+constexpr std::array<GLenum, 6> image_parameters{GL_IMAGE_BINDING_NAME,    GL_IMAGE_BINDING_LEVEL,
+                                                 GL_IMAGE_BINDING_LAYERED, GL_IMAGE_BINDING_LAYER,
+                                                 GL_IMAGE_BINDING_ACCESS,  GL_IMAGE_BINDING_FORMAT};
 
 GLuint as_name(GLint value) { return static_cast<GLuint>(value); }
 

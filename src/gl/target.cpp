@@ -36,14 +36,17 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
                                    [&](const TargetFormat& known) { return known.texel.internal == internal; });
   if (found == target_formats.end() ||
       to_size(level_parameter(image.mip_level, GL_TEXTURE_RED_SIZE)) != 2 * bytes_per_pixel(found->format)) {
-    fail(ErrorCode::unsupported, "{:#x} is no target format; use GL_RGBA8, GL_SRGB8_ALPHA8, GL_BGRA8_EXT, GL_RGBA16 or GL_RGBA16F", internal);
+    fail(ErrorCode::unsupported,
+         "{:#x} is no target format; use GL_RGBA8, GL_SRGB8_ALPHA8, GL_BGRA8_EXT, GL_RGBA16 or GL_RGBA16F", internal);
   }
   // Stores to an incomplete texture are dropped without a word, and only immutable ones are sure to be complete.
-  const bool direct = (found->storable == Storable::always || (found->storable == Storable::on_desktop && !context->es)) &&
-                      texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE &&
-                      image.mip_level >= texture_parameter(GL_TEXTURE_BASE_LEVEL) &&
-                      image.mip_level <= texture_parameter(GL_TEXTURE_MAX_LEVEL);
-  return {context, image, size, direct ? kernel::image_store(found->format) : kernel::Store::buffer, found->format, found->texel};
+  const bool direct =
+      (found->storable == Storable::always || (found->storable == Storable::on_desktop && !context->es)) &&
+      texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE &&
+      image.mip_level >= texture_parameter(GL_TEXTURE_BASE_LEVEL) &&
+      image.mip_level <= texture_parameter(GL_TEXTURE_MAX_LEVEL);
+  return {context,       image,       size, direct ? kernel::image_store(found->format) : kernel::Store::buffer,
+          found->format, found->texel};
 }
 
 TargetState make_buffer_target(const SharedContext& context, RgbFormat format, Size size) {

@@ -35,13 +35,15 @@ void add_paddings(std::string& hints, const FrameLayout& tried, std::size_t leng
     try {
       const std::size_t bytes = FrameLayout(tried.format(), size, padding).stored_bytes();
       if (length % bytes != 0 || ++found > 6) return;
-      append_item(hints, fmt::format("{} of {} with {}", frames_text(length / bytes), info(tried.format()).name, flags), "\n  ");
+      append_item(hints, fmt::format("{} of {} with {}", frames_text(length / bytes), info(tried.format()).name, flags),
+                  "\n  ");
     } catch (const Error&) {
       // Not a padding that this format can have.
     }
   };
   const std::size_t tight = FrameLayout(tried.format(), size).plane(0).stride;
-  for (std::size_t stride = tight; stride <= 2 * tight + 256; ++stride) attempt({{stride}}, fmt::format("--stride {}", stride));
+  for (std::size_t stride = tight; stride <= 2 * tight + 256; ++stride)
+    attempt({{stride}}, fmt::format("--stride {}", stride));
   for (int rows = size.height + 1; rows <= round_up(size.height, 64); ++rows) {
     if (rows % 8 != 0) continue;
     attempt({.stored_height = rows}, fmt::format("--stored-height {}", rows));
@@ -58,7 +60,9 @@ std::string what_would_fit(const FrameLayout& tried, std::size_t length) {
   add_paddings(hints, tried, length);
   add_formats(hints, tried.size(), length);
   const Size size = tried.size();
-  if (hints.empty()) return fmt::format("No format or stride fits {} bytes at {}x{}: the size may be wrong, or the file cut short.", length, size.width, size.height);
+  if (hints.empty())
+    return fmt::format("No format or stride fits {} bytes at {}x{}: the size may be wrong, or the file cut short.",
+                       length, size.width, size.height);
   return fmt::format("At {}x{}, {} bytes would fit:\n  {}", size.width, size.height, length, hints);
 }
 

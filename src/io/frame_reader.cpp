@@ -12,19 +12,24 @@ std::optional<std::string> y4m_line(InputFile& file, const std::string& what) {
   std::string line = file.read_line(max_y4m_line + 1);
   if (line.empty()) return std::nullopt;
   if (line.back() == '\n') return line.substr(0, line.size() - 1);
-  if (line.size() > max_y4m_line) fail(ErrorCode::bad_input, "{} is longer than the limit of {} bytes", what, max_y4m_line);
+  if (line.size() > max_y4m_line)
+    fail(ErrorCode::bad_input, "{} is longer than the limit of {} bytes", what, max_y4m_line);
   fail(ErrorCode::bad_input, "{} is cut short: it ends after {} bytes", what, line.size());
 }
 
 }  // namespace
 
-FrameReader::FrameReader(const InputOptions& options) : offset_(options.padding.offset), start_(options.start), limit_(options.frames) {
+FrameReader::FrameReader(const InputOptions& options)
+    : offset_(options.padding.offset), start_(options.start), limit_(options.frames) {
   if (options.paths.empty()) refuse("no input was given");
-  if (std::count(options.paths.begin(), options.paths.end(), "-") > 1) refuse("standard input can hold only one of the planes");
+  if (std::count(options.paths.begin(), options.paths.end(), "-") > 1)
+    refuse("standard input can hold only one of the planes");
   for (const std::string& path : options.paths) {
     InputFile& file = files_.emplace_back(path);
     const std::size_t skipped = file.skip(offset_);
-    if (skipped < offset_) fail(ErrorCode::bad_input, "--offset {} is past the end of {}, which has {} bytes", offset_, file.name(), skipped);
+    if (skipped < offset_)
+      fail(ErrorCode::bad_input, "--offset {} is past the end of {}, which has {} bytes", offset_, file.name(),
+           skipped);
   }
   buffers_.resize(files_.size());
   choose_layout(options);
@@ -42,11 +47,14 @@ void FrameReader::choose_layout(InputOptions options) {
   }
   if (!options.format || !options.size) {
     fail(ErrorCode::bad_input, "{} has no Y4M header; as a raw file it needs {}", file.name(),
-         options.format ? "--size" : options.size ? "--format" : "--format and --size");
+         options.format ? "--size"
+         : options.size ? "--format"
+                        : "--format and --size");
   }
   const FormatInfo& format = info(*options.format);
   if (files_.size() != 1 && files_.size() != to_size(format.planes)) {
-    refuse("{} files were given, but {} takes one, or one for each of its {} planes", files_.size(), format.name, format.planes);
+    refuse("{} files were given, but {} takes one, or one for each of its {} planes", files_.size(), format.name,
+           format.planes);
   }
   options.padding.offset = 0;
   options.padding.separate_buffers = files_.size() > 1;
@@ -61,7 +69,8 @@ std::optional<std::size_t> FrameReader::expected_frames() const {
 }
 
 void FrameReader::cut_short(std::size_t file, std::size_t got) const {
-  std::string message = fmt::format("frame {} is cut short: {} of {} bytes", next_number_, got, layout_->stored_bytes(static_cast<int>(file)));
+  std::string message = fmt::format("frame {} is cut short: {} of {} bytes", next_number_, got,
+                                    layout_->stored_bytes(static_cast<int>(file)));
   if (files_.size() > 1) {
     message += " in " + files_[file].name();
   } else if (!y4m_) {
@@ -100,7 +109,8 @@ std::optional<Frame> FrameReader::next() {
   if (next_number_ < start_ || !read_frame(true)) {
     if (next_number_ > start_) return std::nullopt;
     if (next_number_ == 0) fail(ErrorCode::bad_input, "{} holds no frame", files_.front().name());
-    fail(ErrorCode::bad_input, "--start {} is past the end: {} holds {} frames, counted from 0", start_, files_.front().name(), next_number_);
+    fail(ErrorCode::bad_input, "--start {} is past the end: {} holds {} frames, counted from 0", start_,
+         files_.front().name(), next_number_);
   }
   std::array<Bytes, max_planes> views;
   std::copy(buffers_.begin(), buffers_.end(), views.begin());

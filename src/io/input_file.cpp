@@ -69,7 +69,8 @@ std::size_t InputFile::read(std::vector<std::uint8_t>& bytes, std::size_t count)
   if (length_ && *length_ - std::min(position_, *length_) < count) return skip(count);
   std::size_t done = 0;
   while (done < count) {
-    const std::size_t goal = length_ ? count : std::min(count, std::max({bytes.size(), 2 * done, std::size_t{1} << 20U}));
+    const std::size_t goal =
+        length_ ? count : std::min(count, std::max({bytes.size(), 2 * done, std::size_t{1} << 20U}));
     if (bytes.size() < goal) bytes.resize(goal);
     done += read_fully(&bytes[done], goal - done);
     if (done < goal) break;
@@ -82,11 +83,13 @@ std::size_t InputFile::skip(std::size_t count) {
   std::size_t done = read_fully(unused.data(), std::min(count, peeked_.size()));
   if (length_) {
     const std::size_t step = std::min(count - done, *length_ - std::min(position_, *length_));
-    if (::lseek(fd_.get(), static_cast<off_t>(step), SEEK_CUR) < 0) fail(ErrorCode::io, "cannot seek in {}: {}", name_, errno_text());
+    if (::lseek(fd_.get(), static_cast<off_t>(step), SEEK_CUR) < 0)
+      fail(ErrorCode::io, "cannot seek in {}: {}", name_, errno_text());
     position_ += step;
     return done + step;
   }
-  for (std::size_t got = 1; done < count && got != 0; done += got) got = read_fully(unused.data(), std::min(count - done, unused.size()));
+  for (std::size_t got = 1; done < count && got != 0; done += got)
+    got = read_fully(unused.data(), std::min(count - done, unused.size()));
   return done;
 }
 

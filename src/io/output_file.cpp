@@ -18,14 +18,17 @@ namespace fs = std::filesystem;
 void check_not_input(const std::string& output, const std::vector<std::string>& inputs) {
   const auto id = file_id(output, STDOUT_FILENO);
   for (const std::string& input : inputs) {
-    if (id && id == file_id(input, STDIN_FILENO)) refuse("the output {} is the same file as {}, and would destroy it", output, input);
+    if (id && id == file_id(input, STDIN_FILENO))
+      refuse("the output {} is the same file as {}, and would destroy it", output, input);
   }
 }
 
 void check_extension(const std::string& path, std::string_view allowed) {
   constexpr std::string_view known =
-      ".png .y4m .jpg .jpeg .jxl .jp2 .gif .bmp .tif .tiff .webp .avif .heic .heif .ppm .pgm .pbm .pnm .pam .pfm .tga .exr .hdr "
-      ".dds .ktx .ktx2 .qoi .ico .psd .svg .apng .dpx .mp4 .m4v .mkv .mov .avi .webm .mpg .mpeg .ts .flv .wmv .ogv .3gp .mxf .nut "
+      ".png .y4m .jpg .jpeg .jxl .jp2 .gif .bmp .tif .tiff .webp .avif .heic .heif .ppm .pgm .pbm .pnm .pam .pfm .tga "
+      ".exr .hdr "
+      ".dds .ktx .ktx2 .qoi .ico .psd .svg .apng .dpx .mp4 .m4v .mkv .mov .avi .webm .mpg .mpeg .ts .flv .wmv .ogv "
+      ".3gp .mxf .nut "
       ".ivf .mjpg .mjpeg .h264 .h265 .264 .265 .hevc .av1";
   for (const std::string_view extension : split(known, " ")) {
     if (extension != allowed && ends_with_any_case(path, extension)) {
@@ -39,7 +42,8 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   std::error_code ignored;
   const fs::path folder = fs::path(path_).parent_path();
   if (path_.empty() || fs::is_directory(path_, ignored)) refuse("the output '{}' is no name for a file", path_);
-  if (!folder.empty() && !fs::is_directory(folder, ignored)) refuse("cannot write {}: there is no folder {}", path_, folder.string());
+  if (!folder.empty() && !fs::is_directory(folder, ignored))
+    refuse("cannot write {}: there is no folder {}", path_, folder.string());
 }
 
 void OutputFile::throw_error() const {
@@ -62,7 +66,8 @@ void OutputFile::write_all(std::initializer_list<Bytes> record) {
       } else if (errno != EINTR) {
         const int error = errno;
         // Counted back from here, since a file opened for appending does not start where it says.
-        if (start >= 0 && written > 0) std::ignore = ::ftruncate(fd_.get(), ::lseek(fd_.get(), 0, SEEK_CUR) - static_cast<off_t>(written));
+        if (start >= 0 && written > 0)
+          std::ignore = ::ftruncate(fd_.get(), ::lseek(fd_.get(), 0, SEEK_CUR) - static_cast<off_t>(written));
         errno = error;
         throw_error();
       }
@@ -77,7 +82,9 @@ bool OutputFile::replace_with(std::initializer_list<Bytes> record) {
   const fs::path real = fs::weakly_canonical(path_, error);
   struct stat status {};
   const bool exists = ::lstat(real.c_str(), &status) == 0;
-  if (error || through_fd || (exists && (!S_ISREG(status.st_mode) || status.st_nlink > 1 || ::access(real.c_str(), W_OK) != 0))) return false;
+  if (error || through_fd ||
+      (exists && (!S_ISREG(status.st_mode) || status.st_nlink > 1 || ::access(real.c_str(), W_OK) != 0)))
+    return false;
   const fs::path temporary = real.parent_path() / fmt::format(".yuvgpu-{}-part", ::getpid());
   fd_ = UniqueFd(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (!fd_ && (errno == ENOSPC || errno == EDQUOT)) throw_error();
@@ -98,7 +105,8 @@ bool OutputFile::replace_with(std::initializer_list<Bytes> record) {
 void OutputFile::write(std::initializer_list<Bytes> record) {
   if (!fd_) {
     if (path_ != "-" && replace_with(record)) return;
-    fd_ = UniqueFd(path_ == "-" ? ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    fd_ = UniqueFd(path_ == "-" ? ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                                : ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     if (!fd_) throw_error();
   }
   write_all(record);

@@ -8,7 +8,9 @@
 
 namespace yuvgpu::io {
 
-inline Bytes as_bytes(std::string_view text) { return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}; }
+inline Bytes as_bytes(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
 
 /// Throws if writing to `output` would overwrite one of the inputs.
 void check_not_input(const std::string& output, const std::vector<std::string>& inputs);

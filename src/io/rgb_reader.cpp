@@ -8,7 +8,8 @@
 
 namespace yuvgpu::io {
 
-RgbReader::RgbReader(const std::string& path, RgbFormat raw_format, Size size) : file_(path), format_(raw_format), size_(size) {
+RgbReader::RgbReader(const std::string& path, RgbFormat raw_format, Size size)
+    : file_(path), format_(raw_format), size_(size) {
   if (ends_with_any_case(path, ".png") || file_.starts_with(png_magic)) png_ = read_png(file_, size);
 }
 
@@ -18,7 +19,8 @@ std::optional<RgbView> RgbReader::next() {
   const std::size_t got = file_.read(bytes_, needed);
   if (got == 0 && count_ > 0) return std::nullopt;
   if (got < needed) {
-    fail(ErrorCode::bad_input, "frame {} of {} is cut short: {} of {} bytes, for {}x{} {}; is --to right?", count_, file_.name(), got, needed, size_.width, size_.height, name(format_));
+    fail(ErrorCode::bad_input, "frame {} of {} is cut short: {} of {} bytes, for {}x{} {}; is --to right?", count_,
+         file_.name(), got, needed, size_.width, size_.height, name(format_));
   }
   ++count_;
   return RgbView(format_, size_, bytes_);

@@ -30,7 +30,8 @@ std::string NamePattern::name(std::size_t number) const {
   return before_ + std::string(*digits_ - std::min(*digits_, text.size()), fill_) + text + after_;
 }
 
-RgbWriter::RgbWriter(const std::string& output, RgbFormat asked, std::vector<std::string> inputs) : format_(asked), inputs_(std::move(inputs)) {
+RgbWriter::RgbWriter(const std::string& output, RgbFormat asked, std::vector<std::string> inputs)
+    : format_(asked), inputs_(std::move(inputs)) {
   check_extension(output, ".png");
   check_not_input(output, inputs_);
   if (!ends_with_any_case(output, ".png")) {

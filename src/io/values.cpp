@@ -29,7 +29,8 @@ std::vector<Number> numbers(std::string_view text, std::string_view separators, 
 }  // namespace
 
 Size parse_size(std::string_view text, std::string_view option) {
-  const auto sides = numbers<int>(text, "xX", 2, 2, option, fmt::format("WIDTHxHEIGHT, with sides from 1 to {}", max_side));
+  const auto sides =
+      numbers<int>(text, "xX", 2, 2, option, fmt::format("WIDTHxHEIGHT, with sides from 1 to {}", max_side));
   check_size({sides[0], sides[1]}, std::string(option).c_str());
   return {sides[0], sides[1]};
 }
@@ -50,7 +51,8 @@ std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::st
 
 std::size_t parse_count(std::string_view text, std::string_view option, std::size_t least, std::size_t most) {
   const auto count = whole_number<std::size_t>(text);
-  if (!count || *count < least || *count > most) refuse_value(text, option, fmt::format("a whole number from {} to {}", least, most));
+  if (!count || *count < least || *count > most)
+    refuse_value(text, option, fmt::format("a whole number from {} to {}", least, most));
   return *count;
 }
 

@@ -36,7 +36,8 @@ constexpr std::array<ColourTag, 29> colour_tags{{
 }
 
 const ColourTag* find_colour(std::string_view name) {
-  const auto* found = std::find_if(colour_tags.begin(), colour_tags.end(), [&](const ColourTag& tag) { return equal_any_case(tag.name, name); });
+  const auto* found = std::find_if(colour_tags.begin(), colour_tags.end(),
+                                   [&](const ColourTag& tag) { return equal_any_case(tag.name, name); });
   return found != colour_tags.end() ? found : nullptr;
 }
 
@@ -98,7 +99,9 @@ std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number) 
   if (line.ends_with('\r')) line.remove_suffix(1);
   const auto tags = split(line, " ");
   if (tags.front() != "FRAME") {
-    fail(ErrorCode::bad_input, "frame {} starts with '{}', not FRAME: the header's size or format is wrong, or the file is damaged", number, printable(line.substr(0, 12)));
+    fail(ErrorCode::bad_input,
+         "frame {} starts with '{}', not FRAME: the header's size or format is wrong, or the file is damaged", number,
+         printable(line.substr(0, 12)));
   }
   for (const std::string_view tag : tags) {
     // The letters tell how it is shown, how it was sampled in time, and how its chroma was subsampled.
@@ -111,7 +114,8 @@ std::string y4m_header(Format format, Size size, Siting siting, Range range) {
   const bool subsampled = area(info(format).chroma_block) > 1;
   for (const ColourTag& tag : colour_tags) {
     if (storage_of(tag.format) == storage_of(format) && (tag.siting == siting || !subsampled)) {
-      return fmt::format("{} W{} H{} F30:1 Ip A1:1 C{} XCOLORRANGE={}\n", y4m_magic, size.width, size.height, tag.name, range == Range::full ? "FULL" : "LIMITED");
+      return fmt::format("{} W{} H{} F30:1 Ip A1:1 C{} XCOLORRANGE={}\n", y4m_magic, size.width, size.height, tag.name,
+                         range == Range::full ? "FULL" : "LIMITED");
     }
   }
   refuse("Y4M cannot hold {} with siting {}; write a raw file instead", info(format).name, name(siting));

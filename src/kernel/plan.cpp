@@ -57,7 +57,8 @@ void read_from(Pass& pass, const Source& source, const Options& options) {
   program.set(Constant::sub_y, storage.block.height);
   program.set(Constant::filter, storage.block == Size{1, 1} ? Filter::nearest : options.filter);
   // Woven fields differ from a progressive frame only in how chroma rows are blended.
-  program.set(Constant::field, options.field == Field::woven && storage.block.height == 1 ? Field::none : options.field);
+  program.set(Constant::field,
+              options.field == Field::woven && storage.block.height == 1 ? Field::none : options.field);
   program.set(Flag::constant_luminance, options.matrix == Matrix::bt2020_cl);
   for (int i = 0; i < max_planes; ++i) {
     const SourcePlane& plane = source.plane(i);
@@ -76,14 +77,16 @@ void read_from(Pass& pass, const Source& source, const Options& options) {
 }
 
 /// `corner` is the first pixel that the kernel stores, in its own space.
-void write_to(Pass& pass, const Destination& destination, Orientation turn, Point corner, Size result, const Shape& shape) {
+void write_to(Pass& pass, const Destination& destination, Orientation turn, Point corner, Size result,
+              const Shape& shape) {
   Program& program = pass.program;
   const bool buffer = destination.store == Store::buffer;
   program.store = destination.store;
   program.set(Constant::encoding, destination.format == RgbFormat::rgba16    ? Encoding::unorm16
                                   : destination.format == RgbFormat::rgba16f ? Encoding::half
                                                                              : Encoding::unorm8);
-  program.set(Flag::swap_red_blue, destination.format == RgbFormat::bgra8 && destination.store != Store::image_unformatted);
+  program.set(Flag::swap_red_blue,
+              destination.format == RgbFormat::bgra8 && destination.store != Store::image_unformatted);
   program.set(Flag::round_in_shader, !shape.rounds_to_nearest);
   program.set(Flag::transpose, turn.transpose);
   program.set(Flag::mirror_x, turn.mirror_x);

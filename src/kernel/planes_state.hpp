@@ -21,12 +21,15 @@ struct PlanesState {
   std::optional<MappedDmabuf> mapped{};  ///< For ImportMode::copy.
   std::uint64_t bytes_copied = 0;
 
-  [[nodiscard]] bool accepts(const FrameLayout& layout) const { return origin == Origin::made && source.accepts(layout); }
+  [[nodiscard]] bool accepts(const FrameLayout& layout) const {
+    return origin == Origin::made && source.accepts(layout);
+  }
 
   void require(Origin needed, const char* call) const {
     constexpr std::array makers{"make_planes", "wrap_planes", "import_planes"};
     if (origin != needed) {
-      refuse("{}() is for planes from {}(), and these are from {}()", call, makers[to_size(needed)], makers[to_size(origin)]);
+      refuse("{}() is for planes from {}(), and these are from {}()", call, makers[to_size(needed)],
+             makers[to_size(origin)]);
     }
   }
 
@@ -44,14 +47,16 @@ struct PlanesState {
   void check_host_size(int plane, Size size) const {
     const Size needed = source.plane(plane).size;
     if (size.width < needed.width || size.height < needed.height) {
-      refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", plane, size.width, size.height, needed.width, needed.height);
+      refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", plane, size.width, size.height,
+             needed.width, needed.height);
     }
   }
 };
 
 /// For a fence that the GPU cannot be made to wait for. Converters never wait on the CPU.
 inline void require_signalled(int fence, const char* why) {
-  if (!fence_signalled(fence, 0)) fail(ErrorCode::unsupported, "the fence has not signalled, and {}: poll it first", why);
+  if (!fence_signalled(fence, 0))
+    fail(ErrorCode::unsupported, "the fence has not signalled, and {}: poll it first", why);
 }
 
 }  // namespace yuvgpu::kernel

@@ -15,8 +15,8 @@ PlaneTexture plane_texture(Format format, Size size, int plane) {
 Sampling make_sampling(Format format, Size size, const Options& options) {
   const Storage& storage = storage_of(format);
   if (!storage.word_aligned() || storage.plane_count > 3) {
-    fail(ErrorCode::unsupported, "sample.glsl cannot read {}, which is bit-packed or has four planes; convert it instead",
-         info(format).name);
+    fail(ErrorCode::unsupported,
+         "sample.glsl cannot read {}, which is bit-packed or has four planes; convert it instead", info(format).name);
   }
   const Options resolved = resolve(options, size);
   Sampling sampling;

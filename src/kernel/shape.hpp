@@ -6,10 +6,10 @@ namespace yuvgpu::kernel {
 
 /// How the block kernel divides a picture.
 struct Shape {
-  int block_width;  ///< Columns for each invocation: 4, 8 or 16.
+  int block_width;       ///< Columns for each invocation: 4, 8 or 16.
   int wide_block_width;  ///< The same for large pictures of packed texels, which repay a longer compilation: up to 32.
-  int rows;         ///< Rows for each invocation, at least one chroma block's.
-  Size group;       ///< At most the 128 invocations that are guaranteed.
+  int rows;              ///< Rows for each invocation, at least one chroma block's.
+  Size group;            ///< At most the 128 invocations that are guaranteed.
   /// Whether additions and image stores are known to round to nearest, so that the shader need not.
   bool rounds_to_nearest;
   /// Whether storing four pixels at a time to a buffer, and copying that, beats storing to the image.

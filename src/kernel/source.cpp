@@ -42,15 +42,16 @@ Source make_source(const FrameLayout& layout, Fetch fetch, bool in_place, TexelO
     const PlaneRows rows = plane_rows(layout, index);
     const Texel texel = texel_of(index);
     const int rows_per_line = in_place ? rows.rows_per_line : 1;
-    const std::size_t width = divide_up(to_size(rows_per_line - 1) * rows.stride + rows.row_bytes, to_size(texel.bytes));
+    const std::size_t width =
+        divide_up(to_size(rows_per_line - 1) * rows.stride + rows.row_bytes, to_size(texel.bytes));
     // The shaders address a plane with 32-bit integers.
     const std::size_t reach = fetch == Fetch::buffer ? rows.end() : tiled ? rows.end() - rows.offset : width;
     if (reach >= to_size(std::numeric_limits<std::int32_t>::max() - 16)) {
       fail(ErrorCode::unsupported, "plane {} spans {} bytes; shaders reach 2 GiB", index, reach);
     }
-    source.planes[to_size(index)] = {texel.bytes, texel.channel_bytes,
-                                     Size{static_cast<int>(width), divide_up(rows.rows, rows_per_line)},
-                                     rows.offset, rows.stride, rows.line_pitch};
+    source.planes[to_size(index)] = {
+        texel.bytes, texel.channel_bytes, Size{static_cast<int>(width), divide_up(rows.rows, rows_per_line)},
+        rows.offset, rows.stride,         rows.line_pitch};
   }
   return source;
 }

@@ -49,7 +49,8 @@ Headless open_headless(const HeadlessOptions& options) {
       named.backend = backend;
       return open_named(named);
     } catch (const Error& error) {
-      if (options.backend == backend) fail(ErrorCode::unavailable, "the {} backend is unusable: {}", asked, error.what());
+      if (options.backend == backend)
+        fail(ErrorCode::unavailable, "the {} backend is unusable: {}", asked, error.what());
       append_item(reasons, fmt::format("{}: {}", name(backend), error.what()), "\n  ");
     }
   }

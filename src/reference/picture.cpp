@@ -27,9 +27,9 @@ Samples::Samples(const Frame& frame, Field field) : format(frame.layout().format
 Picture::Picture(const Samples& samples, const Options& options, RgbFormat target)
     : matrix_(options.matrix), clamped_(is_clamped(options.matrix, target)), codes_(samples.codes) {
   const Storage& storage = storage_of(samples.format);
-  ranges_ = {luma_codes(storage[Channel::y].depth, options.range),
-             chroma_codes(storage[Channel::u].depth, options.range),
-             chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
+  ranges_ = {
+      luma_codes(storage[Channel::y].depth, options.range), chroma_codes(storage[Channel::u].depth, options.range),
+      chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
   const Size size = samples.size;
   const SitingFraction siting = siting_fraction(options.siting);
   across_ = chroma_taps({size.width, storage.block.width, siting.x, false}, options.filter);

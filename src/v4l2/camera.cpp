@@ -25,7 +25,8 @@ struct Camera::State {
   State(std::shared_ptr<Device> opened, const CameraOptions& options) : device(std::move(opened)), wanted(options) {
     if (!watcher) device->throw_error(errno, "watch it");
     if (wanted.size) check_size(*wanted.size, "the size");
-    if (wanted.buffers < 2 || wanted.buffers > VIDEO_MAX_FRAME) refuse("{} buffers were asked for; 2 to {} are possible", wanted.buffers, VIDEO_MAX_FRAME);
+    if (wanted.buffers < 2 || wanted.buffers > VIDEO_MAX_FRAME)
+      refuse("{} buffers were asked for; 2 to {} are possible", wanted.buffers, VIDEO_MAX_FRAME);
     survey(*device, info);
     v4l2_event_subscription subscription{V4L2_EVENT_SOURCE_CHANGE};
     device->ioctl(VIDIOC_G_INPUT, &subscription.id);
@@ -80,14 +81,18 @@ struct Camera::State {
     for (int i = 0; i < count; ++i) {
       const v4l2_plane& plane = filled.planes[to_size(i)];
       if (plane.bytesused < plane.data_offset) {
-        fail(ErrorCode::bad_input, "{} says that plane {} has {} bytes in use, which is less than its data_offset of {}", info.path, i, plane.bytesused, plane.data_offset);
+        fail(ErrorCode::bad_input,
+             "{} says that plane {} has {} bytes in use, which is less than its data_offset of {}", info.path, i,
+             plane.bytesused, plane.data_offset);
       }
       places[to_size(i)] = {i, plane.data_offset, layout->plane(i).stride};
     }
-    const auto result = FrameLayout::from_planes(layout->format(), layout->size(), std::span(places).first(to_size(count)));
+    const auto result =
+        FrameLayout::from_planes(layout->format(), layout->size(), std::span(places).first(to_size(count)));
     for (int i = 0; i < count; ++i) {
       const std::size_t mapped = bytes_of(queue->slot(filled.index).mappings[to_size(i)]).size();
-      if (std::min<std::size_t>(filled.planes[to_size(i)].bytesused, mapped) < result.required_bytes(i)) return std::nullopt;
+      if (std::min<std::size_t>(filled.planes[to_size(i)].bytesused, mapped) < result.required_bytes(i))
+        return std::nullopt;
     }
     return result;
   }
@@ -98,7 +103,8 @@ struct Camera::State {
     const int error = queue->dequeue(filled);
     // EIO can be a passing loss of signal. A queue that has failed gives it every time.
     errors_in_a_row = error == EIO ? errors_in_a_row + 1 : 0;
-    if (errors_in_a_row > 3 || error == EPIPE) fail(ErrorCode::device_failure, "{} stopped streaming with a fatal error", info.path);
+    if (errors_in_a_row > 3 || error == EPIPE)
+      fail(ErrorCode::device_failure, "{} stopped streaming with a fatal error", info.path);
     if (error == EAGAIN || error == EIO) return false;
     if (error != 0) device->throw_error(error, "take a frame");
     const auto step = static_cast<std::int32_t>(filled.sequence - last_sequence.value_or(filled.sequence));
@@ -132,9 +138,12 @@ struct Camera::State {
   }
 };
 
-Camera open_camera(std::shared_ptr<Device> device, const CameraOptions& options) { return Access::make<Camera>(std::move(device), options); }
+Camera open_camera(std::shared_ptr<Device> device, const CameraOptions& options) {
+  return Access::make<Camera>(std::move(device), options);
+}
 
-Camera::Camera(const std::string& path, const CameraOptions& options) : Camera(open_camera(open_device(path), options)) {}
+Camera::Camera(const std::string& path, const CameraOptions& options)
+    : Camera(open_camera(open_device(path), options)) {}
 Camera::Camera(std::unique_ptr<State> state) : state_(std::move(state)) {}
 Camera::Camera(Camera&&) noexcept = default;
 Camera& Camera::operator=(Camera&&) noexcept = default;
@@ -155,7 +164,8 @@ std::optional<CapturedFrame> Camera::next(std::chrono::milliseconds timeout) {
     if (left.count() <= 0) return std::nullopt;
     // Some drivers wake no one when they are unplugged, so ask again now and then.
     epoll_event event{};
-    if (::epoll_wait(fd(), &event, 1, static_cast<int>(std::min<std::int64_t>(left.count(), 250))) < 0) return std::nullopt;
+    if (::epoll_wait(fd(), &event, 1, static_cast<int>(std::min<std::int64_t>(left.count(), 250))) < 0)
+      return std::nullopt;
   }
 }
 

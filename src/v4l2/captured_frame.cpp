@@ -11,7 +11,8 @@ Slot& slot_of(const std::shared_ptr<Slot>& slot) {
 
 }  // namespace
 
-CapturedFrame::CapturedFrame(std::shared_ptr<Slot> slot, const FrameLayout& layout) : state_(std::move(slot)), layout_(layout) {
+CapturedFrame::CapturedFrame(std::shared_ptr<Slot> slot, const FrameLayout& layout)
+    : state_(std::move(slot)), layout_(layout) {
   if (state_->layout != layout) state_->id = unique_number();
   state_->layout = layout;
   buffer_id_ = state_->id;

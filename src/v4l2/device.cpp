@@ -22,7 +22,8 @@ class SystemDevice final : public Device {
     }
     fd_ = UniqueFd(::open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
     if (fd_) return;
-    if (errno == ENOENT) fail(ErrorCode::unavailable, "there is no camera at {}; `yuvgpu devices` lists those there are", path);
+    if (errno == ENOENT)
+      fail(ErrorCode::unavailable, "there is no camera at {}; `yuvgpu devices` lists those there are", path);
     throw_error(errno, "open it");
   }
 
@@ -50,7 +51,8 @@ void Device::throw_error(int error, const char* action) const {
   switch (error) {
     case EBUSY: fail(ErrorCode::busy, "{} is busy: another program is capturing from it", path_);
     case EACCES:
-    case EPERM: fail(ErrorCode::permission_denied, "no permission to use {}; joining the group 'video' usually gives it", path_);
+    case EPERM:
+      fail(ErrorCode::permission_denied, "no permission to use {}; joining the group 'video' usually gives it", path_);
     case ENODEV:
     case ENXIO: fail(ErrorCode::device_lost, "{} was disconnected", path_);
     case ENOMEM: fail(ErrorCode::out_of_memory, "{}: cannot {}: the driver is out of memory", path_, action);

@@ -16,7 +16,9 @@ Format choose_format(const CameraInfo& camera, std::optional<Format> wanted, std
   };
   const auto best = std::max_element(camera.formats.begin(), camera.formats.end(),
                                      [&](const CameraFormat& a, const CameraFormat& b) { return rank(a) < rank(b); });
-  if (rank(*best) == 0) fail(ErrorCode::unsupported, "{} does not offer {}; it has {}", camera.path, info(*wanted).name, offered_formats(camera));
+  if (rank(*best) == 0)
+    fail(ErrorCode::unsupported, "{} does not offer {}; it has {}", camera.path, info(*wanted).name,
+         offered_formats(camera));
   return *best->format;
 }
 
@@ -48,11 +50,16 @@ Field field_of(std::uint32_t field) {
 
 Options options_of(const v4l2_pix_format_mplane& format, const std::string& path) {
   std::uint32_t space = format.colorspace;
-  if (space == V4L2_COLORSPACE_DEFAULT) space = format.height > 576 ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SMPTE170M;
+  if (space == V4L2_COLORSPACE_DEFAULT)
+    space = format.height > 576 ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SMPTE170M;
   std::uint32_t encoding = format.ycbcr_enc;
   if (encoding == V4L2_YCBCR_ENC_DEFAULT) encoding = V4L2_MAP_YCBCR_ENC_DEFAULT(space);
-  const bool full = format.quantization == V4L2_QUANTIZATION_DEFAULT ? space == V4L2_COLORSPACE_JPEG : format.quantization == V4L2_QUANTIZATION_FULL_RANGE;
-  return {.matrix = matrix_of(encoding, path), .range = full ? Range::full : Range::limited, .field = field_of(format.field)};
+  const bool full = format.quantization == V4L2_QUANTIZATION_DEFAULT
+                        ? space == V4L2_COLORSPACE_JPEG
+                        : format.quantization == V4L2_QUANTIZATION_FULL_RANGE;
+  return {.matrix = matrix_of(encoding, path),
+          .range = full ? Range::full : Range::limited,
+          .field = field_of(format.field)};
 }
 
 /// Either API's format, in the form of the multi-planar one.
@@ -71,9 +78,11 @@ v4l2_pix_format_mplane unified(const v4l2_format& format) {
 
 Mode mode_of(const v4l2_pix_format_mplane& given, const std::string& path) {
   const auto format = format_from_v4l2(given.pixelformat);
-  if (!format) fail(ErrorCode::unsupported, "{} switched to {}, which is no YUV format", path, fourcc_text(given.pixelformat));
+  if (!format)
+    fail(ErrorCode::unsupported, "{} switched to {}, which is no YUV format", path, fourcc_text(given.pixelformat));
   std::vector<PlaneLayout> planes;
-  for (int i = 0; i < given.num_planes && i < VIDEO_MAX_PLANES; ++i) planes.push_back({i, 0, given.plane_fmt[i].bytesperline});
+  for (int i = 0; i < given.num_planes && i < VIDEO_MAX_PLANES; ++i)
+    planes.push_back({i, 0, given.plane_fmt[i].bytesperline});
   try {
     const Size size{static_cast<int>(given.width), static_cast<int>(given.height)};
     return {FrameLayout::from_planes(*format, size, planes), options_of(given, path)};
@@ -95,7 +104,11 @@ Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wa
   if (camera.multiplanar) {
     format.fmt.pix_mp = {width, height, fourcc, current.field};
   } else {
-    format.fmt.pix = {.width = width, .height = height, .pixelformat = fourcc, .field = current.field, .priv = V4L2_PIX_FMT_PRIV_MAGIC};
+    format.fmt.pix = {.width = width,
+                      .height = height,
+                      .pixelformat = fourcc,
+                      .field = current.field,
+                      .priv = V4L2_PIX_FMT_PRIV_MAGIC};
   }
   device.require(VIDIOC_S_FMT, &format, "set its format");
   v4l2_capability capability{};

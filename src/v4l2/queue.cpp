@@ -17,7 +17,11 @@ std::uint64_t unique_number() {
 }
 
 Queue::Queue(std::shared_ptr<Device> device, bool multiplanar, const Mode& settled, int watcher)
-    : mode(settled), generation(unique_number()), device_(std::move(device)), type_(buffer_type(multiplanar)), watcher_(watcher) {}
+    : mode(settled),
+      generation(unique_number()),
+      device_(std::move(device)),
+      type_(buffer_type(multiplanar)),
+      watcher_(watcher) {}
 
 v4l2_buffer Queue::describe(std::uint32_t index, std::array<v4l2_plane, VIDEO_MAX_PLANES>& planes) const {
   v4l2_buffer buffer{.index = index, .type = type_, .memory = V4L2_MEMORY_MMAP};
@@ -36,7 +40,8 @@ void Queue::set_up(Slot& slot) {
   for (int index = 0; index < mode.layout.buffer_count(); ++index) {
     const v4l2_plane& plane = planes[to_size(index)];
     if (plane.length < mode.layout.required_bytes(index)) {
-      fail(ErrorCode::device_failure, "{} gives a buffer of {} bytes for a plane of {}", device_->path(), plane.length, mode.layout.required_bytes(index));
+      fail(ErrorCode::device_failure, "{} gives a buffer of {} bytes for a plane of {}", device_->path(), plane.length,
+           mode.layout.required_bytes(index));
     }
     slot.mappings[to_size(index)] = device_->map(plane.length, plane.m.mem_offset);
     v4l2_exportbuffer request{type_, slot.index, static_cast<std::uint32_t>(index), O_RDWR | O_CLOEXEC};
@@ -84,7 +89,8 @@ int Queue::dequeue(Filled& filled) {
   filled.index = buffer.index;
   filled.flagged = (buffer.flags & V4L2_BUF_FLAG_ERROR) != 0;
   filled.sequence = buffer.sequence;
-  filled.timestamp = std::chrono::seconds(buffer.timestamp.tv_sec) + std::chrono::microseconds(buffer.timestamp.tv_usec);
+  filled.timestamp =
+      std::chrono::seconds(buffer.timestamp.tv_sec) + std::chrono::microseconds(buffer.timestamp.tv_usec);
   return 0;
 }
 

@@ -17,8 +17,8 @@ struct Slot {
   std::array<Mapping, max_planes> mappings;
   std::array<UniqueFd, max_planes> exported;
   std::optional<std::array<CpuAccess, max_planes>> cpu_access;
-  UniqueFd fence;        ///< Must signal before the buffer is requeued.
-  bool waiting = false;  ///< For that fence, with no frame left that owns it.
+  UniqueFd fence;                     ///< Must signal before the buffer is requeued.
+  bool waiting = false;               ///< For that fence, with no frame left that owns it.
   std::optional<FrameLayout> layout;  ///< Of its last frame...
   std::uint64_t id = 0;               ///< ...and the buffer_id that went with that.
 };

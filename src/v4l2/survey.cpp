@@ -12,7 +12,9 @@ namespace {
 /// Bounds the lists, in case a driver never ends one.
 constexpr std::uint32_t most_entries = 512;
 
-std::string text_of(std::span<const std::uint8_t> field) { return {field.begin(), std::find(field.begin(), field.end(), 0)}; }
+std::string text_of(std::span<const std::uint8_t> field) {
+  return {field.begin(), std::find(field.begin(), field.end(), 0)};
+}
 
 Size size_of(std::uint32_t width, std::uint32_t height) { return {static_cast<int>(width), static_cast<int>(height)}; }
 
@@ -36,13 +38,16 @@ void survey(Device& device, CameraInfo& info) {
   info.path = device.path();
   v4l2_capability capability{};
   const int error = device.ioctl(VIDIOC_QUERYCAP, &capability);
-  if (error == ENOTTY) fail(ErrorCode::unavailable, "{} is not a camera: it does not answer as a video device", info.path);
+  if (error == ENOTTY)
+    fail(ErrorCode::unavailable, "{} is not a camera: it does not answer as a video device", info.path);
   if (error != 0) device.throw_error(error, "query it");
   info.name = text_of(capability.card);
   info.driver = text_of(capability.driver);
-  const std::uint32_t can = (capability.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? capability.device_caps : capability.capabilities;
+  const std::uint32_t can =
+      (capability.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? capability.device_caps : capability.capabilities;
   if ((can & (V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_VIDEO_CAPTURE_MPLANE)) == 0) {
-    fail(ErrorCode::unavailable, "{} is not a camera: it captures no video (it may be a metadata, output or codec node)", info.path);
+    fail(ErrorCode::unavailable,
+         "{} is not a camera: it captures no video (it may be a metadata, output or codec node)", info.path);
   }
   if ((can & V4L2_CAP_STREAMING) == 0) fail(ErrorCode::unsupported, "{} cannot stream into buffers", info.path);
   info.multiplanar = (can & V4L2_CAP_VIDEO_CAPTURE_MPLANE) != 0;
@@ -53,8 +58,11 @@ void survey(Device& device, CameraInfo& info) {
     info.formats.push_back({entry.pixelformat, format_from_v4l2(entry.pixelformat), text_of(entry.description)});
     list_sizes(device, info.formats.back());
   }
-  if (std::none_of(info.formats.begin(), info.formats.end(), [](const CameraFormat& f) { return f.format.has_value(); })) {
-    fail(ErrorCode::unsupported, "{} offers no uncompressed YUV format, only: {}. Decode that first, as with FFmpeg, and pipe it in", info.path, offered_formats(info));
+  if (std::none_of(info.formats.begin(), info.formats.end(),
+                   [](const CameraFormat& f) { return f.format.has_value(); })) {
+    fail(ErrorCode::unsupported,
+         "{} offers no uncompressed YUV format, only: {}. Decode that first, as with FFmpeg, and pipe it in", info.path,
+         offered_formats(info));
   }
 }
 

@@ -6,10 +6,14 @@
 
 namespace yuvgpu::vulkan {
 
-inline constexpr ImageUse shader_write{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT};
-inline constexpr ImageUse shader_read{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT};
-inline constexpr ImageUse transfer_write{VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT};
-inline constexpr ImageUse transfer_read{VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT};
+inline constexpr ImageUse shader_write{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT,
+                                       VK_ACCESS_SHADER_WRITE_BIT};
+inline constexpr ImageUse shader_read{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT,
+                                      VK_ACCESS_SHADER_READ_BIT};
+inline constexpr ImageUse transfer_write{VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT,
+                                         VK_ACCESS_TRANSFER_WRITE_BIT};
+inline constexpr ImageUse transfer_read{VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT,
+                                        VK_ACCESS_TRANSFER_READ_BIT};
 inline constexpr ImageUse host_read{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT};
 
 /// A change in how a resource is used, and perhaps in who owns it. Layouts do not apply to buffers.
@@ -21,14 +25,29 @@ struct Barrier {
 
   void on_image(const Context& context, VkCommandBuffer commands, VkImage image,
                 const VkImageSubresourceRange& range = whole_image) const {
-    const VkImageMemoryBarrier barrier{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER, nullptr, from.access, to.access,
-                                       from.layout, to.layout, from_family, to_family, image, range};
+    const VkImageMemoryBarrier barrier{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                       nullptr,
+                                       from.access,
+                                       to.access,
+                                       from.layout,
+                                       to.layout,
+                                       from_family,
+                                       to_family,
+                                       image,
+                                       range};
     context.vk.vkCmdPipelineBarrier(commands, from.stages, to.stages, 0, 0, nullptr, 0, nullptr, 1, &barrier);
   }
 
   void on_buffer(const Context& context, VkCommandBuffer commands, const Buffer& buffer) const {
-    const VkBufferMemoryBarrier barrier{VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER, nullptr, from.access, to.access,
-                                        from_family, to_family, buffer.handle.get(), 0, VK_WHOLE_SIZE};
+    const VkBufferMemoryBarrier barrier{VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER,
+                                        nullptr,
+                                        from.access,
+                                        to.access,
+                                        from_family,
+                                        to_family,
+                                        buffer.handle.get(),
+                                        0,
+                                        VK_WHOLE_SIZE};
     context.vk.vkCmdPipelineBarrier(commands, from.stages, to.stages, 0, 0, nullptr, 1, &barrier, 0, nullptr);
   }
 };

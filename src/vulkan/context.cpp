@@ -75,10 +75,13 @@ void Context::set_name(VkObjectType type, std::uint64_t handle, const std::strin
 bool Context::supports(VkFormat format, VkImageTiling tiling, VkFormatFeatureFlags features) const {
   VkFormatProperties has{};
   vk.vkGetPhysicalDeviceFormatProperties(host.physical_device, format, &has);
-  return ((tiling == VK_IMAGE_TILING_OPTIMAL ? has.optimalTilingFeatures : has.linearTilingFeatures) & features) == features;
+  return ((tiling == VK_IMAGE_TILING_OPTIMAL ? has.optimalTilingFeatures : has.linearTilingFeatures) & features) ==
+         features;
 }
 
-int Context::max_texture_side() const { return static_cast<int>(std::min(properties.limits.maxImageDimension2D, 1U << 30U)); }
+int Context::max_texture_side() const {
+  return static_cast<int>(std::min(properties.limits.maxImageDimension2D, 1U << 30U));
+}
 
 std::vector<VkQueueFamilyProperties> queue_families(const Functions& vk, VkPhysicalDevice device) {
   std::uint32_t count = 0;
@@ -98,7 +101,8 @@ std::string missing_extensions(std::span<const char* const> wanted, std::span<co
 }
 
 std::string version_text(std::uint32_t version) {
-  return fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version));
+  return fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
+                     VK_API_VERSION_PATCH(version));
 }
 
 }  // namespace yuvgpu::vulkan

@@ -20,7 +20,8 @@ struct Prepared {
   const Scratch::Generation* before_copy = nullptr;
 };
 
-Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target, const Options& options, Point position) {
+Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
+                      const Options& options, Point position) {
   auto& state = Access::state(converter);
   const Bindings& bindings = *state.bindings;
   if (planes.bindings != state.bindings) refuse("the planes belong to another converter");
@@ -28,7 +29,8 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
   kernel::check_fits(output_size(options, planes.source.layout.size()), position, target.image.size);
 
   const bool can_copy = (target.image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
-  Prepared work{kernel::make_plan(planes.source, {target.store, target.format, position, can_copy}, options, bindings.shape)};
+  Prepared work{
+      kernel::make_plan(planes.source, {target.store, target.format, position, can_copy}, options, bindings.shape)};
   const auto pipeline = [&](const kernel::Program& program) {
     return state.pipelines.get(program, [&] { return build_pipeline(bindings, program, spirv_of(program)); });
   };
@@ -37,7 +39,8 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
     work.first = pipeline(work.plan.first->program);
   }
   if (work.plan.stores_to_buffer() && target.image.image != VK_NULL_HANDLE) {
-    work.before_copy = &target.before_copy.at_least(bindings, work.plan.result_bytes, "the buffer that is copied to the target");
+    work.before_copy =
+        &target.before_copy.at_least(bindings, work.plan.result_bytes, "the buffer that is copied to the target");
   }
   work.last = pipeline(work.plan.last.program);
   return work;
@@ -79,7 +82,8 @@ void Converter::prepare(const Planes& planes, Target& target, const Options& opt
   prepare_work(*this, Access::state(planes), Access::state(target), options, {});
 }
 
-void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options, const Placement& placement) {
+void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options,
+                       const Placement& placement) {
   const PlanesState& from = Access::state(planes);
   TargetState& to = Access::state(target);
   VkImage image = to.image.image;
@@ -98,10 +102,12 @@ void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& t
   if (image != VK_NULL_HANDLE) Barrier{placement.before, writing}.on_image(bindings, commands, image, to.range());
   if (work.before_copy != nullptr) {
     fill_scratch(bindings, commands, work.last, work.plan.last, *source, *work.before_copy, transfer_read);
-    const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, to.image.mip_level, to.image.array_layer, 1},
-                                   .imageOffset = {placement.position.x, placement.position.y, 0},
-                                   .imageExtent = extent_of(work.plan.size)};
-    bindings.vk.vkCmdCopyBufferToImage(commands, work.before_copy->buffer.handle.get(), image, writing.layout, 1, &region);
+    const VkBufferImageCopy region{
+        .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, to.image.mip_level, to.image.array_layer, 1},
+        .imageOffset = {placement.position.x, placement.position.y, 0},
+        .imageExtent = extent_of(work.plan.size)};
+    bindings.vk.vkCmdCopyBufferToImage(commands, work.before_copy->buffer.handle.get(), image, writing.layout, 1,
+                                       &region);
   } else {
     dispatch(bindings, commands, work.last, work.plan.last, *source, to.descriptors);
   }

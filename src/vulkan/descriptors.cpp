@@ -30,17 +30,22 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
   for (std::size_t i = 0; i < pipeline_layouts_.size(); ++i) {
     const std::array sets{sets_[i / 2].get(), sets_[2 + i % 2].get()};
     const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(kernel::Parameters)};
-    const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
+    const VkPipelineLayoutCreateInfo info{
+        VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
     pipeline_layouts_[i] = make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info,
                                 VK_OBJECT_TYPE_PIPELINE_LAYOUT, "a pipeline layout");
   }
 }
 
 VkPipelineLayout Bindings::pipeline_layout(const kernel::Program& program) const {
-  return pipeline_layouts_[(program.fetch == kernel::Fetch::buffer ? 2U : 0U) + (program.store == kernel::Store::buffer ? 1U : 0U)].get();
+  return pipeline_layouts_[(program.fetch == kernel::Fetch::buffer ? 2U : 0U) +
+                           (program.store == kernel::Store::buffer ? 1U : 0U)]
+      .get();
 }
 
-Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes) const { return write(Set::source_images, planes, {}); }
+Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes) const {
+  return write(Set::source_images, planes, {});
+}
 Descriptors Bindings::source(std::span<const VkBuffer> planes) const { return write(Set::source_buffers, {}, planes); }
 Descriptors Bindings::destination(VkBuffer buffer) const { return write(Set::destination_buffer, {}, {&buffer, 1}); }
 
@@ -49,12 +54,15 @@ Descriptors Bindings::destination(VkImageView image) const {
   return write(Set::destination_image, {&info, 1}, {});
 }
 
-Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images, std::span<const VkBuffer> buffers) const {
+Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images,
+                            std::span<const VkBuffer> buffers) const {
   const VkDescriptorPoolSize& content = contents[to_size(kind)];
   const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, 1, &content};
-  Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL, "a descriptor pool")};
+  Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
+                          "a descriptor pool")};
   VkDescriptorSetLayout layout = sets_[to_size(kind)].get();
-  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, result.pool.get(), 1, &layout};
+  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, result.pool.get(), 1,
+                                         &layout};
   check(vk.vkAllocateDescriptorSets(host.device, &info, &result.set), "allocate a descriptor set");
 
   for (std::uint32_t binding = 0; binding < content.descriptorCount; ++binding) {
@@ -66,7 +74,16 @@ Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> ima
       image = images[binding < images.size() ? binding : 0];
       if (kind == Set::source_images) image.sampler = sampler_.get();
     }
-    const VkWriteDescriptorSet update{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, result.set, binding, 0, 1, content.type, &image, &buffer, nullptr};
+    const VkWriteDescriptorSet update{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                      nullptr,
+                                      result.set,
+                                      binding,
+                                      0,
+                                      1,
+                                      content.type,
+                                      &image,
+                                      &buffer,
+                                      nullptr};
     vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
   }
   return result;

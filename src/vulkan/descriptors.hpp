@@ -32,7 +32,8 @@ class Bindings : public Context {
  private:
   enum class Set { source_images, source_buffers, destination_image, destination_buffer };
 
-  [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images, std::span<const VkBuffer> buffers) const;
+  [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images,
+                                  std::span<const VkBuffer> buffers) const;
 
   Owned<VkSampler> sampler_;
   std::array<Owned<VkDescriptorSetLayout>, 4> sets_;

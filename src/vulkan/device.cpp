@@ -10,7 +10,8 @@ namespace {
 
 using Handler = std::function<void(std::string_view)>;
 
-VKAPI_ATTR VkBool32 VKAPI_CALL relay(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/, VkDebugUtilsMessageTypeFlagsEXT /*type*/,
+VKAPI_ATTR VkBool32 VKAPI_CALL relay(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+                                     VkDebugUtilsMessageTypeFlagsEXT /*type*/,
                                      const VkDebugUtilsMessengerCallbackDataEXT* data, void* handler) {
   (*static_cast<Handler*>(handler))(data->pMessage);
   return VK_FALSE;
@@ -32,7 +33,8 @@ std::vector<Item> enumerate(Query query, const char* action) {
 Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
     : on_message_(std::move(on_message)), host_{.get_instance_proc_addr = loader}, vk_(load_functions(loader)) {
   if (vk_.vkEnumerateInstanceVersion == nullptr) fail(ErrorCode::unavailable, "the Vulkan loader is older than 1.1");
-  const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .pEngineName = "yuvgpu", .apiVersion = host_.api_version};
+  const VkApplicationInfo application{
+      .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .pEngineName = "yuvgpu", .apiVersion = host_.api_version};
   VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
 
   static constexpr const char* layer = "VK_LAYER_KHRONOS_validation";
@@ -52,7 +54,8 @@ Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
 
   const VkDebugUtilsMessengerCreateInfoEXT messenger{
       .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-      .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+      .messageSeverity =
+          VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
       .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
       .pfnUserCallback = relay,
       .pUserData = &on_message_};
@@ -91,10 +94,13 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
   candidate.queue_family = static_cast<std::uint32_t>(compute - families.begin());
 
   const auto offered = enumerate<VkExtensionProperties>(
-      [&](std::uint32_t* count, VkExtensionProperties* items) { return vk_.vkEnumerateDeviceExtensionProperties(handle, nullptr, count, items); },
+      [&](std::uint32_t* count, VkExtensionProperties* items) {
+        return vk_.vkEnumerateDeviceExtensionProperties(handle, nullptr, count, items);
+      },
       "list a device's extensions");
   const auto has = [&](std::string_view name) {
-    return std::any_of(offered.begin(), offered.end(), [&](const VkExtensionProperties& e) { return name == e.extensionName; });
+    return std::any_of(offered.begin(), offered.end(),
+                       [&](const VkExtensionProperties& e) { return name == e.extensionName; });
   };
   const auto optional = requirements().optional_device_extensions;
   std::copy_if(optional.begin(), optional.end(), std::back_inserter(candidate.extensions), has);
@@ -111,7 +117,9 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
 
 std::vector<Instance::Candidate> Instance::candidates() const {
   auto handles = enumerate<VkPhysicalDevice>(
-      [&](std::uint32_t* count, VkPhysicalDevice* items) { return vk_.vkEnumeratePhysicalDevices(host_.instance, count, items); },
+      [&](std::uint32_t* count, VkPhysicalDevice* items) {
+        return vk_.vkEnumeratePhysicalDevices(host_.instance, count, items);
+      },
       "list the Vulkan devices");
   std::stable_partition(handles.begin(), handles.end(), [&](VkPhysicalDevice handle) {
     VkPhysicalDeviceProperties properties{};
@@ -133,7 +141,8 @@ std::vector<DeviceInfo> infos_of(const std::vector<Instance::Candidate>& candida
   return infos;
 }
 
-Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare, const VkPhysicalDeviceFeatures& features)
+Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare,
+               const VkPhysicalDeviceFeatures& features)
     : instance_(loader, options.on_debug_message), host_(instance_.host()) {
   const auto candidates = instance_.candidates();
   chosen_ = candidates[to_size(choose_device(infos_of(candidates), options.device).index)];
@@ -144,13 +153,14 @@ Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
   host_.features = features;
 
   const float priority = 1;
-  const VkDeviceQueueCreateInfo queue{VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
+  const VkDeviceQueueCreateInfo queue{
+      VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                 .queueCreateInfoCount = 1,
                                 .pQueueCreateInfos = &queue,
                                 .enabledExtensionCount = static_cast<std::uint32_t>(chosen_.extensions.size()),
                                 .ppEnabledExtensionNames = chosen_.extensions.data(),
-.pEnabledFeatures = &features};
+                                .pEnabledFeatures = &features};
   check(instance_.vk().vkCreateDevice(chosen_.handle, &info, nullptr, &host_.device), "create a Vulkan device");
   instance_.vk().vkGetDeviceQueue(host_.device, host_.queue_family, 0, &queue_);
 }

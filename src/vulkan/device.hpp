@@ -42,7 +42,8 @@ class Instance {
 class Device {
  public:
   /// It enables the optional extensions that the device has, unless `bare`, and these features.
-  Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare = false, const VkPhysicalDeviceFeatures& features = {});
+  Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare = false,
+         const VkPhysicalDeviceFeatures& features = {});
   Device(const Device&) = delete;
   Device& operator=(const Device&) = delete;
   ~Device();

@@ -33,7 +33,9 @@ Functions load_functions(PFN_vkGetInstanceProcAddr loader, VkInstance instance, 
 
 std::string to_string(VkResult result) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::Result>(result)); }
 std::string to_string(VkFormat format) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::Format>(format)); }
-std::string to_string(VkImageLayout layout) { return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::ImageLayout>(layout)); }
+std::string to_string(VkImageLayout layout) {
+  return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::ImageLayout>(layout));
+}
 
 void check(VkResult result, const char* action) {
   if (result >= VK_SUCCESS) return;

@@ -28,8 +28,9 @@ void transfer(const PlanesState& state, VkCommandBuffer commands, const Barrier&
 
 VkSemaphore import_fence(const PlanesState& state, int fence) {
   UniqueFd fd = UniqueFd::duplicate(fence);
-  const VkImportSemaphoreFdInfoKHR info{VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_FD_INFO_KHR, nullptr, state.written.get(),
-                                        VK_SEMAPHORE_IMPORT_TEMPORARY_BIT, VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT, fd.get()};
+  const VkImportSemaphoreFdInfoKHR info{
+      VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_FD_INFO_KHR, nullptr, state.written.get(), VK_SEMAPHORE_IMPORT_TEMPORARY_BIT,
+      VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT,  fd.get()};
   check(state.bindings->vk.vkImportSemaphoreFdKHR(state.bindings->host.device, &info), "import the fence");
   fd.release();
   return state.written.get();
@@ -49,12 +50,14 @@ VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
   if (fence >= 0 && takes_fences()) {
     wait = import_fence(state, fence);
   } else {
-    kernel::require_signalled(fence, state.mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
+    kernel::require_signalled(
+        fence, state.mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
   }
   if (state.mapped) {
     state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
   } else {
-    transfer(state, commands, {foreign_use, shader_read, VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
+    transfer(state, commands,
+             {foreign_use, shader_read, VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
   }
   state.ready = true;
   return wait;
@@ -65,7 +68,8 @@ void Planes::release(VkCommandBuffer commands) {
   check_commands(commands);
   state.require_ready();
   if (!state.mapped) {
-    transfer(state, commands, {shader_read, foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
+    transfer(state, commands,
+             {shader_read, foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
   }
   state.ready = false;
 }
@@ -73,9 +77,11 @@ void Planes::release(VkCommandBuffer commands) {
 UniqueFd Planes::export_fence() {
   const PlanesState& state = imported(*this, "export_fence");
   if (!gives_fences()) {
-    fail(ErrorCode::unsupported, "no fence can be given: VK_KHR_external_semaphore_fd is not enabled, or exports no sync_file");
+    fail(ErrorCode::unsupported,
+         "no fence can be given: VK_KHR_external_semaphore_fd is not enabled, or exports no sync_file");
   }
-  const VkSemaphoreGetFdInfoKHR info{VK_STRUCTURE_TYPE_SEMAPHORE_GET_FD_INFO_KHR, nullptr, state.done.get(), VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
+  const VkSemaphoreGetFdInfoKHR info{VK_STRUCTURE_TYPE_SEMAPHORE_GET_FD_INFO_KHR, nullptr, state.done.get(),
+                                     VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
   int fd = -1;
   check(state.bindings->vk.vkGetSemaphoreFdKHR(state.bindings->host.device, &info, &fd), "export the fence");
   return UniqueFd(fd);

@@ -20,7 +20,9 @@ VkFormat image_format(RgbFormat format) {
   return format == RgbFormat::rgba16f ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM;
 }
 
-bool shares_memory(const Context& context) { return context.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU; }
+bool shares_memory(const Context& context) {
+  return context.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+}
 
 /// Where a result is written and then read. With shared memory the shader writes the mapped buffer itself.
 /// Otherwise, or if that is too large to bind, it writes an image that is copied there.
@@ -33,14 +35,16 @@ struct Output {
 
   Output(const SharedBindings& bindings, Size result, RgbFormat to) : size(result), format(to) {
     const std::size_t bytes = area(size) * bytes_per_pixel(to);
-    const bool direct = (shares_memory(*bindings) && bytes <= bindings->properties.limits.maxStorageBufferRange) ||
-                        !bindings->supports(image_format(to), VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
+    const bool direct =
+        (shares_memory(*bindings) && bytes <= bindings->properties.limits.maxStorageBufferRange) ||
+        !bindings->supports(image_format(to), VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
     if (direct) {
       buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, Memory::download, "the result");
       target = Access::make<Target>(make_buffer_target(bindings, buffer, to, size));
       return;
     }
-    const VkImageCreateInfo info = image_info(image_format(to), size, VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    const VkImageCreateInfo info =
+        image_info(image_format(to), size, VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
     image = make_image(*bindings, info, Memory::device, "the result");
     buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_TRANSFER_DST_BIT, Memory::download, "the result");
     TargetState state = make_target(bindings, {image.handle.get(), info.format, info.usage, size});
@@ -52,7 +56,8 @@ struct Output {
     const bool copied = image.handle.get() != VK_NULL_HANDLE;
     if (copied) {
       const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
-      context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1, &region);
+      context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1,
+                                        &region);
     }
     Barrier{copied ? transfer_write : shader_write, host_read}.on_buffer(context, commands, buffer);
   }
@@ -130,7 +135,8 @@ class VulkanEngine final : public detail::Engine {
   }
 
   void record(Slot& slot, VkCommandBuffer commands, const Planes& planes, const Options& options) {
-    slot.submission->timed([&] { converter_.record(commands, planes, *slot.output->target, options, {.after = transfer_read}); });
+    slot.submission->timed(
+        [&] { converter_.record(commands, planes, *slot.output->target, options, {.after = transfer_read}); });
     slot.output->download(*bindings_, commands);
   }
 

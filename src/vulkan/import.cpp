@@ -24,7 +24,8 @@ Allocation import_memory(const Context& context, const DmabufFrame& frame, int b
     fail(ErrorCode::unsupported, "the driver needs {} bytes, and buffer {} has {}", needs.size, buffer, length);
   }
   VkMemoryFdPropertiesKHR properties{VK_STRUCTURE_TYPE_MEMORY_FD_PROPERTIES_KHR};
-  check(context.vk.vkGetMemoryFdPropertiesKHR(context.host.device, dma_buf, frame.fd(buffer), &properties), "query the DMA-BUF");
+  check(context.vk.vkGetMemoryFdPropertiesKHR(context.host.device, dma_buf, frame.fd(buffer), &properties),
+        "query the DMA-BUF");
   needs.memoryTypeBits &= properties.memoryTypeBits;
   UniqueFd fd = UniqueFd::duplicate(frame.fd(buffer));
   const VkImportMemoryFdInfoKHR import{VK_STRUCTURE_TYPE_IMPORT_MEMORY_FD_INFO_KHR, &owner, dma_buf, fd.get()};
@@ -36,10 +37,12 @@ Allocation import_memory(const Context& context, const DmabufFrame& frame, int b
 void check_importable(const Context& context, const VkImageCreateInfo& info) {
   const VkPhysicalDeviceImageDrmFormatModifierInfoEXT modifier{
       VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_DRM_FORMAT_MODIFIER_INFO_EXT, nullptr, linear_modifier};
-  const VkPhysicalDeviceExternalImageFormatInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO, &modifier, dma_buf};
+  const VkPhysicalDeviceExternalImageFormatInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO,
+                                                         &modifier, dma_buf};
   VkExternalImageFormatProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_IMAGE_FORMAT_PROPERTIES};
   if (!can_create(context, info, &question, &answer) || !importable(answer.externalMemoryProperties)) {
-    fail(ErrorCode::unsupported, "the driver imports no linear {} image of {}x{}", to_string(info.format), info.extent.width, info.extent.height);
+    fail(ErrorCode::unsupported, "the driver imports no linear {} image of {}x{}", to_string(info.format),
+         info.extent.width, info.extent.height);
   }
 }
 
@@ -49,7 +52,8 @@ Image import_image(const Context& context, const DmabufFrame& frame, const kerne
   const VkSubresourceLayout place{.offset = plane.offset, .rowPitch = plane.pitch};
   const VkImageDrmFormatModifierExplicitCreateInfoEXT modifier{
       VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT, nullptr, linear_modifier, 1, &place};
-  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, &modifier, dma_buf};
+  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, &modifier,
+                                                 dma_buf};
   VkImageCreateInfo info = image_info(texel_format(source.fetch, plane), plane.size, VK_IMAGE_USAGE_SAMPLED_BIT);
   info.pNext = &external;
   info.tiling = VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT;
@@ -62,7 +66,8 @@ Image import_image(const Context& context, const DmabufFrame& frame, const kerne
   vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
   image.memory = import_memory(context, frame, frame.layout().plane(index).buffer, needs,
                                {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, image.handle.get()});
-  check(vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0), "bind the DMA-BUF");
+  check(vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
+        "bind the DMA-BUF");
   image.view = make_view(context, image.handle.get(), info.format, info.usage);
   return image;
 }
@@ -82,21 +87,27 @@ PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& fr
   const Functions& vk = bindings->vk;
   const FrameLayout& layout = frame.layout();
   constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0, usage, dma_buf};
+  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0,
+                                                    usage, dma_buf};
   VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
   vk.vkGetPhysicalDeviceExternalBufferProperties(bindings->host.physical_device, &question, &answer);
-  if (!importable(answer.externalMemoryProperties)) fail(ErrorCode::unsupported, "the driver imports no storage buffer");
+  if (!importable(answer.externalMemoryProperties))
+    fail(ErrorCode::unsupported, "the driver imports no storage buffer");
 
   PlanesState state(bindings, kernel::buffer_source(layout, bindings->shape), Origin::imported);
   for (int index = 0; index < layout.buffer_count(); ++index) {
-    const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr, dma_buf};
+    const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
+                                                    dma_buf};
     Buffer& buffer = state.buffers[to_size(index)];
-    buffer = create_buffer(*bindings, round_up(layout.required_bytes(index), std::size_t{4}), usage, "an imported buffer", &external);
+    buffer = create_buffer(*bindings, round_up(layout.required_bytes(index), std::size_t{4}), usage,
+                           "an imported buffer", &external);
     VkMemoryRequirements needs{};
     vk.vkGetBufferMemoryRequirements(bindings->host.device, buffer.handle.get(), &needs);
-    buffer.memory = import_memory(*bindings, frame, index, needs,
-                                  {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
-    check(vk.vkBindBufferMemory(bindings->host.device, buffer.handle.get(), buffer.memory.handle.get(), 0), "bind the DMA-BUF");
+    buffer.memory =
+        import_memory(*bindings, frame, index, needs,
+                      {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
+    check(vk.vkBindBufferMemory(bindings->host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
+          "bind the DMA-BUF");
   }
   std::vector<VkBuffer> planes(to_size(layout.plane_count()));
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
@@ -115,7 +126,8 @@ PlanesState import_by_copy(const SharedBindings& bindings, const DmabufFrame& fr
 
 Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
   const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, next};
-  return context.make(context.vk.vkCreateSemaphore, context.vk.vkDestroySemaphore, info, VK_OBJECT_TYPE_SEMAPHORE, "a fence's semaphore");
+  return context.make(context.vk.vkCreateSemaphore, context.vk.vkDestroySemaphore, info, VK_OBJECT_TYPE_SEMAPHORE,
+                      "a fence's semaphore");
 }
 
 }  // namespace
@@ -129,7 +141,8 @@ PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& fra
   state->import = status;
   if (bindings->imports_fences && status.mode != ImportMode::copy) state->written = make_semaphore(*bindings, nullptr);
   if (bindings->exports_fences) {
-    const VkExportSemaphoreCreateInfo exported{VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, nullptr, VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
+    const VkExportSemaphoreCreateInfo exported{VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, nullptr,
+                                               VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
     state->done = make_semaphore(*bindings, &exported);
   }
   return std::move(*state);

@@ -12,7 +12,8 @@ std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory 
   for (const VkMemoryPropertyFlags wanted : {preferred, required}) {
     for (std::uint32_t type = 0; type < context.memory.memoryTypeCount; ++type) {
       const VkMemoryPropertyFlags flags = context.memory.memoryTypes[type].propertyFlags;
-      const bool needs_feature = (flags & (VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD)) != 0;
+      const bool needs_feature =
+          (flags & (VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD)) != 0;
       if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && !needs_feature) return type;
     }
   }
@@ -24,8 +25,8 @@ std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory 
 Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next) {
   const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, next, needs.size,
                                   choose_type(context, needs.memoryTypeBits, kind)};
-  Allocation result{context.make(context.vk.vkAllocateMemory, context.vk.vkFreeMemory, info, VK_OBJECT_TYPE_DEVICE_MEMORY,
-                                 fmt::format("{} bytes of memory", needs.size))};
+  Allocation result{context.make(context.vk.vkAllocateMemory, context.vk.vkFreeMemory, info,
+                                 VK_OBJECT_TYPE_DEVICE_MEMORY, fmt::format("{} bytes of memory", needs.size))};
   if (kind != Memory::device) {
     void* mapped = nullptr;
     check(context.vk.vkMapMemory(context.host.device, result.handle.get(), 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
@@ -34,13 +35,17 @@ Allocation allocate(const Context& context, const VkMemoryRequirements& needs, M
   return result;
 }
 
-Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what, const void* next) {
+Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,
+                     const void* next) {
   const std::uint32_t limit = context.properties.limits.maxStorageBufferRange;
   if ((usage & VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) != 0 && size > limit) {
-    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (maxStorageBufferRange) is {}", what, size, limit);
+    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (maxStorageBufferRange) is {}", what, size,
+         limit);
   }
-  const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .pNext = next, .size = size, .usage = usage};
-  return {{}, context.make(context.vk.vkCreateBuffer, context.vk.vkDestroyBuffer, info, VK_OBJECT_TYPE_BUFFER, what), size};
+  const VkBufferCreateInfo info{
+      .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .pNext = next, .size = size, .usage = usage};
+  return {
+      {}, context.make(context.vk.vkCreateBuffer, context.vk.vkDestroyBuffer, info, VK_OBJECT_TYPE_BUFFER, what), size};
 }
 
 Buffer make_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, Memory kind, const char* what) {
@@ -67,8 +72,8 @@ VkImageCreateInfo image_info(VkFormat format, Size size, VkImageUsageFlags usage
 
 Image make_image(const Context& context, const VkImageCreateInfo& info, Memory kind, const char* what) {
   if (!can_create(context, info)) {
-    fail(ErrorCode::unsupported, "{} of {}x{} {} is beyond the device, whose limit is {} a side", what, info.extent.width,
-         info.extent.height, to_string(info.format), context.max_texture_side());
+    fail(ErrorCode::unsupported, "{} of {}x{} {} is beyond the device, whose limit is {} a side", what,
+         info.extent.width, info.extent.height, to_string(info.format), context.max_texture_side());
   }
   Image image;
   image.handle = context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, what);
@@ -84,15 +89,23 @@ Image make_image(const Context& context, const VkImageCreateInfo& info, Memory k
 Owned<VkImageView> make_view(const Context& context, VkImage image, VkFormat format, VkImageUsageFlags usage,
                              const VkImageSubresourceRange& range) {
   const VkImageViewUsageCreateInfo only{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr, usage};
-  const VkImageViewCreateInfo info{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, &only, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {}, range};
-  return context.make(context.vk.vkCreateImageView, context.vk.vkDestroyImageView, info, VK_OBJECT_TYPE_IMAGE_VIEW, "an image view");
+  const VkImageViewCreateInfo info{
+      VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, &only, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {}, range};
+  return context.make(context.vk.vkCreateImageView, context.vk.vkDestroyImageView, info, VK_OBJECT_TYPE_IMAGE_VIEW,
+                      "an image view");
 }
 
 bool can_create(const Context& context, const VkImageCreateInfo& info, const void* question, void* answer) {
-  const VkPhysicalDeviceImageFormatInfo2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2, question, info.format,
-                                               info.imageType, info.tiling, info.usage, info.flags};
+  const VkPhysicalDeviceImageFormatInfo2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2,
+                                               question,
+                                               info.format,
+                                               info.imageType,
+                                               info.tiling,
+                                               info.usage,
+                                               info.flags};
   VkImageFormatProperties2 limits{VK_STRUCTURE_TYPE_IMAGE_FORMAT_PROPERTIES_2, answer};
-  const VkResult result = context.vk.vkGetPhysicalDeviceImageFormatProperties2(context.host.physical_device, &query, &limits);
+  const VkResult result =
+      context.vk.vkGetPhysicalDeviceImageFormatProperties2(context.host.physical_device, &query, &limits);
   if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return false;
   check(result, "query an image format");
   const VkExtent3D most = limits.imageFormatProperties.maxExtent;

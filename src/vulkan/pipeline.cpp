@@ -6,26 +6,32 @@ namespace yuvgpu::vulkan {
 
 std::span<const std::uint32_t> spirv_of(const kernel::Program& program) {
   for (const SpirvModule& module : spirv_modules()) {
-    if (module.kernel == program.kernel && module.fetch == program.fetch && module.store == program.store) return module.code;
+    if (module.kernel == program.kernel && module.fetch == program.fetch && module.store == program.store)
+      return module.code;
   }
   throw std::logic_error("no SPIR-V was built for " + program.label());
 }
 
-Owned<VkPipeline> build_pipeline(const Bindings& bindings, const kernel::Program& program, std::span<const std::uint32_t> code) {
+Owned<VkPipeline> build_pipeline(const Bindings& bindings, const kernel::Program& program,
+                                 std::span<const std::uint32_t> code) {
   const Functions& vk = bindings.vk;
-  const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(), code.data()};
-  const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info, VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
+  const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
+                                             code.data()};
+  const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info,
+                                    VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
 
   std::array<VkSpecializationMapEntry, to_size(kernel::Constant::count)> entries{};
   for (std::uint32_t id = 0; id < entries.size(); ++id) entries[id] = {id, 4 * id, 4};
-  const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof program.constants, program.constants.data()};
-  const VkComputePipelineCreateInfo info{
-      .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
-      .stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, VK_SHADER_STAGE_COMPUTE_BIT, module.get(), "main", &constants},
-      .layout = bindings.pipeline_layout(program)};
+  const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof program.constants,
+                                       program.constants.data()};
+  const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+                                         .stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0,
+                                                   VK_SHADER_STAGE_COMPUTE_BIT, module.get(), "main", &constants},
+                                         .layout = bindings.pipeline_layout(program)};
   const Host& host = bindings.host;
   VkPipeline handle = VK_NULL_HANDLE;
-  check(vk.vkCreateComputePipelines(host.device, host.pipeline_cache, 1, &info, host.allocator, &handle), "build a pipeline");
+  check(vk.vkCreateComputePipelines(host.device, host.pipeline_cache, 1, &info, host.allocator, &handle),
+        "build a pipeline");
   Owned<VkPipeline> pipeline(host, handle, vk.vkDestroyPipeline);
   bindings.set_name(VK_OBJECT_TYPE_PIPELINE, reinterpret_cast<std::uint64_t>(handle), program.label());
   return pipeline;
@@ -38,8 +44,10 @@ void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pip
   const std::array sets{source.set, destination.set};
   vk.vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
   vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 2, sets.data(), 0, nullptr);
-  vk.vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof pass.parameters, pass.parameters.data());
-  vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width), static_cast<std::uint32_t>(pass.groups.height), 1);
+  vk.vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof pass.parameters,
+                        pass.parameters.data());
+  vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
+                   static_cast<std::uint32_t>(pass.groups.height), 1);
 }
 
 }  // namespace yuvgpu::vulkan

@@ -11,7 +11,8 @@ using detail::Access;
 using kernel::Origin;
 
 VkImageCreateInfo plane_info(const kernel::Source& source, int plane, Upload upload) {
-  VkImageCreateInfo info = image_info(texel_format(source.fetch, source.plane(plane)), source.plane(plane).size, VK_IMAGE_USAGE_SAMPLED_BIT);
+  VkImageCreateInfo info =
+      image_info(texel_format(source.fetch, source.plane(plane)), source.plane(plane).size, VK_IMAGE_USAGE_SAMPLED_BIT);
   if (upload == Upload::staged) {
     info.usage |= VK_IMAGE_USAGE_TRANSFER_DST_BIT;
   } else {
@@ -24,7 +25,8 @@ VkImageCreateInfo plane_info(const kernel::Source& source, int plane, Upload upl
 }  // namespace
 
 VkFormat texel_format(kernel::Fetch fetch, const kernel::SourcePlane& plane) {
-  constexpr std::array packed{VK_FORMAT_R8_UINT, VK_FORMAT_R16_UINT, VK_FORMAT_R32_UINT, VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32B32A32_UINT};
+  constexpr std::array packed{VK_FORMAT_R8_UINT, VK_FORMAT_R16_UINT, VK_FORMAT_R32_UINT, VK_FORMAT_R32G32_UINT,
+                              VK_FORMAT_R32G32B32A32_UINT};
   constexpr std::array bytes{VK_FORMAT_R8_UNORM, VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8B8A8_UNORM};
   constexpr std::array words{VK_FORMAT_R16_UNORM, VK_FORMAT_R16G16_UNORM, VK_FORMAT_R16G16B16A16_UNORM};
   if (fetch == kernel::Fetch::packed) return packed[log2_of(plane.texel_bytes)];
@@ -37,7 +39,8 @@ void PlanesState::describe_images(VkImageLayout layout) {
   descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())));
 }
 
-PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options, Upload upload) {
+PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
+                        Upload upload) {
   PlanesState state(bindings, kernel::uploaded_source(layout, bindings->shape, options), Origin::made);
   const kernel::Source& source = state.source;
   source.check_texture_sizes(bindings->max_texture_side());
@@ -48,7 +51,8 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
   std::size_t staging_bytes = 0;
   for (int plane = 0; plane < source.plane_count(); ++plane) {
     Image& image = state.images[to_size(plane)];
-    image = make_image(*bindings, plane_info(source, plane, upload), staged ? Memory::device : Memory::upload, "a plane");
+    image =
+        make_image(*bindings, plane_info(source, plane, upload), staged ? Memory::device : Memory::upload, "a plane");
     if (staged) {
       const kernel::SourcePlane& texture = source.plane(plane);
       state.staging[to_size(plane)] = {staging_bytes, texture.line_bytes()};
@@ -61,7 +65,8 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
     }
   }
   if (staged) {
-    state.staging_buffer = make_buffer(*bindings, staging_bytes, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::upload, "a staging buffer");
+    state.staging_buffer =
+        make_buffer(*bindings, staging_bytes, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::upload, "a staging buffer");
   }
   state.describe_images(staged ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL);
   return state;
@@ -102,12 +107,15 @@ void PlanesState::upload(VkCommandBuffer commands, const Frame& frame) {
     const bool staged = image.memory.mapped == nullptr;
     bytes_copied += copy_plane(frame, plane, (staged ? staging_buffer.memory : image.memory).mapped + offset, pitch);
     if (staged) {
-      Barrier{{VK_IMAGE_LAYOUT_UNDEFINED, sampled.stages, 0}, transfer_write}.on_image(*bindings, commands, image.handle.get());
+      Barrier{{VK_IMAGE_LAYOUT_UNDEFINED, sampled.stages, 0}, transfer_write}.on_image(*bindings, commands,
+                                                                                       image.handle.get());
       const VkBufferImageCopy region{offset, 0, 0, first_layer, {}, extent_of(source.plane(plane).size)};
-      bindings->vk.vkCmdCopyBufferToImage(commands, staging_buffer.handle.get(), image.handle.get(), transfer_write.layout, 1, &region);
+      bindings->vk.vkCmdCopyBufferToImage(commands, staging_buffer.handle.get(), image.handle.get(),
+                                          transfer_write.layout, 1, &region);
       Barrier{transfer_write, sampled}.on_image(*bindings, commands, image.handle.get());
     } else if (!ready) {
-      const ImageUse written_by_cpu{VK_IMAGE_LAYOUT_PREINITIALIZED, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_WRITE_BIT};
+      const ImageUse written_by_cpu{VK_IMAGE_LAYOUT_PREINITIALIZED, VK_PIPELINE_STAGE_HOST_BIT,
+                                    VK_ACCESS_HOST_WRITE_BIT};
       Barrier{written_by_cpu, shader_read}.on_image(*bindings, commands, image.handle.get());
     }
   }

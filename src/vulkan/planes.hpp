@@ -44,7 +44,8 @@ struct Planes::State : PlanesState {
 
 VkFormat texel_format(kernel::Fetch fetch, const kernel::SourcePlane& plane);
 
-PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options, Upload upload);
+PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
+                        Upload upload);
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);
 

@@ -6,21 +6,30 @@
 namespace yuvgpu::vulkan {
 
 Submission::Submission(const Context& context, VkQueue queue)
-    : context_(context), queue_(queue), timestamp_bits_(queue_families(context.vk, context.host.physical_device)[context.host.queue_family].timestampValidBits) {
+    : context_(context),
+      queue_(queue),
+      timestamp_bits_(
+          queue_families(context.vk, context.host.physical_device)[context.host.queue_family].timestampValidBits) {
   const Functions& vk = context.vk;
-  const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, context.host.queue_family};
-  pool_ = context.make(vk.vkCreateCommandPool, vk.vkDestroyCommandPool, pool, VK_OBJECT_TYPE_COMMAND_POOL, "a command pool");
-  const VkCommandBufferAllocateInfo buffer{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool_.get(), VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+  const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
+                                     VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, context.host.queue_family};
+  pool_ = context.make(vk.vkCreateCommandPool, vk.vkDestroyCommandPool, pool, VK_OBJECT_TYPE_COMMAND_POOL,
+                       "a command pool");
+  const VkCommandBufferAllocateInfo buffer{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool_.get(),
+                                           VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
   check(vk.vkAllocateCommandBuffers(context.host.device, &buffer, &commands_), "allocate a command buffer");
-  fence_ = context.make(vk.vkCreateFence, vk.vkDestroyFence, VkFenceCreateInfo{VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, VK_OBJECT_TYPE_FENCE, "a fence");
+  fence_ = context.make(vk.vkCreateFence, vk.vkDestroyFence, VkFenceCreateInfo{VK_STRUCTURE_TYPE_FENCE_CREATE_INFO},
+                        VK_OBJECT_TYPE_FENCE, "a fence");
   if (timestamp_bits_ == 0) return;
   const VkQueryPoolCreateInfo queries{VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, nullptr, 0, VK_QUERY_TYPE_TIMESTAMP, 2};
-  timestamps_ = context.make(vk.vkCreateQueryPool, vk.vkDestroyQueryPool, queries, VK_OBJECT_TYPE_QUERY_POOL, "timestamps");
+  timestamps_ =
+      context.make(vk.vkCreateQueryPool, vk.vkDestroyQueryPool, queries, VK_OBJECT_TYPE_QUERY_POOL, "timestamps");
 }
 
 VkCommandBuffer Submission::begin() {
   check(context_.vk.vkResetCommandPool(context_.host.device, pool_.get(), 0), "reset a command pool");
-  const VkCommandBufferBeginInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+  const VkCommandBufferBeginInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                      VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
   check(context_.vk.vkBeginCommandBuffer(commands_, &info), "begin a command buffer");
   return commands_;
 }
@@ -37,8 +46,9 @@ void Submission::submit(VkSemaphore wait, VkSemaphore signal) {
   check(vk.vkEndCommandBuffer(commands_), "end a command buffer");
   check(vk.vkResetFences(context_.host.device, 1, &fence), "reset a fence");
   const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
-  const VkSubmitInfo info{VK_STRUCTURE_TYPE_SUBMIT_INFO, nullptr, wait != VK_NULL_HANDLE ? 1U : 0U, &wait, &stage, 1, &commands_,
-                          signal != VK_NULL_HANDLE ? 1U : 0U, &signal};
+  const VkSubmitInfo info{
+      VK_STRUCTURE_TYPE_SUBMIT_INFO,      nullptr, wait != VK_NULL_HANDLE ? 1U : 0U, &wait, &stage, 1, &commands_,
+      signal != VK_NULL_HANDLE ? 1U : 0U, &signal};
   check(vk.vkQueueSubmit(queue_, 1, &info, fence), "submit a frame");
 }
 
@@ -55,7 +65,8 @@ std::optional<std::chrono::nanoseconds> Submission::elapsed() const {
     return std::nullopt;
   }
   const std::uint64_t passed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - timestamp_bits_));
-  return std::chrono::nanoseconds(std::llround(static_cast<double>(passed) * context_.properties.limits.timestampPeriod));
+  return std::chrono::nanoseconds(
+      std::llround(static_cast<double>(passed) * context_.properties.limits.timestampPeriod));
 }
 
 }  // namespace yuvgpu::vulkan

@@ -52,7 +52,8 @@ std::string try_direct(TargetState& target) {
 /// Any one of these usages allows the layout. 0 if it needs none.
 VkImageUsageFlags usage_for(VkImageLayout layout) {
   switch (layout) {
-    case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL: return VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL:
+      return VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
     case VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
     case VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
     case VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_DST_BIT;
@@ -65,10 +66,13 @@ VkImageUsageFlags usage_for(VkImageLayout layout) {
 const Scratch::Generation& Scratch::at_least(const Bindings& bindings, std::size_t bytes, const char* what) {
   const std::size_t have = generations_.empty() ? 0 : generations_.back().buffer.size;
   if (have >= bytes) return generations_.back();
-  const std::size_t size = std::max(bytes, std::min<std::size_t>(2 * have, bindings.properties.limits.maxStorageBufferRange));
-  Buffer buffer = make_buffer(bindings, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::device, what);
+  const std::size_t size =
+      std::max(bytes, std::min<std::size_t>(2 * have, bindings.properties.limits.maxStorageBufferRange));
+  Buffer buffer = make_buffer(bindings, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
+                              Memory::device, what);
   const std::array handle{buffer.handle.get()};
-  return generations_.emplace_back(Generation{std::move(buffer), bindings.source(handle), bindings.destination(handle[0])});
+  return generations_.emplace_back(
+      Generation{std::move(buffer), bindings.source(handle), bindings.destination(handle[0])});
 }
 
 void TargetState::check_uses(const Placement& placement) const {
@@ -76,7 +80,8 @@ void TargetState::check_uses(const Placement& placement) const {
     if (use.stages == 0) refuse("a placement's stages must not be 0");
     const VkImageUsageFlags needed = usage_for(use.layout);
     if (needed != 0 && (image.usage & needed) == 0) {
-      refuse("the placement names the layout {}, which the target's usage {:#x} does not allow", to_string(use.layout), image.usage);
+      refuse("the placement names the layout {}, which the target's usage {:#x} does not allow", to_string(use.layout),
+             image.usage);
     }
   }
   if (placement.after.layout == VK_IMAGE_LAYOUT_UNDEFINED || placement.after.layout == VK_IMAGE_LAYOUT_PREINITIALIZED) {
@@ -86,11 +91,13 @@ void TargetState::check_uses(const Placement& placement) const {
 
 TargetState make_target(const SharedBindings& bindings, const TargetImage& image) {
   if (image.image == VK_NULL_HANDLE) refuse("the target's image is null");
-  if (image.size.width < 1 || image.size.height < 1) refuse("the target's size is {}x{}", image.size.width, image.size.height);
+  if (image.size.width < 1 || image.size.height < 1)
+    refuse("the target's size is {}x{}", image.size.width, image.size.height);
   TargetState target{bindings, image, Store::buffer, memory_order(image.format)};
   const std::string missing = try_direct(target);
   if (!missing.empty() && (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0) {
-    fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}", to_string(image.format), missing);
+    fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}",
+         to_string(image.format), missing);
   }
   return target;
 }

@@ -24,7 +24,9 @@ UniqueFd memfd(std::size_t length) {
   return fd;
 }
 
-check::DmabufCopy shared(const Frame& frame, std::size_t spare = 8192) { return check::DmabufCopy(frame, spare, imports() ? check::allocate_dmabuf : memfd); }
+check::DmabufCopy shared(const Frame& frame, std::size_t spare = 8192) {
+  return check::DmabufCopy(frame, spare, imports() ? check::allocate_dmabuf : memfd);
+}
 
 void expect_mode(const Headless& gpu, ImportMode mode) {
   INFO(gpu.import_status().reason);
@@ -43,7 +45,8 @@ TEST_CASE("M420 and 4:1:0 import by each mode, and show each new frame", "[dmabu
   for (const Format format : {Format::m420, Format::yuv410, Format::yvu410}) {
     if (mode == ImportMode::copy && format != Format::m420) continue;
     // Only the shader's own addressing takes any stride and offset.
-    const FrameLayout layout(format, {67, 35}, mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{256}, 48});
+    const FrameLayout layout(format, {67, 35},
+                             mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{256}, 48});
     check::DmabufCopy buffers = shared(noise(layout).frame());
     for (int seed = 0; seed < 3; ++seed) {
       const check::Pattern frame = noise(layout, seed);
@@ -60,13 +63,16 @@ TEST_CASE("three fds, and one fd at three offsets, give the same; no fd leaks", 
   const Buffer bytes = runs({{16, 81}, {4, 90}, {4, 240}});
   const Bytes all(bytes);
   const check::DmabufCopy one = shared(Frame::tight(Format::yuv420m, {4, 4}, bytes), 0);
-  const check::DmabufCopy three = shared(Frame::from_planes(Format::yuv420m, {4, 4}, {{all.first(16)}, {all.subspan(16, 4)}, {all.last(4)}}), 0);
+  const check::DmabufCopy three =
+      shared(Frame::from_planes(Format::yuv420m, {4, 4}, {{all.first(16)}, {all.subspan(16, 4)}, {all.last(4)}}), 0);
   const int fd = one.frame().fd(0);
   std::size_t before = 0;
   for (int round = 0; round < 4; ++round) {
     expect_all(gpu.convert(DmabufFrame::from_planes(Format::yuv420m, {4, 4}, {{fd, 0}, {fd, 16}, {fd, 20}})), red);
     expect_all(gpu.convert(three.frame()), red);
-    expect_error(ErrorCode::invalid_argument, {"too short", "of 24576"}, [&] { gpu.convert(DmabufFrame::from_planes(Format::nv12, {128, 128}, {{fd}})); });
+    expect_error(ErrorCode::invalid_argument, {"too short", "of 24576"}, [&] {
+      gpu.convert(DmabufFrame::from_planes(Format::nv12, {128, 128}, {{fd}}));
+    });
     gpu.forget_imports();
     if (round == 0) before = open_fds();
   }
@@ -75,10 +81,12 @@ TEST_CASE("three fds, and one fd at three offsets, give the same; no fd leaks", 
 
 TEST_CASE("a mode that is asked for never falls back", "[dmabuf]") {
   const check::DmabufCopy buffers = shared(noise({Format::nv12, {4, 4}}).frame());
-  expect_error(ErrorCode::unsupported, {"EGL imports no buffers", "copy: not allowed"},
-               [&] { open_headless({Backend::gles, "", {false, true, false}}).convert(buffers.frame()); });
+  expect_error(ErrorCode::unsupported, {"EGL imports no buffers", "copy: not allowed"}, [&] {
+    open_headless({Backend::gles, "", {false, true, false}}).convert(buffers.frame());
+  });
   VulkanRig bare(checked(Backend::vulkan));
-  expect_error(ErrorCode::unsupported, {"VK_EXT_external_memory_dma_buf"}, [&] { std::ignore = bare.converter.import_planes(buffers.frame(), {.allow_copy = false}); });
+  expect_error(ErrorCode::unsupported, {"VK_EXT_external_memory_dma_buf"},
+               [&] { std::ignore = bare.converter.import_planes(buffers.frame(), {.allow_copy = false}); });
 }
 
 TEST_CASE("a pitch that the driver refuses goes to the next mode, and each buffer is imported once", "[dmabuf]") {
@@ -104,7 +112,8 @@ TEST_CASE("a fence that has not signalled is never ignored", "[dmabuf]") {
   const UniqueFd fence(ends[0]);  // Polls as a sync_file does.
   const UniqueFd signal(ends[1]);
   rig.run([&](VkCommandBuffer commands) {
-    expect_error(ErrorCode::unsupported, {"not signalled"}, [&] { std::ignore = planes.acquire(commands, fence.get()); });
+    expect_error(ErrorCode::unsupported, {"not signalled"},
+                 [&] { std::ignore = planes.acquire(commands, fence.get()); });
     REQUIRE(::write(signal.get(), "x", 1) == 1);
     CHECK(planes.acquire(commands, fence.get()) == VK_NULL_HANDLE);
   });

@@ -10,7 +10,8 @@ TEST_CASE("every kind of target gets the same picture, with gamma applied once",
   FOR_EACH_GPU_BACKEND;
   const auto rig = make_rig(checked(backend));
   const check::Pattern frame = noise({Format::nv12, {37, 21}});
-  for (const TargetKind kind : {TargetKind::rgba8, TargetKind::bgra8, TargetKind::srgb8, TargetKind::rgba16, TargetKind::rgba16f}) {
+  for (const TargetKind kind :
+       {TargetKind::rgba8, TargetKind::bgra8, TargetKind::srgb8, TargetKind::rgba16, TargetKind::rgba16f}) {
     INFO("kind " << static_cast<int>(kind));
     const auto stream = rig->stream(frame.frame().layout(), {kind});
     stream->upload(frame.frame());
@@ -28,15 +29,18 @@ TEST_CASE("a result in a rectangle leaves the rest of the target alone", "[backe
   const check::Pattern frame = noise({Format::yuv420, {40, 30}});
   for (const TargetKind kind : {TargetKind::rgba8, TargetKind::srgb8}) {
     const auto stream = rig->stream(frame.frame().layout(), {kind});
-    for (const Options& options : {Options{.crop = Rect{3, 1, 9, 17}, .rotation = Rotation::cw270}, Options{.crop = Rect{4, 1, 8, 7}}, Options{.scale = Size{11, 13}}}) {
+    for (const Options& options : {Options{.crop = Rect{3, 1, 9, 17}, .rotation = Rotation::cw270},
+                                   Options{.crop = Rect{4, 1, 8, 7}}, Options{.scale = Size{11, 13}}}) {
       stream->upload(Frame::tight(Format::yuv420, {40, 30}, runs({{1200, 81}, {300, 90}, {300, 240}})));
       stream->convert();
       stream->upload(frame.frame());
       stream->convert(options, {5, 7});
       RgbImage whole = stream->read();
       const Size size = output_size(options, {40, 30});
-      expect_promise(frame.frame(), RgbView(RgbFormat::rgba8, size, whole.bytes().subspan(std::size_t{7 * 40 + 5} * 4), 160), options);
-      for (int i = 0; i < size.width * size.height; ++i) whole.set(5 + i % size.width, 7 + i / size.width, {254.0 / 255, 0, 0, 1});
+      expect_promise(frame.frame(),
+                     RgbView(RgbFormat::rgba8, size, whole.bytes().subspan(std::size_t{7 * 40 + 5} * 4), 160), options);
+      for (int i = 0; i < size.width * size.height; ++i)
+        whole.set(5 + i % size.width, 7 + i / size.width, {254.0 / 255, 0, 0, 1});
       expect_all(whole, red);
     }
     expect_error(ErrorCode::invalid_argument, {"too small", "1,0", "40x30"}, [&] { stream->convert({}, {1, 0}); });
@@ -46,7 +50,8 @@ TEST_CASE("a result in a rectangle leaves the rest of the target alone", "[backe
 TEST_CASE("planes in the host's own textures", "[backends]") {
   FOR_EACH_GPU_BACKEND;
   const auto rig = make_rig(checked(backend));
-  for (const Format format : {Format::yvu420m, Format::m420, Format::uyvy, Format::p010, Format::yuv24, Format::yuv565, Format::nv15}) {
+  for (const Format format :
+       {Format::yvu420m, Format::m420, Format::uyvy, Format::p010, Format::yuv24, Format::yuv565, Format::nv15}) {
     const check::Pattern frame = noise({format, {35, 9}});
     const auto stream = rig->stream(frame.frame().layout(), {.planes = {.host_sampled = true}, .wrapped = true});
     stream->upload(frame.frame());

@@ -19,14 +19,22 @@ TEST_CASE("sizes, strides and padding", "[backends]") {
     const Buffer chroma = runs({{2, 128}, {2, pad}, {2, 128}, {2, pad}});
     expect_all(gpu.convert(Frame::from_planes(Format::yuv420m, {4, 4}, {{luma, 8}, {chroma, 4}, {chroma, 4}})), grey);
   }
-  expect_all(gpu.convert(Frame::from_planes(Format::yuv420m, {4, 4}, {{runs({{28, 81}}), 8}, {Buffer{90, 90, 0, 90, 90}, 3}, {Buffer{240, 240, 0, 0, 0, 240, 240}, 5}})), red);
-  expect_all(gpu.convert(Frame({Format::m420, {4, 2}, {{8}}}, Buffer{81, 81, 81, 81, 0, 0, 0, 0, 81, 81, 81, 81, 0, 0, 0, 0, 90, 240, 90, 240})), red);
+  expect_all(gpu.convert(Frame::from_planes(
+                 Format::yuv420m, {4, 4},
+                 {{runs({{28, 81}}), 8}, {Buffer{90, 90, 0, 90, 90}, 3}, {Buffer{240, 240, 0, 0, 0, 240, 240}, 5}})),
+             red);
+  expect_all(gpu.convert(Frame({Format::m420, {4, 2}, {{8}}},
+                               Buffer{81, 81, 81, 81, 0, 0, 0, 0, 81, 81, 81, 81, 0, 0, 0, 0, 90, 240, 90, 240})),
+             red);
 
   for (const std::size_t width : {5U, 6U, 12U}) {
     const std::size_t half = (width + 1) / 2;
-    const Buffer rows = runs({{width, 40}, {width, 90}, {width, 140}, {width, 200}, {half, 90}, {half, 160}, {half, 200}, {half, 100}});
-    const RgbImage rgb = gpu.convert(Frame::tight(Format::yuv420, {static_cast<int>(width), 4}, rows), {}, RgbFormat::rgb8);
-    for (int y = 0; y < 4; ++y) expect_all(RgbView(RgbFormat::rgb8, {rgb.size().width, 1}, rgb.view().row(y)), pixel(rgb, 0, y));
+    const Buffer rows =
+        runs({{width, 40}, {width, 90}, {width, 140}, {width, 200}, {half, 90}, {half, 160}, {half, 200}, {half, 100}});
+    const RgbImage rgb =
+        gpu.convert(Frame::tight(Format::yuv420, {static_cast<int>(width), 4}, rows), {}, RgbFormat::rgb8);
+    for (int y = 0; y < 4; ++y)
+      expect_all(RgbView(RgbFormat::rgb8, {rgb.size().width, 1}, rgb.view().row(y)), pixel(rgb, 0, y));
     CHECK(pixel(rgb, 0, 0) != pixel(rgb, 0, 1));
   }
 }
@@ -39,11 +47,13 @@ TEST_CASE("siting and fields", "[backends]") {
   CHECK(reds(gpu.convert(frame)) == std::vector{77, 103, 154, 179});
   CHECK(reds(gpu.convert(frame, {.siting = Siting::left})) == std::vector{77, 128, 179, 179});
   CHECK(reds(gpu.convert(frame, {.filter = Filter::nearest})) == std::vector{77, 77, 179, 179});
-  CHECK(reds(gpu.convert(Frame::tight(Format::yuv410, {8, 4}, runs({{32, 126}, {2, 128}, {1, 96}, {1, 160}})))) == std::vector{77, 77, 90, 115, 141, 166, 179, 179});
+  CHECK(reds(gpu.convert(Frame::tight(Format::yuv410, {8, 4}, runs({{32, 126}, {2, 128}, {1, 96}, {1, 160}})))) ==
+        std::vector{77, 77, 90, 115, 141, 166, 179, 179});
 
-  const std::vector<std::pair<Field, Buffer>> interlaced{{Field::woven, {81, 81, 41, 41, 81, 81, 41, 41, 90, 240, 240, 110}},
-                                                         {Field::seq_tb, {81, 81, 81, 81, 41, 41, 41, 41, 90, 240, 240, 110}},
-                                                         {Field::seq_bt, {41, 41, 41, 41, 81, 81, 81, 81, 240, 90, 110, 240}}};
+  const std::vector<std::pair<Field, Buffer>> interlaced{
+      {Field::woven, {81, 81, 41, 41, 81, 81, 41, 41, 90, 240, 240, 110}},
+      {Field::seq_tb, {81, 81, 81, 81, 41, 41, 41, 41, 90, 240, 240, 110}},
+      {Field::seq_bt, {41, 41, 41, 41, 81, 81, 81, 81, 240, 90, 110, 240}}};
   for (const auto& [field, bytes] : interlaced) {
     const RgbImage rgb = gpu.convert(Frame::tight(Format::yuv420, {2, 4}, bytes), {.field = field});
     for (int y = 0; y < 4; ++y) CHECK(pixel(rgb, 1, y) == (y % 2 == 0 ? red : blue));
@@ -55,9 +65,11 @@ TEST_CASE("range, matrix, plane order and depth", "[backends]") {
   Headless gpu = open_headless(checked(backend));
   const Buffer steps = runs({{1, 0}, {1, 16}, {1, 126}, {1, 235}, {1, 255}, {6, 128}});
   CHECK(reds(gpu.convert(Frame::tight(Format::yuv420, {5, 1}, steps))) == std::vector{0, 0, 128, 255, 255});
-  CHECK(reds(gpu.convert(Frame::tight(Format::yuv420, {5, 1}, steps), {.range = Range::full})) == std::vector{0, 16, 126, 235, 255});
+  CHECK(reds(gpu.convert(Frame::tight(Format::yuv420, {5, 1}, steps), {.range = Range::full})) ==
+        std::vector{0, 16, 126, 235, 255});
 
-  const auto one = [&](Format format, const Buffer& bytes, const Options& options = {}, RgbFormat to = RgbFormat::rgba8) {
+  const auto one = [&](Format format, const Buffer& bytes, const Options& options = {},
+                       RgbFormat to = RgbFormat::rgba8) {
     return gpu.convert(Frame::tight(format, {1, 1}, bytes), options, to);
   };
   expect_all(one(Format::yuv420, {63, 102, 240}, {Matrix::bt709}), {255, 1, 0});
@@ -78,6 +90,9 @@ TEST_CASE("a one-pixel checkerboard shrunk to a quarter is flat grey", "[backend
   FOR_EACH_BACKEND;
   Buffer board(std::size_t{64} * 64);
   for (std::size_t i = 0; i < board.size(); ++i) board[i] = (i + i / 64) % 2 == 0 ? 0 : 255;
-  const RgbImage small = open_headless(checked(backend)).convert(Frame::tight(Format::grey, {64, 64}, board), {.range = Range::full, .scale = Size{16, 16}});
-  for (std::size_t i = 0; i < small.bytes().size(); i += 4) REQUIRE((small.bytes()[i] == 127 || small.bytes()[i] == 128));
+  const RgbImage small =
+      open_headless(checked(backend))
+          .convert(Frame::tight(Format::grey, {64, 64}, board), {.range = Range::full, .scale = Size{16, 16}});
+  for (std::size_t i = 0; i < small.bytes().size(); i += 4)
+    REQUIRE((small.bytes()[i] == 127 || small.bytes()[i] == 128));
 }

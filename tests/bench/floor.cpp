@@ -7,7 +7,8 @@
 namespace yuvgpu::bench {
 namespace {
 
-const std::uint32_t floor_code[] = {  // NOLINT(modernize-avoid-c-arrays)
+const std::uint32_t floor_code[] = {
+    // NOLINT(modernize-avoid-c-arrays)
 #include "floor.inc"
 };
 
@@ -24,7 +25,8 @@ struct Floor {
   GpuTime run() {
     rig.run([&](VkCommandBuffer commands) {
       vulkan::Barrier{{}, vulkan::shader_write}.on_image(*bindings, commands, image.declared.image);
-      rig.submission.timed([&] { vulkan::dispatch(*bindings, commands, pipeline.get(), pass, planes.descriptors, target.descriptors); });
+      rig.submission.timed(
+          [&] { vulkan::dispatch(*bindings, commands, pipeline.get(), pass, planes.descriptors, target.descriptors); });
     });
     return rig.submission.elapsed();
   }

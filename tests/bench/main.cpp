@@ -25,8 +25,8 @@ class Benchmark {
   void run() {
     const DeviceInfo device = open_headless(on(Backend::vulkan)).device();
     vulkan_name_ = device.name;
-    fmt::print("{}{}\n{}\nNoise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n", device.name,
-               device.software ? ", a software driver" : "", device.driver);
+    fmt::print("{}{}\n{}\nNoise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n",
+               device.name, device.software ? ", a software driver" : "", device.driver);
     full_hd_table(Path::on_device);
     full_hd_table(Path::with_transfers);
     if (!filter_.empty()) return;
@@ -48,7 +48,9 @@ class Benchmark {
   [[nodiscard]] HeadlessOptions on(Backend backend) const { return {backend, device_}; }
 
   Frame noise(Format format, Size size = full_hd) {
-    return frames_.try_emplace({format, size.width}, FrameLayout(format, size), check::PatternOptions{check::PatternKind::noise}).first->second.frame();
+    return frames_
+        .try_emplace({format, size.width}, FrameLayout(format, size), check::PatternOptions{check::PatternKind::noise})
+        .first->second.frame();
   }
 
   Contender on_device(Backend backend, const Frame& frame, const PlanesOptions& planes = {}) {
@@ -81,14 +83,17 @@ class Benchmark {
     Table table(resident ? "1080p, planes on the device" : "1080p, with upload and download", filter_);
     table.add("libplacebo YUV420M", frame, 0, [&] { return placebo(frame, path, vulkan_name_); });
     for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
-      for (const Format format : {Format::yuv420m, Format::yvu420m}) add(table, backend, noise(format), path, resident ? 5 : 3);
+      for (const Format format : {Format::yuv420m, Format::yvu420m})
+        add(table, backend, noise(format), path, resident ? 5 : 3);
     }
-    for (const Format format : {Format::yuv422m, Format::yvu422m, Format::m420, Format::yuv410, Format::yvu410, Format::nv12, Format::yuyv}) {
+    for (const Format format :
+         {Format::yuv422m, Format::yvu422m, Format::m420, Format::yuv410, Format::yvu410, Format::nv12, Format::yuyv}) {
       add(table, Backend::vulkan, noise(format), path, resident ? 3.5 : 2.5);
     }
     for (const Format format : {Format::p010, Format::nv12_32l32}) add(table, Backend::vulkan, noise(format), path, 0);
     if (resident) {
-      table.add("yuvgpu vulkan YUV420M, plain R8 planes", frame, 2.5, [&] { return on_device(Backend::vulkan, frame, {.host_sampled = true}); });
+      table.add("yuvgpu vulkan YUV420M, plain R8 planes", frame, 2.5,
+                [&] { return on_device(Backend::vulkan, frame, {.host_sampled = true}); });
       table.add("the floor: vulkan, stores only", frame, 0, [&] { return store_floor(full_hd, on(Backend::vulkan)); });
     } else {
       table.add("libyuv on one CPU core, bilinear", frame, 0, [&] { return yuv_library(frame, true); });
@@ -112,12 +117,12 @@ class Benchmark {
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
   const Command command{"yuvgpu-bench",
-                       "Time yuvgpu beside libplacebo, libyuv and zimg",
-Operands{},
-                       {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-                        {"--only", "TEXT,...", "Just the 1080p rows whose label holds one of these"},
-                        {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-                       {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+                        "Time yuvgpu beside libplacebo, libyuv and zimg",
+                        Operands{},
+                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+                         {"--only", "TEXT,...", "Just the 1080p rows whose label holds one of these"},
+                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

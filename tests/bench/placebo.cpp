@@ -12,7 +12,8 @@ namespace {
 
 class Placebo {
  public:
-  Placebo(const Frame& frame, const std::string& device_name) : frame_(frame), image_(RgbFormat::rgba8, frame.layout().size()) {
+  Placebo(const Frame& frame, const std::string& device_name)
+      : frame_(frame), image_(RgbFormat::rgba8, frame.layout().size()) {
     pl_vulkan_params parameters = pl_vulkan_default_params;
     parameters.allow_software = true;
     parameters.device_name = device_name.c_str();
@@ -21,16 +22,29 @@ class Placebo {
     renderer_ = pl_renderer_create(nullptr, vulkan_->gpu);
 
     const Size size = frame.layout().size();
-    source_ = {.num_planes = 3, .repr = {.sys = PL_COLOR_SYSTEM_BT_709, .levels = PL_COLOR_LEVELS_LIMITED}, .color = pl_color_space_bt709};
+    source_ = {.num_planes = 3,
+               .repr = {.sys = PL_COLOR_SYSTEM_BT_709, .levels = PL_COLOR_LEVELS_LIMITED},
+               .color = pl_color_space_bt709};
     for (int i = 0; i < 3; ++i) {
       const PlaneRows rows = plane_rows(frame.layout(), i);
-      const pl_tex_params plane{.w = static_cast<int>(rows.row_bytes), .h = rows.rows, .format = pl_find_named_fmt(vulkan_->gpu, "r8"), .sampleable = true, .host_writable = true};
+      const pl_tex_params plane{.w = static_cast<int>(rows.row_bytes),
+                                .h = rows.rows,
+                                .format = pl_find_named_fmt(vulkan_->gpu, "r8"),
+                                .sampleable = true,
+                                .host_writable = true};
       source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane), .components = 1, .component_mapping = {i}};
     }
     pl_frame_set_chroma_location(&source_, PL_CHROMA_CENTER);
-    const pl_tex_params rgba{.w = size.width, .h = size.height, .format = pl_find_named_fmt(vulkan_->gpu, "rgba8"), .renderable = true, .storable = true, .blit_dst = true, .host_readable = true};
+    const pl_tex_params rgba{.w = size.width,
+                             .h = size.height,
+                             .format = pl_find_named_fmt(vulkan_->gpu, "rgba8"),
+                             .renderable = true,
+                             .storable = true,
+                             .blit_dst = true,
+                             .host_readable = true};
     target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
-    target_.planes[0] = {.texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
+    target_.planes[0] = {
+        .texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
     // Kept for all frames, as ours are. lavapipe 22 can also crash when a buffer goes just as its work ends.
     const pl_buf_params in{.size = frame.buffer(0).size(), .host_mapped = true};
     const pl_buf_params out{.size = image_.bytes().size(), .host_mapped = true};
@@ -74,7 +88,8 @@ class Placebo {
   void upload() {
     std::memcpy(staging_->data, frame_.buffer(0).data(), frame_.buffer(0).size());
     for (int i = 0; i < 3; ++i) {
-      const pl_tex_transfer_params transfer{.tex = source_.planes[i].texture, .buf = staging_, .buf_offset = frame_.layout().plane(i).offset};
+      const pl_tex_transfer_params transfer{
+          .tex = source_.planes[i].texture, .buf = staging_, .buf_offset = frame_.layout().plane(i).offset};
       check(pl_tex_upload(vulkan_->gpu, &transfer));
     }
   }

@@ -28,7 +28,8 @@ std::optional<Figures> run_tool(Backend backend, const std::string& device, int 
 }  // namespace
 
 void print_process_figures(const HeadlessOptions& device) {
-  fmt::print("\n{:<24}{:>18}{:>16}{:>16}{:>16}\n", "The tool, 1080p YUV420M", "first frame, cold", "shader cached", "peak, 50 frames", "500 frames");
+  fmt::print("\n{:<24}{:>18}{:>16}{:>16}{:>16}\n", "The tool, 1080p YUV420M", "first frame, cold", "shader cached",
+             "peak, 50 frames", "500 frames");
   for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
     const auto cold = run_tool(backend, device.device, 1, false);
     run_tool(backend, device.device, 1, true);
@@ -39,7 +40,8 @@ void print_process_figures(const HeadlessOptions& device) {
       fmt::print("  {:<22}did not run\n", name(backend));
       continue;
     }
-    fmt::print("  {:<22}{:>16.2f} s{:>14.2f} s{:>13.0f} MB{:>13.0f} MB\n", name(backend), cold->seconds, warm->seconds, few->megabytes, many->megabytes);
+    fmt::print("  {:<22}{:>16.2f} s{:>14.2f} s{:>13.0f} MB{:>13.0f} MB\n", name(backend), cold->seconds, warm->seconds,
+               few->megabytes, many->megabytes);
   }
 }
 

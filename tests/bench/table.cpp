@@ -50,10 +50,14 @@ void Table::run(int rounds) {
   for (const Row& row : rows_) {
     const double time = median(row.wall);
     const double per_pixel = 1e6 * time / static_cast<double>(area(row.frame.layout().size()));
-    const double speed = 1e6 * median(rows_[0].wall) / static_cast<double>(area(rows_[0].frame.layout().size())) / per_pixel;
+    const double speed =
+        1e6 * median(rows_[0].wall) / static_cast<double>(area(rows_[0].frame.layout().size())) / per_pixel;
     const auto figure = [](double value) { return fmt::format("{:.2f}", value); };
-    const std::string error = row.contender.result ? figure(check::compare(row.frame, row.contender.result(), {Matrix::bt709}).worst.error) : "";
-    fmt::print(line, "  " + row.label, figure(time), row.gpu.empty() ? "" : figure(median(row.gpu)), figure(per_pixel), figure(speed) + "x", error,
+    const std::string error =
+        row.contender.result ? figure(check::compare(row.frame, row.contender.result(), {Matrix::bt709}).worst.error)
+                             : "";
+    fmt::print(line, "  " + row.label, figure(time), row.gpu.empty() ? "" : figure(median(row.gpu)), figure(per_pixel),
+               figure(speed) + "x", error,
                row.target > 0 ? fmt::format("{:.2g}x {}", row.target, speed >= row.target ? "met" : "MISSED") : "");
   }
   std::fflush(stdout);

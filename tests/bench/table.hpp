@@ -9,7 +9,8 @@ namespace yuvgpu::bench {
 /// Contenders that are timed in turns, so that a change in the machine's load hits all of them alike.
 class Table {
  public:
-  /// Only rows whose label holds one of the comma-separated parts of `filter` are run, besides the first, which the others are compared with.
+  /// Only rows whose label holds one of the comma-separated parts of `filter` are run, besides the first, which the
+  /// others are compared with.
   Table(std::string title, std::string filter) : title_(std::move(title)), filter_(std::move(filter)) {}
 
   /// `target` is the speed that the row aims for, as a multiple of the first row's; 0 for none.

@@ -33,8 +33,10 @@ TEST_CASE("each common mistake is explained in words", "[check]") {
   const Frame frame = noise.frame();
   const Reference right(frame);
   expect_explained(frame, Reference(frame, {Matrix::bt709}).image(), "the matrix is bt709, not bt601.");
-  expect_explained(frame, Reference(frame, {.range = Range::full, .siting = Siting::left}).image(), "the range is full, not limited; chroma siting is left, not center.");
-  expect_explained(frame, Reference(frame, {.filter = Filter::nearest}).image(), "the chroma filter is nearest-neighbour, not bilinear.");
+  expect_explained(frame, Reference(frame, {.range = Range::full, .siting = Siting::left}).image(),
+                   "the range is full, not limited; chroma siting is left, not center.");
+  expect_explained(frame, Reference(frame, {.filter = Filter::nearest}).image(),
+                   "the chroma filter is nearest-neighbour, not bilinear.");
   expect_explained(frame, Reference(frame, {.flip = Flip::vertical}).image(), "the picture is upside down.");
   const RgbImage bgra = Reference(frame, {}, RgbFormat::bgra8).image();
   expect_explained(frame, RgbView(RgbFormat::rgba8, layout.size(), bgra.bytes()), "red and blue are swapped.");

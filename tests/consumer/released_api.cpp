@@ -26,33 +26,47 @@ void expect(bool holds, const char* what) {
   if (!holds) throw std::runtime_error(what);
 }
 
-const Options every_option{.matrix = Matrix::bt709, .range = Range::full, .siting = Siting::top_left, .filter = Filter::bicubic, .field = Field::woven,
-                           .crop = Rect{1, 1, 6, 4}, .rotation = Rotation::cw90, .flip = Flip::horizontal, .scale = Size{3, 5}};
+const Options every_option{.matrix = Matrix::bt709,
+                           .range = Range::full,
+                           .siting = Siting::top_left,
+                           .filter = Filter::bicubic,
+                           .field = Field::woven,
+                           .crop = Rect{1, 1, 6, 4},
+                           .rotation = Rotation::cw90,
+                           .flip = Flip::horizontal,
+                           .scale = Size{3, 5}};
 
 void describe_frames() {
   const FormatInfo& format = info(parse_format("nv12"));
-  use(format.format, format.name, format.drm_name, format.ffmpeg_name, format.gstreamer_name, format.planes, format.buffers, format.chroma_block,
-      format.depth, format.has_alpha, format.tiled, version(), max_side, max_planes, linear_modifier);
+  use(format.format, format.name, format.drm_name, format.ffmpeg_name, format.gstreamer_name, format.planes,
+      format.buffers, format.chroma_block, format.depth, format.has_alpha, format.tiled, version(), max_side,
+      max_planes, linear_modifier);
   expect(format_from_v4l2(format.v4l2_fourcc) == format_from_drm(format.drm_fourcc, format.drm_modifier), "fourccs");
-  expect(fourcc_text(formats()[0].v4l2_fourcc) == "YM12" && static_cast<int>(Format::yuv444p16) == 90, "formats keep their numbers");
+  expect(fourcc_text(formats()[0].v4l2_fourcc) == "YM12" && static_cast<int>(Format::yuv444p16) == 90,
+         "formats keep their numbers");
   expect(name(parse<Matrix>("BT709")) == "bt709" && all<Siting>().size() == 6, "names");
 
-  const FrameLayout layout(Format::nv12, {4, 2}, {.strides = {8, 8}, .stored_height = 4, .offset = 1, .separate_buffers = false});
+  const FrameLayout layout(Format::nv12, {4, 2},
+                           {.strides = {8, 8}, .stored_height = 4, .offset = 1, .separate_buffers = false});
   const std::array places{layout.plane(0), PlaneLayout{.buffer = 0, .offset = 33, .stride = 8}};
   expect(FrameLayout::from_planes(layout.format(), layout.size(), places, layout.stored_height()) == layout, "layouts");
   std::vector<std::uint8_t> bytes(layout.stored_bytes());
   const std::array<Bytes, 1> buffers{bytes};
   use(layout.plane_count(), layout.buffer_count(), layout.required_bytes(0), Frame(layout, buffers).buffer(0),
-      Frame::tight(Format::grey, {1, 1}, bytes), Frame::from_planes(Format::grey, {1, 1}, {{.bytes = bytes, .stride = 1}}));
+      Frame::tight(Format::grey, {1, 1}, bytes),
+      Frame::from_planes(Format::grey, {1, 1}, {{.bytes = bytes, .stride = 1}}));
   std::vector<std::uint8_t> tight;
   copy_tight(Frame(layout, bytes), tight);
   const PlaneTexture texture = plane_texture(Format::p010, {8, 8}, 1);
-  use(texture.size, texture.channels, texture.channel_bytes, make_sampling(Format::nv12, {8, 8}, every_option).words, sample_glsl());
+  use(texture.size, texture.channels, texture.channel_bytes, make_sampling(Format::nv12, {8, 8}, every_option).words,
+      sample_glsl());
 
   const std::array planes{DmabufPlane{.fd = 0, .offset = 0, .stride = 4}};
   const DmabufFrame shared = DmabufFrame::from_drm(format.drm_fourcc, linear_modifier, {4, 2}, planes);
-  use(DmabufFrame::from_v4l2(format.v4l2_fourcc, {4, 2}, planes), DmabufFrame::from_planes(Format::nv12, {4, 2}, {planes[0]}),
-      DmabufFrame::from_planes(Format::nv12, {4, 2}, planes, 4), DmabufFrame(shared.layout(), std::array{shared.fd(0)}));
+  use(DmabufFrame::from_v4l2(format.v4l2_fourcc, {4, 2}, planes),
+      DmabufFrame::from_planes(Format::nv12, {4, 2}, {planes[0]}),
+      DmabufFrame::from_planes(Format::nv12, {4, 2}, planes, 4),
+      DmabufFrame(shared.layout(), std::array{shared.fd(0)}));
   try {
     resolve({.scale = Size{0, 0}}, {1, 1});
     expect(false, "errors");
@@ -62,11 +76,20 @@ void describe_frames() {
 }
 
 void convert_and_check() {
-  const check::Pattern card({Format::m420, {8, 8}}, {.kind = check::PatternKind::noise, .frame = 1, .padding = 255, .matrix = Matrix::bt601, .range = Range::limited, .siting = Siting::center});
+  const check::Pattern card({Format::m420, {8, 8}}, {.kind = check::PatternKind::noise,
+                                                     .frame = 1,
+                                                     .padding = 255,
+                                                     .matrix = Matrix::bt601,
+                                                     .range = Range::limited,
+                                                     .siting = Siting::center});
   for (const Backend backend : {Backend::vulkan, Backend::gles}) {
-    Headless gpu = open_headless({.backend = backend, .device = "", .import = {.allow_image = true, .allow_buffer = true, .allow_copy = true}, .on_debug_message = nullptr});
+    Headless gpu = open_headless({.backend = backend,
+                                  .device = "",
+                                  .import = {.allow_image = true, .allow_buffer = true, .allow_copy = true},
+                                  .on_debug_message = nullptr});
     gpu.submit(card.frame(), every_option, RgbFormat::rgba16);
-    use(gpu.in_flight(), gpu.max_in_flight(), gpu.import_status().mode, gpu.import_status().reason, gpu.bytes_copied(), gpu.gpu_time());
+    use(gpu.in_flight(), gpu.max_in_flight(), gpu.import_status().mode, gpu.import_status().reason, gpu.bytes_copied(),
+        gpu.gpu_time());
     const RgbView view = gpu.receive();
     use(view.format(), view.stride(), view.bytes(), view.row(0), view.at(0, 0), bytes_per_pixel(view.format()));
     expect(gpu.device().backend == backend && view.size() == output_size(every_option, {8, 8}), "headless");
@@ -78,31 +101,47 @@ void convert_and_check() {
   const check::Diagnosis found = check::diagnose(card.frame(), image, {}, 1.0);
   expect(found.verdict == check::Verdict::agrees && found.best.gamma == check::Gamma::once, "diagnosis");
   const check::Mismatch worst = check::compare_hypothesis(card.frame(), image.view(), found.best).worst;
-  use(found.best_comparison, found.best_format, found.undecided, found.explanation, found.best.options, found.best.swapped_uv, found.best.swapped_red_blue,
-      found.best.upside_down, worst.pixel, worst.channel, worst.expected, worst.actual, worst.error, check::describe(worst), reference.size(),
-      check::psnr(found.comparison.mean_squared_error), check::heat_map(card.frame(), RgbImage(image.view()), {}, 1.0), RgbImage(RgbFormat::bgra8, {1, 1}));
+  use(found.best_comparison, found.best_format, found.undecided, found.explanation, found.best.options,
+      found.best.swapped_uv, found.best.swapped_red_blue, found.best.upside_down, worst.pixel, worst.channel,
+      worst.expected, worst.actual, worst.error, check::describe(worst), reference.size(),
+      check::psnr(found.comparison.mean_squared_error), check::heat_map(card.frame(), RgbImage(image.view()), {}, 1.0),
+      RgbImage(RgbFormat::bgra8, {1, 1}));
   Headless cpu = open_reference();
-  const check::CaseResult result = check::selftest(cpu, {.quick = false, .only = "geometry/crop", .on_result = nullptr}).at(0);
+  const check::CaseResult result =
+      check::selftest(cpu, {.quick = false, .only = "geometry/crop", .on_result = nullptr}).at(0);
   expect(result.outcome == check::Outcome::passed, "selftest");
-  use(result.name, result.conversions, result.max_error, result.seconds, result.detail, result.reproduce, cpu.convert(card.frame()));
+  use(result.name, result.conversions, result.max_error, result.seconds, result.detail, result.reproduce,
+      cpu.convert(card.frame()));
 }
 
 void embed_in_vulkan(const v4l2::CapturedFrame& captured, VkCommandBuffer commands) {
   const vulkan::Requirements& needs = vulkan::requirements();
-  use(needs.queue_flags, needs.dmabuf_buffer_extensions, needs.dmabuf_image_extensions, needs.fence_extensions, vulkan::list_devices(), vulkan::open_headless());
-  vulkan::Converter converter({.instance = {}, .physical_device = {}, .device = {}, .queue_family = 0, .get_instance_proc_addr = nullptr,
-                               .api_version = needs.api_version, .instance_extensions = needs.optional_instance_extensions,
-                               .device_extensions = needs.optional_device_extensions, .features = needs.optional_features, .pipeline_cache = {}, .allocator = nullptr});
-  vulkan::Target target = converter.make_target({.image = {}, .format = {}, .usage = 0, .size = {}, .flags = 0, .tiling = {}, .mip_level = 0, .array_layer = 0});
+  use(needs.queue_flags, needs.dmabuf_buffer_extensions, needs.dmabuf_image_extensions, needs.fence_extensions,
+      vulkan::list_devices(), vulkan::open_headless());
+  vulkan::Converter converter({.instance = {},
+                               .physical_device = {},
+                               .device = {},
+                               .queue_family = 0,
+                               .get_instance_proc_addr = nullptr,
+                               .api_version = needs.api_version,
+                               .instance_extensions = needs.optional_instance_extensions,
+                               .device_extensions = needs.optional_device_extensions,
+                               .features = needs.optional_features,
+                               .pipeline_cache = {},
+                               .allocator = nullptr});
+  vulkan::Target target = converter.make_target(
+      {.image = {}, .format = {}, .usage = 0, .size = {}, .flags = 0, .tiling = {}, .mip_level = 0, .array_layer = 0});
   vulkan::Planes made = converter.make_planes(captured.layout(), {.host_sampled = true});
   made.upload(commands, captured.frame());
   const std::array host{vulkan::HostPlane{.view = made.view(0), .format = {}, .size = {}, .layout = {}}};
   converter.prepare(converter.wrap_planes(Format::grey, target.size(), host), target, every_option);
   vulkan::Planes planes = converter.import_planes(*captured.dmabuf(), {});
   use(planes.acquire(commands, -1), made.accepts(planes.layout()), target.is_direct());
-  converter.record(commands, planes, target, every_option, {.position = {}, .before = {.layout = {}, .stages = 0, .access = 0}, .after = {}});
+  converter.record(commands, planes, target, every_option,
+                   {.position = {}, .before = {.layout = {}, .stages = 0, .access = 0}, .after = {}});
   planes.release(commands);
-  use(planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.done_semaphore(), planes.export_fence(), planes.bytes_copied());
+  use(planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.done_semaphore(),
+      planes.export_fence(), planes.bytes_copied());
 }
 
 UniqueFd embed_in_gl(const v4l2::CapturedFrame& captured) {
@@ -111,25 +150,32 @@ UniqueFd embed_in_gl(const v4l2::CapturedFrame& captured) {
   gl::Target target = converter.make_target({.texture = 1, .mip_level = 0});
   gl::Planes made = converter.make_planes(captured.layout(), {.host_sampled = true});
   made.upload(captured.frame());
-  converter.prepare(converter.wrap_planes(Format::grey, target.size(), std::array{gl::HostPlane{.texture = made.texture(0)}}), target, every_option);
+  converter.prepare(
+      converter.wrap_planes(Format::grey, target.size(), std::array{gl::HostPlane{.texture = made.texture(0)}}), target,
+      every_option);
   gl::Planes planes = converter.import_planes(*captured.dmabuf(), {});
   planes.acquire(-1);
   converter.convert(planes, target, every_option, {.position = {}, .barriers = 0});
   planes.release();
-  use(made.accepts(planes.layout()), target.is_direct(), planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.bytes_copied());
+  use(made.accepts(planes.layout()), target.is_direct(), planes.import_status(), planes.takes_fences(),
+      planes.gives_fences(), planes.bytes_copied());
   return planes.export_fence();
 }
 
 void capture(const char* path) {
   const DeviceInfo gpu = list_devices().at(0);
-  use(gpu.index, gpu.name, gpu.driver, gpu.software, gpu.max_texture_side, gpu.imports_images, gpu.imports_buffers, gpu.problem);
-  v4l2::Camera camera(path, {.format = v4l2::list_cameras().at(0).formats.at(0).format, .size = Size{640, 480}, .buffers = 4});
+  use(gpu.index, gpu.name, gpu.driver, gpu.software, gpu.max_texture_side, gpu.imports_images, gpu.imports_buffers,
+      gpu.problem);
+  v4l2::Camera camera(
+      path, {.format = v4l2::list_cameras().at(0).formats.at(0).format, .size = Size{640, 480}, .buffers = 4});
   const v4l2::CameraInfo& about = camera.info();
   const v4l2::CameraCounts counts = camera.counts();
-  use(about.path, about.name, about.driver, about.multiplanar, about.problem, about.formats[0].fourcc, about.formats[0].description, about.formats[0].sizes,
-      about.formats[0].size_range, camera.layout(), counts.delivered, counts.dropped, counts.damaged, counts.source_changes);
+  use(about.path, about.name, about.driver, about.multiplanar, about.problem, about.formats[0].fourcc,
+      about.formats[0].description, about.formats[0].sizes, about.formats[0].size_range, camera.layout(),
+      counts.delivered, counts.dropped, counts.damaged, counts.source_changes);
   v4l2::CapturedFrame frame = camera.next(std::chrono::seconds(1)).value();
-  use(frame.buffer_id(), frame.generation(), frame.sequence(), frame.timestamp(), UniqueFd(UniqueFd::duplicate(camera.fd()).release()).get());
+  use(frame.buffer_id(), frame.generation(), frame.sequence(), frame.timestamp(),
+      UniqueFd(UniqueFd::duplicate(camera.fd()).release()).get());
   Headless converter = open_headless();
   use(converter.convert(*frame.dmabuf(), frame.options(), RgbFormat::rgba16f));
   converter.submit(*frame.dmabuf(), frame.options(), RgbFormat::rgba8, -1);
@@ -141,26 +187,54 @@ void capture(const char* path) {
 /// Every C function is called, and each survives null pointers.
 void call_from_c() {
   const yuvgpu_format nv12 = yuvgpu_parse_format("NV12");
-  expect(nv12 == 14 && yuvgpu_format_from_v4l2(0x3231564e) == nv12 && yuvgpu_format_from_drm(0x3231564e, 0) == nv12, "C formats");
+  expect(nv12 == 14 && yuvgpu_format_from_v4l2(0x3231564e) == nv12 && yuvgpu_format_from_drm(0x3231564e, 0) == nv12,
+         "C formats");
   const std::array<std::uint8_t, 3> red{81, 90, 240};
   std::array<std::uint8_t, 3> out{};
-  const yuvgpu_frame frame{.struct_size = sizeof frame, .format = nv12, .size = {1, 1}, .stored_height = 0, .planes = {{red.data(), 3, 0}}};
-  const yuvgpu_options options{sizeof options, YUVGPU_MATRIX_BT601, YUVGPU_RANGE_LIMITED, YUVGPU_SITING_LEFT, YUVGPU_FILTER_NEAREST, YUVGPU_FIELD_NONE,
-                               {0, 0, 1, 1}, YUVGPU_ROTATION_CW90, YUVGPU_FLIP_VERTICAL, {1, 1}};
+  const yuvgpu_frame frame{
+      .struct_size = sizeof frame, .format = nv12, .size = {1, 1}, .stored_height = 0, .planes = {{red.data(), 3, 0}}};
+  const yuvgpu_options options{
+      sizeof options,    YUVGPU_MATRIX_BT601, YUVGPU_RANGE_LIMITED, YUVGPU_SITING_LEFT,   YUVGPU_FILTER_NEAREST,
+      YUVGPU_FIELD_NONE, {0, 0, 1, 1},        YUVGPU_ROTATION_CW90, YUVGPU_FLIP_VERTICAL, {1, 1}};
   const yuvgpu_rgb rgb{.struct_size = sizeof rgb, .format = YUVGPU_RGB8, .bytes = out.data(), .length = 3, .stride = 0};
   expect(yuvgpu_reference(&frame, &options, &rgb) == YUVGPU_OK && out[0] == 254, "the C reference");
-  use(yuvgpu_version(), yuvgpu_format_name(nv12), yuvgpu_sample_glsl(), yuvgpu_headless_backend({}), yuvgpu_headless_device_name({}), yuvgpu_vulkan_optional_device_extensions({}));
-  for (const yuvgpu_status status :
-       {yuvgpu_tight_bytes(nv12, {}, {}), yuvgpu_output_size({}, {}, {}), yuvgpu_plane_texture(nv12, {}, 0, {}), yuvgpu_make_sampling(nv12, {}, {}, {}),
-        yuvgpu_headless_open({}, {}), yuvgpu_headless_convert({}, &frame, {}, &rgb), yuvgpu_headless_convert_dmabuf({}, {}, -1, {}, {}), yuvgpu_headless_import_status({}, {}),
-        yuvgpu_vulkan_converter_create({}, {}), yuvgpu_vulkan_make_planes({}, {}, YUVGPU_PLANES_HOST_SAMPLED, {}), yuvgpu_vulkan_wrap_planes({}, nv12, {}, {}, 0, {}),
-        yuvgpu_vulkan_import_planes({}, {}, YUVGPU_IMPORT_COPY, {}), yuvgpu_vulkan_planes_upload({}, {}, {}), yuvgpu_vulkan_planes_view({}, 0, {}),
-        yuvgpu_vulkan_planes_import_status({}, {}), yuvgpu_vulkan_planes_acquire({}, {}, -1, {}), yuvgpu_vulkan_planes_release({}, {}),
-        yuvgpu_vulkan_planes_done_semaphore({}, {}), yuvgpu_vulkan_planes_export_fence({}, {}), yuvgpu_vulkan_make_target({}, {}, {}),
-        yuvgpu_vulkan_prepare({}, {}, {}, {}), yuvgpu_vulkan_record({}, {}, {}, {}, {}, {}), yuvgpu_gl_converter_create({}), yuvgpu_gl_make_planes({}, {}, 0, {}),
-        yuvgpu_gl_wrap_planes({}, nv12, {}, {}, 0, {}), yuvgpu_gl_import_planes({}, {}, 0, {}), yuvgpu_gl_planes_upload({}, {}), yuvgpu_gl_planes_texture({}, 0, {}),
-        yuvgpu_gl_planes_import_status({}, {}), yuvgpu_gl_planes_acquire({}, -1), yuvgpu_gl_planes_release({}), yuvgpu_gl_planes_export_fence({}, {}),
-        yuvgpu_gl_make_target({}, {}, {}), yuvgpu_gl_prepare({}, {}, {}, {}), yuvgpu_gl_convert({}, {}, {}, {}, {})}) {
+  use(yuvgpu_version(), yuvgpu_format_name(nv12), yuvgpu_sample_glsl(), yuvgpu_headless_backend({}),
+      yuvgpu_headless_device_name({}), yuvgpu_vulkan_optional_device_extensions({}));
+  for (const yuvgpu_status status : {yuvgpu_tight_bytes(nv12, {}, {}),
+                                     yuvgpu_output_size({}, {}, {}),
+                                     yuvgpu_plane_texture(nv12, {}, 0, {}),
+                                     yuvgpu_make_sampling(nv12, {}, {}, {}),
+                                     yuvgpu_headless_open({}, {}),
+                                     yuvgpu_headless_convert({}, &frame, {}, &rgb),
+                                     yuvgpu_headless_convert_dmabuf({}, {}, -1, {}, {}),
+                                     yuvgpu_headless_import_status({}, {}),
+                                     yuvgpu_vulkan_converter_create({}, {}),
+                                     yuvgpu_vulkan_make_planes({}, {}, YUVGPU_PLANES_HOST_SAMPLED, {}),
+                                     yuvgpu_vulkan_wrap_planes({}, nv12, {}, {}, 0, {}),
+                                     yuvgpu_vulkan_import_planes({}, {}, YUVGPU_IMPORT_COPY, {}),
+                                     yuvgpu_vulkan_planes_upload({}, {}, {}),
+                                     yuvgpu_vulkan_planes_view({}, 0, {}),
+                                     yuvgpu_vulkan_planes_import_status({}, {}),
+                                     yuvgpu_vulkan_planes_acquire({}, {}, -1, {}),
+                                     yuvgpu_vulkan_planes_release({}, {}),
+                                     yuvgpu_vulkan_planes_done_semaphore({}, {}),
+                                     yuvgpu_vulkan_planes_export_fence({}, {}),
+                                     yuvgpu_vulkan_make_target({}, {}, {}),
+                                     yuvgpu_vulkan_prepare({}, {}, {}, {}),
+                                     yuvgpu_vulkan_record({}, {}, {}, {}, {}, {}),
+                                     yuvgpu_gl_converter_create({}),
+                                     yuvgpu_gl_make_planes({}, {}, 0, {}),
+                                     yuvgpu_gl_wrap_planes({}, nv12, {}, {}, 0, {}),
+                                     yuvgpu_gl_import_planes({}, {}, 0, {}),
+                                     yuvgpu_gl_planes_upload({}, {}),
+                                     yuvgpu_gl_planes_texture({}, 0, {}),
+                                     yuvgpu_gl_planes_import_status({}, {}),
+                                     yuvgpu_gl_planes_acquire({}, -1),
+                                     yuvgpu_gl_planes_release({}),
+                                     yuvgpu_gl_planes_export_fence({}, {}),
+                                     yuvgpu_gl_make_target({}, {}, {}),
+                                     yuvgpu_gl_prepare({}, {}, {}, {}),
+                                     yuvgpu_gl_convert({}, {}, {}, {}, {})}) {
     expect(status == YUVGPU_ERROR_INVALID_ARGUMENT && *yuvgpu_last_error() != 0, "C errors");
   }
   yuvgpu_headless_forget_imports({});

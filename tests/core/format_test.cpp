@@ -22,11 +22,21 @@ TEST_CASE("the table has V4L2's 74 YUV formats, each found by name and by fourcc
 }
 
 TEST_CASE("other names resolve, and V4L2 wins a clash", "[core]") {
-  const std::vector<std::pair<std::string_view, Format>> names{
-      {"yuv420p", Format::yuv420}, {"i420", Format::yuv420}, {"yuy2", Format::yuyv}, {"p010le", Format::p010},
-      {"yuv420p10", Format::yuv420p10}, {"gray", Format::grey}, {"NV12_64Z32", Format::nv12mt}, {"Y10 ", Format::y10},
-      {"V4L2_PIX_FMT_YVU410", Format::yvu410}, {"Y444", Format::yuv444}, {"yuv444p", Format::yuv444m}, {"AYUV", Format::ayuv32},
-      {"DRM_FORMAT_AYUV", Format::vuya32}, {"drm_format_yuv444", Format::yuv444m}, {"YU16", Format::yuv422p}};
+  const std::vector<std::pair<std::string_view, Format>> names{{"yuv420p", Format::yuv420},
+                                                               {"i420", Format::yuv420},
+                                                               {"yuy2", Format::yuyv},
+                                                               {"p010le", Format::p010},
+                                                               {"yuv420p10", Format::yuv420p10},
+                                                               {"gray", Format::grey},
+                                                               {"NV12_64Z32", Format::nv12mt},
+                                                               {"Y10 ", Format::y10},
+                                                               {"V4L2_PIX_FMT_YVU410", Format::yvu410},
+                                                               {"Y444", Format::yuv444},
+                                                               {"yuv444p", Format::yuv444m},
+                                                               {"AYUV", Format::ayuv32},
+                                                               {"DRM_FORMAT_AYUV", Format::vuya32},
+                                                               {"drm_format_yuv444", Format::yuv444m},
+                                                               {"YU16", Format::yuv422p}};
   for (const auto& [text, format] : names) CHECK(parse_format(text) == format);
   test::expect_error(ErrorCode::invalid_argument, {"RGB24"}, [] { parse_format("RGB24"); });
   test::expect_error(ErrorCode::invalid_argument, {"unknown"}, [] { parse_format(""); });
@@ -37,7 +47,9 @@ TEST_CASE("a DRM modifier picks the tiling, and an unknown one is never read as 
   CHECK(format_from_drm(V4L2_PIX_FMT_NV12) == Format::nv12);
   CHECK(format_from_drm(V4L2_PIX_FMT_NV12, 0x0400000000000001) == Format::nv12mt);
   const std::array planes{DmabufPlane{0}};
-  test::expect_error(ErrorCode::unsupported, {"NV12", "0x0100000000000002"}, [&] { DmabufFrame::from_drm(V4L2_PIX_FMT_NV12, 0x0100000000000002, {4, 4}, planes); });
+  test::expect_error(ErrorCode::unsupported, {"NV12", "0x0100000000000002"}, [&] {
+    DmabufFrame::from_drm(V4L2_PIX_FMT_NV12, 0x0100000000000002, {4, 4}, planes);
+  });
 }
 
 TEST_CASE("options resolve by the contract's defaults, and are checked", "[core]") {
@@ -45,7 +57,11 @@ TEST_CASE("options resolve by the contract's defaults, and are checked", "[core]
   CHECK(resolve({}, {720, 577}).matrix == Matrix::bt709);
   CHECK(resolve({Matrix::xv709, Range::full}, {1, 1}).range == Range::limited);
   CHECK(output_size({.crop = Rect{1, 1, 5, 3}, .rotation = Rotation::cw90}, {8, 8}) == Size{3, 5});
-  test::expect_error(ErrorCode::invalid_argument, {"crop", "8x8"}, [] { resolve({.crop = Rect{INT32_MAX, 0, 2, 2}}, {8, 8}); });
+  test::expect_error(ErrorCode::invalid_argument, {"crop", "8x8"}, [] {
+    resolve({.crop = Rect{INT32_MAX, 0, 2, 2}}, {8, 8});
+  });
   test::expect_error(ErrorCode::invalid_argument, {"16384"}, [] { resolve({.scale = Size{16385, 1}}, {8, 8}); });
-  test::expect_error(ErrorCode::invalid_argument, {"99", "siting"}, [] { resolve({.siting = static_cast<Siting>(99)}, {8, 8}); });
+  test::expect_error(ErrorCode::invalid_argument, {"99", "siting"}, [] {
+    resolve({.siting = static_cast<Siting>(99)}, {8, 8});
+  });
 }

@@ -15,7 +15,8 @@ namespace {
 /// Mostly small, so that most layouts are valid.
 template <class T>
 T number(FuzzedDataProvider& input) {
-  return input.ConsumeIntegral<std::uint8_t>() < 240 ? static_cast<T>(input.ConsumeIntegral<std::uint8_t>()) : input.ConsumeIntegral<T>();
+  return input.ConsumeIntegral<std::uint8_t>() < 240 ? static_cast<T>(input.ConsumeIntegral<std::uint8_t>())
+                                                     : input.ConsumeIntegral<T>();
 }
 
 template <class Enum>
@@ -38,7 +39,8 @@ void use(const FrameLayout& layout, const Options& options) {
   std::vector<std::uint8_t> copy;
   copy_tight(frame, copy);
   const Size size = output_size(options, layout.size());
-  if (!options.scale || area(size) * area(layout.size()) < 1000000) std::ignore = Reference(frame, options).at(size.width - 1, size.height - 1);
+  if (!options.scale || area(size) * area(layout.size()) < 1000000)
+    std::ignore = Reference(frame, options).at(size.width - 1, size.height - 1);
   kernel::make_plan(kernel::buffer_source(layout, kernel::gpu_shape), {}, options, kernel::gpu_shape);
   kernel::imported_source(layout);
 }
@@ -50,9 +52,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const auto format = static_cast<Format>(input.ConsumeIntegralInRange(0, 95));
   const Size picture{number<int>(input), number<int>(input)};
   std::vector<PlaneLayout> planes(input.ConsumeIntegralInRange<std::size_t>(0, 5));
-  for (PlaneLayout& plane : planes) plane = {input.ConsumeIntegralInRange(0, 4), number<std::size_t>(input), number<std::size_t>(input)};
-  Options options{value<Matrix>(input), value<Range>(input), value<Siting>(input), value<Filter>(input), value<Field>(input), {}, value<Rotation>(input), value<Flip>(input)};
-  if (input.ConsumeBool()) options.crop = {number<int>(input), number<int>(input), number<int>(input), number<int>(input)};
+  for (PlaneLayout& plane : planes)
+    plane = {input.ConsumeIntegralInRange(0, 4), number<std::size_t>(input), number<std::size_t>(input)};
+  Options options{value<Matrix>(input),   value<Range>(input), value<Siting>(input),
+                  value<Filter>(input),   value<Field>(input), {},
+                  value<Rotation>(input), value<Flip>(input)};
+  if (input.ConsumeBool())
+    options.crop = {number<int>(input), number<int>(input), number<int>(input), number<int>(input)};
   if (input.ConsumeBool()) options.scale = {number<int>(input), number<int>(input)};
   try {
     use(FrameLayout::from_planes(format, picture, planes, number<int>(input)), options);

@@ -16,7 +16,8 @@ constexpr ErrorCode refused = ErrorCode::invalid_argument;
 
 GLuint make_program(Backend backend, const std::string& fragment) {
   const std::string version = backend == Backend::gl ? "#version 330\n" : "#version 300 es\n";
-  const std::string vertex = version + "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
+  const std::string vertex =
+      version + "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
   return sample::make_program(vertex.c_str(), (version + fragment).c_str());
 }
 
@@ -47,16 +48,18 @@ void set_hostile_state(Backend backend) {
 
 std::vector<GLint> read_state(Backend backend) {
   std::vector<GLint> state;
-  for (const int name : {GL_ACTIVE_TEXTURE, GL_CURRENT_PROGRAM, GL_PIXEL_UNPACK_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_BINDING, GL_UNPACK_ROW_LENGTH,
-                         GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_RASTERIZER_DISCARD}) {
+  for (const int name :
+       {GL_ACTIVE_TEXTURE, GL_CURRENT_PROGRAM, GL_PIXEL_UNPACK_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_BINDING,
+        GL_UNPACK_ROW_LENGTH, GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_RASTERIZER_DISCARD}) {
     state.push_back(gl::get_integer(static_cast<GLenum>(name)));
   }
   if (backend == Backend::gl) state.push_back(gl::get_integer(GL_UNPACK_SWAP_BYTES));
   for (GLuint unit = 0; unit < 6; ++unit) {
     glActiveTexture(GL_TEXTURE0 + unit);
     state.insert(state.end(), {gl::get_integer(GL_TEXTURE_BINDING_2D), gl::get_integer(GL_SAMPLER_BINDING)});
-    for (const int name : {GL_IMAGE_BINDING_NAME, GL_IMAGE_BINDING_ACCESS, GL_IMAGE_BINDING_FORMAT, GL_SHADER_STORAGE_BUFFER_BINDING,
-                           GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE}) {
+    for (const int name :
+         {GL_IMAGE_BINDING_NAME, GL_IMAGE_BINDING_ACCESS, GL_IMAGE_BINDING_FORMAT, GL_SHADER_STORAGE_BUFFER_BINDING,
+          GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE}) {
       glGetIntegeri_v(static_cast<GLenum>(name), unit, &state.emplace_back());
     }
   }
@@ -106,8 +109,11 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
   expect_error(ErrorCode::unsupported, {"0x8229", "GL_RGBA8"}, [&] { std::ignore = converter.make_target({r8}); });
   expect_error(refused, {"level 1"}, [&] { std::ignore = converter.make_target({r8, 1}); });
   const std::array<gl::HostPlane, 2> planes{{{r8}, {r8}}};
-  expect_error(refused, {"plane 1", "2 normalised"}, [&] { std::ignore = converter.wrap_planes(Format::nv12, size, planes); });
-  expect_error(refused, {"37x21", "38x21"}, [&] { std::ignore = converter.wrap_planes(Format::nv12, {38, 21}, planes); });
+  expect_error(refused, {"plane 1", "2 normalised"},
+               [&] { std::ignore = converter.wrap_planes(Format::nv12, size, planes); });
+  expect_error(refused, {"37x21", "38x21"}, [&] {
+    std::ignore = converter.wrap_planes(Format::nv12, {38, 21}, planes);
+  });
 }
 
 TEST_CASE("a host's fragment shader samples planes with our include", "[gl]") {
@@ -141,7 +147,8 @@ TEST_CASE("a host's fragment shader samples planes with our include", "[gl]") {
     const check::Pattern frame = noise({format.format, size});
     gl::Planes planes = rig.converter->make_planes(frame.frame().layout(), {.host_sampled = true});
     planes.upload(frame.frame());
-    for (const Options& options : {Options{}, Options{Matrix::bt2020_cl, Range::full, Siting::top_left, Filter::bicubic, Field::seq_tb}}) {
+    for (const Options& options :
+         {Options{}, Options{Matrix::bt2020_cl, Range::full, Siting::top_left, Filter::bicubic, Field::seq_tb}}) {
       for (int i = 2; i >= 0; --i) {
         glActiveTexture(GL_TEXTURE0 + static_cast<GLuint>(i));
         glBindTexture(GL_TEXTURE_2D, planes.texture(i < format.planes ? i : 0));
@@ -161,7 +168,8 @@ TEST_CASE("embedding on GL from C", "[gl]") {
   const auto current = rig.use();
   const check::Pattern noisy = noise({Format::nv12, size});
   const Bytes bytes = noisy.frame().buffer(0);
-  const yuvgpu_frame frame{sizeof frame, yuvgpu_parse_format("NV12"), {size.width, size.height}, 0, {{bytes.data(), bytes.size()}}};
+  const yuvgpu_frame frame{
+      sizeof frame, yuvgpu_parse_format("NV12"), {size.width, size.height}, 0, {{bytes.data(), bytes.size()}}};
   const yuvgpu_gl_target_image image{sizeof image, GlRig::make_texture(GL_RGBA8, size)};
   yuvgpu_gl_planes* planes = nullptr;
   yuvgpu_gl_target* target = nullptr;

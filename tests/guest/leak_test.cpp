@@ -15,7 +15,8 @@ struct Usage {
   std::size_t camera_mappings = [] {
     std::ifstream maps("/proc/self/maps");
     std::size_t count = 0;
-    for (std::string line; std::getline(maps, line);) count += line.find("dmabuf") != std::string::npos || line.find("/dev/video") != std::string::npos ? 1U : 0U;
+    for (std::string line; std::getline(maps, line);)
+      count += line.find("dmabuf") != std::string::npos || line.find("/dev/video") != std::string::npos ? 1U : 0U;
     return count;
   }();
 };

@@ -28,10 +28,17 @@ double distance_from_zimg(Format format, const Options& options) {
   for (int y = 8; y < 40; ++y) {
     for (int x = 8; x < 56; ++x) {
       const Rgba a = ours.at(x, y);
-      const Rgba b = theirs.at(x, y);
+      Rgba b = theirs.at(x, y);
+      if (options.matrix == Matrix::bt2020_cl) {
+        for (double& v : b)
+          v = v < 0.018053968510807 ? 4.5 * v : 1.09929682680944 * std::pow(v, 0.45) - 0.09929682680944;
+      }
       // zimg cuts the curve off below zero, which changes green where red or blue is negative.
-      if (options.matrix == Matrix::bt2020_cl && (b[0] <= 0 || b[2] <= 0 || read_codes(noise.frame(), Channel::y).at(x, y) < 16)) continue;
-      for (std::size_t c = 0; c < 3; ++c) largest = std::max(largest, 255 * std::abs(a[c] - std::clamp(b[c], 0.0, 1.0)));
+      if (options.matrix == Matrix::bt2020_cl &&
+          (b[0] <= 0 || b[2] <= 0 || read_codes(noise.frame(), Channel::y).at(x, y) < 16))
+        continue;
+      for (std::size_t c = 0; c < 3; ++c)
+        largest = std::max(largest, 255 * std::abs(a[c] - std::clamp(b[c], 0.0, 1.0)));
     }
   }
   return largest;
@@ -45,11 +52,15 @@ TEST_CASE("the kernel's 4x4 examples, byte by byte", "[core]") {
   const Words u422{100, 101, 110, 111, 120, 121, 130, 131};
   expect_example(Format::yuv420m, {y, {100, 101, 110, 111}, {200, 201, 210, 211}}, u420);
   expect_example(Format::yvu420m, {y, {200, 201, 210, 211}, {100, 101, 110, 111}}, u420);
-  expect_example(Format::yuv422m, {y, {100, 101, 110, 111, 120, 121, 130, 131}, {200, 201, 210, 211, 220, 221, 230, 231}}, u422);
-  expect_example(Format::yvu422m, {y, {200, 201, 210, 211, 220, 221, 230, 231}, {100, 101, 110, 111, 120, 121, 130, 131}}, u422);
+  expect_example(Format::yuv422m,
+                 {y, {100, 101, 110, 111, 120, 121, 130, 131}, {200, 201, 210, 211, 220, 221, 230, 231}}, u422);
+  expect_example(Format::yvu422m,
+                 {y, {200, 201, 210, 211, 220, 221, 230, 231}, {100, 101, 110, 111, 120, 121, 130, 131}}, u422);
   expect_example(Format::yuv410, {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 100, 200}}, {100});
   expect_example(Format::yvu410, {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 200, 100}}, {100});
-  expect_example(Format::m420, {{0, 1, 2, 3, 4, 5, 6, 7, 100, 200, 101, 201, 8, 9, 10, 11, 12, 13, 14, 15, 110, 210, 111, 211}}, u420);
+  expect_example(Format::m420,
+                 {{0, 1, 2, 3, 4, 5, 6, 7, 100, 200, 101, 201, 8, 9, 10, 11, 12, 13, 14, 15, 110, 210, 111, 211}},
+                 u420);
 }
 
 TEST_CASE("the reference agrees with zimg", "[core]") {
@@ -58,7 +69,8 @@ TEST_CASE("the reference agrees with zimg", "[core]") {
       for (const Filter filter : {Filter::bilinear, Filter::bicubic}) {
         for (const Matrix matrix : {Matrix::bt601, Matrix::bt709, Matrix::bt2020, Matrix::smpte240m}) {
           for (const Range range : all<Range>()) {
-            INFO(info(format).name << ' ' << name(siting) << ' ' << name(filter) << ' ' << name(matrix) << ' ' << name(range));
+            INFO(info(format).name << ' ' << name(siting) << ' ' << name(filter) << ' ' << name(matrix) << ' '
+                                   << name(range));
             CHECK(distance_from_zimg(format, {matrix, range, siting, filter}) < 0.001);
           }
         }
@@ -91,7 +103,8 @@ TEST_CASE("crop, rotation, flip and scale, worked by hand", "[core]") {
   CHECK(all_reds({.rotation = Rotation::cw180}) == std::vector{200, 160, 120, 80, 40, 0});
   CHECK(all_reds({.rotation = Rotation::cw270}) == std::vector{80, 200, 40, 160, 0, 120});
   CHECK(all_reds({.flip = Flip::vertical}) == std::vector{120, 160, 200, 0, 40, 80});
-  CHECK(all_reds({.crop = Rect{1, 0, 2, 2}, .rotation = Rotation::cw90, .flip = Flip::horizontal}) == std::vector{40, 160, 80, 200});
+  CHECK(all_reds({.crop = Rect{1, 0, 2, 2}, .rotation = Rotation::cw90, .flip = Flip::horizontal}) ==
+        std::vector{40, 160, 80, 200});
   CHECK(all_reds({.crop = Rect{1, 0, 2, 1}, .scale = Size{4, 1}}) == std::vector{40, 50, 70, 80});
   CHECK(all_reds({.crop = Rect{0, 0, 3, 1}, .scale = Size{2, 1}}) == std::vector{15, 65});  // Weights 5 and 3 of 8.
 }

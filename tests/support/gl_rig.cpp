@@ -85,7 +85,9 @@ GLuint GlRig::make_texture(GLenum format, Size size) {
 
 RgbImage GlRig::read(GLuint texture, RgbFormat format, Size size) const {
   RgbImage image(format, size);
-  const GLenum type = format == RgbFormat::rgba16 ? GL_UNSIGNED_SHORT : format == RgbFormat::rgba16f ? GL_HALF_FLOAT : GL_UNSIGNED_BYTE;
+  const GLenum type = format == RgbFormat::rgba16    ? GL_UNSIGNED_SHORT
+                      : format == RgbFormat::rgba16f ? GL_HALF_FLOAT
+                                                     : GL_UNSIGNED_BYTE;
   if (device().backend == Backend::gl) {
     glBindTexture(GL_TEXTURE_2D, texture);
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, type, image.bytes().data());

@@ -19,20 +19,25 @@ struct Counted;
 template <int Id, class... Args>
 struct Counted<Id, VkResult (*)(Args...)> {
   static inline VkResult (*next)(Args...) = nullptr;
-  static VkResult call(Args... args) { return active->creations++ == active->fail_at ? VK_ERROR_OUT_OF_DEVICE_MEMORY : next(args...); }
+  static VkResult call(Args... args) {
+    return active->creations++ == active->fail_at ? VK_ERROR_OUT_OF_DEVICE_MEMORY : next(args...);
+  }
 };
 
-VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAllocationCallbacks* allocator, VkImage* image) {
+VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAllocationCallbacks* allocator,
+                      VkImage* image) {
   for (const auto* link = static_cast<const VkBaseInStructure*>(info->pNext); link != nullptr; link = link->pNext) {
     if (link->sType != VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT) continue;
-    const VkDeviceSize pitch = reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts->rowPitch;
+    const VkDeviceSize pitch =
+        reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts->rowPitch;
     if (pitch % active->pitch_multiple != 0) return VK_ERROR_INVALID_DRM_FORMAT_MODIFIER_PLANE_LAYOUT_EXT;
   }
   return real<PFN_vkCreateImage>(device, info, allocator, image);
 }
 
-VkResult create_pipelines(VkDevice device, VkPipelineCache cache, std::uint32_t count, const VkComputePipelineCreateInfo* infos,
-                          const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
+VkResult create_pipelines(VkDevice device, VkPipelineCache cache, std::uint32_t count,
+                          const VkComputePipelineCreateInfo* infos, const VkAllocationCallbacks* allocator,
+                          VkPipeline* pipelines) {
   ++active->pipelines;
   active->cache_used = cache;
   return real<PFN_vkCreateComputePipelines>(device, cache, count, infos, allocator, pipelines);
@@ -69,8 +74,10 @@ void replace(PFN_vkVoidFunction& function, Function& keep, Function with) {
 
 PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function) {
   if (function == nullptr) return nullptr;
-#define REPLACE(vk, with) if (name == #vk) replace(function, real<PFN_##vk>, with)
-#define COUNT(vk) if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
+#define REPLACE(vk, with) \
+  if (name == #vk) replace(function, real<PFN_##vk>, with)
+#define COUNT(vk) \
+  if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
   REPLACE(vkGetDeviceProcAddr, get_device_function);
   REPLACE(vkCreateImage, create_image);
   REPLACE(vkCreateComputePipelines, create_pipelines);
@@ -101,10 +108,13 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   return function;
 }
 
-PFN_vkVoidFunction get_device_function(VkDevice device, const char* name) { return intercept(name, real<PFN_vkGetDeviceProcAddr>(device, name)); }
+PFN_vkVoidFunction get_device_function(VkDevice device, const char* name) {
+  return intercept(name, real<PFN_vkGetDeviceProcAddr>(device, name));
+}
 
 PFN_vkVoidFunction get_instance_function(VkInstance instance, const char* name) {
-  if (std::string_view(name) == "vkGetInstanceProcAddr") return reinterpret_cast<PFN_vkVoidFunction>(get_instance_function);
+  if (std::string_view(name) == "vkGetInstanceProcAddr")
+    return reinterpret_cast<PFN_vkVoidFunction>(get_instance_function);
   return intercept(name, vulkan::system_loader()(instance, name));
 }
 

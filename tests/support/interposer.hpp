@@ -16,13 +16,13 @@ struct Interposer {
 
   static PFN_vkGetInstanceProcAddr loader();
 
-  int creations = 0;   ///< Calls that create, allocate, bind or map.
-  int fail_at = -1;    ///< The one of those that runs out of memory.
+  int creations = 0;  ///< Calls that create, allocate, bind or map.
+  int fail_at = -1;   ///< The one of those that runs out of memory.
   int pipelines = 0;
   VkPipelineCache cache_used = VK_NULL_HANDLE;
-  std::vector<std::string> names;  ///< Given to objects.
-  bool lost = false;               ///< Submissions report a lost device.
-  bool discrete = false;           ///< The device claims to be a discrete GPU with a small limit on textures.
+  std::vector<std::string> names;   ///< Given to objects.
+  bool lost = false;                ///< Submissions report a lost device.
+  bool discrete = false;            ///< The device claims to be a discrete GPU with a small limit on textures.
   VkDeviceSize pitch_multiple = 1;  ///< For imported images.
 };
 

@@ -13,7 +13,8 @@ namespace yuvgpu::test {
 enum class TargetKind { rgba8, bgra8, srgb8, rgba16, rgba16f };
 
 constexpr RgbFormat memory_format(TargetKind kind) {
-  constexpr std::array formats{RgbFormat::rgba8, RgbFormat::bgra8, RgbFormat::rgba8, RgbFormat::rgba16, RgbFormat::rgba16f};
+  constexpr std::array formats{RgbFormat::rgba8, RgbFormat::bgra8, RgbFormat::rgba8, RgbFormat::rgba16,
+                               RgbFormat::rgba16f};
   return formats[static_cast<std::size_t>(kind)];
 }
 

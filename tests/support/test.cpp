@@ -36,12 +36,15 @@ std::vector<Backend> chosen(const std::vector<Backend>& backends) {
   const char* names = std::getenv("YUVGPU_TEST_BACKENDS");
   std::vector<Backend> result;
   for (const std::string_view word : split(names != nullptr ? names : "", ",")) {
-    std::copy_if(backends.begin(), backends.end(), std::back_inserter(result), [&](Backend b) { return name(b) == word; });
+    std::copy_if(backends.begin(), backends.end(), std::back_inserter(result),
+                 [&](Backend b) { return name(b) == word; });
   }
   return result.empty() ? backends : result;
 }
 
-check::Pattern noise(const FrameLayout& layout, int seed, std::uint8_t padding) { return check::Pattern(layout, {check::PatternKind::noise, seed, padding}); }
+check::Pattern noise(const FrameLayout& layout, int seed, std::uint8_t padding) {
+  return check::Pattern(layout, {check::PatternKind::noise, seed, padding});
+}
 
 Buffer runs(std::initializer_list<std::pair<std::size_t, int>> parts) {
   Buffer bytes;
@@ -87,7 +90,8 @@ void expect_error(ErrorCode code, std::initializer_list<std::string_view> words,
 }
 
 std::size_t open_fds() {
-  return static_cast<std::size_t>(std::distance(std::filesystem::directory_iterator("/proc/self/fd"), std::filesystem::directory_iterator()));
+  return static_cast<std::size_t>(
+      std::distance(std::filesystem::directory_iterator("/proc/self/fd"), std::filesystem::directory_iterator()));
 }
 
 std::size_t count_allocations(const std::function<void()>& work) {

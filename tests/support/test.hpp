@@ -21,7 +21,7 @@ HeadlessOptions checked(Backend backend, const ImportOptions& import = {});
 
 /// Runs the rest of a test once for each backend. YUVGPU_TEST_BACKENDS, as "vulkan,gles", picks some.
 std::vector<Backend> chosen(const std::vector<Backend>& backends);
-#define FOR_BACKENDS(...)                                         \
+#define FOR_BACKENDS(...)                                                    \
   const Backend backend = GENERATE(from_range(test::chosen({__VA_ARGS__}))); \
   INFO("on " << name(backend))
 #define FOR_EACH_GPU_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles)

@@ -30,7 +30,10 @@ class VulkanStream final : public Stream {
 
   std::optional<std::chrono::nanoseconds> convert(const Options& options, Point position) override {
     rig_.run([&](VkCommandBuffer commands) {
-      rig_.submission.timed([&] { rig_.converter.record(commands, wrapped_ ? *wrapped_ : planes_, target_, options, {position, use_, vulkan::transfer_read}); });
+      rig_.submission.timed([&] {
+        rig_.converter.record(commands, wrapped_ ? *wrapped_ : planes_, target_, options,
+                              {position, use_, vulkan::transfer_read});
+      });
     });
     use_ = vulkan::transfer_read;
     return rig_.submission.elapsed();
@@ -40,10 +43,13 @@ class VulkanStream final : public Stream {
 
  private:
   static HostImage make_image(const VulkanRig& rig, TargetKind kind, Size size) {
-    constexpr std::array formats{VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R16G16B16A16_SFLOAT};
+    constexpr std::array formats{VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB,
+                                 VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R16G16B16A16_SFLOAT};
     const VkFormat format = formats[to_size(kind)];
     const bool storage = rig.context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
-    return rig.make_image(format, size, VK_IMAGE_USAGE_TRANSFER_DST_BIT | (storage ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_SAMPLED_BIT));
+    return rig.make_image(
+        format, size,
+        VK_IMAGE_USAGE_TRANSFER_DST_BIT | (storage ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_SAMPLED_BIT));
   }
 
   VulkanRig& rig_;
@@ -57,8 +63,12 @@ class VulkanStream final : public Stream {
 
 }  // namespace
 
-VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape, const VkPhysicalDeviceFeatures& features)
-    : own(options, vulkan::system_loader(), true, features), context(own.host()), converter(own.host()), submission(context, own.queue()) {
+VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape,
+                     const VkPhysicalDeviceFeatures& features)
+    : own(options, vulkan::system_loader(), true, features),
+      context(own.host()),
+      converter(own.host()),
+      submission(context, own.queue()) {
   if (!shape) return;
   auto bindings = std::make_shared<vulkan::Bindings>(own.host());
   bindings->shape = *shape;
@@ -73,21 +83,25 @@ HostImage VulkanRig::make_image(VkFormat format, Size size, VkImageUsageFlags us
   VkImageCreateInfo info = vulkan::image_info(format, size, usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
   info.flags = flags;
   vulkan::Image image;
-  image.handle = context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, "the host's image");
+  image.handle =
+      context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, "the host's image");
   VkMemoryRequirements needs{};
   context.vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
   image.memory = vulkan::allocate(context, needs, vulkan::Memory::device);
-  vulkan::check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0), "bind");
+  vulkan::check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
+                "bind");
   const vulkan::TargetImage declared{image.handle.get(), format, info.usage, size, flags};
   return {std::move(image), declared};
 }
 
 RgbImage VulkanRig::read(const HostImage& image, RgbFormat format) {
   const Size size = image.declared.size;
-  const auto buffer = vulkan::make_buffer(context, area(size) * bytes_per_pixel(format), VK_BUFFER_USAGE_TRANSFER_DST_BIT, vulkan::Memory::download, "a copy");
+  const auto buffer = vulkan::make_buffer(context, area(size) * bytes_per_pixel(format),
+                                          VK_BUFFER_USAGE_TRANSFER_DST_BIT, vulkan::Memory::download, "a copy");
   run([&](VkCommandBuffer commands) {
     const VkBufferImageCopy region{0, 0, 0, vulkan::first_layer, {}, vulkan::extent_of(size)};
-    context.vk.vkCmdCopyImageToBuffer(commands, image.declared.image, vulkan::transfer_read.layout, buffer.handle.get(), 1, &region);
+    context.vk.vkCmdCopyImageToBuffer(commands, image.declared.image, vulkan::transfer_read.layout, buffer.handle.get(),
+                                      1, &region);
     vulkan::Barrier{vulkan::transfer_write, vulkan::host_read}.on_buffer(context, commands, buffer);
   });
   return RgbImage(RgbView(format, size, {buffer.memory.mapped, buffer.size}));

@@ -18,13 +18,15 @@ struct HostImage {
 /// A host that enables no extension and, unless told, no feature.
 class VulkanRig final : public Rig {
  public:
-  explicit VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {}, const VkPhysicalDeviceFeatures& features = {});
+  explicit VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {},
+                     const VkPhysicalDeviceFeatures& features = {});
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
   std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
 
   /// It can always be read back.
-  [[nodiscard]] HostImage make_image(VkFormat format, Size size, VkImageUsageFlags usage, VkImageCreateFlags flags = 0) const;
+  [[nodiscard]] HostImage make_image(VkFormat format, Size size, VkImageUsageFlags usage,
+                                     VkImageCreateFlags flags = 0) const;
 
   /// From TRANSFER_SRC_OPTIMAL.
   RgbImage read(const HostImage& image, RgbFormat format);

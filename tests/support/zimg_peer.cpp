@@ -13,15 +13,18 @@ struct alignas(64) Line {
 };
 
 struct AlignedPlane {
-  AlignedPlane(std::size_t row_bytes, int rows) : stride(round_up(row_bytes, sizeof(Line))), lines(stride / sizeof(Line) * to_size(rows) + 1) {}
+  AlignedPlane(std::size_t row_bytes, int rows)
+      : stride(round_up(row_bytes, sizeof(Line))), lines(stride / sizeof(Line) * to_size(rows) + 1) {}
   std::uint8_t* row(int y) { return reinterpret_cast<std::uint8_t*>(lines.data()) + stride * to_size(y); }
   std::size_t stride;
   std::vector<Line> lines;
 };
 
 zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& options, bool to_float) {
-  constexpr std::array matrices{ZIMG_MATRIX_UNSPECIFIED, ZIMG_MATRIX_ST170_M, ZIMG_MATRIX_BT709, ZIMG_MATRIX_BT2020_NCL, ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M};
-  constexpr std::array sitings{ZIMG_CHROMA_CENTER, ZIMG_CHROMA_LEFT, ZIMG_CHROMA_TOP_LEFT, ZIMG_CHROMA_TOP, ZIMG_CHROMA_BOTTOM_LEFT, ZIMG_CHROMA_BOTTOM};
+  constexpr std::array matrices{ZIMG_MATRIX_UNSPECIFIED, ZIMG_MATRIX_ST170_M,   ZIMG_MATRIX_BT709,
+                                ZIMG_MATRIX_BT2020_NCL,  ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M};
+  constexpr std::array sitings{ZIMG_CHROMA_CENTER, ZIMG_CHROMA_LEFT,        ZIMG_CHROMA_TOP_LEFT,
+                               ZIMG_CHROMA_TOP,    ZIMG_CHROMA_BOTTOM_LEFT, ZIMG_CHROMA_BOTTOM};
   const FormatInfo& format = info(layout.format());
   zimgxx::zimage_format to;
   to.width = static_cast<unsigned>(layout.size().width);
@@ -40,6 +43,8 @@ zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& option
   to.pixel_type = to_float ? ZIMG_PIXEL_FLOAT : ZIMG_PIXEL_BYTE;
   to.color_family = ZIMG_COLOR_RGB;
   to.matrix_coefficients = ZIMG_MATRIX_RGB;
+  // Otherwise zimg would go on to encode the light for a display, with another curve.
+  if (options.matrix == Matrix::bt2020_cl) to.transfer_characteristics = ZIMG_TRANSFER_LINEAR;
   to.pixel_range = ZIMG_RANGE_FULL;
   zimgxx::zfilter_graph_builder_params parameters;
   parameters.resample_filter_uv = options.filter == Filter::bicubic ? ZIMG_RESIZE_BICUBIC : ZIMG_RESIZE_BILINEAR;
@@ -61,13 +66,15 @@ struct Zimg::State {
 };
 
 Zimg::Zimg(const Frame& frame, const Options& options, bool to_float)
-    : state_(new State{frame.layout().size(), to_float, build_graph(frame.layout(), resolve(options, frame.layout().size()), to_float)}) {
+    : state_(new State{frame.layout().size(), to_float,
+                       build_graph(frame.layout(), resolve(options, frame.layout().size()), to_float)}) {
   const std::size_t word = info(frame.layout().format()).depth > 8 ? 2 : 1;
   for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
     const Codes codes = read_codes(frame, channel);
     AlignedPlane& plane = state_->in.emplace_back(to_size(codes.size.width) * word, codes.size.height);
     for (int y = 0; y < codes.size.height; ++y) {
-      for (int x = 0; x < codes.size.width; ++x) std::memcpy(plane.row(y) + to_size(x) * word, &codes.values[index_in(codes.size, x, y)], word);
+      for (int x = 0; x < codes.size.width; ++x)
+        std::memcpy(plane.row(y) + to_size(x) * word, &codes.values[index_in(codes.size, x, y)], word);
     }
     state_->out.emplace_back(to_size(state_->size.width) * (to_float ? 4 : 1), state_->size.height);
   }

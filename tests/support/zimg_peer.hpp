@@ -10,7 +10,7 @@ namespace yuvgpu::test {
 /// zimg set up to convert one frame, which must be whole chroma blocks.
 class Zimg {
  public:
-  /// To floats, unclamped, or to 8 bits.
+  /// To floats, unclamped, or to 8 bits. Constant luminance gives linear light.
   Zimg(const Frame& frame, const Options& options, bool to_float);
   ~Zimg();
 

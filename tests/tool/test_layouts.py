@@ -49,7 +49,8 @@ class Layouts(ToolTest):
                 self.shell(f"gst-launch-1.0 -q filesrc location=planar ! rawvideoparse width={width} height={height}"
                            f" format={twin['gstreamer'].lower().replace('_', '-')} ! videoconvert chroma-mode=none dither=none"
                            f" matrix-mode=none ! video/x-raw,format={theirs} ! filesink location=packed")
-                convert = f"{CONVERT} --size {width}x{height} --format"
+                # GStreamer leaves spare bytes after an MM21 frame.
+                convert = f"{CONVERT} --frames 1 --size {width}x{height} --format"
                 self.assertTrue(self.shell(f"{convert} {name} < packed") == self.shell(f"{convert} {twin['name']} < planar"))
 
     def test_bytes_from_the_kernels_documentation(self):

@@ -12,11 +12,15 @@ namespace {
 const Buffer red_frame = runs({{16, 81}, {4, 90}, {4, 240}});
 const Buffer blue_frame = runs({{16, 41}, {4, 240}, {4, 110}});
 
-std::shared_ptr<ScriptedDevice> offering(std::vector<std::uint32_t> fourccs = {V4L2_PIX_FMT_YUV420}) { return std::make_shared<ScriptedDevice>(std::move(fourccs)); }
+std::shared_ptr<ScriptedDevice> offering(std::vector<std::uint32_t> fourccs = {V4L2_PIX_FMT_YUV420}) {
+  return std::make_shared<ScriptedDevice>(std::move(fourccs));
+}
 
 std::optional<v4l2::CapturedFrame> next(v4l2::Camera& camera) { return camera.next(std::chrono::milliseconds(1)); }
 
-RgbImage picture(const std::optional<v4l2::CapturedFrame>& frame) { return Reference(frame.value().frame(), frame->options()).image(); }
+RgbImage picture(const std::optional<v4l2::CapturedFrame>& frame) {
+  return Reference(frame.value().frame(), frame->options()).image();
+}
 
 }  // namespace
 
@@ -40,13 +44,15 @@ TEST_CASE("the driver has the last word on the format, and bad offers are named"
   device->keeps_fourcc = true;
   CHECK(v4l2::open_camera(device, {Format::nv12}).layout().format() == Format::yuyv);
   expect_error(ErrorCode::unsupported, {"M420", "YUYV, NV12"}, [&] { v4l2::open_camera(device, {Format::m420}); });
-  expect_error(ErrorCode::unsupported, {"no uncompressed", "MJPG"}, [] { v4l2::open_camera(offering({V4L2_PIX_FMT_MJPEG}), {}); });
+  expect_error(ErrorCode::unsupported, {"no uncompressed", "MJPG"},
+               [] { v4l2::open_camera(offering({V4L2_PIX_FMT_MJPEG}), {}); });
   expect_error(ErrorCode::unavailable, {"not a camera"}, [] { v4l2::Camera("/dev/null"); });
   expect_error(ErrorCode::unavailable, {"no camera at"}, [] { v4l2::Camera("/dev/no-such-video"); });
 }
 
 TEST_CASE("colour follows V4L2's rules", "[v4l2]") {
-  const auto options_for = [](std::uint32_t space, std::uint32_t encoding = 0, std::uint32_t range = 0, bool extended = true) {
+  const auto options_for = [](std::uint32_t space, std::uint32_t encoding = 0, std::uint32_t range = 0,
+                              bool extended = true) {
     const auto device = offering();
     device->format.colorspace = space;
     device->format.ycbcr_enc = encoding;
@@ -60,8 +66,10 @@ TEST_CASE("colour follows V4L2's rules", "[v4l2]") {
   CHECK(options_for(V4L2_COLORSPACE_REC709) == Options{Matrix::bt709});
   CHECK(options_for(V4L2_COLORSPACE_DCI_P3) == Options{Matrix::bt709});
   CHECK(options_for(V4L2_COLORSPACE_SMPTE240M) == Options{Matrix::smpte240m});
-  CHECK(options_for(V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_BT2020_CONST_LUM, V4L2_QUANTIZATION_FULL_RANGE) == Options{Matrix::bt2020_cl, Range::full});
-  CHECK(options_for(V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_601, V4L2_QUANTIZATION_FULL_RANGE, false) == Options{Matrix::bt2020});
+  CHECK(options_for(V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_BT2020_CONST_LUM, V4L2_QUANTIZATION_FULL_RANGE) ==
+        Options{Matrix::bt2020_cl, Range::full});
+  CHECK(options_for(V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_601, V4L2_QUANTIZATION_FULL_RANGE, false) ==
+        Options{Matrix::bt2020});
 }
 
 TEST_CASE("data_offset is counted in bytesused", "[v4l2]") {
@@ -79,7 +87,9 @@ TEST_CASE("short and flagged buffers are counted, skipped and requeued; a long o
   const auto device = offering();
   device->exports = false;
   v4l2::Camera camera = v4l2::open_camera(device, {});
-  device->script = {{blue_frame, 23}, {.bytes = blue_frame, .flags = V4L2_BUF_FLAG_ERROR}, {.bytes = red_frame, .bytes_used = 4096, .skipped = 5}};
+  device->script = {{blue_frame, 23},
+                    {.bytes = blue_frame, .flags = V4L2_BUF_FLAG_ERROR},
+                    {.bytes = red_frame, .bytes_used = 4096, .skipped = 5}};
   const auto frame = camera.next(std::chrono::seconds(5));
   expect_all(picture(frame), red);
   CHECK(!frame->dmabuf());

@@ -17,14 +17,19 @@ T& as(void* argument) {
 }  // namespace
 
 ScriptedDevice::ScriptedDevice(std::vector<std::uint32_t> fourccs)
-    : Device("/dev/scripted"), offered(std::move(fourccs)), format{4, 4, offered.front()}, never_ready_(::eventfd(0, EFD_CLOEXEC)) {
+    : Device("/dev/scripted"),
+      offered(std::move(fourccs)),
+      format{4, 4, offered.front()},
+      never_ready_(::eventfd(0, EFD_CLOEXEC)) {
   format.priv = V4L2_PIX_FMT_PRIV_MAGIC;
 }
 
 int ScriptedDevice::exchange_format(v4l2_format& given, bool set) {
   if (set && !keeps_fourcc) format.pixelformat = given.fmt.pix.pixelformat;
   given.fmt.pix = format;
-  if (multiplanar) given.fmt.pix_mp = {.width = format.width, .height = format.height, .pixelformat = format.pixelformat, .num_planes = 1};
+  if (multiplanar)
+    given.fmt.pix_mp = {
+        .width = format.width, .height = format.height, .pixelformat = format.pixelformat, .num_planes = 1};
   return 0;
 }
 
@@ -33,7 +38,8 @@ int ScriptedDevice::allocate(v4l2_requestbuffers& request) {
   buffers_.clear();
   queued_.clear();
   while (buffers_.size() < request.count) {
-    if (::ftruncate(buffers_.emplace_back(::memfd_create("buffer", MFD_CLOEXEC)).get(), buffer_length) != 0) return errno;
+    if (::ftruncate(buffers_.emplace_back(::memfd_create("buffer", MFD_CLOEXEC)).get(), buffer_length) != 0)
+      return errno;
   }
   return 0;
 }
@@ -56,7 +62,9 @@ int ScriptedDevice::dequeue(v4l2_buffer& buffer) {
 int ScriptedDevice::ioctl(unsigned long request, void* argument) {
   switch (request) {
     case VIDIOC_QUERYCAP:
-      as<v4l2_capability>(argument).capabilities = V4L2_CAP_STREAMING | V4L2_CAP_EXT_PIX_FORMAT | (multiplanar ? V4L2_CAP_VIDEO_CAPTURE_MPLANE : V4L2_CAP_VIDEO_CAPTURE);
+      as<v4l2_capability>(argument).capabilities =
+          V4L2_CAP_STREAMING | V4L2_CAP_EXT_PIX_FORMAT |
+          (multiplanar ? V4L2_CAP_VIDEO_CAPTURE_MPLANE : V4L2_CAP_VIDEO_CAPTURE);
       return 0;
     case VIDIOC_ENUM_FMT: {
       auto& entry = as<v4l2_fmtdesc>(argument);

@@ -48,7 +48,9 @@ TEST_CASE("one pipeline is built, and a warm frame creates no Vulkan object", "[
   const check::Pattern frame = noise({Format::yuv420m, {37, 21}});
   gpu.convert(frame.frame());
   const int made = driver.creations;
-  for (const Siting siting : all<Siting>()) expect_promise(frame.frame(), gpu.convert(frame.frame(), {Matrix::bt709, Range::full, siting}), {Matrix::bt709, Range::full, siting});
+  for (const Siting siting : all<Siting>())
+    expect_promise(frame.frame(), gpu.convert(frame.frame(), {Matrix::bt709, Range::full, siting}),
+                   {Matrix::bt709, Range::full, siting});
   CHECK(driver.creations == made);
   CHECK(driver.pipelines == 1);
 }
@@ -59,5 +61,7 @@ TEST_CASE("a discrete GPU goes through staging and an image, and its limit is re
   Headless gpu = vulkan::open_headless(checked(Backend::vulkan), Interposer::loader());
   const check::Pattern frame = noise({Format::p010, {37, 21}});
   for (const RgbFormat to : all<RgbFormat>()) expect_promise(frame.frame(), gpu.convert(frame.frame(), {}, to));
-  expect_error(ErrorCode::unsupported, {"4097", "4096"}, [&] { gpu.convert(noise({Format::grey, {2, 4097}}).frame()); });
+  expect_error(ErrorCode::unsupported, {"4097", "4096"}, [&] {
+    gpu.convert(noise({Format::grey, {2, 4097}}).frame());
+  });
 }

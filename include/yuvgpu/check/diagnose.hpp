@@ -41,7 +41,8 @@ struct Diagnosis {
 
 /// Compares, and searches the matrices, ranges, sitings, filters and common slips for what explains the RGB.
 /// The tolerance is in 8-bit codes.
-YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options = {}, double tolerance = 1);
+YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options = {},
+                              double tolerance = 1);
 
 /// Compares with what a hypothesis predicts, to try it on further frames.
 YUVGPU_API Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis);

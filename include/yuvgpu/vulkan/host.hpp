@@ -34,9 +34,9 @@ struct Requirements {
   VkQueueFlags queue_flags = 0;
 
   // Optional device extensions.
-  std::span<const char* const> dmabuf_buffer_extensions;  ///< For ImportMode::dmabuf_buffer.
-  std::span<const char* const> dmabuf_image_extensions;   ///< For ImportMode::dmabuf_image.
-  std::span<const char* const> fence_extensions;          ///< To take and give sync_file fences.
+  std::span<const char* const> dmabuf_buffer_extensions;    ///< For ImportMode::dmabuf_buffer.
+  std::span<const char* const> dmabuf_image_extensions;     ///< For ImportMode::dmabuf_image.
+  std::span<const char* const> fence_extensions;            ///< To take and give sync_file fences.
   std::span<const char* const> optional_device_extensions;  ///< All of those. Enable each that the device has.
 
   /// Optional: names our objects for debuggers.

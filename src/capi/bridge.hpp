@@ -50,6 +50,7 @@ yuvgpu_status create(Handle** out, Make make) noexcept {
 }
 
 /// A caller's struct, from this release or another. Members that it lacks are zero, as all are if it is null.
+/// A new member must start beyond the old sizeof, as an old caller's trailing padding holds anything.
 template <class Struct>
 Struct read(const Struct* given, const char* what) {
   Struct copy{};

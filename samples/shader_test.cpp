@@ -1,5 +1,5 @@
 // Tests a conversion shader of your own with yuvgpu::check and Catch2, on a machine with no display.
-#define CATCH_CONFIG_MAIN
+// Link it with yuvgpu::check and Catch2::Catch2WithMain.
 #if __has_include(<catch2/catch_test_macros.hpp>)
 #include <catch2/catch_test_macros.hpp>
 #else

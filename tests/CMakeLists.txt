@@ -36,17 +36,13 @@ if(NOT YUVGPU_TESTS)
   return()
 endif()
 
-add_library(yuvgpu_catch_main OBJECT support/main.cpp)
-target_link_libraries(yuvgpu_catch_main PUBLIC Catch2::Catch2 $<TARGET_NAME_IF_EXISTS:Catch2::Catch2WithMain>)
-target_compile_options(yuvgpu_catch_main PRIVATE -O0)
-
 add_executable(yuvgpu-tests
   backends/accuracy_test.cpp backends/dmabuf_test.cpp backends/embedding_test.cpp backends/field_cases_test.cpp
   check/diagnose_test.cpp check/selftest_test.cpp core/format_test.cpp core/layout_test.cpp gl/host_test.cpp
   guest/leak_test.cpp io/y4m_test.cpp reference/reference_test.cpp support/interposer.cpp support/test.cpp
   v4l2/camera_test.cpp v4l2/scripted_device.cpp vulkan/faults_test.cpp vulkan/host_test.cpp)
 yuvgpu_test_target(yuvgpu-tests)
-target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_catch_main)
+target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs Catch2::Catch2WithMain)
 target_compile_options(yuvgpu-tests PRIVATE -O0) # The time goes into the libraries and the driver.
 
 foreach(tag core backends shapes dmabuf vulkan gl check v4l2)

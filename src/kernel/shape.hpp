@@ -20,6 +20,6 @@ struct Shape {
 inline constexpr Shape gpu_shape{4, 4, 2, {32, 4}, false, false};
 
 /// Mesa's software drivers pay for each fetch, store and invocation, whatever their size.
-inline constexpr Shape software_shape{16, 32, 16, {8, 1}, true, true};
+inline constexpr Shape software_shape{8, 32, 16, {8, 1}, true, true};
 
 }  // namespace yuvgpu::kernel

@@ -102,8 +102,9 @@ int block_width(const FrameLayout& layout, Fetch fetch, const Shape& shape) {
   const Storage& storage = storage_of(layout.format());
   const bool regular = std::has_single_bit(static_cast<unsigned>(storage.plane(0).group_bytes));
   if (!storage.word_aligned() || !regular) return 0;
-  const bool wide = fetch == Fetch::packed && layout.size().width >= 1024 && storage.block.width > 1;
-  return wide ? shape.wide_block_width : shape.block_width;
+  if (fetch != Fetch::packed || layout.size().width < 640) return shape.block_width;
+  // GL compilers unroll a loop of 16 chroma samples and their neighbours, but not one of 32.
+  return std::min(shape.wide_block_width, 16 * storage.block.width);
 }
 
 Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options) {

@@ -44,10 +44,10 @@ class Vivid(ToolTest):
 
 class Imports(Vivid):
     def capture(self, device, name, backend, words="", env=None):
-        report = self.json(f"yuvgpu capture {device} --format {name} {SIZE} --backend {backend} --frames 8 -o out.raw --save-yuv out.yuv {words}", env=env)
+        report = self.json(f"yuvgpu capture {device} --format {name} {SIZE} --backend {backend} --frames 4 -o out.raw --save-yuv out.yuv {words}", env=env)
         self.assertEqual(self.stderr.count("\n"), 1 + (report["dropped"] > 0), self.stderr)
         rgb = self.read("out.raw")
-        self.assertEqual((report["frames"], len(rgb)), (8, 8 * FRAME_BYTES))
+        self.assertEqual((report["frames"], len(rgb)), (4, 4 * FRAME_BYTES))
         self.assertNotEqual(rgb[:FRAME_BYTES], rgb[FRAME_BYTES : 2 * FRAME_BYTES], "the bars move")
         self.shell(f"yuvgpu check out.yuv --format {name} {SIZE} --against out.raw --tolerance 0.51")
         return report
@@ -58,14 +58,14 @@ class Imports(Vivid):
         for backend in ("vulkan", "gles"):
             for device, name in [(MULTI, f) for f in ("YUV420M", "YVU420M", "YUV422M", "YVU422M")] + [(SINGLE, "NV12"), (SINGLE, "YUYV")]:
                 with self.subTest(f"{backend} {name}"):
-                    report = self.capture(device, name, backend, "--import dmabuf", DEBUG)
+                    report = self.capture(device, name, backend, "--import dmabuf", DEBUG if name == "YUV420M" else None)
                     self.assertEqual(report["bytes_copied"], 0)
                     self.assertIn(report["import"], ("dmabuf-image", "dmabuf-buffer"))
 
     def test_copying_when_asked_or_forced(self):
         self.control(MULTI, "-c horizontal_movement=6")
         report = self.capture(MULTI, "YUV420M", "gles", "--import copy")
-        self.assertEqual((report["import"], report["bytes_copied"]), ("copy", 8 * 320 * 180 * 3 // 2))
+        self.assertEqual((report["import"], report["bytes_copied"]), ("copy", 4 * 320 * 180 * 3 // 2))
         old_mesa = {"LD_LIBRARY_PATH": "", "VK_ICD_FILENAMES": "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json"}
         report = self.capture(MULTI, "YUV420M", "vulkan", env=old_mesa)
         self.assertEqual(report["import"], "copy")

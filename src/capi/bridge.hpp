@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
@@ -45,7 +46,7 @@ template <class Handle, class Make>
 yuvgpu_status create(Handle** out, Make make) noexcept {
   return guarded([&] {
     need(out, "the place for the result") = nullptr;
-    *out = new Handle{make()};
+    *out = std::make_unique<Handle>(Handle{make()}).release();
   });
 }
 

@@ -13,13 +13,11 @@ namespace {
 /// Rounding alone gives a mean squared error of 1/12, so far smaller differences tell nothing.
 bool as_good(double error, double best) { return error <= 1.02 * best + 0.005; }
 
-Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked, bool passes) {
+Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked) {
   double least = HUGE_VAL;
   for (const Candidate& candidate : candidates) least = std::min(least, candidate.mean_squared_error);
-  // In a flat picture all pixels round the same way, and a wrong guess may happen to lie nearer the rounded value.
-  const double enough = passes ? 0.25 : 0;
   const auto rank = [&](const Candidate& candidate) {
-    const bool good = as_good(candidate.mean_squared_error, least) || candidate.mean_squared_error <= enough;
+    const bool good = as_good(candidate.mean_squared_error, least);
     return std::tuple(!good, differences(candidate.hypothesis, asked).count(), candidate.mean_squared_error);
   };
   return std::min_element(candidates.begin(), candidates.end(),
@@ -102,9 +100,11 @@ Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& option
   const Options asked = resolve(options, frame.layout().size());
   Diagnosis result{.comparison = compare(frame, rgb, asked)};
   const bool passes = result.comparison.worst.error <= tolerance;
-  const std::vector<Candidate> candidates = score_candidates(frame, rgb, asked);
-  result.best = simplest_best(candidates, {asked}, passes && result.comparison.worst.error <= 0.51);
-  result.best_comparison = compare_hypothesis(frame, rgb, result.best);
+  // A picture that is right to its rounding needs no explanation, only a look at what it leaves undecided.
+  const bool exact = passes && result.comparison.worst.error <= 0.51;
+  const std::vector<Candidate> candidates = score_candidates(frame, rgb, asked, exact ? 1 : Aspects().size());
+  result.best = exact ? Hypothesis{asked} : simplest_best(candidates, {asked});
+  result.best_comparison = exact ? result.comparison : compare_hypothesis(frame, rgb, result.best);
   if (!(result.best_comparison.mean_squared_error < result.comparison.mean_squared_error)) {
     result.best = {asked};
     result.best_comparison = result.comparison;

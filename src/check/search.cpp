@@ -76,6 +76,8 @@ std::vector<Matrix> matrices(Matrix given, bool has_chroma) {
   return found;
 }
 
+double squared(double value) { return value * value; }
+
 /// Scores one right conversion under each combination of slips.
 void score_slips(const reference::Result& result, Hypothesis hypothesis, const std::vector<Probe>& probes,
                  std::vector<Candidate>& out) {
@@ -93,8 +95,8 @@ void score_slips(const reference::Result& result, Hypothesis hypothesis, const s
       for (std::size_t i = 0; i < probes.size(); ++i) {
         const Rgba predicted = with_slips(right[i], hypothesis);
         for (std::size_t c = 0; c < 3; ++c) {
-          sums[0] += std::pow(error_of(predicted[c], probes[i].actual[c]), 2);
-          sums[1] += std::pow(error_of(predicted[2 - c], probes[i].actual[c]), 2);
+          sums[0] += squared(error_of(predicted[c], probes[i].actual[c]));
+          sums[1] += squared(error_of(predicted[2 - c], probes[i].actual[c]));
         }
       }
       for (const double sum : sums) {
@@ -119,7 +121,8 @@ Aspects differences(const Hypothesis& a, const Hypothesis& b) {
   return aspects;
 }
 
-std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options) {
+std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options,
+                                        std::size_t most_changes) {
   const Size block = info(frame.layout().format()).chroma_block;
   const bool has_chroma = area(block) != 0;
   const std::vector<Probe> probes = choose_probes(rgb);
@@ -134,6 +137,7 @@ std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, 
           tried.matrix = matrix;
           tried.range = range;
           if (is_xvycc(matrix) && range == Range::full) continue;
+          if (differences({tried, swapped_uv}, {options}).count() > most_changes) continue;
           score_slips(reference::Result(samples, tried, rgb.format()), {tried, swapped_uv}, probes, candidates);
         }
       }

@@ -17,7 +17,9 @@ struct Candidate {
   double mean_squared_error = 0;  ///< On a sample of the pixels.
 };
 
-/// Scores every hypothesis that can give a different picture in this format. The options are resolved.
-std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options);
+/// Scores every hypothesis that can give a different picture in this format, and that changes at most
+/// `most_changes` aspects. The options are resolved.
+std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options,
+                                        std::size_t most_changes);
 
 }  // namespace yuvgpu::check

@@ -26,7 +26,7 @@ class Vivid(ToolTest):
 
     def start_capture(self, device, *words, output="out.raw"):
         """Returns once a frame has been written."""
-        job = self.start("yuvgpu", "capture", device, "--backend", "cpu", "--crop", "0,0,16,8", "--quiet", "-o", output, *words,
+        job = self.start("yuvgpu", "capture", device, "--backend", "cpu", "--crop", "0,0,16,8", "-o", output, *words,
                          stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         deadline = time.monotonic() + 60
         while not list(self.dir.glob("out*")):
@@ -77,7 +77,7 @@ class Colours(Vivid):
     def expect_bars(self, words, grey=False, tolerance=4):
         row = self.shell(f"yuvgpu capture {MULTI} {SIZE} --backend cpu --frames 1 --crop 0,90,320,1 --to rgb8 -o - {words}")
         for bar, colour in enumerate([(1, 1, 1), (1, 1, 0), (0, 1, 1), (0, 1, 0), (1, 0, 1), (1, 0, 0), (0, 0, 1), (0, 0, 0)]):
-            expected = [0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2]] * 3 if grey else colour
+            expected = [0.2126 * colour[0] + 0.7152 * colour[1] + 0.0722 * colour[2]] * 3 if grey else colour
             for c in range(3):
                 self.assertAlmostEqual(row[3 * (40 * bar + 20) + c], 255 * expected[c], delta=tolerance, msg=f"bar {bar}")
 
@@ -88,7 +88,8 @@ class Colours(Vivid):
         for name in witnesses.VIVID:
             with self.subTest(name):
                 coarse = {"YUV444": 48, "YUV555": 24, "YUV565": 24}  # vivid truncates its 8-bit codes.
-                self.expect_bars(f"--format {name}", name in ("GREY", "Y10", "Y12", "Y16", "Y16_BE"), coarse.get(name, 4))
+                grey = name in ("GREY", "Y10", "Y12", "Y16", "Y16_BE")  # Always full-range BT.709 luma, whatever it reports.
+                self.expect_bars(f"--format {name}" + " --range full" * grey, grey, coarse.get(name, 4))
 
     def test_the_drivers_encoding_and_range(self):
         for controls, says in (("colorspace=1", "bt709, limited"), ("colorspace=4,quantization=1", "bt2020, full"),
@@ -123,16 +124,20 @@ class Faults(Vivid):
         self.shell(f"chown 1 {SINGLE}; chmod 600 {SINGLE}; setpriv --bounding-set=-dac_override yuvgpu capture {SINGLE} --backend cpu -o x.png", 3, "no permission")
 
     def test_a_source_change(self):
-        self.control(SINGLE, "-i 3 -c dv_timings_signal_mode=4,dv_timings=0")
+        self.control(SINGLE, "-i 3")
+        self.control(SINGLE, "-c dv_timings_signal_mode=4,dv_timings=0")
         self.control(SINGLE, "--set-dv-bt-timings query")
         job = self.start_capture(SINGLE)
-        self.control(SINGLE, "-c dv_timings=1")
+        self.control(SINGLE, "-c dv_timings=2")
         self.expect_end(job, 1, "changed from 640x480 to 720x480")
 
         (self.dir / "out.raw").unlink()
-        job = self.start_capture(SINGLE, "--frames", "40", output="out-%d.png")
+        job = self.start_capture(SINGLE, output="out-%d.png")
         self.control(SINGLE, "-c dv_timings=0")
-        self.assertEqual(job.wait(120), 0)
+        self.assertIn("720x480", job.stderr.readline())
+        self.assertIn("640x480", job.stderr.readline())
+        job.send_signal(signal.SIGINT)
+        self.assertEqual(job.wait(60), 0)
 
 
 class Viewer(ScreenTest, Vivid):

@@ -144,7 +144,7 @@ class Viewer(ScreenTest, Vivid):
     def test_the_window_shows_the_camera(self):
         self.shell(f"yuvgpu capture {MULTI} --format YUV420M {SIZE} --backend cpu --frames 1 -o /dev/null --save-yuv still.yuv")
         for backend in ("vulkan", "gles"):
-            self.open_window("yuvgpu-view", MULTI, "--backend", backend, "--quiet")
+            self.open_window("yuvgpu-view", MULTI, "--backend", backend, "--quiet", debug={})  # Too slow here; Imports has it.
             self.wait_for_title("| dmabuf-")
             self.wait_for_picture(f"still.yuv --format YUV420M {SIZE}", (320, 180))
             self.close_window()

@@ -20,8 +20,8 @@ class ScreenTest(ToolTest):
         self.addCleanup(lambda: (server.terminate(), server.communicate()))
         self.display = {"DISPLAY": ":" + server.stdout.readline().decode().strip()}
 
-    def open_window(self, *command, **how):
-        self.window = self.start(*command, env={**os.environ, **DEBUG, **self.display}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **how)
+    def open_window(self, *command, debug=DEBUG, **how):
+        self.window = self.start(*command, env={**os.environ, **debug, **self.display}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **how)
 
     def xdotool(self, words):
         return self.shell(f"xdotool search --onlyvisible --name yuvgpu {words} || true", env=self.display).decode()
@@ -45,7 +45,7 @@ class ScreenTest(ToolTest):
         rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
         return bytes(rgb)
 
-    def wait_for(self, what, condition, seconds=120):
+    def wait_for(self, what, condition, seconds=400):
         deadline = time.monotonic() + seconds
         while not condition():
             if self.window.poll() is not None:

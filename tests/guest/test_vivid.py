@@ -143,9 +143,10 @@ class Faults(Vivid):
 class Viewer(ScreenTest, Vivid):
     def test_the_window_shows_the_camera(self):
         self.shell(f"yuvgpu capture {MULTI} --format YUV420M {SIZE} --backend cpu --frames 1 -o /dev/null --save-yuv still.yuv")
-        for backend in ("vulkan", "gles"):
+        # llvmpipe's EGL imports nothing on an X server that has no DRM device.
+        for backend, mode in (("vulkan", "dmabuf-image"), ("gles", "copy")):
             self.open_window("yuvgpu-view", MULTI, "--backend", backend, "--quiet", debug={})  # Too slow here; Imports has it.
-            self.wait_for_title("| dmabuf-")
+            self.wait_for_title(f"| {mode} |")
             self.wait_for_picture(f"still.yuv --format YUV420M {SIZE}", (320, 180))
             self.close_window()
 

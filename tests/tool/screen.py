@@ -46,12 +46,12 @@ class ScreenTest(ToolTest):
         return bytes(rgb)
 
     def wait_for(self, what, condition, seconds=400):
-        deadline = time.monotonic() + seconds
+        start = time.monotonic()
         while not condition():
             if self.window.poll() is not None:
                 self.fail(f"the program ended before {what}: {self.window.stdout.read().decode()}")
-            self.assertLess(time.monotonic(), deadline, f"never saw {what}")
-            time.sleep(0.1)
+            self.assertLess(time.monotonic() - start, seconds, f"never saw {what}")
+            time.sleep(min(3, 0.1 + (time.monotonic() - start) / 10))  # Leave a slow machine to its work.
 
     def wait_for_picture(self, source, size, **where):
         """Until the screen is within the promise of the reference for `source`, which is an input and options."""

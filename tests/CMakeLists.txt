@@ -46,8 +46,11 @@ target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs Catch2::Catch2WithMain)
 target_compile_options(yuvgpu-tests PRIVATE -O0) # The time goes into the libraries and the driver.
 
 foreach(tag core backends shapes dmabuf vulkan gl check v4l2)
-  add_test(NAME ${tag} COMMAND yuvgpu-tests [${tag}])
+  add_test(NAME ${tag} COMMAND yuvgpu-tests [${tag}]~[counting])
 endforeach()
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=address")
+  add_test(NAME counting COMMAND yuvgpu-tests [counting])
+endif()
 foreach(backend vulkan gl gles)
   add_test(NAME formats-${backend} COMMAND yuvgpu-tests [formats])
   set_tests_properties(formats-${backend} PROPERTIES ENVIRONMENT YUVGPU_TEST_BACKENDS=${backend} COST 100)

@@ -122,7 +122,7 @@ std::vector<Case> selftest_cases(bool quick) {
     for (const Filter filter : all<Filter>()) {
       const bool matters = filter == Filter::bilinear || area(format.chroma_block) > 1;
       if (founding || (matters && filter != Filter::bicubic))
-        cases.push_back(filter_case(format.format, filter, founding));
+        cases.push_back(filter_case(format.format, filter, founding && !quick));
     }
     if (!quick) cases.push_back(deep_case(format.format));
   }

@@ -26,12 +26,11 @@ struct WorstFrame {
 /// Calls visit(reader, frame, rgb) for each RGB frame and the input frame that goes with it.
 template <class Visit>
 void visit_pairs(const Arguments& arguments, Visit visit) {
-  io::FrameReader reader(input_options(arguments));
+  const io::InputOptions input = input_options(arguments);
+  io::FrameReader reader(input);
   const std::string path = *arguments.get("--against");
   io::RgbReader rgb(path, rgb_format(arguments), output_size(Settings(arguments).options({}), reader.layout().size()));
-  const bool limited = arguments.has("--frames");
-  for (std::size_t count = 0;; ++count) {
-    if (limited && count == input_options(arguments).frames) return;
+  for (std::size_t count = 0; count != input.frames; ++count) {
     const auto picture = rgb.next();
     if (!picture) return;
     const auto frame = reader.next();
@@ -51,10 +50,11 @@ std::string in_words(const CheckReport& report) {
 }
 
 double best_error_over_all(const Arguments& arguments, const check::Hypothesis& best) {
+  const Settings settings(arguments);
   double largest = 0;
   visit_pairs(arguments, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
     check::Hypothesis tried = best;
-    tried.options.field = Settings(arguments).options(reader.stated()).field;
+    tried.options.field = settings.options(reader.stated()).field;
     largest = std::max(largest, check::compare_hypothesis(frame, rgb, tried).worst.error);
   });
   return largest;

@@ -8,7 +8,6 @@ namespace yuvgpu::bench {
 namespace {
 
 const std::uint32_t floor_code[] = {
-// NOLINT(modernize-avoid-c-arrays)
 #include "floor.inc"
 };
 

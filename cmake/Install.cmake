@@ -24,7 +24,7 @@ install(FILES ${PROJECT_BINARY_DIR}/yuvgpuConfig.cmake ${PROJECT_BINARY_DIR}/yuv
         DESTINATION ${package_dir})
 
 # A static library cannot name its own dependencies, and a C program does not link the C++ runtime by itself.
-set(pc_libs -lyuvgpu -lyuvgpu-check)
+set(pc_libs -lyuvgpu -lyuvgpu-auto -lyuvgpu-check)
 foreach(part vulkan gl v4l2 core)
   if(TARGET yuvgpu_${part})
     string(APPEND pc_libs " -lyuvgpu-${part}")

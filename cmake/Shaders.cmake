@@ -1,14 +1,16 @@
 # Turns shaders/ into what the libraries embed: text for GL, and SPIR-V for Vulkan.
 
-set(yuvgpu_kernels blocks pixels scale_rows scale_columns) # In the order of kernel::Kernel.
-set(yuvgpu_vulkan_prelude "#version 450\n#extension GL_EXT_control_flow_attributes : require\n")
+set(yuvgpu_shaders ${PROJECT_SOURCE_DIR}/shaders)
 
-# The text of a shader with its includes written out, since GL has no #include.
+# The text of a shader with its includes written out, since GL has no #include. What only Vulkan reads is left out.
 function(yuvgpu_flatten name result)
-  set(path ${PROJECT_SOURCE_DIR}/shaders/${name})
+  set(path ${yuvgpu_shaders}/${name})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} text)
-  while(text MATCHES "#include \"([a-z_.]+)\"\n")
+  # Old GLSL rejects a continued line even in a branch that is not taken.
+  string(REPLACE "\\\n" "" text "${text}")
+  string(REPLACE "#include \"shared/constants.inc\"\n" "" text "${text}")
+  while(text MATCHES "#include \"([a-z_./]+)\"\n")
     set(line "${CMAKE_MATCH_0}")
     yuvgpu_flatten(${CMAKE_MATCH_1} included)
     string(REPLACE "${line}" "${included}" text "${text}")
@@ -21,49 +23,59 @@ function(yuvgpu_generate name content)
   file(CONFIGURE OUTPUT ${yuvgpu_generated}/${name} CONTENT "@content@" @ONLY)
 endfunction()
 
+# A header with the text of each shader, under its file's name.
+function(yuvgpu_embed_glsl header)
+  set(all "#pragma once\n#include <string_view>\nnamespace yuvgpu::generated {\n")
+  foreach(file IN LISTS ARGN)
+    yuvgpu_flatten(${file} text)
+    string(MAKE_C_IDENTIFIER ${file} name)
+    string(APPEND all "inline constexpr std::string_view ${name} = R\"glsl(${text})glsl\";\n")
+  endforeach()
+  yuvgpu_generate(${header} "${all}}\n")
+endfunction()
+
 function(yuvgpu_generate_glsl)
-  set(head "#pragma once\n#include <string_view>\nnamespace yuvgpu::generated {\ninline constexpr std::string_view")
   yuvgpu_flatten(sample.glsl text)
   yuvgpu_generate(include/yuvgpu/sample.glsl "${text}")
-  yuvgpu_generate(sample_glsl.hpp "${head} sample_glsl = R\"glsl(${text})glsl\";\n}\n")
-  set(all "")
-  foreach(kernel IN LISTS yuvgpu_kernels)
-    yuvgpu_flatten(${kernel}.comp text)
-    yuvgpu_generate(${kernel}.comp "${yuvgpu_vulkan_prelude}${text}")
-    string(APPEND all "R\"glsl(${text})glsl\",\n")
-  endforeach()
-  yuvgpu_generate(kernel_glsl.hpp "${head} kernel_glsl[] = {\n${all}};\n}\n")
+  yuvgpu_embed_glsl(sample_glsl.hpp sample.glsl)
+  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp draw.frag cover.vert)
 endfunction()
 
 # Compiles `source` to generated/${name}.inc, a list of words for an array's initialiser, and validates it.
 function(yuvgpu_spirv name source)
   find_program(YUVGPU_GLSLANG glslangValidator REQUIRED)
-  find_program(YUVGPU_SPIRV_VAL spirv-val REQUIRED)
+  file(GLOB_RECURSE included ${yuvgpu_shaders}/*)
   set(out ${yuvgpu_generated}/${name})
-  set(compile ${YUVGPU_GLSLANG} --quiet --target-env vulkan1.1 -g0 -I${yuvgpu_generated}/include ${ARGN} ${source})
-  add_custom_command(OUTPUT ${out}.inc DEPENDS ${source} ${yuvgpu_generated}/include/yuvgpu/sample.glsl VERBATIM
-    COMMAND ${compile} -o ${out}.spv
-    COMMAND ${YUVGPU_SPIRV_VAL} --target-env vulkan1.1 ${out}.spv
-    COMMAND ${compile} -x -o ${out}.inc)
+  add_custom_command(OUTPUT ${out}.inc DEPENDS ${source} ${included} VERBATIM
+    COMMAND ${YUVGPU_GLSLANG} --quiet --target-env vulkan1.1 --spirv-val -g0 -I${yuvgpu_generated}/include
+            -I${yuvgpu_shaders} ${ARGN} ${source} -x -o ${out}.inc)
+endfunction()
+
+# A file that compiles one of our kernels for Vulkan. Its includes are real ones, as constants are numbered by line.
+function(yuvgpu_vulkan_kernel name path)
+  yuvgpu_generate(vulkan_${name}.comp "#version 450
+#extension GL_EXT_control_flow_attributes : require
+#extension GL_GOOGLE_include_directive : require
+#include \"${path}\"\n")
 endfunction()
 
 # One module for each kernel, fetch layer and store layer. All else is a specialization constant.
 function(yuvgpu_generate_spirv sources)
   set(files ${yuvgpu_generated}/spirv.cpp)
-  foreach(kernel IN LISTS yuvgpu_kernels)
-    foreach(fetch packed plain buffer)
-      foreach(store buffer image_rgba8 image_rgba16 image_rgba16f image_unformatted)
-        if((kernel STREQUAL "scale_rows" AND NOT store STREQUAL "buffer") OR
-           (kernel STREQUAL "scale_columns" AND NOT fetch STREQUAL "buffer"))
-          continue()
-        endif()
+  set(blocks_fetches packed plain buffer)
+  set(pixels_fetches packed plain buffer first_pass)
+  set(stretch_fetches first_pass)
+  foreach(kernel blocks pixels stretch)
+    yuvgpu_vulkan_kernel(${kernel} ${kernel}.comp)
+    foreach(fetch IN LISTS ${kernel}_fetches)
+      foreach(store buffer codes16 image_rgba8 image_rgba16 image_rgba16f image_unformatted)
         string(REGEX REPLACE "_.*" "" kind ${store})
         string(TOUPPER "-DFETCH_${fetch};-DSTORE_${kind}" defines)
         if(store MATCHES "image_(rgba.*)")
           list(APPEND defines -DIMAGE_FORMAT=${CMAKE_MATCH_1})
         endif()
         set(name ${kernel}_${fetch}_${store})
-        yuvgpu_spirv(${name} ${yuvgpu_generated}/${kernel}.comp ${defines})
+        yuvgpu_spirv(${name} ${yuvgpu_generated}/vulkan_${kernel}.comp ${defines})
         list(APPEND files ${yuvgpu_generated}/${name}.inc)
         string(APPEND arrays "const std::uint32_t ${name}[] = {\n#include \"${name}.inc\"\n};\n")
         string(APPEND rows "{Kernel::${kernel}, Fetch::${fetch}, Store::${store}, ${name}},\n")
@@ -73,7 +85,7 @@ function(yuvgpu_generate_spirv sources)
   yuvgpu_generate(spirv.cpp "#include \"vulkan/spirv.hpp\"
 namespace yuvgpu::vulkan {
 namespace {
-using namespace kernel;
+using namespace plan;
 ${arrays}const SpirvModule modules[] = {\n${rows}};
 }
 std::span<const SpirvModule> spirv_modules() { return modules; }

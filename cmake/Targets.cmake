@@ -13,13 +13,14 @@ endfunction()
 function(yuvgpu_internal target)
   yuvgpu_warnings(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src
+                                               ${PROJECT_SOURCE_DIR}/shaders)
   target_include_directories(${target} SYSTEM PRIVATE ${yuvgpu_generated})
   target_link_libraries(${target} PRIVATE fmt::fmt)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
-# An installed library, yuvgpu::${name}.
+# An installed library, yuvgpu::${name}. C++ structs grow from one release to the next, so its soname changes with each.
 function(yuvgpu_library name)
   set(target yuvgpu_${name})
   add_library(${target} ${ARGN})
@@ -28,7 +29,8 @@ function(yuvgpu_library name)
   target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   set_target_properties(${target} PROPERTIES
-    EXPORT_NAME ${name} OUTPUT_NAME yuvgpu-${name} VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+    EXPORT_NAME ${name} OUTPUT_NAME yuvgpu-${name} VERSION ${PROJECT_VERSION} 
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON INSTALL_RPATH $ORIGIN)
   if(BUILD_SHARED_LIBS)
     # Private helpers are not exported, so each library takes those that it needs from an archive.

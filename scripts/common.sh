@@ -6,12 +6,16 @@ declare -A package_groups=(
     libglm-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
     libgl1-mesa-dri libgl1 libopengl0 libgles2"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool"
-  [bench]="libplacebo-dev libyuv-dev libzimg-dev time"
+  [bench]="libplacebo-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod xz-utils v4l-utils libxcb-randr0 libwayland-server0"
+  [arm64]="g++-aarch64-linux-gnu qemu-user-static"
   [package]="git file dpkg-dev"
   [lint]="clang-format clang-tidy shellcheck git ccache"
   [sanitize]="clang libclang-rt-dev llvm"
 )
+
+# For what is downloaded or unchanged from one run to the next.
+cache=${YUVGPU_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/yuvgpu}
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -20,6 +24,14 @@ as_root() {
 update_package_lists() {
   # One broken third-party source need not stop us; a package that is really missing fails later.
   as_root apt-get update -qq || true
+}
+
+# Where apt gets Debian 12 from.
+debian_mirror() {
+  update_package_lists >&2
+  # shellcheck disable=SC2016 # apt expands this.
+  apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' 'Codename: bookworm' | sed -n 1p | grep . ||
+    { echo "apt knows no Debian 12 mirror" >&2 && false; }
 }
 
 # Installs whichever packages of the named groups are missing.
@@ -42,6 +54,10 @@ need() {
 
 # build PRESET [CMAKE_OPTION...]. It reports on standard error, as standard output may be a user's frames.
 build() {
+  if command -v ccache >/dev/null; then
+    # Paths in the checkout count as relative, so that a fresh clone finds what another compiled.
+    export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+  fi
   cmake --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
   cmake --build --preset "$1" --parallel "$(nproc)" >&2
 }

@@ -1,117 +1,172 @@
-// The tuned kernel, for progressive frames of whole-byte samples with nearest or bilinear chroma.
+// The tuned kernel, for formats of whole-byte samples and any encoding that is a matrix.
 //
-// An invocation walks down a strip BLOCK_WIDTH pixels wide, a band at a time. A band is the rows that lie between
-// two chroma rows, so each chroma row is fetched and widened once, and then serves two bands:
+// An invocation walks down a strip BLOCK_WIDTH pixels wide, a band at a time. A band is the rows that lie between two
+// chroma rows, so each chroma row is fetched and widened once, and then serves every band that it reaches:
 //
 //   chroma row n      o       o       o
 //                   x   x   x   x   x   x    band n
 //                   x   x   x   x   x   x
 //   chroma row n+1    o       o       o
 //
-// Work across a strip has constant bounds. Unrolled, each texel is fetched once and no array remains.
+// A workgroup is a row of neighbouring strips, so all that concerns rows is the same for its invocations.
+//
+// In an interlaced frame an invocation walks down one field, which is a progressive picture of its own. Rows are then
+// counted within that field.
 #include "interface.glsl"
+#include "encode.glsl"
 #include "fetch.glsl"
+#include "strip.glsl"
 #include "store.glsl"
+#include "shrink.glsl"
 
-const int SAMPLES = BLOCK_WIDTH / SUB_X;
+const int FIELDS = FIELD == YUVGPU_PROGRESSIVE ? 1 : 2;
+int field = 0;
 
-// Runs a statement for the first column `x` of each four. GL has no way to ask for a large loop to be unrolled.
-#define QUAD(first, statement) if (first < BLOCK_WIDTH) { const int x = first; statement; }
-#define TWO_QUADS(first, statement) QUAD(first, statement) QUAD(first + 4, statement)
-#define EACH_QUAD(statement) TWO_QUADS(0, statement) TWO_QUADS(8, statement) TWO_QUADS(16, statement) TWO_QUADS(24, statement)
+YuvgpuPicture picture = YuvgpuPicture(vec3(0.0), vec3(0.0), vec2(0.0), vec4(0.0), ivec2(0), ivec2(0), 0, 0, false, false, 0.0);
 
-int strip = 0;  // Which strip of the picture this is.
+// The chroma rows that the band needs, at every column: the lowest, and for those above it, their differences from
+// that one. The weights of all rows add up to 1, so the lowest needs none of its own.
+vec2 lowest[ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
+vec2 above[3 * ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
 
-// One chroma row of the strip in codes from neutral, with a neighbour on each side.
-vec2 chroma[SAMPLES + 2];
+int row_taps() { return yuvgpu_tap_count(CHROMA_FILTER, SUB_Y); }
 
-// Chroma at each column in the row below the band, and its rise from the row above. Keeping a copy of that row
-// instead makes Mesa 25's GL compiler merge the two arrays.
-vec2 below[BLOCK_WIDTH];
-vec2 rise[BLOCK_WIDTH];
-
-bool blends_rows() { return SUB_Y > 1 && CHROMA_FILTER == YUVGPU_BILINEAR; }
-
-// Sample `i` of the strip, from -1. `texel` carries the last fetch over to the next sample. Past the ends of the
-// row, the result is some other sample or padding.
-float next_code(int component, int samples, int i, bool is_first, int row, inout uvec4 texel) {
-  int plane = byte_of(component, 0);
-  int pitch = byte_of(component, 2);
-  int width = 8 * texel_bytes(plane);
-  int bit = byte_of(component, 1) + i * pitch + width * 8;  // Eight texels on, so that it is not negative.
-  if (is_first || bit / width != (bit - pitch) / width) {
-    int group_pixels = byte_of(plane_constant(plane), 2);
-    int row_bytes = quotient(picture.size.x + group_pixels - 1, group_pixels) * byte_of(plane_constant(plane), 3);
-    int index = strip * (samples * pitch / width) + (bit / width - 8);
-    texel = fetch_texel(plane, clamp(index, 0, quotient(row_bytes - 1, texel_bytes(plane))), row);
-  }
-  return float(texel_bits(plane, texel, bit % width, byte_of(component, 3)));
-}
-
-void widen_quad(int first) {
-  // The picture's edge repeats, which is to say that there is no slope beyond it.
-  int samples_after = quotient(picture.size.x - 1, SUB_X) - strip * SAMPLES;
+void push_quad(int first) {
   UNROLL for (int n = 0; n < 4; ++n) {
     int x = first + n;
-    int i = x / SUB_X;
-    vec2 value = chroma[i + 1];
-    if (SUB_X > 1 && CHROMA_FILTER == YUVGPU_BILINEAR) {
-      vec2 before = i > 0 || strip > 0 ? chroma[i + 1] - chroma[i] : vec2(0.0);
-      vec2 after = i < samples_after ? chroma[i + 2] - chroma[i + 1] : vec2(0.0);
-      float t = (float(x % SUB_X) - picture.phase.x) / float(SUB_X);
-      // No siting is right of the centre, so the side is known beforehand for all but one column of four.
-      bool leftwards = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && t < 0.0);
-      value += t * (leftwards ? before : after);
+    vec2 value = chroma_at(x, picture.zero.yz);
+    vec2 fall = lowest[x] - value;
+    if (row_taps() == 4) {
+      above[3 * x] = above[3 * x + 1] + fall;
+      above[3 * x + 1] = above[3 * x + 2] + fall;
     }
-    rise[x] = value - below[x];
-    below[x] = value;
+    above[3 * x + 2] = fall;
+    lowest[x] = value;
   }
 }
 
-// Moves `below` and `rise` on to a chroma row.
-void widen_chroma(int row) {
-  row = clamp(row, 0, quotient(picture.size.y - 1, SUB_Y));
-  uvec4 u_texel = uvec4(0u);
-  uvec4 v_texel = uvec4(0u);
-  UNROLL for (int i = 0; i < SAMPLES + 2; ++i) {
-    chroma[i].x = next_code(U, SAMPLES, i - 1, i == 0, row, u_texel) - picture.zero.y;
-    chroma[i].y = next_code(V, SAMPLES, i - 1, i == 0, row, v_texel) - picture.zero.z;
-  }
-  EACH_QUAD(widen_quad(x))
+// Makes a chroma row the lowest. Rows outside the picture repeat its edge.
+void push_chroma(int row) {
+  int rows = quotient_up(frame_size.y, SUB_Y);
+  int own_field = min(field, rows - 1);  // A frame with one chroma row uses it for both fields.
+  int woven_row = clamp(row, 0, quotient(rows - 1 - own_field, FIELDS)) * FIELDS + own_field;
+  read_chroma(yuvgpu_stored_row(woven_row, rows, FIELD));
+  EACH_QUAD(push_quad(x))
 }
 
-// `t` is how far the row is past the chroma row below it, in chroma rows: from -1 to 0.
-void convert_quad(int first, int row, float t, inout uvec4 texel) {
+void clear_quad(int first) {
+  UNROLL for (int n = 0; n < 4; ++n) {
+    int x = first + n;
+    lowest[x] = above[3 * x] = above[3 * x + 1] = above[3 * x + 2] = vec2(0.0);
+  }
+}
+
+vec2 blended_chroma(int x, vec4 weights) {
+  if (U.depth == 0) return vec2(0.0);
+  if (row_taps() == 1) return lowest[x];
+  if (row_taps() == 2) return lowest[x] + weights[0] * above[3 * x + 2];
+  return lowest[x] + weights[0] * above[3 * x] + weights[1] * above[3 * x + 1] + weights[2] * above[3 * x + 2];
+}
+
+// A gather fetches two rows of luma, so then a band's rows are taken in pairs.
+int rows_at_once() { return worth_gathering(Y) && SUB_Y > 1 && FIELDS == 1 ? 2 : 1; }
+
+// One row of the strip, as it is being converted.
+struct Row {
+  int number;    // In the woven picture. It may be outside.
+  int in_pair;   // 1 for the second of two rows at once.
+  vec4 weights;  // Of the chroma rows.
+  bool wanted;
+  Texel luma;
+  Texel alpha;
+};
+
+void convert_quad(int first, inout Row row) {
+  int stored = yuvgpu_stored_row(clamp(row.number, 0, frame_size.y - 1), frame_size.y, FIELD);
   mat4 colours;
   UNROLL for (int n = 0; n < 4; ++n) {
     int x = first + n;
-    float y = (next_code(Y, BLOCK_WIDTH, x, x == 0, row, texel) - picture.zero.x) * picture.scale.x;
-    vec2 uv = U == 0 ? vec2(0.0) : blends_rows() ? below[x] + t * rise[x] : below[x];
-    colours[n] = vec4(yuvgpu_to_rgb(picture, false, y, uv), 1.0);
+    float code;
+    if (rows_at_once() == 2) {
+      // Compilers merge the four gathers of a square.
+      vec2 square = vec2(strip * BLOCK_WIDTH, row.number - row.in_pair) + vec2(x & ~1, 0);
+      code = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
+    } else {
+      code = next_code(Y, BLOCK_WIDTH, 0, x, stored, row.luma);
+    }
+    float y = code * picture.scale.x - picture.zero.x * picture.scale.x;
+    float alpha = 1.0;
+    if (A.depth != 0) alpha = next_code(A, BLOCK_WIDTH, 0, x, stored, row.alpha) / picture.opaque;
+    colours[n] = vec4(yuvgpu_to_rgb(picture, y, blended_chroma(x, row.weights)), alpha);
   }
-  store_four(ivec2(strip * BLOCK_WIDTH + first, row), colours);
+  if (SCALES_HEIGHT) {
+    add_to_sums(first, colours);
+  } else if (row.wanted) {
+    store_four(ivec2(strip * BLOCK_WIDTH + first, row.number) - crop.xy, colours);
+  }
 }
+
+// `t` is how far the row lies from the chroma row above its band to the one below, from 0 to 1.
+void convert_row(int row_of_field, int in_pair, float t) {
+  int number = row_of_field * FIELDS + field;
+  bool wanted = uint(number - crop.y) < uint(crop.w);
+  Row row = Row(number, in_pair, yuvgpu_weights(row_taps(), t), wanted, Texel(0), Texel(0));
+  if (SCALES_HEIGHT) weigh_row(number - crop.y);
+  EACH_QUAD(convert_quad(x, row))
+  if (SCALES_HEIGHT) finish_row(number - crop.y);
+}
+
+int lead = 0;         // The first row of band 0.
+float first_t = 0.0;  // The `t` of each band's first row.
+
+void convert_rows(int band, int first) {
+  int row = band * SUB_Y + lead + first;
+  convert_row(row, 0, first_t + float(first) / float(SUB_Y));
+  if (rows_at_once() == 2) convert_row(row + 1, 1, first_t + float(first + 1) / float(SUB_Y));
+}
+
+// The lowest chroma row that a band needs.
+int lowest_row_of(int band) { return band + row_taps() / 2; }
+
+void convert_band(int band) {
+  if (U.depth != 0) push_chroma(lowest_row_of(band));
+  if (UNROLLED_BANDS == BANDS && !SCALES_HEIGHT) {
+    REPEAT(SUB_Y, if (k % rows_at_once() == 0) convert_rows(band, k))
+  } else {
+    for (int first = 0; first < SUB_Y; first += rows_at_once()) convert_rows(band, first);
+  }
+}
+
+int band_of(int row) { return quotient(row - lead + 2 * SUB_Y, SUB_Y) - 2; }
 
 void main() {
   read_parameters();
   strip = quotient(crop.x, BLOCK_WIDTH) + int(gl_GlobalInvocationID.x);
-  if (strip * BLOCK_WIDTH >= crop.x + crop.z) return;
+  field = remainder(int(gl_WorkGroupID.y), FIELDS);
+  int share = quotient(int(gl_WorkGroupID.y), FIELDS);  // Which part of the strip's height.
 
+  picture = this_picture();
   picture.gains *= picture.scale.zyzy;  // Chroma stays in codes.
-  UNROLL for (int x = 0; x < BLOCK_WIDTH; ++x) below[x] = vec2(0.0);
-  int lead = blends_rows() ? int(ceil(picture.phase.y)) : 0;  // The first row of band 0.
-  int first_band = quotient(crop.y - lead + SUB_Y, SUB_Y) - 1 + int(gl_GlobalInvocationID.y) * BANDS;
-  if (blends_rows()) widen_chroma(first_band);
-  for (int n = 0; n < BANDS; ++n) {
-    int band = first_band + n;
-    if (U != 0) widen_chroma(blends_rows() ? band + 1 : band);
-    for (int r = 0; r < SUB_Y; ++r) {
-      int row = band * SUB_Y + lead + r;
-      float t = (float(lead + r) - picture.phase.y) / float(SUB_Y) - 1.0;
-      if (uint(row - crop.y) < uint(crop.w)) {
-        uvec4 texel = uvec4(0u);
-        EACH_QUAD(convert_quad(x, row, t, texel))
-      }
-    }
+
+  // The second field's first chroma row is a block lower in the frame, and its first luma row only one row lower.
+  float phase = (chroma_phase.y + float(field * (SUB_Y - 1))) / float(FIELDS);
+  lead = row_taps() > 1 ? int(ceil(phase)) : 0;
+  first_t = (float(lead) - phase) / float(SUB_Y);
+
+  int first_band = band_of(quotient(crop.y, FIELDS)) + share * BANDS;
+  int band_count = BANDS;
+  bool has_work = (first_band * SUB_Y + lead) * FIELDS < crop.y + crop.w;
+  if (SCALES_HEIGHT) {
+    has_work = share * COLUMN_ROWS < scaled_size.y;
+    ivec2 rows = crop.y + start_shrinking(share * COLUMN_ROWS);
+    first_band = band_of(rows[0]);
+    band_count = band_of(rows[1]) + 1 - first_band;
+  }
+  if (!has_work || strip * BLOCK_WIDTH >= crop.x + crop.z) return;
+
+  EACH_QUAD(clear_quad(x))
+  for (int n = 1 - row_taps(); n < 0; ++n) push_chroma(lowest_row_of(first_band + n));
+  for (int n = 0; n < band_count; n += UNROLLED_BANDS) {
+    REPEAT(UNROLLED_BANDS, convert_band(first_band + n + k))
   }
 }

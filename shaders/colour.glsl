@@ -4,15 +4,17 @@ struct YuvgpuPicture {
   vec3 scale;
   vec2 phase;  // Where the first chroma sample lies, in pixels.
   vec4 gains;  // V to R, U to G, V to G, U to B. For constant luminance: -V and +V to R, -U and +U to B.
-  vec2 kr_kb;
   ivec2 size;
+  ivec2 block;  // The pixels that one chroma sample covers.
+  int chroma_filter;
+  int field_order;
+  bool constant_luminance;
+  bool has_chroma;
+  float opaque;  // The top code of alpha, or 0 if the format has none.
 };
 
-// The reverse of kernel::picture_words().
-YuvgpuPicture yuvgpu_picture(ivec4 a, ivec4 b, ivec4 c, ivec4 d) {
-  return YuvgpuPicture(intBitsToFloat(a.xyz), intBitsToFloat(b.xyz), intBitsToFloat(ivec2(a.w, b.w)),
-                       intBitsToFloat(c), intBitsToFloat(d.xy), d.zw);
-}
+// Constant luminance is defined for BT.2020 alone.
+const vec2 YUVGPU_BT2020_KR_KB = vec2(0.2627, 0.0593);
 
 const float YUVGPU_ALPHA = 1.09929682680944;
 const float YUVGPU_BETA = 0.018053968510807;
@@ -41,12 +43,14 @@ float yuvgpu_encode(float light) {
 }
 
 // Takes normalised values, and does not clamp.
-vec3 yuvgpu_to_rgb(YuvgpuPicture picture, bool constant_luminance, float y, vec2 uv) {
-  vec4 gains = picture.gains;
-  if (!constant_luminance) return y + vec3(gains.x * uv.y, gains.y * uv.x + gains.z * uv.y, gains.w * uv.x);
-  float r = y + uv.y * (uv.y <= 0.0 ? gains.x : gains.y);
-  float b = y + uv.x * (uv.x <= 0.0 ? gains.z : gains.w);
-  vec2 k = picture.kr_kb;
+vec3 yuvgpu_to_rgb(YuvgpuPicture picture, float y, vec2 uv) {
+  vec4 gain = picture.gains;
+  if (!picture.constant_luminance) {
+    return vec3(y + gain.x * uv.y, (y + gain.y * uv.x) + gain.z * uv.y, y + gain.w * uv.x);
+  }
+  float r = y + uv.y * (uv.y <= 0.0 ? gain.x : gain.y);
+  float b = y + uv.x * (uv.x <= 0.0 ? gain.z : gain.w);
+  vec2 k = YUVGPU_BT2020_KR_KB;
   float green = yuvgpu_linearise(y) - k.x * yuvgpu_linearise(r) - k.y * yuvgpu_linearise(b);
   return vec3(r, yuvgpu_encode(green / (1.0 - k.x - k.y)), b);
 }

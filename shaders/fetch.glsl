@@ -1,17 +1,41 @@
 // The fetch layer: the bytes of a plane, from integer texels (FETCH_PACKED), from ordinary normalised texels
-// (FETCH_PLAIN) or from a buffer (FETCH_BUFFER). Nothing is filtered, as texture units weigh too coarsely.
+// (FETCH_PLAIN, and FETCH_EXTERNAL for GL's external textures) or from a buffer (FETCH_BUFFER).
+// Nothing is filtered, as texture units weigh too coarsely.
+#include "address.glsl"
 
-int plane_constant(int plane) { return plane == 0 ? PLANE_0 : plane == 1 ? PLANE_1 : plane == 2 ? PLANE_2 : PLANE_3; }
-int texel_bytes(int plane) { return byte_of(plane_constant(plane), 0); }
+int channel_bits(int plane) { return 8 * texels_of(plane).channel_bytes; }
+int upright(int plane, int row) { return BOTTOM_UP ? plane_rows[plane] - 1 - row : row; }
 
-// For numbers that are not negative, which spares the compiler the signs.
-int quotient(int a, int b) { return int(uint(a) / uint(b)); }
-int remainder(int a, int b) { return int(uint(a) % uint(b)); }
+// A Texel holds its bytes in its channels, low bytes first, as whole numbers.
+#if defined(FETCH_PLAIN) || defined(FETCH_EXTERNAL)
+#define Texel vec4
+#define AS_TEXEL(plane, fetched) codes_of_texel(fetched, channel_bits(plane) == 8 ? 255.0 : 65535.0)
+
+// `count` bits from bit `first` of each channel.
+vec4 bits_of(int plane, vec4 channels, int first, int count) {
+  if (count == channel_bits(plane)) return channels;
+  return vec4((ivec4(channels + 0.5) >> first) & ((1 << count) - 1));
+}
+#else
+#define Texel uvec4
+#define AS_TEXEL(plane, fetched) fetched
+
+vec4 bits_of(int plane, uvec4 channels, int first, int count) {
+  return vec4((channels >> first) & uint((1 << count) - 1));
+}
+#endif
+
+// `count` bits of a texel, from bit `first`. They lie within one channel.
+float texel_bits(int plane, Texel texel, int first, int count) {
+  bool one_channel = texels_of(plane).bytes == texels_of(plane).channel_bytes;
+  Texel channel = Texel(one_channel ? texel.x : texel[quotient(first, channel_bits(plane))]);
+  return bits_of(plane, channel, remainder(first, channel_bits(plane)), count).x;
+}
 
 #ifdef FETCH_BUFFER
-layout(SOURCE(0), std430) readonly restrict buffer Plane0 { uint plane0[]; };
-layout(SOURCE(1), std430) readonly restrict buffer Plane1 { uint plane1[]; };
-layout(SOURCE(2), std430) readonly restrict buffer Plane2 { uint plane2[]; };
+SOURCE(0) readonly restrict buffer Plane0 { uint plane0[]; };
+SOURCE(1) readonly restrict buffer Plane1 { uint plane1[]; };
+SOURCE(2) readonly restrict buffer Plane2 { uint plane2[]; };
 
 uint buffer_word(int plane, int index) {
   if (plane == 0) return plane0[min(index, plane0.length() - 1)];
@@ -19,83 +43,64 @@ uint buffer_word(int plane, int index) {
   return plane2[min(index, plane2.length() - 1)];
 }
 
-uvec4 buffer_texel(int plane, int address) {
-  address += plane_offset[min(plane, 2)];
+// Texel number `index` of a row of the picture.
+Texel fetch_texel(int plane, int index, int row) {
+  int address = byte_address(plane, index * texels_of(plane).bytes, upright(plane, row));
   uint word = buffer_word(plane, address >> 2);
-  int shift = (address & 3) * 8;
-  if (flag(UNALIGNED_BUFFER)) return uvec4(word >> shift | buffer_word(plane, (address >> 2) + 1) << 1 << (31 - shift));
-  return uvec4(texel_bytes(plane) == 4 ? word : word >> shift);
+  int skipped_bits = 8 * (address & 3);
+  if (!UNALIGNED_BUFFER) return Texel(texels_of(plane).bytes == 4 ? word : word >> skipped_bits);
+  // The next word fills the top. It is shifted in two steps, as a shift by all 32 bits is undefined.
+  return Texel(word >> skipped_bits | buffer_word(plane, (address >> 2) + 1) << 1 << (31 - skipped_bits));
 }
 #else
-#ifdef FETCH_PACKED
-#define SAMPLER usampler2D
-#define TEXEL uvec4
+#if defined(FETCH_PACKED)
+#define Sampler usampler2D
+#elif defined(FETCH_PLAIN)
+#define Sampler sampler2D
 #else
-#define SAMPLER sampler2D
-#define TEXEL vec4
+#define Sampler samplerExternalOES
 #endif
-layout(SOURCE(0)) uniform highp SAMPLER plane0;
-layout(SOURCE(1)) uniform highp SAMPLER plane1;
-layout(SOURCE(2)) uniform highp SAMPLER plane2;
-layout(SOURCE(3)) uniform highp SAMPLER plane3;
+SOURCE(0) uniform highp Sampler plane0;
+SOURCE(1) uniform highp Sampler plane1;
+SOURCE(2) uniform highp Sampler plane2;
+SOURCE(3) uniform highp Sampler plane3;
 
-TEXEL raw_texel(int plane, ivec2 at) {
-  if (plane == 0) return texelFetch(plane0, at, 0);
-  if (plane == 1) return texelFetch(plane1, at, 0);
-  if (plane == 2) return texelFetch(plane2, at, 0);
-  return texelFetch(plane3, at, 0);
-}
-
-uvec4 texture_texel(int plane, ivec2 at) {
-#ifdef FETCH_PACKED
-  return raw_texel(plane, at);
-#else
-  float top = byte_of(plane_constant(plane), 1) == 1 ? 255.0 : 65535.0;
-  return nearest_codes(raw_texel(plane, at), top);
-#endif
+Texel fetch_texel(int plane, int index, int row) {
+  ivec2 at = texel_position(plane, index, upright(plane, row));
+  if (plane == 0) return AS_TEXEL(0, texelFetch(plane0, at, 0));
+  if (plane == 1) return AS_TEXEL(1, texelFetch(plane1, at, 0));
+  if (plane == 2) return AS_TEXEL(2, texelFetch(plane2, at, 0));
+  return AS_TEXEL(3, texelFetch(plane3, at, 0));
 }
 #endif
 
-// The values of yuvgpu::Arrangement.
-const int M420_ROWS = 1;
-const int TILES = 2;
-const int Z_TILES = 3;
-
-// Where a byte of a row is, counted from the start of a tiled plane.
-int tiled_address(int plane, int column, int row) {
-  ivec2 size = ivec2(byte_of(TILE, 0), byte_of(TILE, plane == 0 ? 1 : 2));
-  ivec2 tile = ivec2(quotient(column, size.x), quotient(row, size.y));
-  int inside = remainder(row, size.y) * size.x + remainder(column, size.x);
-  if (ARRANGEMENT == Z_TILES && (tile.y | 1) < ((tile_row_counts >> (16 * min(plane, 1))) & 0xffff)) {
-    tile = ivec2((tile.x >> 1) * 4 + (tile.x & 1) + 2 * ((tile.y ^ (tile.x >> 1)) & 1), tile.y & ~1);
-  }
-  return (tile.y * plane_stride[min(plane, 2)] + tile.x * size.x) * size.y + inside;
+// Whether gather_codes() works: each texel holds one sample of the component, and the rows are in order.
+bool can_gather(Component component) {
+  return GATHERS && 8 * texels_of(component.plane).bytes == component.step;
 }
 
-// Texel number `index` of a row of the picture. Its bytes are in the channels of the result, low bytes first.
-uvec4 fetch_texel(int plane, int index, int row) {
-  int size = texel_bytes(plane);
-  int stride = plane_stride[min(plane, 2)];
-#ifdef FETCH_BUFFER
-  if (ARRANGEMENT >= TILES) return buffer_texel(plane, tiled_address(plane, index * size, row));
-  if (ARRANGEMENT == M420_ROWS) row = plane == 0 ? row + (row >> 1) : 3 * row;
-  return buffer_texel(plane, row * stride + index * size);
+#if defined(HAS_GATHER) && (defined(FETCH_PACKED) || defined(FETCH_PLAIN))
+// One channel of the four texels that meet at the far corner of the texel `first`.
+Texel gather_texels(highp Sampler plane, vec2 first, int channel) {
+  vec2 corner = (first + 1.0) / vec2(textureSize(plane, 0));
+  if (channel == 0) return textureGather(plane, corner, 0).wzxy;
+  if (channel == 1) return textureGather(plane, corner, 1).wzxy;
+  if (channel == 2) return textureGather(plane, corner, 2).wzxy;
+  return textureGather(plane, corner, 3).wzxy;
+}
+
+// The codes of 2x2 samples in raster order, in one fetch. Past the texture's edge, that edge repeats.
+vec4 gather_codes(Component component, vec2 first) {
+  int plane = component.plane;
+  int channel = quotient(component.first_bit, channel_bits(plane));
+  Texel four;
+  if (plane == 0) four = gather_texels(plane0, first, channel);
+  if (plane == 1) four = gather_texels(plane1, first, channel);
+  if (plane == 2) four = gather_texels(plane2, first, channel);
+  if (plane == 3) four = gather_texels(plane3, first, channel);
+  return bits_of(plane, AS_TEXEL(plane, four), remainder(component.first_bit, channel_bits(plane)), component.depth);
+}
 #else
-  ivec2 at = ivec2(index, row);
-  if (ARRANGEMENT >= TILES) {
-    int address = tiled_address(plane, index * size, row);
-    at.y = quotient(address, stride);
-    at.x = quotient(address - at.y * stride, size);
-  } else if (ARRANGEMENT == M420_ROWS && plane == 0) {
-    at = ivec2(index + (row & 1) * stride, row >> 1);  // A line of the texture holds two rows.
-  }
-  return texture_texel(plane, at);
+// The plan never sets GATHERS here.
+vec4 gather_codes(Component component, vec2 first) { return vec4(0.0); }
 #endif
-}
-
-// `count` bits of a texel, from bit `first`. They lie within one channel.
-int texel_bits(int plane, uvec4 texel, int first, int count) {
-  int width = 8 * byte_of(plane_constant(plane), 1);
-  uint channel = texel_bytes(plane) * 8 == width ? texel.x : texel[quotient(first, width)];
-  return int(channel >> remainder(first, width)) & ((1 << count) - 1);
-}

@@ -1,87 +1,84 @@
-// What every kernel is told. src/kernel/program.hpp is the other side of this file.
+// What every kernel is told. The lists in shared/ define it, and src/plan/interface.hpp reads the same lists.
 //
-// Vulkan gets SPIR-V for each fetch and store layer, and specializes the constants. GL gets this text after a
-// prelude that defines the same macros and an array `constants`.
+// Vulkan gets SPIR-V for each fetch and store layer, and specializes the constants. GL gets this text, with macros for
+// the layers before it and the constants' values written into it.
 precision highp float;
 precision highp int;
 
+#include "shared/picture_enums.inc"
+#include "shared/kernel_enums.inc"
+#include "shared/records.inc"
+
+#define PARAMETER(type, name) type name;
+
 #ifdef VULKAN
-#define CONSTANT(id, name) layout(constant_id = id) const int name = 1
-#define SOURCE(slot) set = 0, binding = slot
+#define SOURCE(slot) layout(set = 0, binding = slot)
 #define DESTINATION set = 1, binding = 0
+#define HAS_GATHER
 #define UNROLL [[unroll]]
 layout(local_size_x_id = 0, local_size_y_id = 1) in;
-layout(push_constant) uniform Parameters { ivec4 words[8]; };
+
+// A constant's id is four times its line in the list, which leaves room for the members of a record.
+#define SPECIALIZED(member, type, name, value) layout(constant_id = 4 * __LINE__ + member) const type name = value;
+#define NUMBER(cpp_name, name) SPECIALIZED(0, int, name, 1)
+#define CHOICE(type, cpp_name, name) SPECIALIZED(0, int, name, 0)
+#define FLAG(cpp_name, name) SPECIALIZED(0, bool, name, false)
+// glslang cannot make a constant struct of specialized members. Nothing writes these variables, so drivers fold them.
+#define RECORD(type, cpp_name, name) \
+  SPECIALIZED(0, int, name##_FIRST, 1) SPECIALIZED(1, int, name##_SECOND, 1) \
+  SPECIALIZED(2, int, name##_THIRD, 1) SPECIALIZED(3, int, name##_FOURTH, 1) \
+  type name = type(name##_FIRST, name##_SECOND, name##_THIRD, name##_FOURTH);
+#include "shared/constants.inc"
+
+layout(push_constant) uniform Parameters {
+#include "shared/parameters.inc"
+} given;
+layout(set = 0, binding = PLACES_BINDING) uniform Places {
+#include "shared/places.inc"
+} places;
 #else
-#define CONSTANT(id, name) const int name = constants[id]
-#define SOURCE(slot) binding = slot
-#define DESTINATION binding = 3
+#define SOURCE(slot)
+#define DESTINATION binding = DESTINATION_BINDING
 #define UNROLL
-layout(local_size_x = GROUP_WIDTH, local_size_y = GROUP_HEIGHT) in;
-layout(location = 0) uniform ivec4 words[8];
+// CONSTANTS_GO_HERE
+
+struct Parameters {
+#include "shared/parameters.inc"
+};
+struct Places {
+#include "shared/places.inc"
+};
+uniform Parameters given;
+uniform Places places;
 #endif
 
-CONSTANT(2, BLOCK_WIDTH);  // The block kernel converts this many columns...
-CONSTANT(3, BANDS);        // ...of this many chroma rows in one invocation.
-CONSTANT(4, PACKING);
-CONSTANT(5, ARRANGEMENT);
-CONSTANT(6, TILE);  // Bytes: its width in bytes, its luma rows, its chroma rows.
-CONSTANT(7, SUB_X);  // The chroma block.
-CONSTANT(8, SUB_Y);
-CONSTANT(9, Y);  // Bytes: plane, first bit, bits between samples, depth. 0 if the format lacks it.
-CONSTANT(10, U);
-CONSTANT(11, V);
-CONSTANT(12, A);
-CONSTANT(13, PLANE_0);  // Bytes: the size of a texel and of its channels, the pixels and bytes of a group.
-CONSTANT(14, PLANE_1);
-CONSTANT(15, PLANE_2);
-CONSTANT(16, PLANE_3);
-CONSTANT(17, CHROMA_FILTER);
-CONSTANT(18, FIELD);
-CONSTANT(19, ENCODING);  // Of the result; see store.glsl.
-CONSTANT(20, FLAGS);
+#include "shared/parameters.inc"
+#include "shared/places.inc"
 
-const int TRANSPOSE = 1;
-const int MIRROR_X = 2;
-const int MIRROR_Y = 4;
-const int SWAP_RED_BLUE = 8;
-const int UNCLAMPED = 16;
-const int CONSTANT_LUMINANCE = 32;
-const int ROUND_IN_SHADER = 64;  // The driver is not known to round to nearest.
-const int UNALIGNED_BUFFER = 128;
-const int WHOLE_BLOCKS = 256;  // The crop starts and ends on block boundaries.
-const int WIDE_STORES = 512;   // Four pixels in a row are an aligned uvec4 of the destination buffer.
-
-bool flag(int bit) { return (FLAGS & bit) != 0; }
-int byte_of(int constant, int index) { return (constant >> (8 * index)) & 255; }
-
-// The nearest codes to values from 0 to 1. Adding 2^23 leaves a whole number in the low bits of a float, which is
-// quicker than a conversion: Mesa 25's software drivers do those one lane at a time.
-uvec4 nearest_codes(vec4 value, float top) {
-  vec4 scaled = flag(ROUND_IN_SHADER) ? floor(value * top + 0.5) : value * top;
-  return floatBitsToUint(scaled + 8388608.0) & 0xffffffu;
+// Each kernel starts with this. A uniform that is read inside a loop is read again on every trip by some compilers.
+void read_parameters() {
+#undef PARAMETER
+#define PARAMETER(type, name) name = given.name;
+#include "shared/parameters.inc"
+#undef PARAMETER
+#define PARAMETER(type, name) name = places.name;
+#include "shared/places.inc"
 }
 
+// For numbers that are not negative, which spares the compiler the signs.
+int quotient(int a, int b) { return int(uint(a) / uint(b)); }
+int remainder(int a, int b) { return int(uint(a) % uint(b)); }
+int quotient_up(int a, int b) { return quotient(a + b - 1, b); }
+
+#include "workarounds.glsl"
 #include "chroma.glsl"
 #include "colour.glsl"
 
-YuvgpuPicture picture;
-ivec4 crop;         // x, y, width, height
-ivec2 origin;       // Where the pixel 0,0 of the kernel's own space lands in the destination.
-ivec2 scaled_size;  // Before rotation.
-ivec3 plane_offset;
-int destination_pitch;  // In pixels.
-ivec3 plane_stride;
-int tile_row_counts;  // 16 bits for each of two planes.
-
-// Read once, so that no loop reads them again.
-void read_parameters() {
-  picture = yuvgpu_picture(words[0], words[1], words[2], words[3]);
-  crop = words[4];
-  origin = words[5].xy;
-  scaled_size = words[5].zw;
-  plane_offset = words[6].xyz;
-  destination_pitch = words[6].w;
-  plane_stride = words[7].xyz;
-  tile_row_counts = words[7].w;
+// The frame, in the terms of the maths that sample.glsl shares. A chroma code is neutral at half its range.
+YuvgpuPicture this_picture() {
+  vec3 zero = vec3(luma_range.x, float((1 << U.depth) >> 1), float((1 << V.depth) >> 1));
+  return YuvgpuPicture(zero, vec3(luma_range.y, chroma_scale), chroma_phase, gains, frame_size, ivec2(SUB_X, SUB_Y),
+                       CHROMA_FILTER, FIELD, CONSTANT_LUMINANCE, U.depth != 0, float((1 << A.depth) - 1));
 }
+
+vec4 clamped(vec4 colour) { return UNCLAMPED ? colour : clamp(colour, 0.0, 1.0); }

@@ -14,6 +14,8 @@ precision highp float;
 precision highp int;
 #endif
 
+#include "shared/picture_enums.inc"
+#include "shared/sampling_words.inc"
 #include "chroma.glsl"
 #include "colour.glsl"
 
@@ -21,55 +23,65 @@ struct YuvgpuSampling {
   ivec4 words[7];
 };
 
-// One code. A component's bytes are its plane, first bit, bits between samples and depth; a plane's are its
-// channels and the bits in each.
-float yuvgpu_code(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, ivec4 planes,
-                  int component, ivec2 at) {
-  ivec4 part = (ivec4(component) >> ivec4(0, 8, 16, 24)) & 255;
-  int channels = planes[part.x] & 255;
-  int channel_bits = planes[part.x] >> 8;
-  int bit = part.y + at.x * part.z;
+// Up to four words from `first` on, which lie in one ivec4.
+ivec4 yuvgpu_words(YuvgpuSampling sampling, int first) {
+  ivec4 four = sampling.words[first / 4];
+  return first % 4 == 0 ? four : first % 4 == 1 ? four.yzww : first % 4 == 2 ? four.zwww : four.wwww;
+}
+
+vec4 yuvgpu_floats(YuvgpuSampling sampling, int first) { return intBitsToFloat(yuvgpu_words(sampling, first)); }
+int yuvgpu_byte(int word, int shift) { return (word >> shift) & 255; }
+
+YuvgpuPicture yuvgpu_picture(YuvgpuSampling sampling) {
+  ivec4 components = yuvgpu_words(sampling, YUVGPU_COMPONENT_WORDS);
+  YuvgpuPicture picture;
+  picture.zero = yuvgpu_floats(sampling, YUVGPU_ZERO_WORDS).xyz;
+  picture.scale = yuvgpu_floats(sampling, YUVGPU_SCALE_WORDS).xyz;
+  picture.phase = vec2(yuvgpu_floats(sampling, YUVGPU_PHASE_X_WORD).x, yuvgpu_floats(sampling, YUVGPU_PHASE_Y_WORD).x);
+  picture.gains = yuvgpu_floats(sampling, YUVGPU_GAINS_WORDS);
+  picture.size = yuvgpu_words(sampling, YUVGPU_SIZE_WORDS).xy;
+  picture.block = yuvgpu_words(sampling, YUVGPU_BLOCK_WORDS).xy;
+  picture.chroma_filter = yuvgpu_words(sampling, YUVGPU_FILTER_WORD).x;
+  picture.field_order = yuvgpu_words(sampling, YUVGPU_FIELD_WORD).x;
+  picture.constant_luminance = yuvgpu_words(sampling, YUVGPU_CONSTANT_LUMINANCE_WORD).x != 0;
+  picture.has_chroma = components[YUVGPU_U] != 0;
+  picture.opaque = float((1 << yuvgpu_byte(components[YUVGPU_A], YUVGPU_DEPTH_SHIFT)) - 1);
+  return picture;
+}
+
+#define YUVGPU_PLANES plane0, plane1, plane2, sampling
+#define YUVGPU_PLANES_DECLARED highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, YuvgpuSampling sampling
+
+float yuvgpu_code(YUVGPU_PLANES_DECLARED, int channel, ivec2 at) {
+  int component = yuvgpu_words(sampling, YUVGPU_COMPONENT_WORDS)[channel];
+  int plane = yuvgpu_byte(component, YUVGPU_PLANE_SHIFT);
+  int shape = yuvgpu_words(sampling, YUVGPU_TEXTURE_WORDS)[plane];
+  int channels = yuvgpu_byte(shape, YUVGPU_CHANNELS_SHIFT);
+  int channel_bits = yuvgpu_byte(shape, YUVGPU_CHANNEL_BITS_SHIFT);
+  int second_row = (shape >> YUVGPU_SECOND_ROW_SHIFT) & 65535;
+
+  // A row is a run of 8- or 16-bit elements, and a texel is 1, 2 or 4 of those. Shifts divide by both.
+  int bit = yuvgpu_byte(component, YUVGPU_FIRST_BIT_SHIFT) + at.x * yuvgpu_byte(component, YUVGPU_STEP_SHIFT);
   int element = bit >> (channel_bits == 8 ? 3 : 4);
   at.x = element >> (channels >> 1);
-  vec4 texel = part.x == 0 ? texelFetch(plane0, at, 0) : part.x == 1 ? texelFetch(plane1, at, 0) : texelFetch(plane2, at, 0);
-  int word = int(texel[element & (channels - 1)] * float((1 << channel_bits) - 1) + 0.5);
-  return float((word >> (bit & (channel_bits - 1))) & ((1 << part.w) - 1));
+  if (second_row != 0) at = ivec2(at.x + (at.y & 1) * second_row, at.y >> 1);
+
+  vec4 texel = plane == 0 ? texelFetch(plane0, at, 0) : plane == 1 ? texelFetch(plane1, at, 0) : texelFetch(plane2, at, 0);
+  int bits = int(texel[element & (channels - 1)] * float((1 << channel_bits) - 1) + 0.5);
+  return float((bits >> (bit & (channel_bits - 1))) & ((1 << yuvgpu_byte(component, YUVGPU_DEPTH_SHIFT)) - 1));
 }
+
+#include "picture.glsl"
 
 vec4 yuvgpu_fetch(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, YuvgpuSampling sampling,
                   ivec2 pixel) {
-  YuvgpuPicture picture = yuvgpu_picture(sampling.words[0], sampling.words[1], sampling.words[2], sampling.words[3]);
-  ivec4 components = sampling.words[4];
-  ivec2 block = sampling.words[5].xy;
-  int chroma_filter = sampling.words[5].z;
-  int field = sampling.words[5].w;
-  ivec4 planes = sampling.words[6];
-  pixel = clamp(pixel, ivec2(0), picture.size - 1);
-
-  ivec2 stored = ivec2(pixel.x, yuvgpu_stored_row(pixel.y, picture.size.y, field));
-  float y = (yuvgpu_code(plane0, plane1, plane2, planes, components.x, stored) - picture.zero.x) * picture.scale.x;
-  float alpha = components.w == 0 ? 1.0 : yuvgpu_code(plane0, plane1, plane2, planes, components.w, stored) / 255.0;
-  vec2 uv = vec2(0.0);
-  if (components.y != 0) {
-    ivec2 samples = (picture.size + block - 1) / block;
-    int fields = field == YUVGPU_PROGRESSIVE ? 1 : 2;
-    YuvgpuTaps across = yuvgpu_taps(pixel.x, samples.x, block.x, picture.phase.x, 1, chroma_filter);
-    YuvgpuTaps down = yuvgpu_taps(pixel.y, samples.y, block.y, picture.phase.y, fields, chroma_filter);
-    for (int j = 0; j < yuvgpu_tap_count(chroma_filter, block.y); ++j) {
-      for (int i = 0; i < yuvgpu_tap_count(chroma_filter, block.x); ++i) {
-        ivec2 at = ivec2(across.index[i], yuvgpu_stored_row(down.index[j], samples.y, field));
-        vec2 codes = vec2(yuvgpu_code(plane0, plane1, plane2, planes, components.y, at),
-                          yuvgpu_code(plane0, plane1, plane2, planes, components.z, at));
-        uv += across.weight[i] * down.weight[j] * (codes - picture.zero.yz);
-      }
-    }
-  }
-  return vec4(clamp(yuvgpu_to_rgb(picture, planes.w != 0, y, uv * picture.scale.yz), 0.0, 1.0), alpha);
+  YuvgpuPicture picture = yuvgpu_picture(sampling);
+  return clamp(yuvgpu_pixel(YUVGPU_PLANES, picture, clamp(pixel, ivec2(0), picture.size - 1)), 0.0, 1.0);
 }
 
 vec4 yuvgpu_sample(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, YuvgpuSampling sampling,
                    vec2 uv) {
-  vec2 position = uv * vec2(sampling.words[3].zw) - 0.5;
+  vec2 position = uv * vec2(yuvgpu_picture(sampling).size) - 0.5;
   ivec2 corner = ivec2(floor(position));
   vec4 sum = vec4(0.0);
   for (int i = 0; i < 4; ++i) {

@@ -1,64 +1,83 @@
-if(BUILD_SHARED_LIBS OR NOT (YUVGPU_VULKAN AND YUVGPU_GL AND YUVGPU_V4L2 AND YUVGPU_TOOL))
-  message(FATAL_ERROR "The tests reach into private code: they need static libraries, every backend and the tool.")
+if(BUILD_SHARED_LIBS OR NOT (YUVGPU_VULKAN AND YUVGPU_GL))
+  message(FATAL_ERROR "The tests reach into private code: they need static libraries and every backend.")
 endif()
 
 function(yuvgpu_test_target target)
   yuvgpu_internal(${target})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_compile_definitions(${target} PRIVATE EGL_NO_X11 YUVGPU_TOOL="$<TARGET_FILE:yuvgpu_tool>"
-                             YUVGPU_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${target} PRIVATE yuvgpu_frontend yuvgpu_yuvgpu yuvgpu_check PkgConfig::yuvgpu_epoxy)
-  add_dependencies(${target} yuvgpu_tool)
+  target_compile_definitions(${target} PRIVATE EGL_NO_X11)
+  target_link_libraries(${target} PRIVATE yuvgpu_yuvgpu PkgConfig::yuvgpu_epoxy $<TARGET_NAME_IF_EXISTS:yuvgpu_frontend>)
+  target_compile_options(${target} PRIVATE -O0) # The time goes into the libraries and the driver.
 endfunction()
 
-pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
-add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/rig.cpp support/vulkan_rig.cpp support/zimg_peer.cpp)
+add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/rig.cpp support/vulkan_rig.cpp)
 yuvgpu_test_target(yuvgpu_rigs)
-target_link_libraries(yuvgpu_rigs PRIVATE PkgConfig::zimg)
+
+add_executable(yuvgpu-probe drivers/probe.cpp)
+yuvgpu_test_target(yuvgpu-probe)
+target_link_libraries(yuvgpu-probe PRIVATE yuvgpu_rigs)
+
+if(NOT (YUVGPU_TESTS OR YUVGPU_BENCH OR YUVGPU_FUZZ))
+  return()
+endif()
+if(NOT (YUVGPU_V4L2 AND YUVGPU_TOOL))
+  message(FATAL_ERROR "The tests and the benchmark need capture and the tool.")
+endif()
+
+pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
+add_library(yuvgpu_zimg STATIC support/zimg_peer.cpp)
+yuvgpu_test_target(yuvgpu_zimg)
+target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
 if(YUVGPU_BENCH)
   add_subdirectory(bench)
 endif()
-
 if(YUVGPU_FUZZ)
-  foreach(library yuvgpu_core yuvgpu_frontend)
-    target_compile_options(${library} PRIVATE -O1 -fsanitize=fuzzer-no-link)
-  endforeach()
-  foreach(name layout values y4m)
-    add_executable(fuzz-${name} fuzz/${name}.cpp)
-    yuvgpu_test_target(fuzz-${name})
-    target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
-    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
-  endforeach()
+  add_subdirectory(fuzz)
 endif()
-
 if(NOT YUVGPU_TESTS)
   return()
 endif()
 
-add_executable(yuvgpu-tests
-  backends/accuracy_test.cpp backends/dmabuf_test.cpp backends/embedding_test.cpp backends/field_cases_test.cpp
-  check/diagnose_test.cpp check/selftest_test.cpp core/format_test.cpp core/layout_test.cpp gl/host_test.cpp
-  guest/leak_test.cpp io/y4m_test.cpp reference/reference_test.cpp support/interposer.cpp support/test.cpp
-  v4l2/camera_test.cpp v4l2/scripted_device.cpp vulkan/faults_test.cpp vulkan/host_test.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_custom_command(OUTPUT sampling.inc DEPENDS vulkan/sampling.comp yuvgpu_core VERBATIM
+  COMMAND ${YUVGPU_GLSLANG} --quiet -V -x -I${yuvgpu_GLSL_INCLUDE_DIR} -o sampling.inc ${CMAKE_CURRENT_SOURCE_DIR}/vulkan/sampling.comp)
+add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp support/test.cpp v4l2/scripted_device.cpp)
 yuvgpu_test_target(yuvgpu-tests)
-target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs Catch2::Catch2WithMain)
-target_compile_options(yuvgpu-tests PRIVATE -O0) # The time goes into the libraries and the driver.
+target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_zimg Catch2::Catch2WithMain)
 
-foreach(tag core backends shapes dmabuf vulkan gl check v4l2)
-  add_test(NAME ${tag} COMMAND yuvgpu-tests [${tag}]~[counting])
+# Nearly all of a test's time would go into LLVM's optimiser, for shaders that then run on a few pixels. The tests
+# tagged [shapes] keep it on, so that the code that users get is run too.
+set(quick_shaders GALLIVM_PERF=nopt)
+
+function(yuvgpu_test name tags)
+  add_test(NAME ${name} COMMAND yuvgpu-tests ${tags})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
+endfunction()
+
+foreach(tag core backends dmabuf vulkan gl check v4l2 api)
+  yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
+yuvgpu_test(shapes [shapes])
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=address")
-  add_test(NAME counting COMMAND yuvgpu-tests [counting])
+  yuvgpu_test(counting [counting] ${quick_shaders})
 endif()
 foreach(backend vulkan gl gles)
-  add_test(NAME formats-${backend} COMMAND yuvgpu-tests [formats])
-  set_tests_properties(formats-${backend} PROPERTIES ENVIRONMENT YUVGPU_TEST_BACKENDS=${backend} COST 100)
+  yuvgpu_test(formats-${backend} [formats] ${quick_shaders} YUVGPU_TEST_BACKENDS=${backend})
+  set_tests_properties(formats-${backend} PROPERTIES COST 100)
 endforeach()
+
+# Mesa can be told to offer no more than an old driver does.
+yuvgpu_test(gl-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gl MESA_GL_VERSION_OVERRIDE=3.0 MESA_GLSL_VERSION_OVERRIDE=130)
+yuvgpu_test(gl-3.1 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gl MESA_GL_VERSION_OVERRIDE=3.1 MESA_GLSL_VERSION_OVERRIDE=140)
+yuvgpu_test(gl-3.3 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gl MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
+yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_VERSION_OVERRIDE=3.0
+            "MESA_EXTENSION_OVERRIDE=-GL_EXT_sRGB_write_control")
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check layouts)
+set(scripts convert check layouts real_frames)
 if(YUVGPU_SAMPLES)
   list(APPEND scripts windows docs)
   foreach(sample headless headless-c shader-test)
@@ -68,6 +87,7 @@ if(YUVGPU_SAMPLES)
 endif()
 foreach(script IN LISTS scripts)
   add_test(NAME tool-${script} COMMAND ${YUVGPU_PYTHON} -B -m unittest -v test_${script}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tool)
-  set_tests_properties(tool-${script} PROPERTIES ENVIRONMENT YUVGPU_BIN=$<TARGET_FILE_DIR:yuvgpu_tool>)
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
+  set_tests_properties(tool-${script} PROPERTIES ENVIRONMENT "YUVGPU_BIN=$<TARGET_FILE_DIR:yuvgpu_tool>;${quick_shaders}")
 endforeach()
+set_tests_properties(tool-real_frames PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")

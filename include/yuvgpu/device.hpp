@@ -6,6 +6,10 @@ namespace yuvgpu {
 
 enum class Backend { automatic, vulkan, gl, gles, cpu };
 
+/// Which kind of shader converts. Vulkan has only `compute`. On GL, `automatic` is compute wherever the context has it
+/// and can store to the target, and `fragment` needs only OpenGL 3.0 or OpenGL ES 3.0.
+enum class Stage { automatic, compute, fragment };
+
 /// A device that a backend can see.
 struct DeviceInfo {
   Backend backend = Backend::cpu;
@@ -17,6 +21,7 @@ struct DeviceInfo {
   bool imports_images = false;   ///< Whether it offers ImportMode::dmabuf_image.
   bool imports_buffers = false;  ///< Whether it offers ImportMode::dmabuf_buffer.
   std::string problem{};         ///< Why it cannot be used. Empty if it can.
+  bool has_compute = false;      ///< Whether it offers Stage::compute.
 };
 
 }  // namespace yuvgpu

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <yuvgpu/layout.hpp>
+#include <yuvgpu/unique_fd.hpp>
 
 namespace yuvgpu {
 
@@ -19,31 +20,42 @@ struct DmabufPlane {
 };
 
 /// A YUV frame in DMA-BUFs. It borrows the fds; whatever imports it duplicates those that it keeps.
-/// Export them read-write (O_RDWR): some drivers refuse others. Their lengths are checked on import.
+/// Their lengths are checked on import. Read-only fds are imported wherever the driver takes them, and else copied.
 class YUVGPU_API DmabufFrame {
  public:
-  /// One fd for each buffer of the layout.
-  DmabufFrame(const FrameLayout& layout, std::span<const int> fds);
+  /// One fd for each buffer of the layout. For `modifier`, see from_drm().
+  DmabufFrame(const FrameLayout& layout, std::span<const int> fds, std::uint64_t modifier = linear_modifier);
 
   /// Planes in stored order. A single entry stands for a frame whose other planes follow the first.
   /// `stored_height` is as in Padding.
   static DmabufFrame from_planes(Format format, Size size, std::span<const DmabufPlane> planes, int stored_height = 0);
   static DmabufFrame from_planes(Format format, Size size, std::initializer_list<DmabufPlane> planes);
 
-  /// These throw ErrorCode::unsupported for a fourcc or modifier that is not known.
-  static DmabufFrame from_v4l2(std::uint32_t fourcc, Size size, std::span<const DmabufPlane> planes);
+  /// These two throw ErrorCode::unsupported for a fourcc that is not known.
+  static DmabufFrame from_v4l2(std::uint32_t fourcc, Size size, std::span<const DmabufPlane> planes,
+                               int stored_height = 0);
+
+  /// A modifier that names one of our tiled formats gives that format. With any other, only the GPU's driver can read
+  /// the planes: they are imported as images if it lists the modifier, and otherwise importing throws and says so.
   static DmabufFrame from_drm(std::uint32_t fourcc, std::uint64_t modifier, Size size,
-                              std::span<const DmabufPlane> planes);
+                              std::span<const DmabufPlane> planes, int stored_height = 0);
 
   [[nodiscard]] const FrameLayout& layout() const noexcept { return layout_; }
   [[nodiscard]] int fd(int buffer) const;
+  [[nodiscard]] std::uint64_t modifier() const noexcept { return modifier_; }
+
+  /// A sync_file that signals when the writes that the kernel knows of have finished, for acquire(). Empty if there are
+  /// none. Before Linux 6.0, which cannot give one, it is the first busy buffer itself: that can be polled, and no
+  /// more.
+  [[nodiscard]] UniqueFd implicit_fence() const;
 
  private:
   FrameLayout layout_;
   std::array<int, max_planes> fds_{};
+  std::uint64_t modifier_;
 };
 
-/// How a frame's planes reach the GPU, best first.
+/// How a frame's planes reach the GPU.
 enum class ImportMode {
   dmabuf_image,   ///< Each plane is a texture over the DMA-BUF's own memory.
   dmabuf_buffer,  ///< The DMA-BUF is a storage buffer that the shader addresses. Vulkan only.
@@ -55,6 +67,8 @@ struct ImportOptions {
   bool allow_image = true;
   bool allow_buffer = true;
   bool allow_copy = true;
+  /// Allows only ways that leave textures which the host's own shader can sample, as PlanesOptions::host_sampled does.
+  bool host_sampled = false;
   bool operator==(const ImportOptions&) const = default;
 };
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <yuvgpu/geometry.hpp>
+#include <yuvgpu/options.hpp>
 
 namespace yuvgpu {
 
@@ -32,6 +33,16 @@ enum class Format {
   yuv420p9, yuv420p10, yuv420p12, yuv420p14, yuv420p16,
   yuv422p9, yuv422p10, yuv422p12, yuv422p14, yuv422p16,
   yuv444p9, yuv444p10, yuv444p12, yuv444p14, yuv444p16,
+  // Formats of DRM, FFmpeg and GStreamer
+  nv12_sand128, yuv440p, yuv440p10, yuv440p12, yuva420p, yuva422p, yuva420p9, yuva420p10, yuva420p16, yuva422p9,
+  yuva422p10, yuva422p12, yuva422p16, yuva444p9, yuva444p10, yuva444p12, yuva444p16, p016, p210, p216, p410, p416,
+  ya8, ya16, ayuv64, v210, uyvp, y410, y412, y416,
+  // Big-endian formats of FFmpeg
+  y9_be, y10_be, y12_be, y14_be, yuv420p9_be, yuv420p10_be, yuv420p12_be, yuv420p14_be, yuv420p16_be, yuv422p9_be,
+  yuv422p10_be, yuv422p12_be, yuv422p14_be, yuv422p16_be, yuv444p9_be, yuv444p10_be, yuv444p12_be, yuv444p14_be,
+  yuv444p16_be, yuv440p10_be, yuv440p12_be, yuva420p9_be, yuva420p10_be, yuva420p16_be, yuva422p9_be, yuva422p10_be,
+  yuva422p12_be, yuva422p16_be, yuva444p9_be, yuva444p10_be, yuva444p12_be, yuva444p16_be, p010_be, p016_be, p210_be,
+  p216_be, p410_be, p416_be, ya16_be,
 };
 // clang-format on
 
@@ -64,8 +75,11 @@ YUVGPU_API std::span<const FormatInfo> formats();
 YUVGPU_API const FormatInfo& info(Format format);
 
 /// Finds a format by V4L2 name or fourcc, or by FFmpeg, GStreamer or DRM name, in any case. Where names clash,
-/// V4L2's meaning wins; the prefix "DRM_FORMAT_" asks for DRM's. Throws if there is none.
+/// V4L2's meaning wins; a prefix, "v4l2:", "drm:", "ffmpeg:" or "gst:", says whose name it is. Throws if there is none.
 YUVGPU_API Format parse_format(std::string_view text);
+
+/// The range that a name says as well as a format: full for FFmpeg's `yuvj`, `gray` and `ya` names. Pass it in Options.
+YUVGPU_API std::optional<Range> implied_range(std::string_view text);
 
 YUVGPU_API std::optional<Format> format_from_v4l2(std::uint32_t fourcc);
 

@@ -21,7 +21,8 @@ struct Access;
 }
 
 struct HeadlessOptions {
-  /// `automatic` tries Vulkan, GL, GLES and the CPU in turn. Any other value never falls back.
+  /// `automatic` looks for a real GPU on Vulkan, GL and GLES in turn, then for a software driver, and last takes the
+  /// CPU. Any other value never falls back.
   Backend backend = Backend::automatic;
   /// An index, or part of a name in any case. Empty prefers a real GPU.
   std::string device{};
@@ -30,11 +31,14 @@ struct HeadlessOptions {
   /// If set, Vulkan's validation layer, with synchronization validation, or GL's debug output is turned on, and
   /// this hears their warnings and errors. Opening fails if the layer is not installed. It must not throw.
   std::function<void(std::string_view)> on_debug_message{};
+  /// A named stage never falls back.
+  Stage stage = Stage::automatic;
 };
 
 /// Converts frames to RGB in memory, on a device of its own and with no display. Get one from open_headless() in
 /// <yuvgpu/yuvgpu.hpp>, or from a single backend. Use it from one thread at a time. Once it has seen a layout and
-/// options, submit() and receive() allocate nothing on a GPU backend.
+/// options, submit() and receive() allocate nothing on a GPU backend. One that was moved from is empty: its const
+/// members answer with nothing, and the others throw.
 class YUVGPU_API Headless {
  public:
   Headless(Headless&&) noexcept;
@@ -52,7 +56,8 @@ class YUVGPU_API Headless {
   void submit(const Frame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
 
   /// The same, but the DMA-BUFs must stay unchanged until the frame is received. Each buffer is imported once
-  /// and remembered. `fence` is a borrowed sync_file that signals when the frame is written, or -1.
+  /// and remembered. `fence` is a borrowed sync_file that signals when the frame is written. With -1, the
+  /// buffers' implicit fences are waited for.
   void submit(const DmabufFrame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8, int fence = -1);
 
   /// Waits for the oldest frame in flight. Its rows are tight, and valid until the next call that is not const.

@@ -38,6 +38,11 @@ class YUVGPU_API FrameLayout {
   /// first, and M420 is always given so. `stored_height` is as in Padding.
   static FrameLayout from_planes(Format format, Size size, std::span<const PlaneLayout> planes, int stored_height = 0);
 
+  /// The same memory, read as a frame whose planes each start with their bottom row, as with a negative stride. Offsets
+  /// and strides stay positive. It converts the right way up. Tiled formats and M420 are refused.
+  [[nodiscard]] FrameLayout as_bottom_up() const;
+  [[nodiscard]] bool is_bottom_up() const noexcept { return bottom_up_; }
+
   [[nodiscard]] Format format() const noexcept { return format_; }
   [[nodiscard]] Size size() const noexcept { return size_; }
   [[nodiscard]] int stored_height() const noexcept { return stored_height_; }
@@ -59,6 +64,7 @@ class YUVGPU_API FrameLayout {
   int stored_height_;
   int plane_count_;
   std::array<PlaneLayout, max_planes> planes_{};
+  bool bottom_up_ = false;
 };
 
 }  // namespace yuvgpu

@@ -6,7 +6,7 @@
 #include <string_view>
 
 // The command line's names for the values of Matrix, Range, Siting, Filter, Field, Rotation, Flip, RgbFormat,
-// Backend and ImportMode. For formats, see format.hpp.
+// Backend, Stage and ImportMode. For formats, see format.hpp.
 namespace yuvgpu {
 
 /// Every value, in order.

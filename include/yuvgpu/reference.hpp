@@ -9,6 +9,10 @@
 
 namespace yuvgpu {
 
+namespace detail {
+struct Access;
+}
+
 /// The right result for one frame: docs/colour.md in double precision, written for clarity and not for speed.
 /// It copies what it needs of the frame. Any number of threads may read it.
 class YUVGPU_API Reference {
@@ -28,6 +32,7 @@ class YUVGPU_API Reference {
   [[nodiscard]] RgbImage image() const;
 
  private:
+  friend struct detail::Access;
   struct State;
   std::unique_ptr<State> state_;
 };

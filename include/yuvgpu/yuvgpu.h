@@ -3,7 +3,8 @@
  *
  * - A function that can fail returns a status, and yuvgpu_last_error() then names the cause. No exception escapes.
  * - Set a struct's `struct_size` to its sizeof, and leave the members that you do not need at zero: zero is the
- *   default. Later releases add members only at the end. A null pointer to options means all defaults.
+ *   default. Later releases add members only at the end. A struct is refused if it is smaller than when it was first
+ *   released, or if it sets members that this library does not know. A null pointer to options means all defaults.
  * - A *_destroy function accepts null. Use each object from one thread at a time. */
 #pragma once
 
@@ -43,6 +44,22 @@ YUVGPU_API yuvgpu_format yuvgpu_format_from_drm(uint32_t fourcc, uint64_t modifi
 /* Formats are numbered from 1 without gaps. Null past the last. */
 YUVGPU_API const char* yuvgpu_format_name(yuvgpu_format format);
 
+/* The strings are static; a name that does not exist is empty. */
+typedef struct yuvgpu_format_info {
+  size_t struct_size;
+  const char* name;
+  const char* drm_name;
+  const char* ffmpeg_name;
+  const char* gstreamer_name;
+  uint64_t drm_modifier;
+  uint32_t v4l2_fourcc, drm_fourcc;
+  int32_t planes, buffers;
+  int32_t chroma_block_width, chroma_block_height;
+  int32_t depth, has_alpha, tiled;
+  int32_t reserved;
+} yuvgpu_format_info;
+YUVGPU_API yuvgpu_status yuvgpu_get_format_info(yuvgpu_format format, yuvgpu_format_info* info);
+
 typedef struct yuvgpu_size {
   int32_t width, height;
 } yuvgpu_size;
@@ -65,6 +82,8 @@ typedef struct yuvgpu_frame {
     size_t length;
     size_t stride;
   } planes[4];
+  int32_t bottom_up; /* Each plane's bytes start with its bottom row. */
+  int32_t reserved;
 } yuvgpu_frame;
 
 /* A frame in DMA-BUFs, whose fds are borrowed. With a plane_count of 1, the other planes follow the first. */
@@ -79,7 +98,14 @@ typedef struct yuvgpu_dmabuf_frame {
     size_t offset;
     size_t stride;
   } planes[4];
+  /* As yuvgpu::DmabufFrame::from_drm() takes it, with `format` as the untiled format. 0 is linear. */
+  uint64_t modifier;
+  int32_t bottom_up;
+  int32_t reserved;
 } yuvgpu_dmabuf_frame;
+
+/* You close the fence. It is -1 if no write is pending. */
+YUVGPU_API yuvgpu_status yuvgpu_dmabuf_implicit_fence(const yuvgpu_dmabuf_frame* frame, int* fence);
 
 /* clang-format off */
 enum { YUVGPU_MATRIX_AUTOMATIC, YUVGPU_MATRIX_BT601, YUVGPU_MATRIX_BT709, YUVGPU_MATRIX_BT2020,
@@ -93,8 +119,10 @@ enum { YUVGPU_ROTATION_NONE, YUVGPU_ROTATION_CW90, YUVGPU_ROTATION_CW180, YUVGPU
 enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
 enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
 enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGPU_BACKEND_GLES, YUVGPU_BACKEND_CPU };
-/* Bits. Where a set of allowed modes is asked for, 0 allows all. */
-enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4 };
+enum { YUVGPU_STAGE_AUTOMATIC, YUVGPU_STAGE_COMPUTE, YUVGPU_STAGE_FRAGMENT };
+/* Bits. Where a set of allowed modes is asked for, naming none allows all. HOST_SAMPLED may be added to them. */
+enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4,
+       YUVGPU_IMPORT_HOST_SAMPLED = 256 };
 /* Bits, for making planes. */
 enum { YUVGPU_PLANES_HOST_SAMPLED = 1 };
 /* clang-format on */
@@ -141,6 +169,24 @@ YUVGPU_API yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size 
                                               int32_t words[28]);
 YUVGPU_API const char* yuvgpu_sample_glsl(void);
 
+/* Devices. The strings of an info live as long as the list or the converter that it came from. */
+typedef struct yuvgpu_device_info {
+  size_t struct_size;
+  const char* name;
+  const char* driver;
+  const char* problem; /* Empty if it can be used. */
+  int32_t backend, index;
+  int32_t software, has_compute;
+  int32_t max_texture_side;
+  int32_t import_modes; /* The DMA-BUF modes that it offers. */
+} yuvgpu_device_info;
+
+typedef struct yuvgpu_device_list yuvgpu_device_list;
+YUVGPU_API yuvgpu_status yuvgpu_list_devices(yuvgpu_device_list** list);
+YUVGPU_API void yuvgpu_device_list_destroy(yuvgpu_device_list* list);
+YUVGPU_API size_t yuvgpu_device_list_count(const yuvgpu_device_list* list);
+YUVGPU_API yuvgpu_status yuvgpu_device_list_get(const yuvgpu_device_list* list, size_t index, yuvgpu_device_info* info);
+
 /* Headless conversion. */
 typedef struct yuvgpu_headless yuvgpu_headless;
 
@@ -149,6 +195,11 @@ typedef struct yuvgpu_headless_options {
   int32_t backend;
   const char* device;
   int32_t import_modes;
+  /* If set, the driver's validation is on, and this hears its messages. */
+  void (*on_debug_message)(const char* message, void* user);
+  void* user;
+  int32_t stage;
+  int32_t reserved;
 } yuvgpu_headless_options;
 
 YUVGPU_API yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgpu_headless** headless);
@@ -161,6 +212,31 @@ YUVGPU_API yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, cons
 YUVGPU_API yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame,
                                                         int fence, const yuvgpu_options* options,
                                                         const yuvgpu_rgb* rgb);
+
+/* Frames in flight. Each is received in the order of submission, and in the RGB format that it was submitted for. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_submit(yuvgpu_headless* headless, const yuvgpu_frame* frame,
+                                                const yuvgpu_options* options, int32_t rgb_format);
+YUVGPU_API yuvgpu_status yuvgpu_headless_submit_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame,
+                                                       int fence, const yuvgpu_options* options, int32_t rgb_format);
+
+/* Pixels that someone else owns. A stride of 0 means tight rows. */
+typedef struct yuvgpu_rgb_view {
+  size_t struct_size;
+  const void* bytes;
+  size_t length;
+  size_t stride;
+  yuvgpu_size size;
+  int32_t format;
+  int32_t reserved;
+} yuvgpu_rgb_view;
+
+/* Fills in `rgb`, whose bytes are valid until the converter is next used. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_receive(yuvgpu_headless* headless, yuvgpu_rgb_view* rgb);
+YUVGPU_API int32_t yuvgpu_headless_in_flight(const yuvgpu_headless* headless);
+YUVGPU_API int32_t yuvgpu_headless_max_in_flight(const yuvgpu_headless* headless);
+/* In nanoseconds, or -1 if the device cannot tell. */
+YUVGPU_API int64_t yuvgpu_headless_gpu_time(const yuvgpu_headless* headless);
+YUVGPU_API yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless, yuvgpu_device_info* info);
 YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
 YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
 

@@ -17,7 +17,21 @@ typedef struct yuvgpu_gl_target_image {
   size_t struct_size;
   uint32_t texture;
   int32_t mip_level;
+  yuvgpu_size size; /* Needed only on OpenGL ES 3.0. */
 } yuvgpu_gl_target_image;
+
+typedef struct yuvgpu_gl_target_framebuffer {
+  size_t struct_size;
+  uint32_t framebuffer;
+  yuvgpu_size size;
+  int32_t top_down; /* Row 0 gets the top of the picture. Leave it 0 for a window. */
+} yuvgpu_gl_target_framebuffer;
+
+typedef struct yuvgpu_gl_converter_options {
+  size_t struct_size;
+  int32_t stage;
+  int32_t reserved;
+} yuvgpu_gl_converter_options;
 
 typedef struct yuvgpu_gl_placement {
   size_t struct_size;
@@ -26,6 +40,8 @@ typedef struct yuvgpu_gl_placement {
 } yuvgpu_gl_placement;
 
 YUVGPU_API yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** converter);
+YUVGPU_API yuvgpu_status yuvgpu_gl_converter_create_with(const yuvgpu_gl_converter_options* options,
+                                                         yuvgpu_gl_converter** converter);
 YUVGPU_API void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter);
 
 /* For frames like this one. Only its description is read, so its bytes may be null. */
@@ -39,6 +55,8 @@ YUVGPU_API void yuvgpu_gl_planes_destroy(yuvgpu_gl_planes* planes);
 
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_upload(yuvgpu_gl_planes* planes, const yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_texture(const yuvgpu_gl_planes* planes, int32_t plane, uint32_t* texture);
+YUVGPU_API yuvgpu_status yuvgpu_gl_planes_sampling(const yuvgpu_gl_planes* planes, const yuvgpu_options* options,
+                                                   int32_t words[28]);
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_import_status(const yuvgpu_gl_planes* planes, yuvgpu_import_status* status);
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_acquire(yuvgpu_gl_planes* planes, int fence);
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes);
@@ -47,6 +65,9 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes,
 
 YUVGPU_API yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
                                                yuvgpu_gl_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_framebuffer(yuvgpu_gl_converter* converter,
+                                                    const yuvgpu_gl_target_framebuffer* framebuffer,
+                                                    yuvgpu_gl_target** target);
 YUVGPU_API void yuvgpu_gl_target_destroy(yuvgpu_gl_target* target);
 
 YUVGPU_API yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,

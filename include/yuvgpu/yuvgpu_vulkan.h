@@ -85,6 +85,8 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_upload(yuvgpu_vulkan_planes* plane
                                                      const yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_view(const yuvgpu_vulkan_planes* planes, int32_t plane,
                                                    VkImageView* view);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_sampling(const yuvgpu_vulkan_planes* planes,
+                                                       const yuvgpu_options* options, int32_t words[28]);
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_import_status(const yuvgpu_vulkan_planes* planes,
                                                             yuvgpu_import_status* status);
 /* `wait` may be null if `fence` is -1. */

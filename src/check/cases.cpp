@@ -2,13 +2,16 @@
 
 #include <yuvgpu/names.hpp>
 
-#include "core/storage.hpp"
-#include "core/text.hpp"
+#include "base/text.hpp"
+#include "format/storage.hpp"
 
 namespace yuvgpu::check {
 namespace {
 
 constexpr std::size_t founding_formats = 7;
+
+/// The formats of most cameras and decoders.
+constexpr std::array common_formats{Format::nv12, Format::yuyv, Format::p010};
 
 std::span<const Matrix> named_matrices() { return all<Matrix>().subspan(1); }
 
@@ -87,12 +90,26 @@ void add_geometry_cases(std::vector<Case>& cases) {
     scale.trials.push_back(
         {layout, {.crop = Rect{5, 3, 61, 40}, .rotation = Rotation::cw90, .scale = size}, RgbFormat::rgba16});
   }
-  cases.insert(cases.end(), {crop, turn, scale});
+  Case bottom_up{"geometry/bottom-up"};
+  for (const Field field : {Field::none, Field::woven}) {
+    bottom_up.trials.push_back({layout.as_bottom_up(), {.siting = Siting::top_left, .field = field}});
+  }
+  cases.insert(cases.end(), {crop, turn, scale, bottom_up});
 }
 
 Case dmabuf_case(Format format) {
   const Padding aligned{.strides = {1024}, .stored_height = 48, .separate_buffers = info(format).buffers > 1};
-  return {fmt::format("dmabuf/{}", info(format).name), {{{format, {67, 35}, aligned}}}, Input::noise_in_dmabuf};
+  const FrameLayout layout(format, {67, 35}, aligned);
+  // The second frame goes into the buffers of the first, so a stale cache or a hidden copy shows.
+  return {fmt::format("dmabuf/{}", info(format).name), {{layout}, {layout}}, Input::noise_in_dmabuf};
+}
+
+/// What drivers get wrong without saying so.
+void add_dmabuf_edge_cases(std::vector<Case>& cases) {
+  const FrameLayout odd_offset(Format::nv12, {67, 35}, {.strides = {256}, .offset = 67});
+  const FrameLayout whole_pages(Format::yuyv, {256, 128});  // 64 KiB, with not a byte to spare.
+  cases.push_back({"dmabuf/odd-offset", {{odd_offset}}, Input::noise_in_dmabuf});
+  cases.push_back({"dmabuf/whole-pages", {{whole_pages}}, Input::noise_in_dmabuf});
 }
 
 Case triples_case(Matrix matrix, Range range) {
@@ -108,6 +125,7 @@ FrameLayout awkward_layout(Format format, Size size) {
   const bool m420 = storage.arrangement == Arrangement::m420;
   Padding padding{.stored_height = size.height + 3, .offset = 7, .separate_buffers = info(format).buffers > 1};
   for (int plane = 0; plane < (m420 ? 1 : tight.plane_count()); ++plane) {
+    if (storage.arrangement == Arrangement::columns) break;  // Its stride follows from the stored height.
     const int extra = storage.tiled() ? 2 * storage.plane(plane).tile_bytes : 5 + 2 * plane;
     padding.strides[to_size(plane)] = tight.plane(plane).stride + to_size(extra);
   }
@@ -126,11 +144,15 @@ std::vector<Case> selftest_cases(bool quick) {
     }
     if (!quick) cases.push_back(deep_case(format.format));
   }
+  for (const Format format : common_formats) {
+    if (quick) cases.push_back(filter_case(format, Filter::bilinear, false));
+  }
   for (const FormatInfo& format : formats().first(founding_formats)) cases.push_back(dmabuf_case(format.format));
+  for (const Format format : common_formats) cases.push_back(dmabuf_case(format));
+  add_dmabuf_edge_cases(cases);
   if (quick) return cases;
 
-  for (const Format format : {Format::nv12, Format::yuyv, Format::p010, Format::nv12_32l32})
-    cases.push_back(dmabuf_case(format));
+  cases.push_back(dmabuf_case(Format::nv12_32l32));
   for (const RgbFormat to : all<RgbFormat>()) cases.push_back(output_case(to));
   for (const Field field : all<Field>().subspan(1)) cases.push_back(field_case(field));
   add_geometry_cases(cases);

@@ -5,11 +5,12 @@ namespace {
 
 /// In 8-bit codes.
 double promised_error(RgbFormat format, bool scaled, double value) {
-  if (scaled) return 1;
-  if (format == RgbFormat::rgba16) return 0.6 * 255 / 65535;
-  if (format != RgbFormat::rgba16f) return 0.51;
+  constexpr double scaled_deep = 255.0 / 4096;
+  if (format == RgbFormat::rgba16) return scaled ? scaled_deep : 0.6 * 255 / 65535;
+  if (format != RgbFormat::rgba16f) return scaled ? 0.55 : 0.51;
   const int exponent = std::ilogb(std::max(std::abs(value), 0x1p-14));
-  return 255 * (std::ldexp(1.0, exponent - 10) + 1.0 / 65535);
+  const double last_place = 255 * std::ldexp(1.0, exponent - 10);
+  return last_place + (scaled ? scaled_deep : 255.0 / 65535);
 }
 
 /// Calls visit(pixel, expected, actual) for each pixel.

@@ -3,9 +3,9 @@
 #include <tuple>
 #include <yuvgpu/names.hpp>
 
+#include "base/text.hpp"
 #include "check/search.hpp"
-#include "core/storage.hpp"
-#include "core/text.hpp"
+#include "format/storage.hpp"
 
 namespace yuvgpu::check {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <cstring>
 
-#include "core/mapping.hpp"
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
+#include "dmabuf/mapping.hpp"
 
 namespace yuvgpu::check {
 namespace {

@@ -2,8 +2,8 @@
 #include <yuvgpu/check/pattern.hpp>
 
 #include "check/random.hpp"
-#include "core/colour.hpp"
-#include "core/samples.hpp"
+#include "colour/standards.hpp"
+#include "format/samples.hpp"
 #include "reference/encoding.hpp"
 
 namespace yuvgpu::check {

@@ -5,7 +5,7 @@
 
 #include "check/prediction.hpp"
 #include "check/random.hpp"
-#include "core/colour.hpp"
+#include "colour/standards.hpp"
 
 namespace yuvgpu::check {
 namespace {

@@ -4,10 +4,10 @@
 #include <yuvgpu/check/selftest.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "base/text.hpp"
 #include "check/cases.hpp"
 #include "check/dmabuf_maker.hpp"
-#include "core/numbers.hpp"
-#include "core/text.hpp"
+#include "format/extent.hpp"
 
 namespace yuvgpu::check {
 namespace {
@@ -36,6 +36,7 @@ class Runner {
         break;
       }
     }
+    if (buffers_) converter_.forget_imports();
     result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (result_.outcome == Outcome::failed) {
       result_.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}",
@@ -57,9 +58,12 @@ class Runner {
     if (case_.input == Input::noise)
       return judge(trial, noise.frame(), converter_.convert(noise.frame(), trial.options, trial.to));
 
-    const DmabufCopy buffers(noise.frame());
-    judge(trial, noise.frame(), converter_.convert(buffers.frame(), trial.options, trial.to));
-    converter_.forget_imports();
+    if (buffers_) {
+      buffers_->write(noise.frame());
+    } else {
+      buffers_.emplace(noise.frame());
+    }
+    judge(trial, noise.frame(), converter_.convert(buffers_->frame(), trial.options, trial.to));
     const ImportStatus& status = converter_.import_status();
     if (result_.outcome == Outcome::failed) return;
     result_.outcome = status.mode == ImportMode::copy ? Outcome::skipped : Outcome::passed;
@@ -81,6 +85,7 @@ class Runner {
   const Case& case_;
   CaseResult result_{.name = case_.name, .outcome = Outcome::passed};
   double worst_failure_ = 0;
+  std::optional<DmabufCopy> buffers_;  ///< The trials of a case share them.
 };
 
 }  // namespace

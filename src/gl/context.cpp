@@ -1,44 +1,14 @@
 #include "gl/context.hpp"
 
-#include <dlfcn.h>
-
-#include <array>
-#include <atomic>
-
-#include "core/numbers.hpp"
-#include "core/text.hpp"
+#include "base/numbers.hpp"
+#include "base/text.hpp"
 
 namespace yuvgpu::gl {
 namespace {
 
-/// Calls a window system's GetCurrentContext if the process has loaded its library. libepoxy would load the
-/// library, and abort if it could not.
-class ContextQuery {
- public:
-  constexpr ContextQuery(const char* library, const char* function) : library_(library), function_(function) {}
+constexpr int never = 1000;
 
-  void* ask_if_known() const noexcept {
-    const Query query = query_.load();
-    return query != nullptr ? query() : nullptr;
-  }
-
-  void* look_and_ask() noexcept {
-    if (query_.load() != nullptr) return nullptr;
-    if (void* loaded = ::dlopen(library_, RTLD_LAZY | RTLD_NOLOAD))
-      query_ = reinterpret_cast<Query>(::dlsym(loaded, function_));
-    return ask_if_known();
-  }
-
- private:
-  using Query = void* (*)();
-  const char* library_;
-  const char* function_;
-  std::atomic<Query> query_ = nullptr;
-};
-
-constinit std::array<ContextQuery, 3> queries{{{"libEGL.so.1", "eglGetCurrentContext"},
-                                               {"libGLX.so.0", "glXGetCurrentContext"},
-                                               {"libGL.so.1", "glXGetCurrentContext"}}};
+bool has(const char* extension) { return epoxy_has_gl_extension(extension); }
 
 std::string missing_for_import(const Context& context) {
   if (context.display == EGL_NO_DISPLAY) {
@@ -46,23 +16,33 @@ std::string missing_for_import(const Context& context) {
   }
   if (!epoxy_has_egl_extension(context.display, "EGL_EXT_image_dma_buf_import"))
     return "the driver lacks EGL_EXT_image_dma_buf_import";
-  if (!context.has_image_storage && !epoxy_has_gl_extension("GL_OES_EGL_image")) {
+  if (!context.has_image_storage && !has("GL_OES_EGL_image")) {
     return "the driver lacks both GL_EXT_EGL_image_storage and GL_OES_EGL_image";
   }
   return {};
 }
 
-}  // namespace
-
-void* current_context() noexcept {
-  for (const ContextQuery& query : queries) {
-    if (void* context = query.ask_if_known()) return context;
+void check_version(const Context& context) {
+  const std::string found = fmt::format("{} on {}", get_string(GL_VERSION), get_string(GL_RENDERER));
+  if (!context.at_least(30, 30)) {
+    fail(ErrorCode::unsupported,
+         "OpenGL 3.0 or OpenGL ES 3.0 is needed, and the context is {}. It lacks the integer "
+         "arithmetic and the unfiltered texel fetches that an exact conversion takes",
+         found);
   }
-  for (ContextQuery& query : queries) {
-    if (void* context = query.look_and_ask()) return context;
+  if (context.stage == Stage::compute && !context.has_compute) {
+    fail(ErrorCode::unsupported, "compute shaders need OpenGL 4.3 or OpenGL ES 3.1, and the context is {}", found);
   }
-  return nullptr;
 }
+
+bool is_compatibility(const Context& context) {
+  if (context.es) return false;
+  if (context.version >= 32) return (get_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0;
+  if (context.version == 31) return has("GL_ARB_compatibility");
+  return (get_integer(GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) == 0;
+}
+
+}  // namespace
 
 GLint get_integer(GLenum name) {
   GLint value = 0;
@@ -75,17 +55,54 @@ std::string get_string(GLenum name) {
   return text != nullptr ? text : "";
 }
 
-Context::Context() : handle(current_context()) {
-  check_current();
-  es = !epoxy_is_desktop_gl();
-  if (epoxy_gl_version() < (es ? 31 : 43)) {
-    fail(ErrorCode::unsupported, "OpenGL 4.3 or OpenGL ES 3.1 is needed, and the context is {}",
-         get_string(GL_VERSION));
+std::string enum_text(std::int64_t value) {
+#define NAMED(name) \
+  std::pair<std::int64_t, const char*> { name, #name }
+  // clang-format off
+  constexpr std::array names{
+      NAMED(GL_INVALID_ENUM), NAMED(GL_INVALID_VALUE), NAMED(GL_INVALID_OPERATION), NAMED(GL_OUT_OF_MEMORY),
+      NAMED(GL_INVALID_FRAMEBUFFER_OPERATION), NAMED(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT),
+      NAMED(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT), NAMED(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE),
+      NAMED(GL_FRAMEBUFFER_UNSUPPORTED), NAMED(GL_FRAMEBUFFER_UNDEFINED),
+      NAMED(GL_RED), NAMED(GL_RG), NAMED(GL_RGB), NAMED(GL_RGBA), NAMED(GL_LUMINANCE), NAMED(GL_LUMINANCE_ALPHA),
+      NAMED(GL_R8), NAMED(GL_RG8), NAMED(GL_RGB8), NAMED(GL_RGBA8), NAMED(GL_R16), NAMED(GL_RG16), NAMED(GL_RGB16),
+      NAMED(GL_RGBA16), NAMED(GL_SRGB8), NAMED(GL_SRGB8_ALPHA8), NAMED(GL_RGB565), NAMED(GL_RGB10_A2),
+      NAMED(GL_R16F), NAMED(GL_RGB16F), NAMED(GL_RGBA16F), NAMED(GL_R32F), NAMED(GL_RGBA32F), NAMED(GL_R8UI),
+      NAMED(GL_RGBA8UI), NAMED(GL_RGBA16UI), NAMED(GL_R32UI),
+      NAMED(EGL_NOT_INITIALIZED), NAMED(EGL_BAD_ACCESS), NAMED(EGL_BAD_ALLOC), NAMED(EGL_BAD_ATTRIBUTE),
+      NAMED(EGL_BAD_CONFIG), NAMED(EGL_BAD_CONTEXT), NAMED(EGL_BAD_DISPLAY), NAMED(EGL_BAD_MATCH),
+      NAMED(EGL_BAD_PARAMETER), NAMED(EGL_BAD_SURFACE), NAMED(EGL_CONTEXT_LOST)};
+  // clang-format on
+#undef NAMED
+  for (const auto& [number, name] : names) {
+    if (number == value) return name;
   }
-  has_labels = !es || epoxy_gl_version() >= 32;
-  has_norm16 = !es || epoxy_has_gl_extension("GL_EXT_texture_norm16");
-  has_image_storage = epoxy_has_gl_extension("GL_EXT_EGL_image_storage");
-  if (queries[0].ask_if_known() == handle) {
+  return fmt::format("{:#x}", value);
+}
+
+bool is_software(std::string_view renderer) {
+  return contains_any_case(renderer, "llvmpipe") || contains_any_case(renderer, "softpipe") ||
+         contains_any_case(renderer, "swiftshader");
+}
+
+Context::Context(Stage asked) : stage(asked) {
+  if (current_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
+  es = !epoxy_is_desktop_gl();
+  version = epoxy_gl_version();
+  has_compute = at_least(43, 31);
+  check_version(*this);
+  identity = std::make_shared<Identity>();
+  computes = has_compute && stage != Stage::fragment;
+  compatibility = is_compatibility(*this);
+  has_labels = at_least(43, 32);
+  has_norm16 = !es || has("GL_EXT_texture_norm16");
+  has_samplers = at_least(33, 30) || has("GL_ARB_sampler_objects");
+  has_texture_storage = at_least(42, 30) || has("GL_ARB_texture_storage");
+  has_level_queries = at_least(30, 31);
+  has_srgb_switch = at_least(30, never) || has("GL_EXT_sRGB_write_control");
+  has_image_storage = has("GL_EXT_EGL_image_storage");
+  has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
+  if (current_context_is_egl()) {
     display = eglGetCurrentDisplay();
     has_modifiers = epoxy_has_egl_extension(display, "EGL_EXT_image_dma_buf_import_modifiers");
     has_fences = epoxy_has_egl_extension(display, "EGL_ANDROID_native_fence_sync") &&
@@ -94,55 +111,29 @@ Context::Context() : handle(current_context()) {
   missing_for_images = missing_for_import(*this);
   max_texture_side = get_integer(GL_MAX_TEXTURE_SIZE);
   GLint64 block = 0;
-  glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &block);
+  if (has_compute) glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &block);
   max_buffer_bytes = to_size(block);
 
   const std::string renderer = get_string(GL_RENDERER);
-  const bool llvmpipe = contains_any_case(renderer, "llvmpipe");
-  software = llvmpipe || contains_any_case(renderer, "softpipe") || contains_any_case(renderer, "swiftshader");
-  shape = llvmpipe ? kernel::software_shape : kernel::gpu_shape;
+  software = is_software(renderer);
+  use_shape(plan::shape_for(renderer));
+}
+
+void Context::use_shape(const plan::Shape& wanted) {
+  shape = wanted;
+  if (!computes) shape.block_width = 0;
+  if (!at_least(40, 31)) shape.traits.gathers = false;
 }
 
 void Context::check_current() const {
-  void* current = current_context();
-  if (current == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
-  if (current != handle) refuse("the current GL context is not the one in which the converter was made");
+  if (current_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
+  if (!identity->is_current()) refuse("the current GL context is not the one in which the converter was made");
 }
 
-Owned::Owned(const Context& context, Kind kind) : context_(context.handle), kind_(kind) {
-  switch (kind) {
-    case Kind::texture: glGenTextures(1, &name_); break;
-    case Kind::buffer: glGenBuffers(1, &name_); break;
-    case Kind::sampler: glGenSamplers(1, &name_); break;
-    case Kind::query: glGenQueries(1, &name_); break;
-    case Kind::shader: name_ = glCreateShader(GL_COMPUTE_SHADER); break;
-    case Kind::program: name_ = glCreateProgram(); break;
-  }
-  if (name_ == 0) fail(ErrorCode::device_failure, "GL made no object: the context is lost or out of memory");
-}
-
-Owned& Owned::operator=(Owned&& other) noexcept {
-  Owned old(std::move(other));
-  std::swap(context_, old.context_);
-  std::swap(kind_, old.kind_);
-  std::swap(name_, old.name_);
-  return *this;
-}
-
-Owned::~Owned() {
-  if (name_ == 0 || current_context() != context_) return;
-  switch (kind_) {
-    case Kind::texture: glDeleteTextures(1, &name_); break;
-    case Kind::buffer: glDeleteBuffers(1, &name_); break;
-    case Kind::sampler: glDeleteSamplers(1, &name_); break;
-    case Kind::query: glDeleteQueries(1, &name_); break;
-    case Kind::shader: glDeleteShader(name_); break;
-    case Kind::program: glDeleteProgram(name_); break;
-  }
-}
-
-void Owned::label(const Context& context, const std::string& text) const {
-  if (context.has_labels) glObjectLabel(static_cast<GLenum>(kind_), name_, -1, text.c_str());
+void Context::label(const Owned& object, const std::string& text) const {
+  constexpr std::array<GLenum, 8> namespaces{GL_TEXTURE,     GL_BUFFER,       GL_SAMPLER, GL_QUERY,
+                                             GL_FRAMEBUFFER, GL_VERTEX_ARRAY, GL_PROGRAM, GL_SHADER};
+  if (has_labels) glObjectLabel(namespaces[to_size(object.kind())], object.get(), -1, text.c_str());
 }
 
 }  // namespace yuvgpu::gl

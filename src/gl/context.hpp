@@ -5,69 +5,68 @@
 
 #include <memory>
 #include <string>
-#include <utility>
+#include <yuvgpu/device.hpp>
 
-#include "core/fail.hpp"
-#include "kernel/shape.hpp"
+#include "base/fail.hpp"
+#include "gl/identity.hpp"
+#include "plan/shape.hpp"
 
 namespace yuvgpu::gl {
-
-/// Identifies the calling thread's context, from EGL or GLX. Null if there is none.
-void* current_context() noexcept;
 
 GLint get_integer(GLenum name);
 std::string get_string(GLenum name);
 
+/// "GL_OUT_OF_MEMORY", "EGL_BAD_MATCH", "GL_R8". A number for what we have no name for.
+std::string enum_text(std::int64_t value);
+
+/// Whether a GL_RENDERER names a driver that runs on the CPU.
+bool is_software(std::string_view renderer);
+
 /// The context that was current when this was made, checked, and what it can do.
 struct Context {
-  Context();
+  explicit Context(Stage asked = Stage::automatic);
   void check_current() const;
 
-  void* handle;
+  /// Versions are as epoxy gives them: 43 for 4.3.
+  [[nodiscard]] bool at_least(int desktop_version, int es_version) const {
+    return version >= (es ? es_version : desktop_version);
+  }
+  [[nodiscard]] bool desktop_from(int desktop_version) const { return !es && version >= desktop_version; }
+
+  [[nodiscard]] Owned make(Kind kind, GLenum shader_stage = 0) const { return {identity, kind, shader_stage}; }
+
+  /// For debuggers. A texture or buffer must have been bound.
+  void label(const Owned& object, const std::string& text) const;
+
+  /// Sets the shape, less what this context and stage cannot use of it.
+  void use_shape(const plan::Shape& wanted);
+
+  Stage stage;
+  std::shared_ptr<const Identity> identity;
   EGLDisplay display = EGL_NO_DISPLAY;  ///< None under GLX.
   bool es = false;
+  int version = 0;
+  bool compatibility = false;  ///< Whether it has the fixed-function state of old GL.
+  bool has_compute = false;
+  bool computes = false;  ///< Whether it has that, and the stage allows it.
   bool has_labels = false;
   bool has_norm16 = false;
+  bool has_samplers = false;
+  bool has_texture_storage = false;
+  bool has_level_queries = false;
+  bool has_srgb_switch = false;
   bool has_fences = false;
   bool has_modifiers = false;
   bool has_image_storage = false;
-  std::string missing_for_images;  ///< Empty if DMA-BUFs can be imported.
+  bool has_external_textures = false;
+  bool imports_only_external = false;  ///< For tests: as if the driver listed every modifier as external-only.
+  std::string missing_for_images;      ///< Empty if DMA-BUFs can be imported.
   int max_texture_side = 0;
   std::size_t max_buffer_bytes = 0;
   bool software = false;
-  kernel::Shape shape{};
+  plan::Shape shape{};
 };
 
 using SharedContext = std::shared_ptr<const Context>;
-
-enum class Kind : GLenum {
-  texture = GL_TEXTURE,
-  buffer = GL_BUFFER,
-  sampler = GL_SAMPLER,
-  query = GL_QUERY,
-  shader = GL_SHADER,
-  program = GL_PROGRAM
-};
-
-/// Owns a GL object. In another context its name would mean something else, so there it is left alone.
-class Owned {
- public:
-  Owned() = default;
-  /// A shader is a compute shader.
-  Owned(const Context& context, Kind kind);
-  Owned(Owned&& other) noexcept : context_(other.context_), kind_(other.kind_), name_(std::exchange(other.name_, 0)) {}
-  Owned& operator=(Owned&& other) noexcept;
-  ~Owned();
-
-  [[nodiscard]] GLuint get() const noexcept { return name_; }
-
-  /// For debuggers. The object must have been bound.
-  void label(const Context& context, const std::string& text) const;
-
- private:
-  void* context_ = nullptr;
-  Kind kind_{};
-  GLuint name_ = 0;
-};
 
 }  // namespace yuvgpu::gl

@@ -7,9 +7,12 @@
 namespace yuvgpu::gl {
 
 struct Converter::State {
-  std::shared_ptr<Context> context = std::make_shared<Context>();
-  Owned sampler{*context, Kind::sampler};
-  kernel::ProgramCache<Owned> pipelines;
+  explicit State(Stage stage);
+
+  std::shared_ptr<Context> context;
+  Owned sampler;       ///< None if the context has no sampler objects.
+  Owned vertex_array;  ///< Empty, since our one triangle has no attributes.
+  plan::ProgramCache<Pipeline> pipelines;
   SourceEdit edit_source;
 };
 

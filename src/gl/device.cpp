@@ -3,31 +3,13 @@
 #include <yuvgpu/gl/headless.hpp>
 #include <yuvgpu/names.hpp>
 
-#include "core/device_choice.hpp"
+#include "gl/displays.hpp"
+#include "headless/device_choice.hpp"
 
 namespace yuvgpu::gl {
 namespace {
 
 using Handler = std::function<void(std::string_view)>;
-
-/// One for each GPU. They are never terminated: EGL shares a display with the whole process and counts no users.
-std::vector<EGLDisplay> displays() {
-  if (!epoxy_has_egl()) fail(ErrorCode::unavailable, "EGL, libEGL.so.1, is not installed");
-  const auto has = [](const char* extension) { return epoxy_has_egl_extension(EGL_NO_DISPLAY, extension); };
-  std::vector<EGLDisplay> found;
-  if (has("EGL_EXT_platform_device") && has("EGL_EXT_device_enumeration")) {
-    std::array<EGLDeviceEXT, 32> devices{};
-    EGLint count = 0;
-    eglQueryDevicesEXT(devices.size(), devices.data(), &count);
-    for (std::size_t i = 0; i < to_size(count); ++i)
-      found.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[i], nullptr));
-  }
-  if (found.empty() && has("EGL_MESA_platform_surfaceless")) {
-    found.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
-  }
-  if (found.empty()) fail(ErrorCode::unavailable, "no EGL driver that works without a display is installed");
-  return found;
-}
 
 void GLAPIENTRY relay(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum severity, GLsizei /*length*/,
                       const GLchar* message, const void* handler) {
@@ -35,32 +17,38 @@ void GLAPIENTRY relay(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum seve
     (*static_cast<const Handler*>(handler))(message);
 }
 
-EGLContext create_context(EGLDisplay display, EGLenum api, bool debug) {
-  const bool es = api == EGL_OPENGL_ES_API;
-  if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE)
-    fail(ErrorCode::unavailable, "EGL cannot start it (error {:#x})", eglGetError());
-  const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, es ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT,
-                                     EGL_NONE};
+/// Null if the driver has no such context. Versions are as epoxy gives them, and from 3.2 the profile is core.
+EGLContext try_context(EGLDisplay display, bool es, int version, bool debug) {
+  const EGLint es_bit = version >= 30 ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_ES2_BIT;
+  const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, es ? es_bit : EGL_OPENGL_BIT, EGL_NONE};
   EGLConfig config = EGL_NO_CONFIG_KHR;
   EGLint count = 0;
   eglChooseConfig(display, wanted.data(), &config, 1, &count);
-  // The default profile is core.
   const std::array<EGLint, 7> attributes{EGL_CONTEXT_MAJOR_VERSION,
-                                         es ? 3 : 4,
+                                         version / 10,
                                          EGL_CONTEXT_MINOR_VERSION,
-                                         es ? 1 : 3,
+                                         version % 10,
                                          debug ? EGL_CONTEXT_FLAGS_KHR : EGL_NONE,
                                          EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
                                          EGL_NONE};
+  return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data());
+}
+
+/// Some drivers give exactly the version that is asked for, so the newest that we can use comes first. The oldest is
+/// there so that Context can say what it lacks.
+EGLContext create_context(EGLDisplay display, EGLenum api, bool debug) {
+  const bool es = api == EGL_OPENGL_ES_API;
+  if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE)
+    fail(ErrorCode::unavailable, "EGL cannot start it ({})", enum_text(eglGetError()));
   const EGLenum previous = eglQueryAPI();
-  EGLContext context = eglBindAPI(api) == EGL_TRUE
-                           ? eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data())
-                           : EGL_NO_CONTEXT;
+  EGLContext context = EGL_NO_CONTEXT;
+  for (const int version : es ? std::vector{31, 30, 20} : std::vector{43, 40, 33, 30, 20}) {
+    if (context == EGL_NO_CONTEXT && eglBindAPI(api) == EGL_TRUE) context = try_context(display, es, version, debug);
+  }
   const EGLint error = eglGetError();
   eglBindAPI(previous);
   if (context == EGL_NO_CONTEXT)
-    fail(ErrorCode::unavailable, "it offers no {} context (EGL error {:#x})", es ? "OpenGL ES 3.1" : "OpenGL 4.3",
-         error);
+    fail(ErrorCode::unavailable, "it offers no {} context ({})", es ? "OpenGL ES" : "OpenGL", enum_text(error));
   return context;
 }
 
@@ -98,7 +86,8 @@ Device::Device(EGLDisplay display, Backend backend, int index, Handler on_messag
            .driver = (context.es ? "" : "OpenGL ") + get_string(GL_VERSION),
            .software = context.software,
            .max_texture_side = context.max_texture_side,
-           .imports_images = context.missing_for_images.empty()};
+           .imports_images = context.missing_for_images.empty(),
+           .has_compute = context.has_compute};
   if (!on_message_) return;
   if (!context.has_labels && !epoxy_has_gl_extension("GL_KHR_debug"))
     fail(ErrorCode::unavailable, "it lacks GL_KHR_debug");
@@ -122,8 +111,8 @@ Device::Current::~Current() {
 void Device::Current::check() const {
   if (error_ == EGL_CONTEXT_LOST) fail(ErrorCode::device_lost, "the GL context was lost");
   if (error_ != EGL_SUCCESS)
-    fail(ErrorCode::unavailable, "cannot make the EGL context current (error {:#x}); is a GLX context current?",
-         error_);
+    fail(ErrorCode::unavailable, "cannot make the EGL context current ({}); is a GLX context current?",
+         enum_text(error_));
 }
 
 std::unique_ptr<Device> open_device(const HeadlessOptions& options) {

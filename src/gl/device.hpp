@@ -53,10 +53,12 @@ class Device {
 
 std::unique_ptr<Device> open_device(const HeadlessOptions& options);
 
-/// For tests: another shape than the device's own, and an edit to the shaders.
+/// For tests.
 struct Tuning {
-  std::optional<kernel::Shape> shape{};
+  std::optional<plan::Shape> shape{};  ///< In place of the device's own.
   SourceEdit edit_source{};
+  bool imports_only_external = false;
+  bool timed = false;  ///< Runs timer queries on a software driver too.
 };
 
 Headless open_headless(const HeadlessOptions& options, const Tuning& tuning);

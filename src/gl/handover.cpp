@@ -1,5 +1,5 @@
 // Takes imported planes from their producer for one frame, and gives them back.
-#include "core/access.hpp"
+#include "base/access.hpp"
 #include "gl/planes.hpp"
 
 namespace yuvgpu::gl {
@@ -7,7 +7,7 @@ namespace {
 
 PlanesState& imported(const Planes& planes, const char* call) {
   PlanesState& state = detail::Access::state(planes);
-  state.require(kernel::Origin::imported, call);
+  state.require(plan::Origin::imported, call);
   return state;
 }
 
@@ -17,7 +17,7 @@ auto native_fence(const Context& context, UniqueFd fd) {
   const auto destroy = [display = context.display](EGLSyncKHR sync) { eglDestroySyncKHR(display, sync); };
   std::unique_ptr<void, decltype(destroy)> sync(
       eglCreateSyncKHR(context.display, EGL_SYNC_NATIVE_FENCE_ANDROID, attributes.data()), destroy);
-  if (!sync) fail(ErrorCode::device_failure, "EGL makes no native fence (error {:#x})", eglGetError());
+  if (!sync) fail(ErrorCode::device_failure, "EGL makes no native fence ({})", enum_text(eglGetError()));
   fd.release();
   return sync;
 }
@@ -38,10 +38,10 @@ void Planes::acquire(int fence) {
   context.check_current();
   if (fence >= 0 && takes_fences()) {
     if (eglWaitSyncKHR(context.display, native_fence(context, UniqueFd::duplicate(fence)).get(), 0) != EGL_TRUE) {
-      fail(ErrorCode::device_failure, "EGL cannot wait for the fence (error {:#x})", eglGetError());
+      fail(ErrorCode::device_failure, "EGL cannot wait for the fence ({})", enum_text(eglGetError()));
     }
   } else {
-    kernel::require_signalled(
+    plan::require_signalled(
         fence, state.mapped ? "the frame has to be copied" : "the driver lacks EGL_ANDROID_native_fence_sync");
   }
   if (state.mapped) state.mapped->read([&](const Frame& frame) { state.upload(frame); });
@@ -62,7 +62,7 @@ UniqueFd Planes::export_fence() {
   const auto sync = native_fence(context, UniqueFd());
   glFlush();
   UniqueFd fd(eglDupNativeFenceFDANDROID(context.display, sync.get()));
-  if (!fd) fail(ErrorCode::device_failure, "EGL cannot export the fence (error {:#x})", eglGetError());
+  if (!fd) fail(ErrorCode::device_failure, "EGL cannot export the fence ({})", enum_text(eglGetError()));
   return fd;
 }
 

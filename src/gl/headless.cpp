@@ -1,11 +1,13 @@
 #include <yuvgpu/gl/headless.hpp>
 
-#include "core/access.hpp"
-#include "core/engine.hpp"
-#include "core/mapping.hpp"
+#include "base/access.hpp"
+#include "dmabuf/mapping.hpp"
 #include "gl/converter.hpp"
 #include "gl/device.hpp"
-#include "gl/target.hpp"
+#include "gl/displays.hpp"
+#include "gl/readback.hpp"
+#include "headless/device_choice.hpp"
+#include "headless/engine.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -17,7 +19,7 @@ void check_errors(const char* action) {
   const GLenum error = glGetError();
   if (error == GL_OUT_OF_MEMORY) fail(ErrorCode::out_of_memory, "cannot {}: GL is out of memory", action);
   if (error == GL_CONTEXT_LOST) fail(ErrorCode::device_lost, "cannot {}: the GL context was lost", action);
-  if (error != GL_NO_ERROR) fail(ErrorCode::device_failure, "cannot {}: GL reports error {:#x}", action, error);
+  if (error != GL_NO_ERROR) fail(ErrorCode::device_failure, "cannot {}: GL reports {}", action, enum_text(error));
 }
 
 class GlEngine final : public detail::Engine {
@@ -25,12 +27,13 @@ class GlEngine final : public detail::Engine {
   GlEngine(const HeadlessOptions& options, const Tuning& tuning) : device_(open_device(options)) {
     const Device::Current current(*device_);
     current.check();
-    auto& state = Access::state(converter_.emplace());
-    state.context->shape = tuning.shape.value_or(state.context->shape);
+    auto& state = Access::state(converter_.emplace(ConverterOptions{options.stage}));
+    if (tuning.shape) state.context->use_shape(*tuning.shape);
+    state.context->imports_only_external = tuning.imports_only_external;
     state.edit_source = tuning.edit_source;
     context_ = state.context;
-    // llvmpipe's timers leave out compute work.
-    timed_ = !context_->software && (!context_->es || epoxy_has_gl_extension("GL_EXT_disjoint_timer_query"));
+    const bool has_timers = context_->desktop_from(33) || epoxy_has_gl_extension("GL_EXT_disjoint_timer_query");
+    timed_ = has_timers && (!context_->software || tuning.timed);  // llvmpipe's timers leave out compute work.
   }
 
   ~GlEngine() override {
@@ -41,40 +44,35 @@ class GlEngine final : public detail::Engine {
 
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_->info(); }
 
-  std::shared_ptr<Import> import(const DmabufFrame& frame, const ImportOptions& options) override {
+  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
     const Device::Current current(*device_);
     current.check();
-    const auto destroy = [device = device_.get()](Import* imported) {
+    const auto destroy = [device = device_.get()](Planes* imported) {
       const Device::Current to_delete_textures(*device);
       delete imported;
     };
-    std::shared_ptr<Import> imported(new detail::ImportedPlanes<Planes>(converter_->import_planes(frame, options)),
-                                     destroy);
+    const std::shared_ptr<Planes> planes(new Planes(converter_->import_planes(frame, options)), destroy);
     glGetError();  // A refused mode may have left one.
-    return imported;
+    return {planes->import_status(), planes};
   }
 
   std::size_t start(const Job& job, const Frame& frame) override {
     const Device::Current current(*device_);
     current.check();
-    std::optional<Planes>& planes = slots_[to_size(job.slot)].planes;
-    if (!planes || !planes->accepts(frame.layout())) {
-      planes.reset();
-      planes = converter_->make_planes(frame.layout());
-    }
-    const std::uint64_t before = planes->bytes_copied();
-    planes->upload(frame);
-    convert(job, *planes);
-    return planes->bytes_copied() - before;
+    Planes& planes = detail::planes_for(slots_[to_size(job.slot)].planes, frame.layout(),
+                                        [&] { return converter_->make_planes(frame.layout()); });
+    const std::uint64_t before = planes.bytes_copied();
+    planes.upload(frame);
+    convert(job, planes);
+    return planes.bytes_copied() - before;
   }
 
   std::size_t start(const Job& job, Import& import, int fence) override {
     const Device::Current current(*device_);
     current.check();
-    Planes& planes = static_cast<detail::ImportedPlanes<Planes>&>(import).planes;
-    if (!planes.takes_fences()) fence_signalled(fence, -1);
+    Planes& planes = *static_cast<Planes*>(import.planes.get());
     const std::uint64_t before = planes.bytes_copied();
-    planes.acquire(fence);
+    planes.acquire(detail::fence_for_gpu(planes, fence));
     convert(job, planes);
     planes.release();
     return planes.bytes_copied() - before;
@@ -84,13 +82,8 @@ class GlEngine final : public detail::Engine {
     const Device::Current current(*device_);
     current.check();
     Slot& slot = slots_[to_size(index)];
-    const Buffer& buffer = Access::state(*slot.target).result;
-    glBindBuffer(GL_COPY_READ_BUFFER, buffer.handle.get());
-    const void* pixels =
-        glMapBufferRange(GL_COPY_READ_BUFFER, 0, static_cast<GLsizeiptr>(buffer.size), GL_MAP_READ_BIT);
+    Result result{slot.readback->pixels(), std::nullopt};
     check_errors("read the result");
-    slot.mapped = true;
-    Result result{{static_cast<const std::uint8_t*>(pixels), buffer.size}, std::nullopt};
     if (timed_) {
       GLuint nanoseconds = 0;
       glGetQueryObjectuiv(slot.timer.get(), GL_QUERY_RESULT, &nanoseconds);
@@ -102,28 +95,22 @@ class GlEngine final : public detail::Engine {
  private:
   struct Slot {
     std::optional<Planes> planes;
-    std::optional<Target> target;
+    std::optional<Readback> readback;
     Owned timer;
-    bool mapped = false;
   };
 
   void convert(const Job& job, const Planes& planes) {
     Slot& slot = slots_[to_size(job.slot)];
-    if (std::exchange(slot.mapped, false)) {
-      glBindBuffer(GL_COPY_READ_BUFFER, Access::state(*slot.target).result.handle.get());
-      glUnmapBuffer(GL_COPY_READ_BUFFER);
-    }
-    if (!slot.target || slot.target->size() != job.size || Access::state(*slot.target).format != job.to) {
-      slot.target.reset();
-      slot.target = Access::make<Target>(make_buffer_target(context_, job.to, job.size));
-    }
+    if (!slot.readback || !slot.readback->holds(job.to, job.size)) slot.readback.emplace(context_, job.to, job.size);
+    Target& target = slot.readback->target();
     if (timed_) {
-      converter_->prepare(planes, *slot.target, job.options);  // So that nothing throws inside the query.
-      if (slot.timer.get() == 0) slot.timer = Owned(*context_, Kind::query);
+      converter_->prepare(planes, target, job.options);  // So that nothing throws inside the query.
+      if (slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
       glBeginQuery(GL_TIME_ELAPSED, slot.timer.get());
     }
-    converter_->convert(planes, *slot.target, job.options, {.barriers = GL_BUFFER_UPDATE_BARRIER_BIT});
+    converter_->convert(planes, target, job.options, {.barriers = 0});
     if (timed_) glEndQuery(GL_TIME_ELAPSED);
+    slot.readback->start_reading();
     glFlush();
     check_errors("convert a frame");
   }
@@ -143,14 +130,8 @@ Headless open_headless(const HeadlessOptions& options, const Tuning& tuning) {
 
 Headless open_headless(const HeadlessOptions& options) {
   if (options.backend != Backend::automatic) return open_headless(options, {});
-  HeadlessOptions named = options;
-  try {
-    named.backend = Backend::gl;
-    return open_headless(named, {});
-  } catch (const Error&) {
-    named.backend = Backend::gles;
-    return open_headless(named, {});
-  }
+  const auto open = [](const HeadlessOptions& named) { return open_headless(named, {}); };
+  return open_best(std::array{Backend::gl, Backend::gles}, options, {open, [](Backend) { return may_have_gpu(); }});
 }
 
 }  // namespace yuvgpu::gl

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "gl/context.hpp"
 
 // Textures and buffers. The texture functions leave it bound, so their callers hold a SavedTransfer.
@@ -16,16 +18,27 @@ struct Buffer {
   std::size_t size = 0;
 };
 
-Buffer make_buffer(const Context& context, std::size_t size, GLenum usage, const char* what);
+enum class BufferUse {
+  working,   ///< Written and read by the GPU.
+  readback,  ///< Written by a compute shader, and mapped.
+  packing,   ///< Written by glReadPixels, and mapped.
+};
+
+Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, const char* what);
 
 /// Bound, complete without mipmaps, and with no storage yet.
-Owned new_plane_texture(const Context& context);
+Owned new_texture(const Context& context, const char* what, GLenum target = GL_TEXTURE_2D);
+
+/// The same, with storage.
+Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what);
+
+inline constexpr TexelFormat four_words{GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT};
 
 // Of the bound texture.
 GLint texture_parameter(GLenum name);
 GLint level_parameter(int level, GLenum name);
 
-/// Binds one of the host's textures, and gives the size of a level. `what` names it in errors.
-Size bind_host_texture(GLuint texture, int level, const std::string& what);
+/// Binds one of the host's textures, and gives the size of a level if the context can tell. `what` names it in errors.
+std::optional<Size> bind_host_texture(const Context& context, GLuint texture, int level, const std::string& what);
 
 }  // namespace yuvgpu::gl

@@ -1,56 +1,124 @@
 #include "gl/pipeline.hpp"
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 #include "kernel_glsl.hpp"
 
 namespace yuvgpu::gl {
 namespace {
 
-/// What the build and the specialization constants tell a Vulkan shader.
-std::string prelude(const Context& context, const kernel::Program& program) {
-  constexpr std::array fetches{"PACKED", "PLAIN", "BUFFER"};
-  constexpr std::array image_formats{"", "rgba8", "rgba16", "rgba16f"};
-  std::string constants;
-  for (const std::int32_t value : program.constants) append_item(constants, std::to_string(value));
-  return fmt::format(
-      "#version {}\n#define FETCH_{}\n#define STORE_{}\n#define IMAGE_FORMAT {}\n#define GROUP_WIDTH {}\n"
-      "#define GROUP_HEIGHT {}\nconst highp int constants[] = int[]({});\n",
-      context.es ? "310 es" : "430 core", fetches[to_size(program.fetch)],
-      program.store == kernel::Store::buffer ? "BUFFER" : "IMAGE", image_formats.at(to_size(program.store)),
-      program.get(kernel::Constant::group_width), program.get(kernel::Constant::group_height), constants);
+using plan::Fetch;
+using plan::Kernel;
+using plan::Store;
+
+std::string version_line(const Context& context) {
+  if (context.es) return context.version >= 31 ? "#version 310 es\n" : "#version 300 es\n";
+  // Before OpenGL 3.3, GLSL had numbers of its own: 1.30 to 1.50.
+  const int number = context.version >= 33 ? 10 * std::min(context.version, 43) : 130 + 10 * (context.version - 30);
+  return fmt::format("#version {}\n", number);
 }
+
+const char* fetch_macros(Fetch fetch) {
+  switch (fetch) {
+    case Fetch::packed: return "#define FETCH_PACKED\n";
+    case Fetch::plain: return "#define FETCH_PLAIN\n";
+    case Fetch::external: return "#extension GL_OES_EGL_image_external_essl3 : require\n#define FETCH_EXTERNAL\n";
+    case Fetch::first_pass: return "#define FETCH_FIRST_PASS\n";
+    case Fetch::buffer: break;
+  }
+  throw std::logic_error("GL reads no planes from buffers");
+}
+
+const char* store_macros(Store store) {
+  switch (store) {
+    case Store::buffer: return "#define STORE_BUFFER\n";
+    case Store::words: return "#define STORE_WORDS\n";
+    case Store::codes16: return "#define STORE_CODES16\n";
+    case Store::image_rgba8: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba8\n";
+    case Store::image_rgba16: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16\n";
+    case Store::image_rgba16f: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16f\n";
+    case Store::image_unformatted: break;
+  }
+  return "#define STORE_IMAGE\n";
+}
+
+/// What specialization tells a Vulkan shader.
+std::string constants_text(const plan::Program& program) {
+  std::string text;
+  if (program.kernel != Kernel::draw) {
+    text = fmt::format("layout(local_size_x = {}, local_size_y = {}) in;\n", program.group.width, program.group.height);
+  }
+  plan::visit_constants(program.constants, [&](const plan::ConstantValue& constant) {
+    std::string words;
+    for (std::size_t i = 0; i < to_size(constant.count); ++i) append_item(words, std::to_string(constant.words[i]));
+    text += fmt::format("const {0} {1} = {0}({2});\n", constant.type, constant.name, words);
+  });
+  return text;
+}
+
+std::string kernel_text(const Context& context, const plan::Program& program) {
+  const std::array kernels{generated::blocks_comp, generated::pixels_comp, generated::stretch_comp,
+                           generated::draw_frag};
+  std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
+  text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
+  if (program.constants.gathers) text += "#define HAS_GATHER\n";
+  text += kernels[to_size(program.kernel)];
+  constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
+  return text.replace(text.find(marker), marker.size(), constants_text(program));
+}
+
+/// Gives what the compiler had to say. The shader goes with the program.
+std::string attach(const Context& context, GLuint program, GLenum stage, const std::string& source) {
+  const Owned shader = context.make(Kind::shader, stage);
+  const char* text = source.c_str();
+  glShaderSource(shader.get(), 1, &text, nullptr);
+  glCompileShader(shader.get());
+  glAttachShader(program, shader.get());
+  std::array<char, 2048> log{};
+  glGetShaderInfoLog(shader.get(), log.size(), nullptr, log.data());
+  return log.data();
+}
+
+void set_uniform(GLint at, int value) { glUniform1i(at, value); }
+void set_uniform(GLint at, const plan::glsl::ivec2& value) { glUniform2iv(at, 1, value.data()); }
+void set_uniform(GLint at, const plan::glsl::ivec4& value) { glUniform4iv(at, 1, value.data()); }
+void set_uniform(GLint at, const plan::glsl::vec2& value) { glUniform2fv(at, 1, value.data()); }
+void set_uniform(GLint at, const plan::glsl::vec4& value) { glUniform4fv(at, 1, value.data()); }
 
 }  // namespace
 
-Owned build_pipeline(const Context& context, const kernel::Program& program, const SourceEdit& edit) {
-  std::string source = prelude(context, program) + std::string(generated::kernel_glsl[to_size(program.kernel)]);
+Pipeline::Pipeline(const Context& context, const plan::Program& program, const SourceEdit& edit)
+    : program_(context.make(Kind::program)) {
+  const GLuint name = program_.get();
+  const bool draws = program.kernel == Kernel::draw;
+  std::string source = kernel_text(context, program);
   if (edit) edit(source);
-  const char* text = source.c_str();
-  const Owned shader(context, Kind::shader);
-  glShaderSource(shader.get(), 1, &text, nullptr);
-  glCompileShader(shader.get());
-  Owned pipeline(context, Kind::program);
-  glAttachShader(pipeline.get(), shader.get());
-  glLinkProgram(pipeline.get());
+  std::string compile_log = attach(context, name, draws ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER, source);
+  if (draws)
+    compile_log += attach(context, name, GL_VERTEX_SHADER, version_line(context).append(generated::cover_vert));
+  if (draws && !context.es) glBindFragDataLocation(name, 0, "fragment");
+  glLinkProgram(name);
   GLint linked = GL_FALSE;
-  glGetProgramiv(pipeline.get(), GL_LINK_STATUS, &linked);
+  glGetProgramiv(name, GL_LINK_STATUS, &linked);
   if (linked == GL_FALSE) {
-    std::array<char, 2048> compile_log{};
     std::array<char, 2048> link_log{};
-    glGetShaderInfoLog(shader.get(), compile_log.size(), nullptr, compile_log.data());
-    glGetProgramInfoLog(pipeline.get(), link_log.size(), nullptr, link_log.data());
-    fail(ErrorCode::device_failure, "the driver cannot build {}: {} {}", program.label(), compile_log.data(),
-         link_log.data());
+    glGetProgramInfoLog(name, link_log.size(), nullptr, link_log.data());
+    fail(ErrorCode::device_failure, "the driver cannot build {}: {} {}", program.label(), compile_log, link_log.data());
   }
-  glDetachShader(pipeline.get(), shader.get());
-  pipeline.label(context, program.label());
-  return pipeline;
+  context.label(program_, program.label());
+  plan::visit_uniforms({}, {}, [&](const char* uniform, const auto& /*value*/) {
+    uniforms_.push_back(glGetUniformLocation(name, uniform));
+  });
+  for (std::size_t i = 0; i < samplers_.size(); ++i)
+    samplers_[i] = glGetUniformLocation(name, fmt::format("plane{}", i).c_str());
 }
 
-void dispatch(GLuint pipeline, const kernel::Pass& pass) {
-  glUseProgram(pipeline);
-  glUniform4iv(0, static_cast<GLsizei>(pass.parameters.size() / 4), pass.parameters.data());
-  glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
+// GL ignores the location -1, which a uniform has if this kernel does not use it.
+void Pipeline::use(const plan::Parameters& parameters, const plan::Places& places) const {
+  glUseProgram(program_.get());
+  auto location = uniforms_.begin();
+  plan::visit_uniforms(parameters, places,
+                       [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
+  for (int unit = 0; unit < max_planes; ++unit) set_uniform(samplers_[to_size(unit)], unit);
 }
 
 }  // namespace yuvgpu::gl

@@ -1,18 +1,31 @@
 #pragma once
 
 #include <functional>
+#include <vector>
 
 #include "gl/context.hpp"
-#include "kernel/program.hpp"
+#include "plan/program.hpp"
 
 namespace yuvgpu::gl {
+
+/// The image unit and the storage buffer binding of a compute shader's destination.
+inline constexpr GLuint destination_binding = 3;
 
 /// Changes a shader's text before it is compiled. Tests break shaders with it, to show that they are caught.
 using SourceEdit = std::function<void(std::string&)>;
 
-Owned build_pipeline(const Context& context, const kernel::Program& program, const SourceEdit& edit);
+/// A linked program, and where its uniforms are.
+class Pipeline {
+ public:
+  Pipeline(const Context& context, const plan::Program& program, const SourceEdit& edit);
 
-/// With the source and destination bound.
-void dispatch(GLuint pipeline, const kernel::Pass& pass);
+  /// Makes it the current program, with these values, and with plane n on texture unit n.
+  void use(const plan::Parameters& parameters, const plan::Places& places) const;
+
+ private:
+  Owned program_;
+  std::vector<GLint> uniforms_;  ///< In the order of plan::visit_uniforms().
+  std::array<GLint, max_planes> samplers_{};
+};
 
 }  // namespace yuvgpu::gl

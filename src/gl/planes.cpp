@@ -1,15 +1,15 @@
 #include "gl/planes.hpp"
 
-#include "core/access.hpp"
-#include "core/plane.hpp"
+#include "base/access.hpp"
+#include "format/plane.hpp"
 #include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
 
 using detail::Access;
-using kernel::Origin;
+using plan::Origin;
 
-TexelFormat texel_format(const Context& context, kernel::Fetch fetch, const kernel::SourcePlane& plane) {
+TexelFormat texel_format(const Context& context, plan::Fetch fetch, const plan::SourcePlane& plane) {
   constexpr std::array<TexelFormat, 5> packed{{{GL_R8UI, GL_RED_INTEGER, GL_UNSIGNED_BYTE},
                                                {GL_R16UI, GL_RED_INTEGER, GL_UNSIGNED_SHORT},
                                                {GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
@@ -18,7 +18,7 @@ TexelFormat texel_format(const Context& context, kernel::Fetch fetch, const kern
   constexpr std::array<GLenum, 3> channels{GL_RED, GL_RG, GL_RGBA};
   constexpr std::array<GLenum, 3> bytes{GL_R8, GL_RG8, GL_RGBA8};
   constexpr std::array<GLenum, 3> words{GL_R16, GL_RG16, GL_RGBA16};
-  if (fetch == kernel::Fetch::packed) return packed[log2_of(plane.texel_bytes)];
+  if (fetch == plan::Fetch::packed) return packed[log2_of(plane.texel_bytes)];
   const std::size_t index = log2_of(plane.channels());
   if (plane.channel_bytes == 1) return {bytes[index], channels[index], GL_UNSIGNED_BYTE};
   if (!context.has_norm16) fail(ErrorCode::unsupported, "ordinary 16-bit textures need GL_EXT_texture_norm16");
@@ -31,36 +31,32 @@ void PlanesState::own(int plane, Owned texture) {
 }
 
 PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options) {
-  PlanesState state(context, kernel::uploaded_source(layout, context->shape, options), Origin::made);
+  PlanesState state(context, plan::uploaded_source(layout, context->shape, options), Origin::made);
   state.source.check_texture_sizes(context->max_texture_side);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
-    const kernel::SourcePlane& plane = state.source.plane(index);
-    state.own(index, new_plane_texture(*context));
-    glTexStorage2D(GL_TEXTURE_2D, 1, texel_format(*context, state.source.fetch, plane).internal, plane.size.width,
-                   plane.size.height);
-    if (texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) == GL_FALSE) {
-      fail(ErrorCode::out_of_memory, "GL has no memory for a plane of {}x{} texels", plane.size.width,
-           plane.size.height);
-    }
+    const plan::SourcePlane& plane = state.source.plane(index);
+    state.own(index, make_texture(*context, texel_format(*context, state.source.fetch, plane), plane.size, "a plane"));
   }
   return state;
 }
 
 PlanesState wrap_planes(const SharedContext& context, Format format, Size size, std::span<const HostPlane> planes) {
-  PlanesState state(context, kernel::host_source(format, size, planes.size()), Origin::wrapped);
+  PlanesState state(context, plan::host_source(format, size, planes.size(), context->shape), Origin::wrapped);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const GLuint texture = state.textures[to_size(index)] = planes[to_size(index)].texture;
-    state.check_host_size(index, bind_host_texture(texture, 0, fmt::format("the texture of plane {}", index)));
-    const kernel::SourcePlane& plane = state.source.plane(index);
+    const auto found = bind_host_texture(*context, texture, 0, fmt::format("the texture of plane {}", index));
+    if (!found) continue;
+    state.check_host_size(index, *found);
+    const plan::SourcePlane& plane = state.source.plane(index);
     const TexelFormat needed = texel_format(*context, state.source.fetch, plane);
     const auto internal = static_cast<GLenum>(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT));
     const bool unsized =
         internal == needed.format && level_parameter(0, GL_TEXTURE_RED_SIZE) == 8 * plane.channel_bytes;
     if (internal != needed.internal && !unsized) {
-      refuse("plane {} of {} must have {} normalised channels of {} bits (format {:#x}), not format {:#x}", index,
-             info(format).name, plane.channels(), 8 * plane.channel_bytes, needed.internal, internal);
+      refuse("plane {} of {} must have {} normalised channels of {} bits ({}), not {}", index, info(format).name,
+             plane.channels(), 8 * plane.channel_bytes, enum_text(needed.internal), enum_text(internal));
     }
   }
   return state;
@@ -70,17 +66,18 @@ void PlanesState::upload(const Frame& frame) {
   source.check_accepts(frame.layout());
   const SavedTransfer saved(*context);
   for (int index = 0; index < source.plane_count(); ++index) {
-    const kernel::SourcePlane& plane = source.plane(index);
+    const plan::SourcePlane& plane = source.plane(index);
     const PlaneRows rows = plane_rows(frame.layout(), index);
     const std::size_t texel = to_size(plane.texel_bytes);
     const std::uint8_t* pixels = frame.buffer(rows.buffer).data() + rows.offset;
     std::size_t pitch = rows.line_pitch;
     const bool aligned = reinterpret_cast<std::uintptr_t>(pixels) % to_size(plane.channel_bytes) == 0;
     // Some drivers hold a pitch in an int.
-    if (rows.rows_per_line != 1 || (pitch | rows.row_bytes) % texel != 0 || !aligned || rows.end() >> 31U != 0) {
+    if (!source.lies_as_texture(frame.layout(), index) || (pitch | rows.row_bytes) % texel != 0 || !aligned ||
+        rows.end() >> 31U != 0) {
       pitch = plane.line_bytes();
-      staging.resize(std::max(staging.size(), pitch * to_size(rows.rows)));
-      copy_plane(frame, index, staging.data(), pitch);
+      staging.resize(std::max(staging.size(), pitch * to_size(plane.size.height)));
+      source.copy_lines(frame, index, staging.data(), pitch);
       pixels = staging.data();
     }
     const TexelFormat format = texel_format(*context, source.fetch, plane);
@@ -106,6 +103,8 @@ void Planes::upload(const Frame& frame) {
   state_->context->check_current();
   state_->upload(frame);
 }
+
+Sampling Planes::sampling(const Options& options) const { return Access::state(*this).sampling(options); }
 
 std::uint32_t Planes::texture(int plane) const {
   Access::state(*this).require_host_sampled(plane, "texture");

@@ -4,13 +4,13 @@
 #include <yuvgpu/gl/planes.hpp>
 
 #include "gl/memory.hpp"
-#include "kernel/planes_state.hpp"
+#include "plan/planes_state.hpp"
 
 namespace yuvgpu::gl {
 
-struct PlanesState : kernel::PlanesState {
-  PlanesState(SharedContext shared, const kernel::Source& planes, kernel::Origin from)
-      : kernel::PlanesState{planes, from}, context(std::move(shared)) {}
+struct PlanesState : plan::PlanesState {
+  PlanesState(SharedContext shared, const plan::Source& planes, plan::Origin from)
+      : plan::PlanesState{planes, from}, context(std::move(shared)) {}
 
   SharedContext context;
   std::array<GLuint, max_planes> textures{};
@@ -18,6 +18,9 @@ struct PlanesState : kernel::PlanesState {
   /// For a plane whose rows GL cannot step through, or whose last texel would be read past its end.
   std::vector<std::uint8_t> staging;
 
+  [[nodiscard]] GLenum texture_target() const {
+    return source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+  }
   void own(int plane, Owned texture);
   void upload(const Frame& frame);
 };
@@ -26,7 +29,7 @@ struct Planes::State : PlanesState {
   explicit State(PlanesState&& state) : PlanesState(std::move(state)) {}
 };
 
-TexelFormat texel_format(const Context& context, kernel::Fetch fetch, const kernel::SourcePlane& plane);
+TexelFormat texel_format(const Context& context, plan::Fetch fetch, const plan::SourcePlane& plane);
 
 PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options);
 PlanesState wrap_planes(const SharedContext& context, Format format, Size size, std::span<const HostPlane> planes);

@@ -13,6 +13,12 @@ constexpr std::array<GLenum, 6> image_parameters{GL_IMAGE_BINDING_NAME,    GL_IM
 
 GLuint as_name(GLint value) { return static_cast<GLuint>(value); }
 
+/// Before OpenGL 4.0, transform feedback can be neither asked about nor paused.
+bool is_feeding_back(const Context& context) {
+  return context.at_least(40, 30) && get_integer(GL_TRANSFORM_FEEDBACK_ACTIVE) != 0 &&
+         get_integer(GL_TRANSFORM_FEEDBACK_PAUSED) == 0;
+}
+
 }  // namespace
 
 SavedTransfer::SavedTransfer(const Context& context)
@@ -32,45 +38,50 @@ SavedTransfer::~SavedTransfer() {
   glBindTexture(GL_TEXTURE_2D, as_name(texture_));
 }
 
-SavedDispatch::SavedDispatch()
-    : program_(get_integer(GL_CURRENT_PROGRAM)),
+SavedProgram::SavedProgram(const Context& context, GLenum texture_target)
+    : context_(context),
+      texture_target_(texture_target),
+      program_(get_integer(GL_CURRENT_PROGRAM)),
       active_texture_(get_integer(GL_ACTIVE_TEXTURE)),
-      storage_buffer_(get_integer(GL_SHADER_STORAGE_BUFFER_BINDING)),
-      feeding_back_(get_integer(GL_TRANSFORM_FEEDBACK_ACTIVE) != 0 && get_integer(GL_TRANSFORM_FEEDBACK_PAUSED) == 0) {
+      feeding_back_(is_feeding_back(context)) {
   if (feeding_back_) glPauseTransformFeedback();  // The program cannot change while it runs.
   for (GLuint unit = 0; unit < max_planes; ++unit) {
     glActiveTexture(GL_TEXTURE0 + unit);
     textures_[unit] = get_integer(GL_TEXTURE_BINDING_2D);
-    samplers_[unit] = get_integer(GL_SAMPLER_BINDING);
-  }
-  for (std::size_t i = 0; i < image_.size(); ++i) glGetIntegeri_v(image_parameters[i], destination_binding, &image_[i]);
-  for (Range& range : ranges_) {
-    glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, range.index, &range.buffer);
-    glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, range.index, &range.start);
-    glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, range.index, &range.size);
+    if (texture_target_ != GL_TEXTURE_2D) external_textures_[unit] = get_integer(GL_TEXTURE_BINDING_EXTERNAL_OES);
+    if (context.has_samplers) samplers_[unit] = get_integer(GL_SAMPLER_BINDING);
   }
 }
 
-SavedDispatch::~SavedDispatch() {
-  for (const Range& range : ranges_) {
-    if (range.size > 0) {
-      glBindBufferRange(GL_SHADER_STORAGE_BUFFER, range.index, as_name(range.buffer), range.start, range.size);
-    } else {
-      glBindBufferBase(GL_SHADER_STORAGE_BUFFER, range.index, as_name(range.buffer));
-    }
-  }
-  glBindBuffer(GL_SHADER_STORAGE_BUFFER, as_name(storage_buffer_));
-  glBindImageTexture(destination_binding, as_name(image_[0]), image_[1], image_[2] != 0 ? GL_TRUE : GL_FALSE, image_[3],
-                     as_name(image_[4]), as_name(image_[5]));
+SavedProgram::~SavedProgram() {
   for (GLuint unit = 0; unit < max_planes; ++unit) {
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(GL_TEXTURE_2D, as_name(textures_[unit]));
-    glBindSampler(unit, as_name(samplers_[unit]));
+    if (texture_target_ != GL_TEXTURE_2D) glBindTexture(texture_target_, as_name(external_textures_[unit]));
+    if (context_.has_samplers) glBindSampler(unit, as_name(samplers_[unit]));
   }
   glActiveTexture(as_name(active_texture_));
   // A program that the host deleted while using it ceased to exist when ours took its place.
   glUseProgram(glIsProgram(as_name(program_)) == GL_TRUE ? as_name(program_) : 0);
   if (feeding_back_) glResumeTransformFeedback();
+}
+
+SavedDispatch::SavedDispatch() {
+  for (std::size_t i = 0; i < image_.size(); ++i) glGetIntegeri_v(image_parameters[i], destination_binding, &image_[i]);
+  glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, destination_binding, &range_.buffer);
+  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, destination_binding, &range_.start);
+  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, destination_binding, &range_.size);
+}
+
+SavedDispatch::~SavedDispatch() {
+  if (range_.size > 0) {
+    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, destination_binding, as_name(range_.buffer), range_.start, range_.size);
+  } else {
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, as_name(range_.buffer));
+  }
+  glBindBuffer(GL_SHADER_STORAGE_BUFFER, as_name(storage_buffer_));
+  glBindImageTexture(destination_binding, as_name(image_[0]), image_[1], image_[2] != 0 ? GL_TRUE : GL_FALSE, image_[3],
+                     as_name(image_[4]), as_name(image_[5]));
 }
 
 }  // namespace yuvgpu::gl

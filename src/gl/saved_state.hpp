@@ -3,13 +3,10 @@
 #include <array>
 #include <yuvgpu/format.hpp>
 
-#include "gl/context.hpp"
+#include "gl/pipeline.hpp"
 
 // Each of these notes some of the host's state when it is made, and puts it back when it goes.
 namespace yuvgpu::gl {
-
-/// The image unit and the storage buffer binding of a shader's destination; see shaders/interface.glsl.
-inline constexpr GLuint destination_binding = 3;
 
 class Saved {
  public:
@@ -34,7 +31,33 @@ class SavedTransfer : Saved {
   std::array<GLint, 5> parameters_{};
 };
 
-/// All that a dispatch binds.
+/// What any of our shaders needs bound: its program, and its textures of this target.
+class SavedProgram : Saved {
+ public:
+  SavedProgram(const Context& context, GLenum texture_target);
+  ~SavedProgram();
+
+ private:
+  const Context& context_;
+  GLenum texture_target_;
+  GLint program_;
+  GLint active_texture_;
+  bool feeding_back_;
+  std::array<GLint, max_planes> textures_{};
+  std::array<GLint, max_planes> external_textures_{};
+  std::array<GLint, max_planes> samplers_{};
+};
+
+class SavedDrawFramebuffer : Saved {
+ public:
+  SavedDrawFramebuffer() = default;
+  ~SavedDrawFramebuffer() { glBindFramebuffer(GL_DRAW_FRAMEBUFFER, static_cast<GLuint>(framebuffer_)); }
+
+ private:
+  GLint framebuffer_ = get_integer(GL_DRAW_FRAMEBUFFER_BINDING);
+};
+
+/// What a dispatch binds besides.
 class SavedDispatch : Saved {
  public:
   SavedDispatch();
@@ -42,20 +65,14 @@ class SavedDispatch : Saved {
 
  private:
   struct Range {
-    GLuint index;
     GLint buffer = 0;
     GLint64 start = 0;
     GLint64 size = 0;
   };
 
-  GLint program_;
-  GLint active_texture_;
-  GLint storage_buffer_;
-  bool feeding_back_;
-  std::array<GLint, max_planes> textures_{};
-  std::array<GLint, max_planes> samplers_{};
+  GLint storage_buffer_ = get_integer(GL_SHADER_STORAGE_BUFFER_BINDING);
   std::array<GLint, 6> image_{};
-  std::array<Range, 2> ranges_{{{0}, {destination_binding}}};
+  Range range_;
 };
 
 }  // namespace yuvgpu::gl

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/access.hpp"
+#include "base/access.hpp"
 #include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
@@ -26,34 +26,135 @@ constexpr std::array<TargetFormat, 7> target_formats{{
     {{GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT}, RgbFormat::rgba16f, Storable::always},
 }};
 
+/// Leaves it bound for drawing.
+Owned framebuffer_for(const Context& context, GLuint texture, int level) {
+  Owned framebuffer = context.make(Kind::framebuffer);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer.get());
+  glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, level);
+  return framebuffer;
+}
+
+GLenum framebuffer_status() { return glCheckFramebufferStatus(GL_DRAW_FRAMEBUFFER); }
+
+/// The first draw buffer of the bound framebuffer, as its attachments are named.
+GLenum drawn_attachment(const Context& context) {
+  const auto buffer = static_cast<GLenum>(get_integer(GL_DRAW_BUFFER0));
+  if (context.es) return buffer;
+  if (buffer == GL_BACK) return GL_BACK_LEFT;
+  return buffer == GL_FRONT || buffer == GL_FRONT_AND_BACK ? GL_FRONT_LEFT : buffer;
+}
+
+/// The bound framebuffer as a destination. Empty if it is incomplete, or holds no RGB of normalised values or floats.
+std::optional<plan::Destination> drawn_destination(const Context& context, Size size) {
+  const GLenum attachment = drawn_attachment(context);
+  if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE || attachment == GL_NONE) return std::nullopt;
+  const auto query = [&](GLenum name) {
+    GLint value = 0;
+    glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, attachment, name, &value);
+    return value;
+  };
+  const GLint type = query(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
+  const GLint bits = query(GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE);
+  if (bits == 0 || (type != GL_UNSIGNED_NORMALIZED && type != GL_FLOAT)) return std::nullopt;
+  const RgbFormat format = type == GL_FLOAT ? RgbFormat::rgba16f : bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16;
+  return plan::Destination{
+      .size = size,
+      .store = plan::image_store(format),
+      .format = format,
+      .drawn = true,
+      .encodes_srgb = !context.has_srgb_switch && query(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB};
+}
+
+/// The format of the bound texture, if a buffer can be copied into it.
+const TargetFormat* copyable_format(int level) {
+  const auto internal = static_cast<GLenum>(level_parameter(level, GL_TEXTURE_INTERNAL_FORMAT));
+  const auto channel_bits = to_size(level_parameter(level, GL_TEXTURE_RED_SIZE));
+  for (const TargetFormat& known : target_formats) {
+    if (known.texel.internal == internal && channel_bits == 2 * bytes_per_pixel(known.format)) return &known;
+  }
+  return nullptr;
+}
+
+/// Stores to an incomplete texture are dropped without a word, and only immutable ones are sure to be complete.
+bool can_store(const Context& context, const TargetFormat& format, int level) {
+  return (format.storable == Storable::always || (format.storable == Storable::on_desktop && !context.es)) &&
+         texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE &&
+         level >= texture_parameter(GL_TEXTURE_BASE_LEVEL) && level <= texture_parameter(GL_TEXTURE_MAX_LEVEL);
+}
+
+TargetState computed_target(const SharedContext& context, const TargetImage& image, Size size,
+                            const TargetFormat& format) {
+  plan::Store store = plan::Store::buffer;
+  if (can_store(*context, format, image.mip_level)) {
+    const bool as_words = format.format == RgbFormat::rgba8 && context->shape.traits.words_pay;
+    store = as_words ? plan::Store::words : plan::image_store(format.format);
+  }
+  return {context, {.size = size, .store = store, .format = format.format, .can_copy = true}, image, format.texel};
+}
+
+std::optional<TargetState> drawn_target(const SharedContext& context, const TargetImage& image, Size size) {
+  const SavedDrawFramebuffer saved;
+  Owned framebuffer = framebuffer_for(*context, image.texture, image.mip_level);
+  const auto destination = drawn_destination(*context, size);
+  if (!destination) return std::nullopt;
+  return TargetState{.context = context,
+                     .destination = *destination,
+                     .framebuffer = framebuffer.get(),
+                     .own_framebuffer = std::move(framebuffer)};
+}
+
 }  // namespace
+
+Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what) {
+  const SavedTransfer saved_transfer(context);
+  const SavedDrawFramebuffer saved_framebuffer;
+  Canvas canvas{.texture = make_texture(context, format, size, what), .size = size};
+  canvas.framebuffer = framebuffer_for(context, canvas.texture.get(), 0);
+  if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE) {
+    fail(ErrorCode::unsupported, "the driver cannot draw {} as {} ({})", what, enum_text(format.internal),
+         enum_text(framebuffer_status()));
+  }
+  return canvas;
+}
 
 TargetState make_target(const SharedContext& context, const TargetImage& image) {
   const SavedTransfer saved(*context);
-  const Size size = bind_host_texture(image.texture, image.mip_level, "the target");
-  const auto internal = static_cast<GLenum>(level_parameter(image.mip_level, GL_TEXTURE_INTERNAL_FORMAT));
-  const auto* found = std::find_if(target_formats.begin(), target_formats.end(),
-                                   [&](const TargetFormat& known) { return known.texel.internal == internal; });
-  if (found == target_formats.end() ||
-      to_size(level_parameter(image.mip_level, GL_TEXTURE_RED_SIZE)) != 2 * bytes_per_pixel(found->format)) {
-    fail(ErrorCode::unsupported,
-         "{:#x} is no target format; use GL_RGBA8, GL_SRGB8_ALPHA8, GL_BGRA8_EXT, GL_RGBA16 or GL_RGBA16F", internal);
+  const Size size = bind_host_texture(*context, image.texture, image.mip_level, "the target").value_or(image.size);
+  if (size.width < 1 || size.height < 1)
+    refuse("OpenGL ES 3.0 cannot tell a texture's size: give it as the target's `size`");
+
+  const TargetFormat* copyable = context->computes ? copyable_format(image.mip_level) : nullptr;
+  // Some GPU drivers, such as Panfrost, copy from a buffer to a texture on the CPU. So what cannot be stored to is
+  // drawn.
+  const bool prefers_compute =
+      copyable != nullptr && (can_store(*context, *copyable, image.mip_level) || context->shape.traits.copies_pay);
+  if (!prefers_compute && context->stage != Stage::compute) {
+    if (auto drawn = drawn_target(context, image, size)) return std::move(*drawn);
   }
-  // Stores to an incomplete texture are dropped without a word, and only immutable ones are sure to be complete.
-  const bool direct =
-      (found->storable == Storable::always || (found->storable == Storable::on_desktop && !context->es)) &&
-      texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE &&
-      image.mip_level >= texture_parameter(GL_TEXTURE_BASE_LEVEL) &&
-      image.mip_level <= texture_parameter(GL_TEXTURE_MAX_LEVEL);
-  return {context,       image,       size, direct ? kernel::image_store(found->format) : kernel::Store::buffer,
-          found->format, found->texel};
+  if (copyable != nullptr) return computed_target(context, image, size, *copyable);
+  const std::string format = context->has_level_queries
+                                 ? enum_text(level_parameter(image.mip_level, GL_TEXTURE_INTERNAL_FORMAT))
+                                 : "the texture's";
+  fail(ErrorCode::unsupported, "{} is no target format for the {} stage of this context; GL_RGBA8 always is", format,
+       context->stage == Stage::compute ? "compute" : "fragment");
 }
 
-TargetState make_buffer_target(const SharedContext& context, RgbFormat format, Size size) {
-  return {.context = context,
-          .size = size,
-          .format = format,
-          .result = make_buffer(*context, area(size) * bytes_per_pixel(format), GL_STREAM_READ, "the result")};
+TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuffer& framebuffer) {
+  const GLuint name = framebuffer.framebuffer;
+  if (context->stage == Stage::compute)
+    refuse("a framebuffer needs the fragment stage, and this converter is for compute only");
+  if (name != 0 && glIsFramebuffer(name) == GL_FALSE) refuse("the target, {}, is no framebuffer in this context", name);
+  if (framebuffer.size.width < 1 || framebuffer.size.height < 1)
+    refuse("the framebuffer's size is {}x{}", framebuffer.size.width, framebuffer.size.height);
+  const SavedDrawFramebuffer saved;
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, name);
+  if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE)
+    refuse("framebuffer {} is incomplete: {}", name, enum_text(framebuffer_status()));
+  auto destination = drawn_destination(*context, framebuffer.size);
+  if (!destination)
+    fail(ErrorCode::unsupported, "framebuffer {} draws into no RGB buffer of normalised values or floats", name);
+  destination->bottom_up = framebuffer.bottom_up;
+  return {.context = context, .destination = *destination, .framebuffer = name};
 }
 
 Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -61,7 +162,7 @@ Target::Target(Target&&) noexcept = default;
 Target& Target::operator=(Target&&) noexcept = default;
 Target::~Target() = default;
 
-Size Target::size() const { return detail::Access::state(*this).size; }
-bool Target::is_direct() const { return detail::Access::state(*this).store != kernel::Store::buffer; }
+Size Target::size() const { return detail::Access::state(*this).destination.size; }
+bool Target::is_direct() const { return detail::Access::state(*this).destination.store != plan::Store::buffer; }
 
 }  // namespace yuvgpu::gl

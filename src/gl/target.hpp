@@ -3,19 +3,33 @@
 #include <yuvgpu/gl/target.hpp>
 
 #include "gl/memory.hpp"
-#include "kernel/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace yuvgpu::gl {
 
+/// A texture of our own, attached to a framebuffer of our own.
+struct Canvas {
+  Owned texture;
+  Owned framebuffer;
+  Size size{};
+};
+
+Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what);
+
 struct TargetState {
   SharedContext context;
+  plan::Destination destination{};
+
+  // For the compute stage.
   TargetImage image{};  ///< With no texture, the result stays in `result`.
-  Size size{};
-  kernel::Store store = kernel::Store::buffer;
-  RgbFormat format{};
   TexelFormat texel{};
-  Buffer between_passes{};
   Buffer result{};  ///< Where the store is a buffer.
+
+  // For the fragment stage.
+  GLuint framebuffer = 0;
+  Owned own_framebuffer{};  ///< If the host gave a texture.
+
+  Canvas first_pass{};  ///< For scaling, on either stage.
 };
 
 struct Target::State : TargetState {
@@ -23,8 +37,6 @@ struct Target::State : TargetState {
 };
 
 TargetState make_target(const SharedContext& context, const TargetImage& image);
-
-/// For results that the CPU will read.
-TargetState make_buffer_target(const SharedContext& context, RgbFormat format, Size size);
+TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuffer& framebuffer);
 
 }  // namespace yuvgpu::gl

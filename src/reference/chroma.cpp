@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
 
 namespace yuvgpu::reference {
 namespace {

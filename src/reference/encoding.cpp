@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/colour.hpp"
+#include "colour/standards.hpp"
 
 namespace yuvgpu::reference {
 namespace {

@@ -1,9 +1,11 @@
+#include <yuvgpu/names.hpp>
 #include <yuvgpu/reference.hpp>
 #include <yuvgpu/version.hpp>
 
-#include "core/device_choice.hpp"
-#include "core/engine.hpp"
-#include "core/import_chain.hpp"
+#include "base/numbers.hpp"
+#include "dmabuf/import_chain.hpp"
+#include "headless/device_choice.hpp"
+#include "headless/engine.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -12,11 +14,11 @@ class ReferenceEngine final : public detail::Engine {
  public:
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_; }
 
-  std::shared_ptr<Import> import(const DmabufFrame& frame, const ImportOptions& options) override {
-    auto result = std::make_shared<Mapped>();
-    result->status = import_by_best_mode(frame, options, [&](ImportMode mode) {
+  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
+    Import result;
+    result.status = import_by_best_mode(frame, options, [&](ImportMode mode) {
       if (mode != ImportMode::copy) fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
-      result->buffers.emplace(frame);
+      result.planes = std::make_shared<MappedDmabuf>(frame);
     });
     return result;
   }
@@ -28,16 +30,12 @@ class ReferenceEngine final : public detail::Engine {
 
   std::size_t start(const Job& job, Import& import, int fence) override {
     fence_signalled(fence, -1);
-    return static_cast<Mapped&>(import).buffers->read([&](const Frame& frame) { return start(job, frame); });
+    return static_cast<MappedDmabuf*>(import.planes.get())->read([&](const Frame& frame) { return start(job, frame); });
   }
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
  private:
-  struct Mapped : Import {
-    std::optional<MappedDmabuf> buffers;
-  };
-
   DeviceInfo device_{.backend = Backend::cpu,
                      .name = "CPU reference",
                      .driver = std::string("yuvgpu ") + version(),
@@ -51,6 +49,7 @@ Headless open_reference(const HeadlessOptions& options) {
   if (options.backend != Backend::automatic && options.backend != Backend::cpu) {
     refuse("open_reference() cannot open the {} backend", name(options.backend));
   }
+  if (options.stage != Stage::automatic) fail(ErrorCode::unsupported, "the CPU runs no {} shader", name(options.stage));
   auto engine = std::make_unique<ReferenceEngine>();
   choose_device({&engine->device(), 1}, options.device);
   return detail::make_headless(std::move(engine), options.import);

@@ -1,6 +1,6 @@
 #include "reference/picture.hpp"
 
-#include "core/colour.hpp"
+#include "colour/standards.hpp"
 
 namespace yuvgpu::reference {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <yuvgpu/rgb.hpp>
 
-#include "core/samples.hpp"
+#include "format/samples.hpp"
 #include "reference/chroma.hpp"
 #include "reference/encoding.hpp"
 

@@ -1,5 +1,6 @@
 #include <yuvgpu/reference.hpp>
 
+#include "base/access.hpp"
 #include "reference/result.hpp"
 
 namespace yuvgpu {
@@ -19,15 +20,15 @@ Reference::Reference(Reference&&) noexcept = default;
 Reference& Reference::operator=(Reference&&) noexcept = default;
 Reference::~Reference() = default;
 
-Size Reference::size() const noexcept { return state_->result.size(); }
+Size Reference::size() const noexcept { return state_ ? state_->result.size() : Size{}; }
 
 Rgba Reference::at(int x, int y) const {
-  check_inside(size(), x, y);
+  check_inside(detail::Access::state(*this).result.size(), x, y);
   return state_->result.at(x, y);
 }
 
 RgbImage Reference::image() const {
-  RgbImage image(state_->target, size());
+  RgbImage image(detail::Access::state(*this).target, size());
   for (int y = 0; y < size().height; ++y) {
     for (int x = 0; x < size().width; ++x) image.set(x, y, state_->result.at(x, y));
   }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/access.hpp"
-#include "core/numbers.hpp"
+#include "base/access.hpp"
+#include "format/extent.hpp"
 #include "v4l2/queue.hpp"
 #include "v4l2/survey.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
 #include "v4l2/queue.hpp"
 
 namespace yuvgpu::v4l2 {

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include "core/fail.hpp"
+#include "base/fail.hpp"
 
 namespace yuvgpu::v4l2 {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <yuvgpu/v4l2/camera.hpp>
 
-#include "core/mapping.hpp"
+#include "dmabuf/mapping.hpp"
 
 namespace yuvgpu::v4l2 {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/numbers.hpp"
+#include "format/extent.hpp"
 #include "v4l2/survey.hpp"
 
 namespace yuvgpu::v4l2 {

@@ -6,7 +6,7 @@
 
 #include <atomic>
 
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
 #include "v4l2/survey.hpp"
 
 namespace yuvgpu::v4l2 {

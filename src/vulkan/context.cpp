@@ -1,6 +1,6 @@
 #include "vulkan/context.hpp"
 
-#include "core/text.hpp"
+#include "base/text.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -35,9 +35,7 @@ Context::Context(const Host& declared) : host(declared) {
   check_version(properties.apiVersion, "device");
   check_queue_family(vk, host);
 
-  const bool software = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
-  shape = software ? kernel::software_shape : kernel::gpu_shape;
-  shape.rounds_to_nearest &= contains_any_case(properties.deviceName, "llvmpipe");
+  shape = plan::shape_for(properties.deviceName);
 
   const Requirements& needs = requirements();
   std::vector<const char*> enabled(host.device_extensions.begin(), host.device_extensions.end());
@@ -77,6 +75,20 @@ bool Context::supports(VkFormat format, VkImageTiling tiling, VkFormatFeatureFla
   vk.vkGetPhysicalDeviceFormatProperties(host.physical_device, format, &has);
   return ((tiling == VK_IMAGE_TILING_OPTIMAL ? has.optimalTilingFeatures : has.linearTilingFeatures) & features) ==
          features;
+}
+
+std::optional<VkDrmFormatModifierPropertiesEXT> Context::modifier_properties(VkFormat format,
+                                                                             std::uint64_t modifier) const {
+  VkDrmFormatModifierPropertiesListEXT list{VK_STRUCTURE_TYPE_DRM_FORMAT_MODIFIER_PROPERTIES_LIST_EXT};
+  VkFormatProperties2 answer{VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_2, &list};
+  vk.vkGetPhysicalDeviceFormatProperties2(host.physical_device, format, &answer);
+  std::vector<VkDrmFormatModifierPropertiesEXT> listed(list.drmFormatModifierCount);
+  list.pDrmFormatModifierProperties = listed.data();
+  vk.vkGetPhysicalDeviceFormatProperties2(host.physical_device, format, &answer);
+  for (const VkDrmFormatModifierPropertiesEXT& entry : listed) {
+    if (entry.drmFormatModifier == modifier) return entry;
+  }
+  return std::nullopt;
 }
 
 int Context::max_texture_side() const {

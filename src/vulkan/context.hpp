@@ -1,11 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 #include <yuvgpu/vulkan/host.hpp>
 
-#include "kernel/shape.hpp"
+#include "plan/shape.hpp"
 #include "vulkan/functions.hpp"
 
 namespace yuvgpu::vulkan {
@@ -53,7 +54,7 @@ class Context {
   Functions vk;
   VkPhysicalDeviceProperties properties{};
   VkPhysicalDeviceMemoryProperties memory{};
-  kernel::Shape shape{};
+  plan::Shape shape{};
   // The extensions that each import mode lacks; empty if it can be tried.
   std::string missing_for_images;
   std::string missing_for_buffers;
@@ -74,7 +75,11 @@ class Context {
   }
 
   void set_name(VkObjectType type, std::uint64_t handle, const std::string& name) const;
+  /// For optimal or linear tiling.
   [[nodiscard]] bool supports(VkFormat format, VkImageTiling tiling, VkFormatFeatureFlags features) const;
+  /// Empty if the driver does not list the modifier for this format.
+  [[nodiscard]] std::optional<VkDrmFormatModifierPropertiesEXT> modifier_properties(VkFormat format,
+                                                                                    std::uint64_t modifier) const;
   [[nodiscard]] int max_texture_side() const;
 
  private:

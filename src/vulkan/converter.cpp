@@ -1,6 +1,6 @@
 #include "vulkan/converter.hpp"
 
-#include "core/access.hpp"
+#include "base/access.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/pipeline.hpp"
 #include "vulkan/planes.hpp"
@@ -13,11 +13,11 @@ using detail::Access;
 
 /// A conversion with all that it needs built, so that recording it cannot fail.
 struct Prepared {
-  kernel::Plan plan;
+  plan::Plan plan;
   VkPipeline first = VK_NULL_HANDLE;
   VkPipeline last = VK_NULL_HANDLE;
-  const Scratch::Generation* between_passes = nullptr;
-  const Scratch::Generation* before_copy = nullptr;
+  const ScratchImages::Generation* first_pass = nullptr;
+  const ScratchBuffers::Generation* before_copy = nullptr;
 };
 
 Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
@@ -26,33 +26,43 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
   const Bindings& bindings = *state.bindings;
   if (planes.bindings != state.bindings) refuse("the planes belong to another converter");
   if (target.bindings != state.bindings) refuse("the target belongs to another converter");
-  kernel::check_fits(output_size(options, planes.source.layout.size()), position, target.image.size);
-
-  const bool can_copy = (target.image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
-  Prepared work{
-      kernel::make_plan(planes.source, {target.store, target.format, position, can_copy}, options, bindings.shape)};
-  const auto pipeline = [&](const kernel::Program& program) {
-    return state.pipelines.get(program, [&] { return build_pipeline(bindings, program, spirv_of(program)); });
+  Prepared work{plan::make_plan(planes.source, target.destination, position, options, bindings.shape,
+                                bindings.max_texture_side())};
+  const auto pipeline = [&](const plan::Program& program) {
+    return state.pipelines.get(program, [&] { return build_pipeline(bindings, program, spirv_of(program)); }).get();
   };
   if (work.plan.first) {
-    work.between_passes = &target.between_passes.at_least(bindings, work.plan.between_bytes, "the buffer for scaling");
+    work.first_pass = &target.first_pass.at_least(bindings, work.plan.first_size());
     work.first = pipeline(work.plan.first->program);
   }
   if (work.plan.stores_to_buffer() && target.image.image != VK_NULL_HANDLE) {
-    work.before_copy =
-        &target.before_copy.at_least(bindings, work.plan.result_bytes, "the buffer that is copied to the target");
+    work.before_copy = &target.before_copy.at_least(bindings, work.plan.result_bytes);
   }
   work.last = pipeline(work.plan.last.program);
   return work;
 }
 
-/// Runs a pass into scratch memory that earlier frames may still be using, and leaves it ready for `reader`.
-void fill_scratch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const kernel::Pass& pass,
-                  const Descriptors& source, const Scratch::Generation& scratch, const ImageUse& reader) {
-  const ImageUse earlier{.stages = shader_write.stages | reader.stages, .access = shader_write.access};
-  Barrier{earlier, shader_write}.on_buffer(bindings, commands, scratch.buffer);
-  dispatch(bindings, commands, pipeline, pass, source, scratch.as_destination);
-  Barrier{shader_write, reader}.on_buffer(bindings, commands, scratch.buffer);
+/// How earlier frames may still be using scratch memory that `reader` reads. Its contents are not kept.
+ImageUse earlier_use(const ImageUse& reader) {
+  return {.stages = shader_write.stages | reader.stages, .access = shader_write.access};
+}
+
+/// Gives the source of the last pass.
+const Descriptors& run_first_pass(const Bindings& bindings, VkCommandBuffer commands, const Prepared& work,
+                                  const Descriptors& planes) {
+  if (!work.plan.first) return planes;
+  VkImage image = work.first_pass->image.handle.get();
+  Barrier{earlier_use(shader_read), shader_write}.on_image(bindings, commands, image);
+  dispatch(bindings, commands, work.first, *work.plan.first, planes, work.first_pass->as_destination);
+  Barrier{shader_write, shader_read}.on_image(bindings, commands, image);
+  return work.first_pass->as_source;
+}
+
+void fill_before_copy(const Bindings& bindings, VkCommandBuffer commands, const Prepared& work,
+                      const Descriptors& source) {
+  Barrier{earlier_use(transfer_read), shader_write}.on_buffer(bindings, commands, work.before_copy->buffer);
+  dispatch(bindings, commands, work.last, work.plan.last, source, work.before_copy->as_destination);
+  Barrier{shader_write, transfer_read}.on_buffer(bindings, commands, work.before_copy->buffer);
 }
 
 }  // namespace
@@ -93,23 +103,19 @@ void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& t
   const Prepared work = prepare_work(*this, from, to, options, placement.position);
   const Bindings& bindings = *state_->bindings;
 
-  const Descriptors* source = &from.descriptors;
-  if (work.plan.first) {
-    fill_scratch(bindings, commands, work.first, *work.plan.first, *source, *work.between_passes, shader_read);
-    source = &work.between_passes->as_source;
-  }
+  const Descriptors& source = run_first_pass(bindings, commands, work, from.descriptors);
   const ImageUse& writing = work.before_copy != nullptr ? transfer_write : shader_write;
   if (image != VK_NULL_HANDLE) Barrier{placement.before, writing}.on_image(bindings, commands, image, to.range());
   if (work.before_copy != nullptr) {
-    fill_scratch(bindings, commands, work.last, work.plan.last, *source, *work.before_copy, transfer_read);
+    fill_before_copy(bindings, commands, work, source);
     const VkBufferImageCopy region{
         .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, to.image.mip_level, to.image.array_layer, 1},
         .imageOffset = {placement.position.x, placement.position.y, 0},
-        .imageExtent = extent_of(work.plan.size)};
+        .imageExtent = extent_of(work.plan.size())};
     bindings.vk.vkCmdCopyBufferToImage(commands, work.before_copy->buffer.handle.get(), image, writing.layout, 1,
                                        &region);
   } else {
-    dispatch(bindings, commands, work.last, work.plan.last, *source, to.descriptors);
+    dispatch(bindings, commands, work.last, work.plan.last, source, to.descriptors);
   }
   if (image != VK_NULL_HANDLE) Barrier{writing, placement.after}.on_image(bindings, commands, image, to.range());
 }

@@ -7,8 +7,8 @@
 namespace yuvgpu::vulkan {
 
 struct Converter::State {
-  SharedBindings bindings;
-  kernel::ProgramCache<Owned<VkPipeline>> pipelines{};
+  std::shared_ptr<Bindings> bindings;
+  plan::ProgramCache<Owned<VkPipeline>> pipelines{};
 };
 
 }  // namespace yuvgpu::vulkan

@@ -1,5 +1,7 @@
 #include "vulkan/descriptors.hpp"
 
+#include <cstring>
+
 namespace yuvgpu::vulkan {
 namespace {
 
@@ -8,6 +10,12 @@ constexpr std::array<VkDescriptorPoolSize, 4> contents{{{VK_DESCRIPTOR_TYPE_COMB
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3},
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1},
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1}}};
+
+/// A source has one of these besides.
+constexpr VkDescriptorPoolSize places_content{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1};
+constexpr auto places_binding = static_cast<std::uint32_t>(plan::glsl::PLACES_BINDING);
+
+bool is_source(std::size_t kind) { return kind < 2; }
 
 }  // namespace
 
@@ -18,18 +26,20 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
                                     .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
   sampler_ = make(vk.vkCreateSampler, vk.vkDestroySampler, nearest, VK_OBJECT_TYPE_SAMPLER, "a sampler");
   for (std::size_t kind = 0; kind < sets_.size(); ++kind) {
-    std::array<VkDescriptorSetLayoutBinding, max_planes> bindings{};
-    for (std::uint32_t i = 0; i < bindings.size(); ++i) {
-      bindings[i] = {i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
+    std::vector<VkDescriptorSetLayoutBinding> bindings;
+    for (std::uint32_t i = 0; i < contents[kind].descriptorCount; ++i) {
+      bindings.push_back({i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     }
+    if (is_source(kind))
+      bindings.push_back({places_binding, places_content.type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
-                                               contents[kind].descriptorCount, bindings.data()};
+                                               static_cast<std::uint32_t>(bindings.size()), bindings.data()};
     sets_[kind] = make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
                        VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
   }
   for (std::size_t i = 0; i < pipeline_layouts_.size(); ++i) {
     const std::array sets{sets_[i / 2].get(), sets_[2 + i % 2].get()};
-    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(kernel::Parameters)};
+    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(plan::Parameters)};
     const VkPipelineLayoutCreateInfo info{
         VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
     pipeline_layouts_[i] = make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info,
@@ -37,16 +47,35 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
   }
 }
 
-VkPipelineLayout Bindings::pipeline_layout(const kernel::Program& program) const {
-  return pipeline_layouts_[(program.fetch == kernel::Fetch::buffer ? 2U : 0U) +
-                           (program.store == kernel::Store::buffer ? 1U : 0U)]
-      .get();
+VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
+  const bool reads_buffers = program.fetch == plan::Fetch::buffer;
+  return pipeline_layouts_[(reads_buffers ? 2U : 0U) + (program.store == plan::Store::buffer ? 1U : 0U)].get();
 }
 
-Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes) const {
-  return write(Set::source_images, planes, {});
+Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::Places& places) const {
+  return with_places(write(Set::source_images, planes, {}), places);
 }
-Descriptors Bindings::source(std::span<const VkBuffer> planes) const { return write(Set::source_buffers, {}, planes); }
+
+Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::Places& places) const {
+  return with_places(write(Set::source_buffers, {}, planes), places);
+}
+
+// The memory is coherent, so the first submission makes it visible.
+Descriptors Bindings::with_places(Descriptors source, const plan::Places& places) const {
+  source.places =
+      make_buffer(*this, sizeof places, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, Memory::upload, "the places of planes");
+  std::memcpy(source.places.memory.mapped, &places, sizeof places);
+  const VkDescriptorBufferInfo buffer{source.places.handle.get(), 0, VK_WHOLE_SIZE};
+  const VkWriteDescriptorSet update{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                    .dstSet = source.set,
+                                    .dstBinding = places_binding,
+                                    .descriptorCount = 1,
+                                    .descriptorType = places_content.type,
+                                    .pBufferInfo = &buffer};
+  vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
+  return source;
+}
+
 Descriptors Bindings::destination(VkBuffer buffer) const { return write(Set::destination_buffer, {}, {&buffer, 1}); }
 
 Descriptors Bindings::destination(VkImageView image) const {
@@ -57,7 +86,9 @@ Descriptors Bindings::destination(VkImageView image) const {
 Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images,
                             std::span<const VkBuffer> buffers) const {
   const VkDescriptorPoolSize& content = contents[to_size(kind)];
-  const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, 1, &content};
+  const std::array sizes{content, places_content};
+  const VkDescriptorPoolCreateInfo pool{
+      VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, is_source(to_size(kind)) ? 2U : 1U, sizes.data()};
   Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
                           "a descriptor pool")};
   VkDescriptorSetLayout layout = sets_[to_size(kind)].get();

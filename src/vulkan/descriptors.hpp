@@ -4,8 +4,8 @@
 #include <memory>
 #include <yuvgpu/format.hpp>
 
-#include "kernel/program.hpp"
-#include "vulkan/context.hpp"
+#include "plan/program.hpp"
+#include "vulkan/memory.hpp"
 
 namespace yuvgpu::vulkan {
 
@@ -13,6 +13,7 @@ namespace yuvgpu::vulkan {
 struct Descriptors {
   Owned<VkDescriptorPool> pool;
   VkDescriptorSet set = VK_NULL_HANDLE;
+  Buffer places{};  ///< A source's uniform buffer.
 };
 
 /// The context, and the layouts that a converter shares with its planes and targets.
@@ -21,11 +22,11 @@ class Bindings : public Context {
  public:
   explicit Bindings(const Host& declared);
 
-  [[nodiscard]] VkPipelineLayout pipeline_layout(const kernel::Program& program) const;
+  [[nodiscard]] VkPipelineLayout pipeline_layout(const plan::Program& program) const;
 
   // Bindings beyond those given repeat the first, as every one must be valid.
-  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes) const;
-  [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes) const;
+  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes, const plan::Places& places) const;
+  [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::Places& places) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
 
@@ -34,6 +35,8 @@ class Bindings : public Context {
 
   [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images,
                                   std::span<const VkBuffer> buffers) const;
+
+  [[nodiscard]] Descriptors with_places(Descriptors source, const plan::Places& places) const;
 
   Owned<VkSampler> sampler_;
   std::array<Owned<VkDescriptorSetLayout>, 4> sets_;

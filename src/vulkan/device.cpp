@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/device_choice.hpp"
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
+#include "headless/device_choice.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -91,6 +91,7 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
     info.problem = "it has no compute queue";
     return candidate;
   }
+  info.has_compute = true;
   candidate.queue_family = static_cast<std::uint32_t>(compute - families.begin());
 
   const auto offered = enumerate<VkExtensionProperties>(

@@ -61,7 +61,8 @@ class Device {
 
 std::vector<DeviceInfo> infos_of(const std::vector<Instance::Candidate>& candidates);
 
-/// open_headless() through any loader.
-Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader);
+/// open_headless() through any loader, and for tests, with another shape than the device's own.
+Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
+                       std::optional<plan::Shape> shape = {});
 
 }  // namespace yuvgpu::vulkan

@@ -37,6 +37,8 @@ std::string to_string(VkImageLayout layout) {
   return yuvgpu_vk::to_string(static_cast<yuvgpu_vk::ImageLayout>(layout));
 }
 
+std::string usage_text(VkImageUsageFlags usage) { return yuvgpu_vk::to_string(yuvgpu_vk::ImageUsageFlags(usage)); }
+
 void check(VkResult result, const char* action) {
   if (result >= VK_SUCCESS) return;
   if (result == VK_ERROR_DEVICE_LOST) fail(ErrorCode::device_lost, "cannot {}: the Vulkan device was lost", action);

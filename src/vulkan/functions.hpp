@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "core/fail.hpp"
+#include "base/fail.hpp"
 
 namespace yuvgpu::vulkan {
 
@@ -29,7 +29,8 @@ namespace yuvgpu::vulkan {
   X(vkDestroySemaphore) X(vkCreateQueryPool) X(vkDestroyQueryPool) X(vkGetQueryPoolResults) X(vkCmdResetQueryPool) \
   X(vkCmdWriteTimestamp) X(vkCmdPipelineBarrier) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets) \
   X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) \
-  X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR)
+  X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
+  X(vkGetPhysicalDeviceFormatProperties2) X(vkGetImageDrmFormatModifierPropertiesEXT)
 // clang-format on
 
 /// The entry points that we call, for one instance and device. Vulkan-Hpp loads them; they are copied here so that
@@ -49,6 +50,7 @@ Functions load_functions(PFN_vkGetInstanceProcAddr loader, VkInstance instance =
 std::string to_string(VkResult result);
 std::string to_string(VkFormat format);
 std::string to_string(VkImageLayout layout);
+std::string usage_text(VkImageUsageFlags usage);
 
 /// Throws on an error. `action` completes "cannot ...".
 void check(VkResult result, const char* action);

@@ -1,5 +1,5 @@
 // Takes imported planes from their producer for one frame, and gives them back.
-#include "core/access.hpp"
+#include "base/access.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/planes.hpp"
 
@@ -8,12 +8,13 @@ namespace {
 
 using detail::Access;
 
-/// GENERAL, since UNDEFINED would let the driver discard the frame. The stage chains with a semaphore's wait.
-constexpr ImageUse foreign_use{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, 0};
+/// GENERAL, since UNDEFINED would let the driver discard the frame. A transfer between queues ignores
+/// the stage on the other queue's side, so only a wait at ALL_COMMANDS orders it after a semaphore.
+constexpr ImageUse foreign_use{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0};
 
 PlanesState& imported(const Planes& planes, const char* call) {
   PlanesState& state = Access::state(planes);
-  state.require(kernel::Origin::imported, call);
+  state.require(plan::Origin::imported, call);
   return state;
 }
 
@@ -50,14 +51,14 @@ VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
   if (fence >= 0 && takes_fences()) {
     wait = import_fence(state, fence);
   } else {
-    kernel::require_signalled(
+    plan::require_signalled(
         fence, state.mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
   }
   if (state.mapped) {
     state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
   } else {
     transfer(state, commands,
-             {foreign_use, shader_read, VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
+             {foreign_use, state.sampled_use(), VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
   }
   state.ready = true;
   return wait;
@@ -69,7 +70,7 @@ void Planes::release(VkCommandBuffer commands) {
   state.require_ready();
   if (!state.mapped) {
     transfer(state, commands,
-             {shader_read, foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
+             {state.sampled_use(), foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
   }
   state.ready = false;
 }

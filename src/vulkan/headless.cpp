@@ -1,8 +1,8 @@
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/vulkan/headless.hpp>
 
-#include "core/access.hpp"
-#include "core/engine.hpp"
+#include "base/access.hpp"
+#include "headless/engine.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/converter.hpp"
 #include "vulkan/device.hpp"
@@ -48,7 +48,7 @@ struct Output {
     image = make_image(*bindings, info, Memory::device, "the result");
     buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_TRANSFER_DST_BIT, Memory::download, "the result");
     TargetState state = make_target(bindings, {image.handle.get(), info.format, info.usage, size});
-    state.format = to;  // Only the bytes matter, so BGRA is a swap in the shader.
+    state.destination.format = to;  // Only the bytes matter, so BGRA is a swap in the shader.
     target = Access::make<Target>(std::move(state));
   }
 
@@ -65,24 +65,28 @@ struct Output {
 
 class VulkanEngine final : public detail::Engine {
  public:
-  VulkanEngine(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader)
-      : device_(options, loader), converter_(device_.host()), bindings_(Access::state(converter_).bindings) {}
+  VulkanEngine(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, std::optional<plan::Shape> shape)
+      : device_(options, loader), converter_(device_.host()) {
+    const auto& bindings = Access::state(converter_).bindings;
+    bindings->shape = shape.value_or(bindings->shape);
+    bindings_ = bindings;
+  }
 
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_.info(); }
 
-  std::shared_ptr<Import> import(const DmabufFrame& frame, const ImportOptions& options) override {
-    return std::make_shared<detail::ImportedPlanes<Planes>>(converter_.import_planes(frame, options));
+  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
+    const auto planes = std::make_shared<Planes>(converter_.import_planes(frame, options));
+    return {planes->import_status(), planes};
   }
 
   std::size_t start(const Job& job, const Frame& frame) override {
     Slot& slot = slot_for(job);
     // Planes whose commands were never submitted are in an unknown layout, so the slot gets them back only after.
     std::optional<Planes> planes = std::exchange(slot.planes, std::nullopt);
-    if (!planes || !planes->accepts(frame.layout())) {
-      planes.reset();
+    detail::planes_for(planes, frame.layout(), [&] {
       const Upload upload = device().software ? Upload::mapped : Upload::staged;
-      planes = Access::make<Planes>(make_planes(bindings_, frame.layout(), {}, upload));
-    }
+      return Access::make<Planes>(make_planes(bindings_, frame.layout(), {}, upload));
+    });
     const std::uint64_t before = planes->bytes_copied();
     VkCommandBuffer commands = slot.submission->begin();
     planes->upload(commands, frame);
@@ -94,15 +98,14 @@ class VulkanEngine final : public detail::Engine {
 
   std::size_t start(const Job& job, Import& import, int fence) override {
     Slot& slot = slot_for(job);
-    Planes& planes = static_cast<detail::ImportedPlanes<Planes>&>(import).planes;
+    Planes& planes = *static_cast<Planes*>(import.planes.get());
     // The other slot may be using these very planes, with their one semaphore and staging buffer.
     for (Slot& other : slots_) {
       if (other.import == &import) other.submission->wait();
     }
-    if (!planes.takes_fences()) fence_signalled(fence, -1);
     const std::uint64_t before = planes.bytes_copied();
     VkCommandBuffer commands = slot.submission->begin();
-    VkSemaphore written = planes.acquire(commands, fence);
+    VkSemaphore written = planes.acquire(commands, detail::fence_for_gpu(planes, fence));
     record(slot, commands, planes, job.options);
     planes.release(commands);
     slot.submission->submit(written);
@@ -114,7 +117,7 @@ class VulkanEngine final : public detail::Engine {
     Slot& slot = slots_[to_size(index)];
     slot.import = nullptr;
     slot.submission->wait();
-    return {{slot.output->buffer.memory.mapped, slot.output->buffer.size}, slot.submission->elapsed()};
+    return {read_mapped(*bindings_, slot.output->buffer), slot.submission->elapsed()};
   }
 
  private:
@@ -148,11 +151,13 @@ class VulkanEngine final : public detail::Engine {
 
 }  // namespace
 
-Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader) {
+Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
+                       std::optional<plan::Shape> shape) {
+  if (options.stage == Stage::fragment) fail(ErrorCode::unsupported, "only the GL backends have a fragment stage");
   if (options.backend != Backend::automatic && options.backend != Backend::vulkan) {
     refuse("vulkan::open_headless() cannot open the {} backend", name(options.backend));
   }
-  return detail::make_headless(std::make_unique<VulkanEngine>(options, loader), options.import);
+  return detail::make_headless(std::make_unique<VulkanEngine>(options, loader, shape), options.import);
 }
 
 Headless open_headless(const HeadlessOptions& options) { return open_headless(options, system_loader()); }

@@ -1,10 +1,10 @@
-#include "core/import_chain.hpp"
+#include "dmabuf/import_chain.hpp"
 #include "vulkan/planes.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
 
-using kernel::Origin;
+using plan::Origin;
 
 constexpr VkExternalMemoryHandleTypeFlagBits dma_buf = VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT;
 
@@ -34,30 +34,43 @@ Allocation import_memory(const Context& context, const DmabufFrame& frame, int b
   return memory;
 }
 
-void check_importable(const Context& context, const VkImageCreateInfo& info) {
+void check_listed(const Context& context, VkFormat format, std::uint64_t modifier) {
+  const auto listed = context.modifier_properties(format, modifier);
+  if (!listed || (listed->drmFormatModifierTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) == 0) {
+    fail(ErrorCode::unsupported, "the driver does not list the modifier {} for sampling {}", modifier_text(modifier),
+         to_string(format));
+  }
+  if (listed->drmFormatModifierPlaneCount != 1) {
+    fail(ErrorCode::unsupported, "with the modifier {}, a plane has {} parts in memory, and only one can be given",
+         modifier_text(modifier), listed->drmFormatModifierPlaneCount);
+  }
+}
+
+void check_importable(const Context& context, const VkImageCreateInfo& info, std::uint64_t tiling) {
+  check_listed(context, info.format, tiling);
   const VkPhysicalDeviceImageDrmFormatModifierInfoEXT modifier{
-      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_DRM_FORMAT_MODIFIER_INFO_EXT, nullptr, linear_modifier};
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_DRM_FORMAT_MODIFIER_INFO_EXT, nullptr, tiling};
   const VkPhysicalDeviceExternalImageFormatInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO,
                                                          &modifier, dma_buf};
   VkExternalImageFormatProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_IMAGE_FORMAT_PROPERTIES};
   if (!can_create(context, info, &question, &answer) || !importable(answer.externalMemoryProperties)) {
-    fail(ErrorCode::unsupported, "the driver imports no linear {} image of {}x{}", to_string(info.format),
-         info.extent.width, info.extent.height);
+    fail(ErrorCode::unsupported, "the driver imports no {} {} image of {}x{}", modifier_text(tiling),
+         to_string(info.format), info.extent.width, info.extent.height);
   }
 }
 
-Image import_image(const Context& context, const DmabufFrame& frame, const kernel::Source& source, int index) {
+Image import_image(const Context& context, const DmabufFrame& frame, const plan::Source& source, int index) {
   const Functions& vk = context.vk;
-  const kernel::SourcePlane& plane = source.plane(index);
+  const plan::SourcePlane& plane = source.plane(index);
   const VkSubresourceLayout place{.offset = plane.offset, .rowPitch = plane.pitch};
   const VkImageDrmFormatModifierExplicitCreateInfoEXT modifier{
-      VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT, nullptr, linear_modifier, 1, &place};
+      VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT, nullptr, driver_modifier(frame), 1, &place};
   const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, &modifier,
                                                  dma_buf};
   VkImageCreateInfo info = image_info(texel_format(source.fetch, plane), plane.size, VK_IMAGE_USAGE_SAMPLED_BIT);
   info.pNext = &external;
   info.tiling = VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT;
-  check_importable(context, info);
+  check_importable(context, info, driver_modifier(frame));
 
   Image image;
   image.handle = context.make(vk.vkCreateImage, vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE,
@@ -74,11 +87,11 @@ Image import_image(const Context& context, const DmabufFrame& frame, const kerne
 
 PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& frame) {
   require_extensions(bindings->missing_for_images);
-  PlanesState state(bindings, kernel::imported_source(frame.layout()), Origin::imported);
+  PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->shape), Origin::imported);
   for (int plane = 0; plane < state.source.plane_count(); ++plane) {
     state.images[to_size(plane)] = import_image(*bindings, frame, state.source, plane);
   }
-  state.describe_images(VK_IMAGE_LAYOUT_GENERAL);
+  state.describe_images(state.sampled_use().layout);
   return state;
 }
 
@@ -94,7 +107,7 @@ PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& fr
   if (!importable(answer.externalMemoryProperties))
     fail(ErrorCode::unsupported, "the driver imports no storage buffer");
 
-  PlanesState state(bindings, kernel::buffer_source(layout, bindings->shape), Origin::imported);
+  PlanesState state(bindings, plan::buffer_source(layout, bindings->shape), Origin::imported);
   for (int index = 0; index < layout.buffer_count(); ++index) {
     const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
                                                     dma_buf};
@@ -113,14 +126,7 @@ PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& fr
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
     planes[to_size(plane)] = state.buffers[to_size(layout.plane(plane).buffer)].handle.get();
   }
-  state.descriptors = bindings->source(planes);
-  return state;
-}
-
-PlanesState import_by_copy(const SharedBindings& bindings, const DmabufFrame& frame) {
-  PlanesState state = make_planes(bindings, frame.layout(), {}, Upload::staged);
-  state.origin = Origin::imported;
-  state.mapped.emplace(frame);
+  state.descriptors = bindings->source(planes, state.source.places());
   return state;
 }
 
@@ -133,19 +139,19 @@ Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
 }  // namespace
 
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options) {
-  std::optional<PlanesState> state;
-  const ImportStatus status = import_by_best_mode(frame, options, [&](ImportMode mode) {
-    constexpr std::array importers{import_images, import_buffers, import_by_copy};
-    state.emplace(importers[to_size(mode)](bindings, frame));
-  });
-  state->import = status;
-  if (bindings->imports_fences && status.mode != ImportMode::copy) state->written = make_semaphore(*bindings, nullptr);
+  PlanesState state = plan::import_planes<PlanesState>(
+      frame, options,
+      [&](ImportMode mode) {
+        return mode == ImportMode::dmabuf_image ? import_images(bindings, frame) : import_buffers(bindings, frame);
+      },
+      [&](const PlanesOptions& planes) { return make_planes(bindings, frame.layout(), planes, Upload::staged); });
+  if (bindings->imports_fences && !state.mapped) state.written = make_semaphore(*bindings, nullptr);
   if (bindings->exports_fences) {
     const VkExportSemaphoreCreateInfo exported{VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, nullptr,
                                                VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};
-    state->done = make_semaphore(*bindings, &exported);
+    state.done = make_semaphore(*bindings, &exported);
   }
-  return std::move(*state);
+  return state;
 }
 
 }  // namespace yuvgpu::vulkan

@@ -3,13 +3,20 @@
 namespace yuvgpu::vulkan {
 namespace {
 
+/// The properties to look for, best first.
+std::vector<VkMemoryPropertyFlags> wishes_for(Memory kind) {
+  constexpr VkMemoryPropertyFlags visible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
+  constexpr VkMemoryPropertyFlags coherent = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+  constexpr VkMemoryPropertyFlags cached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+  if (kind == Memory::device) return {VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
+  if (kind == Memory::upload) return {visible | coherent};
+  // Reading uncached memory is very slow, and Turnip and PanVK may offer cached memory only without coherence.
+  return {visible | cached | coherent, visible | cached, visible | coherent};
+}
+
 std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory kind) {
-  constexpr VkMemoryPropertyFlags mappable = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-  const VkMemoryPropertyFlags required = kind == Memory::device ? 0 : mappable;
-  VkMemoryPropertyFlags preferred = required;
-  if (kind == Memory::device) preferred |= VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-  if (kind == Memory::download) preferred |= VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  for (const VkMemoryPropertyFlags wanted : {preferred, required}) {
+  const std::vector<VkMemoryPropertyFlags> wishes = wishes_for(kind);
+  for (const VkMemoryPropertyFlags wanted : wishes) {
     for (std::uint32_t type = 0; type < context.memory.memoryTypeCount; ++type) {
       const VkMemoryPropertyFlags flags = context.memory.memoryTypes[type].propertyFlags;
       const bool needs_feature =
@@ -17,7 +24,8 @@ std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory 
       if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && !needs_feature) return type;
     }
   }
-  fail(ErrorCode::unsupported, "no memory type among {:#x} has the properties {:#x}", allowed, required);
+  fail(ErrorCode::unsupported, "no memory type among {:#x} is fit for {}", allowed,
+       kind == Memory::device ? "the device" : "mapping");
 }
 
 }  // namespace
@@ -31,8 +39,19 @@ Allocation allocate(const Context& context, const VkMemoryRequirements& needs, M
     void* mapped = nullptr;
     check(context.vk.vkMapMemory(context.host.device, result.handle.get(), 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
     result.mapped = static_cast<std::uint8_t*>(mapped);
+    const VkMemoryPropertyFlags flags = context.memory.memoryTypes[info.memoryTypeIndex].propertyFlags;
+    result.coherent = (flags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) != 0;
   }
   return result;
+}
+
+std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& buffer) {
+  if (!buffer.memory.coherent) {
+    const VkMappedMemoryRange all{VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, nullptr, buffer.memory.handle.get(), 0,
+                                  VK_WHOLE_SIZE};
+    check(context.vk.vkInvalidateMappedMemoryRanges(context.host.device, 1, &all), "read the result");
+  }
+  return {buffer.memory.mapped, buffer.size};
 }
 
 Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,

@@ -10,12 +10,13 @@ namespace yuvgpu::vulkan {
 enum class Memory {
   device,
   upload,    ///< Mapped and coherent.
-  download,  ///< The same, and cached if possible.
+  download,  ///< Mapped, and cached if possible. It may not be coherent: see read_mapped().
 };
 
 struct Allocation {
   Owned<VkDeviceMemory> handle;
   std::uint8_t* mapped = nullptr;
+  bool coherent = false;
 };
 
 struct Buffer {
@@ -39,6 +40,9 @@ constexpr VkExtent3D extent_of(Size size) {
 
 /// `next` is chained to the allocation's info.
 Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next = nullptr);
+
+/// What the device has written to a buffer of Memory::download, once its commands have finished.
+std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& buffer);
 
 /// Without memory.
 Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,

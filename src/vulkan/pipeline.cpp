@@ -4,7 +4,37 @@
 
 namespace yuvgpu::vulkan {
 
-std::span<const std::uint32_t> spirv_of(const kernel::Program& program) {
+namespace {
+
+/// A program's constants, in the form that Vulkan takes.
+class Specialization {
+ public:
+  explicit Specialization(const plan::Program& program) {
+    add(0, program.group.width);
+    add(1, program.group.height);
+    plan::visit_constants(program.constants, [&](const plan::ConstantValue& constant) {
+      for (std::uint32_t i = 0; i < to_size(constant.count); ++i) add(constant.id + i, constant.words[i]);
+    });
+  }
+
+  [[nodiscard]] VkSpecializationInfo info() const {
+    return {static_cast<std::uint32_t>(entries_.size()), entries_.data(), std::span(words_).size_bytes(),
+            words_.data()};
+  }
+
+ private:
+  void add(std::uint32_t id, std::int32_t word) {
+    entries_.push_back({id, static_cast<std::uint32_t>(std::span(words_).size_bytes()), sizeof word});
+    words_.push_back(word);
+  }
+
+  std::vector<VkSpecializationMapEntry> entries_;
+  std::vector<std::int32_t> words_;
+};
+
+}  // namespace
+
+std::span<const std::uint32_t> spirv_of(const plan::Program& program) {
   for (const SpirvModule& module : spirv_modules()) {
     if (module.kernel == program.kernel && module.fetch == program.fetch && module.store == program.store)
       return module.code;
@@ -12,7 +42,7 @@ std::span<const std::uint32_t> spirv_of(const kernel::Program& program) {
   throw std::logic_error("no SPIR-V was built for " + program.label());
 }
 
-Owned<VkPipeline> build_pipeline(const Bindings& bindings, const kernel::Program& program,
+Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code) {
   const Functions& vk = bindings.vk;
   const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
@@ -20,10 +50,8 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const kernel::Program
   const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info,
                                     VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
 
-  std::array<VkSpecializationMapEntry, to_size(kernel::Constant::count)> entries{};
-  for (std::uint32_t id = 0; id < entries.size(); ++id) entries[id] = {id, 4 * id, 4};
-  const VkSpecializationInfo constants{entries.size(), entries.data(), sizeof program.constants,
-                                       program.constants.data()};
+  const Specialization specialization(program);
+  const VkSpecializationInfo constants = specialization.info();
   const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                          .stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0,
                                                    VK_SHADER_STAGE_COMPUTE_BIT, module.get(), "main", &constants},
@@ -37,15 +65,14 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const kernel::Program
   return pipeline;
 }
 
-void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const kernel::Pass& pass,
+void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
               const Descriptors& source, const Descriptors& destination) {
   const Functions& vk = bindings.vk;
   VkPipelineLayout layout = bindings.pipeline_layout(pass.program);
   const std::array sets{source.set, destination.set};
   vk.vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
   vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 2, sets.data(), 0, nullptr);
-  vk.vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof pass.parameters,
-                        pass.parameters.data());
+  vk.vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof pass.parameters, &pass.parameters);
   vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
                    static_cast<std::uint32_t>(pass.groups.height), 1);
 }

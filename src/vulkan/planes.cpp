@@ -1,16 +1,16 @@
 #include "vulkan/planes.hpp"
 
-#include "core/access.hpp"
-#include "core/plane.hpp"
+#include "base/access.hpp"
+#include "format/plane.hpp"
 #include "vulkan/barrier.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
 
 using detail::Access;
-using kernel::Origin;
+using plan::Origin;
 
-VkImageCreateInfo plane_info(const kernel::Source& source, int plane, Upload upload) {
+VkImageCreateInfo plane_info(const plan::Source& source, int plane, Upload upload) {
   VkImageCreateInfo info =
       image_info(texel_format(source.fetch, source.plane(plane)), source.plane(plane).size, VK_IMAGE_USAGE_SAMPLED_BIT);
   if (upload == Upload::staged) {
@@ -24,26 +24,27 @@ VkImageCreateInfo plane_info(const kernel::Source& source, int plane, Upload upl
 
 }  // namespace
 
-VkFormat texel_format(kernel::Fetch fetch, const kernel::SourcePlane& plane) {
+VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane) {
   constexpr std::array packed{VK_FORMAT_R8_UINT, VK_FORMAT_R16_UINT, VK_FORMAT_R32_UINT, VK_FORMAT_R32G32_UINT,
                               VK_FORMAT_R32G32B32A32_UINT};
   constexpr std::array bytes{VK_FORMAT_R8_UNORM, VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8B8A8_UNORM};
   constexpr std::array words{VK_FORMAT_R16_UNORM, VK_FORMAT_R16G16_UNORM, VK_FORMAT_R16G16B16A16_UNORM};
-  if (fetch == kernel::Fetch::packed) return packed[log2_of(plane.texel_bytes)];
+  if (fetch == plan::Fetch::packed) return packed[log2_of(plane.texel_bytes)];
   return (plane.channel_bytes == 1 ? bytes : words)[log2_of(plane.channels())];
 }
 
 void PlanesState::describe_images(VkImageLayout layout) {
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (std::size_t i = 0; i < views.size(); ++i) views[i] = {VK_NULL_HANDLE, images[i].view.get(), layout};
-  descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())));
+  descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())), source.places());
 }
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload) {
-  PlanesState state(bindings, kernel::uploaded_source(layout, bindings->shape, options), Origin::made);
-  const kernel::Source& source = state.source;
+  PlanesState state(bindings, plan::uploaded_source(layout, bindings->shape, options), Origin::made);
+  const plan::Source& source = state.source;
   source.check_texture_sizes(bindings->max_texture_side());
+  if (source.arrangement == Arrangement::columns) upload = Upload::staged;  // A mapped image's lines may not be tight.
   for (int plane = 0; plane < source.plane_count() && upload == Upload::mapped; ++plane) {
     if (!can_create(*bindings, plane_info(source, plane, upload))) upload = Upload::staged;
   }
@@ -54,7 +55,7 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
     image =
         make_image(*bindings, plane_info(source, plane, upload), staged ? Memory::device : Memory::upload, "a plane");
     if (staged) {
-      const kernel::SourcePlane& texture = source.plane(plane);
+      const plan::SourcePlane& texture = source.plane(plane);
       state.staging[to_size(plane)] = {staging_bytes, texture.line_bytes()};
       staging_bytes += round_up(texture.line_bytes() * to_size(texture.size.height), std::size_t{256});
     } else {
@@ -73,7 +74,7 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
 }
 
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes) {
-  PlanesState state(bindings, kernel::host_source(format, size, planes.size()), Origin::wrapped);
+  PlanesState state(bindings, plan::host_source(format, size, planes.size(), bindings->shape), Origin::wrapped);
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const HostPlane& plane = planes[to_size(index)];
@@ -89,23 +90,27 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
     state.check_host_size(index, plane.size);
     views[to_size(index)] = {VK_NULL_HANDLE, plane.view, plane.layout};
   }
-  state.descriptors = bindings->source(std::span(views).first(planes.size()));
+  state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.places());
   return state;
+}
+
+ImageUse PlanesState::sampled_use() const {
+  const VkPipelineStageFlags any_stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+  return {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, source.can_be_sampled() ? any_stage : shader_read.stages,
+          shader_read.access};
 }
 
 // The memory is coherent, so the submission itself makes the CPU's writes visible.
 void PlanesState::upload(VkCommandBuffer commands, const Frame& frame) {
   check_commands(commands);
   source.check_accepts(frame.layout());
-  const bool host_sampled = source.fetch == kernel::Fetch::plain;
-  const ImageUse sampled{VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-                         host_sampled ? VkPipelineStageFlags{VK_PIPELINE_STAGE_ALL_COMMANDS_BIT} : shader_read.stages,
-                         VK_ACCESS_SHADER_READ_BIT};
+  const ImageUse sampled = sampled_use();
   for (int plane = 0; plane < source.plane_count(); ++plane) {
     const Image& image = images[to_size(plane)];
     const auto [offset, pitch] = staging[to_size(plane)];
     const bool staged = image.memory.mapped == nullptr;
-    bytes_copied += copy_plane(frame, plane, (staged ? staging_buffer.memory : image.memory).mapped + offset, pitch);
+    bytes_copied +=
+        source.copy_lines(frame, plane, (staged ? staging_buffer.memory : image.memory).mapped + offset, pitch);
     if (staged) {
       Barrier{{VK_IMAGE_LAYOUT_UNDEFINED, sampled.stages, 0}, transfer_write}.on_image(*bindings, commands,
                                                                                        image.handle.get());
@@ -135,6 +140,8 @@ void Planes::upload(VkCommandBuffer commands, const Frame& frame) {
   Access::state(*this).require(Origin::made, "upload");
   state_->upload(commands, frame);
 }
+
+Sampling Planes::sampling(const Options& options) const { return Access::state(*this).sampling(options); }
 
 VkImageView Planes::view(int plane) const {
   Access::state(*this).require_host_sampled(plane, "view");

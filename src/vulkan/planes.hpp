@@ -1,8 +1,9 @@
 #pragma once
 
 #include <yuvgpu/vulkan/planes.hpp>
+#include <yuvgpu/vulkan/target.hpp>
 
-#include "kernel/planes_state.hpp"
+#include "plan/planes_state.hpp"
 #include "vulkan/descriptors.hpp"
 #include "vulkan/memory.hpp"
 
@@ -15,9 +16,9 @@ enum class Upload {
   mapped,
 };
 
-struct PlanesState : kernel::PlanesState {
-  PlanesState(SharedBindings shared, const kernel::Source& planes, kernel::Origin from)
-      : kernel::PlanesState{planes, from}, bindings(std::move(shared)) {}
+struct PlanesState : plan::PlanesState {
+  PlanesState(SharedBindings shared, const plan::Source& planes, plan::Origin from)
+      : plan::PlanesState{planes, from}, bindings(std::move(shared)) {}
 
   /// Where the CPU writes a plane.
   struct Staging {
@@ -34,6 +35,8 @@ struct PlanesState : kernel::PlanesState {
   Owned<VkSemaphore> written;
   Owned<VkSemaphore> done;
 
+  /// How the textures are left for conversions, and for the host's shaders if those can sample them.
+  [[nodiscard]] ImageUse sampled_use() const;
   void describe_images(VkImageLayout layout);
   void upload(VkCommandBuffer commands, const Frame& frame);
 };
@@ -42,7 +45,7 @@ struct Planes::State : PlanesState {
   explicit State(PlanesState&& state) : PlanesState(std::move(state)) {}
 };
 
-VkFormat texel_format(kernel::Fetch fetch, const kernel::SourcePlane& plane);
+VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane);
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload);

@@ -2,14 +2,14 @@
 
 #include <span>
 
-#include "kernel/program.hpp"
+#include "plan/program.hpp"
 
 namespace yuvgpu::vulkan {
 
 struct SpirvModule {
-  kernel::Kernel kernel;
-  kernel::Fetch fetch;
-  kernel::Store store;
+  plan::Kernel kernel;
+  plan::Fetch fetch;
+  plan::Store store;
   std::span<const std::uint32_t> code;
 };
 

@@ -45,7 +45,7 @@ void Submission::submit(VkSemaphore wait, VkSemaphore signal) {
   VkFence fence = fence_.get();
   check(vk.vkEndCommandBuffer(commands_), "end a command buffer");
   check(vk.vkResetFences(context_.host.device, 1, &fence), "reset a fence");
-  const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+  const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;  // As Planes::acquire() demands.
   const VkSubmitInfo info{
       VK_STRUCTURE_TYPE_SUBMIT_INFO,      nullptr, wait != VK_NULL_HANDLE ? 1U : 0U, &wait, &stage, 1, &commands_,
       signal != VK_NULL_HANDLE ? 1U : 0U, &signal};

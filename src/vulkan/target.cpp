@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "core/access.hpp"
+#include "base/access.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
 
-using kernel::Store;
+using plan::Store;
 
 RgbFormat memory_order(VkFormat format) {
   switch (format) {
@@ -24,25 +24,40 @@ RgbFormat memory_order(VkFormat format) {
   }
 }
 
+/// An image with a DRM modifier has that modifier's features, which need not be those of linear tiling.
+bool can_store(const Bindings& bindings, const TargetImage& image, VkFormat view) {
+  constexpr VkFormatFeatureFlags storage = VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT;
+  if (image.tiling != VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT) return bindings.supports(view, image.tiling, storage);
+  if (bindings.vk.vkGetImageDrmFormatModifierPropertiesEXT == nullptr) {
+    refuse("the target has a DRM modifier, but the device was made without {}",
+           VK_EXT_IMAGE_DRM_FORMAT_MODIFIER_EXTENSION_NAME);
+  }
+  VkImageDrmFormatModifierPropertiesEXT own{VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_PROPERTIES_EXT};
+  check(bindings.vk.vkGetImageDrmFormatModifierPropertiesEXT(bindings.host.device, image.image, &own),
+        "query the target's modifier");
+  const auto listed = bindings.modifier_properties(view, own.drmFormatModifier);
+  return listed && (listed->drmFormatModifierTilingFeatures & storage) != 0;
+}
+
 /// Picks a view that a shader can store to. Returns what is missing if there is none.
 std::string try_direct(TargetState& target) {
   const Bindings& bindings = *target.bindings;
   const TargetImage& image = target.image;
   if ((image.usage & VK_IMAGE_USAGE_STORAGE_BIT) == 0) return "VK_IMAGE_USAGE_STORAGE_BIT";
-  const bool eight_bit = bytes_per_pixel(target.format) == 4;
+  const bool eight_bit = bytes_per_pixel(target.destination.format) == 4;
   const bool reinterpret = eight_bit && (image.flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT) != 0;
   const VkFormat view = reinterpret ? VK_FORMAT_R8G8B8A8_UNORM : image.format;
   if (view == VK_FORMAT_R8G8B8A8_SRGB || view == VK_FORMAT_B8G8R8A8_SRGB) return "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
-  if (!bindings.supports(view, image.tiling, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT)) {
+  if (!can_store(bindings, image, view)) {
     return "a device that can store to " + to_string(view);
   }
   if (view == VK_FORMAT_B8G8R8A8_UNORM) {
     if (bindings.host.features.shaderStorageImageWriteWithoutFormat == VK_FALSE) {
       return "the feature shaderStorageImageWriteWithoutFormat or VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
     }
-    target.store = Store::image_unformatted;
+    target.destination.store = Store::image_unformatted;
   } else {
-    target.store = kernel::image_store(target.format);
+    target.destination.store = plan::image_store(target.destination.format);
   }
   target.view = make_view(bindings, image.image, view, VK_IMAGE_USAGE_STORAGE_BIT, target.range());
   target.descriptors = bindings.destination(target.view.get());
@@ -63,25 +78,13 @@ VkImageUsageFlags usage_for(VkImageLayout layout) {
 
 }  // namespace
 
-const Scratch::Generation& Scratch::at_least(const Bindings& bindings, std::size_t bytes, const char* what) {
-  const std::size_t have = generations_.empty() ? 0 : generations_.back().buffer.size;
-  if (have >= bytes) return generations_.back();
-  const std::size_t size =
-      std::max(bytes, std::min<std::size_t>(2 * have, bindings.properties.limits.maxStorageBufferRange));
-  Buffer buffer = make_buffer(bindings, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
-                              Memory::device, what);
-  const std::array handle{buffer.handle.get()};
-  return generations_.emplace_back(
-      Generation{std::move(buffer), bindings.source(handle), bindings.destination(handle[0])});
-}
-
 void TargetState::check_uses(const Placement& placement) const {
   for (const ImageUse& use : {placement.before, placement.after}) {
     if (use.stages == 0) refuse("a placement's stages must not be 0");
     const VkImageUsageFlags needed = usage_for(use.layout);
     if (needed != 0 && (image.usage & needed) == 0) {
-      refuse("the placement names the layout {}, which the target's usage {:#x} does not allow", to_string(use.layout),
-             image.usage);
+      refuse("the placement names the layout {}, which the target's usage {} does not allow", to_string(use.layout),
+             usage_text(image.usage));
     }
   }
   if (placement.after.layout == VK_IMAGE_LAYOUT_UNDEFINED || placement.after.layout == VK_IMAGE_LAYOUT_PREINITIALIZED) {
@@ -93,9 +96,10 @@ TargetState make_target(const SharedBindings& bindings, const TargetImage& image
   if (image.image == VK_NULL_HANDLE) refuse("the target's image is null");
   if (image.size.width < 1 || image.size.height < 1)
     refuse("the target's size is {}x{}", image.size.width, image.size.height);
-  TargetState target{bindings, image, Store::buffer, memory_order(image.format)};
+  const bool can_copy = (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
+  TargetState target{bindings, image, {image.size, Store::buffer, memory_order(image.format), can_copy}};
   const std::string missing = try_direct(target);
-  if (!missing.empty() && (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0) {
+  if (!missing.empty() && !can_copy) {
     fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}",
          to_string(image.format), missing);
   }
@@ -103,7 +107,7 @@ TargetState make_target(const SharedBindings& bindings, const TargetImage& image
 }
 
 TargetState make_buffer_target(const SharedBindings& bindings, const Buffer& buffer, RgbFormat format, Size size) {
-  return {bindings, {.size = size}, Store::buffer, format, {}, bindings->destination(buffer.handle.get())};
+  return {bindings, {.size = size}, {size, Store::buffer, format}, {}, bindings->destination(buffer.handle.get())};
 }
 
 Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -112,6 +116,6 @@ Target& Target::operator=(Target&&) noexcept = default;
 Target::~Target() = default;
 
 Size Target::size() const { return detail::Access::state(*this).image.size; }
-bool Target::is_direct() const { return detail::Access::state(*this).store != Store::buffer; }
+bool Target::is_direct() const { return detail::Access::state(*this).destination.store != Store::buffer; }
 
 }  // namespace yuvgpu::vulkan

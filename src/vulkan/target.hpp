@@ -2,37 +2,19 @@
 
 #include <yuvgpu/vulkan/target.hpp>
 
-#include "kernel/plan.hpp"
-#include "vulkan/descriptors.hpp"
-#include "vulkan/memory.hpp"
+#include "plan/plan.hpp"
+#include "vulkan/scratch.hpp"
 
 namespace yuvgpu::vulkan {
-
-/// A buffer that one pass fills for the next. Frames in flight may still use it when it proves too small, so it is
-/// kept and another at least twice its size is added.
-class Scratch {
- public:
-  struct Generation {
-    Buffer buffer;
-    Descriptors as_source;
-    Descriptors as_destination;
-  };
-
-  const Generation& at_least(const Bindings& bindings, std::size_t bytes, const char* what);
-
- private:
-  std::vector<Generation> generations_;
-};
 
 struct TargetState {
   SharedBindings bindings;
   TargetImage image{};  ///< With a null handle, the target is a buffer.
-  kernel::Store store{};
-  RgbFormat format{};
+  plan::Destination destination{};
   Owned<VkImageView> view{};
   Descriptors descriptors{};
-  Scratch between_passes{};
-  Scratch before_copy{};
+  ScratchImages first_pass{};
+  ScratchBuffers before_copy{};
 
   [[nodiscard]] VkImageSubresourceRange range() const {
     return {VK_IMAGE_ASPECT_COLOR_BIT, image.mip_level, 1, image.array_layer, 1};

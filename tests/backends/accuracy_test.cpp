@@ -26,7 +26,9 @@ check::Trial random_trial(check::Random& random) {
   const FormatInfo& format = formats()[static_cast<std::size_t>(random.below(static_cast<int>(formats().size())))];
   const Size size{1 + random.below(90), 1 + random.below(50)};
   const std::size_t stride = FrameLayout(format.format, size).plane(0).stride;
-  const Padding padding{{format.tiled ? 2 * stride : stride + static_cast<std::size_t>(random.below(20))},
+  // SAND's stride is from column to column, so it must follow the stored height.
+  const std::size_t tiled_stride = format.format == Format::nv12_sand128 ? 0 : 2 * stride;
+  const Padding padding{{format.tiled ? tiled_stride : stride + static_cast<std::size_t>(random.below(20))},
                         size.height + random.below(40),
                         static_cast<std::size_t>(random.below(9)),
                         format.buffers > 1};
@@ -40,35 +42,45 @@ check::Trial random_trial(check::Random& random) {
   options.rotation = any<Rotation>(random);
   options.flip = any<Flip>(random);
   if (random.below(4) == 0) options.scale = {1 + random.below(70), 1 + random.below(70)};
-  return {{format.format, size, padding}, options, any<RgbFormat>(random)};
+  const FrameLayout layout(format.format, size, padding);
+  const bool bottom_up = random.below(6) == 0 && !format.tiled && format.format != Format::m420;
+  return {bottom_up ? layout.as_bottom_up() : layout, options, any<RgbFormat>(random)};
 }
 
 }  // namespace
 
 TEST_CASE("every format keeps the promise", "[formats]") {
-  FOR_EACH_GPU_BACKEND;
-  Headless gpu = open_headless(checked(backend));
+  FOR_EACH_WAY;
+  Headless gpu = open_way(backend, way);
   for (const FormatInfo& format : formats()) {
-    const std::string group(format.name);
-    expect_cases(gpu, {.only = group + "/bilinear"});
-    if (format.depth != 8) expect_cases(gpu, {.only = group + "/deep"});
-    const bool common = format.format <= Format::nv21 || format.format == Format::yuyv || format.format == Format::uyvy;
-    if (common && format.chroma_block.width > 1) expect_cases(gpu, {.only = group + "/nearest"});
+    // Compiling takes the time. So past the founding formats, each meets a shape on one backend only.
+    const bool on_vulkan =
+        way == Way::gpu_shape ? static_cast<int>(format.format) % 4 != 0 : static_cast<int>(format.format) % 2 == 0;
+    if (format.format > Format::yvu410 && way != Way::fragment && on_vulkan != (backend == Backend::vulkan)) continue;
+    const FrameLayout layout = check::awkward_layout(format.format, {67, 35});
+    const check::Pattern frame = noise(layout);
+    const RgbFormat to = format.depth > 8 ? RgbFormat::rgba16 : RgbFormat::rgba8;
+    for (const Siting siting : all<Siting>())
+      expect_promise(frame.frame(), gpu.convert(frame.frame(), {.siting = siting}, to), {.siting = siting});
   }
 }
 
 TEST_CASE("outputs, fields, geometry and bicubic chroma keep the promise", "[formats]") {
-  FOR_EACH_GPU_BACKEND;
-  Headless gpu = open_headless(checked(backend));
-  for (const char* group : {"output", "field", "geometry", "YUV410/bicubic", "M420/bicubic", "YVU422M/bicubic"})
+  FOR_EACH_WAY;
+  // Each way once. The random suite has the other pairs of backend and way.
+  if ((backend == Backend::vulkan) != (way == Way::gpu_shape)) return;
+  Headless gpu = open_way(backend, way);
+  for (const char* group : {"output", "field", "geometry", "YUV420M/bilinear", "YUYV/nearest", "YVU410/nearest",
+                            "YUV410/bicubic", "M420/bicubic", "YVU422M/bicubic"})
     expect_cases(gpu, {.only = group});
 }
 
-TEST_CASE("any layout and options give the reference's result, whatever the padding holds", "[backends]") {
-  FOR_EACH_GPU_BACKEND;
-  Headless gpu = open_headless(checked(backend));
-  check::Random random(static_cast<unsigned>(backend));
-  for (int i = 0; i < 30; ++i) {
+TEST_CASE("any layout and options give the reference's result, whatever the padding holds", "[backends][random]") {
+  FOR_EACH_WAY;
+  Headless gpu = open_way(backend, way);
+  check::Random random(3 * static_cast<unsigned>(backend) + static_cast<unsigned>(way));
+  const char* const asked = std::getenv("YUVGPU_TEST_TRIALS");
+  for (int i = 0; i < (asked != nullptr ? std::atoi(asked) : 12); ++i) {
     const check::Trial trial = random_trial(random);
     INFO(check::describe(trial));
     const check::Pattern zeros = noise(trial.layout, i, 0);
@@ -79,10 +91,29 @@ TEST_CASE("any layout and options give the reference's result, whatever the padd
   }
 }
 
+TEST_CASE("plain planes give the reference's result in an image, with any options", "[backends][random]") {
+  FOR_EACH_WAY;
+  HeadlessOptions device = checked(backend);
+  if (way == Way::fragment) device.stage = Stage::fragment;
+  const auto rig = make_rig(device, way == Way::gpu_shape ? std::optional(plan::gpu_shape) : std::nullopt);
+  check::Random random(100 + 3 * static_cast<unsigned>(backend) + static_cast<unsigned>(way));
+  for (const Format format : {Format::yuv420m, Format::nv12, Format::yuyv, Format::m420, Format::yuv410}) {
+    const check::Trial trial = random_trial(random);
+    const FrameLayout layout(format, trial.layout.size());
+    INFO(check::describe({layout, trial.options}));
+    const auto stream =
+        rig->stream(layout, {.target = output_size(trial.options, layout.size()), .planes = {true}, .wrapped = true});
+    const check::Pattern frame = noise(layout);
+    stream->upload(frame.frame());
+    stream->convert(trial.options);
+    expect_promise(frame.frame(), stream->read(), trial.options);
+  }
+}
+
 TEST_CASE("every kernel shape is right", "[shapes]") {
   FOR_EACH_GPU_BACKEND;
   const bool for_gpus = GENERATE(true, false);
-  const auto rig = make_rig(checked(backend), for_gpus ? kernel::gpu_shape : kernel::software_shape);
+  const auto rig = make_rig(checked(backend), for_gpus ? plan::gpu_shape : plan::software_shape);
   for (const Format format :
        {Format::yuv420m, Format::yvu422m, Format::m420, Format::yuv410, Format::yuyv, Format::p010, Format::nv12_4l4}) {
     // The software shape has a wider block for wide pictures; other tests cover its narrow one.

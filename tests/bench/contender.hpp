@@ -19,12 +19,23 @@ struct Contender {
   std::function<RgbImage()> result{};  ///< Empty for one that makes no picture.
 };
 
-Contender placebo(const Frame& frame, Path path, const std::string& device_name);
+/// What is asked of a contender beyond the plain conversion to RGBA8.
+struct Job {
+  Options options{.matrix = Matrix::bt709};
+  RgbFormat to = RgbFormat::rgba8;
+};
+
+/// It follows the job's scale, chroma filter and RGB format.
+Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job = {});
+Contender gl_color_convert(const Frame& frame);
 Contender yuv_library(const Frame& frame, bool bilinear);
 Contender zimg(const Frame& frame);
 
 /// A Vulkan kernel of the same shape as ours that only stores.
 Contender store_floor(Size size, const HeadlessOptions& device);
+
+/// Prints the time from opening a Vulkan device to the first 1080p frame, for yuvgpu and for libplacebo.
+void print_first_frame_times(const Frame& frame, const HeadlessOptions& device);
 
 /// Runs the tool, and prints the time to its first frame and its peak memory.
 void print_process_figures(const HeadlessOptions& device);

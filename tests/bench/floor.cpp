@@ -18,7 +18,7 @@ struct Floor {
         image(rig.make_image(VK_FORMAT_R8G8B8A8_UNORM, size, VK_IMAGE_USAGE_STORAGE_BIT)),
         target(vulkan::make_target(bindings, image.declared)),
         planes(vulkan::make_planes(bindings, {Format::yuv420m, size}, {}, vulkan::Upload::staged)),
-        pass(kernel::make_plan(planes.source, {target.store, target.format}, {}, bindings->shape).last),
+        pass(plan::make_plan(planes.source, target.destination, {}, {}, bindings->shape).last),
         pipeline(vulkan::build_pipeline(*bindings, pass.program, floor_code)) {}
 
   GpuTime run() {
@@ -35,7 +35,7 @@ struct Floor {
   test::HostImage image;
   vulkan::TargetState target;
   vulkan::PlanesState planes;
-  kernel::Pass pass;
+  plan::Pass pass;
   vulkan::Owned<VkPipeline> pipeline;
 };
 

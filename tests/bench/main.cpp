@@ -3,17 +3,28 @@
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "base/fail.hpp"
 #include "bench/table.hpp"
-#include "cli/program.hpp"
-#include "core/fail.hpp"
-#include "io/values.hpp"
 #include "support/rig.hpp"
+#include "tools/common/program.hpp"
+#include "tools/common/values.hpp"
 
 namespace yuvgpu::bench {
 namespace {
 
-constexpr Options options{.matrix = Matrix::bt709};
+constexpr Size hd{1280, 720};
 constexpr Size full_hd{1920, 1080};
+constexpr Size ultra_hd{3840, 2160};
+constexpr std::array other_formats{Format::yuv422m, Format::m420, Format::yuv410,
+                                   Format::nv12,    Format::yuyv, Format::p010};
+
+/// One of our own rows.
+struct Ours {
+  Backend backend = Backend::vulkan;
+  Stage stage = Stage::automatic;
+  PlanesOptions planes{};
+  Job job{};
+};
 
 class Benchmark {
  public:
@@ -27,25 +38,22 @@ class Benchmark {
     vulkan_name_ = device.name;
     fmt::print("{}{}\n{}\nNoise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n",
                device.name, device.software ? ", a software driver" : "", device.driver);
-    full_hd_table(Path::on_device);
-    full_hd_table(Path::with_transfers);
-    if (!filter_.empty()) return;
-    for (const Path path : {Path::on_device, Path::with_transfers}) {
-      Table table(path == Path::on_device ? "4K, planes on the device" : "4K, with upload and download", "");
-      const Frame frame = noise(Format::yuv420m, {3840, 2160});
-      table.add("libplacebo YUV420M", frame, 0, [&] { return placebo(frame, path, vulkan_name_); });
-      for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) add(table, backend, frame, path, 0);
-      table.run(rounds_ / 3 + 1);
-    }
-    Table sizes("Speed for each pixel, with transfers", "");
-    add(sizes, Backend::vulkan, noise(Format::yuv420m), Path::with_transfers, 0, " 1080p");
-    add(sizes, Backend::vulkan, noise(Format::yuv420m, {7680, 4320}), Path::with_transfers, 1 / 1.5, " 8K");
-    sizes.run(rounds_ / 3 + 1);
-    print_process_figures(on(Backend::vulkan));
+    if (filter_.empty() || filter_ == "first") print_first_frame_times(noise(Format::yuv420m), on(Backend::vulkan));
+    on_device_table();
+    job_table("Scaled, 1080p to 720p", full_hd, {{.matrix = Matrix::bt709, .scale = hd}});
+    job_table("Scaled, 4K to 1080p", ultra_hd, {{.matrix = Matrix::bt709, .scale = full_hd}});
+    job_table("Scaled, 720p to 1080p", hd, {{.matrix = Matrix::bt709, .scale = full_hd}});
+    job_table("Bicubic chroma, 1080p", full_hd, {{.matrix = Matrix::bt709, .filter = Filter::bicubic}});
+    job_table("To rgba16f, 1080p", full_hd, {.to = RgbFormat::rgba16f});
+    job_table("Unscaled, 4K", ultra_hd, {}, 4);
+    transfers_table();
+    if (filter_.empty()) print_process_figures(on(Backend::vulkan));
   }
 
  private:
-  [[nodiscard]] HeadlessOptions on(Backend backend) const { return {backend, device_}; }
+  [[nodiscard]] HeadlessOptions on(Backend backend, Stage stage = Stage::automatic) const {
+    return {.backend = backend, .device = device_, .stage = stage};
+  }
 
   Frame noise(Format format, Size size = full_hd) {
     return frames_
@@ -53,53 +61,82 @@ class Benchmark {
         .first->second.frame();
   }
 
-  Contender on_device(Backend backend, const Frame& frame, const PlanesOptions& planes = {}) {
-    if (!rigs_[backend]) rigs_[backend] = test::make_rig(on(backend));
-    const std::shared_ptr<test::Stream> stream = rigs_[backend]->stream(frame.layout(), {.planes = planes});
+  Contender on_device(const Frame& frame, const Ours& how) {
+    std::unique_ptr<test::Rig>& rig = rigs_[{how.backend, how.stage}];
+    if (!rig) rig = test::make_rig(on(how.backend, how.stage));
+    const test::TargetKind kind =
+        how.job.to == RgbFormat::rgba16f ? test::TargetKind::rgba16f : test::TargetKind::rgba8;
+    const std::shared_ptr<test::Stream> stream =
+        rig->stream(frame.layout(), {kind, output_size(how.job.options, frame.layout().size()), how.planes});
     stream->upload(frame);
-    return {[=] { return stream->convert(options); }, [=] { return stream->read(); }};
+    return {[=] { return stream->convert(how.job.options); }, [=] { return stream->read(); }};
   }
 
-  /// The result is copied out of mapped memory, as libplacebo's is.
+  /// The result is copied out of mapped memory, as the peers' are.
   [[nodiscard]] Contender with_transfers(Backend backend, const Frame& frame) const {
     const auto converter = std::make_shared<Headless>(open_headless(on(backend)));
     const auto image = std::make_shared<RgbImage>(RgbFormat::rgba8, frame.layout().size());
     const auto run = [=] {
-      converter->submit(frame, options);
+      converter->submit(frame, Job{}.options);
       std::memcpy(image->bytes().data(), converter->receive().bytes().data(), image->bytes().size());
       return converter->gpu_time();
     };
     return {run, [=] { return *image; }};
   }
 
-  void add(Table& table, Backend backend, const Frame& frame, Path path, double target, const char* note = "") {
-    table.add(fmt::format("yuvgpu {} {}{}", name(backend), info(frame.layout().format()).name, note), frame, target,
-              [&] { return path == Path::on_device ? on_device(backend, frame) : with_transfers(backend, frame); });
+  Table start_table(const std::string& title, const Frame& frame, Path path, const Job& job = {}) {
+    Table table(title, filter_);
+    table.add(
+        "libplacebo YUV420M", frame, 0, [=, this] { return placebo(frame, path, vulkan_name_, job); }, job);
+    return table;
   }
 
-  void full_hd_table(Path path) {
-    const bool resident = path == Path::on_device;
+  void add(Table& table, const Frame& frame, double target, const Ours& how, const char* note = "") {
+    table.add(
+        fmt::format("yuvgpu {} {}{}", name(how.backend), info(frame.layout().format()).name, note), frame, target,
+        [=, this] { return on_device(frame, how); }, how.job);
+  }
+
+  void on_device_table() {
     const Frame frame = noise(Format::yuv420m);
-    Table table(resident ? "1080p, planes on the device" : "1080p, with upload and download", filter_);
-    table.add("libplacebo YUV420M", frame, 0, [&] { return placebo(frame, path, vulkan_name_); });
+    const PlanesOptions plain{.host_sampled = true};
+    Table table = start_table("1080p, planes on the device", frame, Path::on_device);
+    for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) add(table, frame, 4, {backend});
+    add(table, frame, 3, {.planes = plain}, ", plain planes");
+    add(table, frame, 3, {.job = {{.matrix = Matrix::bt709, .field = Field::woven}}}, ", woven fields");
+    add(table, frame, 3, {.job = {{.matrix = Matrix::bt709, .rotation = Rotation::cw90}}}, ", rotated");
+    for (const Backend backend : {Backend::gl, Backend::gles})
+      add(table, frame, 1.5, {backend, Stage::fragment}, ", fragment stage");
+    for (const Format format : other_formats) {
+      add(table, noise(format), 0, {});
+      add(table, noise(format), 0, {.planes = plain}, ", plain planes");
+    }
+    add(table, noise(Format::nv12_32l32), 0, {});
+    table.add("the floor: vulkan, image stores only", frame, 0,
+              [this] { return store_floor(full_hd, on(Backend::vulkan)); });
+    table.run(rounds_);
+  }
+
+  void job_table(const std::string& title, Size size, const Job& job, double target = 2) {
+    const Frame frame = noise(Format::yuv420m, size);
+    Table table = start_table(title, frame, Path::on_device, job);
+    for (const Backend backend : {Backend::vulkan, Backend::gles})
+      add(table, frame, target, {.backend = backend, .job = job});
+    table.run(size == ultra_hd ? rounds_ / 3 + 1 : rounds_);
+  }
+
+  /// Our rows write a mapped buffer and no image, so they do less on the device than the rows above, or the floor.
+  void transfers_table() {
+    const Frame frame = noise(Format::yuv420m);
+    Table table = start_table("1080p, from memory to memory", frame, Path::with_transfers);
     for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
-      for (const Format format : {Format::yuv420m, Format::yvu420m})
-        add(table, backend, noise(format), path, resident ? 5 : 3);
+      table.add(fmt::format("yuvgpu {}, with no RGB image between", name(backend)), frame, 3,
+                [=, this] { return with_transfers(backend, frame); });
     }
-    for (const Format format :
-         {Format::yuv422m, Format::yvu422m, Format::m420, Format::yuv410, Format::yvu410, Format::nv12, Format::yuyv}) {
-      add(table, Backend::vulkan, noise(format), path, resident ? 3.5 : 2.5);
-    }
-    for (const Format format : {Format::p010, Format::nv12_32l32}) add(table, Backend::vulkan, noise(format), path, 0);
-    if (resident) {
-      table.add("yuvgpu vulkan YUV420M, plain R8 planes", frame, 2.5,
-                [&] { return on_device(Backend::vulkan, frame, {.host_sampled = true}); });
-      table.add("the floor: vulkan, stores only", frame, 0, [&] { return store_floor(full_hd, on(Backend::vulkan)); });
-    } else {
-      table.add("libyuv on one CPU core, bilinear", frame, 0, [&] { return yuv_library(frame, true); });
-      table.add("libyuv on one CPU core, unfiltered", frame, 0, [&] { return yuv_library(frame, false); });
-      table.add("zimg on one CPU core, to planar RGB", frame, 0, [&] { return zimg(frame); });
-    }
+    table.add("GStreamer glcolorconvert", frame, 0, [&] { return gl_color_convert(frame); });
+    table.add("libyuv on one CPU core, bilinear", frame, 0, [&] { return yuv_library(frame, true); });
+    table.add("libyuv on one CPU core, unfiltered", frame, 0, [&] { return yuv_library(frame, false); });
+    table.add("zimg on one CPU core, to planar RGB", frame, 0, [&] { return zimg(frame); });
     table.run(rounds_);
   }
 
@@ -108,7 +145,7 @@ class Benchmark {
   int rounds_;
   std::string vulkan_name_;
   std::map<std::pair<Format, int>, check::Pattern> frames_;
-  std::map<Backend, std::unique_ptr<test::Rig>> rigs_;
+  std::map<std::pair<Backend, Stage>, std::unique_ptr<test::Rig>> rigs_;
 };
 
 }  // namespace
@@ -116,13 +153,14 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{"yuvgpu-bench",
-                        "Time yuvgpu beside libplacebo, libyuv and zimg",
-                        Operands{},
-                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-                         {"--only", "TEXT,...", "Just the 1080p rows whose label holds one of these"},
-                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{
+      "yuvgpu-bench",
+      "Time yuvgpu beside libplacebo, GStreamer, libyuv and zimg",
+      Operands{},
+      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+       {"--only", "TEXT,...", "Just the rows whose table or label holds one of these; or `first`, for the first frame"},
+       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+      {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

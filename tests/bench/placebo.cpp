@@ -3,17 +3,20 @@
 
 #include <cstring>
 
+#include "base/fail.hpp"
 #include "bench/contender.hpp"
-#include "core/fail.hpp"
-#include "core/plane.hpp"
+#include "format/plane.hpp"
 
 namespace yuvgpu::bench {
 namespace {
 
 class Placebo {
  public:
-  Placebo(const Frame& frame, const std::string& device_name)
-      : frame_(frame), image_(RgbFormat::rgba8, frame.layout().size()) {
+  Placebo(const Frame& frame, const std::string& device_name, const Job& job)
+      : frame_(frame), image_(job.to, job.options.scale.value_or(frame.layout().size())) {
+    rendering_.disable_linear_scaling = true;
+    if (job.options.scale) rendering_.downscaler = rendering_.upscaler = &pl_filter_triangle;
+    if (job.options.filter == Filter::bicubic) rendering_.upscaler = &pl_filter_catmull_rom;
     pl_vulkan_params parameters = pl_vulkan_default_params;
     parameters.allow_software = true;
     parameters.device_name = device_name.c_str();
@@ -21,7 +24,7 @@ class Placebo {
     if (vulkan_ == nullptr) fail(ErrorCode::unavailable, "libplacebo cannot open {}", device_name);
     renderer_ = pl_renderer_create(nullptr, vulkan_->gpu);
 
-    const Size size = frame.layout().size();
+    const Size size = image_.size();
     source_ = {.num_planes = 3,
                .repr = {.sys = PL_COLOR_SYSTEM_BT_709, .levels = PL_COLOR_LEVELS_LIMITED},
                .color = pl_color_space_bt709};
@@ -35,13 +38,14 @@ class Placebo {
       source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane), .components = 1, .component_mapping = {i}};
     }
     pl_frame_set_chroma_location(&source_, PL_CHROMA_CENTER);
-    const pl_tex_params rgba{.w = size.width,
-                             .h = size.height,
-                             .format = pl_find_named_fmt(vulkan_->gpu, "rgba8"),
-                             .renderable = true,
-                             .storable = true,
-                             .blit_dst = true,
-                             .host_readable = true};
+    const pl_tex_params rgba{
+        .w = size.width,
+        .h = size.height,
+        .format = pl_find_named_fmt(vulkan_->gpu, job.to == RgbFormat::rgba16f ? "rgba16hf" : "rgba8"),
+        .renderable = true,
+        .storable = true,
+        .blit_dst = true,
+        .host_readable = true};
     target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
     target_.planes[0] = {
         .texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
@@ -67,7 +71,7 @@ class Placebo {
 
   void run(Path path) {
     if (path == Path::with_transfers) upload();
-    check(pl_render_image(renderer_, &source_, &target_, &pl_render_fast_params));
+    check(pl_render_image(renderer_, &source_, &target_, &rendering_));
     if (path == Path::with_transfers) download();
     pl_gpu_finish(vulkan_->gpu);
   }
@@ -100,14 +104,15 @@ class Placebo {
   pl_renderer renderer_ = nullptr;
   pl_buf staging_ = nullptr;
   pl_buf readback_ = nullptr;
+  pl_render_params rendering_ = pl_render_fast_params;
   pl_frame source_{};
   pl_frame target_{};
 };
 
 }  // namespace
 
-Contender placebo(const Frame& frame, Path path, const std::string& device_name) {
-  const auto peer = std::make_shared<Placebo>(frame, device_name);
+Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job) {
+  const auto peer = std::make_shared<Placebo>(frame, device_name, job);
   return {[=] { return peer->run(path), GpuTime(); }, [=] { return peer->download(); }};
 }
 

@@ -1,8 +1,9 @@
 #include <cstdio>
-#include <yuvgpu/names.hpp>
+#include <filesystem>
+#include <yuvgpu/yuvgpu.hpp>
 
+#include "base/fail.hpp"
 #include "bench/contender.hpp"
-#include "core/fail.hpp"
 
 namespace yuvgpu::bench {
 namespace {
@@ -17,7 +18,8 @@ std::optional<Figures> run_tool(Backend backend, const std::string& device, int 
   const std::string command = fmt::format(
       "head -c {} /dev/zero | MESA_SHADER_CACHE_DISABLE={} /usr/bin/time -f '%e %M' '{}' convert - --format YUV420M "
       "--size 1920x1080 --backend {} --device '{}' --quiet -o /dev/null 2>&1",
-      3110400LL * frames, !cached, YUVGPU_TOOL, name(backend), device);
+      3110400LL * frames, !cached, std::filesystem::canonical("/proc/self/exe").replace_filename("yuvgpu").string(),
+      name(backend), device);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(::popen(command.c_str(), "r"), ::pclose);
   Figures figures;
   if (!pipe || std::fscanf(pipe.get(), "%lf %lf", &figures.seconds, &figures.megabytes) != 2) return std::nullopt;
@@ -26,6 +28,18 @@ std::optional<Figures> run_tool(Backend backend, const std::string& device, int 
 }
 
 }  // namespace
+
+void print_first_frame_times(const Frame& frame, const HeadlessOptions& device) {
+  const auto seconds = [](const auto& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  const std::string name = open_headless(device).device().name;  // Loads the driver, for both alike.
+  const double ours = seconds([&] { open_headless(device).convert(frame); });
+  const double theirs = seconds([&] { placebo(frame, Path::with_transfers, name).run(); });
+  fmt::print("\nThe first frame on Vulkan: yuvgpu {:.2f} s, libplacebo {:.2f} s\n", ours, theirs);
+}
 
 void print_process_figures(const HeadlessOptions& device) {
   fmt::print("\n{:<24}{:>18}{:>16}{:>16}{:>16}\n", "The tool, 1080p YUV420M", "first frame, cold", "shader cached",

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <yuvgpu/check/compare.hpp>
 
-#include "core/numbers.hpp"
-#include "core/text.hpp"
+#include "base/text.hpp"
+#include "format/extent.hpp"
 
 namespace yuvgpu::bench {
 namespace {
@@ -18,21 +18,27 @@ double median(std::vector<double> values) {
 
 }  // namespace
 
-void Table::add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make) {
+void Table::add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make,
+                const Job& job) {
   const auto wanted = split(filter_, ",");
-  const auto in_label = [&](std::string_view part) { return contains_any_case(label, part); };
-  if (!rows_.empty() && std::none_of(wanted.begin(), wanted.end(), in_label)) return;
-  try {
-    Contender contender = make();
-    contender.run();
-    rows_.push_back({label, frame, target, std::move(contender)});
-  } catch (const Error& error) {
-    if (rows_.empty()) throw;
-    fmt::print("{} is left out: {}\n", label, error.what());
-  }
+  const auto in_label = [&](std::string_view part) { return contains_any_case(title_ + " " + label, part); };
+  if (rows_.empty() || std::any_of(wanted.begin(), wanted.end(), in_label))
+    rows_.push_back({label, frame, target, make, job});
 }
 
 void Table::run(int rounds) {
+  if (rows_.size() < 2) return;
+  for (auto row = rows_.begin(); row != rows_.end();) {
+    try {
+      row->contender = row->make();
+      row->contender.run();
+      ++row;
+    } catch (const Error& error) {
+      if (row == rows_.begin()) throw;
+      fmt::print("{} is left out: {}\n", row->label, error.what());
+      row = rows_.erase(row);
+    }
+  }
   for (int round = 0; round < rounds; ++round) {
     for (Row& row : rows_) {
       row.contender.run();  // Untimed: it follows another contender.
@@ -44,7 +50,7 @@ void Table::run(int rounds) {
       }
     }
   }
-  constexpr std::string_view line = "{:<42}{:>8}{:>8}{:>10}{:>8}{:>8}  {}\n";
+  constexpr std::string_view line = "{:<50}{:>8}{:>8}{:>10}{:>8}{:>8}  {}\n";
   fmt::print("\n");
   fmt::print(line, title_, "ms", "GPU ms", "ns/pixel", "speed", "error", "target");
   for (const Row& row : rows_) {
@@ -54,7 +60,7 @@ void Table::run(int rounds) {
         1e6 * median(rows_[0].wall) / static_cast<double>(area(rows_[0].frame.layout().size())) / per_pixel;
     const auto figure = [](double value) { return fmt::format("{:.2f}", value); };
     const std::string error =
-        row.contender.result ? figure(check::compare(row.frame, row.contender.result(), {Matrix::bt709}).worst.error)
+        row.contender.result ? figure(check::compare(row.frame, row.contender.result(), row.job.options).worst.error)
                              : "";
     fmt::print(line, "  " + row.label, figure(time), row.gpu.empty() ? "" : figure(median(row.gpu)), figure(per_pixel),
                figure(speed) + "x", error,

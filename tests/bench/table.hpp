@@ -9,12 +9,13 @@ namespace yuvgpu::bench {
 /// Contenders that are timed in turns, so that a change in the machine's load hits all of them alike.
 class Table {
  public:
-  /// Only rows whose label holds one of the comma-separated parts of `filter` are run, besides the first, which the
-  /// others are compared with.
+  /// Only rows that hold one of the comma-separated parts of `filter`, in their label or the title, are run, besides
+  /// the first, which the others are compared with.
   Table(std::string title, std::string filter) : title_(std::move(title)), filter_(std::move(filter)) {}
 
   /// `target` is the speed that the row aims for, as a multiple of the first row's; 0 for none.
-  void add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make);
+  void add(const std::string& label, const Frame& frame, double target, const std::function<Contender()>& make,
+           const Job& job = {});
   void run(int rounds);
 
  private:
@@ -22,7 +23,9 @@ class Table {
     std::string label;
     Frame frame;
     double target;
-    Contender contender;
+    std::function<Contender()> make;
+    Job job;
+    Contender contender{};
     std::vector<double> wall{};
     std::vector<double> gpu{};
   };

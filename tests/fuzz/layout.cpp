@@ -5,8 +5,8 @@
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/reference.hpp>
 
-#include "core/plane.hpp"
-#include "kernel/plan.hpp"
+#include "format/plane.hpp"
+#include "plan/plan.hpp"
 
 using namespace yuvgpu;
 
@@ -25,8 +25,8 @@ Enum value(FuzzedDataProvider& input) {
 }
 
 void use(const FrameLayout& layout, const Options& options) {
-  for (const kernel::Shape& shape : {kernel::gpu_shape, kernel::software_shape}) {
-    kernel::make_plan(kernel::uploaded_source(layout, shape, {}), {}, options, shape);
+  for (const plan::Shape& shape : {plan::gpu_shape, plan::software_shape}) {
+    plan::make_plan(plan::uploaded_source(layout, shape, {}), {}, options, shape);
   }
   std::vector<std::vector<std::uint8_t>> buffers;
   for (int i = 0; i < layout.buffer_count(); ++i) {
@@ -41,8 +41,8 @@ void use(const FrameLayout& layout, const Options& options) {
   const Size size = output_size(options, layout.size());
   if (!options.scale || area(size) * area(layout.size()) < 1000000)
     std::ignore = Reference(frame, options).at(size.width - 1, size.height - 1);
-  kernel::make_plan(kernel::buffer_source(layout, kernel::gpu_shape), {}, options, kernel::gpu_shape);
-  kernel::imported_source(layout);
+  plan::make_plan(plan::buffer_source(layout, plan::gpu_shape), {}, options, plan::gpu_shape);
+  plan::imported_source(layout);
 }
 
 }  // namespace

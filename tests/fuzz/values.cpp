@@ -1,11 +1,11 @@
 // The value of every option that has a parser of ours.
-#include "io/values.hpp"
+#include "tools/common/values.hpp"
 
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
 
-#include "io/rgb_writer.hpp"
+#include "tools/common/rgb_writer.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;

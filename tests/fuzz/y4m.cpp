@@ -4,8 +4,8 @@
 
 #include <yuvgpu/reference.hpp>
 
-#include "core/fail.hpp"
-#include "io/frame_reader.hpp"
+#include "base/fail.hpp"
+#include "tools/common/frame_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;

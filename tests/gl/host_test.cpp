@@ -1,8 +1,5 @@
 #include <yuvgpu/yuvgpu_gl.h>
 
-#include <yuvgpu/sampling.hpp>
-
-#include "../samples/window/gl_program.hpp"
 #include "support/gl_rig.hpp"
 #include "support/test.hpp"
 
@@ -13,13 +10,6 @@ namespace {
 
 constexpr Size size{37, 21};
 constexpr ErrorCode refused = ErrorCode::invalid_argument;
-
-GLuint make_program(Backend backend, const std::string& fragment) {
-  const std::string version = backend == Backend::gl ? "#version 330\n" : "#version 300 es\n";
-  const std::string vertex =
-      version + "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
-  return sample::make_program(vertex.c_str(), (version + fragment).c_str());
-}
 
 void set_hostile_state(Backend backend) {
   std::array<GLuint, 2> buffers{};
@@ -43,7 +33,7 @@ void set_hostile_state(Backend backend) {
   glPixelStorei(GL_UNPACK_SKIP_PIXELS, 3);
   if (backend == Backend::gl) glPixelStorei(GL_UNPACK_SWAP_BYTES, 1);
   glEnable(GL_RASTERIZER_DISCARD);
-  glUseProgram(make_program(backend, "out highp vec4 colour; void main() { colour = vec4(1.0); }"));
+  glUseProgram(GlRig::make_program(backend, "out highp vec4 colour; void main() { colour = vec4(1.0); }"));
 }
 
 std::vector<GLint> read_state(Backend backend) {
@@ -106,7 +96,7 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
   const auto current = rig.use();
   expect_error(refused, {"99", "no texture"}, [&] { std::ignore = converter.make_target({99}); });
   const GLuint r8 = GlRig::make_texture(GL_R8, size);
-  expect_error(ErrorCode::unsupported, {"0x8229", "GL_RGBA8"}, [&] { std::ignore = converter.make_target({r8}); });
+  expect_error(ErrorCode::unsupported, {"GL_R8", "GL_RGBA8"}, [&] { std::ignore = converter.make_target({r8}); });
   expect_error(refused, {"level 1"}, [&] { std::ignore = converter.make_target({r8, 1}); });
   const std::array<gl::HostPlane, 2> planes{{{r8}, {r8}}};
   expect_error(refused, {"plane 1", "2 normalised"},
@@ -114,51 +104,6 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
   expect_error(refused, {"37x21", "38x21"}, [&] {
     std::ignore = converter.wrap_planes(Format::nv12, {38, 21}, planes);
   });
-}
-
-TEST_CASE("a host's fragment shader samples planes with our include", "[gl]") {
-  FOR_BACKENDS(Backend::gl, Backend::gles);
-  GlRig rig(checked(backend));
-  const auto current = rig.use();
-  const GLuint program = make_program(backend, std::string(sample_glsl()) + R"(
-    uniform highp sampler2D planes[3];
-    uniform YuvgpuSampling sampling;
-    out vec4 colour;
-    void main() { colour = yuvgpu_sample(planes[0], planes[1], planes[2], sampling, gl_FragCoord.xy / vec2(37.0, 21.0)); })");
-  const GLuint texture = GlRig::make_texture(GL_RGBA8, size);
-  GLuint framebuffer = 0;
-  GLuint vertices = 0;
-  glGenVertexArrays(1, &vertices);
-  glBindVertexArray(vertices);
-  glGenFramebuffers(1, &framebuffer);
-  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-  glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-  glViewport(0, 0, size.width, size.height);
-  glUseProgram(program);
-  glUniform1iv(glGetUniformLocation(program, "planes"), 3, std::array{0, 1, 2}.data());
-  for (const FormatInfo& format : formats()) {
-    Sampling sampling;
-    try {
-      sampling = make_sampling(format.format, size);
-    } catch (const Error& error) {
-      CHECK((error.code() == ErrorCode::unsupported && format.format > Format::p012m));
-      continue;
-    }
-    const check::Pattern frame = noise({format.format, size});
-    gl::Planes planes = rig.converter->make_planes(frame.frame().layout(), {.host_sampled = true});
-    planes.upload(frame.frame());
-    for (const Options& options :
-         {Options{}, Options{Matrix::bt2020_cl, Range::full, Siting::top_left, Filter::bicubic, Field::seq_tb}}) {
-      for (int i = 2; i >= 0; --i) {
-        glActiveTexture(GL_TEXTURE0 + static_cast<GLuint>(i));
-        glBindTexture(GL_TEXTURE_2D, planes.texture(i < format.planes ? i : 0));
-      }
-      sampling = make_sampling(format.format, size, options);
-      glUniform4iv(glGetUniformLocation(program, "sampling.words"), 7, sampling.words.data());
-      glDrawArrays(GL_TRIANGLES, 0, 3);
-      expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, size), options);
-    }
-  }
 }
 
 TEST_CASE("embedding on GL from C", "[gl]") {

@@ -1,4 +1,4 @@
-#include "core/samples.hpp"
+#include "format/samples.hpp"
 #include "support/test.hpp"
 #include "support/zimg_peer.hpp"
 

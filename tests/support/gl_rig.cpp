@@ -1,6 +1,7 @@
 #include "support/gl_rig.hpp"
 
-#include "core/access.hpp"
+#include "../samples/window/gl_program.hpp"
+#include "base/access.hpp"
 #include "gl/converter.hpp"
 
 namespace yuvgpu::test {
@@ -20,7 +21,7 @@ class GlStream final : public Stream {
       glBindTexture(GL_TEXTURE_2D, texture_);
       glTexImage2D(GL_TEXTURE_2D, 0, GL_BGRA, size.width, size.height, 0, GL_BGRA, GL_UNSIGNED_BYTE, nullptr);
     }
-    target_ = rig.converter->make_target({texture_});
+    target_ = rig.converter->make_target({.texture = texture_, .size = size});
     planes_ = rig.converter->make_planes(layout, options.planes);
     if (!options.wrapped) return;
     std::vector<gl::HostPlane> textures(to_size(layout.plane_count()));
@@ -65,10 +66,10 @@ class GlStream final : public Stream {
 
 }  // namespace
 
-GlRig::GlRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape) : own(gl::open_device(options)) {
+GlRig::GlRig(const HeadlessOptions& options, std::optional<plan::Shape> shape) : own(gl::open_device(options)) {
   const auto current = use();
-  gl::Context& context = *detail::Access::state(converter.emplace()).context;
-  context.shape = shape.value_or(context.shape);
+  gl::Context& context = *detail::Access::state(converter.emplace(gl::ConverterOptions{options.stage})).context;
+  if (shape) context.use_shape(*shape);
 }
 
 std::unique_ptr<Stream> GlRig::stream(const FrameLayout& layout, const StreamOptions& options) {
@@ -79,8 +80,29 @@ GLuint GlRig::make_texture(GLenum format, Size size) {
   GLuint texture = 0;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexStorage2D(GL_TEXTURE_2D, 1, format, size.width, size.height);
+  if (epoxy_is_desktop_gl() && !epoxy_has_gl_extension("GL_ARB_texture_storage")) {
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 nullptr);
+  } else {
+    glTexStorage2D(GL_TEXTURE_2D, 1, format, size.width, size.height);
+  }
   return texture;
+}
+
+GLuint GlRig::make_program(Backend backend, const std::string& fragment) {
+  const std::string desktop = epoxy_gl_version() >= 33 ? "#version 330\n" : "#version 130\n";
+  const std::string version = backend == Backend::gl ? desktop : "#version 300 es\n";
+  const std::string vertex =
+      version + "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
+  return sample::make_program(vertex.c_str(), (version + fragment).c_str());
+}
+
+GLuint GlRig::make_framebuffer(GLuint texture) {
+  GLuint framebuffer = 0;
+  glGenFramebuffers(1, &framebuffer);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+  glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+  return framebuffer;
 }
 
 RgbImage GlRig::read(GLuint texture, RgbFormat format, Size size) const {

@@ -9,7 +9,7 @@ namespace yuvgpu::test {
 
 class GlRig final : public Rig {
  public:
-  explicit GlRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {});
+  explicit GlRig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {});
 
   [[nodiscard]] const DeviceInfo& device() const override { return own->info(); }
   std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
@@ -18,6 +18,12 @@ class GlRig final : public Rig {
   [[nodiscard]] gl::Device::Current use() const { return gl::Device::Current(*own); }
 
   static GLuint make_texture(GLenum format, Size size);
+
+  /// A program that covers the viewport with this fragment shader, which has no #version.
+  static GLuint make_program(Backend backend, const std::string& fragment);
+
+  /// A framebuffer over the texture, which is left bound for drawing.
+  static GLuint make_framebuffer(GLuint texture);
   [[nodiscard]] RgbImage read(GLuint texture, RgbFormat format, Size size) const;
 
   std::unique_ptr<gl::Device> own;

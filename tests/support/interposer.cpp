@@ -64,6 +64,33 @@ void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* propert
   properties->limits.maxImageDimension2D = 4096;
 }
 
+// The driver's one type of memory appears as two. Type 1 is the cached one.
+void get_memory(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties* memory) {
+  real<PFN_vkGetPhysicalDeviceMemoryProperties>(device, memory);
+  if (!active->cached_is_not_coherent) return;
+  memory->memoryTypeCount = 2;
+  memory->memoryTypes[1] = memory->memoryTypes[0];
+  memory->memoryTypes[0].propertyFlags &= ~VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_HOST_CACHED_BIT};
+  memory->memoryTypes[1].propertyFlags &= ~VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_HOST_COHERENT_BIT};
+}
+
+void get_requirements(VkDevice device, VkBuffer buffer, VkMemoryRequirements* requirements) {
+  real<PFN_vkGetBufferMemoryRequirements>(device, buffer, requirements);
+  if (active->cached_is_not_coherent) requirements->memoryTypeBits = 0b11;
+}
+
+VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* allocator,
+                  VkDeviceMemory* memory) {
+  VkMemoryAllocateInfo actual = *info;
+  if (active->cached_is_not_coherent) actual.memoryTypeIndex = 0;
+  return real<PFN_vkAllocateMemory>(device, &actual, allocator, memory);
+}
+
+VkResult invalidate(VkDevice device, std::uint32_t count, const VkMappedMemoryRange* ranges) {
+  ++active->invalidations;
+  return real<PFN_vkInvalidateMappedMemoryRanges>(device, count, ranges);
+}
+
 PFN_vkVoidFunction get_device_function(VkDevice device, const char* name);
 
 template <class Function>
@@ -85,6 +112,10 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   REPLACE(vkWaitForFences, wait);
   REPLACE(vkSetDebugUtilsObjectNameEXT, set_name);
   REPLACE(vkGetPhysicalDeviceProperties, get_properties);
+  REPLACE(vkGetPhysicalDeviceMemoryProperties, get_memory);
+  REPLACE(vkGetBufferMemoryRequirements, get_requirements);
+  REPLACE(vkAllocateMemory, allocate);
+  REPLACE(vkInvalidateMappedMemoryRanges, invalidate);
   COUNT(vkCreateDevice);
   COUNT(vkAllocateMemory);
   COUNT(vkMapMemory);

@@ -24,6 +24,9 @@ struct Interposer {
   bool lost = false;                ///< Submissions report a lost device.
   bool discrete = false;            ///< The device claims to be a discrete GPU with a small limit on textures.
   VkDeviceSize pitch_multiple = 1;  ///< For imported images.
+  bool cached_is_not_coherent =
+      false;  ///< The device has write-combined memory, and cached memory that must be invalidated.
+  int invalidations = 0;
 };
 
 }  // namespace yuvgpu::test

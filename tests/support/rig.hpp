@@ -5,7 +5,7 @@
 #include <yuvgpu/headless.hpp>
 #include <yuvgpu/planes_options.hpp>
 
-#include "kernel/shape.hpp"
+#include "plan/shape.hpp"
 
 // Small hosts for the embedding API, behind one interface, so that tests and the benchmark treat all backends alike.
 namespace yuvgpu::test {
@@ -44,6 +44,8 @@ class Rig {
 };
 
 /// With a shape, that is used in place of the device's own.
-std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {});
+std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {});
+
+Headless open_with_shape(const HeadlessOptions& options, std::optional<plan::Shape> shape);
 
 }  // namespace yuvgpu::test

@@ -1,10 +1,14 @@
 #include "support/test.hpp"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
 
-#include "core/text.hpp"
+#include "base/text.hpp"
+#include "support/rig.hpp"
 
 namespace {
 thread_local std::size_t allocations = 0;
@@ -30,6 +34,30 @@ namespace yuvgpu::test {
 
 HeadlessOptions checked(Backend backend, const ImportOptions& import) {
   return {backend, "", import, [](std::string_view message) { FAIL_CHECK("the driver says: " << message); }};
+}
+
+std::vector<Way> ways_of(Backend backend) {
+  if (backend == Backend::vulkan) return {Way::own_shape, Way::gpu_shape};
+  // GL and GLES differ in little but a line of GLSL, so they share the ways between them.
+  if (backend == Backend::gl) return {Way::own_shape};
+  return {Way::gpu_shape, Way::fragment};
+}
+
+Headless open_way(Backend backend, Way way, const ImportOptions& import) {
+  HeadlessOptions options = checked(backend, import);
+  if (way == Way::fragment) options.stage = Stage::fragment;
+  return open_with_shape(options, way == Way::gpu_shape ? std::optional(plan::gpu_shape) : std::nullopt);
+}
+
+bool imports() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }
+
+check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
+  const auto memfd = [](std::size_t length) {
+    UniqueFd fd(::memfd_create("frame", MFD_CLOEXEC));
+    REQUIRE(::ftruncate(fd.get(), static_cast<off_t>(length)) == 0);
+    return fd;
+  };
+  return check::DmabufCopy(frame, spare, imports() ? check::allocate_dmabuf : +memfd);
 }
 
 std::vector<Backend> chosen(const std::vector<Backend>& backends) {

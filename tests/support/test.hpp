@@ -4,7 +4,8 @@
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
-#include "core/numbers.hpp"
+#include "base/numbers.hpp"
+#include "check/dmabuf_maker.hpp"
 #include "support/catch.hpp"
 
 namespace yuvgpu::test {
@@ -27,6 +28,16 @@ std::vector<Backend> chosen(const std::vector<Backend>& backends);
 #define FOR_EACH_GPU_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles)
 #define FOR_EACH_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles, Backend::cpu)
 
+/// Runs the rest of a test once for each way in which a backend can divide the work, with `gpu` open in that way: the
+/// device's own shape of kernel, the one that GPUs get, and on GL the fragment stage.
+enum class Way { own_shape, gpu_shape, fragment };
+std::vector<Way> ways_of(Backend backend);
+Headless open_way(Backend backend, Way way, const ImportOptions& import = {});
+#define FOR_EACH_WAY                                                       \
+  FOR_EACH_GPU_BACKEND;                                                    \
+  const test::Way way = GENERATE_COPY(from_range(test::ways_of(backend))); \
+  INFO("in way " << static_cast<int>(way))
+
 check::Pattern noise(const FrameLayout& layout, int seed = 0, std::uint8_t padding = 0xff);
 
 /// Runs of equal bytes: {{16, 81}, {4, 90}} is sixteen 81s and four 90s.
@@ -39,6 +50,11 @@ std::vector<int> reds(const RgbView& rgb);  ///< Of the first row.
 
 /// The call must throw this code, with a message that holds each of the words.
 void expect_error(ErrorCode code, std::initializer_list<std::string_view> words, const std::function<void()>& call);
+
+/// A frame in real DMA-BUFs where YUVGPU_TEST_IMPORTS is set, as it is in the guest, and else in memfds, which may only
+/// be copied.
+bool imports();
+check::DmabufCopy shared(const Frame& frame, std::size_t spare = 8192);
 
 std::size_t open_fds();
 

@@ -1,6 +1,6 @@
 #include "support/vulkan_rig.hpp"
 
-#include "core/access.hpp"
+#include "base/access.hpp"
 #include "vulkan/converter.hpp"
 #include "vulkan/planes.hpp"
 
@@ -16,7 +16,7 @@ class VulkanStream final : public Stream {
         target_(rig.converter.make_target(image_.declared)),
         planes_(rig.converter.make_planes(layout, options.planes)) {
     if (!options.wrapped) return;
-    const kernel::Source& source = detail::Access::state(planes_).source;
+    const plan::Source& source = detail::Access::state(planes_).source;
     std::vector<vulkan::HostPlane> views(to_size(layout.plane_count()));
     for (int i = 0; i < layout.plane_count(); ++i) {
       views[to_size(i)] = {planes_.view(i), vulkan::texel_format(source.fetch, source.plane(i)), source.plane(i).size};
@@ -63,7 +63,7 @@ class VulkanStream final : public Stream {
 
 }  // namespace
 
-VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape,
+VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape,
                      const VkPhysicalDeviceFeatures& features)
     : own(options, vulkan::system_loader(), true, features),
       context(own.host()),

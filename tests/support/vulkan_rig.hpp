@@ -18,7 +18,7 @@ struct HostImage {
 /// A host that enables no extension and, unless told, no feature.
 class VulkanRig final : public Rig {
  public:
-  explicit VulkanRig(const HeadlessOptions& options, std::optional<kernel::Shape> shape = {},
+  explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {},
                      const VkPhysicalDeviceFeatures& features = {});
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }

@@ -3,7 +3,7 @@
 #include <cstring>
 #include <zimg++.hpp>
 
-#include "core/samples.hpp"
+#include "format/samples.hpp"
 
 namespace yuvgpu::test {
 namespace {

@@ -65,3 +65,12 @@ TEST_CASE("a discrete GPU goes through staging and an image, and its limit is re
     gpu.convert(noise({Format::grey, {2, 4097}}).frame());
   });
 }
+
+TEST_CASE("results are read from cached memory, which is invalidated where it is not coherent", "[vulkan]") {
+  Interposer driver;
+  driver.cached_is_not_coherent = GENERATE(false, true);
+  Headless gpu = vulkan::open_headless(checked(Backend::vulkan), Interposer::loader());
+  const check::Pattern frame = noise({Format::nv12, {37, 21}});
+  for (int i = 0; i < 3; ++i) expect_promise(frame.frame(), gpu.convert(frame.frame(), {}, RgbFormat::rgb8));
+  CHECK(driver.invalidations == (driver.cached_is_not_coherent ? 3 : 0));
+}

@@ -38,6 +38,13 @@ TEST_CASE("BGRA images are stored to directly where the host allows", "[vulkan]"
   expect_direct(rig, rig.make_image(VK_FORMAT_B8G8R8A8_UNORM, size, storage, any_view), RgbFormat::bgra8);
 }
 
+TEST_CASE("an sRGB image is stored to directly through a view that does not encode", "[vulkan]") {
+  VulkanRig rig(checked(Backend::vulkan));
+  constexpr VkImageCreateFlags any_view = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
+  const HostImage image = rig.make_image(VK_FORMAT_R8G8B8A8_SRGB, size, storage, any_view);
+  expect_direct(rig, image, RgbFormat::rgba8);
+}
+
 TEST_CASE("several streams and frames in flight share one target", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan));
   const HostImage image =

@@ -25,7 +25,7 @@ struct Comparison {
   Mismatch worst{};
   double mean_squared_error = 0;  ///< Over red, green and blue.
   /// The sample that goes furthest beyond what yuvgpu promises of itself, alpha included, if any does:
-  /// 0.51 of an 8-bit code, 0.6 of a 16-bit one, a unit in a half's last place plus 1/65535, or 1/255 when scaled.
+  /// see docs/colour.md.
   std::optional<Mismatch> broken_promise{};
 };
 

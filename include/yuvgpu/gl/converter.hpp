@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <span>
+#include <yuvgpu/device.hpp>
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/gl/planes.hpp>
 #include <yuvgpu/gl/target.hpp>
@@ -12,14 +13,20 @@
 
 namespace yuvgpu::gl {
 
-/// Converts in the host's context: OpenGL 4.3 or OpenGL ES 3.1, from EGL or GLX. It sets all the state that it relies
-/// on, restores all that it touches, leaves glGetError() to the host, and never waits.
+struct ConverterOptions {
+  /// `compute` needs OpenGL 4.3 or OpenGL ES 3.1. A named stage never falls back.
+  Stage stage = Stage::automatic;
+};
+
+/// Converts in the host's context: OpenGL 3.0 or OpenGL ES 3.0 and later, from EGL or GLX. It sets all the state that
+/// it relies on, restores all that it touches, leaves glGetError() to the host, and never waits.
 ///
 /// The context in which it was made must be current in each call; otherwise the call throws. What is destroyed
 /// without that context leaves its GL objects to be freed with the context. One converter serves any number of streams.
 class YUVGPU_API Converter {
  public:
   Converter();
+  explicit Converter(const ConverterOptions& options);
   Converter(Converter&&) noexcept;
   Converter& operator=(Converter&&) noexcept;
   ~Converter();
@@ -35,6 +42,9 @@ class YUVGPU_API Converter {
   [[nodiscard]] Planes import_planes(const DmabufFrame& frame, const ImportOptions& options = {});
 
   [[nodiscard]] Target make_target(const TargetImage& image);
+
+  /// A target that is drawn into, by the fragment stage.
+  [[nodiscard]] Target wrap_framebuffer(const TargetFramebuffer& framebuffer);
 
   /// Builds the programs and working memory that convert() will need, which it otherwise does on first use.
   /// After that, the same conversion allocates and creates nothing.

@@ -6,6 +6,7 @@
 #include <memory>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
+#include <yuvgpu/sampling.hpp>
 #include <yuvgpu/unique_fd.hpp>
 
 namespace yuvgpu::detail {
@@ -15,7 +16,8 @@ struct Access;
 namespace yuvgpu::gl {
 
 /// One of the host's own GL_TEXTURE_2D textures, as plane_texture() describes it or larger, with level 0 as its base
-/// and no swizzle. Its filters do not matter.
+/// and no swizzle. Its filters do not matter. OpenGL ES 3.0 cannot be asked about a texture, so there it is not
+/// checked.
 struct HostPlane {
   std::uint32_t texture = 0;
 };
@@ -38,8 +40,13 @@ class YUVGPU_API Planes {
   /// Copies the frame. GL orders this after earlier conversions, so one Planes is enough for a stream.
   void upload(const Frame& frame);
 
-  /// With PlanesOptions::host_sampled: the GL_TEXTURE_2D of a plane.
+  // For the host's own shader: planes that were made or imported with `host_sampled`, or imported as untiled images
+
+  /// The GL_TEXTURE_2D of a plane.
   [[nodiscard]] std::uint32_t texture(int plane) const;
+
+  /// As make_sampling(), for these very textures. Imported M420 needs this one, since its rows stay interleaved.
+  [[nodiscard]] Sampling sampling(const Options& options = {}) const;
 
   // From import_planes()
 

@@ -12,23 +12,33 @@ struct Access;
 
 namespace yuvgpu::gl {
 
-/// The host's GL_TEXTURE_2D: GL_RGBA8, GL_SRGB8_ALPHA8, GL_BGRA8_EXT, GL_RGBA16 or GL_RGBA16F. Its format and size
-/// are read from GL. Row 0 gets the top of the picture. An sRGB texture gets the same bytes as GL_RGBA8, so gamma is
-/// applied once. Textures from glTexStorage2D are written directly where the API can.
+/// The host's GL_TEXTURE_2D, in RGB or RGBA: 8 bits, sRGB, BGRA, 16 bits or half floats, from glTexStorage2D or
+/// glTexImage2D. Row 0 gets the top of the picture. An sRGB texture gets the same bytes as GL_RGBA8, so gamma is
+/// applied once.
 struct TargetImage {
   std::uint32_t texture = 0;
   int mip_level = 0;
+  /// Of that level. It is needed only on OpenGL ES 3.0, which cannot be asked for it.
+  Size size{};
+};
+
+/// One of the host's framebuffers, with one draw buffer. Its depth and stencil are left alone.
+struct TargetFramebuffer {
+  std::uint32_t framebuffer = 0;  ///< 0 is the window.
+  Size size{};
+  /// Whether row 0 is the bottom of the picture, as in a window. Positions count from the picture's top either way.
+  bool bottom_up = true;
 };
 
 /// Where in the target a result goes, and how the host uses it next.
 struct Placement {
   Point position{};
-  /// For glMemoryBarrier. The default is GL_ALL_BARRIER_BITS.
+  /// For glMemoryBarrier, after the compute stage. The default is GL_ALL_BARRIER_BITS.
   std::uint32_t barriers = 0xFFFFFFFF;
 };
 
-/// One of the host's textures, checked, and working memory if a conversion needs it. Make it anew if the texture
-/// is redefined. It may outlive its converter.
+/// One of the host's textures or framebuffers, checked, and working memory if a conversion needs it. Make it anew if
+/// that is redefined or resized. It may outlive its converter.
 class YUVGPU_API Target {
  public:
   Target(Target&&) noexcept;
@@ -37,7 +47,7 @@ class YUVGPU_API Target {
 
   [[nodiscard]] Size size() const;
 
-  /// False if shaders cannot store to it, so that each result goes through a buffer and a copy. Software drivers
+  /// False if shaders cannot write to it, so that each result goes through a buffer and a copy. Software drivers
   /// may take that way regardless, where it is faster.
   [[nodiscard]] bool is_direct() const;
 

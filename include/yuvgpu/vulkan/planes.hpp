@@ -7,6 +7,7 @@
 #include <memory>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
+#include <yuvgpu/sampling.hpp>
 #include <yuvgpu/unique_fd.hpp>
 
 namespace yuvgpu::detail {
@@ -43,8 +44,13 @@ class YUVGPU_API Planes {
   /// have finished, so keep one Planes for each frame in flight.
   void upload(VkCommandBuffer commands, const Frame& frame);
 
-  /// With PlanesOptions::host_sampled: a plane, which upload() leaves in SHADER_READ_ONLY_OPTIMAL for all stages.
+  // For the host's own shader: planes that were made or imported with `host_sampled`, or imported as untiled images
+
+  /// A plane, which upload() and acquire() leave in SHADER_READ_ONLY_OPTIMAL for all stages.
   [[nodiscard]] VkImageView view(int plane) const;
+
+  /// As make_sampling(), for these very textures. Imported M420 needs this one, since its rows stay interleaved.
+  [[nodiscard]] Sampling sampling(const Options& options = {}) const;
 
   // From import_planes()
 
@@ -54,7 +60,7 @@ class YUVGPU_API Planes {
   /// uploads it. Commands that used the previous contents must have finished.
   ///
   /// `fence` is a borrowed sync_file that signals when the contents are complete, or -1. If a semaphore is
-  /// returned, the submission must wait for it at the compute stage. Without takes_fences(), a fence that has not
+  /// returned, the submission must wait for it at ALL_COMMANDS. Without takes_fences(), a fence that has not
   /// signalled is ErrorCode::unsupported: poll it first.
   [[nodiscard]] VkSemaphore acquire(VkCommandBuffer commands, int fence = -1);
 

@@ -1,0 +1,63 @@
+// Where a byte of a row lies in its plane's memory.
+
+Texels texels_of(int plane) {
+  Texels planes[4] = Texels[4](PLANE_0, PLANE_1, PLANE_2, PLANE_3);
+  return planes[plane];
+}
+
+bool is_tiled() { return ARRANGEMENT == TILES || ARRANGEMENT == Z_TILES || ARRANGEMENT == COLUMNS; }
+
+// Z tiles take two rows of tiles at a time, in groups of four that alternate between a Z and a flipped Z:
+//
+//    0  1  6  7  8  9 ...
+//    2  3  4  5 10 11 ...
+//
+// This gives a tile's number in that order.
+int z_order(ivec2 tile) {
+  int group = tile.x >> 1;
+  bool in_second_half = ((tile.y ^ group) & 1) != 0;
+  return 4 * group + (in_second_half ? 2 : 0) + (tile.x & 1);
+}
+
+// A tile is TILE_BYTES wide, and holds its rows one after another. A row of tiles takes as much memory as its rows would.
+int tiled_address(int plane, int column, int row) {
+  int height = plane == 0 ? LUMA_TILE_ROWS : CHROMA_TILE_ROWS;
+  ivec2 tile = ivec2(quotient(column, TILE_BYTES), quotient(row, height));
+  int inside_tile = remainder(row, height) * TILE_BYTES + remainder(column, TILE_BYTES);
+  // A last row of tiles that has no partner is in raster order.
+  bool has_partner = (tile.y | 1) * height < plane_rows[plane];
+  if (ARRANGEMENT == Z_TILES && has_partner) tile = ivec2(z_order(tile), tile.y & ~1);
+  return (tile.y * plane_stride[plane] + tile.x * TILE_BYTES) * height + inside_tile;
+}
+
+// A column is a tile as tall as the frame.
+int column_address(int plane, int column, int row) {
+  return quotient(column, TILE_BYTES) * plane_stride[plane] + row * TILE_BYTES + remainder(column, TILE_BYTES);
+}
+
+// M420 repeats three lines: two of luma, then one of chroma. The chroma plane starts at the first of its own lines.
+int m420_line(int plane, int row) { return plane == 0 ? row + (row >> 1) : 3 * row; }
+
+// Counted from the start of the plane's buffer or texture.
+int byte_address(int plane, int column, int row) {
+  int start = plane_offset[plane];
+  if (ARRANGEMENT == COLUMNS) return start + column_address(plane, column, row);
+  if (is_tiled()) return start + tiled_address(plane, column, row);
+  return start + (ARRANGEMENT == M420_ROWS ? m420_line(plane, row) : row) * plane_stride[plane] + column;
+}
+
+// The texel of a plane's texture that holds texel number `index` of a row.
+ivec2 texel_position(int plane, int index, int row) {
+  int texel_bytes = texels_of(plane).bytes;
+  if (is_tiled()) {
+    // The texture holds the bytes as they lie in memory, cut into lines.
+    int address = byte_address(plane, index * texel_bytes, row);
+    int line = quotient(address, plane_line[plane]);
+    return ivec2(quotient(address - line * plane_line[plane], texel_bytes), line);
+  }
+  // A line of M420's luma texture holds two rows, and its pitch steps over the chroma line.
+  if (ARRANGEMENT == M420_ROWS && plane == 0) {
+    return ivec2(index + (row & 1) * quotient(plane_stride[0], texel_bytes), row >> 1);
+  }
+  return ivec2(index, row);
+}

@@ -1,0 +1,55 @@
+// What a pipeline is specialized for. This list is the only definition, for C++ (plan::Constants) and for GLSL.
+// Each line gives a type, the name in C++ and the name in GLSL. To add a constant, add a line.
+
+// The share of one invocation.
+NUMBER(block_width, BLOCK_WIDTH)    // blocks.comp converts this many columns...
+NUMBER(bands, BANDS)                // ...of this many bands.
+NUMBER(unrolled_bands, UNROLLED_BANDS)  // All of those, or 1 if they are to stay a loop.
+NUMBER(column_rows, COLUMN_ROWS)    // This many rows of a scaled result.
+FLAG(whole_blocks, WHOLE_BLOCKS)    // The crop starts and ends between two blocks.
+
+// How samples lie in memory.
+CHOICE(Packing, packing, PACKING)
+CHOICE(Arrangement, arrangement, ARRANGEMENT)
+NUMBER(tile_bytes, TILE_BYTES)
+NUMBER(luma_tile_rows, LUMA_TILE_ROWS)
+NUMBER(chroma_tile_rows, CHROMA_TILE_ROWS)
+NUMBER(sub_x, SUB_X)                // The chroma block.
+NUMBER(sub_y, SUB_Y)
+RECORD(Component, y, Y)
+RECORD(Component, u, U)
+RECORD(Component, v, V)
+RECORD(Component, a, A)
+RECORD(Texels, plane0, PLANE_0)
+RECORD(Texels, plane1, PLANE_1)
+RECORD(Texels, plane2, PLANE_2)
+RECORD(Texels, plane3, PLANE_3)
+FLAG(bottom_up, BOTTOM_UP)
+FLAG(unaligned_buffer, UNALIGNED_BUFFER)  // A texel may lie across two words of its buffer.
+
+// What the samples mean.
+CHOICE(Filter, filter, CHROMA_FILTER)
+CHOICE(Field, field, FIELD)
+FLAG(constant_luminance, CONSTANT_LUMINANCE)
+FLAG(unclamped, UNCLAMPED)
+
+// Scaling.
+FLAG(scales_width, SCALES_WIDTH)
+FLAG(scales_height, SCALES_HEIGHT)
+NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any column.
+
+// The result.
+CHOICE(Encoding, encoding, ENCODING)
+FLAG(swap_red_blue, SWAP_RED_BLUE)
+FLAG(transpose, TRANSPOSE)
+FLAG(mirror_x, MIRROR_X)
+FLAG(mirror_y, MIRROR_Y)
+FLAG(wide_stores, WIDE_STORES)      // Four pixels in a row start on a 16-byte boundary of the buffer.
+FLAG(undo_srgb, UNDO_SRGB)          // The framebuffer encodes what is drawn as sRGB, and cannot be told not to.
+
+// What the driver is known to do; see plan::Traits.
+FLAG(adds_round_to_nearest, ADDS_ROUND_TO_NEAREST)
+FLAG(stores_round_to_nearest, STORES_ROUND_TO_NEAREST)
+FLAG(texels_are_exact, TEXELS_ARE_EXACT)
+FLAG(gathers, GATHERS)
+FLAG(stores_lane_by_lane, STORES_LANE_BY_LANE)

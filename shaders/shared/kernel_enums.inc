@@ -1,0 +1,31 @@
+// The numbers of the enums that only the kernels see. This text is both GLSL and C++, and src/plan/interface.hpp holds
+// the enums to it.
+
+// Packing and Arrangement, which src/format/storage.hpp explains.
+const int LITTLE_ENDIAN_BITS = 0;
+const int BIG_ENDIAN_BITS = 1;
+const int IPU3 = 2;
+const int V210 = 3;
+const int Y41P = 4;
+const int MIPI = 5;
+const int MEDIATEK_COLUMN = 6;
+const int MEDIATEK_RASTER = 7;
+
+const int LINEAR_ROWS = 0;
+const int M420_ROWS = 1;
+const int TILES = 2;
+const int Z_TILES = 3;
+const int COLUMNS = 4;
+
+// Encoding: how a result holds a channel.
+const int UNORM8 = 0;
+const int UNORM16 = 1;
+const int HALF = 2;
+const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
+
+// On Vulkan, in the set of the source, after the planes.
+const int PLACES_BINDING = 4;
+
+// The limits on constants that size arrays.
+const int MAX_BLOCK_WIDTH = 16;
+const int MAX_TAPS_ACROSS = 8;

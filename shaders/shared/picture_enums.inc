@@ -1,0 +1,15 @@
+// The numbers of yuvgpu::Filter, Field and Channel. This text is both GLSL and C++, and src/plan/interface.hpp holds
+// the enums to it.
+const int YUVGPU_BILINEAR = 0;
+const int YUVGPU_NEAREST = 1;
+const int YUVGPU_BICUBIC = 2;
+
+const int YUVGPU_PROGRESSIVE = 0;
+const int YUVGPU_WOVEN = 1;
+const int YUVGPU_TOP_FIELD_FIRST = 2;
+const int YUVGPU_BOTTOM_FIELD_FIRST = 3;
+
+const int YUVGPU_Y = 0;
+const int YUVGPU_U = 1;
+const int YUVGPU_V = 2;
+const int YUVGPU_A = 3;

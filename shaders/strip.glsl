@@ -1,0 +1,94 @@
+// Reads the rows of one strip of the picture, BLOCK_WIDTH pixels wide, for blocks.comp.
+//
+// Every loop across a strip has constant bounds. Unrolled, each texel is fetched once and no array remains in memory.
+
+int strip = 0;  // Which strip of the picture this is.
+
+// Whether a texel holds nothing but one sample, so that only a gather can fetch several.
+bool worth_gathering(Component component) {
+  return can_gather(component) && component.step == channel_bits(component.plane);
+}
+
+int last_texel(int plane) {
+  Texels texels = texels_of(plane);
+  int row_bytes = quotient_up(frame_size.x, texels.group_pixels) * texels.group_bytes;
+  return quotient(row_bytes - 1, texels.bytes);
+}
+
+// Sample `i` of the `count` that the strip has in a row. They are read in order from `first`, which is negative for
+// neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
+// sample or padding.
+float next_code(Component component, int count, int first, int i, int row, inout Texel texel) {
+  if (worth_gathering(component)) {
+    // Compilers merge the two gathers of a pair.
+    int in_pair = (i - first) & 1;
+    return gather_codes(component, vec2(strip * count, row) + vec2(i - in_pair, 0))[in_pair];
+  }
+  int plane = component.plane;
+  int texel_width = 8 * texels_of(plane).bytes;
+  // Counting from a few texels before the strip keeps the bits of its left neighbours from being negative.
+  const int LEAD_TEXELS = 8;
+  int bit = LEAD_TEXELS * texel_width + component.first_bit + i * component.step;
+  bool enters_texel = i == first || bit / texel_width != (bit - component.step) / texel_width;
+  if (enters_texel) {
+    int in_strip = bit / texel_width - LEAD_TEXELS;
+    int index = strip * (count * component.step / texel_width) + in_strip;
+    if (in_strip < 0) index = max(index, 0);
+    if (in_strip > 0 && (!WHOLE_BLOCKS || i >= count)) index = min(index, last_texel(plane));
+    texel = fetch_texel(plane, index, row);
+  }
+  int byte_in_texel = bit / 8 % texels_of(plane).bytes;
+  return texel_bits(plane, texel, 8 * byte_in_texel + bit % 8, component.depth);
+}
+
+const int SAMPLES = BLOCK_WIDTH / SUB_X;
+
+// One chroma row of the strip, in codes, with up to two neighbours on each side.
+const int MARGIN = 2;
+vec2 chroma[ARRAY_LENGTH(SAMPLES, MAX_BLOCK_WIDTH) + 2 * MARGIN];
+
+// How many neighbours the filter needs on each side.
+const int REACH = CHROMA_FILTER == YUVGPU_NEAREST || SUB_X == 1 ? 0 : CHROMA_FILTER == YUVGPU_BICUBIC ? 2 : 1;
+
+// The last texels that were fetched.
+Texel u_texel = Texel(0);
+Texel v_texel = Texel(0);
+
+// Reads `count` samples of a row from `first` on. The picture's right edge repeats.
+void read_samples(int row, int first, int count) {
+  int last = quotient(frame_size.x - 1, SUB_X) - strip * SAMPLES;
+  UNROLL for (int n = 0; n < count; ++n) {
+    int i = first + n;
+    vec2 codes = vec2(next_code(U, SAMPLES, -REACH, i, row, u_texel), next_code(V, SAMPLES, -REACH, i, row, v_texel));
+    bool may_be_outside = REACH > 0 && i >= (WHOLE_BLOCKS ? SAMPLES : 1);
+    chroma[MARGIN + i] = may_be_outside && i > last ? chroma[max(MARGIN + i - 1, 0)] : codes;
+  }
+}
+
+void read_chroma(int row) {
+  read_samples(row, -REACH, REACH);
+  EACH_QUAD(read_samples(row, x / SUB_X, 4 / SUB_X))
+  read_samples(row, SAMPLES, REACH);
+  // So does its left edge.
+  UNROLL for (int i = -1; i >= -REACH; --i) {
+    chroma[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma[MARGIN + i + 1] : chroma[MARGIN + i];
+  }
+}
+
+// That row at column `x` of the strip, in codes from neutral.
+vec2 chroma_at(int x, vec2 neutral) {
+  int own = MARGIN + x / SUB_X;  // The sample of the column's own block.
+  int taps = yuvgpu_tap_count(CHROMA_FILTER, SUB_X);
+  if (taps == 1) return chroma[own] - neutral;
+  float distance_from_own = (float(x % SUB_X) - chroma_phase.x) / float(SUB_X);
+  // No siting is right of a block's centre, so the column's side is known beforehand for all but one column of four.
+  bool on_left = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && distance_from_own < 0.0);
+  if (taps == 2) {
+    vec2 slope = on_left ? chroma[own] - chroma[own - 1] : chroma[own + 1] - chroma[own];
+    return (chroma[own] - neutral) + distance_from_own * slope;
+  }
+  vec4 weights = yuvgpu_weights(4, on_left ? distance_from_own + 1.0 : distance_from_own);
+  vec2 sum = -neutral;
+  UNROLL for (int i = 0; i < 4; ++i) sum += weights[i] * (on_left ? chroma[own - 2 + i] : chroma[own - 1 + i]);
+  return sum;
+}

@@ -1,0 +1,148 @@
+#include "api/c_bridge.hpp"
+
+#include <cstdio>
+#include <yuvgpu/device.hpp>
+#include <yuvgpu/version.hpp>
+
+namespace yuvgpu::capi {
+namespace {
+
+// The C constants are in the order of the C++ enums.
+static_assert(YUVGPU_ERROR_PERMISSION_DENIED == static_cast<int>(ErrorCode::permission_denied));
+static_assert(YUVGPU_MATRIX_XV709 == static_cast<int>(Matrix::xv709));
+static_assert(YUVGPU_SITING_BOTTOM == static_cast<int>(Siting::bottom));
+static_assert(YUVGPU_FILTER_BICUBIC == static_cast<int>(Filter::bicubic));
+static_assert(YUVGPU_FIELD_SEQ_BT == static_cast<int>(Field::seq_bt));
+static_assert(YUVGPU_RGBA16F == static_cast<int>(RgbFormat::rgba16f));
+static_assert(YUVGPU_BACKEND_CPU == static_cast<int>(Backend::cpu));
+
+static_assert(YUVGPU_STAGE_FRAGMENT == static_cast<int>(Stage::fragment));
+
+/// Fixed, so that running out of memory can be reported.
+thread_local std::array<char, 1024> message{};
+
+yuvgpu_status note(yuvgpu_status status, const char* text) {
+  std::snprintf(message.data(), message.size(), "%s", text);
+  return status;
+}
+
+}  // namespace
+
+yuvgpu_status current_failure() noexcept {
+  try {
+    throw;
+  } catch (const Error& error) {
+    return note(static_cast<yuvgpu_status>(error.code()), error.what());
+  } catch (const std::bad_alloc&) {
+    return note(YUVGPU_ERROR_OUT_OF_MEMORY, "out of memory");
+  } catch (const std::exception& error) {
+    return note(YUVGPU_ERROR_DEVICE_FAILURE, error.what());
+  } catch (...) {
+    return note(YUVGPU_ERROR_DEVICE_FAILURE, "a driver threw an exception");
+  }
+}
+
+const char* last_failure() noexcept { return message.data(); }
+
+void check_struct_size(std::size_t given, std::size_t least, const char* what) {
+  constexpr std::size_t most = 4096;  // Anything more was never set, and must not be read.
+  if (given < least || given > most) {
+    refuse("`{}` has a struct_size of {}; set it to the struct's sizeof, which is at least {}", what, given, least);
+  }
+}
+
+void check_rest_is_zero(const void* given, std::size_t size, std::size_t known, const char* what) {
+  for (std::size_t at = known; at < size; ++at) {
+    if (static_cast<const std::uint8_t*>(given)[at] != 0) {
+      refuse("`{}` sets a member at byte {} of its struct_size of {}, and yuvgpu {} knows only the first {}", what, at,
+             size, version(), known);
+    }
+  }
+}
+
+RgbView view_of(const yuvgpu_rgb_view* rgb) {
+  const yuvgpu_rgb_view given = read(&need(rgb, "rgb"), "rgb");
+  const auto* bytes = &need(static_cast<const std::uint8_t*>(given.bytes), "rgb.bytes");
+  return {static_cast<RgbFormat>(given.format), size_of(given.size), {bytes, given.length}, given.stride};
+}
+
+Format format_of(yuvgpu_format format) {
+  if (format < 1 || to_size(format) > formats().size())
+    refuse("{} is no format; was its name or fourcc known?", format);
+  return static_cast<Format>(format - 1);
+}
+
+FrameLayout layout_of(const yuvgpu_frame* frame) {
+  const yuvgpu_frame given = read(&need(frame, "frame"), "frame");
+  std::array<PlaneLayout, max_planes> places{};
+  std::size_t count = 1;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    places[i] = {static_cast<int>(i), 0, given.planes[i].stride};
+    if (given.planes[i].bytes != nullptr || given.planes[i].stride != 0) count = i + 1;
+  }
+  const FrameLayout layout = FrameLayout::from_planes(format_of(given.format), size_of(given.size),
+                                                      std::span(places).first(count), given.stored_height);
+  return given.bottom_up != 0 ? layout.as_bottom_up() : layout;
+}
+
+Frame frame_of(const yuvgpu_frame* frame) {
+  const FrameLayout layout = layout_of(frame);
+  const yuvgpu_frame given = read(frame, "frame");
+  std::array<Bytes, max_planes> buffers;
+  const std::size_t count = to_size(layout.buffer_count());
+  for (std::size_t i = 0; i < count; ++i) {
+    if (given.planes[i].bytes == nullptr) refuse("the bytes of plane {} are null", i);
+    buffers[i] = {static_cast<const std::uint8_t*>(given.planes[i].bytes), given.planes[i].length};
+  }
+  return {layout, std::span(buffers).first(count)};
+}
+
+DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
+  const yuvgpu_dmabuf_frame given = read(&need(frame, "frame"), "frame");
+  if (given.plane_count < 1 || given.plane_count > max_planes)
+    refuse("plane_count is {}; it must be from 1 to {}", given.plane_count, max_planes);
+  std::array<DmabufPlane, max_planes> planes;
+  for (std::size_t i = 0; i < planes.size(); ++i)
+    planes[i] = {given.planes[i].fd, given.planes[i].offset, given.planes[i].stride};
+  const FormatInfo& format = info(format_of(given.format));
+  const auto used = std::span(planes).first(to_size(given.plane_count));
+  const DmabufFrame result =
+      given.modifier == linear_modifier
+          ? DmabufFrame::from_planes(format.format, size_of(given.size), used, given.stored_height)
+          : DmabufFrame::from_drm(format.drm_fourcc, given.modifier, size_of(given.size), used, given.stored_height);
+  if (given.bottom_up == 0) return result;
+  std::array<int, max_planes> fds{};
+  const int count = result.layout().buffer_count();
+  for (int i = 0; i < count; ++i) fds[to_size(i)] = result.fd(i);
+  return {result.layout().as_bottom_up(), std::span(fds).first(to_size(count)), result.modifier()};
+}
+
+Options options_of(const yuvgpu_options* options) {
+  const yuvgpu_options given = read(options, "options");
+  const Rect crop{given.crop.x, given.crop.y, given.crop.width, given.crop.height};
+  const Size scale = size_of(given.scale);
+  return {static_cast<Matrix>(given.matrix),
+          static_cast<Range>(given.range),
+          static_cast<Siting>(given.siting),
+          static_cast<Filter>(given.filter),
+          static_cast<Field>(given.field),
+          crop != Rect{} ? std::optional(crop) : std::nullopt,
+          static_cast<Rotation>(given.rotation),
+          static_cast<Flip>(given.flip),
+          scale != Size{} ? std::optional(scale) : std::nullopt};
+}
+
+ImportOptions import_options_of(std::int32_t modes) {
+  const std::int32_t named = modes & (YUVGPU_IMPORT_DMABUF_IMAGE | YUVGPU_IMPORT_DMABUF_BUFFER | YUVGPU_IMPORT_COPY);
+  if ((modes & ~YUVGPU_IMPORT_HOST_SAMPLED) != named) refuse("{} is no set of import modes", modes);
+  const auto allows = [&](int mode) { return named == 0 || (named & mode) != 0; };
+  return {allows(YUVGPU_IMPORT_DMABUF_IMAGE), allows(YUVGPU_IMPORT_DMABUF_BUFFER), allows(YUVGPU_IMPORT_COPY),
+          modes != named};
+}
+
+PlanesOptions planes_options_of(std::int32_t flags) {
+  if ((flags & ~YUVGPU_PLANES_HOST_SAMPLED) != 0) refuse("{} is no set of flags for planes", flags);
+  return {flags != 0};
+}
+
+}  // namespace yuvgpu::capi

@@ -1,0 +1,122 @@
+#include <yuvgpu/yuvgpu_gl.h>
+
+#include <vector>
+#include <yuvgpu/gl/converter.hpp>
+
+#include "api/c_bridge.hpp"
+
+using namespace yuvgpu;
+using namespace yuvgpu::capi;
+
+template <>
+constexpr std::size_t capi::first_released_size<yuvgpu_gl_target_image> = offsetof(yuvgpu_gl_target_image, size);
+
+struct yuvgpu_gl_converter {
+  gl::Converter object;
+};
+struct yuvgpu_gl_planes {
+  gl::Planes object;
+};
+struct yuvgpu_gl_target {
+  gl::Target object;
+};
+
+yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** converter) {
+  return yuvgpu_gl_converter_create_with(nullptr, converter);
+}
+
+yuvgpu_status yuvgpu_gl_converter_create_with(const yuvgpu_gl_converter_options* options,
+                                              yuvgpu_gl_converter** converter) {
+  return create(converter, [&] {
+    return gl::Converter(gl::ConverterOptions{static_cast<Stage>(read(options, "options").stage)});
+  });
+}
+
+void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter) { delete converter; }
+void yuvgpu_gl_planes_destroy(yuvgpu_gl_planes* planes) { delete planes; }
+void yuvgpu_gl_target_destroy(yuvgpu_gl_target* target) { delete target; }
+
+yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu_frame* frame, int32_t flags,
+                                    yuvgpu_gl_planes** planes) {
+  return create(planes,
+                [&] { return object(converter, "converter").make_planes(layout_of(frame), planes_options_of(flags)); });
+}
+
+yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size,
+                                    const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes) {
+  return create(planes, [&] {
+    std::vector<gl::HostPlane> names;
+    for (const uint32_t texture : std::span(&need(textures, "textures"), count)) names.push_back({texture});
+    return object(converter, "converter").wrap_planes(format_of(format), size_of(size), names);
+  });
+}
+
+yuvgpu_status yuvgpu_gl_import_planes(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                      int32_t import_modes, yuvgpu_gl_planes** planes) {
+  return create(planes, [&] {
+    return object(converter, "converter").import_planes(frame_of(frame), import_options_of(import_modes));
+  });
+}
+
+yuvgpu_status yuvgpu_gl_planes_upload(yuvgpu_gl_planes* planes, const yuvgpu_frame* frame) {
+  return guarded([&] { object(planes, "planes").upload(frame_of(frame)); });
+}
+
+yuvgpu_status yuvgpu_gl_planes_texture(const yuvgpu_gl_planes* planes, int32_t plane, uint32_t* texture) {
+  return guarded([&] { need(texture, "texture") = object(planes, "planes").texture(plane); });
+}
+
+yuvgpu_status yuvgpu_gl_planes_sampling(const yuvgpu_gl_planes* planes, const yuvgpu_options* options, int32_t* words) {
+  return guarded([&] { copy_words(object(planes, "planes").sampling(options_of(options)), words); });
+}
+
+yuvgpu_status yuvgpu_gl_planes_import_status(const yuvgpu_gl_planes* planes, yuvgpu_import_status* status) {
+  return import_status(planes, status);
+}
+
+yuvgpu_status yuvgpu_gl_planes_acquire(yuvgpu_gl_planes* planes, int fence) {
+  return guarded([&] { object(planes, "planes").acquire(fence); });
+}
+
+yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes) {
+  return guarded([&] { object(planes, "planes").release(); });
+}
+
+yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence) {
+  return export_fence(planes, fence);
+}
+
+yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
+                                    yuvgpu_gl_target** target) {
+  return create(target, [&] {
+    const yuvgpu_gl_target_image given = read(&need(image, "image"), "image");
+    return object(converter, "converter").make_target({given.texture, given.mip_level, size_of(given.size)});
+  });
+}
+
+yuvgpu_status yuvgpu_gl_wrap_framebuffer(yuvgpu_gl_converter* converter,
+                                         const yuvgpu_gl_target_framebuffer* framebuffer, yuvgpu_gl_target** target) {
+  return create(target, [&] {
+    const yuvgpu_gl_target_framebuffer given = read(&need(framebuffer, "framebuffer"), "framebuffer");
+    return object(converter, "converter")
+        .wrap_framebuffer({given.framebuffer, size_of(given.size), given.top_down == 0});
+  });
+}
+
+yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                yuvgpu_gl_target* target, const yuvgpu_options* options) {
+  return guarded([&] {
+    object(converter, "converter").prepare(object(planes, "planes"), object(target, "target"), options_of(options));
+  });
+}
+
+yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                yuvgpu_gl_target* target, const yuvgpu_options* options,
+                                const yuvgpu_gl_placement* placement) {
+  return guarded([&] {
+    const yuvgpu_gl_placement given = read(placement, "placement");
+    object(converter, "converter")
+        .convert(object(planes, "planes"), object(target, "target"), options_of(options),
+                 {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
+  });
+}

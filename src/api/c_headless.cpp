@@ -1,0 +1,155 @@
+// Devices and headless conversion.
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "api/c_bridge.hpp"
+
+using namespace yuvgpu;
+using namespace yuvgpu::capi;
+
+struct yuvgpu_headless {
+  Headless object;
+};
+struct yuvgpu_device_list {
+  std::vector<DeviceInfo> object;
+};
+
+namespace {
+
+yuvgpu_device_info info_of(const DeviceInfo& device) {
+  return {.name = device.name.c_str(),
+          .driver = device.driver.c_str(),
+          .problem = device.problem.c_str(),
+          .backend = static_cast<std::int32_t>(device.backend),
+          .index = device.index,
+          .software = as_flag(device.software),
+          .has_compute = as_flag(device.has_compute),
+          .max_texture_side = device.max_texture_side,
+          .import_modes = (device.imports_images ? YUVGPU_IMPORT_DMABUF_IMAGE : 0) |
+                          (device.imports_buffers ? YUVGPU_IMPORT_DMABUF_BUFFER : 0)};
+}
+
+/// Otherwise the caller would be handed an earlier frame.
+Headless& idle(yuvgpu_headless* headless) {
+  Headless& converter = object(headless, "headless");
+  if (converter.in_flight() != 0)
+    refuse("converting needs an idle converter, and {} frames are in flight", converter.in_flight());
+  return converter;
+}
+
+}  // namespace
+
+yuvgpu_status yuvgpu_list_devices(yuvgpu_device_list** list) { return create(list, list_devices); }
+void yuvgpu_device_list_destroy(yuvgpu_device_list* list) { delete list; }
+size_t yuvgpu_device_list_count(const yuvgpu_device_list* list) { return list != nullptr ? list->object.size() : 0; }
+
+yuvgpu_status yuvgpu_device_list_get(const yuvgpu_device_list* list, size_t index, yuvgpu_device_info* info) {
+  return guarded([&] {
+    const std::vector<DeviceInfo>& devices = object(list, "list");
+    if (index >= devices.size()) refuse("there is no device {}: the list has {}", index, devices.size());
+    write(info, "info", info_of(devices[index]));
+  });
+}
+
+yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgpu_headless** headless) {
+  return create(headless, [&] {
+    const yuvgpu_headless_options given = read(options, "options");
+    HeadlessOptions settings{.backend = static_cast<Backend>(given.backend),
+                             .device = given.device != nullptr ? given.device : "",
+                             .import = import_options_of(given.import_modes),
+                             .stage = static_cast<Stage>(given.stage)};
+    if (given.on_debug_message != nullptr) {
+      settings.on_debug_message = [given](std::string_view text) {
+        given.on_debug_message(std::string(text).c_str(), given.user);
+      };
+    }
+    return open_headless(settings);
+  });
+}
+
+void yuvgpu_headless_destroy(yuvgpu_headless* headless) { delete headless; }
+
+int32_t yuvgpu_headless_backend(const yuvgpu_headless* headless) {
+  return headless != nullptr ? static_cast<int32_t>(headless->object.device().backend) : YUVGPU_BACKEND_AUTOMATIC;
+}
+
+const char* yuvgpu_headless_device_name(const yuvgpu_headless* headless) {
+  return headless != nullptr ? headless->object.device().name.c_str() : "";
+}
+
+yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless, yuvgpu_device_info* info) {
+  return guarded([&] { write(info, "info", info_of(object(headless, "headless").device())); });
+}
+
+yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame,
+                                      const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+  return guarded([&] {
+    const Frame source = frame_of(frame);
+    fill(rgb, source.layout().size(), options_of(options), [&](const Options& settings, RgbFormat to) {
+      idle(headless).submit(source, settings, to);
+      return headless->object.receive();
+    });
+  });
+}
+
+yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence,
+                                             const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+  return guarded([&] {
+    const DmabufFrame source = frame_of(frame);
+    fill(rgb, source.layout().size(), options_of(options), [&](const Options& settings, RgbFormat to) {
+      idle(headless).submit(source, settings, to, fence);
+      return headless->object.receive();
+    });
+  });
+}
+
+yuvgpu_status yuvgpu_headless_submit(yuvgpu_headless* headless, const yuvgpu_frame* frame,
+                                     const yuvgpu_options* options, int32_t rgb_format) {
+  return guarded([&] {
+    object(headless, "headless").submit(frame_of(frame), options_of(options), static_cast<RgbFormat>(rgb_format));
+  });
+}
+
+yuvgpu_status yuvgpu_headless_submit_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence,
+                                            const yuvgpu_options* options, int32_t rgb_format) {
+  return guarded([&] {
+    object(headless, "headless")
+        .submit(frame_of(frame), options_of(options), static_cast<RgbFormat>(rgb_format), fence);
+  });
+}
+
+yuvgpu_status yuvgpu_headless_receive(yuvgpu_headless* headless, yuvgpu_rgb_view* rgb) {
+  return guarded([&] {
+    writable(rgb, "rgb");  // First, so that a mistake loses no frame.
+    const RgbView view = object(headless, "headless").receive();
+    write(rgb, "rgb",
+          {.bytes = view.bytes().data(),
+           .length = view.bytes().size(),
+           .stride = view.stride(),
+           .size = {view.size().width, view.size().height},
+           .format = static_cast<std::int32_t>(view.format())});
+  });
+}
+
+int32_t yuvgpu_headless_in_flight(const yuvgpu_headless* headless) {
+  return headless != nullptr ? headless->object.in_flight() : 0;
+}
+
+int32_t yuvgpu_headless_max_in_flight(const yuvgpu_headless* headless) {
+  return headless != nullptr ? headless->object.max_in_flight() : 0;
+}
+
+int64_t yuvgpu_headless_gpu_time(const yuvgpu_headless* headless) {
+  const auto time = headless != nullptr ? headless->object.gpu_time() : std::nullopt;
+  return time ? time->count() : -1;
+}
+
+yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status) {
+  return guarded([&] {
+    const Headless& converter = object(headless, "headless");
+    need(status, "status") = status_of(converter.import_status(), true, false, converter.bytes_copied());
+  });
+}
+
+void yuvgpu_headless_forget_imports(yuvgpu_headless* headless) {
+  if (headless != nullptr) headless->object.forget_imports();
+}

@@ -1,0 +1,88 @@
+#include <array>
+#include <yuvgpu/device.hpp>
+#include <yuvgpu/dmabuf.hpp>
+#include <yuvgpu/names.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/rgb.hpp>
+
+#include "base/numbers.hpp"
+#include "base/text.hpp"
+
+namespace yuvgpu {
+namespace {
+
+template <std::size_t N>
+struct Words {
+  const char* kind;
+  std::array<std::string_view, N> names;  ///< In the order of the enum.
+};
+
+template <class... Names>
+constexpr auto list(const char* kind, Names... names) {
+  return Words<sizeof...(Names)>{kind, {names...}};
+}
+
+constexpr auto words_of(Matrix) {
+  return list("matrix", "auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709");
+}
+constexpr auto words_of(Range) { return list("range", "limited", "full"); }
+constexpr auto words_of(Siting) { return list("siting", "center", "left", "top-left", "top", "bottom-left", "bottom"); }
+constexpr auto words_of(Filter) { return list("filter", "bilinear", "nearest", "bicubic"); }
+constexpr auto words_of(Field) { return list("field order", "none", "woven", "seq-tb", "seq-bt"); }
+constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "270"); }
+constexpr auto words_of(Flip) { return list("flip", "none", "h", "v"); }
+constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
+constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
+constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
+constexpr auto words_of(ImportMode) { return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy"); }
+
+template <class Enum>
+constexpr auto words = words_of(Enum{});
+
+}  // namespace
+
+template <class Enum>
+std::span<const Enum> all() {
+  static constexpr auto values = [] {
+    std::array<Enum, words<Enum>.names.size()> result{};
+    for (std::size_t i = 0; i < result.size(); ++i) result[i] = static_cast<Enum>(i);
+    return result;
+  }();
+  return values;
+}
+
+template <class Enum>
+std::string_view name(Enum value) {
+  if (to_size(value) >= words<Enum>.names.size()) refuse("{} is no {}", static_cast<int>(value), words<Enum>.kind);
+  return words<Enum>.names[to_size(value)];
+}
+
+template <class Enum>
+Enum parse(std::string_view text) {
+  std::string choices;
+  for (const Enum value : all<Enum>()) {
+    if (equal_any_case(text, name(value))) return value;
+    append_item(choices, name(value));
+  }
+  refuse("unknown {} '{}'; the choices are {}", words<Enum>.kind, printable(text), choices);
+}
+
+// An instance is only as visible as its enum, and enums here are hidden unless it is said otherwise.
+#define YUVGPU_NAMES(Enum)                               \
+  template YUVGPU_API std::span<const Enum> all<Enum>(); \
+  template YUVGPU_API std::string_view name<Enum>(Enum); \
+  template YUVGPU_API Enum parse<Enum>(std::string_view)
+
+YUVGPU_NAMES(Matrix);
+YUVGPU_NAMES(Range);
+YUVGPU_NAMES(Siting);
+YUVGPU_NAMES(Filter);
+YUVGPU_NAMES(Field);
+YUVGPU_NAMES(Rotation);
+YUVGPU_NAMES(Flip);
+YUVGPU_NAMES(RgbFormat);
+YUVGPU_NAMES(Backend);
+YUVGPU_NAMES(Stage);
+YUVGPU_NAMES(ImportMode);
+
+}  // namespace yuvgpu

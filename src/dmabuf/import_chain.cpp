@@ -1,0 +1,64 @@
+#include "dmabuf/import_chain.hpp"
+
+#include <yuvgpu/names.hpp>
+
+#include "base/numbers.hpp"
+#include "base/text.hpp"
+#include "dmabuf/mapping.hpp"
+#include "format/modifiers.hpp"
+
+namespace yuvgpu {
+namespace {
+
+bool is_allowed(ImportMode mode, const ImportOptions& options) {
+  switch (mode) {
+    case ImportMode::dmabuf_image: return options.allow_image;
+    case ImportMode::dmabuf_buffer: return options.allow_buffer && !options.host_sampled;
+    case ImportMode::copy: return options.allow_copy;
+  }
+  return false;
+}
+
+void check_possible(ImportMode mode, const DmabufFrame& frame, const ImportOptions& options) {
+  if (!is_allowed(mode, options)) fail(ErrorCode::unsupported, "not allowed by the options");
+  if (mode != ImportMode::dmabuf_image && driver_modifier(frame) != linear_modifier) {
+    fail(ErrorCode::unsupported, "it needs to know the layout, and only the GPU's driver does");
+  }
+}
+
+}  // namespace
+
+std::uint64_t driver_modifier(const DmabufFrame& frame) {
+  return info(frame.layout().format()).tiled ? linear_modifier : frame.modifier();
+}
+
+std::string modifier_text(std::uint64_t modifier) {
+  if (modifier == linear_modifier) return "linear";
+  constexpr std::array vendors{"no vendor", "Intel",    "AMD", "NVIDIA",    "Samsung", "Qualcomm",
+                               "Vivante",   "Broadcom", "Arm", "Allwinner", "Amlogic"};
+  const auto vendor = to_size(modifier >> 56U);
+  const char* whose = vendor < vendors.size() ? vendors[vendor] : "an unknown vendor";
+  return fmt::format("{:#018x} ({})", modifier, modifier == implicit_modifier ? "implicit" : whose);
+}
+
+ImportStatus import_by_best_mode(const DmabufFrame& frame, const ImportOptions& options,
+                                 const std::function<void(ImportMode)>& attempt) {
+  for (int buffer = 0; buffer < frame.layout().buffer_count(); ++buffer) checked_length(frame, buffer);
+  std::string reasons;
+  for (const ImportMode mode : import_order) {
+    try {
+      check_possible(mode, frame, options);
+      attempt(mode);
+      return {mode, reasons};
+    } catch (const Error& error) {
+      const bool last_resort_starved = mode == import_order.back() && error.code() == ErrorCode::out_of_memory;
+      if (error.code() == ErrorCode::device_lost || last_resort_starved) throw;
+      append_item(reasons, fmt::format("{}: {}", name(mode), error.what()), "; ");
+    }
+  }
+  const bool plain = frame.modifier() == linear_modifier;
+  fail(ErrorCode::unsupported, "cannot import the DMA-BUF{} ({})",
+       plain ? "" : " with modifier " + modifier_text(frame.modifier()), reasons);
+}
+
+}  // namespace yuvgpu

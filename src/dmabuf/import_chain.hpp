@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <yuvgpu/dmabuf.hpp>
+
+namespace yuvgpu {
+
+/// The order of fallback, best first.
+inline constexpr std::array import_order{ImportMode::dmabuf_image, ImportMode::dmabuf_buffer, ImportMode::copy};
+
+/// The modifier to import the planes with. Our own tiled formats are imported as plain bytes, for the shaders to read.
+std::uint64_t driver_modifier(const DmabufFrame& frame);
+
+/// "0x0100000000000002 (Intel)"
+std::string modifier_text(std::uint64_t modifier);
+
+/// Calls attempt(mode) for each mode that is allowed and could read the frame, until one does not throw.
+ImportStatus import_by_best_mode(const DmabufFrame& frame, const ImportOptions& options,
+                                 const std::function<void(ImportMode)>& attempt);
+
+}  // namespace yuvgpu

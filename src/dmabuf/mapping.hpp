@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <yuvgpu/dmabuf.hpp>
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/unique_fd.hpp>
+
+// The CPU's side of DMA-BUFs.
+namespace yuvgpu {
+
+struct Unmap {
+  std::size_t length;
+  void operator()(void* address) const noexcept;
+};
+using Mapping = std::unique_ptr<void, Unmap>;
+
+enum class CpuUse { read, write };
+
+/// Maps a file or a device's buffer.
+Mapping map_file(int fd, std::size_t length, std::size_t offset = 0, CpuUse use = CpuUse::read);
+
+inline Bytes bytes_of(const Mapping& mapping) {
+  return {static_cast<const std::uint8_t*>(mapping.get()), mapping.get_deleter().length};
+}
+
+/// The length of one of the frame's DMA-BUFs. Throws if its planes do not fit in that.
+std::size_t checked_length(const DmabufFrame& frame, int buffer);
+
+/// Keeps the CPU's caches right while it uses a mapped DMA-BUF. An fd of -1 needs nothing.
+class CpuAccess {
+ public:
+  CpuAccess() = default;
+  CpuAccess(const CpuAccess&) = delete;
+  CpuAccess& operator=(const CpuAccess&) = delete;
+  ~CpuAccess();
+  void begin(int fd, CpuUse use = CpuUse::read);
+
+ private:
+  int fd_ = -1;
+  CpuUse use_ = CpuUse::read;
+};
+
+/// Whether a sync_file has signalled, waiting at most this long; -1 waits for ever. No fence counts as signalled.
+bool fence_signalled(int fence, int timeout_ms);
+
+/// Whether a GPU could be made to wait for this fd.
+bool is_sync_file(int fd);
+
+/// A frame's DMA-BUFs, mapped once for any number of reads.
+class MappedDmabuf {
+ public:
+  explicit MappedDmabuf(const DmabufFrame& frame);
+
+  template <class Use>
+  auto read(Use use) const {
+    std::array<CpuAccess, max_planes> access;
+    std::array<Bytes, max_planes> buffers;
+    const auto count = static_cast<std::size_t>(layout_.buffer_count());
+    for (std::size_t i = 0; i < count; ++i) {
+      access[i].begin(fds_[i].get());
+      buffers[i] = bytes_of(mappings_[i]);
+    }
+    return use(Frame(layout_, std::span(buffers).first(count)));
+  }
+
+ private:
+  FrameLayout layout_;
+  std::array<UniqueFd, max_planes> fds_;
+  std::array<Mapping, max_planes> mappings_;
+};
+
+}  // namespace yuvgpu

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "format/plane.hpp"
+
+// Reads and writes single samples of any format on the CPU.
+namespace yuvgpu {
+
+/// Finds the bytes of a plane in their buffer, undoing any tiling.
+class PlaneAddresses {
+ public:
+  PlaneAddresses(const FrameLayout& layout, int plane);
+  [[nodiscard]] const PlaneRows& rows() const { return rows_; }
+  [[nodiscard]] std::size_t at(std::size_t column, int row) const;
+
+ private:
+  PlaneRows rows_;
+  PlaneShape shape_;
+  Arrangement arrangement_;
+  bool bottom_up_;
+};
+
+/// The codes of one channel, in tight rows.
+struct Codes {
+  Size size;
+  std::vector<std::uint16_t> values;
+
+  explicit Codes(Size samples = {}) : size(samples), values(area(samples)) {}
+  [[nodiscard]] std::uint16_t at(int x, int y) const { return values[index_in(size, x, y)]; }
+  std::uint16_t& at(int x, int y) { return values[index_in(size, x, y)]; }
+};
+
+/// Empty if the format lacks the channel.
+Codes read_codes(const Frame& frame, Channel channel);
+
+/// Sets the channel's bits in the buffer that holds it, and leaves all other bits alone.
+void write_codes(const FrameLayout& layout, Channel channel, const Codes& codes, std::span<std::uint8_t> buffer);
+
+}  // namespace yuvgpu

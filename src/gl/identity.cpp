@@ -1,0 +1,111 @@
+#include "gl/identity.hpp"
+
+#include <dlfcn.h>
+
+#include <atomic>
+
+#include "base/fail.hpp"
+
+namespace yuvgpu::gl {
+namespace {
+
+/// Calls a window system's GetCurrentContext if the process has loaded its library. libepoxy would load the
+/// library, and abort if it could not.
+class ContextQuery {
+ public:
+  constexpr ContextQuery(const char* library, const char* function) : library_(library), function_(function) {}
+
+  void* ask_if_known() const noexcept {
+    const Query query = query_.load();
+    return query != nullptr ? query() : nullptr;
+  }
+
+  void* look_and_ask() noexcept {
+    if (query_.load() != nullptr) return nullptr;
+    if (void* loaded = ::dlopen(library_, RTLD_LAZY | RTLD_NOLOAD))
+      query_ = reinterpret_cast<Query>(::dlsym(loaded, function_));
+    return ask_if_known();
+  }
+
+ private:
+  using Query = void* (*)();
+  const char* library_;
+  const char* function_;
+  std::atomic<Query> query_ = nullptr;
+};
+
+constinit std::array<ContextQuery, 3> queries{{{"libEGL.so.1", "eglGetCurrentContext"},
+                                               {"libGLX.so.0", "glXGetCurrentContext"},
+                                               {"libGL.so.1", "glXGetCurrentContext"}}};
+
+}  // namespace
+
+void* current_context() noexcept {
+  for (const ContextQuery& query : queries) {
+    if (void* context = query.ask_if_known()) return context;
+  }
+  for (ContextQuery& query : queries) {
+    if (void* context = query.look_and_ask()) return context;
+  }
+  return nullptr;
+}
+
+bool current_context_is_egl() noexcept { return current_context() != nullptr && queries[0].ask_if_known() != nullptr; }
+
+Identity::Identity() : handle_(current_context()), mark_(glCreateShader(GL_VERTEX_SHADER)) {
+  static std::atomic<std::uint64_t> made = 0;
+  if (mark_ == 0) fail(ErrorCode::device_failure, "GL made no object: the context is lost or out of memory");
+  fmt::format_to_n(text_.data(), text_.size() - 1, "// yuvgpu {} {}", static_cast<const void*>(&made), ++made);
+  const char* text = text_.data();
+  glShaderSource(mark_, 1, &text, nullptr);
+}
+
+Identity::~Identity() {
+  if (is_current()) glDeleteShader(mark_);
+}
+
+bool Identity::is_current() const noexcept {
+  if (current_context() != handle_ || glIsShader(mark_) == GL_FALSE) return false;
+  Text found{};
+  glGetShaderSource(mark_, static_cast<GLsizei>(found.size()), nullptr, found.data());
+  return found == text_;
+}
+
+Owned::Owned(std::shared_ptr<const Identity> context, Kind kind, GLenum stage)
+    : context_(std::move(context)), kind_(kind) {
+  switch (kind) {
+    case Kind::texture: glGenTextures(1, &name_); break;
+    case Kind::buffer: glGenBuffers(1, &name_); break;
+    case Kind::sampler: glGenSamplers(1, &name_); break;
+    case Kind::query: glGenQueries(1, &name_); break;
+    case Kind::framebuffer: glGenFramebuffers(1, &name_); break;
+    case Kind::vertex_array: glGenVertexArrays(1, &name_); break;
+    case Kind::program: name_ = glCreateProgram(); break;
+    case Kind::shader: name_ = glCreateShader(stage); break;
+  }
+  if (name_ == 0) fail(ErrorCode::device_failure, "GL made no object: the context is lost or out of memory");
+}
+
+Owned& Owned::operator=(Owned&& other) noexcept {
+  Owned old(std::move(other));
+  std::swap(context_, old.context_);
+  std::swap(kind_, old.kind_);
+  std::swap(name_, old.name_);
+  return *this;
+}
+
+Owned::~Owned() {
+  if (name_ == 0 || !context_->is_current()) return;
+  switch (kind_) {
+    case Kind::texture: glDeleteTextures(1, &name_); break;
+    case Kind::buffer: glDeleteBuffers(1, &name_); break;
+    case Kind::sampler: glDeleteSamplers(1, &name_); break;
+    case Kind::query: glDeleteQueries(1, &name_); break;
+    case Kind::framebuffer: glDeleteFramebuffers(1, &name_); break;
+    case Kind::vertex_array: glDeleteVertexArrays(1, &name_); break;
+    case Kind::program: glDeleteProgram(name_); break;
+    case Kind::shader: glDeleteShader(name_); break;
+  }
+}
+
+}  // namespace yuvgpu::gl

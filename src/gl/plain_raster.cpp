@@ -1,0 +1,71 @@
+#include "gl/plain_raster.hpp"
+
+namespace yuvgpu::gl {
+namespace {
+
+using Names = std::initializer_list<GLenum>;
+
+/// As many as GL guarantees.
+constexpr GLenum clip_distances = 8;
+
+}  // namespace
+
+PlainRaster::PlainRaster(const Context& context, GLuint vertex_array)
+    : context_(context), per_buffer_(context.at_least(30, 32)), per_viewport_(context.desktop_from(41)) {
+  glBindVertexArray(vertex_array);
+  glGetFloatv(GL_VIEWPORT, viewport_.data());
+  glGetBooleanv(GL_COLOR_WRITEMASK, colour_mask_.data());
+  per_buffer_ ? glColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE) : glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  if (!context.es) {
+    glGetIntegerv(GL_POLYGON_MODE, polygon_mode_.data());
+    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+  }
+  switch_all_off();
+}
+
+void PlainRaster::switch_off(GLenum name, bool indexed) {
+  if (glIsEnabled(name) == GL_FALSE) return;
+  were_on_.at(on_count_++) = {name, indexed};
+  indexed ? glDisablei(name, 0) : glDisable(name);
+}
+
+void PlainRaster::switch_all_off() {
+  switch_off(GL_BLEND, per_buffer_);
+  switch_off(GL_SCISSOR_TEST, per_viewport_);
+  for (const GLenum name : Names{GL_STENCIL_TEST, GL_DEPTH_TEST, GL_CULL_FACE, GL_DITHER, GL_RASTERIZER_DISCARD,
+                                 GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE}) {
+    switch_off(name);
+  }
+  if (context_.at_least(32, 31)) switch_off(GL_SAMPLE_MASK);
+  if (context_.has_srgb_switch) switch_off(GL_FRAMEBUFFER_SRGB);
+  if (context_.es) return;
+  for (const GLenum name : Names{GL_COLOR_LOGIC_OP, GL_POLYGON_SMOOTH, GL_SAMPLE_ALPHA_TO_ONE}) switch_off(name);
+  for (GLenum i = 0; i < clip_distances; ++i) switch_off(GL_CLIP_DISTANCE0 + i);
+  if (!context_.compatibility) return;
+  for (const GLenum name : Names{GL_ALPHA_TEST, GL_POLYGON_STIPPLE}) switch_off(name);
+}
+
+void PlainRaster::set_viewport(const Rect& area) const {
+  if (!per_viewport_) return glViewport(area.x, area.y, area.width, area.height);
+  const auto real = [](int value) { return static_cast<GLfloat>(value); };
+  glViewportIndexedf(0, real(area.x), real(area.y), real(area.width), real(area.height));
+}
+
+PlainRaster::~PlainRaster() {
+  for (const Switch& was_on : std::span(were_on_).first(on_count_))
+    was_on.indexed ? glEnablei(was_on.name, 0) : glEnable(was_on.name);
+  const auto [front, back] = polygon_mode_;
+  if (context_.compatibility) {
+    glPolygonMode(GL_FRONT, static_cast<GLenum>(front));
+    glPolygonMode(GL_BACK, static_cast<GLenum>(back));
+  } else if (!context_.es) {
+    glPolygonMode(GL_FRONT_AND_BACK, static_cast<GLenum>(front));
+  }
+  const auto [red, green, blue, alpha] = colour_mask_;
+  per_buffer_ ? glColorMaski(0, red, green, blue, alpha) : glColorMask(red, green, blue, alpha);
+  const auto whole = [&](std::size_t i) { return static_cast<GLint>(viewport_[i]); };
+  per_viewport_ ? glViewportIndexedfv(0, viewport_.data()) : glViewport(whole(0), whole(1), whole(2), whole(3));
+  glBindVertexArray(static_cast<GLuint>(vertex_array_));
+}
+
+}  // namespace yuvgpu::gl

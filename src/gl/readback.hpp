@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gl/target.hpp"
+
+namespace yuvgpu::gl {
+
+/// A target whose result the CPU reads, in a context of our own. The compute stage stores straight to a buffer that is
+/// then mapped; the fragment stage draws into a texture that is read into one.
+class Readback {
+ public:
+  Readback(const SharedContext& context, RgbFormat format, Size size);
+
+  [[nodiscard]] bool holds(RgbFormat format, Size size) const { return format == format_ && size == size_; }
+
+  /// Ends any mapping.
+  Target& target();
+
+  /// Follows the conversion, without waiting for it.
+  void start_reading();
+
+  /// Waits. Tight rows, valid until target() is called. Empty if GL fails.
+  std::span<const std::uint8_t> pixels();
+
+ private:
+  TargetState drawn_target(const SharedContext& context);
+  [[nodiscard]] const Buffer& buffer() const;
+
+  RgbFormat format_;
+  Size size_;
+  Canvas canvas_;
+  TexelFormat read_as_{};
+  Buffer packed_;
+  std::vector<std::uint8_t> narrowed_;  ///< For a driver that reads 16-bit integers only as 32.
+  bool mapped_ = false;
+  Target target_;
+};
+
+}  // namespace yuvgpu::gl

@@ -1,0 +1,50 @@
+#include "headless/device_choice.hpp"
+
+#include <yuvgpu/names.hpp>
+
+#include "base/fail.hpp"
+#include "base/text.hpp"
+
+namespace yuvgpu {
+
+const DeviceInfo& choose_device(std::span<const DeviceInfo> devices, std::string_view wanted) {
+  const auto index = whole_number<int>(wanted);
+  const DeviceInfo* best = nullptr;
+  std::string seen;
+  for (const DeviceInfo& device : devices) {
+    const bool matches = index ? device.index == *index : contains_any_case(device.name, wanted);
+    if (matches && device.problem.empty() && (best == nullptr || rank_of(device) < rank_of(*best))) best = &device;
+    append_item(seen, fmt::format("{}: {}", device.index, device.name), "; ");
+    if (!device.problem.empty()) seen += fmt::format(" ({})", device.problem);
+  }
+  if (best != nullptr) return *best;
+  if (devices.empty()) fail(ErrorCode::unavailable, "the driver lists no device");
+  if (wanted.empty()) fail(ErrorCode::unavailable, "no device is usable: {}", seen);
+  fail(ErrorCode::unavailable, "no usable device matches '{}'; there are {}", wanted, seen);
+}
+
+Rank rank_of(const DeviceInfo& device) {
+  if (device.backend == Backend::cpu) return Rank::cpu;
+  if (device.software) return Rank::software;
+  return device.has_compute ? Rank::gpu_with_compute : Rank::gpu;
+}
+
+Headless open_best(std::span<const Backend> backends, HeadlessOptions options, const Opener& opener) {
+  std::optional<Headless> best;
+  std::string reasons;
+  for (const Backend backend : backends) {
+    if (best && !opener.may_have_gpu(backend)) continue;
+    options.backend = backend;
+    try {
+      Headless opened = opener.open(options);
+      if (!best || rank_of(opened.device()) < rank_of(best->device())) best = std::move(opened);
+      if (rank_of(best->device()) == Rank::gpu_with_compute || !options.device.empty()) break;
+    } catch (const Error& error) {
+      append_item(reasons, fmt::format("{}: {}", name(backend), error.what()), "\n  ");
+    }
+  }
+  if (!best) fail(ErrorCode::unavailable, "no backend is usable:\n  {}", reasons);
+  return std::move(*best);
+}
+
+}  // namespace yuvgpu

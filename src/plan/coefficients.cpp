@@ -1,0 +1,51 @@
+#include "plan/coefficients.hpp"
+
+#include <cmath>
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+#include <glm/vec4.hpp>
+
+#include "colour/standards.hpp"
+
+namespace yuvgpu::plan {
+namespace {
+
+/// The entries of the inverse of the encoding matrix that are neither 0 nor 1.
+glm::dvec4 matrix_gains(const LumaWeights& k) {
+  const glm::dvec3 luma(k.red, k.green(), k.blue);
+  const glm::dvec3 u = (glm::dvec3(0, 0, 1) - luma) * (0.5 / (1 - k.blue));
+  const glm::dvec3 v = (glm::dvec3(1, 0, 0) - luma) * (0.5 / (1 - k.red));
+  const glm::dmat3 to_rgb = glm::inverse(glm::transpose(glm::dmat3(luma, u, v)));
+  return {to_rgb[2].r, to_rgb[1].g, to_rgb[2].g, to_rgb[1].b};
+}
+
+/// Twice the extents of R' - Y' and B' - Y', below zero and above.
+glm::dvec4 constant_luminance_gains(const LumaWeights& k) {
+  const auto below = [](double weight) { return 1 - bt709_alpha * (1 - std::pow(1 - weight, 0.45)); };
+  const auto above = [](double weight) { return bt709_alpha * (1 - std::pow(weight, 0.45)); };
+  return 2.0 * glm::dvec4(below(k.red), above(k.red), below(k.blue), above(k.blue));
+}
+
+}  // namespace
+
+Coefficients coefficients(const Storage& storage, const Options& options) {
+  Coefficients result{};
+  const bool full = options.range == Range::full;
+  for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
+    const double codes = storage.has(channel) ? 1 << storage[channel].depth : 256;
+    const double black = full ? 0 : codes / 16;
+    const double steps = full ? codes - 1 : codes * (is_chroma(channel) ? 224 : 219) / 256;
+    result.zero[to_size(channel)] = static_cast<float>(is_chroma(channel) ? codes / 2 : black);
+    result.scale[to_size(channel)] = static_cast<float>(1 / steps);
+  }
+  const SitingFraction siting = siting_fraction(options.siting);
+  result.phase = {static_cast<float>(siting.x * (storage.block.width - 1)),
+                  static_cast<float>(siting.y * (storage.block.height - 1))};
+
+  const LumaWeights k = luma_weights(options.matrix);
+  const glm::vec4 gains(options.matrix == Matrix::bt2020_cl ? constant_luminance_gains(k) : matrix_gains(k));
+  result.gains = {gains.x, gains.y, gains.z, gains.w};
+  return result;
+}
+
+}  // namespace yuvgpu::plan

@@ -1,0 +1,51 @@
+// Which driver gets which shape and traits. The code that a trait switches is in shaders/workarounds.glsl.
+#include <array>
+
+#include "base/text.hpp"
+#include "plan/shape.hpp"
+
+namespace yuvgpu::plan {
+namespace {
+
+constexpr Shape with(Traits traits, Shape shape = gpu_shape) {
+  shape.traits = traits;
+  return shape;
+}
+
+/// Direct3D 10 demands IEEE rounding of additions, and texels that are converted to full floats.
+constexpr Shape desktop_shape = with({.adds_round_to_nearest = true, .texels_are_exact = true, .gathers = true});
+
+/// These round to nearest, as their Vulkan drivers report, but may fetch a texel as a half float.
+constexpr Shape mobile_shape = with({.adds_round_to_nearest = true, .gathers = true});
+constexpr Shape v3d_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
+
+/// SwiftShader's compiler is slow in the size of a kernel, and merges no gathers.
+constexpr Shape swiftshader_shape = with({.adds_round_to_nearest = true, .texels_are_exact = true});
+
+struct Family {
+  std::string_view in_name;
+  Shape shape;
+};
+
+constexpr std::array<Family, 11> families{{{"llvmpipe", software_shape},
+                                           {"SwiftShader", swiftshader_shape},
+                                           {"AMD", desktop_shape},
+                                           {"Radeon", desktop_shape},
+                                           {"NVIDIA", desktop_shape},
+                                           {"GeForce", desktop_shape},
+                                           {"Intel", desktop_shape},
+                                           {"V3D", v3d_shape},
+                                           {"Mali-G", mobile_shape},
+                                           {"Adreno", mobile_shape},
+                                           {"FD6", mobile_shape}}};
+
+}  // namespace
+
+Shape shape_for(std::string_view device_name) {
+  for (const Family& family : families) {
+    if (contains_any_case(device_name, family.in_name)) return family.shape;
+  }
+  return gpu_shape;
+}
+
+}  // namespace yuvgpu::plan

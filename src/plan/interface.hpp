@@ -1,0 +1,137 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <yuvgpu/options.hpp>
+
+#include "format/storage.hpp"
+
+// C++'s side of the shader interface. All of it is made from the lists in shaders/shared/, which GLSL reads too.
+namespace yuvgpu::plan {
+
+namespace glsl {
+
+using vec2 = std::array<float, 2>;
+using vec4 = std::array<float, 4>;
+using ivec2 = std::array<std::int32_t, 2>;
+using ivec4 = std::array<std::int32_t, 4>;
+
+#include "shared/kernel_enums.inc"
+#include "shared/picture_enums.inc"
+#include "shared/records.inc"
+#include "shared/sampling_words.inc"
+
+template <class Record>
+requires std::is_same_v<Record, Component> || std::is_same_v<Record, Texels>
+constexpr bool operator==(const Record& a, const Record& b) {
+  return std::bit_cast<ivec4>(a) == std::bit_cast<ivec4>(b);
+}
+
+/// Whether each enumerator has the number that the shaders give it.
+template <class Enum>
+constexpr bool agree(std::initializer_list<std::pair<Enum, int>> pairs) {
+  return std::all_of(pairs.begin(), pairs.end(),
+                     [](const auto& pair) { return static_cast<int>(pair.first) == pair.second; });
+}
+
+// clang-format off
+static_assert(agree<Filter>({{Filter::bilinear, YUVGPU_BILINEAR}, {Filter::nearest, YUVGPU_NEAREST},
+                             {Filter::bicubic, YUVGPU_BICUBIC}}));
+static_assert(agree<Field>({{Field::none, YUVGPU_PROGRESSIVE}, {Field::woven, YUVGPU_WOVEN},
+                            {Field::seq_tb, YUVGPU_TOP_FIELD_FIRST}, {Field::seq_bt, YUVGPU_BOTTOM_FIELD_FIRST}}));
+static_assert(agree<Channel>({{Channel::y, YUVGPU_Y}, {Channel::u, YUVGPU_U}, {Channel::v, YUVGPU_V},
+                              {Channel::a, YUVGPU_A}}));
+static_assert(agree<Packing>({{Packing::little_endian, LITTLE_ENDIAN_BITS}, {Packing::big_endian, BIG_ENDIAN_BITS},
+                              {Packing::ipu3, IPU3}, {Packing::v210, V210}, {Packing::y41p, Y41P},
+                              {Packing::mipi, MIPI}, {Packing::mediatek_column, MEDIATEK_COLUMN},
+                              {Packing::mediatek_raster, MEDIATEK_RASTER}}));
+static_assert(agree<Arrangement>({{Arrangement::linear, LINEAR_ROWS}, {Arrangement::m420, M420_ROWS},
+                                  {Arrangement::tiles, TILES}, {Arrangement::z_tiles, Z_TILES},
+                                  {Arrangement::columns, COLUMNS}}));
+// clang-format on
+
+}  // namespace glsl
+
+enum class Encoding {
+  unorm8 = glsl::UNORM8,
+  unorm16 = glsl::UNORM16,
+  half = glsl::HALF,
+  wide_gamut16 = glsl::WIDE_GAMUT16,
+};
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and names.
+
+/// Numbers start at 1, as a compiler may fold a division by one that the kernel never reaches.
+struct Constants {
+#define NUMBER(name, glsl_name) int name = 1;
+#define FLAG(name, glsl_name) bool name = false;
+#define CHOICE(type, name, glsl_name) type name{};
+#define RECORD(type, name, glsl_name) glsl::type name{1, 1, 1, 1};
+#include "shared/constants.inc"
+#undef NUMBER
+#undef FLAG
+#undef CHOICE
+#undef RECORD
+
+  bool operator==(const Constants&) const = default;
+};
+
+/// One constant, as a backend hands it to the shader.
+struct ConstantValue {
+  std::uint32_t id;  ///< On Vulkan. The members of a record take the ids that follow.
+  const char* type;
+  const char* name;
+  int count;  ///< Of its words.
+  std::array<std::int32_t, 4> words;
+};
+
+/// Calls visit(ConstantValue) for each constant.
+template <class Visit>
+void visit_constants(const Constants& constants, Visit visit) {
+#define SCALAR(type, name, glsl_name) \
+  visit(ConstantValue{4 * __LINE__, type, #glsl_name, 1, {static_cast<std::int32_t>(constants.name)}});
+#define NUMBER(name, glsl_name) SCALAR("int", name, glsl_name)
+#define FLAG(name, glsl_name) SCALAR("bool", name, glsl_name)
+#define CHOICE(type, name, glsl_name) SCALAR("int", name, glsl_name)
+#define RECORD(type, name, glsl_name) \
+  visit(ConstantValue{4 * __LINE__, #type, #glsl_name, 4, std::bit_cast<glsl::ivec4>(constants.name)});
+#include "shared/constants.inc"
+#undef SCALAR
+#undef NUMBER
+#undef FLAG
+#undef CHOICE
+#undef RECORD
+}
+
+// GLSL aligns a scalar, a pair and a quadruple each to its own size, and so do these.
+#define PARAMETER(type, name) alignas(sizeof(type)) type name{};
+namespace glsl {
+struct Parameters {
+#include "shared/parameters.inc"
+};
+struct Places {
+#include "shared/places.inc"
+};
+}  // namespace glsl
+#undef PARAMETER
+
+using glsl::Parameters;
+using glsl::Places;
+
+/// Vulkan guarantees 128 bytes of push constants.
+static_assert(sizeof(Parameters) <= 128);
+
+/// Calls visit(name in GL, value) for each of the parameters and places, always in the same order.
+template <class Visit>
+void visit_uniforms(const Parameters& parameters, const Places& places, Visit visit) {
+#define PARAMETER(type, name) visit("given." #name, parameters.name);
+#include "shared/parameters.inc"
+#undef PARAMETER
+#define PARAMETER(type, name) visit("places." #name, places.name);
+#include "shared/places.inc"
+#undef PARAMETER
+}
+
+// NOLINTEND(bugprone-macro-parentheses)
+
+}  // namespace yuvgpu::plan

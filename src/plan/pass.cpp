@@ -1,0 +1,211 @@
+#include "plan/pass.hpp"
+
+#include "plan/coefficients.hpp"
+
+namespace yuvgpu::plan {
+namespace {
+
+constexpr Size pixels_group{16, 8};
+constexpr Size stretch_group{64, 1};
+
+/// As many as REPEAT in the shaders can unroll.
+constexpr int most_unrolled_rows = 8;
+
+Rect crop_of(const Pass& pass) {
+  const auto [x, y, width, height] = pass.parameters.crop;
+  return {x, y, width, height};
+}
+
+Size scaled_size_of(const Pass& pass) { return {pass.parameters.scaled_size[0], pass.parameters.scaled_size[1]}; }
+
+glsl::Component component_of(const Storage& storage, Channel channel) {
+  const Component& component = storage[channel];
+  return {.plane = component.plane, .first_bit = component.first_bit, .step = component.step, .depth = component.depth};
+}
+
+glsl::Texels texels_of(const Source& source, int index) {
+  const SourcePlane& plane = source.plane(index);
+  const PlaneShape& shape = storage_of(source.layout.format()).plane(index);
+  return {.bytes = plane.texel_bytes,
+          .channel_bytes = plane.channel_bytes,
+          .group_pixels = shape.group_pixels,
+          .group_bytes = shape.group_bytes};
+}
+
+bool has_unaligned_texels(const Source& source) {
+  return std::any_of(source.planes.begin(), source.planes.end(), [](const SourcePlane& plane) {
+    return (plane.start | plane.stride) % to_size(plane.texel_bytes) != 0;
+  });
+}
+
+/// A gather takes neighbours in the texture, which must then be neighbours in the picture.
+bool can_gather(const Source& source) {
+  return (source.fetch == Fetch::packed || source.fetch == Fetch::plain) && source.arrangement == Arrangement::linear &&
+         !source.layout.is_bottom_up() && storage_of(source.layout.format()).word_aligned();
+}
+
+void describe_memory(Constants& constants, const Source& source) {
+  const Storage& storage = storage_of(source.layout.format());
+  constants.packing = storage.packing;
+  constants.arrangement = source.arrangement;
+  constants.tile_bytes = storage.plane(0).tile_bytes;
+  constants.luma_tile_rows = storage.plane(0).tile_rows;
+  constants.chroma_tile_rows = storage.plane(1).tile_rows;
+  constants.sub_x = storage.block.width;
+  constants.sub_y = storage.block.height;
+  constants.y = component_of(storage, Channel::y);
+  constants.u = component_of(storage, Channel::u);
+  constants.v = component_of(storage, Channel::v);
+  constants.a = component_of(storage, Channel::a);
+  constants.plane0 = texels_of(source, 0);
+  constants.plane1 = texels_of(source, 1);
+  constants.plane2 = texels_of(source, 2);
+  constants.plane3 = texels_of(source, 3);
+  constants.bottom_up = source.layout.is_bottom_up();
+  constants.unaligned_buffer = source.fetch == Fetch::buffer && has_unaligned_texels(source);
+  constants.gathers = constants.gathers && can_gather(source);
+}
+
+/// Options that make no difference to this format are left out, so that they build no further pipeline.
+void describe_colour(Pass& pass, const Storage& storage, const Options& options) {
+  Constants& constants = pass.program.constants;
+  constants.filter = storage.block == Size{1, 1} ? Filter::nearest : options.filter;
+  // Woven fields differ from a progressive frame only in how chroma rows are blended.
+  constants.field = options.field == Field::woven && storage.block.height == 1 ? Field::none : options.field;
+  constants.constant_luminance = options.matrix == Matrix::bt2020_cl;
+
+  const Coefficients numbers = coefficients(storage, options);
+  pass.parameters.gains = numbers.gains;
+  pass.parameters.luma_range = {numbers.zero[0], numbers.scale[0]};
+  pass.parameters.chroma_scale = {numbers.scale[1], numbers.scale[2]};
+  pass.parameters.chroma_phase = numbers.phase;
+}
+
+Encoding encoding_of(RgbFormat format) {
+  if (format == RgbFormat::rgba16) return Encoding::unorm16;
+  return format == RgbFormat::rgba16f ? Encoding::half : Encoding::unorm8;
+}
+
+void cover(Pass& pass, Size invocations, Size group) {
+  pass.program.group = group;
+  pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
+}
+
+/// A triangle covers an open interval of twice its radius.
+int most_taps(int from, int to) { return from == to ? 1 : divide_up(2 * std::max(from, to), to); }
+
+/// How many invocations of the block kernel walk down one strip.
+int invocations_down(Pass& pass, const Shape& shape) {
+  Constants& constants = pass.program.constants;
+  if (constants.scales_height) {
+    constants.column_rows = shape.shrunk_rows;
+    return divide_up(scaled_size_of(pass).height, shape.shrunk_rows);
+  }
+  const int fields = constants.field == Field::none ? 1 : 2;
+  const int band_rows = constants.sub_y;
+  constants.bands = std::max(shape.rows / band_rows, 1);
+  if (shape.rows <= most_unrolled_rows) constants.unrolled_bands = constants.bands;
+  // A crop that begins on an odd row reaches one row further into a field, and it may begin on the last row of a band.
+  const int rows_of_field = divide_up(crop_of(pass).height + fields - 1, fields);
+  const int bands_touched = divide_up(rows_of_field + band_rows - 1, band_rows);
+  return fields * divide_up(bands_touched, constants.bands);
+}
+
+}  // namespace
+
+Pass start_pass(const Rect& crop, Size scaled, const Traits& traits) {
+  Pass pass;
+  pass.parameters.crop = {crop.x, crop.y, crop.width, crop.height};
+  pass.parameters.scaled_size = {scaled.width, scaled.height};
+  Constants& constants = pass.program.constants;
+  constants.scales_width = scaled.width != crop.width;
+  constants.scales_height = scaled.height != crop.height;
+  constants.adds_round_to_nearest = traits.adds_round_to_nearest;
+  constants.stores_round_to_nearest = traits.stores_round_to_nearest;
+  constants.texels_are_exact = traits.texels_are_exact;
+  constants.gathers = traits.gathers;
+  constants.stores_lane_by_lane = traits.stores_lane_by_lane;
+  return pass;
+}
+
+void read_frame(Pass& pass, const Source& source, const Options& options) {
+  pass.program.fetch = source.fetch;
+  pass.parameters.frame_size = {source.layout.size().width, source.layout.size().height};
+  describe_memory(pass.program.constants, source);
+  describe_colour(pass, storage_of(source.layout.format()), options);
+}
+
+void read_first_pass(Pass& pass, const Pass& first) {
+  pass.program.fetch = Fetch::first_pass;
+  // Of the format, only whether it has alpha still matters.
+  pass.program.constants.a.depth = first.program.constants.a.depth != 0 ? 16 : 0;
+}
+
+void write_to(Pass& pass, const Destination& destination, Point position, Orientation turn) {
+  const Size result = turn.turned(scaled_size_of(pass));
+  if (destination.store == Store::buffer) position = {};
+  if (destination.bottom_up) {
+    position.y = destination.size.height - position.y - result.height;
+    turn.mirror_y = !turn.mirror_y;
+  }
+  pass.area = {position.x, position.y, result.width, result.height};
+  pass.parameters.origin = {position.x + (turn.mirror_x ? result.width - 1 : 0),
+                            position.y + (turn.mirror_y ? result.height - 1 : 0)};
+  pass.parameters.destination_pitch = result.width;
+  pass.program.store = destination.store;
+
+  Constants& constants = pass.program.constants;
+  constants.encoding = encoding_of(destination.format);
+  // An image without a format in the shader puts the channels in their places by itself.
+  constants.swap_red_blue = destination.format == RgbFormat::bgra8 && destination.store != Store::image_unformatted;
+  constants.transpose = turn.transpose;
+  constants.mirror_x = turn.mirror_x;
+  constants.mirror_y = turn.mirror_y;
+  constants.undo_srgb = destination.encodes_srgb;
+  // Only a whole code survives being decoded and encoded again.
+  if (constants.undo_srgb) constants.stores_round_to_nearest = false;
+}
+
+bool suits_blocks(const Pass& pass, const Source& source) {
+  const Constants& constants = pass.program.constants;
+  const bool shrinks_fields = constants.scales_height && constants.field != Field::none;
+  return source.block_width != 0 && !constants.constant_luminance && !constants.scales_width && !shrinks_fields;
+}
+
+void use_blocks(Pass& pass, const Source& source, const Shape& shape) {
+  const Rect crop = crop_of(pass);
+  const int columns = source.block_width;
+  Constants& constants = pass.program.constants;
+  pass.program.kernel = Kernel::blocks;
+  constants.block_width = columns;
+  constants.whole_blocks = crop.x % columns == 0 && crop.width % columns == 0;
+  const bool rows_stay_rows = !constants.transpose && !constants.mirror_x;
+  constants.wide_stores =
+      pass.program.store == Store::buffer && rows_stay_rows && crop.x % 4 == 0 && crop.width % 4 == 0;
+  const int strips = divide_up(crop.x % columns + crop.width, columns);
+  cover(pass, {strips, invocations_down(pass, shape)}, {shape.group, 1});
+}
+
+bool suits_stretch(const Pass& pass) {
+  const Rect crop = crop_of(pass);
+  const Size scaled = scaled_size_of(pass);
+  return pass.program.fetch == Fetch::first_pass && scaled.height >= crop.height &&
+         most_taps(crop.width, scaled.width) <= glsl::MAX_TAPS_ACROSS;
+}
+
+void use_stretch(Pass& pass, const Shape& shape) {
+  const Size scaled = scaled_size_of(pass);
+  pass.program.kernel = Kernel::stretch;
+  pass.program.constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
+  pass.program.constants.column_rows = shape.stretched_rows;
+  cover(pass, {scaled.width, divide_up(scaled.height, shape.stretched_rows)}, stretch_group);
+}
+
+void use_pixels(Pass& pass) {
+  pass.program.kernel = Kernel::pixels;
+  cover(pass, scaled_size_of(pass), pixels_group);
+}
+
+void use_draw(Pass& pass) { pass.program.kernel = Kernel::draw; }
+
+}  // namespace yuvgpu::plan

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+// The steps that set up one pass, in the order in which they are taken.
+namespace yuvgpu::plan {
+
+/// Any rotation and flip is a transposition followed by mirrors.
+struct Orientation {
+  bool transpose = false;
+  bool mirror_x = false;
+  bool mirror_y = false;
+
+  [[nodiscard]] Size turned(Size size) const { return transpose ? Size{size.height, size.width} : size; }
+};
+
+/// A pass that makes `scaled` pixels of the part `crop` of its source.
+Pass start_pass(const Rect& crop, Size scaled, const Traits& traits);
+
+/// The options are resolved.
+void read_frame(Pass& pass, const Source& source, const Options& options);
+void read_first_pass(Pass& pass, const Pass& first);
+
+void write_to(Pass& pass, const Destination& destination, Point position, Orientation turn);
+
+/// Whether the block kernel can run this pass, once it has been told what it reads.
+bool suits_blocks(const Pass& pass, const Source& source);
+
+bool suits_stretch(const Pass& pass);
+
+// One of these comes last.
+void use_stretch(Pass& pass, const Shape& shape);
+void use_blocks(Pass& pass, const Source& source, const Shape& shape);
+void use_pixels(Pass& pass);
+void use_draw(Pass& pass);
+
+}  // namespace yuvgpu::plan

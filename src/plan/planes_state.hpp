@@ -1,0 +1,93 @@
+#pragma once
+
+#include <optional>
+#include <yuvgpu/dmabuf.hpp>
+
+#include "dmabuf/import_chain.hpp"
+#include "dmabuf/mapping.hpp"
+#include "plan/source.hpp"
+
+namespace yuvgpu::plan {
+
+/// Which call of a converter made some planes.
+enum class Origin { made, wrapped, imported };
+
+/// The part of a backend's Planes that is the same in every API, with the rules for their use.
+struct PlanesState {
+  Source source;
+  Origin origin;
+  /// Whether they hold a frame: uploaded, acquired, or the host's.
+  bool ready = origin == Origin::wrapped;
+  ImportStatus import{};
+  std::optional<MappedDmabuf> mapped{};  ///< For ImportMode::copy.
+  std::uint64_t bytes_copied = 0;
+
+  [[nodiscard]] bool accepts(const FrameLayout& layout) const {
+    return origin == Origin::made && source.accepts(layout);
+  }
+
+  void require(Origin needed, const char* call) const {
+    constexpr std::array makers{"make_planes", "wrap_planes", "import_planes"};
+    if (origin != needed) {
+      refuse("{}() is for planes from {}(), and these are from {}()", call, makers[to_size(needed)],
+             makers[to_size(origin)]);
+    }
+  }
+
+  void require_ready() const {
+    if (!ready) refuse("the planes hold no frame: call {}() first", origin == Origin::made ? "upload" : "acquire");
+  }
+
+  void require_host_sampled(int plane, const char* call) const {
+    if (origin == Origin::wrapped)
+      refuse("{}() is not for planes from wrap_planes(), whose textures are the host's", call);
+    if (!source.can_be_sampled()) {
+      refuse("{}() needs ordinary textures: set host_sampled when the planes are {}", call,
+             origin == Origin::made ? "made" : "imported");
+    }
+    check_index(plane, source.plane_count(), "plane");
+  }
+
+  [[nodiscard]] Sampling sampling(const Options& options) const {
+    if (origin != Origin::wrapped) require_host_sampled(0, "sampling");
+    return sampling_of(source, options);
+  }
+
+  /// Throws unless a host's texture is large enough for its plane.
+  void check_host_size(int plane, Size size) const {
+    const Size needed = source.plane(plane).size;
+    if (size.width < needed.width || size.height < needed.height) {
+      refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", plane, size.width, size.height,
+             needed.width, needed.height);
+    }
+  }
+};
+
+/// Imports a frame by the best mode that works. The backend's `State` derives from PlanesState, and it supplies
+/// in_place(mode) for the DMA-BUF modes and make_planes(PlanesOptions) for a copy.
+template <class State, class InPlace, class MakePlanes>
+State import_planes(const DmabufFrame& frame, const ImportOptions& options, InPlace in_place, MakePlanes make_planes) {
+  std::optional<State> state;
+  const ImportStatus status = import_by_best_mode(frame, options, [&](ImportMode mode) {
+    if (mode == ImportMode::copy) {
+      state.emplace(make_planes(PlanesOptions{options.host_sampled}));
+      state->mapped.emplace(frame);
+      return;
+    }
+    state.emplace(in_place(mode));
+    if (options.host_sampled && !state->source.can_be_sampled()) {
+      fail(ErrorCode::unsupported, "the textures would be tiled, bottom-up or external, which sample.glsl cannot read");
+    }
+  });
+  state->origin = Origin::imported;
+  state->import = status;
+  return std::move(*state);
+}
+
+/// For a fence that the GPU cannot be made to wait for. Converters never wait on the CPU.
+inline void require_signalled(int fence, const char* why) {
+  if (!fence_signalled(fence, 0))
+    fail(ErrorCode::unsupported, "the fence has not signalled, and {}: poll it first", why);
+}
+
+}  // namespace yuvgpu::plan

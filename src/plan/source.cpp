@@ -1,0 +1,211 @@
+#include "plan/source.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <numeric>
+
+#include "format/plane.hpp"
+
+namespace yuvgpu::plan {
+namespace {
+
+/// Whether the shader reads the frame's own memory, or a copy of it.
+enum class Memory { copied, in_place };
+
+struct Texel {
+  int bytes;
+  int channel_bytes;
+};
+
+/// Turnip and NVK take an image at any offset, and then drop the offset's low bits.
+constexpr std::size_t safe_image_offset = 256;
+
+/// From this width on, a picture repays the longer compilation of wide blocks.
+constexpr int wide_picture = 640;
+
+/// Whether a texel of some size holds whole pixels, and each sample within one of its channels.
+bool is_regular(const Storage& storage) {
+  return storage.word_aligned() && std::has_single_bit(to_size(storage.plane(0).group_bytes));
+}
+
+int block_width_for(const FrameLayout& layout, Fetch fetch, const Shape& shape) {
+  const Storage& storage = storage_of(layout.format());
+  if (!is_regular(storage) || shape.block_width == 0) return 0;
+  return fetch == Fetch::packed && layout.size().width >= wide_picture ? shape.wide_block_width : shape.block_width;
+}
+
+/// The texel that anyone would choose: a group of samples if a texture format fits it, or else one word.
+Texel plain_texel(const Storage& storage, int plane) {
+  if (!storage.word_aligned()) return {1, 1};
+  const int word = storage[Channel::y].depth == 8 ? 1 : 2;
+  const int group = storage.plane(plane).group_bytes;
+  return {std::has_single_bit(to_size(group)) ? group : word, word};
+}
+
+/// As much as one invocation uses of a row, up to what one fetch gives, and never across two tiles.
+Texel packed_texel(const Source& source, int plane) {
+  const Storage& storage = storage_of(source.layout.format());
+  const PlaneShape& group = storage.plane(plane);
+  int bytes = source.fetch == Fetch::buffer ? 4 : 16;
+  if (is_regular(storage)) {
+    const int groups = std::max(source.block_width / group.group_pixels, 1);
+    bytes = std::min(bytes, groups * group.group_bytes);
+  }
+  if (storage.tiled()) bytes = std::gcd(bytes, group.tile_bytes);
+  return {bytes, std::min(bytes, 4)};
+}
+
+/// A texture whose lines are the plane's rows, or in M420's luma, pairs of them.
+void describe_rows(SourcePlane& plane, const PlaneRows& rows, Memory memory) {
+  const int rows_per_line = memory == Memory::in_place ? rows.rows_per_line : 1;
+  const std::size_t line_bytes = to_size(rows_per_line - 1) * rows.stride + rows.row_bytes;
+  plane.size = {static_cast<int>(divide_up(line_bytes, to_size(plane.texel_bytes))),
+                divide_up(rows.rows, rows_per_line)};
+  plane.offset = rows.offset;
+  plane.pitch = rows.line_pitch;
+  plane.stride = rows.stride;
+  plane.rows = rows.rows;
+}
+
+/// A texture of whole columns, one after another, cut into lines as long as a row of the picture. In place, those
+/// columns may hold the other plane too.
+void describe_columns(SourcePlane& plane, const PlaneRows& columns, std::size_t column_width, Memory memory) {
+  plane.stride = memory == Memory::in_place ? columns.stride : columns.row_bytes;
+  plane.start = memory == Memory::in_place ? columns.offset % columns.stride : 0;
+  plane.offset = columns.offset - plane.start;
+  plane.pitch = column_width * to_size(columns.rows);
+  plane.rows = static_cast<int>(columns.row_bytes / column_width);
+  const std::size_t lines = std::max(plane.stride, plane.start + columns.row_bytes);
+  plane.size = {static_cast<int>(plane.pitch) / plane.texel_bytes, static_cast<int>(divide_up(lines, column_width))};
+}
+
+/// The shaders address a plane with 32-bit integers.
+void check_reach(const Source& source, int index, const PlaneRows& rows) {
+  const bool addressed = source.fetch == Fetch::buffer || info(source.layout.format()).tiled;
+  const std::size_t reach = addressed ? rows.end() : source.plane(index).line_bytes();
+  if (reach >= to_size(std::numeric_limits<std::int32_t>::max() - 16)) {
+    fail(ErrorCode::unsupported, "plane {} spans {} bytes; shaders reach 2 GiB", index, reach);
+  }
+}
+
+Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const Shape& shape) {
+  const Storage& storage = storage_of(layout.format());
+  const bool parted = storage.arrangement == Arrangement::m420 && memory == Memory::copied;
+  Source source{layout, fetch, parted ? Arrangement::linear : storage.arrangement,
+                block_width_for(layout, fetch, shape)};
+  for (int index = 0; index < layout.plane_count(); ++index) {
+    const PlaneRows rows = plane_rows(layout, index);
+    const Texel texel = fetch == Fetch::plain ? plain_texel(storage, index) : packed_texel(source, index);
+    SourcePlane& plane =
+        source.planes[to_size(index)] = {.texel_bytes = texel.bytes, .channel_bytes = texel.channel_bytes};
+    if (storage.arrangement == Arrangement::columns) {
+      describe_columns(plane, rows, to_size(storage.plane(index).tile_bytes), memory);
+    } else {
+      describe_rows(plane, rows, memory);
+    }
+    if (fetch == Fetch::buffer) plane.start = rows.offset;
+    check_reach(source, index, rows);
+  }
+  return source;
+}
+
+std::string describe(const FrameLayout& layout) {
+  const FormatInfo& format = info(layout.format());
+  std::string text = fmt::format("{}x{} {}", layout.size().width, layout.size().height, format.name);
+  if (format.tiled) text += fmt::format(" (stride {}, {} rows)", layout.plane(0).stride, layout.stored_height());
+  return layout.is_bottom_up() ? text + " (bottom-up)" : text;
+}
+
+}  // namespace
+
+Places Source::places() const {
+  Places result;
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    result.plane_offset[i] = static_cast<std::int32_t>(planes[i].start);
+    result.plane_stride[i] = static_cast<std::int32_t>(planes[i].stride);
+    result.plane_line[i] = static_cast<std::int32_t>(planes[i].line_bytes());
+    result.plane_rows[i] = planes[i].rows;
+  }
+  return result;
+}
+
+bool Source::accepts(const FrameLayout& frame) const {
+  if (frame.format() != layout.format() || frame.size() != layout.size()) return false;
+  // Packed planes keep the order of memory, and the shader turns them. Those that the host samples are turned on
+  // upload.
+  if (fetch == Fetch::packed && frame.is_bottom_up() != layout.is_bottom_up()) return false;
+  if (arrangement != Arrangement::tiles && arrangement != Arrangement::z_tiles) return true;
+  for (int index = 0; index < plane_count(); ++index) {
+    const PlaneRows rows = plane_rows(frame, index);
+    if (rows.stride != plane(index).stride || rows.rows != plane(index).rows) return false;
+  }
+  return true;
+}
+
+void Source::check_accepts(const FrameLayout& frame) const {
+  if (!accepts(frame)) refuse("the frame is {}, but the planes were made for {}", describe(frame), describe(layout));
+}
+
+bool Source::lies_as_texture(const FrameLayout& frame, int plane) const {
+  return arrangement != Arrangement::columns && plane_rows(frame, plane).rows_per_line == 1 &&
+         frame.is_bottom_up() == layout.is_bottom_up();
+}
+
+std::size_t Source::copy_lines(const Frame& frame, int index, std::uint8_t* out, std::size_t pitch) const {
+  const bool turned = frame.layout().is_bottom_up() != layout.is_bottom_up();
+  const std::size_t out_stride = arrangement == Arrangement::columns ? plane(index).stride : pitch;
+  return copy_plane(frame, index, out, out_stride, turned ? RowOrder::reversed : RowOrder::as_stored);
+}
+
+bool Source::can_be_sampled() const {
+  return fetch == Fetch::plain && !info(layout.format()).tiled && !layout.is_bottom_up();
+}
+
+void Source::check_texture_sizes(int max_texture_side) const {
+  for (int index = 0; index < plane_count(); ++index) {
+    const Size size = plane(index).size;
+    if (std::max(size.width, size.height) > max_texture_side) {
+      fail(ErrorCode::unsupported, "plane {} needs a texture of {}x{}, and the device's limit is {} a side", index,
+           size.width, size.height, max_texture_side);
+    }
+  }
+}
+
+Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options) {
+  if (options.host_sampled) return host_source(layout.format(), layout.size(), to_size(layout.plane_count()), shape);
+  return make_source(layout, Fetch::packed, Memory::copied, shape);
+}
+
+Source host_source(Format format, Size size, std::size_t count, const Shape& shape) {
+  const FormatInfo& about = info(format);
+  if (about.tiled) fail(ErrorCode::unsupported, "{} is tiled, so its planes are no ordinary textures", about.name);
+  if (count != to_size(about.planes))
+    refuse("{} textures were given, but {} has {} planes", count, about.name, about.planes);
+  return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, shape);
+}
+
+Source imported_source(const FrameLayout& layout, const Shape& shape) {
+  const Source source = make_source(layout, Fetch::plain, Memory::in_place, shape);
+  for (int index = 0; index < source.plane_count(); ++index) {
+    const SourcePlane& plane = source.plane(index);
+    if (plane.offset % safe_image_offset != 0) {
+      fail(ErrorCode::unsupported,
+           "plane {} has offset {}, and drivers place an image reliably only at a multiple of {}", index, plane.offset,
+           safe_image_offset);
+    }
+    if (plane.pitch % to_size(plane.texel_bytes) != 0) {
+      fail(ErrorCode::unsupported, "plane {} has pitch {}, which is not whole texels of {} bytes", index, plane.pitch,
+           plane.texel_bytes);
+    }
+  }
+  return source;
+}
+
+Source buffer_source(const FrameLayout& layout, const Shape& shape) {
+  // With the destination, that makes the four storage buffers that are guaranteed.
+  if (layout.plane_count() > 3) fail(ErrorCode::unsupported, "at most three planes can be read as buffers");
+  return make_source(layout, Fetch::buffer, Memory::in_place, shape);
+}
+
+}  // namespace yuvgpu::plan

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/planes_options.hpp>
+#include <yuvgpu/sampling.hpp>
+
+#include "plan/program.hpp"
+#include "plan/shape.hpp"
+
+namespace yuvgpu::plan {
+
+/// One plane as a shader sees it.
+struct SourcePlane {
+  int texel_bytes = 1;
+  int channel_bytes = 1;
+  Size size;               ///< Of its texture, in texels.
+  std::size_t offset = 0;  ///< Where an imported texture starts in its buffer...
+  std::size_t pitch = 0;   ///< ...and the bytes from one of its lines to the next.
+  std::size_t start = 0;   ///< Where the shader finds the first sample, in that texture or in the whole buffer...
+  std::size_t stride = 0;  ///< ...and the bytes from one row of the picture to the next.
+  int rows = 0;            ///< Of the picture, in whole tiles.
+
+  [[nodiscard]] int channels() const { return texel_bytes / channel_bytes; }
+  [[nodiscard]] std::size_t line_bytes() const { return to_size(size.width) * to_size(texel_bytes); }
+  [[nodiscard]] std::size_t end() const { return offset + pitch * to_size(size.height - 1) + line_bytes(); }
+};
+
+/// A frame as a shader sees it.
+struct Source {
+  FrameLayout layout;
+  Fetch fetch;
+  Arrangement arrangement;  ///< The format's, but that an upload parts M420's rows.
+  int block_width = 0;      ///< The columns that an invocation of the block kernel converts, or 0 if it cannot.
+  std::array<SourcePlane, max_planes> planes{};
+
+  [[nodiscard]] int plane_count() const { return layout.plane_count(); }
+  [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }
+  [[nodiscard]] Places places() const;
+
+  /// Whether a frame can be uploaded into these planes.
+  [[nodiscard]] bool accepts(const FrameLayout& frame) const;
+  void check_accepts(const FrameLayout& frame) const;
+
+  /// Whether a plane of a frame that is accepted lies in memory as its texture does, but for the pitch.
+  [[nodiscard]] bool lies_as_texture(const FrameLayout& frame, int plane) const;
+
+  /// Writes such a plane as the lines of its texture, `pitch` bytes apart. For a format in columns, the lines must be
+  /// tight. Returns how many bytes of the picture that was.
+  std::size_t copy_lines(const Frame& frame, int plane, std::uint8_t* out, std::size_t pitch) const;
+
+  /// Whether the planes are the ordinary, upright textures that sample.glsl reads.
+  [[nodiscard]] bool can_be_sampled() const;
+
+  /// Throws ErrorCode::unsupported if a texture would be larger than the device allows.
+  void check_texture_sizes(int max_texture_side) const;
+};
+
+/// Textures of our own, to upload into.
+Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options);
+
+/// Ordinary textures that the host made, `count` of them.
+Source host_source(Format format, Size size, std::size_t count, const Shape& shape = gpu_shape);
+
+/// Ordinary textures over the frame's own memory.
+Source imported_source(const FrameLayout& layout, const Shape& shape);
+
+/// The frame's own memory as storage buffers.
+Source buffer_source(const FrameLayout& layout, const Shape& shape);
+
+/// For a source that can_be_sampled().
+Sampling sampling_of(const Source& source, const Options& options);
+
+}  // namespace yuvgpu::plan

@@ -1,0 +1,195 @@
+#include <deque>
+#include <filesystem>
+#include <yuvgpu/v4l2/camera.hpp>
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "tools/cli/commands.hpp"
+#include "tools/cli/json.hpp"
+#include "tools/cli/progress.hpp"
+#include "tools/common/interrupt.hpp"
+#include "tools/common/rgb_writer.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+#if YUVGPU_HAS_V4L2
+
+constexpr std::chrono::seconds patience{20};
+
+class Capture {
+ public:
+  explicit Capture(const Arguments& arguments)
+      : settings_(arguments),
+        asked_(input_options(arguments)),
+        device_(headless_options(arguments)),
+        quiet_(arguments.has("--quiet")),
+        writer_(*arguments.get("--output"), rgb_format(arguments), {}),
+        limit_(writer_.takes_one_frame() ? 1 : asked_.frames),
+        yuv_file_(open_yuv_file(arguments)),
+        converter_(open_headless(device_)),
+        camera_(arguments.operands.front(), {asked_.format, asked_.size}),
+        progress_(!quiet_, limit_) {}
+
+  /// However it ends, the frames that were taken are written.
+  void run() {
+    try {
+      while (!io::interrupted() && limit_ != written_ + held_.size()) step();
+    } catch (const Error&) {
+      if (!writing_) write_until(0);
+      throw;
+    }
+    write_until(0);
+    writer_.close();
+    if (yuv_file_) yuv_file_->close();
+    if (limit_ > written_) fail(ErrorCode::io, "interrupted after {} of {} frames", written_, *limit_);
+  }
+
+  [[nodiscard]] CaptureReport report() const {
+    const v4l2::CameraCounts counts = camera_.counts();
+    return {written_, counts.dropped + counts.damaged, counts.damaged, converter_.import_status(),
+            converter_.bytes_copied()};
+  }
+
+ private:
+  static std::optional<io::OutputFile> open_yuv_file(const Arguments& arguments) {
+    const auto path = arguments.get("--save-yuv");
+    if (!path) return std::nullopt;
+    const std::string output = *arguments.get("--output");
+    io::check_extension(*path, ".yuv");
+    io::check_not_input(*path, {output});
+    std::error_code ignored;
+    const auto real = [&](const std::string& name) {
+      return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+    };
+    if (real(*path) == real(output) && output != "/dev/null") refuse("--save-yuv and --output both name {}", output);
+    return io::OutputFile(*path);
+  }
+
+  void step() {
+    // While the camera has nothing new, finish what is in flight instead of waiting.
+    auto frame = camera_.next(std::chrono::milliseconds(held_.empty() ? 200 : 0));
+    if (frame) {
+      submit(std::move(*frame));
+      write_until(static_cast<std::size_t>(converter_.max_in_flight() - 1));
+    } else if (!held_.empty()) {
+      write_until(0);
+    } else if (std::chrono::steady_clock::now() - last_active_ > patience) {
+      fail(ErrorCode::device_failure, "{} has sent no whole frame for {} seconds", camera_.info().path,
+           patience.count());
+    } else {
+      return;
+    }
+    last_active_ = std::chrono::steady_clock::now();
+  }
+
+  void submit(v4l2::CapturedFrame frame) {
+    const Size size = frame.layout().size();
+    const bool resized = size_ && size != *size_;
+    if (resized && (writer_.is_raw() || yuv_file_)) {
+      fail(ErrorCode::io, "the source changed from {}x{} to {}x{}, which raw output cannot follow", size_->width,
+           size_->height, size.width, size.height);
+    }
+    if (std::exchange(generation_, frame.generation()) != frame.generation()) converter_.forget_imports();
+    const io::Stated stated = stated_by_driver(frame.options());
+    if (const auto dmabuf = frame.dmabuf()) {
+      converter_.submit(*dmabuf, settings_.options(stated), writer_.format());
+    } else if (device_.import.allow_copy) {
+      converter_.submit(frame.frame(), settings_.options(stated), writer_.format());
+    } else {
+      fail(ErrorCode::unsupported, "{} cannot export its buffers as DMA-BUFs", camera_.info().path);
+    }
+    if (!quiet_ && (!size_ || resized)) announce(frame.layout(), stated);
+    size_ = size;
+    held_.push_back(std::move(frame));
+  }
+
+  void announce(const FrameLayout& layout, const io::Stated& stated) const {
+    const ImportStatus& import = converter_.import_status();
+    const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() &&
+                          asked_.format.value_or(layout.format()) == layout.format();
+    say(fmt::format("{}{}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ",
+                    settings_.describe(layout, stated), name(writer_.format()), describe(converter_.device()),
+                    name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
+  }
+
+  /// A frame goes back to the camera only here, after the GPU has finished with it.
+  void write_until(std::size_t left_in_flight) {
+    writing_ = true;
+    while (held_.size() > left_in_flight) {
+      writer_.write(converter_.receive(), written_);
+      if (yuv_file_) {
+        copy_tight(held_.front().frame(), tight_);
+        yuv_file_->write({tight_});
+      }
+      held_.pop_front();
+      ++written_;
+      progress_.add_frame();
+    }
+    writing_ = false;
+  }
+
+  Settings settings_;
+  io::InputOptions asked_;
+  HeadlessOptions device_;
+  bool quiet_;
+  io::RgbWriter writer_;
+  std::optional<std::size_t> limit_;
+  std::optional<io::OutputFile> yuv_file_;
+  std::deque<v4l2::CapturedFrame> held_;  ///< Before the converter, which waits for the GPU when it goes.
+  Headless converter_;
+  v4l2::Camera camera_;
+  Progress progress_;
+  std::vector<std::uint8_t> tight_;
+  std::optional<Size> size_;
+  std::uint64_t generation_ = 0;
+  std::size_t written_ = 0;
+  bool writing_ = false;  ///< Left set if writing fails, when no more should be tried.
+  std::chrono::steady_clock::time_point last_active_ = std::chrono::steady_clock::now();
+};
+
+Exit run(const Arguments& arguments) {
+  const bool json = arguments.has("--json");
+  if (json && (arguments.get("--output") == "-" || arguments.get("--save-yuv") == "-")) {
+    refuse("--json and frames cannot both go to standard output");
+  }
+  Capture capture(arguments);
+  const auto summarise = [&] {
+    const CaptureReport report = capture.report();
+    if (json) print(to_json(report));
+    if (!arguments.has("--quiet") && report.dropped > 0)
+      say(fmt::format("{} frames written, {} dropped", report.frames, report.dropped));
+  };
+  try {
+    capture.run();
+  } catch (const Error& error) {
+    const std::size_t frames = capture.report().frames;
+    if (frames == 0) throw;
+    summarise();
+    fail(ErrorCode::io, "{}; the {} frames before that were saved", error.what(), frames);
+  }
+  summarise();
+  return Exit::done;
+}
+
+#else
+
+Exit run(const Arguments& /*arguments*/) { fail(ErrorCode::unavailable, "V4L2 was left out of this build"); }
+
+#endif
+
+}  // namespace
+
+Subcommand capture_command() {
+  return {{"capture",
+           "Convert frames from a V4L2 camera",
+           {"DEVICE", "The camera, as /dev/video0"},
+           Flags{rgb_output_flag(), to_flag(), {"--frames", "N", "Stop after this many frames, instead of at Ctrl-C"}} +
+               format_flags(false) +
+               Flags{import_flag(), {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
+               colour_flags() + geometry_flags() + device_flags() + Flags{json_flag(), quiet_flag()},
+           {"yuvgpu capture /dev/video0 -o photo.png --flip h",
+            "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
+          run};
+}
+
+}  // namespace yuvgpu::cli

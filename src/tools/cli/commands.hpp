@@ -1,0 +1,42 @@
+#pragma once
+
+#include <yuvgpu/device.hpp>
+#include <yuvgpu/rgb.hpp>
+
+#include "tools/common/flags.hpp"
+#include "tools/common/program.hpp"
+
+namespace yuvgpu::cli {
+
+/// A command of the tool: its syntax, and what it does.
+struct Subcommand {
+  Command syntax;
+  Exit (*run)(const Arguments&);
+};
+
+Subcommand convert_command();
+Subcommand pattern_command();
+Subcommand formats_command();
+Subcommand devices_command();
+Subcommand capture_command();
+Subcommand selftest_command();
+Subcommand check_command();
+
+inline Flag output_flag(std::string help) { return {"--output", "OUTPUT", std::move(help), {}, true, "-o"}; }
+inline Flag rgb_output_flag() {
+  return output_flag("x.png for the first frame, x-%04d.png for each, - or any other name for raw frames");
+}
+inline Flag to_flag() { return enum_flag<RgbFormat>("--to", "The RGB format; 16-bit raw frames are little-endian"); }
+inline Flag quiet_flag() { return {"--quiet", "", "Print nothing but errors"}; }
+inline Flag json_flag() { return {"--json", "", "Print JSON"}; }
+
+inline RgbFormat rgb_format(const Arguments& arguments) {
+  return get<RgbFormat>(arguments, "--to").value_or(RgbFormat::rgba8);
+}
+
+/// "vulkan: llvmpipe (a software driver)"
+inline std::string describe(const DeviceInfo& device) {
+  return std::string(name(device.backend)) + ": " + device.name + (device.software ? ", a software driver" : "");
+}
+
+}  // namespace yuvgpu::cli

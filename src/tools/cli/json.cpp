@@ -1,0 +1,140 @@
+#include "tools/cli/json.hpp"
+
+#include <nlohmann/json.hpp>
+#include <yuvgpu/names.hpp>
+
+#include "tools/cli/selftest_report.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Drivers' names need not be UTF-8. Infinity is written as null.
+std::string text_of(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+Json json_of(const DeviceInfo& device) {
+  return {{"backend", name(device.backend)},
+          {"index", device.index},
+          {"name", device.name},
+          {"driver", device.driver},
+          {"software", device.software},
+          {"max_texture_side", device.max_texture_side},
+          {"dmabuf_image", device.imports_images},
+          {"dmabuf_buffer", device.imports_buffers},
+          {"usable", device.problem.empty()},
+          {"problem", device.problem}};
+}
+
+Json json_of(const v4l2::CameraInfo& camera) {
+  Json formats = Json::array();
+  for (const v4l2::CameraFormat& offer : camera.formats) {
+    Json sizes = Json::array();
+    for (const Size size : offer.sizes) sizes.push_back({{"width", size.width}, {"height", size.height}});
+    formats.push_back({{"name", offer.format ? info(*offer.format).name : offer.description},
+                       {"fourcc", fourcc_text(offer.fourcc)},
+                       {"convertible", offer.format.has_value()},
+                       {"sizes", sizes},
+                       {"size_range", offer.size_range}});
+  }
+  return {{"path", camera.path},
+          {"name", camera.name},
+          {"driver", camera.driver},
+          {"multiplanar", camera.multiplanar},
+          {"usable", camera.problem.empty()},
+          {"problem", camera.problem},
+          {"formats", formats}};
+}
+
+}  // namespace
+
+std::string formats_json() {
+  Json list = Json::array();
+  for (const FormatInfo& format : formats()) {
+    list.push_back({{"name", format.name},
+                    {"fourcc", fourcc_text(format.v4l2_fourcc)},
+                    {"depth", format.depth},
+                    {"chroma_block", Json::array({format.chroma_block.width, format.chroma_block.height})},
+                    {"planes", format.planes},
+                    {"buffers", format.buffers},
+                    {"alpha", format.has_alpha},
+                    {"tiled", format.tiled},
+                    {"ffmpeg", format.ffmpeg_name},
+                    {"gstreamer", format.gstreamer_name},
+                    {"drm", format.drm_name},
+                    {"drm_modifier", format.drm_modifier}});
+  }
+  return text_of(list);
+}
+
+std::string devices_json(std::span<const DeviceInfo> devices, std::span<const v4l2::CameraInfo> cameras) {
+  Json all{{"gpus", Json::array()}, {"cameras", Json::array()}};
+  for (const DeviceInfo& device : devices) all["gpus"].push_back(json_of(device));
+  for (const v4l2::CameraInfo& camera : cameras) all["cameras"].push_back(json_of(camera));
+  return text_of(all);
+}
+
+std::string to_json(const CaptureReport& report) {
+  return text_of({{"frames", report.frames},
+                  {"dropped", report.dropped},
+                  {"import", name(report.import.mode)},
+                  {"bytes_copied", report.bytes_copied},
+                  {"damaged", report.damaged},
+                  {"import_reason", report.import.reason}});
+}
+
+std::string to_json(const CheckReport& report) {
+  const check::Diagnosis& diagnosis = report.diagnosis;
+  const check::Mismatch& worst = diagnosis.comparison.worst;
+  const check::Hypothesis& best = diagnosis.best;
+  constexpr std::array gammas{"once", "encoded-twice", "decoded"};
+  constexpr std::array verdicts{"agrees", "explained", "unexplained"};
+  return text_of({{"pass", diagnosis.verdict == check::Verdict::agrees},
+                  {"max_error", worst.error},
+                  {"best_match",
+                   {{"format", info(diagnosis.best_format).name},
+                    {"matrix", name(best.options.matrix)},
+                    {"range", name(best.options.range)},
+                    {"siting", name(best.options.siting)},
+                    {"filter", name(best.options.filter)},
+                    {"max_error", report.best_max_error},
+                    {"swapped_uv", best.swapped_uv},
+                    {"swapped_red_blue", best.swapped_red_blue},
+                    {"upside_down", best.upside_down},
+                    {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))}}},
+                  {"tolerance", report.tolerance},
+                  {"frames", report.frames},
+                  {"psnr", check::psnr(report.mean_squared_error)},
+                  {"worst",
+                   {{"frame", report.worst_frame},
+                    {"x", worst.pixel.x},
+                    {"y", worst.pixel.y},
+                    {"channel", worst.channel},
+                    {"expected", worst.expected},
+                    {"actual", worst.actual}}},
+                  {"verdict", verdicts.at(static_cast<std::size_t>(diagnosis.verdict))},
+                  {"undecided", diagnosis.undecided},
+                  {"explanation", diagnosis.explanation}});
+}
+
+std::string to_json(const DeviceInfo& device, std::span<const check::CaseResult> results) {
+  const Tally tally(results);
+  Json cases = Json::array();
+  for (const check::CaseResult& result : results) {
+    cases.push_back({{"name", result.name},
+                     {"outcome", word_for(result.outcome)},
+                     {"conversions", result.conversions},
+                     {"max_error", result.max_error},
+                     {"seconds", result.seconds},
+                     {"detail", result.detail},
+                     {"reproduce", result.reproduce}});
+  }
+  return text_of({{"pass", tally.passes()},
+                  {"passed", tally.passed},
+                  {"failed", tally.failed},
+                  {"skipped", tally.skipped},
+                  {"device", json_of(device)},
+                  {"cases", cases}});
+}
+
+}  // namespace yuvgpu::cli

@@ -1,0 +1,60 @@
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "base/fail.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/json.hpp"
+#include "tools/cli/selftest_report.hpp"
+#include "tools/common/interrupt.hpp"
+#include "tools/common/output_file.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+Exit run(const Arguments& arguments) {
+  const bool json = arguments.has("--json");
+  std::optional<io::OutputFile> junit;
+  if (const auto path = arguments.get("--junit")) junit.emplace(*path);
+  const bool table = !json && arguments.get("--junit") != "-";
+  if (json && arguments.get("--junit") == "-") refuse("--json and --junit - would both write to standard output");
+  Headless converter = open_headless(headless_options(arguments));
+  const DeviceInfo& device = converter.device();
+  if (device.backend == Backend::cpu && headless_options(arguments).backend != Backend::cpu) {
+    fail(ErrorCode::unavailable, "there is no GPU to test; `yuvgpu devices` says why");
+  }
+
+  std::string head = table_head(device);
+  const auto show = [&](check::CaseResult result) {
+    if (!result.reproduce.empty() && arguments.has("--stage"))
+      result.reproduce += " --stage " + *arguments.get("--stage");
+    if (table) print(std::exchange(head, "") + table_row(result));
+    io::check_not_interrupted();
+  };
+  const auto results =
+      check::selftest(converter, {arguments.has("--quick"), arguments.get("--only").value_or(""), show});
+  const Tally tally(results);
+  if (json) print(to_json(device, results));
+  if (table) print(fmt::format("\n{} passed, {} failed, {} skipped\n", tally.passed, tally.failed, tally.skipped));
+  if (junit) {
+    junit->write({io::as_bytes(to_junit(device, results))});
+    junit->close();
+  }
+  return tally.passes() ? Exit::done : Exit::failed;
+}
+
+}  // namespace
+
+Subcommand selftest_command() {
+  return {{"selftest",
+           "Hold a GPU and its driver to the CPU reference",
+           {},
+           device_flags() +
+               Flags{{"--quick", "", "Only planar 4:2:0, 4:2:2 and 4:1:0, M420, NV12, YUYV and P010"},
+                     {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, dmabuf or triples"},
+                     {"--junit", "FILE", "Also write JUnit XML"},
+                     json_flag()},
+           {"yuvgpu selftest --quick", "yuvgpu selftest --backend gles --junit results.xml"},
+           "Errors are in 8-bit codes. A run in which every case was skipped fails."},
+          run};
+}
+
+}  // namespace yuvgpu::cli

@@ -1,0 +1,103 @@
+#include "tools/common/input_file.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/numbers.hpp"
+#include "tools/common/interrupt.hpp"
+
+namespace yuvgpu::io {
+
+std::optional<FileId> file_id(const std::string& path, int standard_fd) {
+  struct stat status {};
+  const int result = path == "-" ? ::fstat(standard_fd, &status) : ::stat(path.c_str(), &status);
+  if (result != 0 || !(S_ISREG(status.st_mode) || S_ISBLK(status.st_mode))) return std::nullopt;
+  return FileId{status.st_dev, status.st_ino};
+}
+
+InputFile::InputFile(const std::string& path)
+    : name_(path == "-" ? "standard input" : path),
+      fd_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  struct stat status {};
+  if (!fd_ || ::fstat(fd_.get(), &status) != 0) fail(ErrorCode::bad_input, "cannot open {}: {}", name_, errno_text());
+  if (S_ISDIR(status.st_mode)) fail(ErrorCode::bad_input, "{} is a directory", name_);
+  if (S_ISREG(status.st_mode)) length_ = to_size(std::max<off_t>(status.st_size - ::lseek(fd_.get(), 0, SEEK_CUR), 0));
+}
+
+bool InputFile::ready(int timeout_ms) const {
+  pollfd request{fd_.get(), POLLIN, 0};
+  return !peeked_.empty() || ::poll(&request, 1, timeout_ms) > 0;
+}
+
+std::size_t InputFile::read_some(void* out, std::size_t count) {
+  while (true) {
+    check_not_interrupted();
+    // A signal may go to a driver's thread, so a wait for a pipe never lasts long.
+    pollfd request{fd_.get(), POLLIN, 0};
+    if (!length_ && ::poll(&request, 1, 200) <= 0) continue;
+    const ssize_t got = ::read(fd_.get(), out, count);
+    if (got >= 0) return to_size(got);
+    if (errno != EINTR && errno != EAGAIN) fail(ErrorCode::io, "cannot read {}: {}", name_, errno_text());
+  }
+}
+
+std::size_t InputFile::read_fully(std::uint8_t* out, std::size_t count) {
+  std::size_t done = std::min(count, peeked_.size());
+  std::copy_n(peeked_.begin(), done, out);
+  peeked_.erase(0, done);
+  while (done < count) {
+    const std::size_t got = read_some(out + done, count - done);
+    if (got == 0) break;
+    done += got;
+  }
+  position_ += done;
+  return done;
+}
+
+bool InputFile::starts_with(std::string_view text) {
+  char next = 0;
+  while (peeked_.size() < text.size() && read_some(&next, 1) == 1) peeked_ += next;
+  return peeked_.starts_with(text);
+}
+
+std::size_t InputFile::read(std::vector<std::uint8_t>& bytes, std::size_t count) {
+  if (length_ && *length_ - std::min(position_, *length_) < count) return skip(count);
+  std::size_t done = 0;
+  while (done < count) {
+    const std::size_t goal =
+        length_ ? count : std::min(count, std::max({bytes.size(), 2 * done, std::size_t{1} << 20U}));
+    if (bytes.size() < goal) bytes.resize(goal);
+    done += read_fully(&bytes[done], goal - done);
+    if (done < goal) break;
+  }
+  return done;
+}
+
+std::size_t InputFile::skip(std::size_t count) {
+  std::array<std::uint8_t, 65536> unused;
+  std::size_t done = read_fully(unused.data(), std::min(count, peeked_.size()));
+  if (length_) {
+    const std::size_t step = std::min(count - done, *length_ - std::min(position_, *length_));
+    if (::lseek(fd_.get(), static_cast<off_t>(step), SEEK_CUR) < 0)
+      fail(ErrorCode::io, "cannot seek in {}: {}", name_, errno_text());
+    position_ += step;
+    return done + step;
+  }
+  for (std::size_t got = 1; done < count && got != 0; done += got)
+    got = read_fully(unused.data(), std::min(count - done, unused.size()));
+  return done;
+}
+
+std::string InputFile::read_line(std::size_t limit) {
+  std::string line;
+  std::uint8_t next = 0;
+  while (line.size() < limit && next != '\n' && read_fully(&next, 1) == 1) line += static_cast<char>(next);
+  return line;
+}
+
+}  // namespace yuvgpu::io

@@ -1,0 +1,64 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <yuvgpu/version.hpp>
+
+#include "base/fail.hpp"
+#include "tools/common/syntax.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+void describe(CLI::App& app, const Command& command, Arguments& out) {
+  const Operands& operands = command.operands;
+  if (!operands.name.empty()) {
+    const auto keep = [&out](const CLI::results_t& values) {
+      out.operands = values;
+      return true;
+    };
+    CLI::Option* option = app.add_option(operands.name, keep, operands.help)->required(operands.required);
+    if (operands.most > 1) option->expected(1, -1)->allow_extra_args();
+  }
+  for (const Flag& flag : command.flags) {
+    const auto keep = [&out, name = flag.name](const CLI::results_t& values) {
+      out.flags[name] = values.back();
+      return true;
+    };
+    const std::string names = flag.short_name.empty() ? flag.name : flag.short_name + "," + flag.name;
+    if (flag.value.empty()) {
+      app.add_flag_callback(
+          names, [keep] { keep({""}); }, flag.help);
+    } else {
+      app.add_option(names, keep, flag.help)->type_name(flag.value)->required(flag.required)->take_last();
+    }
+  }
+  std::string footer = command.notes.empty() ? "" : command.notes + "\n\n";
+  footer += "Examples:";
+  for (const std::string& example : command.examples) footer += "\n  " + example;
+  app.footer(footer);
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const char* const* argv) {
+  const std::string& program = syntax.program.name;
+  Arguments arguments;
+  CLI::App app(syntax.program.summary, program);
+  app.set_version_flag("--version", program + " " + version());
+  app.require_subcommand(0, 1);
+  describe(app, syntax.program, arguments);
+  for (const Command& command : syntax.commands)
+    describe(*app.add_subcommand(command.name, command.summary), command, arguments);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) refuse("{}; see {} --help", error.what(), program);
+    app.exit(error);
+    return std::nullopt;
+  }
+  if (!app.get_subcommands().empty()) arguments.command = app.get_subcommands().front()->get_name();
+  if (!syntax.commands.empty() && arguments.command.empty()) refuse("no command was given\n\n{}", app.help());
+  return arguments;
+}
+
+}  // namespace yuvgpu::cli

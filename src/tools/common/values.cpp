@@ -1,0 +1,68 @@
+#include "tools/common/values.hpp"
+
+#include <cmath>
+#include <vector>
+
+#include "base/text.hpp"
+#include "format/extent.hpp"
+
+namespace yuvgpu::io {
+namespace {
+
+[[noreturn]] void refuse_value(std::string_view text, std::string_view option, std::string_view wanted) {
+  refuse("{} takes {}, not '{}'", option, wanted, printable(text));
+}
+
+template <class Number>
+std::vector<Number> numbers(std::string_view text, std::string_view separators, std::size_t least, std::size_t most,
+                            std::string_view option, std::string_view wanted) {
+  std::vector<Number> result;
+  for (const std::string_view part : split(text, separators)) {
+    const auto number = whole_number<Number>(part);
+    if (!number) refuse_value(text, option, wanted);
+    result.push_back(*number);
+  }
+  if (result.size() < least || result.size() > most) refuse_value(text, option, wanted);
+  return result;
+}
+
+}  // namespace
+
+Size parse_size(std::string_view text, std::string_view option) {
+  const auto sides =
+      numbers<int>(text, "xX", 2, 2, option, fmt::format("WIDTHxHEIGHT, with sides from 1 to {}", max_side));
+  check_size({sides[0], sides[1]}, std::string(option).c_str());
+  return {sides[0], sides[1]};
+}
+
+Rect parse_rect(std::string_view text, std::string_view option) {
+  const auto parts = numbers<int>(text, ",", 4, 4, option, "X,Y,WIDTH,HEIGHT");
+  return {parts[0], parts[1], parts[2], parts[3]};
+}
+
+std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option) {
+  constexpr std::string_view wanted = "a number of bytes above 0 for each plane, as 2048 or 2048,1024,1024";
+  const auto parts = numbers<std::size_t>(text, ",", 1, max_planes, option, wanted);
+  if (std::count(parts.begin(), parts.end(), 0) != 0) refuse_value(text, option, wanted);
+  std::array<std::size_t, max_planes> strides{};
+  std::copy(parts.begin(), parts.end(), strides.begin());
+  return strides;
+}
+
+std::size_t parse_count(std::string_view text, std::string_view option, std::size_t least, std::size_t most) {
+  const auto count = whole_number<std::size_t>(text);
+  if (!count || *count < least || *count > most)
+    refuse_value(text, option, fmt::format("a whole number from {} to {}", least, most));
+  return *count;
+}
+
+double parse_amount(std::string_view text, std::string_view option) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value) || value < 0) {
+    refuse_value(text, option, "a number that is 0 or more, as 0.51");
+  }
+  return value;
+}
+
+}  // namespace yuvgpu::io

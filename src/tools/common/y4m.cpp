@@ -1,0 +1,124 @@
+#include "tools/common/y4m.hpp"
+
+#include <yuvgpu/names.hpp>
+
+#include "base/text.hpp"
+#include "format/storage.hpp"
+
+namespace yuvgpu::io {
+namespace {
+
+struct ColourTag {
+  std::string_view name;
+  Format format;
+  Siting siting = Siting::center;
+};
+
+// clang-format off
+constexpr std::array<ColourTag, 29> colour_tags{{
+    {"420jpeg", Format::yuv420}, {"420", Format::yuv420}, {"420mpeg2", Format::yuv420, Siting::left},
+    {"420paldv", Format::yuv420, Siting::top_left}, {"411", Format::yuv411p, Siting::left},
+    {"422", Format::yuv422p, Siting::left}, {"444", Format::yuv444m}, {"444alpha", Format::yuva444p},
+    {"mono", Format::grey}, {"mono9", Format::y9}, {"mono10", Format::y10}, {"mono12", Format::y12},
+    {"mono14", Format::y14}, {"mono16", Format::y16},
+    {"420p9", Format::yuv420p9}, {"420p10", Format::yuv420p10}, {"420p12", Format::yuv420p12},
+    {"420p14", Format::yuv420p14}, {"420p16", Format::yuv420p16},
+    {"422p9", Format::yuv422p9, Siting::left}, {"422p10", Format::yuv422p10, Siting::left},
+    {"422p12", Format::yuv422p12, Siting::left}, {"422p14", Format::yuv422p14, Siting::left},
+    {"422p16", Format::yuv422p16, Siting::left},
+    {"444p9", Format::yuv444p9}, {"444p10", Format::yuv444p10}, {"444p12", Format::yuv444p12},
+    {"444p14", Format::yuv444p14}, {"444p16", Format::yuv444p16},
+}};
+// clang-format on
+
+[[noreturn]] void bad_tag(std::string_view tag, std::string_view why) {
+  fail(ErrorCode::bad_input, "the Y4M header has '{}': {}", printable(tag.substr(0, 40)), why);
+}
+
+const ColourTag* find_colour(std::string_view name) {
+  const auto* found = std::find_if(colour_tags.begin(), colour_tags.end(),
+                                   [&](const ColourTag& tag) { return equal_any_case(tag.name, name); });
+  return found != colour_tags.end() ? found : nullptr;
+}
+
+int side_of(std::string_view tag) {
+  const auto side = whole_number<int>(tag.substr(1));
+  if (!side || *side < 1 || *side > max_side) bad_tag(tag, fmt::format("sides must be from 1 to {}", max_side));
+  return *side;
+}
+
+/// Only playback uses the rate, so one that makes no sense counts as unknown.
+std::optional<double> rate_of(std::string_view ratio) {
+  const auto parts = split(ratio, ":");
+  const unsigned frames = whole_number<unsigned>(parts.front()).value_or(0);
+  const unsigned seconds = parts.size() == 2 ? whole_number<unsigned>(parts.back()).value_or(0) : 0;
+  if (frames == 0 || seconds == 0) return std::nullopt;
+  return static_cast<double>(frames) / seconds;
+}
+
+std::optional<Field> field_of(std::string_view tag) {
+  if (tag == "It" || tag == "Ib") return Field::woven;
+  if (tag == "Ip") return Field::none;
+  if (tag != "I?" && tag != "Im") bad_tag(tag, "interlacing is one of p, t, b, m and ?");
+  return std::nullopt;
+}
+
+}  // namespace
+
+Y4mHeader parse_y4m_header(std::string_view line) {
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  const auto tags = split(line, " ");
+  if (tags.front() != y4m_magic) fail(ErrorCode::bad_input, "the file does not start with '{} '", y4m_magic);
+  Y4mHeader header;
+  const ColourTag* colour = nullptr;
+  const ColourTag* old_colour = nullptr;
+  for (const std::string_view tag : std::span(tags).subspan(1)) {
+    if (tag.starts_with('W')) header.size.width = side_of(tag);
+    if (tag.starts_with('H')) header.size.height = side_of(tag);
+    if (tag.starts_with('F')) header.stated.frames_per_second = rate_of(tag.substr(1));
+    if (tag.starts_with('I')) header.stated.field = field_of(tag);
+    if (tag.starts_with("XYSCSS=")) old_colour = find_colour(tag.substr(7));
+    if (equal_any_case(tag, "XCOLORRANGE=FULL")) header.stated.range = Range::full;
+    if (equal_any_case(tag, "XCOLORRANGE=LIMITED")) header.stated.range = Range::limited;
+    if (tag.starts_with('C')) {
+      colour = find_colour(tag.substr(1));
+      if (colour == nullptr) bad_tag(tag, "that is no known colour format");
+    }
+  }
+  if (header.size.width == 0) fail(ErrorCode::bad_input, "the Y4M header has no width (W)");
+  if (header.size.height == 0) fail(ErrorCode::bad_input, "the Y4M header has no height (H)");
+  if (colour == nullptr) colour = old_colour;
+  if (colour != nullptr) {
+    header.format = colour->format;
+    header.stated.siting = colour->siting;
+  }
+  return header;
+}
+
+std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number) {
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  const auto tags = split(line, " ");
+  if (tags.front() != "FRAME") {
+    fail(ErrorCode::bad_input,
+         "frame {} starts with '{}', not FRAME: the header's size or format is wrong, or the file is damaged", number,
+         printable(line.substr(0, 12)));
+  }
+  for (const std::string_view tag : tags) {
+    // The letters tell how it is shown, how it was sampled in time, and how its chroma was subsampled.
+    if (tag.size() == 4 && tag[0] == 'I') return (tag[3] == '?' ? tag[2] : tag[3]) == 'i' ? Field::woven : Field::none;
+  }
+  return std::nullopt;
+}
+
+std::string y4m_header(Format format, Size size, Siting siting, Range range) {
+  const bool subsampled = area(info(format).chroma_block) > 1;
+  for (const ColourTag& tag : colour_tags) {
+    if (storage_of(tag.format) == storage_of(format) && (tag.siting == siting || !subsampled)) {
+      return fmt::format("{} W{} H{} F30:1 Ip A1:1 C{} XCOLORRANGE={}\n", y4m_magic, size.width, size.height, tag.name,
+                         range == Range::full ? "FULL" : "LIMITED");
+    }
+  }
+  refuse("Y4M cannot hold {} with siting {}; write a raw file instead", info(format).name, name(siting));
+}
+
+}  // namespace yuvgpu::io

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <deque>
+
+#include "vulkan/descriptors.hpp"
+
+// Working memory that one step fills for the next. Frames in flight may still use it when it proves too small, so it is
+// kept, and more is added that is at least half as large again.
+namespace yuvgpu::vulkan {
+
+/// For a result that is then copied to the target.
+class ScratchBuffers {
+ public:
+  struct Generation {
+    Buffer buffer;
+    Descriptors as_destination;
+  };
+
+  const Generation& at_least(const Bindings& bindings, std::size_t bytes);
+
+ private:
+  std::deque<Generation> generations_;
+};
+
+/// For the first pass of scaling. They are written and sampled in the GENERAL layout.
+class ScratchImages {
+ public:
+  struct Generation {
+    Image image;
+    Size size;
+    Descriptors as_source;
+    Descriptors as_destination;
+  };
+
+  const Generation& at_least(const Bindings& bindings, Size size);
+
+ private:
+  std::deque<Generation> generations_;
+};
+
+}  // namespace yuvgpu::vulkan

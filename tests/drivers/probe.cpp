@@ -1,0 +1,109 @@
+// Runs on drivers that compile shaders and take submissions, but may give no pixels.
+//
+//   yuvgpu-probe kernels BACKEND     builds and submits every kind of kernel, and fails on any error
+//   yuvgpu-probe auto                prints the device that `auto` picks
+//   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment
+//                                    converts one 1080p frame, and prints the pixels that an invocation writes
+#include <fmt/core.h>
+#include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "plan/plan.hpp"
+#include "support/gl_rig.hpp"
+
+namespace yuvgpu::test {
+namespace {
+
+int complaints = 0;
+
+/// The validation layer belongs to the system's own architecture and loader, so only GL is listened to.
+HeadlessOptions on(Backend backend, Stage stage = Stage::automatic) {
+  HeadlessOptions options{.backend = backend, .stage = stage};
+  if (backend == Backend::vulkan) return options;
+  options.on_debug_message = [](std::string_view message) {
+    fmt::print(stderr, "the driver says: {}\n", message);
+    ++complaints;
+  };
+  return options;
+}
+
+constexpr Size size{72, 40};
+
+void submit_headless(const HeadlessOptions& device) {
+  Headless gpu = open_headless(device);
+  const auto convert = [&](Format format, const Options& options = {}, RgbFormat to = RgbFormat::rgba8) {
+    gpu.convert(check::Pattern({format, size}, {check::PatternKind::ramp}).frame(), options, to);
+  };
+  for (const Format format : {Format::yuv420m, Format::yuyv, Format::nv12_sand128, Format::v210}) convert(format);
+  convert(Format::p010, {.filter = Filter::bicubic, .field = Field::woven}, RgbFormat::rgba16);
+  convert(Format::nv12, {.matrix = Matrix::bt2020_cl}, RgbFormat::rgba16f);
+  convert(Format::nv12, {.rotation = Rotation::cw90, .scale = Size{30, 50}});
+}
+
+void submit_embedded(const HeadlessOptions& device) {
+  const auto rig = make_rig(device);
+  const check::Pattern card({Format::yuv420m, size}, {check::PatternKind::ramp});
+  for (const StreamOptions& options :
+       {StreamOptions{.planes = {.host_sampled = true}}, StreamOptions{TargetKind::srgb8}}) {
+    const auto stream = rig->stream(card.frame().layout(), options);
+    stream->upload(card.frame());
+    stream->convert();
+  }
+}
+
+void submit_every_kernel(Backend backend) {
+  submit_headless(on(backend));
+  submit_embedded(on(backend));
+  if (backend != Backend::vulkan && open_headless(on(backend)).device().has_compute)
+    submit_headless(on(backend, Stage::fragment));
+}
+
+void print_pixels_of_invocation(Backend backend, Format format, bool plain, std::string_view destination) {
+  const FrameLayout layout(format, {1920, 1080});
+  const std::vector<std::uint8_t> black(layout.stored_bytes());
+  const HeadlessOptions device{.backend = backend,
+                               .stage = destination == "fragment" ? Stage::fragment : Stage::automatic};
+  std::string name;
+  if (destination == "buffer") {
+    Headless gpu = open_headless(device);
+    gpu.submit(Frame(layout, black));
+    name = gpu.device().name;
+  } else {
+    const auto rig = make_rig(device);
+    const auto stream = rig->stream(layout, {.planes = {plain}});
+    stream->upload(Frame(layout, black));
+    stream->convert();
+    name = rig->device().name;
+  }
+  const plan::Shape shape = plan::shape_for(name);
+  const plan::Plan plan =
+      plan::make_plan(plan::uploaded_source(layout, shape, {plain}), {.size = layout.size()}, {}, {}, shape);
+  const plan::Constants& constants = plan.last.program.constants;
+  const int pixels = constants.block_width * constants.bands * constants.sub_y;
+  if (constants.unrolled_bands != constants.bands)
+    throw std::logic_error("the kernel has a loop, which a count would miss");
+  fmt::print("pixels {}\n", destination == "fragment" ? 1 : pixels);
+}
+
+int run(const std::vector<std::string_view>& words) {
+  if (words.at(0) == "auto") {
+    const DeviceInfo device = open_headless().device();
+    fmt::print("{}: {}{}\n", name(device.backend), device.name, device.software ? ", a software driver" : "");
+  } else if (words.at(0) == "kernels") {
+    submit_every_kernel(parse<Backend>(words.at(1)));
+  } else {
+    print_pixels_of_invocation(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3) == "plain",
+                               words.at(4));
+  }
+  return complaints == 0 ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace yuvgpu::test
+
+int main(int argc, char** argv) try {
+  return yuvgpu::test::run({argv + 1, argv + argc});
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 1;
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "support/test.hpp"
+
+// What the tests of sample.glsl share between GL and Vulkan.
+namespace yuvgpu::test {
+
+inline constexpr Size sampled_size{37, 21};
+
+/// A host's shader draws the frame at this size, so that it samples between pixels and past the edges' centres.
+inline constexpr Size drawn_size{61, 30};
+
+inline constexpr std::array sampled_options{
+    Options{}, Options{Matrix::bt2020_cl, Range::full, Siting::top_left, Filter::bicubic, Field::seq_tb}};
+
+/// make_sampling() must take every format for which this holds, and refuse the others.
+inline bool can_be_sampled(const FormatInfo& format) {
+  constexpr std::array bit_packed{Format::nv15, Format::nv20, Format::y41p, Format::y10bpack,
+                                  Format::y10p, Format::y12p, Format::y14p, Format::ipu3_y10,
+                                  Format::v210, Format::uyvp, Format::y410, Format::y16_be};
+  return !format.tiled && format.planes < 4 && !format.name.ends_with("_BE") &&
+         std::ranges::count(bit_packed, format.format) == 0;
+}
+
+/// Enlarging with a triangle is what a linear, clamped texture does.
+inline void expect_sampled(const Frame& frame, const RgbView& drawn, Options options) {
+  options.scale = drawn_size;
+  expect_promise(frame, drawn, options);
+}
+
+}  // namespace yuvgpu::test

@@ -1,0 +1,147 @@
+import os
+import pty
+import signal
+import subprocess
+import time
+import unittest
+
+from harness import ToolTest
+
+RAW = "--format YUV420M --size 4x4"
+RED = bytes([81] * 16 + [90] * 4 + [240] * 4)
+BLUE = bytes([41] * 16 + [240] * 4 + [110] * 4)
+RED_RGBA = bytes([254, 0, 0, 255] * 16)
+BLUE_RGBA = bytes([0, 0, 255, 255] * 16)
+NO_DRIVERS = {"VK_ICD_FILENAMES": "/none", "__EGL_VENDOR_LIBRARY_FILENAMES": "/none"}
+sanitized = unittest.skipIf("ASAN_OPTIONS" in os.environ, "AddressSanitizer needs a large address space")
+
+
+class Convert(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.write("in.yuv", RED + BLUE + RED)
+
+    def test_pipes_files_and_selection(self):
+        for backend in ("vulkan", "gl", "gles", "cpu"):
+            out = self.shell(f"cat in.yuv | yuvgpu convert - {RAW} -o - --backend {backend}", says=f"on {backend}:")
+            self.assertEqual(out, RED_RGBA + BLUE_RGBA + RED_RGBA)
+        self.shell(f"yuvgpu convert in.yuv {RAW} --start 1 --frames 1 --to bgra8 -o out.raw --quiet")
+        self.assertEqual(self.stderr, "")
+        self.assertEqual(self.read("out.raw"), bytes([255, 0, 0, 255] * 16))
+
+    def test_a_file_for_each_plane_with_offset_and_strides(self):
+        self.write("y", b"hd" + bytes([81] * 4 + [0] * 4) * 4)
+        self.write("v", b"hd" + bytes([240, 240, 0]) * 2)
+        self.write("u", b"hd" + bytes([90, 90, 0, 0, 0]) * 2)
+        self.assertEqual(self.shell("yuvgpu convert y v u --format ym21 --size 4x4 --stride 8,3,5 --offset 2 -o -"), RED_RGBA)
+        self.shell("yuvgpu convert y v --format ym21 --size 4x4 -o -", 2, "3 planes")
+
+    def test_pngs(self):
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o one.png && yuvgpu convert in.yuv {RAW} --start 1 -o x-%04d.png")
+        self.assertEqual(sorted(p.name for p in self.dir.glob("*.png")), ["one.png", "x-0001.png", "x-0002.png"])
+        self.assertEqual(self.shell("ffmpeg -v error -i x-0001.png -f rawvideo -pix_fmt rgba -"), BLUE_RGBA)
+        deep = self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16 --frames 1 -o -")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16 -o deep.png")
+        self.assertEqual(self.shell("ffmpeg -v error -i deep.png -f rawvideo -pix_fmt rgba64le -"), deep)
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o x.JPG", 2, ".jpg")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16f -o x.png", 2, "rgba16f")
+
+    def test_the_summary_says_what_was_assumed_and_options_override_the_file(self):
+        self.write("a.y4m", b"YUV4MPEG2 C420mpeg2 A0:0 W4 H4 XFOO XCOLORRANGE=FULL\nFRAME\n" + RED)
+        self.shell("yuvgpu convert a.y4m -o a.png", says="4x4 YUV420, bt601 (assumed), full range, left siting")
+        self.assertEqual(self.stderr.count("\n"), 1)
+        self.assertEqual("a software driver" in self.stderr, "llvmpipe" in self.stderr)
+        self.assertEqual(self.shell("yuvgpu convert - --range limited -o - < a.y4m"), RED_RGBA)
+
+    def test_a_cut_frame_keeps_the_whole_ones_and_says_what_would_fit(self):
+        self.write("cut.yuv", RED + BLUE + RED[:16])
+        self.shell(f"yuvgpu convert cut.yuv {RAW} -o out.raw", 2, ["frame 2 is cut short: 16 of 24 bytes", "2 frames of YUV422M"])
+        self.assertEqual(self.read("out.raw"), RED_RGBA + BLUE_RGBA)
+        self.shell("head -c 3133440 /dev/zero | yuvgpu convert - --format NV12 --size 1920x1080 --backend cpu -o /dev/null",
+                   2, "1 frame of NV12 with --stored-height 1088")
+
+    def test_nothing_is_lost(self):
+        self.write("out.raw", b"precious")
+        self.shell("yuvgpu convert in.yuv --format NV12 --size 64x64 -o out.raw", 2, "cut short")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --start 3 -o out.raw", 2, "past the end")
+        self.shell(f"yuvgpu convert missing {RAW} -o out.raw", 2, "missing")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --crop 2,2,4,4 -o out.raw", 2, "crop")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --backend vulkan -o out.raw", 3, "vulkan", env=NO_DRIVERS)
+        self.shell(f"yuvgpu convert in.yuv {RAW} --backend gles -o out.raw", 3, "gles", env=NO_DRIVERS)
+        self.assertEqual(self.read("out.raw"), b"precious")
+        self.shell(f"ln in.yuv link && yuvgpu convert in.yuv {RAW} -o link", 2, "same file")
+        self.shell(f"yuvgpu convert - {RAW} -o in.yuv < in.yuv", 2, "same file")
+        self.assertEqual(self.read("in.yuv"), RED + BLUE + RED)
+
+    def test_auto_falls_back_and_says_where_to(self):
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o -", says="on gl:", env={"VK_ICD_FILENAMES": "/none"})
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o -", says="on cpu:", env=NO_DRIVERS)
+        usable = [gpu["backend"] for gpu in self.json("yuvgpu devices", env=NO_DRIVERS)["gpus"] if gpu["usable"]]
+        self.assertEqual(usable, ["cpu"])
+        self.shell("yuvgpu selftest --quick", 3, "no GPU", env=NO_DRIVERS)
+
+    def test_a_full_disk_and_a_closed_pipe(self):
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o /dev/full", 1, "No space left")
+        self.shell("yuvgpu formats > /dev/full", 1, "No space left")
+        self.shell(f"yuvgpu convert /dev/zero {RAW} -o - | head -c 1", 1, "closed the pipe")
+        frames = "yuvgpu convert /dev/zero --format NV12 --size 10x10 --backend cpu"
+        self.shell(f"ulimit -f 1; {frames} -o part.raw", 1, "too large")
+        self.assertEqual(len(self.read("part.raw")), 800)
+        self.write("old.png", b"precious")
+        self.shell("yuvgpu pattern -o n.y4m --format YUV420 --size 64x64 --kind noise")
+        self.shell("ulimit -f 1; yuvgpu convert n.y4m --backend cpu -o old.png", 1, "too large")
+        self.assertEqual(self.read("old.png"), b"precious")
+        self.assertEqual(list(self.dir.glob(".*")), [])
+
+    def test_progress_on_a_terminal_and_whole_frames_after_ctrl_c(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        job = self.start("yuvgpu", "convert", "-", *RAW.split(), "-o", "out.raw", stdin=subprocess.PIPE, stderr=theirs, bufsize=0)
+        os.set_blocking(ours, False)
+        seen = b""
+        for _ in range(600):
+            job.stdin.write(RED)
+            time.sleep(0.05)
+            try:
+                seen += os.read(ours, 4096)
+            except BlockingIOError:
+                pass
+            if b"a second" in seen:
+                break
+        self.assertIn(b"a second", seen)
+        job.stdin.write(RED[:5])
+        job.send_signal(signal.SIGINT)
+        self.assertEqual(job.wait(30), 1)
+        out = self.read("out.raw")
+        self.assertEqual(out, RED_RGBA * max(len(out) // 64, 1))
+
+    @sanitized
+    def test_limits_are_refused_at_once_in_1_gb(self):
+        def refused(arguments, says, stdin=b""):
+            self.shell(f"ulimit -v 1000000; yuvgpu convert {arguments} -o out.raw", 2, says, stdin)
+
+        refused("in.yuv --format NV12 --size 16385x4", "16384")
+        refused("in.yuv --format NV12 --size 99999999999x4", "16384")
+        refused(f"in.yuv {RAW} --scale 4x16385", "16384")
+        refused(f"in.yuv {RAW} --stored-height 16385", "16384")
+        refused(f"in.yuv {RAW} --stride 18446744073709551615", "limit")
+        refused(f"in.yuv {RAW} --stride 2000000000", "cut short")
+        refused(f"in.yuv {RAW} --offset 9223372036854775807", "past the end")
+        refused("-", "16384", b"YUV4MPEG2 W100000 H100000\nFRAME\n")
+        refused("-", "cut short: 3 of 1610612736", b"YUV4MPEG2 W16384 H16384 C444p16\nFRAME\nabc")
+        refused("-", "4096", b"YUV4MPEG2 W4 H4 X" + b"x" * 5000 + b"\n")
+
+    def test_help_and_lists(self):
+        self.assertIn(b"Examples:", self.shell("yuvgpu convert --help"))
+        self.assertRegex(self.shell("yuvgpu --version").decode(), r"^yuvgpu \d+\.\d+\.\d+\n$")
+        self.shell("yuvgpu", 2, "convert")
+        self.shell("yuvgpu convert in.yuv", 2, "--output")
+        self.shell(f"yuvgpu convert in.yuv {RAW} --siting middle -o -", 2, "top-left")
+        self.shell("yuvgpu capture /dev/video0 -o - --json", 2, "standard output")
+        self.shell("yuvgpu capture in.yuv -o x.png", 3, "not a camera")
+        self.assertLessEqual({"name": "YUV420M", "fourcc": "YM12"}.items(), self.json("yuvgpu formats")[0].items())
+        self.assertIn(rb"\-\-stored\-height", self.shell("yuvgpu --manual-page"))
+        completed = self.shell("source <(yuvgpu --bash-completion); COMP_WORDS=(yuvgpu convert --siting top) COMP_CWORD=3;"
+                               '_yuvgpu; echo "${COMPREPLY[*]}"')
+        self.assertEqual(completed, b"top-left top\n")

@@ -39,6 +39,18 @@ if(YUVGPU_GL)
   pkg_check_modules(yuvgpu_epoxy REQUIRED IMPORTED_TARGET GLOBAL epoxy)
 endif()
 
+if(YUVGPU_JPEG)
+  # A project that built with release 0.1 need not have the library, and must go on building.
+  find_package(PkgConfig QUIET)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(yuvgpu_turbojpeg QUIET IMPORTED_TARGET GLOBAL libturbojpeg)
+  endif()
+  if(NOT yuvgpu_turbojpeg_FOUND)
+    message(WARNING "libturbojpeg was not found, so MJPEG and JPEG are left out. -DYUVGPU_JPEG=OFF says so quietly.")
+    set(YUVGPU_JPEG OFF)
+  endif()
+endif()
+
 if(YUVGPU_TESTS)
   find_package(Catch2 REQUIRED)
 endif()

@@ -17,6 +17,7 @@ function(yuvgpu_internal target)
                                                ${PROJECT_SOURCE_DIR}/shaders)
   target_include_directories(${target} SYSTEM PRIVATE ${yuvgpu_generated})
   target_link_libraries(${target} PRIVATE fmt::fmt)
+  target_compile_definitions(${target} PRIVATE YUVGPU_HAS_JPEG=$<BOOL:${YUVGPU_JPEG}>)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endfunction()
 

@@ -5,6 +5,20 @@ Texels texels_of(int plane) {
   return planes[plane];
 }
 
+int row_bytes(int plane) { return quotient_up(frame_size.x, texels_of(plane).group_pixels) * texels_of(plane).group_bytes; }
+
+// Where a row of the picture is in memory, or the other way round.
+int upright(int plane, int row) { return BOTTOM_UP ? plane_rows[plane] - 1 - row : row; }
+
+// Eight pixels of Y41P are twelve bytes: U0 Y0 V0 Y1 U4 Y2 V4 Y3 Y4 Y5 Y6 Y7.
+int y41p_column(Component component, int x) {
+  bool is_luma = component.step == 8;
+  if (!is_luma) return quotient(x, 2) * 12 + remainder(x, 2) * 4 + component.first_bit / 8;
+  int index = remainder(x, 8);
+  int chroma_bytes_before = 1 + min(index, 3);
+  return quotient(x, 8) * 12 + chroma_bytes_before + index;
+}
+
 bool is_tiled() { return ARRANGEMENT == TILES || ARRANGEMENT == Z_TILES || ARRANGEMENT == COLUMNS; }
 
 // Z tiles take two rows of tiles at a time, in groups of four that alternate between a Z and a flipped Z:

@@ -4,7 +4,6 @@
 #include "address.glsl"
 
 int channel_bits(int plane) { return 8 * texels_of(plane).channel_bytes; }
-int upright(int plane, int row) { return BOTTOM_UP ? plane_rows[plane] - 1 - row : row; }
 
 // A Texel holds its bytes in its channels, low bytes first, as whole numbers.
 #if defined(FETCH_PLAIN) || defined(FETCH_EXTERNAL)

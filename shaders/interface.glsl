@@ -14,6 +14,11 @@ precision highp int;
 #ifdef VULKAN
 #define SOURCE(slot) layout(set = 0, binding = slot)
 #define DESTINATION set = 1, binding = 0
+#define PLANE_DESTINATION(slot) set = 1, binding = slot
+// The places go with the planes, which are the source unless a kernel says otherwise.
+#ifndef PLACES_SET
+#define PLACES_SET 0
+#endif
 #define HAS_GATHER
 #define UNROLL [[unroll]]
 layout(local_size_x_id = 0, local_size_y_id = 1) in;
@@ -33,12 +38,13 @@ layout(local_size_x_id = 0, local_size_y_id = 1) in;
 layout(push_constant) uniform Parameters {
 #include "shared/parameters.inc"
 } given;
-layout(set = 0, binding = PLACES_BINDING) uniform Places {
+layout(set = PLACES_SET, binding = PLACES_BINDING) uniform Places {
 #include "shared/places.inc"
 } places;
 #else
 #define SOURCE(slot)
 #define DESTINATION binding = DESTINATION_BINDING
+#define PLANE_DESTINATION(slot) binding = slot
 #define UNROLL
 // CONSTANTS_GO_HERE
 

@@ -9,11 +9,7 @@ bool worth_gathering(Component component) {
   return can_gather(component) && component.step == channel_bits(component.plane);
 }
 
-int last_texel(int plane) {
-  Texels texels = texels_of(plane);
-  int row_bytes = quotient_up(frame_size.x, texels.group_pixels) * texels.group_bytes;
-  return quotient(row_bytes - 1, texels.bytes);
-}
+int last_texel(int plane) { return quotient(row_bytes(plane) - 1, texels_of(plane).bytes); }
 
 // Sample `i` of the `count` that the strip has in a row. They are read in order from `first`, which is negative for
 // neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other

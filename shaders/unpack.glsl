@@ -18,14 +18,6 @@ struct SamplePlace {
 // A little-endian stream that is cut into runs of `used` bits, each padded to `stored` bits.
 int bit_in_runs(int bit, int used, int stored) { return bit + quotient(bit, used) * (stored - used); }
 
-// Eight pixels are twelve bytes: U0 Y0 V0 Y1 U4 Y2 V4 Y3 Y4 Y5 Y6 Y7.
-int y41p_column(Component component, int x) {
-  bool is_luma = component.step == 8;
-  if (!is_luma) return quotient(x, 2) * 12 + remainder(x, 2) * 4 + component.first_bit / 8;
-  int index = remainder(x, 8);
-  int chroma_bytes_before = 1 + min(index, 3);
-  return quotient(x, 8) * 12 + chroma_bytes_before + index;
-}
 
 // A group is the high byte of each of its pixels, and then all their low bits.
 SamplePlace mipi_place(int depth, int x, int row) {

@@ -3,13 +3,13 @@ yuvgpu_generate_glsl()
 # Helpers that the libraries share and that are no part of the API.
 set(private_sources
   format/format_table.cpp format/plane.cpp format/samples.cpp
-  dmabuf/import_chain.cpp dmabuf/mapping.cpp
-  plan/coefficients.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp
+  dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
+  plan/coefficients.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
-  reference/chroma.cpp reference/encoding.cpp reference/picture.cpp reference/result.cpp)
+  reference/chroma.cpp reference/encoder.cpp reference/encoding.cpp reference/picture.cpp reference/result.cpp)
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
-  format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp
+  format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
   colour/options.cpp
   dmabuf/description.cpp dmabuf/import_cache.cpp
   plan/sampling.cpp
@@ -27,8 +27,8 @@ else()
 endif()
 
 yuvgpu_library(check
-  check/cases.cpp check/compare.cpp check/diagnose.cpp check/dmabuf_maker.cpp check/pattern.cpp check/search.cpp
-  check/selftest.cpp)
+  check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/dmabuf_maker.cpp check/location.cpp
+  check/pattern.cpp check/search.cpp check/selftest.cpp check/to_yuv.cpp check/wording.cpp)
 
 # open_headless() and list_devices(), which know every backend.
 yuvgpu_library(auto api/open.cpp)
@@ -44,8 +44,8 @@ if(YUVGPU_VULKAN)
   yuvgpu_generate_spirv(spirv)
   yuvgpu_library(vulkan ${spirv}
     vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/functions.cpp
-    vulkan/handover.cpp vulkan/headless.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
-    vulkan/requirements.cpp vulkan/scratch.cpp vulkan/submission.cpp vulkan/target.cpp)
+    vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
+    vulkan/requirements.cpp vulkan/scratch.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)
@@ -54,18 +54,27 @@ endif()
 
 if(YUVGPU_GL)
   yuvgpu_library(gl
-    gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/handover.cpp gl/headless.cpp gl/identity.cpp
+    gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
-    gl/saved_state.cpp gl/target.cpp)
+    gl/saved_state.cpp gl/target.cpp gl/to_yuv.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_gl)
   target_sources(yuvgpu_yuvgpu PRIVATE api/c_gl.cpp)
 endif()
 
+if(YUVGPU_JPEG)
+  yuvgpu_library(jpeg jpeg/decoder.cpp)
+  target_link_libraries(yuvgpu_jpeg PRIVATE PkgConfig::yuvgpu_turbojpeg)
+  target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_jpeg)
+endif()
+
 if(YUVGPU_V4L2)
   yuvgpu_library(v4l2
-    v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/device.cpp v4l2/negotiate.cpp v4l2/queue.cpp v4l2/survey.cpp)
+    v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/choice.cpp v4l2/negotiate.cpp v4l2/queue.cpp
+    v4l2/survey.cpp)
+  target_link_libraries(yuvgpu_v4l2 PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg>)
+  target_sources(yuvgpu_yuvgpu PRIVATE api/c_v4l2.cpp)
   target_link_libraries(yuvgpu_v4l2 PRIVATE Threads::Threads)
   target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_v4l2)
 endif()

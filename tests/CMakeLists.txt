@@ -20,8 +20,8 @@ target_link_libraries(yuvgpu-probe PRIVATE yuvgpu_rigs)
 if(NOT (YUVGPU_TESTS OR YUVGPU_BENCH OR YUVGPU_FUZZ))
   return()
 endif()
-if(NOT (YUVGPU_V4L2 AND YUVGPU_TOOL))
-  message(FATAL_ERROR "The tests and the benchmark need capture and the tool.")
+if(NOT (YUVGPU_V4L2 AND YUVGPU_JPEG AND YUVGPU_TOOL))
+  message(FATAL_ERROR "The tests and the benchmark need capture, JPEG and the tool.")
 endif()
 
 pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
@@ -77,7 +77,7 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check layouts real_frames)
+set(scripts convert check dumps jpeg layouts real_frames)
 if(YUVGPU_SAMPLES)
   list(APPEND scripts windows docs)
   foreach(sample headless headless-c shader-test)

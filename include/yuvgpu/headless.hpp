@@ -13,6 +13,7 @@
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/yuv.hpp>
 
 namespace yuvgpu {
 
@@ -62,6 +63,11 @@ class YUVGPU_API Headless {
 
   /// Waits for the oldest frame in flight. Its rows are tight, and valid until the next call that is not const.
   RgbView receive();
+
+  /// The other direction: fills a frame of the picture's size, and waits for it. No other may be in flight. See
+  /// yuv.hpp.
+  void to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options = {});
+  void to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Options& options = {});
 
   [[nodiscard]] int in_flight() const noexcept;
   [[nodiscard]] int max_in_flight() const noexcept;

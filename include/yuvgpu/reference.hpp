@@ -6,6 +6,7 @@
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/yuv.hpp>
 
 namespace yuvgpu {
 
@@ -36,5 +37,8 @@ class YUVGPU_API Reference {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// The right result in the other direction, rounded, for any format.
+YUVGPU_API void reference_to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options = {});
 
 }  // namespace yuvgpu

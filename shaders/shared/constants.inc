@@ -38,7 +38,7 @@ FLAG(scales_width, SCALES_WIDTH)
 FLAG(scales_height, SCALES_HEIGHT)
 NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any column.
 
-// The result.
+// The RGB side: the result, or for to_yuv.comp the source.
 CHOICE(Encoding, encoding, ENCODING)
 FLAG(swap_red_blue, SWAP_RED_BLUE)
 FLAG(transpose, TRANSPOSE)

@@ -23,9 +23,10 @@ const int UNORM16 = 1;
 const int HALF = 2;
 const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
 
-// On Vulkan, in the set of the source, after the planes.
+// On Vulkan, in the set of the planes, after them.
 const int PLACES_BINDING = 4;
 
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;
 const int MAX_TAPS_ACROSS = 8;
+const int MAX_STRIP_WORDS = 8;  // In one row of one plane, for to_yuv.comp.

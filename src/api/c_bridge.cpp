@@ -145,4 +145,56 @@ PlanesOptions planes_options_of(std::int32_t flags) {
   return {flags != 0};
 }
 
+namespace {
+
+/// M420 is given as one plane.
+int planes_given(const FrameLayout& layout) { return layout.format() == Format::m420 ? 1 : layout.plane_count(); }
+
+}  // namespace
+
+yuvgpu_options to_c(const Options& options) {
+  const auto number = [](auto value) { return static_cast<std::int32_t>(value); };
+  const Rect crop = options.crop.value_or(Rect{});
+  const Size scale = options.scale.value_or(Size{});
+  return {sizeof(yuvgpu_options),
+          number(options.matrix),
+          number(options.range),
+          number(options.siting),
+          number(options.filter),
+          number(options.field),
+          {crop.x, crop.y, crop.width, crop.height},
+          number(options.rotation),
+          number(options.flip),
+          {scale.width, scale.height}};
+}
+
+yuvgpu_frame to_c(const Frame& frame) {
+  const FrameLayout& layout = frame.layout();
+  yuvgpu_frame out{.struct_size = sizeof out,
+                   .format = id_of(layout.format()),
+                   .size = {layout.size().width, layout.size().height},
+                   .stored_height = layout.stored_height(),
+                   .bottom_up = as_flag(layout.is_bottom_up())};
+  for (int i = 0; i < planes_given(layout); ++i) {
+    const PlaneLayout plane = layout.plane(i);
+    const Bytes bytes = frame.buffer(plane.buffer).subspan(plane.offset);
+    out.planes[i] = {bytes.data(), bytes.size(), plane.stride};
+  }
+  return out;
+}
+
+yuvgpu_dmabuf_frame to_c(const DmabufFrame& frame) {
+  const FrameLayout& layout = frame.layout();
+  yuvgpu_dmabuf_frame out{.struct_size = sizeof out,
+                          .format = id_of(layout.format()),
+                          .size = {layout.size().width, layout.size().height},
+                          .stored_height = layout.stored_height(),
+                          .plane_count = planes_given(layout),
+                          .modifier = frame.modifier(),
+                          .bottom_up = as_flag(layout.is_bottom_up())};
+  for (int i = 0; i < out.plane_count; ++i)
+    out.planes[i] = {frame.fd(layout.plane(i).buffer), layout.plane(i).offset, layout.plane(i).stride};
+  return out;
+}
+
 }  // namespace yuvgpu::capi

@@ -128,6 +128,11 @@ Options options_of(const yuvgpu_options* options);
 ImportOptions import_options_of(std::int32_t modes);
 PlanesOptions planes_options_of(std::int32_t flags);
 
+// The other way, for frames that we hand out.
+yuvgpu_options to_c(const Options& options);
+yuvgpu_frame to_c(const Frame& frame);
+yuvgpu_dmabuf_frame to_c(const DmabufFrame& frame);
+
 inline yuvgpu_import_status status_of(const ImportStatus& status, bool takes, bool gives, std::uint64_t copied) {
   return {1 << static_cast<int>(status.mode), status.reason.c_str(), takes ? 1 : 0, gives ? 1 : 0, copied};
 }

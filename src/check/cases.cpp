@@ -3,6 +3,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/text.hpp"
+#include "check/random.hpp"
 #include "format/storage.hpp"
 
 namespace yuvgpu::check {
@@ -117,7 +118,32 @@ Case triples_case(Matrix matrix, Range range) {
           std::vector<Trial>(16, {{Format::yuv444m, {1024, 1024}}, {matrix, range}}), Input::triples};
 }
 
+Case to_yuv_case(Format format, bool thorough) {
+  Case result{fmt::format("to-yuv/{}", info(format).name), {}, Input::rgb_noise};
+  const RgbFormat from = info(format).depth > 8 ? RgbFormat::rgba16f : RgbFormat::rgba8;
+  for (const Filter filter : thorough ? all<Filter>() : all<Filter>().first(1)) {
+    for (const Siting siting : all<Siting>()) {
+      const Range range = siting == Siting::left ? Range::full : Range::limited;
+      result.trials.push_back({awkward_layout(format, {67, 35}), {Matrix::bt709, range, siting, filter}, from});
+    }
+  }
+  if (thorough) result.trials.push_back({{format, {256, 48}}, {}, from});
+  return result;
+}
+
 }  // namespace
+
+RgbImage rgb_noise(RgbFormat format, Size size, unsigned seed) {
+  RgbImage image(format, size);
+  Random random(seed);
+  const auto any = [&] {
+    return format == RgbFormat::rgba16f ? random.below(1201) / 1000.0 - 0.1 : random.below(65536) / 65535.0;
+  };
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) image.set(x, y, {any(), any(), any(), any()});
+  }
+  return image;
+}
 
 FrameLayout awkward_layout(Format format, Size size) {
   const Storage& storage = storage_of(format);
@@ -150,6 +176,9 @@ std::vector<Case> selftest_cases(bool quick) {
   for (const FormatInfo& format : formats().first(founding_formats)) cases.push_back(dmabuf_case(format.format));
   for (const Format format : common_formats) cases.push_back(dmabuf_case(format));
   add_dmabuf_edge_cases(cases);
+  for (const FormatInfo& format : formats().first(founding_formats))
+    cases.push_back(to_yuv_case(format.format, !quick));
+  for (const Format format : common_formats) cases.push_back(to_yuv_case(format, !quick));
   if (quick) return cases;
 
   cases.push_back(dmabuf_case(Format::nv12_32l32));

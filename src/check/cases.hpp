@@ -18,7 +18,8 @@ struct Trial {
 enum class Input {
   noise,
   noise_in_dmabuf,
-  triples,  ///< Trial n of the case holds the nth part of all 2^24 Y, U, V triples.
+  rgb_noise,  ///< For the other direction: `to` is then the format of the source.
+  triples,    ///< Trial n of the case holds the nth part of all 2^24 Y, U, V triples.
 };
 
 struct Case {
@@ -28,6 +29,9 @@ struct Case {
 };
 
 std::vector<Case> selftest_cases(bool quick);
+
+/// Any colour is as likely as any other. Half floats also go a little below 0 and above 1.
+RgbImage rgb_noise(RgbFormat format, Size size, unsigned seed);
 
 /// A layout with odd amounts of padding wherever the format allows them.
 FrameLayout awkward_layout(Format format, Size size);

@@ -21,12 +21,11 @@ void visit_pixels(const Frame& frame, const RgbView& rgb, const Hypothesis& hypo
     refuse("the RGB picture is {}x{}, and the frame converts to {}x{}", rgb.size().width, rgb.size().height, size.width,
            size.height);
   }
-  reference::Samples samples(frame, hypothesis.options.field);
-  if (hypothesis.swapped_uv) samples = with_uv_swapped(std::move(samples));
-  const reference::Result result(samples, hypothesis.options, rgb.format());
+  const Prediction prediction(frame, hypothesis, rgb.format());
   for (int y = 0; y < size.height; ++y) {
-    const int row = hypothesis.upside_down ? size.height - 1 - y : y;
-    for (int x = 0; x < size.width; ++x) visit(Point{x, y}, with_slips(result.at(x, row), hypothesis), rgb.at(x, y));
+    for (int x = 0; x < size.width; ++x) {
+      if (const auto expected = prediction.at({x, y})) visit(Point{x, y}, *expected, rgb.at(x, y));
+    }
   }
 }
 
@@ -41,15 +40,17 @@ Rgba heat(double error, double tolerance) {
 
 }  // namespace
 
-Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis) {
+Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance) {
   const bool scaled = resolve(hypothesis.options, frame.layout().size()).scale.has_value();
   const std::size_t stored = rgb.format() == RgbFormat::rgb8 ? 3 : 4;
   const std::size_t counted = counted_channels(frame, rgb);
   Comparison result{.worst = {.error = -1}};
   double furthest = 0;
   visit_pixels(frame, rgb, hypothesis, [&](Point pixel, const Rgba& expected, const Rgba& actual) {
+    bool bad = false;
     for (std::size_t c = 0; c < stored; ++c) {
       const double error = error_of(expected[c], actual[c]);
+      bad |= c < counted && error > tolerance;
       const auto mismatch = [&] {
         return Mismatch{pixel, static_cast<int>(c), 255 * expected[c], 255 * actual[c], error};
       };
@@ -61,6 +62,7 @@ Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypo
         result.broken_promise = mismatch();
       }
     }
+    if (bad) add_bad(result, {pixel.x, pixel.y, 1, 1});
   });
   result.mean_squared_error /= 3 * static_cast<double>(area(rgb.size()));
   return result;
@@ -68,6 +70,14 @@ Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypo
 
 Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options) {
   return compare_hypothesis(frame, rgb, {options});
+}
+
+Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance) {
+  return compare_within(frame, rgb, {options}, tolerance);
+}
+
+Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis) {
+  return compare_within(frame, rgb, hypothesis, 1);
 }
 
 double psnr(double mean_squared_error) {

@@ -3,13 +3,10 @@
 #include <vector>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
-#include <yuvgpu/unique_fd.hpp>
+
+#include "dmabuf/allocate.hpp"
 
 namespace yuvgpu::check {
-
-/// A DMA-BUF from the system heap or from udmabuf, of at least this length. Throws ErrorCode::unavailable, with the
-/// reasons, if the machine can make none.
-UniqueFd allocate_dmabuf(std::size_t length);
 
 /// A frame copied into DMA-BUFs, or into other shared memory that `allocate` gives.
 class DmabufCopy {

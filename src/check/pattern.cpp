@@ -2,9 +2,8 @@
 #include <yuvgpu/check/pattern.hpp>
 
 #include "check/random.hpp"
-#include "colour/standards.hpp"
 #include "format/samples.hpp"
-#include "reference/encoding.hpp"
+#include "reference/encoder.hpp"
 
 namespace yuvgpu::check {
 namespace {
@@ -30,36 +29,16 @@ Triple siting_at(Point at) {
   return colours[to_size(at.x / 16 % 2 + at.y / 16 % 2 * 2)];
 }
 
-/// The mean of a scene over a block-sized window around each sample of a channel.
-void draw_scene(Codes& codes, const FrameLayout& layout, Channel channel, const PatternOptions& pattern) {
-  const Storage& storage = storage_of(layout.format());
-  const Size size = layout.size();
-  const Options options = resolve({pattern.matrix, pattern.range, pattern.siting}, size);
-  const int depth = storage[channel].depth;
-  const auto range = (is_chroma(channel) ? reference::chroma_codes : reference::luma_codes)(depth, options.range);
-  const Size block = is_chroma(channel) ? storage.block : Size{1, 1};
-  const SitingFraction siting = siting_fraction(options.siting);
-  const auto for_window = [](int index, int width, double fraction, int pixels, auto visit) {
-    const double start = index * width + (fraction - 0.5) * (width - 1);
-    for (auto pixel = static_cast<int>(std::floor(start)); pixel < start + width; ++pixel) {
-      const double covered = std::min(pixel + 1.0, start + width) - std::max<double>(pixel, start);
-      visit(std::clamp(pixel, 0, pixels - 1), covered / width);
-    }
+Codes draw_scene(const FrameLayout& layout, Channel channel, const PatternOptions& pattern) {
+  const auto scene = [&](int x, int y) {
+    const auto [red, green, blue] =
+        pattern.kind == PatternKind::bars ? bars_at({x, y}, layout.size(), pattern.frame) : siting_at({x, y});
+    return Rgba{red, green, blue, 1};
   };
-  for (int y = 0; y < codes.size.height; ++y) {
-    for (int x = 0; x < codes.size.width; ++x) {
-      double mean = 0;
-      for_window(y, block.height, siting.y, size.height, [&](int row, double down) {
-        for_window(x, block.width, siting.x, size.width, [&](int column, double across) {
-          const Triple rgb = pattern.kind == PatternKind::bars ? bars_at({column, row}, size, pattern.frame)
-                                                               : siting_at({column, row});
-          mean += down * across * reference::to_yuv(rgb, options.matrix)[to_size(channel)];
-        });
-      });
-      codes.at(x, y) =
-          static_cast<std::uint16_t>(std::clamp(std::lround(range.zero + range.span * mean), 0L, (1L << depth) - 1));
-    }
-  }
+  // The mean of a block keeps edges sharpest, but it is right for centred chroma only.
+  const Filter filter = pattern.siting == Siting::center ? Filter::nearest : Filter::bilinear;
+  const Options options = resolve({pattern.matrix, pattern.range, pattern.siting, filter}, layout.size());
+  return reference::Encoder(scene, layout.format(), layout.size(), options).codes(channel);
 }
 
 void draw_ramp(Codes& codes, Channel channel, int top, int frame) {
@@ -89,7 +68,7 @@ Codes draw(const FrameLayout& layout, Channel channel, const PatternOptions& opt
   } else if (options.kind == PatternKind::ramp) {
     draw_ramp(codes, channel, top, options.frame);
   } else {
-    draw_scene(codes, layout, channel, options);
+    codes = draw_scene(layout, channel, options);
   }
   return codes;
 }

@@ -8,16 +8,9 @@
 #include "colour/standards.hpp"
 
 namespace yuvgpu::check {
-namespace {
 
 constexpr std::size_t probe_count = 3000;
 
-struct Probe {
-  Point pixel;
-  Rgba actual;
-};
-
-/// Pixels to score on: half at random, and half where the picture is busiest, as only edges show siting.
 std::vector<Probe> choose_probes(const RgbView& rgb) {
   const Size size = rgb.size();
   std::vector<Probe> probes;
@@ -44,7 +37,6 @@ std::vector<Probe> choose_probes(const RgbView& rgb) {
   return probes;
 }
 
-/// The filters and sitings that differ in effect for this chroma block, starting with the given ones.
 std::vector<Options> reconstructions(const Options& given, Size block) {
   std::vector<Options> found{given};
   const auto effect = [&](const Options& options) {
@@ -75,6 +67,11 @@ std::vector<Matrix> matrices(Matrix given, bool has_chroma) {
   }
   return found;
 }
+
+namespace {
+
+/// Rounding alone gives a mean squared error of 1/12, so far smaller differences tell nothing.
+bool as_good(double error, double best) { return error <= 1.02 * best + 0.005; }
 
 double squared(double value) { return value * value; }
 
@@ -119,6 +116,34 @@ Aspects differences(const Hypothesis& a, const Hypothesis& b) {
     aspects[index++] = differs;
   }
   return aspects;
+}
+
+Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked) {
+  double least = HUGE_VAL;
+  for (const Candidate& candidate : candidates) least = std::min(least, candidate.mean_squared_error);
+  const auto rank = [&](const Candidate& candidate) {
+    const bool good = as_good(candidate.mean_squared_error, least);
+    return std::tuple(!good, differences(candidate.hypothesis, asked).count(), candidate.mean_squared_error);
+  };
+  return std::min_element(candidates.begin(), candidates.end(),
+                          [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })
+      ->hypothesis;
+}
+
+std::vector<std::string> undecided_aspects(const std::vector<Candidate>& candidates, const Hypothesis& best) {
+  const auto same = [&](const Candidate& candidate) { return differences(candidate.hypothesis, best).none(); };
+  const double best_error = std::find_if(candidates.begin(), candidates.end(), same)->mean_squared_error;
+  Aspects open;
+  for (const Candidate& candidate : candidates) {
+    const Aspects changed = differences(candidate.hypothesis, best);
+    if (changed.count() == 1 && as_good(candidate.mean_squared_error, best_error)) open |= changed;
+  }
+  constexpr std::array names{"matrix", "range", "siting", "filter", "order of U and V"};
+  std::vector<std::string> result;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (open[i]) result.emplace_back(names[i]);
+  }
+  return result;
 }
 
 std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options,

@@ -2,6 +2,7 @@
 #include <yuvgpu/check/compare.hpp>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/check/selftest.hpp>
+#include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/names.hpp>
 
 #include "base/text.hpp"
@@ -31,8 +32,11 @@ class Runner {
         run_trial(i);
       } catch (const Error& error) {
         const bool no_dmabuf = case_.input == Input::noise_in_dmabuf && error.code() == ErrorCode::unavailable;
-        result_.outcome = no_dmabuf ? Outcome::skipped : Outcome::failed;
-        result_.detail = no_dmabuf ? error.what() : fmt::format("{}: {}", describe(case_.trials[i]), error.what());
+        const bool drawn_only =
+            case_.input == Input::rgb_noise && contains_any_case(error.what(), "needs the compute stage");
+        result_.outcome = no_dmabuf || drawn_only ? Outcome::skipped : Outcome::failed;
+        result_.detail =
+            no_dmabuf || drawn_only ? error.what() : fmt::format("{}: {}", describe(case_.trials[i]), error.what());
         break;
       }
     }
@@ -53,6 +57,12 @@ class Runner {
       const Frame frame(trial.layout, bytes);
       return judge(trial, frame, converter_.convert(frame, trial.options, trial.to));
     }
+    if (case_.input == Input::rgb_noise) {
+      const RgbImage rgb = rgb_noise(trial.to, trial.layout.size(), static_cast<unsigned>(index));
+      YuvImage yuv(trial.layout);
+      converter_.to_yuv(rgb, yuv.mutable_frame(), trial.options);
+      return judge(trial, compare_yuv(rgb, yuv.frame(), trial.options));
+    }
     const Pattern noise(trial.layout, {PatternKind::noise, static_cast<int>(index),
                                        index % 2 == 0 ? std::uint8_t{0xff} : std::uint8_t{0}});
     if (case_.input == Input::noise)
@@ -72,13 +82,18 @@ class Runner {
   }
 
   void judge(const Trial& trial, const Frame& frame, const RgbImage& rgb) {
-    const Comparison comparison = compare(frame, rgb, trial.options);
+    judge(trial, compare(frame, rgb, trial.options));
+  }
+
+  void judge(const Trial& trial, const Comparison& comparison) {
     ++result_.conversions;
     result_.max_error = std::max(result_.max_error, comparison.worst.error);
     if (!comparison.broken_promise || comparison.broken_promise->error <= worst_failure_) return;
     worst_failure_ = comparison.broken_promise->error;
     result_.outcome = Outcome::failed;
-    result_.detail = fmt::format("{}: {}", describe(trial), describe(*comparison.broken_promise));
+    result_.detail = fmt::format("{}: {}", describe(trial),
+                                 case_.input == Input::rgb_noise ? describe_yuv(*comparison.broken_promise)
+                                                                 : describe(*comparison.broken_promise));
   }
 
   Headless& converter_;
@@ -100,7 +115,7 @@ std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& opt
     if (options.on_result) options.on_result(results.back());
   }
   if (results.empty()) {
-    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf and triples",
+    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf, to-yuv and triples",
            options.quick ? "quick " : "", printable(options.only));
   }
   return results;

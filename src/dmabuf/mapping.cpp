@@ -14,7 +14,8 @@ namespace {
 
 /// Memory that is no DMA-BUF, such as a memfd, refuses the request and needs none.
 void sync(int fd, std::uint64_t stage, CpuUse use) {
-  dma_buf_sync request{stage | (use == CpuUse::read ? DMA_BUF_SYNC_READ : DMA_BUF_SYNC_RW)};
+  constexpr std::array<std::uint64_t, 3> directions{DMA_BUF_SYNC_READ, DMA_BUF_SYNC_RW, DMA_BUF_SYNC_WRITE};
+  dma_buf_sync request{stage | directions[to_size(use)]};
   while (fd >= 0 && ::ioctl(fd, DMA_BUF_IOCTL_SYNC, &request) != 0 && (errno == EINTR || errno == EAGAIN)) {
   }
 }
@@ -65,11 +66,45 @@ bool is_sync_file(int fd) {
   return ::ioctl(fd, SYNC_IOC_FILE_INFO, &info) == 0;
 }
 
-MappedDmabuf::MappedDmabuf(const DmabufFrame& frame) : layout_(frame.layout()) {
+void wait_until_idle(const DmabufFrame& frame) {
+  for (int buffer = 0; buffer < frame.layout().buffer_count(); ++buffer) {
+    pollfd request{frame.fd(buffer), POLLOUT, 0};
+    while (::poll(&request, 1, -1) < 0 && errno == EINTR) {
+    }
+  }
+}
+
+UniqueFd pending_writes(const DmabufFrame& frame) {
+  UniqueFd fence = frame.implicit_fence();
+  for (; fence && !is_sync_file(fence.get()); fence = frame.implicit_fence()) fence_signalled(fence.get(), -1);
+  return fence;
+}
+
+MappedDmabuf::MappedDmabuf(const DmabufFrame& frame, CpuUse use) : layout_(frame.layout()) {
   for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer) {
-    mappings_[to_size(buffer)] = map_file(frame.fd(buffer), checked_length(frame, buffer));
+    mappings_[to_size(buffer)] = map_file(frame.fd(buffer), checked_length(frame, buffer), 0, use);
     fds_[to_size(buffer)] = UniqueFd::duplicate(frame.fd(buffer));
   }
+}
+
+Frame MappedDmabuf::begin(Access& access) const {
+  std::array<Bytes, max_planes> buffers;
+  const std::size_t count = to_size(layout_.buffer_count());
+  for (std::size_t i = 0; i < count; ++i) {
+    access[i].begin(fds_[i].get());
+    buffers[i] = bytes_of(mappings_[i]);
+  }
+  return {layout_, std::span(buffers).first(count)};
+}
+
+MutableFrame MappedDmabuf::begin_writing(Access& access) const {
+  std::array<MutableBytes, max_planes> buffers;
+  const std::size_t count = to_size(layout_.buffer_count());
+  for (std::size_t i = 0; i < count; ++i) {
+    access[i].begin(fds_[i].get(), CpuUse::write);
+    buffers[i] = {static_cast<std::uint8_t*>(mappings_[i].get()), bytes_of(mappings_[i]).size()};
+  }
+  return {layout_, std::span(buffers).first(count)};
 }
 
 }  // namespace yuvgpu

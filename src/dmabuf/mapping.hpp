@@ -5,6 +5,7 @@
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/unique_fd.hpp>
+#include <yuvgpu/yuv.hpp>
 
 // The CPU's side of DMA-BUFs.
 namespace yuvgpu {
@@ -15,7 +16,8 @@ struct Unmap {
 };
 using Mapping = std::unique_ptr<void, Unmap>;
 
-enum class CpuUse { read, write };
+/// With `clean`, the CPU has written already. Starting to read would throw away what its caches hold.
+enum class CpuUse { read, write, clean };
 
 /// Maps a file or a device's buffer.
 Mapping map_file(int fd, std::size_t length, std::size_t offset = 0, CpuUse use = CpuUse::read);
@@ -44,25 +46,33 @@ class CpuAccess {
 /// Whether a sync_file has signalled, waiting at most this long; -1 waits for ever. No fence counts as signalled.
 bool fence_signalled(int fence, int timeout_ms);
 
+/// Waits until no device reads or writes the frame's buffers, as far as the kernel knows.
+void wait_until_idle(const DmabufFrame& frame);
+
+/// The fence for acquire() that stands for the frame's pending writes, once those that no GPU can wait for are done.
+UniqueFd pending_writes(const DmabufFrame& frame);
+
 /// Whether a GPU could be made to wait for this fd.
 bool is_sync_file(int fd);
 
 /// A frame's DMA-BUFs, mapped once for any number of reads.
 class MappedDmabuf {
  public:
-  explicit MappedDmabuf(const DmabufFrame& frame);
+  explicit MappedDmabuf(const DmabufFrame& frame, CpuUse use = CpuUse::read);
+
+  using Access = std::array<CpuAccess, max_planes>;
+
+  /// The pixels, for as long as `access` lasts.
+  Frame begin(Access& access) const;
 
   template <class Use>
   auto read(Use use) const {
-    std::array<CpuAccess, max_planes> access;
-    std::array<Bytes, max_planes> buffers;
-    const auto count = static_cast<std::size_t>(layout_.buffer_count());
-    for (std::size_t i = 0; i < count; ++i) {
-      access[i].begin(fds_[i].get());
-      buffers[i] = bytes_of(mappings_[i]);
-    }
-    return use(Frame(layout_, std::span(buffers).first(count)));
+    Access access;
+    return use(begin(access));
   }
+
+  /// The same for one that was mapped for writing.
+  MutableFrame begin_writing(Access& access) const;
 
  private:
   FrameLayout layout_;

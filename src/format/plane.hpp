@@ -8,8 +8,7 @@
 namespace yuvgpu {
 
 /// One plane of a layout, as rows of bytes in the order of memory. A tiled plane is whole rows of tiles, cut every
-/// `stride` bytes. For a plane in columns, each of those counts as a row. A tiled plane is whole rows of tiles, cut
-/// every `stride` bytes.
+/// `stride` bytes. For a plane in columns, each of those counts as a row.
 struct PlaneRows {
   int buffer = 0;
   std::size_t offset = 0;

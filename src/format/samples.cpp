@@ -130,6 +130,32 @@ Codes read_codes(const Frame& frame, Channel channel) {
   return codes;
 }
 
+void clear_rows(const MutableFrame& frame) {
+  const FrameLayout& layout = frame.layout();
+  const Storage& storage = storage_of(layout.format());
+  for (int plane = 0; plane < layout.plane_count(); ++plane) {
+    const PlaneAddresses addresses(layout, plane);
+    const MutableBytes buffer = frame.buffer(addresses.rows().buffer);
+    const std::size_t row_bytes = storage.row_bytes(plane, layout.size().width);
+    for (int row = 0; row < divide_up(layout.size().height, storage.plane(plane).row_divisor); ++row) {
+      for (std::size_t column = 0; column < row_bytes; ++column) buffer[addresses.at(column, row)] = 0;
+    }
+  }
+}
+
+std::size_t copy_rows(const Frame& from, const MutableFrame& to) {
+  std::size_t copied = 0;
+  for (int plane = 0; plane < to.layout().plane_count(); ++plane) {
+    const PlaneAddresses source(from.layout(), plane);
+    const PlaneAddresses destination(to.layout(), plane);
+    const PlaneRows& rows = destination.rows();
+    for (int row = 0; row < rows.rows; ++row, copied += rows.row_bytes)
+      std::copy_n(&from.buffer(source.rows().buffer)[source.at(0, row)], rows.row_bytes,
+                  &to.buffer(rows.buffer)[destination.at(0, row)]);
+  }
+  return copied;
+}
+
 void write_codes(const FrameLayout& layout, Channel channel, const Codes& codes, std::span<std::uint8_t> buffer) {
   visit_samples(layout, channel, [&](int x, int y, const Piece& piece, std::size_t address) {
     const unsigned bits = (unsigned{codes.at(x, y)} >> piece.code_shift) & piece.mask();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+#include <yuvgpu/yuv.hpp>
 
 #include "format/plane.hpp"
 
@@ -37,5 +38,11 @@ Codes read_codes(const Frame& frame, Channel channel);
 
 /// Sets the channel's bits in the buffer that holds it, and leaves all other bits alone.
 void write_codes(const FrameLayout& layout, Channel channel, const Codes& codes, std::span<std::uint8_t> buffer);
+
+/// Zeros the bytes that hold the picture, and none of the padding.
+void clear_rows(const MutableFrame& frame);
+
+/// Copies those bytes between untiled frames of one format and size. Returns how many they were.
+std::size_t copy_rows(const Frame& from, const MutableFrame& to);
 
 }  // namespace yuvgpu

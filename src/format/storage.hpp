@@ -100,6 +100,19 @@ std::span<const FormatRow> format_table();
 /// Throws for a value that is no format.
 const FormatRow& format_row(Format format);
 
+/// The same format with U and V swapped, if there is one; in as many buffers, if there is a choice.
+inline std::optional<Format> twin_of(Format format) {
+  const FormatRow& own = format_row(format);
+  Storage swapped = own.storage;
+  std::swap(swapped.components[to_size(Channel::u)], swapped.components[to_size(Channel::v)]);
+  std::optional<Format> twin;
+  for (const FormatRow& row : format_table()) {
+    if (swapped.has(Channel::u) && row.storage == swapped && (!twin || row.info.buffers == own.info.buffers))
+      twin = row.info.format;
+  }
+  return twin;
+}
+
 inline const Storage& storage_of(Format format) { return format_row(format).storage; }
 
 }  // namespace yuvgpu

@@ -10,11 +10,7 @@ namespace {
 
 using detail::Access;
 
-SharedContext current(const Converter& converter) {
-  const auto& context = Access::state(converter).context;
-  context->check_current();
-  return context;
-}
+SharedContext current(const Converter& converter) { return Access::state(converter).current_context(); }
 
 void reserve_memory(TargetState& target, const plan::Plan& plan) {
   const Context& context = *target.context;
@@ -37,12 +33,9 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
                                         context->max_texture_side),
                 .sampler = state.sampler.get(),
                 .vertex_array = state.vertex_array.get()};
-  const auto pipeline = [&](const plan::Program& program) {
-    return &state.pipelines.get(program, [&] { return Pipeline(*context, program, state.edit_source); });
-  };
   reserve_memory(target, work.plan);
-  if (work.plan.first) work.first = pipeline(work.plan.first->program);
-  work.last = pipeline(work.plan.last.program);
+  if (work.plan.first) work.first = &state.pipeline_for(work.plan.first->program);
+  work.last = &state.pipeline_for(work.plan.last.program);
   return work;
 }
 
@@ -58,6 +51,8 @@ Converter::State::State(Stage stage)
   glSamplerParameteri(sampler.get(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
   glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
   glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  if (context->can_skip_srgb_decoding)
+    glSamplerParameteri(sampler.get(), GL_TEXTURE_SRGB_DECODE_EXT, GL_SKIP_DECODE_EXT);
   context->label(sampler, "yuvgpu: a sampler");
 }
 

@@ -9,6 +9,17 @@ namespace yuvgpu::gl {
 struct Converter::State {
   explicit State(Stage stage);
 
+  /// Throws unless it is current.
+  [[nodiscard]] SharedContext current_context() const {
+    context->check_current();
+    return context;
+  }
+
+  /// Builds it on first use.
+  const Pipeline& pipeline_for(const plan::Program& program) {
+    return pipelines.get(program, [&] { return Pipeline(*context, program, edit_source); });
+  }
+
   std::shared_ptr<Context> context;
   Owned sampler;       ///< None if the context has no sampler objects.
   Owned vertex_array;  ///< Empty, since our one triangle has no attributes.

@@ -5,6 +5,7 @@
 #include "gl/converter.hpp"
 #include "gl/device.hpp"
 #include "gl/displays.hpp"
+#include "gl/headless_to_yuv.hpp"
 #include "gl/readback.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
@@ -32,6 +33,7 @@ class GlEngine final : public detail::Engine {
     state.context->imports_only_external = tuning.imports_only_external;
     state.edit_source = tuning.edit_source;
     context_ = state.context;
+    reverse_.emplace(*converter_);
     const bool has_timers = context_->desktop_from(33) || epoxy_has_gl_extension("GL_EXT_disjoint_timer_query");
     timed_ = has_timers && (!context_->software || tuning.timed);  // llvmpipe's timers leave out compute work.
   }
@@ -39,6 +41,7 @@ class GlEngine final : public detail::Engine {
   ~GlEngine() override {
     const Device::Current current(*device_);
     slots_ = {};
+    reverse_.reset();
     converter_.reset();
   }
 
@@ -47,11 +50,7 @@ class GlEngine final : public detail::Engine {
   Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
     const Device::Current current(*device_);
     current.check();
-    const auto destroy = [device = device_.get()](Planes* imported) {
-      const Device::Current to_delete_textures(*device);
-      delete imported;
-    };
-    const std::shared_ptr<Planes> planes(new Planes(converter_->import_planes(frame, options)), destroy);
+    const auto planes = shared(converter_->import_planes(frame, options));
     glGetError();  // A refused mode may have left one.
     return {planes->import_status(), planes};
   }
@@ -92,7 +91,44 @@ class GlEngine final : public detail::Engine {
     return result;
   }
 
+  std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
+    if (mode != ImportMode::dmabuf_image) fail(ErrorCode::unsupported, "EGL imports no buffers");
+    const Device::Current current(*device_);
+    current.check();
+    try {
+      return shared(converter_->import_yuv_target(frame));
+    } catch (const Error&) {
+      glGetError();  // The refusal may have left one.
+      throw;
+    }
+  }
+
+  std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
+    const Device::Current current(*device_);
+    current.check();
+    const std::size_t copied = reverse_->convert(rgb, frame, options);
+    check_errors("convert a picture");
+    return copied;
+  }
+
+  void to_yuv(const RgbView& rgb, Import& target, const Options& options) override {
+    const Device::Current current(*device_);
+    current.check();
+    reverse_->convert(rgb, *static_cast<YuvTarget*>(target.planes.get()), options);
+    check_errors("convert a picture");
+  }
+
  private:
+  /// Its GL objects are deleted in our context, whenever it goes.
+  template <class Object>
+  std::shared_ptr<Object> shared(Object object) const {
+    const auto destroy = [device = device_.get()](Object* owned) {
+      const Device::Current current(*device);
+      delete owned;
+    };
+    return {new Object(std::move(object)), destroy};
+  }
+
   struct Slot {
     std::optional<Planes> planes;
     std::optional<Readback> readback;
@@ -119,6 +155,7 @@ class GlEngine final : public detail::Engine {
   std::optional<Converter> converter_;
   SharedContext context_;
   bool timed_ = false;
+  std::optional<HeadlessToYuv> reverse_;
   std::array<Slot, slot_count> slots_;
 };
 

@@ -6,14 +6,17 @@
 
 namespace yuvgpu::gl {
 
+void check_storage_size(const Context& context, std::size_t size, const char* what) {
+  if (size <= context.max_buffer_bytes) return;
+  fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (GL_MAX_SHADER_STORAGE_BLOCK_SIZE) is {}",
+       what, size, context.max_buffer_bytes);
+}
+
 // Mesa chooses a buffer's memory by the target on which it is first allocated. On a pixel buffer target that is system
 // memory, which a discrete GPU would have to reach across its bus.
 Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, const char* what) {
   const bool for_shaders = use != BufferUse::packing;
-  if (for_shaders && size > context.max_buffer_bytes) {
-    fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (GL_MAX_SHADER_STORAGE_BLOCK_SIZE) is {}",
-         what, size, context.max_buffer_bytes);
-  }
+  if (for_shaders) check_storage_size(context, size, what);
   const GLenum target = for_shaders ? GL_SHADER_STORAGE_BUFFER : GL_PIXEL_PACK_BUFFER;
   const GLint previous = get_integer(for_shaders ? GL_SHADER_STORAGE_BUFFER_BINDING : GL_PIXEL_PACK_BUFFER_BINDING);
   Buffer buffer{context.make(Kind::buffer), size};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <yuvgpu/rgb.hpp>
 
 #include "gl/context.hpp"
 
@@ -24,6 +25,9 @@ enum class BufferUse {
   packing,   ///< Written by glReadPixels, and mapped.
 };
 
+/// Throws if a shader cannot be given that much of a buffer.
+void check_storage_size(const Context& context, std::size_t size, const char* what);
+
 Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, const char* what);
 
 /// Bound, complete without mipmaps, and with no storage yet.
@@ -31,6 +35,13 @@ Owned new_texture(const Context& context, const char* what, GLenum target = GL_T
 
 /// The same, with storage.
 Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what);
+
+/// The texture that holds such pixels as they lie in memory.
+constexpr TexelFormat texels_for(RgbFormat format) {
+  if (format == RgbFormat::rgba16) return {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT};
+  return format == RgbFormat::rgba16f ? TexelFormat{GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT}
+                                      : TexelFormat{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
+}
 
 inline constexpr TexelFormat four_words{GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT};
 

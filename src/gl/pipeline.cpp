@@ -36,6 +36,7 @@ const char* store_macros(Store store) {
     case Store::image_rgba8: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba8\n";
     case Store::image_rgba16: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16\n";
     case Store::image_rgba16f: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16f\n";
+    case Store::planes: return "";
     case Store::image_unformatted: break;
   }
   return "#define STORE_IMAGE\n";
@@ -57,7 +58,7 @@ std::string constants_text(const plan::Program& program) {
 
 std::string kernel_text(const Context& context, const plan::Program& program) {
   const std::array kernels{generated::blocks_comp, generated::pixels_comp, generated::stretch_comp,
-                           generated::draw_frag};
+                           generated::draw_frag, generated::to_yuv_comp};
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";

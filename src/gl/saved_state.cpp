@@ -66,20 +66,26 @@ SavedProgram::~SavedProgram() {
   if (feeding_back_) glResumeTransformFeedback();
 }
 
+SavedStorageBuffer::SavedStorageBuffer(GLuint binding) : binding_(binding) {
+  glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, binding, &buffer_);
+  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, binding, &start_);
+  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, binding, &size_);
+}
+
+SavedStorageBuffer::~SavedStorageBuffer() {
+  if (size_ > 0) {
+    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, binding_, as_name(buffer_), start_, size_);
+  } else {
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding_, as_name(buffer_));
+  }
+  glBindBuffer(GL_SHADER_STORAGE_BUFFER, as_name(general_));
+}
+
 SavedDispatch::SavedDispatch() {
   for (std::size_t i = 0; i < image_.size(); ++i) glGetIntegeri_v(image_parameters[i], destination_binding, &image_[i]);
-  glGetIntegeri_v(GL_SHADER_STORAGE_BUFFER_BINDING, destination_binding, &range_.buffer);
-  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_START, destination_binding, &range_.start);
-  glGetInteger64i_v(GL_SHADER_STORAGE_BUFFER_SIZE, destination_binding, &range_.size);
 }
 
 SavedDispatch::~SavedDispatch() {
-  if (range_.size > 0) {
-    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, destination_binding, as_name(range_.buffer), range_.start, range_.size);
-  } else {
-    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, as_name(range_.buffer));
-  }
-  glBindBuffer(GL_SHADER_STORAGE_BUFFER, as_name(storage_buffer_));
   glBindImageTexture(destination_binding, as_name(image_[0]), image_[1], image_[2] != 0 ? GL_TRUE : GL_FALSE, image_[3],
                      as_name(image_[4]), as_name(image_[5]));
 }

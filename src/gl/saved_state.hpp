@@ -57,22 +57,29 @@ class SavedDrawFramebuffer : Saved {
   GLint framebuffer_ = get_integer(GL_DRAW_FRAMEBUFFER_BINDING);
 };
 
-/// What a dispatch binds besides.
+/// One indexed binding of a storage buffer, and the general one, which binding it changes too.
+class SavedStorageBuffer : Saved {
+ public:
+  explicit SavedStorageBuffer(GLuint binding);
+  ~SavedStorageBuffer();
+
+ private:
+  GLuint binding_;
+  GLint general_ = get_integer(GL_SHADER_STORAGE_BUFFER_BINDING);
+  GLint buffer_ = 0;
+  GLint64 start_ = 0;
+  GLint64 size_ = 0;
+};
+
+/// What a dispatch to RGB binds besides.
 class SavedDispatch : Saved {
  public:
   SavedDispatch();
   ~SavedDispatch();
 
  private:
-  struct Range {
-    GLint buffer = 0;
-    GLint64 start = 0;
-    GLint64 size = 0;
-  };
-
-  GLint storage_buffer_ = get_integer(GL_SHADER_STORAGE_BUFFER_BINDING);
+  SavedStorageBuffer buffer_{destination_binding};
   std::array<GLint, 6> image_{};
-  Range range_;
 };
 
 }  // namespace yuvgpu::gl

@@ -47,6 +47,14 @@ class Engine {
 
   /// Waits for the slot's frame. The slot is free afterwards, even if this throws.
   virtual Result finish(int slot) = 0;
+
+  // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8.
+
+  /// Gives what Import::planes is to hold, or throws if this mode does not work. It is never `copy`.
+  virtual std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) = 0;
+  /// Returns the number of YUV bytes that the CPU copied.
+  virtual std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) = 0;
+  virtual void to_yuv(const RgbView& rgb, Import& target, const Options& options) = 0;
 };
 
 /// What both GPU backends do to upload a frame: keeps `planes` fit for it, from make() where they are not.

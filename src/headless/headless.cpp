@@ -3,6 +3,8 @@
 #include <yuvgpu/import_cache.hpp>
 
 #include "base/access.hpp"
+#include "colour/yuv_options.hpp"
+#include "dmabuf/import_chain.hpp"
 #include "format/extent.hpp"
 #include "headless/engine.hpp"
 
@@ -26,12 +28,31 @@ void drop_alpha(std::span<const std::uint8_t> rgba, std::vector<std::uint8_t>& r
   }
 }
 
-/// What is left to wait for once the fences that no GPU can take have signalled.
-UniqueFd pending_writes(const DmabufFrame& frame) {
-  UniqueFd fence = frame.implicit_fence();
-  for (; fence && !is_sync_file(fence.get()); fence = frame.implicit_fence()) fence_signalled(fence.get(), -1);
-  return fence;
+/// GPUs have no three-byte texels.
+RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
+  if (rgb.format() != RgbFormat::rgb8) return rgb;
+  rgba.assign(4 * area(rgb.size()), 0xff);
+  std::uint8_t* out = rgba.data();
+  for (int y = 0; y < rgb.size().height; ++y) {
+    const auto row = rgb.row(y);
+    for (std::size_t i = 0; i < row.size(); i += 3, out += 4) std::memcpy(out, &row[i], 3);
+  }
+  return {RgbFormat::rgba8, rgb.size(), rgba};
 }
+
+/// Lets an ImportCache keep the buffers that are written.
+struct TargetImporter {
+  Engine& engine;
+
+  Engine::Import import_planes(const DmabufFrame& frame, const ImportOptions& options) {
+    Engine::Import result;
+    result.status = import_by_best_mode(frame, options, [&](ImportMode mode) {
+      result.planes = mode == ImportMode::copy ? std::make_shared<MappedDmabuf>(frame, CpuUse::write)
+                                               : engine.import_target(frame, mode);
+    });
+    return result;
+  }
+};
 
 }  // namespace
 
@@ -45,6 +66,7 @@ struct Headless::State {
   std::unique_ptr<Engine> engine;
   ImportOptions import_options;
   ImportCache<Engine::Import> imports;
+  ImportCache<Engine::Import> targets;
   std::array<Pending, Engine::slot_count> slots;
   int oldest = 0;
   int in_flight = 0;
@@ -52,6 +74,7 @@ struct Headless::State {
   std::uint64_t bytes_copied = 0;
   std::optional<std::chrono::nanoseconds> gpu_time;
   std::vector<std::uint8_t> without_alpha;
+  std::vector<std::uint8_t> widened;
 
   State(std::unique_ptr<Engine> backend, const ImportOptions& options)
       : engine(std::move(backend)), import_options(options) {}
@@ -81,7 +104,7 @@ struct Headless::State {
   }
 
   void check_idle() const {
-    if (in_flight != 0) refuse("convert() needs an idle converter, and {} frames are in flight", in_flight);
+    if (in_flight != 0) refuse("this call needs an idle converter, and {} frames are in flight", in_flight);
   }
 };
 
@@ -136,6 +159,30 @@ RgbView Headless::receive() {
   return {pending.to, pending.size, state.without_alpha};
 }
 
+void Headless::to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
+  state.status.mode = ImportMode::copy;
+  state.status.reason = "the frame is in ordinary memory";
+  state.bytes_copied += state.engine->to_yuv(with_alpha(rgb, state.widened), frame, resolved);
+}
+
+void Headless::to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Options& options) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
+  TargetImporter importer{*state.engine};
+  const auto target = state.targets.get(importer, frame, state.import_options);
+  state.status = target->status;
+  wait_until_idle(frame);
+  const RgbView rgba = with_alpha(rgb, state.widened);
+  if (target->status.mode != ImportMode::copy) return state.engine->to_yuv(rgba, *target, resolved);
+  MappedDmabuf::Access access;
+  state.bytes_copied +=
+      state.engine->to_yuv(rgba, static_cast<MappedDmabuf*>(target->planes.get())->begin_writing(access), resolved);
+}
+
 // These cannot throw, so one that was moved from answers as an empty converter would.
 
 const DeviceInfo& Headless::device() const noexcept {
@@ -157,7 +204,9 @@ std::optional<std::chrono::nanoseconds> Headless::gpu_time() const noexcept {
 }
 
 void Headless::forget_imports() noexcept {
-  if (state_) state_->imports.clear();
+  if (!state_) return;
+  state_->imports.clear();
+  state_->targets.clear();
 }
 
 }  // namespace yuvgpu

@@ -81,11 +81,6 @@ void describe_colour(Pass& pass, const Storage& storage, const Options& options)
   pass.parameters.chroma_phase = numbers.phase;
 }
 
-Encoding encoding_of(RgbFormat format) {
-  if (format == RgbFormat::rgba16) return Encoding::unorm16;
-  return format == RgbFormat::rgba16f ? Encoding::half : Encoding::unorm8;
-}
-
 void cover(Pass& pass, Size invocations, Size group) {
   pass.program.group = group;
   pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
@@ -112,6 +107,11 @@ int invocations_down(Pass& pass, const Shape& shape) {
 }
 
 }  // namespace
+
+Encoding encoding_of(RgbFormat format) {
+  if (format == RgbFormat::rgba16) return Encoding::unorm16;
+  return format == RgbFormat::rgba16f ? Encoding::half : Encoding::unorm8;
+}
 
 Pass start_pass(const Rect& crop, Size scaled, const Traits& traits) {
   Pass pass;

@@ -34,4 +34,6 @@ void use_blocks(Pass& pass, const Source& source, const Shape& shape);
 void use_pixels(Pass& pass);
 void use_draw(Pass& pass);
 
+Encoding encoding_of(RgbFormat format);
+
 }  // namespace yuvgpu::plan

@@ -9,13 +9,13 @@
 namespace yuvgpu::plan {
 
 /// The main files in shaders/. `draw` is the fragment stage, which only GL has.
-enum class Kernel { blocks, pixels, stretch, draw };
+enum class Kernel { blocks, pixels, stretch, draw, to_yuv };
 
 /// See shaders/fetch.glsl. `first_pass` reads what the first pass of scaling left, and `external` is for GL only.
 enum class Fetch { packed, plain, external, buffer, first_pass };
 
-/// See shaders/store.glsl and shaders/draw.frag. `words` is for GL only.
-enum class Store { buffer, words, codes16, image_rgba8, image_rgba16, image_rgba16f, image_unformatted };
+/// See shaders/store.glsl and shaders/draw.frag. `words` is for GL only, and `planes` is shaders/pack.glsl.
+enum class Store { buffer, words, codes16, image_rgba8, image_rgba16, image_rgba16f, image_unformatted, planes };
 
 /// Everything that a pipeline depends on.
 struct Program {
@@ -28,7 +28,7 @@ struct Program {
 
   /// For debuggers.
   [[nodiscard]] std::string label() const {
-    constexpr std::array names{"blocks", "pixels", "stretch", "draw"};
+    constexpr std::array names{"blocks", "pixels", "stretch", "draw", "to_yuv"};
     return std::string("yuvgpu ") + names[to_size(kernel)];
   }
 };

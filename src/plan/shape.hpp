@@ -25,6 +25,7 @@ struct Shape {
   int shrunk_rows;       ///< Rows of the result for each invocation that reduces the height.
   int stretched_rows;    ///< The same in the second pass of scaling.
   int group;             ///< Strips in a workgroup: at most the 128 invocations that are guaranteed.
+  int yuv_rows;          ///< Rows for each invocation of the conversion to YUV.
   Traits traits{};
 };
 
@@ -36,6 +37,7 @@ inline constexpr Shape gpu_shape{.block_width = 4,
                                  .shrunk_rows = 8,
                                  .stretched_rows = 8,
                                  .group = 64,
+                                 .yuv_rows = 8,
                                  .traits = {.gathers = true}};
 
 /// Mesa's llvmpipe and lavapipe pay for each fetch, store and invocation, whatever their size.
@@ -45,6 +47,7 @@ inline constexpr Shape software_shape{.block_width = 8,
                                       .shrunk_rows = 16,
                                       .stretched_rows = 16,
                                       .group = 8,
+                                      .yuv_rows = 32,
                                       .traits = {.adds_round_to_nearest = true,
                                                  .stores_round_to_nearest = true,
                                                  .texels_are_exact = true,

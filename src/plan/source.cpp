@@ -202,6 +202,10 @@ Source imported_source(const FrameLayout& layout, const Shape& shape) {
   return source;
 }
 
+Source addressed_source(const FrameLayout& layout, const Shape& shape) {
+  return make_source(layout, Fetch::buffer, Memory::in_place, shape);
+}
+
 Source buffer_source(const FrameLayout& layout, const Shape& shape) {
   // With the destination, that makes the four storage buffers that are guaranteed.
   if (layout.plane_count() > 3) fail(ErrorCode::unsupported, "at most three planes can be read as buffers");

@@ -64,7 +64,10 @@ Source host_source(Format format, Size size, std::size_t count, const Shape& sha
 /// Ordinary textures over the frame's own memory.
 Source imported_source(const FrameLayout& layout, const Shape& shape);
 
-/// The frame's own memory as storage buffers.
+/// Planes that a shader addresses byte by byte, however many they are.
+Source addressed_source(const FrameLayout& layout, const Shape& shape);
+
+/// The frame's own memory as storage buffers to read.
 Source buffer_source(const FrameLayout& layout, const Shape& shape);
 
 /// For a source that can_be_sampled().

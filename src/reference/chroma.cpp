@@ -6,12 +6,13 @@
 #include "base/numbers.hpp"
 
 namespace yuvgpu::reference {
-namespace {
 
 double catmull_rom(double distance) {
   const double d = std::abs(distance);
   return d < 1 ? 1.5 * d * d * d - 2.5 * d * d + 1 : -0.5 * d * d * d + 2.5 * d * d - 4 * d + 2;
 }
+
+namespace {
 
 // Chroma sample i lies at i * block + siting * (block - 1). With centred blocks of four:
 //
@@ -31,11 +32,11 @@ ChromaTaps taps_of(const Axis& axis, Filter filter, int pixel) {
     taps.index[to_size(taps.count)] = std::clamp(sample, 0, last) * fields + field;
     taps.weight[to_size(taps.count++)] = weight;
   };
-  if (filter == Filter::nearest || axis.block == 1) {
+  if (filter == Filter::nearest || (axis.block == 1 && axis.offset == 0)) {
     add(pixel / fields / axis.block, 1);
     return taps;
   }
-  const double first_position = field * axis.block + axis.siting * (axis.block - 1);
+  const double first_position = field * axis.block + axis.siting * (axis.block - 1) + axis.offset;
   const double position = (pixel - first_position) / (axis.block * fields);
   const int before = static_cast<int>(std::floor(position));
   const int reach = filter == Filter::bicubic ? 2 : 1;

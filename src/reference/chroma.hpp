@@ -18,9 +18,13 @@ struct Axis {
   int block;
   double siting;
   bool interlaced;
+  double offset = 0;  ///< Moves the samples by this many pixels, as a faulty converter might.
 };
 
 /// The taps of every luma sample along an axis.
 std::vector<ChromaTaps> chroma_taps(const Axis& axis, Filter filter);
+
+/// For a distance below 2.
+double catmull_rom(double distance);
 
 }  // namespace yuvgpu::reference

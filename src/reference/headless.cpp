@@ -35,6 +35,19 @@ class ReferenceEngine final : public detail::Engine {
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
+  std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override {
+    fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
+  }
+
+  std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
+    reference_to_yuv(rgb, frame, options);
+    return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
+  }
+
+  void to_yuv(const RgbView& /*rgb*/, Import& /*target*/, const Options& /*options*/) override {
+    throw std::logic_error("the CPU backend imports nothing");
+  }
+
  private:
   DeviceInfo device_{.backend = Backend::cpu,
                      .name = "CPU reference",

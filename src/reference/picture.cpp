@@ -32,8 +32,10 @@ Picture::Picture(const Samples& samples, const Options& options, RgbFormat targe
       chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
   const Size size = samples.size;
   const SitingFraction siting = siting_fraction(options.siting);
-  across_ = chroma_taps({size.width, storage.block.width, siting.x, false}, options.filter);
-  down_ = chroma_taps({size.height, storage.block.height, siting.y, options.field != Field::none}, options.filter);
+  across_ = chroma_taps({size.width, storage.block.width, siting.x, false, samples.chroma_offset[0]}, options.filter);
+  down_ =
+      chroma_taps({size.height, storage.block.height, siting.y, options.field != Field::none, samples.chroma_offset[1]},
+                  options.filter);
 }
 
 double Picture::chroma(const Codes& codes, int x, int y) const {

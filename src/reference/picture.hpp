@@ -14,6 +14,7 @@ struct Samples {
   Format format;
   Size size;
   std::array<Codes, 4> codes;
+  std::array<double, 2> chroma_offset{};  ///< See Axis::offset.
 };
 
 /// A whole frame as RGB, before any crop, rotation, flip or scale.

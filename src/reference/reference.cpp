@@ -1,6 +1,8 @@
 #include <yuvgpu/reference.hpp>
 
 #include "base/access.hpp"
+#include "colour/yuv_options.hpp"
+#include "reference/encoder.hpp"
 #include "reference/result.hpp"
 
 namespace yuvgpu {
@@ -33,6 +35,18 @@ RgbImage Reference::image() const {
     for (int x = 0; x < size().width; ++x) image.set(x, y, state_->result.at(x, y));
   }
   return image;
+}
+
+void reference_to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) {
+  const FrameLayout& layout = frame.layout();
+  const reference::Encoder encoder([&](int x, int y) { return rgb.at(x, y); }, layout.format(), layout.size(),
+                                   resolve_for_yuv(options, rgb.size(), layout));
+  clear_rows(frame);
+  for (const Channel channel : all_channels) {
+    const Component& component = storage_of(layout.format())[channel];
+    if (component.depth != 0)
+      write_codes(layout, channel, encoder.codes(channel), frame.buffer(layout.plane(component.plane).buffer));
+  }
 }
 
 }  // namespace yuvgpu

@@ -3,12 +3,20 @@ find_package(CLI11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 add_library(yuvgpu_frontend STATIC
-  common/fits.cpp common/flags.cpp common/frame_reader.cpp common/input_file.cpp common/interrupt.cpp common/manual.cpp
-  common/output_file.cpp common/parser.cpp common/png.cpp common/program.cpp common/rgb_reader.cpp
-  common/rgb_writer.cpp common/values.cpp common/y4m.cpp)
+  common/camera_flags.cpp common/flags.cpp common/frame_reader.cpp common/input_file.cpp common/interrupt.cpp
+  common/jpeg_container.cpp common/jpeg_writer.cpp common/manual.cpp common/output_file.cpp common/parser.cpp
+  common/png.cpp common/ppm.cpp common/program.cpp common/raw_container.cpp common/rgb_reader.cpp
+  common/rgb_writer.cpp common/values.cpp common/y4m.cpp common/y4m_container.cpp
+  identify/candidates.cpp identify/doubts.cpp identify/file_name.cpp identify/identify.cpp identify/judge.cpp
+  identify/margins.cpp identify/reading.cpp identify/rows.cpp identify/signature.cpp identify/words.cpp)
 yuvgpu_internal(yuvgpu_frontend)
 target_link_libraries(yuvgpu_frontend PUBLIC yuvgpu_core
                       PRIVATE CLI11::CLI11 PkgConfig::spng $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)
+if(YUVGPU_JPEG)
+  target_link_libraries(yuvgpu_frontend PRIVATE yuvgpu_jpeg PkgConfig::yuvgpu_turbojpeg)
+endif()
+# Every raw file goes through this search, which an unoptimised build would take seconds for.
+set_source_files_properties(identify/rows.cpp identify/judge.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno")
 # These run once, and take several times as long to compile with optimisation.
 set_source_files_properties(common/parser.cpp common/manual.cpp common/flags.cpp cli/json.cpp cli/lists.cpp
                             PROPERTIES COMPILE_OPTIONS -O0)
@@ -16,8 +24,9 @@ set_source_files_properties(common/parser.cpp common/manual.cpp common/flags.cpp
 if(YUVGPU_TOOL)
   find_package(nlohmann_json REQUIRED)
   add_executable(yuvgpu_tool
-    cli/capture.cpp cli/check.cpp cli/convert.cpp cli/json.cpp cli/lists.cpp cli/main.cpp cli/pattern.cpp
-    cli/selftest.cpp cli/selftest_report.cpp)
+    cli/capture.cpp cli/check.cpp cli/convert.cpp cli/identify.cpp cli/json.cpp cli/lists.cpp cli/main.cpp
+    cli/pattern.cpp cli/selftest.cpp cli/selftest_report.cpp cli/sheet.cpp cli/to_yuv.cpp cli/video_output.cpp
+    cli/yuv_file.cpp)
   yuvgpu_internal(yuvgpu_tool)
   target_link_libraries(yuvgpu_tool PRIVATE yuvgpu_frontend yuvgpu_yuvgpu nlohmann_json::nlohmann_json)
   yuvgpu_program(yuvgpu_tool yuvgpu)

@@ -15,6 +15,8 @@ struct Camera::State {
   std::shared_ptr<Device> device;
   CameraOptions wanted;
   CameraInfo info;
+  Quirks quirks;
+  CameraMode mode;
   UniqueFd watcher{::epoll_create1(EPOLL_CLOEXEC)};
   std::optional<FrameLayout> layout;
   std::shared_ptr<Queue> queue;  ///< Null while there is no signal.
@@ -22,12 +24,16 @@ struct Camera::State {
   std::optional<std::uint32_t> last_sequence;
   int errors_in_a_row = 0;
 
-  State(std::shared_ptr<Device> opened, const CameraOptions& options) : device(std::move(opened)), wanted(options) {
+  State(std::shared_ptr<Device> opened, CameraOptions options) : device(std::move(opened)), wanted(std::move(options)) {
     if (!watcher) device->throw_error(errno, "watch it");
     if (wanted.size) check_size(*wanted.size, "the size");
     if (wanted.buffers < 2 || wanted.buffers > VIDEO_MAX_FRAME)
       refuse("{} buffers were asked for; 2 to {} are possible", wanted.buffers, VIDEO_MAX_FRAME);
-    survey(*device, info);
+    if (wanted.fps && !(*wanted.fps > 0 && *wanted.fps <= 1e6))
+      refuse("{} frames a second were asked for", *wanted.fps);
+    if (wanted.stride_multiple < 1 || wanted.stride_multiple > max_side)
+      refuse("strides cannot be multiples of {}", wanted.stride_multiple);
+    quirks = survey(*device, info);
     v4l2_event_subscription subscription{V4L2_EVENT_SOURCE_CHANGE};
     device->ioctl(VIDIOC_G_INPUT, &subscription.id);
     device->ioctl(VIDIOC_SUBSCRIBE_EVENT, &subscription);  // Most webcams have no such event.
@@ -46,8 +52,10 @@ struct Camera::State {
   }
 
   void start() {
-    auto fresh = std::make_shared<Queue>(device, info.multiplanar, negotiate(*device, info, wanted), watcher.get());
-    fresh->start(wanted.buffers);
+    auto fresh = std::make_shared<Queue>(device, quirks, negotiate(*device, info, wanted), watcher.get());
+    fresh->start(wanted);
+    mode = fresh->mode.summary;
+    mode.copy_reason = fresh->copy_reason();
     layout = fresh->mode.layout;
     queue = std::move(fresh);
     last_sequence.reset();
@@ -69,7 +77,9 @@ struct Camera::State {
     ++counts.source_changes;
     stop();
     watch(EPOLLPRI);
-    wanted = {.format = layout->format(), .buffers = wanted.buffers};
+    wanted.format = format_from_v4l2(mode.fourcc);
+    wanted.jpeg = JpegUse::always;  // It counts only if there is no format.
+    wanted.size.reset();
     if (follow_signal(*device)) start();
   }
 
@@ -101,6 +111,8 @@ struct Camera::State {
   bool dequeue(Filled& filled) {
     queue->collect();
     const int error = queue->dequeue(filled);
+    // v4l2loopback notes a waiter only if no frame is ready when it is polled, and epoll asks it to just once.
+    if (quirks.loopback) watch(EPOLLIN | EPOLLPRI);
     // EIO can be a passing loss of signal. A queue that has failed gives it every time.
     errors_in_a_row = error == EIO ? errors_in_a_row + 1 : 0;
     if (errors_in_a_row > 3 || error == EPIPE)
@@ -113,10 +125,37 @@ struct Camera::State {
     return true;
   }
 
-  std::optional<CapturedFrame> take() {
-    handle_events();
-    Filled filled;
-    if (!queue || !dequeue(filled)) return std::nullopt;
+  /// Decoding takes time, so those that wait behind a newer one are dropped. Otherwise delay would build up.
+  void move_on_to_newest(Filled& filled) {
+    Filled newer;
+    for (int i = 0; i < wanted.buffers && dequeue(newer); ++i) {
+      queue->release(queue->slot(std::exchange(filled, newer).index));
+      ++counts.dropped;
+    }
+  }
+
+  CapturedFrame frame_in(Slot& slot, const FrameLayout& found) const { return {{queue, &slot}, found}; }
+
+  /// A frame that is not in the driver's buffer. fill(picture) gives false if there is none.
+  template <class Fill>
+  std::optional<CapturedFrame> own_frame(Fill fill) const {
+    Slot& slot = queue->lend_own_slot();
+    if (fill(*slot.own)) return frame_in(slot, slot.own->frame().layout());
+    queue->release(slot);
+    return std::nullopt;
+  }
+
+  std::optional<CapturedFrame> decoded(const Filled& filled) const {
+    const CapturedFrame held = frame_in(queue->slot(filled.index), *layout);  // Requeues the buffer at the end.
+    CpuAccess access;
+    access.begin(held.state_->exported[0].get());
+    const Bytes all = bytes_of(held.state_->mappings[0]);
+    const Bytes used = all.first(std::min<std::size_t>(filled.planes[0].bytesused, all.size()));
+    const Bytes image = used.subspan(std::min<std::size_t>(filled.planes[0].data_offset, used.size()));
+    return own_frame([&](OwnPicture& picture) { return !filled.flagged && picture.decode(image); });
+  }
+
+  std::optional<CapturedFrame> uncompressed(const Filled& filled) const {
     Slot& slot = queue->slot(filled.index);
     std::optional<FrameLayout> found;
     try {
@@ -125,15 +164,31 @@ struct Camera::State {
       queue->release(slot);
       throw;
     }
-    if (!found) {
-      ++counts.damaged;
-      queue->release(slot);
+    CapturedFrame frame = frame_in(slot, found.value_or(*layout));
+    if (!found) return std::nullopt;
+    if (!quirks.loopback) return frame;
+    return own_frame([&](OwnPicture& picture) {
+      picture.copy(frame.frame(), frame.options());
+      return true;
+    });
+  }
+
+  std::optional<CapturedFrame> take() {
+    handle_events();
+    Filled filled;
+    if (!queue || !dequeue(filled)) return std::nullopt;
+    if (wanted.skip > 0) {
+      --wanted.skip;
+      last_sequence.reset();
+      queue->release(queue->slot(filled.index));
       return std::nullopt;
     }
-    ++counts.delivered;
-    CapturedFrame frame({queue, &slot}, *found);
-    frame.sequence_ = filled.sequence;
-    frame.timestamp_ = filled.timestamp;
+    if (queue->mode.jpeg) move_on_to_newest(filled);
+    std::optional<CapturedFrame> frame = queue->mode.jpeg ? decoded(filled) : uncompressed(filled);
+    ++(frame ? counts.delivered : counts.damaged);
+    if (!frame) return std::nullopt;
+    frame->sequence_ = filled.sequence;
+    frame->timestamp_ = filled.timestamp;
     return frame;
   }
 };
@@ -150,6 +205,7 @@ Camera& Camera::operator=(Camera&&) noexcept = default;
 Camera::~Camera() = default;
 
 const CameraInfo& Camera::info() const { return Access::state(*this).info; }
+const CameraMode& Camera::mode() const { return Access::state(*this).mode; }
 const FrameLayout& Camera::layout() const { return *Access::state(*this).layout; }
 int Camera::fd() const { return Access::state(*this).watcher.get(); }
 CameraCounts Camera::counts() const { return Access::state(*this).counts; }

@@ -34,11 +34,25 @@ CapturedFrame::~CapturedFrame() {
   if (state_) state_->queue->release(*state_);
 }
 
-const Options& CapturedFrame::options() const { return slot_of(state_).queue->mode.options; }
+const Options& CapturedFrame::options() const {
+  const Slot& slot = slot_of(state_);
+  return slot.own ? slot.own->options() : slot.queue->mode.options;
+}
+
+std::optional<std::chrono::microseconds> CapturedFrame::age() const {
+  // Some drivers use the monotonic clock without saying so. No other clock would come this close to it.
+  constexpr std::chrono::minutes plausible{1};
+  const auto now =
+      std::chrono::duration_cast<std::chrono::microseconds>(std::chrono::steady_clock::now().time_since_epoch());
+  const bool same_clock = timestamp_.count() > 0 && timestamp_ <= now && now - timestamp_ < plausible;
+  return same_clock ? std::optional(now - timestamp_) : std::nullopt;
+}
+
 std::uint64_t CapturedFrame::generation() const { return slot_of(state_).queue->generation; }
 void CapturedFrame::hold_until(UniqueFd fence) { slot_of(state_).fence = std::move(fence); }
 
 std::optional<DmabufFrame> CapturedFrame::dmabuf() const {
+  if (!slot_of(state_).queue->copy_reason().empty()) return std::nullopt;
   std::array<int, max_planes> fds{};
   const std::size_t count = to_size(layout_.buffer_count());
   for (std::size_t i = 0; i < count; ++i) {
@@ -50,6 +64,7 @@ std::optional<DmabufFrame> CapturedFrame::dmabuf() const {
 
 Frame CapturedFrame::frame() const {
   Slot& slot = slot_of(state_);
+  if (slot.own) return slot.own->frame();
   const std::size_t count = to_size(layout_.buffer_count());
   if (!slot.cpu_access) {
     auto& access = slot.cpu_access.emplace();

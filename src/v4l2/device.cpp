@@ -55,6 +55,10 @@ void Device::throw_error(int error, const char* action) const {
       fail(ErrorCode::permission_denied, "no permission to use {}; joining the group 'video' usually gives it", path_);
     case ENODEV:
     case ENXIO: fail(ErrorCode::device_lost, "{} was disconnected", path_);
+    case ENOSPC:
+      fail(ErrorCode::busy,
+           "{}: its USB bus has too little bandwidth left; try MJPEG, a smaller size, a lower rate or another port",
+           path_);
     case ENOMEM: fail(ErrorCode::out_of_memory, "{}: cannot {}: the driver is out of memory", path_, action);
     default: fail(ErrorCode::device_failure, "{}: cannot {}: {}", path_, action, errno_text(error));
   }

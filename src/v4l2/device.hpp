@@ -23,6 +23,15 @@ class Device {
   virtual Mapping map(std::size_t length, std::size_t offset) = 0;
   [[nodiscard]] virtual int fd() const = 0;
 
+  /// Whether a GPU of this machine sees what the CPU has written to its caches. Only x86 promises that.
+  [[nodiscard]] virtual bool caches_are_coherent() const {
+#if defined(__x86_64__) || defined(__i386__)
+    return true;
+#else
+    return false;
+#endif
+  }
+
   [[nodiscard]] const std::string& path() const { return path_; }
 
   /// Throws if the request fails. `action` completes "cannot ...".

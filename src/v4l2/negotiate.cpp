@@ -1,26 +1,14 @@
 #include "v4l2/negotiate.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "format/extent.hpp"
+#include "v4l2/choice.hpp"
 #include "v4l2/survey.hpp"
 
 namespace yuvgpu::v4l2 {
 namespace {
-
-Format choose_format(const CameraInfo& camera, std::optional<Format> wanted, std::uint32_t current) {
-  const auto rank = [&](const CameraFormat& offer) {
-    if (!offer.format) return 0;
-    if (wanted) return offer.format == wanted ? 1 : 0;
-    return (area(info(*offer.format).chroma_block) != 0 ? 3 : 1) + (offer.fourcc == current ? 1 : 0);
-  };
-  const auto best = std::max_element(camera.formats.begin(), camera.formats.end(),
-                                     [&](const CameraFormat& a, const CameraFormat& b) { return rank(a) < rank(b); });
-  if (rank(*best) == 0)
-    fail(ErrorCode::unsupported, "{} does not offer {}; it has {}", camera.path, info(*wanted).name,
-         offered_formats(camera));
-  return *best->format;
-}
 
 Matrix matrix_of(std::uint32_t encoding, const std::string& path) {
   switch (encoding) {
@@ -48,16 +36,22 @@ Field field_of(std::uint32_t field) {
   }
 }
 
-Options options_of(const v4l2_pix_format_mplane& format, const std::string& path) {
+/// Where the driver names no colour space, only a television signal goes by its height. A sensor is sRGB at any size.
+std::uint32_t default_colour_space(Device& device, std::uint32_t height) {
+  v4l2_dv_timings timings{};
+  const bool high_definition = device.ioctl(VIDIOC_G_DV_TIMINGS, &timings) == 0 && height > 576;
+  return high_definition ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SRGB;
+}
+
+Options options_of(const v4l2_pix_format_mplane& format, Device& device) {
   std::uint32_t space = format.colorspace;
-  if (space == V4L2_COLORSPACE_DEFAULT)
-    space = format.height > 576 ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SMPTE170M;
+  if (space == V4L2_COLORSPACE_DEFAULT) space = default_colour_space(device, format.height);
   std::uint32_t encoding = format.ycbcr_enc;
   if (encoding == V4L2_YCBCR_ENC_DEFAULT) encoding = V4L2_MAP_YCBCR_ENC_DEFAULT(space);
   const bool full = format.quantization == V4L2_QUANTIZATION_DEFAULT
                         ? space == V4L2_COLORSPACE_JPEG
                         : format.quantization == V4L2_QUANTIZATION_FULL_RANGE;
-  return {.matrix = matrix_of(encoding, path),
+  return {.matrix = matrix_of(encoding, device.path()),
           .range = full ? Range::full : Range::limited,
           .field = field_of(format.field)};
 }
@@ -68,7 +62,7 @@ v4l2_pix_format_mplane unified(const v4l2_format& format) {
   const v4l2_pix_format& single = format.fmt.pix;
   v4l2_pix_format_mplane result{single.width, single.height, single.pixelformat, single.field, single.colorspace};
   result.num_planes = 1;
-  result.plane_fmt[0].bytesperline = single.bytesperline;
+  result.plane_fmt[0] = {single.sizeimage, single.bytesperline};
   if (single.priv == V4L2_PIX_FMT_PRIV_MAGIC) {
     result.ycbcr_enc = static_cast<std::uint8_t>(single.ycbcr_enc);
     result.quantization = static_cast<std::uint8_t>(single.quantization);
@@ -76,19 +70,71 @@ v4l2_pix_format_mplane unified(const v4l2_format& format) {
   return result;
 }
 
-Mode mode_of(const v4l2_pix_format_mplane& given, const std::string& path) {
+Size size_of(const v4l2_pix_format_mplane& format) {
+  return {static_cast<int>(format.width), static_cast<int>(format.height)};
+}
+
+FrameLayout layout_of(const v4l2_pix_format_mplane& given, bool jpeg, const std::string& path) {
   const auto format = format_from_v4l2(given.pixelformat);
-  if (!format)
+  if (!format && !jpeg)
     fail(ErrorCode::unsupported, "{} switched to {}, which is no YUV format", path, fourcc_text(given.pixelformat));
   std::vector<PlaneLayout> planes;
   for (int i = 0; i < given.num_planes && i < VIDEO_MAX_PLANES; ++i)
     planes.push_back({i, 0, given.plane_fmt[i].bytesperline});
   try {
-    const Size size{static_cast<int>(given.width), static_cast<int>(given.height)};
-    return {FrameLayout::from_planes(*format, size, planes), options_of(given, path)};
+    return format ? FrameLayout::from_planes(*format, size_of(given), planes)
+                  : FrameLayout(Format::yuv422m, size_of(given));
   } catch (const Error& error) {
     fail(ErrorCode::unsupported, "{} reports a format that cannot be used: {}", path, error.what());
   }
+}
+
+/// For each buffer, the stride that makes those of all planes multiples of this. Zeros ask for the driver's own.
+std::array<std::uint32_t, max_planes> strides_for(const Choice& choice, int multiple) {
+  std::array<std::uint32_t, max_planes> strides{};
+  const std::optional<Format> format = choice.offer->format;
+  if (multiple <= 1 || !format || info(*format).tiled || area(choice.size) == 0) return strides;
+  const FrameLayout tight(*format, choice.size);
+  const bool one_buffer = info(*format).buffers == 1;
+  // In one buffer, V4L2 derives the stride of a plane of U or V by dividing luma's.
+  const int divisor = one_buffer && tight.plane_count() > 2 ? info(*format).chroma_block.width : 1;
+  for (int i = 0; i < info(*format).buffers; ++i)
+    strides[to_size(i)] = static_cast<std::uint32_t>(round_up(tight.plane(i).stride, to_size(multiple * divisor)));
+  return strides;
+}
+
+std::optional<double> read_rate(Device& device, std::uint32_t type) {
+  v4l2_streamparm parameters{.type = type};
+  return device.ioctl(VIDIOC_G_PARM, &parameters) == 0 ? rate_of(parameters.parm.capture.timeperframe) : std::nullopt;
+}
+
+/// A driver that has no rates refuses, and then reports the one that it has.
+void ask_for_rate(Device& device, std::uint32_t type, double fps) {
+  constexpr std::uint32_t thousandths = 1000;
+  v4l2_streamparm parameters{.type = type};
+  parameters.parm.capture.timeperframe = {thousandths, static_cast<std::uint32_t>(std::lround(fps * thousandths))};
+  device.ioctl(VIDIOC_S_PARM, &parameters);
+}
+
+void ask_for_format(v4l2_format& format, const Choice& choice, int stride_multiple) {
+  const auto width = static_cast<std::uint32_t>(choice.size.width);
+  const auto height = static_cast<std::uint32_t>(choice.size.height);
+  const std::uint32_t field = unified(format).field;
+  const auto strides = strides_for(choice, stride_multiple);
+  // Zero colour fields ask for the driver's own.
+  if (format.type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+    format.fmt.pix = {.width = width,
+                      .height = height,
+                      .pixelformat = choice.offer->fourcc,
+                      .field = field,
+                      .bytesperline = strides[0],
+                      .priv = V4L2_PIX_FMT_PRIV_MAGIC};
+    return;
+  }
+  format.fmt.pix_mp = {width, height, choice.offer->fourcc, field};
+  format.fmt.pix_mp.num_planes =
+      static_cast<std::uint8_t>(choice.offer->format ? info(*choice.offer->format).buffers : 1);
+  for (std::size_t i = 0; i < strides.size(); ++i) format.fmt.pix_mp.plane_fmt[i].bytesperline = strides[i];
 }
 
 }  // namespace
@@ -97,24 +143,25 @@ Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wa
   v4l2_format format{.type = buffer_type(camera.multiplanar)};
   device.require(VIDIOC_G_FMT, &format, "read its format");
   const v4l2_pix_format_mplane current = unified(format);
-  const std::uint32_t fourcc = info(choose_format(camera, wanted.format, current.pixelformat)).v4l2_fourcc;
-  const std::uint32_t width = wanted.size ? static_cast<std::uint32_t>(wanted.size->width) : current.width;
-  const std::uint32_t height = wanted.size ? static_cast<std::uint32_t>(wanted.size->height) : current.height;
-  // Zero strides and colour fields ask for the driver's own.
-  if (camera.multiplanar) {
-    format.fmt.pix_mp = {width, height, fourcc, current.field};
-  } else {
-    format.fmt.pix = {.width = width,
-                      .height = height,
-                      .pixelformat = fourcc,
-                      .field = current.field,
-                      .priv = V4L2_PIX_FMT_PRIV_MAGIC};
-  }
+  const Choice choice =
+      choose_mode(camera, wanted, {current.pixelformat, size_of(current), read_rate(device, format.type)});
+  ask_for_format(format, choice, wanted.stride_multiple);
   device.require(VIDIOC_S_FMT, &format, "set its format");
+  if (choice.fps && choice.fps != read_rate(device, format.type)) ask_for_rate(device, format.type, *choice.fps);
+
   v4l2_capability capability{};
   device.require(VIDIOC_QUERYCAP, &capability, "query it");
   if (!camera.multiplanar && (capability.capabilities & V4L2_CAP_EXT_PIX_FORMAT) == 0) format.fmt.pix.priv = 0;
-  return mode_of(unified(format), camera.path);
+  const v4l2_pix_format_mplane given = unified(format);
+  const bool jpeg = std::ranges::any_of(camera.formats,
+                                        [&](const CameraFormat& f) { return f.jpeg && f.fourcc == given.pixelformat; });
+  Mode mode{layout_of(given, jpeg, camera.path),
+            options_of(given, device),
+            {given.pixelformat, size_of(given), read_rate(device, format.type)},
+            jpeg,
+            format};
+  for (std::size_t i = 0; i < mode.buffer_bytes.size(); ++i) mode.buffer_bytes[i] = given.plane_fmt[i].sizeimage;
+  return mode;
 }
 
 bool follow_signal(Device& device) {

@@ -6,8 +6,12 @@ namespace yuvgpu::v4l2 {
 
 /// What the driver settled on.
 struct Mode {
-  FrameLayout layout;  ///< Before any data_offset.
+  FrameLayout layout;  ///< Before any data_offset. For MJPEG, what most cameras' frames decode to.
   Options options;
+  CameraMode summary;
+  bool jpeg = false;
+  v4l2_format format{};  ///< As the driver gave it.
+  std::array<std::size_t, max_planes> buffer_bytes{};
 };
 
 Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wanted);

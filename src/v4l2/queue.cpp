@@ -3,11 +3,13 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/epoll.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 
 #include "base/numbers.hpp"
-#include "v4l2/survey.hpp"
+#include "dmabuf/allocate.hpp"
 
 namespace yuvgpu::v4l2 {
 
@@ -16,15 +18,16 @@ std::uint64_t unique_number() {
   return ++last;
 }
 
-Queue::Queue(std::shared_ptr<Device> device, bool multiplanar, const Mode& settled, int watcher)
-    : mode(settled),
+Queue::Queue(std::shared_ptr<Device> device, const Quirks& quirks, Mode settled, int watcher)
+    : mode(std::move(settled)),
       generation(unique_number()),
       device_(std::move(device)),
-      type_(buffer_type(multiplanar)),
+      quirks_(quirks),
+      type_(mode.format.type),
       watcher_(watcher) {}
 
 v4l2_buffer Queue::describe(std::uint32_t index, std::array<v4l2_plane, VIDEO_MAX_PLANES>& planes) const {
-  v4l2_buffer buffer{.index = index, .type = type_, .memory = V4L2_MEMORY_MMAP};
+  v4l2_buffer buffer{.index = index, .type = type_, .memory = memory_};
   if (type_ == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE) {
     buffer.m.planes = planes.data();
     buffer.length = static_cast<std::uint32_t>(mode.layout.buffer_count());
@@ -32,39 +35,120 @@ v4l2_buffer Queue::describe(std::uint32_t index, std::array<v4l2_plane, VIDEO_MA
   return buffer;
 }
 
-void Queue::set_up(Slot& slot) {
+void Queue::map_drivers_buffer(Slot& slot) {
   std::array<v4l2_plane, VIDEO_MAX_PLANES> planes{};
   v4l2_buffer buffer = describe(slot.index, planes);
   device_->require(VIDIOC_QUERYBUF, &buffer, "query a buffer");
   if (type_ == V4L2_BUF_TYPE_VIDEO_CAPTURE) planes[0] = {.length = buffer.length, .m = {.mem_offset = buffer.m.offset}};
   for (int index = 0; index < mode.layout.buffer_count(); ++index) {
     const v4l2_plane& plane = planes[to_size(index)];
-    if (plane.length < mode.layout.required_bytes(index)) {
+    if (!mode.jpeg && plane.length < mode.layout.required_bytes(index)) {
       fail(ErrorCode::device_failure, "{} gives a buffer of {} bytes for a plane of {}", device_->path(), plane.length,
            mode.layout.required_bytes(index));
     }
     slot.mappings[to_size(index)] = device_->map(plane.length, plane.m.mem_offset);
+    if (!copy_reason_.empty()) continue;
     v4l2_exportbuffer request{type_, slot.index, static_cast<std::uint32_t>(index), O_RDWR | O_CLOEXEC};
     const int error = device_->ioctl(VIDIOC_EXPBUF, &request);
     if (error == 0) slot.exported[to_size(index)] = UniqueFd(request.fd);
     if (error != 0 && error != EINVAL && error != ENOTTY) device_->throw_error(error, "export a buffer");
+    if (error != 0) copy_reason_ = "the camera cannot export its buffers";
   }
 }
 
-void Queue::start(int buffers) {
-  v4l2_requestbuffers request{static_cast<std::uint32_t>(buffers), type_, V4L2_MEMORY_MMAP};
-  device_->require(VIDIOC_REQBUFS, &request, "allocate buffers");
+// Every plane of every buffer in turn. Empty if the driver is to allocate.
+std::vector<UniqueFd> Queue::own_buffers(const CameraOptions& wanted) {
+  // Only the buffer's exporter can clean the CPU's caches for a GPU, and these drivers do not.
+  const bool must_clean = copy_reason_.empty() && quirks_.filled_by_cpu && !device_->caches_are_coherent();
+  std::vector<UniqueFd> fds;
+  if (!wanted.allocate && !must_clean) return fds;
+  try {
+    for (int i = 0; i < wanted.buffers * mode.layout.buffer_count(); ++i) {
+      const int plane = i % mode.layout.buffer_count();
+      const std::size_t bytes =
+          std::max(mode.buffer_bytes[to_size(plane)], mode.layout.stored_bytes(plane)) + page_bytes();
+      fds.push_back(wanted.allocate ? wanted.allocate(bytes) : allocate_dmabuf(bytes));
+      const off_t given = ::lseek(fds.back().get(), 0, SEEK_END);
+      if (given < 0 || to_size(given) < bytes) refuse("`allocate` gave no DMA-BUF of {} bytes", bytes);
+    }
+  } catch (const Error& error) {
+    if (wanted.allocate) throw;
+    copy_reason_ = fmt::format("the driver leaves frames in the CPU's caches, where the GPU may not see them, and {}",
+                               error.what());
+    fds.clear();
+  }
+  return fds;
+}
+
+std::uint32_t Queue::request_buffers(int count) {
   allocated_ = true;
-  if (request.count == 0) device_->throw_error(ENOMEM, "allocate buffers");
-  slots_ = std::vector<Slot>(request.count);
-  for (std::uint32_t index = 0; index < request.count; ++index) {
-    slots_[index].queue = this;
-    slots_[index].index = index;
-    set_up(slots_[index]);
-    enqueue(slots_[index]);
+  // Some GPU drivers round an image's size up, and refuse a buffer that ends with the frame's last page.
+  v4l2_create_buffers roomy{.count = static_cast<std::uint32_t>(count), .memory = memory_, .format = mode.format};
+  const auto page = static_cast<std::uint32_t>(page_bytes());
+  if (type_ == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+    roomy.format.fmt.pix.sizeimage += page;
+  } else {
+    for (v4l2_plane_pix_format& plane : roomy.format.fmt.pix_mp.plane_fmt) plane.sizeimage += page;
+  }
+  const bool exporting = memory_ == V4L2_MEMORY_MMAP && copy_reason_.empty();
+  if (exporting && device_->ioctl(VIDIOC_CREATE_BUFS, &roomy) == 0 && roomy.index == 0 && roomy.count == to_size(count))
+    return roomy.count;
+
+  v4l2_requestbuffers request{static_cast<std::uint32_t>(count), type_, memory_};
+  const int error = device_->ioctl(VIDIOC_REQBUFS, &request);
+  if (error == EINVAL && memory_ == V4L2_MEMORY_DMABUF) return 0;
+  if (error != 0 || request.count == 0) device_->throw_error(error != 0 ? error : ENOMEM, "allocate buffers");
+  return request.count;
+}
+
+void Queue::start(const CameraOptions& wanted) {
+  if (mode.jpeg) copy_reason_ = "MJPEG is decoded by the CPU";
+  if (quirks_.loopback && !mode.jpeg) copy_reason_ = "a virtual camera overwrites its buffers while they are read";
+  std::vector<UniqueFd> fds = own_buffers(wanted);
+  std::uint32_t count = 0;
+  if (!fds.empty()) {
+    memory_ = V4L2_MEMORY_DMABUF;
+    count = std::min(request_buffers(wanted.buffers), static_cast<std::uint32_t>(wanted.buffers));
+    if (count == 0 && wanted.allocate)
+      fail(ErrorCode::unsupported, "{} cannot capture into DMA-BUFs of yours", device_->path());
+    if (count == 0) copy_reason_ = "the driver leaves frames in the CPU's caches, and takes no buffers of ours";
+  }
+  if (count == 0) {
+    memory_ = V4L2_MEMORY_MMAP;
+    count = request_buffers(wanted.buffers);
+  }
+  slots_ = std::vector<Slot>(count);
+  auto next_fd = fds.begin();
+  for (std::uint32_t index = 0; index < count; ++index) {
+    Slot& slot = slots_[index];
+    slot.queue = this;
+    slot.index = index;
+    if (memory_ == V4L2_MEMORY_MMAP) map_drivers_buffer(slot);
+    for (std::size_t i = 0; memory_ == V4L2_MEMORY_DMABUF && i < to_size(mode.layout.buffer_count()); ++i) {
+      slot.exported[i] = std::move(*next_fd++);
+      slot.mappings[i] = map_file(slot.exported[i].get(), to_size(::lseek(slot.exported[i].get(), 0, SEEK_END)));
+    }
+    enqueue(slot);
   }
   collect();
-  device_->require(VIDIOC_STREAMON, &type_, "start streaming");
+  start_streaming();
+}
+
+void Queue::start_streaming() {
+  const int error = device_->ioctl(VIDIOC_STREAMON, &type_);
+  if (quirks_.media_controller && (error == EINVAL || error == EPIPE || error == ENOLINK))
+    fail(ErrorCode::unsupported, "{} {}", device_->path(), pipeline_advice);
+  if (error != 0) device_->throw_error(error, "start streaming");
+}
+
+Slot& Queue::lend_own_slot() {
+  const std::lock_guard lock(mutex_);
+  const auto spare = std::ranges::find(own_slots_, false, &Slot::lent);
+  Slot& slot = spare != own_slots_.end() ? *spare : own_slots_.emplace_back();
+  if (!slot.own) slot.own.emplace();
+  slot.queue = this;
+  slot.lent = true;
+  return slot;
 }
 
 void Queue::stop() noexcept {
@@ -76,7 +160,7 @@ void Queue::stop() noexcept {
   }
   device->ioctl(VIDIOC_STREAMOFF, &type_);
   // Since Linux 5.0, buffers that are still mapped or imported live on without the device.
-  v4l2_requestbuffers none{0, type_, V4L2_MEMORY_MMAP};
+  v4l2_requestbuffers none{0, type_, memory_};
   device->ioctl(VIDIOC_REQBUFS, &none);
 }
 
@@ -86,6 +170,10 @@ int Queue::dequeue(Filled& filled) {
   if (const int error = device_->ioctl(VIDIOC_DQBUF, &buffer); error != 0) return error;
   if (buffer.index >= slots_.size()) return ERANGE;
   if (type_ == V4L2_BUF_TYPE_VIDEO_CAPTURE) filled.planes[0] = {.bytesused = buffer.bytesused};
+  if (memory_ == V4L2_MEMORY_DMABUF && quirks_.filled_by_cpu) {
+    // The driver's writes were the CPU's, so ending a write cleans them out of its caches.
+    for (const UniqueFd& fd : slots_[buffer.index].exported) CpuAccess().begin(fd.get(), CpuUse::clean);
+  }
   filled.index = buffer.index;
   filled.flagged = (buffer.flags & V4L2_BUF_FLAG_ERROR) != 0;
   filled.sequence = buffer.sequence;
@@ -97,13 +185,19 @@ int Queue::dequeue(Filled& filled) {
 void Queue::enqueue(Slot& slot) noexcept {
   std::array<v4l2_plane, VIDEO_MAX_PLANES> planes{};
   v4l2_buffer buffer = describe(slot.index, planes);
+  if (memory_ == V4L2_MEMORY_DMABUF) {
+    for (std::size_t i = 0; i < slot.exported.size(); ++i) planes[i].m.fd = slot.exported[i].get();
+    if (type_ == V4L2_BUF_TYPE_VIDEO_CAPTURE) buffer.m.fd = planes[0].m.fd;
+  }
   if (const int error = device_->ioctl(VIDIOC_QBUF, &buffer); error != 0) requeue_error_ = error;
 }
 
 void Queue::release(Slot& slot) noexcept {
   const std::lock_guard lock(mutex_);
   slot.cpu_access.reset();
-  if (!device_) return;
+  slot.lent = false;
+  if (slot.own) slot.fence = {};  // The GPU reads only its own copy of these.
+  if (!device_ || slot.own) return;
   slot.waiting = static_cast<bool>(slot.fence);
   epoll_event readable{EPOLLIN, {}};
   if (slot.waiting) {

@@ -16,6 +16,10 @@ inline constexpr ImageUse transfer_read{VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK
                                         VK_ACCESS_TRANSFER_READ_BIT};
 inline constexpr ImageUse host_read{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT};
 
+/// GENERAL, since UNDEFINED would let the driver discard the frame. A transfer between queues ignores
+/// the stage on the other queue's side, so only a wait at ALL_COMMANDS orders it after a semaphore.
+inline constexpr ImageUse foreign_use{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0};
+
 /// A change in how a resource is used, and perhaps in who owns it. Layouts do not apply to buffers.
 struct Barrier {
   ImageUse from;
@@ -39,13 +43,17 @@ struct Barrier {
   }
 
   void on_buffer(const Context& context, VkCommandBuffer commands, const Buffer& buffer) const {
+    on_buffer(context, commands, buffer.handle.get());
+  }
+
+  void on_buffer(const Context& context, VkCommandBuffer commands, VkBuffer buffer) const {
     const VkBufferMemoryBarrier barrier{VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER,
                                         nullptr,
                                         from.access,
                                         to.access,
                                         from_family,
                                         to_family,
-                                        buffer.handle.get(),
+                                        buffer,
                                         0,
                                         VK_WHOLE_SIZE};
     context.vk.vkCmdPipelineBarrier(commands, from.stages, to.stages, 0, 0, nullptr, 1, &barrier, 0, nullptr);

@@ -28,17 +28,14 @@ Prepared prepare_work(const Converter& converter, const PlanesState& planes, Tar
   if (target.bindings != state.bindings) refuse("the target belongs to another converter");
   Prepared work{plan::make_plan(planes.source, target.destination, position, options, bindings.shape,
                                 bindings.max_texture_side())};
-  const auto pipeline = [&](const plan::Program& program) {
-    return state.pipelines.get(program, [&] { return build_pipeline(bindings, program, spirv_of(program)); }).get();
-  };
   if (work.plan.first) {
     work.first_pass = &target.first_pass.at_least(bindings, work.plan.first_size());
-    work.first = pipeline(work.plan.first->program);
+    work.first = state.pipeline_for(work.plan.first->program);
   }
   if (work.plan.stores_to_buffer() && target.image.image != VK_NULL_HANDLE) {
     work.before_copy = &target.before_copy.at_least(bindings, work.plan.result_bytes);
   }
-  work.last = pipeline(work.plan.last.program);
+  work.last = state.pipeline_for(work.plan.last.program);
   return work;
 }
 

@@ -6,16 +6,17 @@ namespace yuvgpu::vulkan {
 namespace {
 
 /// In the order of Bindings::Set.
-constexpr std::array<VkDescriptorPoolSize, 4> contents{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4},
+constexpr std::array<VkDescriptorPoolSize, 5> contents{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4},
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3},
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1},
-                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1}}};
+                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1},
+                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4}}};
 
-/// A source has one of these besides.
+/// A set of planes has one of these besides.
 constexpr VkDescriptorPoolSize places_content{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1};
 constexpr auto places_binding = static_cast<std::uint32_t>(plan::glsl::PLACES_BINDING);
 
-bool is_source(std::size_t kind) { return kind < 2; }
+bool has_places(std::size_t kind) { return contents[kind].descriptorCount > 1; }
 
 }  // namespace
 
@@ -30,7 +31,7 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
     for (std::uint32_t i = 0; i < contents[kind].descriptorCount; ++i) {
       bindings.push_back({i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     }
-    if (is_source(kind))
+    if (has_places(kind))
       bindings.push_back({places_binding, places_content.type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
                                                static_cast<std::uint32_t>(bindings.size()), bindings.data()};
@@ -38,7 +39,7 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
                        VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
   }
   for (std::size_t i = 0; i < pipeline_layouts_.size(); ++i) {
-    const std::array sets{sets_[i / 2].get(), sets_[2 + i % 2].get()};
+    const std::array sets{sets_[to_size(pairs[i].first)].get(), sets_[to_size(pairs[i].second)].get()};
     const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(plan::Parameters)};
     const VkPipelineLayoutCreateInfo info{
         VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
@@ -48,8 +49,10 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
 }
 
 VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
-  const bool reads_buffers = program.fetch == plan::Fetch::buffer;
-  return pipeline_layouts_[(reads_buffers ? 2U : 0U) + (program.store == plan::Store::buffer ? 1U : 0U)].get();
+  const Set source = program.fetch == plan::Fetch::buffer ? Set::source_buffers : Set::source_images;
+  Set destination = program.store == plan::Store::buffer ? Set::destination_buffer : Set::destination_image;
+  if (program.store == plan::Store::planes) destination = Set::destination_planes;
+  return pipeline_layouts_.at(to_size(std::ranges::find(pairs, std::pair(source, destination)) - pairs.begin())).get();
 }
 
 Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::Places& places) const {
@@ -57,7 +60,13 @@ Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, cons
 }
 
 Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::Places& places) const {
-  return with_places(write(Set::source_buffers, {}, planes), places);
+  std::vector<VkDescriptorBufferInfo> whole;
+  for (VkBuffer buffer : planes) whole.push_back({buffer, 0, VK_WHOLE_SIZE});
+  return with_places(write(Set::source_buffers, {}, whole), places);
+}
+
+Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes, const plan::Places& places) const {
+  return with_places(write(Set::destination_planes, {}, planes), places);
 }
 
 // The memory is coherent, so the first submission makes it visible.
@@ -76,7 +85,10 @@ Descriptors Bindings::with_places(Descriptors source, const plan::Places& places
   return source;
 }
 
-Descriptors Bindings::destination(VkBuffer buffer) const { return write(Set::destination_buffer, {}, {&buffer, 1}); }
+Descriptors Bindings::destination(VkBuffer buffer) const {
+  const VkDescriptorBufferInfo whole{buffer, 0, VK_WHOLE_SIZE};
+  return write(Set::destination_buffer, {}, {&whole, 1});
+}
 
 Descriptors Bindings::destination(VkImageView image) const {
   const VkDescriptorImageInfo info{VK_NULL_HANDLE, image, VK_IMAGE_LAYOUT_GENERAL};
@@ -84,11 +96,11 @@ Descriptors Bindings::destination(VkImageView image) const {
 }
 
 Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images,
-                            std::span<const VkBuffer> buffers) const {
+                            std::span<const VkDescriptorBufferInfo> buffers) const {
   const VkDescriptorPoolSize& content = contents[to_size(kind)];
   const std::array sizes{content, places_content};
-  const VkDescriptorPoolCreateInfo pool{
-      VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, is_source(to_size(kind)) ? 2U : 1U, sizes.data()};
+  const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,     0, 1,
+                                        has_places(to_size(kind)) ? 2U : 1U,           sizes.data()};
   Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
                           "a descriptor pool")};
   VkDescriptorSetLayout layout = sets_[to_size(kind)].get();
@@ -100,7 +112,7 @@ Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> ima
     VkDescriptorImageInfo image{};
     VkDescriptorBufferInfo buffer{};
     if (images.empty()) {
-      buffer = {buffers[binding < buffers.size() ? binding : 0], 0, VK_WHOLE_SIZE};
+      buffer = buffers[binding < buffers.size() ? binding : 0];
     } else {
       image = images[binding < images.size() ? binding : 0];
       if (kind == Set::source_images) image.sampler = sampler_.get();

@@ -13,7 +13,7 @@ namespace yuvgpu::vulkan {
 struct Descriptors {
   Owned<VkDescriptorPool> pool;
   VkDescriptorSet set = VK_NULL_HANDLE;
-  Buffer places{};  ///< A source's uniform buffer.
+  Buffer places{};  ///< The uniform buffer of a set of planes.
 };
 
 /// The context, and the layouts that a converter shares with its planes and targets.
@@ -29,18 +29,27 @@ class Bindings : public Context {
   [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::Places& places) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
+  [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
+                                        const plan::Places& places) const;
 
  private:
-  enum class Set { source_images, source_buffers, destination_image, destination_buffer };
+  enum class Set { source_images, source_buffers, destination_image, destination_buffer, destination_planes };
+
+  /// The sets of each pipeline layout.
+  static constexpr std::array<std::pair<Set, Set>, 5> pairs{{{Set::source_images, Set::destination_image},
+                                                             {Set::source_images, Set::destination_buffer},
+                                                             {Set::source_buffers, Set::destination_image},
+                                                             {Set::source_buffers, Set::destination_buffer},
+                                                             {Set::source_images, Set::destination_planes}}};
 
   [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images,
-                                  std::span<const VkBuffer> buffers) const;
+                                  std::span<const VkDescriptorBufferInfo> buffers) const;
 
   [[nodiscard]] Descriptors with_places(Descriptors source, const plan::Places& places) const;
 
   Owned<VkSampler> sampler_;
-  std::array<Owned<VkDescriptorSetLayout>, 4> sets_;
-  std::array<Owned<VkPipelineLayout>, 4> pipeline_layouts_;
+  std::array<Owned<VkDescriptorSetLayout>, 5> sets_;
+  std::array<Owned<VkPipelineLayout>, 5> pipeline_layouts_;
 };
 
 using SharedBindings = std::shared_ptr<const Bindings>;

@@ -8,10 +8,6 @@ namespace {
 
 using detail::Access;
 
-/// GENERAL, since UNDEFINED would let the driver discard the frame. A transfer between queues ignores
-/// the stage on the other queue's side, so only a wait at ALL_COMMANDS orders it after a semaphore.
-constexpr ImageUse foreign_use{VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0};
-
 PlanesState& imported(const Planes& planes, const char* call) {
   PlanesState& state = Access::state(planes);
   state.require(plan::Origin::imported, call);

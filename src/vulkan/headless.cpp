@@ -6,6 +6,7 @@
 #include "vulkan/barrier.hpp"
 #include "vulkan/converter.hpp"
 #include "vulkan/device.hpp"
+#include "vulkan/headless_to_yuv.hpp"
 #include "vulkan/planes.hpp"
 #include "vulkan/submission.hpp"
 #include "vulkan/target.hpp"
@@ -14,11 +15,6 @@ namespace yuvgpu::vulkan {
 namespace {
 
 using detail::Access;
-
-VkFormat image_format(RgbFormat format) {
-  if (format == RgbFormat::rgba16) return VK_FORMAT_R16G16B16A16_UNORM;
-  return format == RgbFormat::rgba16f ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM;
-}
 
 bool shares_memory(const Context& context) {
   return context.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
@@ -120,7 +116,22 @@ class VulkanEngine final : public detail::Engine {
     return {read_mapped(*bindings_, slot.output->buffer), slot.submission->elapsed()};
   }
 
+  std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
+    if (mode != ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "Vulkan writes a DMA-BUF as a buffer");
+    return std::make_shared<YuvTarget>(converter_.import_yuv_target(frame));
+  }
+
+  std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
+    return reverse().convert(rgb, frame, options);
+  }
+
+  void to_yuv(const RgbView& rgb, Import& target, const Options& options) override {
+    reverse().convert(rgb, *static_cast<YuvTarget*>(target.planes.get()), options);
+  }
+
  private:
+  HeadlessToYuv& reverse() { return reverse_ ? *reverse_ : reverse_.emplace(converter_, device_.queue()); }
+
   struct Slot {
     std::optional<Planes> planes;
     std::optional<Output> output;
@@ -147,6 +158,7 @@ class VulkanEngine final : public detail::Engine {
   Converter converter_;
   SharedBindings bindings_;
   std::array<Slot, slot_count> slots_;
+  std::optional<HeadlessToYuv> reverse_;
 };
 
 }  // namespace

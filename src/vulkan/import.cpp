@@ -96,32 +96,10 @@ PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& fra
 }
 
 PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& frame) {
-  require_extensions(bindings->missing_for_buffers);
-  const Functions& vk = bindings->vk;
   const FrameLayout& layout = frame.layout();
-  constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0,
-                                                    usage, dma_buf};
-  VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
-  vk.vkGetPhysicalDeviceExternalBufferProperties(bindings->host.physical_device, &question, &answer);
-  if (!importable(answer.externalMemoryProperties))
-    fail(ErrorCode::unsupported, "the driver imports no storage buffer");
-
   PlanesState state(bindings, plan::buffer_source(layout, bindings->shape), Origin::imported);
-  for (int index = 0; index < layout.buffer_count(); ++index) {
-    const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
-                                                    dma_buf};
-    Buffer& buffer = state.buffers[to_size(index)];
-    buffer = create_buffer(*bindings, round_up(layout.required_bytes(index), std::size_t{4}), usage,
-                           "an imported buffer", &external);
-    VkMemoryRequirements needs{};
-    vk.vkGetBufferMemoryRequirements(bindings->host.device, buffer.handle.get(), &needs);
-    buffer.memory =
-        import_memory(*bindings, frame, index, needs,
-                      {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
-    check(vk.vkBindBufferMemory(bindings->host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
-          "bind the DMA-BUF");
-  }
+  for (int index = 0; index < layout.buffer_count(); ++index)
+    state.buffers[to_size(index)] = import_buffer(*bindings, frame, index);
   std::vector<VkBuffer> planes(to_size(layout.plane_count()));
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
     planes[to_size(plane)] = state.buffers[to_size(layout.plane(plane).buffer)].handle.get();
@@ -137,6 +115,31 @@ Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
 }
 
 }  // namespace
+
+Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index) {
+  require_extensions(context.missing_for_buffers);
+  const Functions& vk = context.vk;
+  constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0,
+                                                    usage, dma_buf};
+  VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
+  vk.vkGetPhysicalDeviceExternalBufferProperties(context.host.physical_device, &question, &answer);
+  if (!importable(answer.externalMemoryProperties))
+    fail(ErrorCode::unsupported, "the driver imports no storage buffer");
+
+  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
+                                                  dma_buf};
+  Buffer buffer = create_buffer(context, round_up(frame.layout().required_bytes(index), std::size_t{4}), usage,
+                                "an imported buffer", &external);
+  VkMemoryRequirements needs{};
+  vk.vkGetBufferMemoryRequirements(context.host.device, buffer.handle.get(), &needs);
+  buffer.memory =
+      import_memory(context, frame, index, needs,
+                    {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
+  check(vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
+        "bind the DMA-BUF");
+  return buffer;
+}
 
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options) {
   PlanesState state = plan::import_planes<PlanesState>(

@@ -54,13 +54,16 @@ std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& 
   return {buffer.memory.mapped, buffer.size};
 }
 
-Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,
-                     const void* next) {
+void check_storage_range(const Context& context, std::size_t size, const char* what) {
   const std::uint32_t limit = context.properties.limits.maxStorageBufferRange;
-  if ((usage & VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) != 0 && size > limit) {
+  if (size > limit)
     fail(ErrorCode::unsupported, "{} needs {} bytes, and the device's limit (maxStorageBufferRange) is {}", what, size,
          limit);
-  }
+}
+
+Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,
+                     const void* next) {
+  if ((usage & VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) != 0) check_storage_range(context, size, what);
   const VkBufferCreateInfo info{
       .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .pNext = next, .size = size, .usage = usage};
   return {

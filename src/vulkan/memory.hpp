@@ -44,6 +44,9 @@ Allocation allocate(const Context& context, const VkMemoryRequirements& needs, M
 /// What the device has written to a buffer of Memory::download, once its commands have finished.
 std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& buffer);
 
+/// Throws if a shader cannot be given that much of a buffer.
+void check_storage_range(const Context& context, std::size_t size, const char* what);
+
 /// Without memory.
 Buffer create_buffer(const Context& context, std::size_t size, VkBufferUsageFlags usage, const char* what,
                      const void* next = nullptr);

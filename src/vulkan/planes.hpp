@@ -50,6 +50,9 @@ VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane);
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload);
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
+/// One of a frame's DMA-BUFs as a storage buffer.
+Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
+
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);
 
 }  // namespace yuvgpu::vulkan

@@ -5,9 +5,13 @@
 #include "base/access.hpp"
 
 namespace yuvgpu::vulkan {
-namespace {
 
 using plan::Store;
+
+VkFormat image_format(RgbFormat format) {
+  if (format == RgbFormat::rgba16) return VK_FORMAT_R16G16B16A16_UNORM;
+  return format == RgbFormat::rgba16f ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM;
+}
 
 RgbFormat memory_order(VkFormat format) {
   switch (format) {
@@ -19,10 +23,12 @@ RgbFormat memory_order(VkFormat format) {
     case VK_FORMAT_R16G16B16A16_SFLOAT: return RgbFormat::rgba16f;
     default:
       fail(ErrorCode::unsupported,
-           "{} is no target format; use R8G8B8A8 or B8G8R8A8 (UNORM or SRGB), or R16G16B16A16 (UNORM or SFLOAT)",
+           "{} is no RGB format of ours; use R8G8B8A8 or B8G8R8A8 (UNORM or SRGB), or R16G16B16A16 (UNORM or SFLOAT)",
            to_string(format));
   }
 }
+
+namespace {
 
 /// An image with a DRM modifier has that modifier's features, which need not be those of linear tiling.
 bool can_store(const Bindings& bindings, const TargetImage& image, VkFormat view) {

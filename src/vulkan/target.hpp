@@ -28,6 +28,12 @@ struct Target::State : TargetState {
   explicit State(TargetState&& state) : TargetState(std::move(state)) {}
 };
 
+/// Throws for a format that is none of ours.
+RgbFormat memory_order(VkFormat format);
+
+/// The plain format of an image that holds such pixels.
+VkFormat image_format(RgbFormat format);
+
 TargetState make_target(const SharedBindings& bindings, const TargetImage& image);
 
 /// For results that the CPU will read. The caller records the buffer's barriers.

@@ -57,7 +57,7 @@ check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
     REQUIRE(::ftruncate(fd.get(), static_cast<off_t>(length)) == 0);
     return fd;
   };
-  return check::DmabufCopy(frame, spare, imports() ? check::allocate_dmabuf : +memfd);
+  return check::DmabufCopy(frame, spare, imports() ? allocate_dmabuf : +memfd);
 }
 
 std::vector<Backend> chosen(const std::vector<Backend>& backends) {

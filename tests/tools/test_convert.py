@@ -43,7 +43,7 @@ class Convert(ToolTest):
         deep = self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16 --frames 1 -o -")
         self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16 -o deep.png")
         self.assertEqual(self.shell("ffmpeg -v error -i deep.png -f rawvideo -pix_fmt rgba64le -"), deep)
-        self.shell(f"yuvgpu convert in.yuv {RAW} -o x.JPG", 2, ".jpg")
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o x.GIF", 2, ".gif")
         self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16f -o x.png", 2, "rgba16f")
 
     def test_the_summary_says_what_was_assumed_and_options_override_the_file(self):
@@ -55,10 +55,10 @@ class Convert(ToolTest):
 
     def test_a_cut_frame_keeps_the_whole_ones_and_says_what_would_fit(self):
         self.write("cut.yuv", RED + BLUE + RED[:16])
-        self.shell(f"yuvgpu convert cut.yuv {RAW} -o out.raw", 2, ["frame 2 is cut short: 16 of 24 bytes", "2 frames of YUV422M"])
+        self.shell(f"yuvgpu convert cut.yuv {RAW} -o out.raw", 2, ["frame 2 is cut short: 16 of 24 bytes", "Its length fits"])
         self.assertEqual(self.read("out.raw"), RED_RGBA + BLUE_RGBA)
         self.shell("head -c 3133440 /dev/zero | yuvgpu convert - --format NV12 --size 1920x1080 --backend cpu -o /dev/null",
-                   2, "1 frame of NV12 with --stored-height 1088")
+                   2, "fits\n  1 frame with --format NV12 --size 1920x1080 --stored-height 1088")
 
     def test_nothing_is_lost(self):
         self.write("out.raw", b"precious")

@@ -27,10 +27,16 @@ struct Comparison {
   /// The sample that goes furthest beyond what yuvgpu promises of itself, alpha included, if any does:
   /// see docs/colour.md.
   std::optional<Mismatch> broken_promise{};
+  /// The pixels that are beyond the tolerance, and the rectangle around them.
+  std::size_t bad_pixels = 0;
+  Rect bad_box{};
 };
 
 /// Throws ErrorCode::invalid_argument if the RGB is not the size of the result.
 YUVGPU_API Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options = {});
+
+/// The same with another tolerance than 1.
+YUVGPU_API Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance);
 
 /// In decibels. Infinite for no error.
 YUVGPU_API double psnr(double mean_squared_error);

@@ -18,11 +18,15 @@ struct Hypothesis {
   bool swapped_red_blue = false;
   bool upside_down = false;
   Gamma gamma = Gamma::once;
+  Point shift{};  ///< Their picture lies this many pixels right and down. What that uncovers is not compared.
+  /// Their chroma lies this many pixels right of where `options` put it, and this many below.
+  double chroma_right = 0;
+  double chroma_down = 0;
 };
 
 enum class Verdict {
   agrees,       ///< Within the tolerance.
-  explained,    ///< The best match differs from what was asked, and accounts for the picture.
+  explained,    ///< The best match accounts for the picture, or the fault is of a known kind, such as a bad edge.
   unexplained,  ///< Nothing that was tried does.
 };
 
@@ -43,6 +47,16 @@ struct Diagnosis {
 /// The tolerance is in 8-bit codes.
 YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options = {},
                               double tolerance = 1);
+
+/// What else is known of a frame in a sequence.
+struct Circumstances {
+  std::optional<Frame> previous{};  ///< These show a picture that is stale or early.
+  std::optional<Frame> next{};
+  std::optional<Comparison> comparison{};  ///< From compare() with the same arguments, which is then not done again.
+};
+
+YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance,
+                              const Circumstances& circumstances);
 
 /// Compares with what a hypothesis predicts, to try it on further frames.
 YUVGPU_API Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis);

@@ -8,6 +8,7 @@
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/gl/planes.hpp>
 #include <yuvgpu/gl/target.hpp>
+#include <yuvgpu/gl/to_yuv.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/planes_options.hpp>
 
@@ -52,6 +53,22 @@ class YUVGPU_API Converter {
 
   /// Issues the conversion. The rest of the target keeps its contents.
   void convert(const Planes& planes, Target& target, const Options& options = {}, const Placement& placement = {});
+
+  // RGB to YUV
+
+  [[nodiscard]] Source make_source(const SourceImage& image);
+
+  /// One buffer for each of the layout's, or one texture for each plane. They must outlive the result.
+  [[nodiscard]] YuvTarget wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers);
+  [[nodiscard]] YuvTarget wrap_yuv_planes(Format format, Size size, std::span<const HostPlane> planes);
+
+  /// DMA-BUFs, as textures that the driver fills from a buffer of ours. Throws ErrorCode::unsupported if it cannot
+  /// import them so.
+  [[nodiscard]] YuvTarget import_yuv_target(const DmabufFrame& frame);
+
+  void prepare(const Source& source, YuvTarget& target, const Options& options = {});
+  void convert(const Source& source, YuvTarget& target, const Options& options = {},
+               const YuvPlacement& placement = {});
 
  private:
   friend struct detail::Access;

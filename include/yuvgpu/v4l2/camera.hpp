@@ -3,6 +3,7 @@
 #include <yuvgpu/export.h>
 
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -34,7 +35,7 @@ class YUVGPU_API CapturedFrame {
   /// The matrix, range and field order that the driver gives, by V4L2's rules.
   [[nodiscard]] const Options& options() const;
 
-  /// Empty if the driver cannot export its buffers.
+  /// Empty if the GPU cannot be given the buffer itself; CameraMode::copy_reason says why.
   [[nodiscard]] std::optional<DmabufFrame> dmabuf() const;
 
   /// The pixels for the CPU, valid while this lives.
@@ -51,6 +52,9 @@ class YUVGPU_API CapturedFrame {
   /// On the driver's clock, which is nearly always CLOCK_MONOTONIC.
   [[nodiscard]] std::chrono::microseconds timestamp() const noexcept { return timestamp_; }
 
+  /// The time since timestamp(). Empty if the driver keeps another clock.
+  [[nodiscard]] std::optional<std::chrono::microseconds> age() const;
+
   /// Keeps the buffer from being requeued until this sync_file signals, so that the frame can be destroyed as soon
   /// as the GPU's work is submitted.
   void hold_until(UniqueFd fence);
@@ -66,17 +70,40 @@ class YUVGPU_API CapturedFrame {
   std::chrono::microseconds timestamp_{};
 };
 
-/// What to ask the driver for. It has the last word: see Camera::layout().
+/// When to take MJPEG. It is decoded to planes by the CPU, so its frames have no dmabuf().
+enum class JpegUse {
+  last_resort,  ///< If the camera has no YUV format.
+  if_faster,    ///< Also if it is faster at that size, or nearer to the rate that is asked for.
+  always,
+  never,
+};
+
+/// What to ask the driver for. It has the last word: see Camera::mode().
 struct CameraOptions {
   std::optional<Format> format{};  ///< Unasked: the current one if it is YUV with colour, or else the first such.
   std::optional<Size> size{};      ///< Unasked: the current one.
   int buffers = 6;
+  std::optional<double> fps{};          ///< The nearest rate is taken. Unasked, a rate that was set before is kept.
+  JpegUse jpeg = JpegUse::last_resort;  ///< A `format` overrides it.
+  int skip = 0;                         ///< Frames to discard first, while the camera finds its exposure.
+  /// Asks for strides that are multiples of this. With 256, the GPUs that we know of can import the frames.
+  int stride_multiple = 1;
+  /// If set, the camera fills the DMA-BUFs that this gives, each of at least that many bytes. They must be mappable.
+  std::function<UniqueFd(std::size_t)> allocate{};
+};
+
+/// What the driver settled on.
+struct CameraMode {
+  std::uint32_t fourcc = 0;  ///< As the camera sends it.
+  Size size{};
+  std::optional<double> fps{};  ///< Empty if the driver does not say.
+  std::string copy_reason{};    ///< Why frames have no dmabuf(). Empty if they have.
 };
 
 struct CameraCounts {
   std::uint64_t delivered = 0;
-  std::uint64_t dropped = 0;  ///< Gaps in the driver's sequence numbers.
-  std::uint64_t damaged = 0;  ///< Flagged as errors or too short, and so skipped.
+  std::uint64_t dropped = 0;  ///< Gaps in the driver's sequence numbers, and JPEGs that a newer one overtook.
+  std::uint64_t damaged = 0;  ///< Flagged as errors, too short or not decodable, and so skipped.
   std::uint64_t source_changes = 0;
 };
 
@@ -92,15 +119,18 @@ class YUVGPU_API Camera {
 
   [[nodiscard]] const CameraInfo& info() const;
 
-  /// What the driver settled on. A source change may alter it, so go by each frame's own layout.
+  [[nodiscard]] const CameraMode& mode() const;
+
+  /// A source change may alter it, and each JPEG has its own, so go by each frame's layout.
   [[nodiscard]] const FrameLayout& layout() const;
 
   /// For the host's event loop: when it is readable, call next() with no timeout.
   [[nodiscard]] int fd() const;
 
-  /// The oldest waiting frame. Empty if none comes in time or a signal interrupts the wait. A change of source
-  /// restarts streaming at the new size. Throws `device_lost` if the camera was unplugged, `device_failure` if
-  /// streaming has failed, and `bad_input` for one buffer that the driver describes impossibly.
+  /// The oldest waiting frame; of JPEGs the newest, which it decodes while the GPU works on the one before. Empty if
+  /// none comes in time or a signal interrupts the wait. A change of source restarts streaming at the new size. Throws
+  /// `device_lost` if the camera was unplugged, `device_failure` if streaming has failed, and `bad_input` for one
+  /// buffer that the driver describes impossibly.
   [[nodiscard]] std::optional<CapturedFrame> next(std::chrono::milliseconds timeout = {});
 
   [[nodiscard]] CameraCounts counts() const;

@@ -10,6 +10,7 @@
 #include <yuvgpu/vulkan/host.hpp>
 #include <yuvgpu/vulkan/planes.hpp>
 #include <yuvgpu/vulkan/target.hpp>
+#include <yuvgpu/vulkan/to_yuv.hpp>
 
 namespace yuvgpu::vulkan {
 
@@ -43,6 +44,23 @@ class YUVGPU_API Converter {
   /// pipeline, compute descriptor sets and push constants. If it throws, it has recorded nothing.
   void record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options = {},
               const Placement& placement = {});
+
+  // RGB to YUV
+
+  /// The host puts the image in this layout, and makes it visible to compute shaders, before each conversion.
+  [[nodiscard]] Source make_source(const SourceImage& image,
+                                   VkImageLayout layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+
+  /// One buffer for each of the layout's, or one image for each plane. They must outlive the result.
+  [[nodiscard]] YuvTarget wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers);
+  [[nodiscard]] YuvTarget wrap_yuv_planes(Format format, Size size, std::span<const HostPlaneImage> planes);
+
+  /// Linear DMA-BUFs, which the shader writes itself. Throws ErrorCode::unsupported if the driver cannot import them.
+  [[nodiscard]] YuvTarget import_yuv_target(const DmabufFrame& frame);
+
+  void prepare(const Source& source, YuvTarget& target, const Options& options = {});
+  void record(VkCommandBuffer commands, const Source& source, YuvTarget& target, const Options& options = {},
+              const YuvPlacement& placement = {});
 
  private:
   friend struct detail::Access;

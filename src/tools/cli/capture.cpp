@@ -6,8 +6,10 @@
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/progress.hpp"
+#include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/rgb_writer.hpp"
+#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -15,23 +17,26 @@ namespace {
 #if YUVGPU_HAS_V4L2
 
 constexpr std::chrono::seconds patience{20};
+constexpr std::chrono::seconds warm_up_time{1};
 
 class Capture {
  public:
   explicit Capture(const Arguments& arguments)
       : settings_(arguments),
-        asked_(input_options(arguments)),
+        asked_(with_skip(camera_options(arguments), arguments)),
         device_(headless_options(arguments)),
         quiet_(arguments.has("--quiet")),
         writer_(*arguments.get("--output"), rgb_format(arguments), {}),
-        limit_(writer_.takes_one_frame() ? 1 : asked_.frames),
+        limit_(writer_.takes_one_frame() ? 1 : input_options(arguments).frames),
         yuv_file_(open_yuv_file(arguments)),
         converter_(open_headless(device_)),
-        camera_(arguments.operands.front(), {asked_.format, asked_.size}),
-        progress_(!quiet_, limit_) {}
+        camera_(arguments.operands.front(), asked_),
+        progress_(!quiet_, limit_),
+        warms_up_(writer_.takes_one_frame() && !arguments.has("--skip")) {}
 
   /// However it ends, the frames that were taken are written.
   void run() {
+    if (warms_up_) warm_up();
     try {
       while (!io::interrupted() && limit_ != written_ + held_.size()) step();
     } catch (const Error&) {
@@ -46,11 +51,37 @@ class Capture {
 
   [[nodiscard]] CaptureReport report() const {
     const v4l2::CameraCounts counts = camera_.counts();
-    return {written_, counts.dropped + counts.damaged, counts.damaged, converter_.import_status(),
-            converter_.bytes_copied()};
+    const std::uint64_t damaged = counts.damaged - before_.damaged;
+    return {written_,
+            counts.dropped - before_.dropped + damaged,
+            damaged,
+            import_status(),
+            converter_.bytes_copied(),
+            camera_.mode(),
+            delays_};
   }
 
  private:
+  static v4l2::CameraOptions with_skip(v4l2::CameraOptions options, const Arguments& arguments) {
+    options.skip = static_cast<int>(io::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
+    return options;
+  }
+
+  /// A camera's first frames are dark, or green, until it has found its exposure.
+  void warm_up() {
+    const auto end = std::chrono::steady_clock::now() + patience;
+    std::optional<std::chrono::steady_clock::time_point> first;
+    while (!io::interrupted() && std::chrono::steady_clock::now() < (first ? *first + warm_up_time : end)) {
+      if (camera_.next(std::chrono::milliseconds(50)) && !first) first = std::chrono::steady_clock::now();
+    }
+    before_ = camera_.counts();
+  }
+
+  [[nodiscard]] ImportStatus import_status() const {
+    const std::string& reason = camera_.mode().copy_reason;
+    return reason.empty() ? converter_.import_status() : ImportStatus{ImportMode::copy, reason};
+  }
+
   static std::optional<io::OutputFile> open_yuv_file(const Arguments& arguments) {
     const auto path = arguments.get("--save-yuv");
     if (!path) return std::nullopt;
@@ -65,6 +96,9 @@ class Capture {
     return io::OutputFile(*path);
   }
 
+  /// At worst, skipped frames come one a second.
+  [[nodiscard]] std::chrono::seconds skipping_time() const { return std::chrono::seconds(size_ ? 0 : asked_.skip); }
+
   void step() {
     // While the camera has nothing new, finish what is in flight instead of waiting.
     auto frame = camera_.next(std::chrono::milliseconds(held_.empty() ? 200 : 0));
@@ -73,7 +107,7 @@ class Capture {
       write_until(static_cast<std::size_t>(converter_.max_in_flight() - 1));
     } else if (!held_.empty()) {
       write_until(0);
-    } else if (std::chrono::steady_clock::now() - last_active_ > patience) {
+    } else if (std::chrono::steady_clock::now() - last_active_ > patience + skipping_time()) {
       fail(ErrorCode::device_failure, "{} has sent no whole frame for {} seconds", camera_.info().path,
            patience.count());
     } else {
@@ -96,7 +130,7 @@ class Capture {
     } else if (device_.import.allow_copy) {
       converter_.submit(frame.frame(), settings_.options(stated), writer_.format());
     } else {
-      fail(ErrorCode::unsupported, "{} cannot export its buffers as DMA-BUFs", camera_.info().path);
+      fail(ErrorCode::unsupported, "{} gives no DMA-BUFs: {}", camera_.info().path, camera_.mode().copy_reason);
     }
     if (!quiet_ && (!size_ || resized)) announce(frame.layout(), stated);
     size_ = size;
@@ -104,10 +138,12 @@ class Capture {
   }
 
   void announce(const FrameLayout& layout, const io::Stated& stated) const {
-    const ImportStatus& import = converter_.import_status();
+    const ImportStatus import = import_status();
     const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() &&
                           asked_.format.value_or(layout.format()) == layout.format();
-    say(fmt::format("{}{}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ",
+    const std::string advice = advice_on(camera_.info(), camera_.mode(), asked_.fps);
+    if (!advice.empty()) say("note: " + advice);
+    say(fmt::format("{}{}: {}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ", describe(camera_.mode()),
                     settings_.describe(layout, stated), name(writer_.format()), describe(converter_.device()),
                     name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
   }
@@ -116,7 +152,9 @@ class Capture {
   void write_until(std::size_t left_in_flight) {
     writing_ = true;
     while (held_.size() > left_in_flight) {
-      writer_.write(converter_.receive(), written_);
+      const RgbView picture = converter_.receive();
+      if (const auto age = held_.front().age()) delays_.add(*age);
+      writer_.write(picture, written_);
       if (yuv_file_) {
         copy_tight(held_.front().frame(), tight_);
         yuv_file_->write({tight_});
@@ -129,7 +167,7 @@ class Capture {
   }
 
   Settings settings_;
-  io::InputOptions asked_;
+  v4l2::CameraOptions asked_;
   HeadlessOptions device_;
   bool quiet_;
   io::RgbWriter writer_;
@@ -139,6 +177,9 @@ class Capture {
   Headless converter_;
   v4l2::Camera camera_;
   Progress progress_;
+  bool warms_up_;
+  v4l2::CameraCounts before_;  ///< What happened while it warmed up, which is not reported.
+  Delays delays_;
   std::vector<std::uint8_t> tight_;
   std::optional<Size> size_;
   std::uint64_t generation_ = 0;
@@ -185,9 +226,13 @@ Subcommand capture_command() {
            {"DEVICE", "The camera, as /dev/video0"},
            Flags{rgb_output_flag(), to_flag(), {"--frames", "N", "Stop after this many frames, instead of at Ctrl-C"}} +
                format_flags(false) +
-               Flags{import_flag(), {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
+               Flags{fps_flag("The camera's nearest rate is taken"),
+                     {"--skip", "N", "Frames to discard first; unless it is given, a single photo waits a second"},
+                     import_flag(),
+                     {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
                colour_flags() + geometry_flags() + device_flags() + Flags{json_flag(), quiet_flag()},
            {"yuvgpu capture /dev/video0 -o photo.png --flip h",
+            "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
             "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
           run};
 }

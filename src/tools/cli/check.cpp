@@ -1,11 +1,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <yuvgpu/check/to_yuv.hpp>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
+#include "tools/common/kept_frame.hpp"
 #include "tools/common/output_file.hpp"
 #include "tools/common/png.hpp"
 #include "tools/common/rgb_reader.hpp"
@@ -14,85 +16,142 @@
 namespace yuvgpu::cli {
 namespace {
 
-/// The frame with the largest error, kept so that pipes need not be read twice.
+/// The frame with the largest error and its neighbours, kept so that pipes need not be read twice.
 struct WorstFrame {
-  FrameLayout layout;
-  std::vector<std::uint8_t> yuv;
+  io::KeptFrame yuv;
   RgbImage rgb;
   Options options;
-  double error;
+  check::Comparison comparison;
+  std::optional<io::KeptFrame> previous{};
+  std::optional<io::KeptFrame> next{};
 };
 
-/// Calls visit(reader, frame, rgb) for each RGB frame and the input frame that goes with it.
-template <class Visit>
-void visit_pairs(const Arguments& arguments, Visit visit) {
-  const io::InputOptions input = input_options(arguments);
-  io::FrameReader reader(input);
-  const std::string path = *arguments.get("--against");
-  io::RgbReader rgb(path, rgb_format(arguments), output_size(Settings(arguments).options({}), reader.layout().size()));
-  for (std::size_t count = 0; count != input.frames; ++count) {
-    const auto picture = rgb.next();
-    if (!picture) return;
-    const auto frame = reader.next();
-    if (!frame) fail(ErrorCode::bad_input, "{} has more frames than the {} of the input; is --to right?", path, count);
-    visit(reader, *frame, *picture);
+class Check {
+ public:
+  explicit Check(const Arguments& arguments)
+      : arguments_(arguments),
+        settings_(arguments),
+        to_yuv_(arguments.has("--source")),
+        rgb_path_(arguments.get(to_yuv_ ? "--source" : "--against").value_or("")),
+        inputs_(arguments.operands),
+        report_{.tolerance = io::parse_amount(arguments.get("--tolerance").value_or("1"), "--tolerance"),
+                .of_yuv = to_yuv_} {
+    if (arguments.has("--against") == to_yuv_)
+      refuse("give either --against, to check RGB, or --source, to check YUV; see yuvgpu check --help");
+    inputs_.push_back(rgb_path_);
+    if (std::count(inputs_.begin(), inputs_.end(), "-") > 1) refuse("standard input can be only one of the files");
+    const auto diff = arguments.get("--diff");
+    if (diff && to_yuv_) refuse("--diff draws errors in RGB, so it needs --against");
+    if (diff && !ends_with_any_case(*diff, ".png")) refuse("--diff writes a PNG, so its name must end in .png");
+    if (diff) io::check_not_input(*diff, inputs_);
   }
-}
+
+  CheckReport run() {
+    const WorstFrame worst = find_worst();
+    const Frame frame = worst.yuv.frame();
+    const auto frame_of = [](const std::optional<io::KeptFrame>& kept) {
+      return kept ? std::optional(kept->frame()) : std::nullopt;
+    };
+    report_.diagnosis = to_yuv_ ? check::diagnose_yuv(worst.rgb, frame, worst.options, report_.tolerance)
+                                : check::diagnose(frame, worst.rgb, worst.options, report_.tolerance,
+                                                  {frame_of(worst.previous), frame_of(worst.next), worst.comparison});
+    report_.best_max_error = report_.diagnosis.best_comparison.worst.error;
+    const auto is_file = [](const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); };
+    const bool best_differs =
+        report_.diagnosis.best_comparison.mean_squared_error != worst.comparison.mean_squared_error;
+    if (best_differs && !to_yuv_ && arguments_.has("--json") && report_.frames > 1 &&
+        std::ranges::all_of(inputs_, is_file))
+      report_.best_max_error = error_over_all(report_.diagnosis.best, worst.options.field);
+    if (const auto diff = arguments_.get("--diff"))
+      io::write_png(*diff, check::heat_map(frame, worst.rgb, worst.options, report_.tolerance));
+    return report_;
+  }
+
+ private:
+  /// Calls visit(reader, frame, rgb) for each RGB frame and the YUV frame that goes with it.
+  template <class Visit>
+  void visit_pairs(const io::InputOptions& input, Visit visit) const {
+    io::FrameReader reader(input);
+    const char* format_flag = to_yuv_ ? "--from" : "--to";
+    io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
+                      output_size(settings_.options({}), reader.layout().size()));
+    for (std::size_t count = 0; count != input.frames; ++count) {
+      const auto picture = rgb.next();
+      if (!picture) break;
+      const auto frame = reader.next();
+      if (!frame)
+        fail(ErrorCode::bad_input, "{} has more frames than the {} of the input; is {} right?", rgb_path_, count,
+             format_flag);
+      visit(reader, *frame, *picture);
+    }
+    reader.finish();
+  }
+
+  WorstFrame find_worst() {
+    std::optional<WorstFrame> worst;
+    std::optional<io::KeptFrame> previous;
+    visit_pairs(input_options(arguments_), [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
+      if (!worst && !arguments_.has("--quiet"))
+        say(settings_.describe(frame.layout(), reader.stated()) + ", against the CPU reference");
+      const Options options = settings_.options(reader.stated());
+      const check::Comparison comparison = to_yuv_ ? check::compare_yuv(rgb, frame, options, report_.tolerance)
+                                                   : check::compare(frame, rgb, options, report_.tolerance);
+      report_.mean_squared_error += comparison.mean_squared_error;
+      ++report_.frames;
+      if (!worst || comparison.worst.error > worst->comparison.worst.error) {
+        worst = {io::KeptFrame(frame), RgbImage(rgb), options, comparison, std::move(previous)};
+        report_.worst_frame = reader.number();
+      } else if (!worst->next) {
+        worst->next.emplace(frame);
+      }
+      previous.emplace(frame);
+    });
+    report_.mean_squared_error /= static_cast<double>(report_.frames);
+    report_.peak = to_yuv_ ? (1 << info(worst.value().yuv.frame().layout().format()).depth) - 1 : 255;
+    return std::move(worst.value());
+  }
+
+  /// A best match that was found on the worst frame has not met the others yet.
+  [[nodiscard]] double error_over_all(const check::Hypothesis& best, Field asked_field) const {
+    io::InputOptions input = input_options(arguments_);
+    input.on_doubt = input.on_note = nullptr;
+    double largest = 0;
+    visit_pairs(input, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
+      check::Hypothesis tried = best;
+      if (best.options.field == asked_field) tried.options.field = settings_.options(reader.stated()).field;
+      largest = std::max(largest, check::compare_hypothesis(frame, rgb, tried).worst.error);
+    });
+    return largest;
+  }
+
+  const Arguments& arguments_;
+  Settings settings_;
+  bool to_yuv_;
+  std::string rgb_path_;
+  std::vector<std::string> inputs_;
+  CheckReport report_;
+};
 
 std::string in_words(const CheckReport& report) {
   const check::Diagnosis& diagnosis = report.diagnosis;
+  const check::Comparison& comparison = diagnosis.comparison;
+  const Rect box = comparison.bad_box;
+  const std::string where =
+      comparison.bad_pixels == 0
+          ? ""
+          : fmt::format("{} {}{} beyond the tolerance, within {}x{} at {},{}.\n", comparison.bad_pixels,
+                        report.of_yuv ? "sample" : "pixel", comparison.bad_pixels == 1 ? " is" : "s are", box.width,
+                        box.height, box.x, box.y);
   return fmt::format(
-      "{}: the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\nPSNR is {:.2f} dB over {} "
+      "{}: the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\n{}PSNR is {:.2f} dB over {} "
       "frame{}.\n{}\n",
-      diagnosis.verdict == check::Verdict::agrees ? "PASS" : "FAIL", diagnosis.comparison.worst.error, report.tolerance,
-      report.worst_frame, check::describe(diagnosis.comparison.worst), check::psnr(report.mean_squared_error),
-      report.frames, report.frames == 1 ? "" : "s", diagnosis.explanation);
-}
-
-double best_error_over_all(const Arguments& arguments, const check::Hypothesis& best) {
-  const Settings settings(arguments);
-  double largest = 0;
-  visit_pairs(arguments, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
-    check::Hypothesis tried = best;
-    tried.options.field = settings.options(reader.stated()).field;
-    largest = std::max(largest, check::compare_hypothesis(frame, rgb, tried).worst.error);
-  });
-  return largest;
+      diagnosis.verdict == check::Verdict::agrees ? "PASS" : "FAIL", comparison.worst.error, report.tolerance,
+      report.worst_frame, report.of_yuv ? check::describe_yuv(comparison.worst) : check::describe(comparison.worst),
+      where, report.psnr(), report.frames, report.frames == 1 ? "" : "s", diagnosis.explanation);
 }
 
 Exit run(const Arguments& arguments) {
-  const Settings settings(arguments);
-  CheckReport report{io::parse_amount(arguments.get("--tolerance").value_or("1"), "--tolerance")};
-  std::vector<std::string> inputs = arguments.operands;
-  inputs.push_back(*arguments.get("--against"));
-  if (std::count(inputs.begin(), inputs.end(), "-") > 1) refuse("standard input can be only one of the files");
-  const auto diff = arguments.get("--diff");
-  if (diff && !ends_with_any_case(*diff, ".png")) refuse("--diff writes a PNG, so its name must end in .png");
-  if (diff) io::check_not_input(*diff, inputs);
-
-  std::optional<WorstFrame> worst;
-  visit_pairs(arguments, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
-    if (!worst && !arguments.has("--quiet"))
-      say(settings.describe(frame.layout(), reader.stated()) + ", against the CPU reference");
-    const Options options = settings.options(reader.stated());
-    const check::Comparison comparison = check::compare(frame, rgb, options);
-    report.mean_squared_error += comparison.mean_squared_error;
-    ++report.frames;
-    if (worst && comparison.worst.error <= worst->error) return;
-    worst = {{frame.layout().format(), frame.layout().size()}, {}, RgbImage(rgb), options, comparison.worst.error};
-    copy_tight(frame, worst->yuv);
-    report.worst_frame = reader.number();
-  });
-  report.mean_squared_error /= static_cast<double>(report.frames);
-
-  const Frame frame(worst->layout, worst->yuv);
-  report.diagnosis = check::diagnose(frame, worst->rgb, worst->options, report.tolerance);
-  report.best_max_error = report.diagnosis.best_comparison.worst.error;
-  const auto is_file = [](const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); };
-  if (arguments.has("--json") && report.frames > 1 && std::all_of(inputs.begin(), inputs.end(), is_file)) {
-    report.best_max_error = best_error_over_all(arguments, report.diagnosis.best);
-  }
-  if (diff) io::write_png(*diff, check::heat_map(frame, worst->rgb, worst->options, report.tolerance));
+  const CheckReport report = Check(arguments).run();
   print(arguments.has("--json") ? to_json(report) : in_words(report));
   return report.diagnosis.verdict == check::Verdict::agrees ? Exit::done : Exit::failed;
 }
@@ -101,17 +160,21 @@ Exit run(const Arguments& arguments) {
 
 Subcommand check_command() {
   return {{"check",
-           "Compare anyone's RGB with the reference, and explain a mismatch",
+           "Compare anyone's conversion with the reference, and explain a mismatch",
            {"INPUT", "The YUV frames, as for convert", max_planes},
-           Flags{{"--against", "RGB_FILE", "A PNG, or raw frames as --to says", {}, true},
+           Flags{{"--against", "RGB_FILE", "Their RGB, made from INPUT: a PNG, PPMs, or raw frames as --to says"},
                  to_flag(),
-                 {"--tolerance", "CODES", "The largest error that passes, in 8-bit codes; 1 unless given"},
+                 {"--source", "RGB_FILE", "In place of that, the RGB that they made INPUT from"},
+                 from_flag(),
+                 {"--tolerance", "CODES",
+                  "The largest error that passes, in 8-bit codes, or with --source in INPUT's own; 1 unless given"},
                  {"--diff", "FILE.png", "Write a heat map of the worst frame: blue passes, red to white does not"},
                  json_flag()} +
                format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
                Flags{quiet_flag()},
            {"yuvgpu check clip.y4m --against mine.png --diff errors.png",
-            "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json"}},
+            "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json",
+            "yuvgpu check mine.yuv --format NV12 --size 640x480 --source picture.png"}},
           run};
 }
 

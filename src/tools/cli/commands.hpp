@@ -21,12 +21,16 @@ Subcommand devices_command();
 Subcommand capture_command();
 Subcommand selftest_command();
 Subcommand check_command();
+Subcommand identify_command();
+Subcommand to_yuv_command();
 
 inline Flag output_flag(std::string help) { return {"--output", "OUTPUT", std::move(help), {}, true, "-o"}; }
 inline Flag rgb_output_flag() {
-  return output_flag("x.png for the first frame, x-%04d.png for each, - or any other name for raw frames");
+  return output_flag(
+      "x.png, x.ppm or x.jpg for the first frame, x-%04d.png for each, - or any other name for raw frames");
 }
 inline Flag to_flag() { return enum_flag<RgbFormat>("--to", "The RGB format; 16-bit raw frames are little-endian"); }
+inline Flag from_flag() { return enum_flag<RgbFormat>("--from", "The format of raw RGB input"); }
 inline Flag quiet_flag() { return {"--quiet", "", "Print nothing but errors"}; }
 inline Flag json_flag() { return {"--json", "", "Print JSON"}; }
 

@@ -29,7 +29,8 @@ Exit run(const Arguments& arguments) {
   std::size_t next_to_write = reader.number();
   const auto write_until = [&](int left_in_flight) {
     while (converter.in_flight() > left_in_flight) {
-      writer.write(converter.receive(), next_to_write++);
+      writer.write(converter.receive(), next_to_write++,
+                   settings.pixel_aspect(reader.layout().size(), reader.stated()));
       progress.add_frame();
     }
   };
@@ -57,16 +58,17 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Subcommand convert_command() {
-  return {{"convert",
-           "Convert YUV frames to RGB",
-           {"INPUT", "A .y4m or raw file, one raw file for each plane, or - for standard input", max_planes},
-           Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
-               colour_flags() + geometry_flags() + device_flags() + Flags{quiet_flag()},
-           {"yuvgpu convert clip.y4m -o frame-%04d.png",
-            "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
-            "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
-            "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | yuvgpu convert - --scale 320x180 -o thumbnail.png"}},
-          run};
+  return {
+      {"convert",
+       "Convert YUV frames to RGB",
+       {"INPUT", "A .y4m, JPEG, MJPEG or raw file, one raw file for each plane, or - for standard input", max_planes},
+       Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
+           colour_flags() + geometry_flags() + device_flags() + Flags{quiet_flag()},
+       {"yuvgpu convert clip.y4m -o frame-%04d.png",
+        "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
+        "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
+        "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | yuvgpu convert - --scale 320x180 -o thumbnail.png"}},
+      run};
 }
 
 }  // namespace yuvgpu::cli

@@ -20,22 +20,26 @@ Json json_of(const DeviceInfo& device) {
           {"driver", device.driver},
           {"software", device.software},
           {"max_texture_side", device.max_texture_side},
+          {"compute", device.has_compute},
           {"dmabuf_image", device.imports_images},
           {"dmabuf_buffer", device.imports_buffers},
           {"usable", device.problem.empty()},
           {"problem", device.problem}};
 }
 
-Json json_of(const v4l2::CameraInfo& camera) {
+Json json_of(const ListedCamera& listed) {
+  const v4l2::CameraInfo& camera = listed.info;
   Json formats = Json::array();
   for (const v4l2::CameraFormat& offer : camera.formats) {
     Json sizes = Json::array();
-    for (const Size size : offer.sizes) sizes.push_back({{"width", size.width}, {"height", size.height}});
+    for (std::size_t i = 0; i < offer.sizes.size(); ++i)
+      sizes.push_back({{"width", offer.sizes[i].width}, {"height", offer.sizes[i].height}, {"fps", offer.rates[i]}});
     formats.push_back({{"name", offer.format ? info(*offer.format).name : offer.description},
                        {"fourcc", fourcc_text(offer.fourcc)},
-                       {"convertible", offer.format.has_value()},
+                       {"convertible", offer.format || offer.jpeg},
                        {"sizes", sizes},
-                       {"size_range", offer.size_range}});
+                       {"size_range", offer.size_range},
+                       {"fps_range", offer.rate_range}});
   }
   return {{"path", camera.path},
           {"name", camera.name},
@@ -43,6 +47,7 @@ Json json_of(const v4l2::CameraInfo& camera) {
           {"multiplanar", camera.multiplanar},
           {"usable", camera.problem.empty()},
           {"problem", camera.problem},
+          {"metadata_node", listed.metadata_node},
           {"formats", formats}};
 }
 
@@ -67,26 +72,53 @@ std::string formats_json() {
   return text_of(list);
 }
 
-std::string devices_json(std::span<const DeviceInfo> devices, std::span<const v4l2::CameraInfo> cameras) {
+std::string devices_json(std::span<const DeviceInfo> devices, std::span<const ListedCamera> cameras) {
   Json all{{"gpus", Json::array()}, {"cameras", Json::array()}};
   for (const DeviceInfo& device : devices) all["gpus"].push_back(json_of(device));
-  for (const v4l2::CameraInfo& camera : cameras) all["cameras"].push_back(json_of(camera));
+  for (const ListedCamera& camera : cameras) all["cameras"].push_back(json_of(camera));
   return text_of(all);
 }
 
 std::string to_json(const CaptureReport& report) {
+  const Delays& delays = report.delays;
   return text_of({{"frames", report.frames},
                   {"dropped", report.dropped},
                   {"import", name(report.import.mode)},
                   {"bytes_copied", report.bytes_copied},
                   {"damaged", report.damaged},
-                  {"import_reason", report.import.reason}});
+                  {"import_reason", report.import.reason},
+                  {"format", fourcc_text(report.mode.fourcc)},
+                  {"width", report.mode.size.width},
+                  {"height", report.mode.size.height},
+                  {"fps", report.mode.fps ? Json(std::round(*report.mode.fps * 1000) / 1000) : Json()},
+                  {"latency_ms", delays.count > 0 ? Json(delays.sum.count() / delays.count) : Json()},
+                  {"max_latency_ms", delays.count > 0 ? Json(delays.longest.count()) : Json()}});
+}
+
+std::string to_json(const std::vector<identify::Reading>& readings) {
+  Json list = Json::array();
+  for (const identify::Reading& reading : readings) {
+    const FrameLayout& layout = reading.layout;
+    Json strides = Json::array();
+    for (int plane = 0; plane < layout.plane_count(); ++plane) strides.push_back(layout.plane(plane).stride);
+    list.push_back({{"format", info(layout.format()).name},
+                    {"width", layout.size().width},
+                    {"height", layout.size().height},
+                    {"strides", strides},
+                    {"stored_height", layout.stored_height()},
+                    {"frames", reading.frames},
+                    {"confidence", std::round(reading.confidence * 1000) / 1000},
+                    {"arguments", reading.arguments()},
+                    {"uv_order_is_a_guess", reading.order_is_a_guess}});
+  }
+  return text_of(list);
 }
 
 std::string to_json(const CheckReport& report) {
   const check::Diagnosis& diagnosis = report.diagnosis;
   const check::Mismatch& worst = diagnosis.comparison.worst;
   const check::Hypothesis& best = diagnosis.best;
+  const Rect box = diagnosis.comparison.bad_box;
   constexpr std::array gammas{"once", "encoded-twice", "decoded"};
   constexpr std::array verdicts{"agrees", "explained", "unexplained"};
   return text_of({{"pass", diagnosis.verdict == check::Verdict::agrees},
@@ -101,10 +133,15 @@ std::string to_json(const CheckReport& report) {
                     {"swapped_uv", best.swapped_uv},
                     {"swapped_red_blue", best.swapped_red_blue},
                     {"upside_down", best.upside_down},
+                    {"shift", Json::array({best.shift.x, best.shift.y})},
+                    {"chroma_offset", Json::array({best.chroma_right, best.chroma_down})},
+                    {"field", name(best.options.field)},
                     {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))}}},
                   {"tolerance", report.tolerance},
                   {"frames", report.frames},
-                  {"psnr", check::psnr(report.mean_squared_error)},
+                  {"psnr", report.psnr()},
+                  {"bad_pixels", diagnosis.comparison.bad_pixels},
+                  {"bad_box", Json::array({box.x, box.y, box.width, box.height})},
                   {"worst",
                    {{"frame", report.worst_frame},
                     {"x", worst.pixel.x},

@@ -36,23 +36,58 @@ std::string device_entry(const DeviceInfo& device) {
                      imports.empty() ? "copies DMA-BUFs" : "imports DMA-BUFs " + imports);
 }
 
-/// Formats with the same sizes share a line.
-std::string camera_entry(const v4l2::CameraInfo& camera) {
+/// A line for each set of rates: "640x480 320x240 at 30, 15 fps".
+std::string modes_text(const v4l2::CameraFormat& offer) {
+  std::vector<std::pair<std::string, std::string>> lines;
+  for (std::size_t i = 0; i < offer.sizes.size(); ++i) {
+    std::string rates;
+    for (const double rate : offer.rates[i])
+      append_item(rates, fmt::format("{:.4g}", rate), offer.rate_range ? " to " : ", ");
+    auto line =
+        std::ranges::find_if(lines, [&](const auto& known) { return known.first == rates || offer.size_range; });
+    if (line == lines.end()) line = lines.insert(line, {rates, ""});
+    append_item(line->second, fmt::format("{}x{}", offer.sizes[i].width, offer.sizes[i].height),
+                offer.size_range ? " to " : " ");
+  }
+  std::string text;
+  for (const auto& [rates, sizes] : lines)
+    text += fmt::format("            {}{}\n", sizes, rates.empty() ? "" : " at " + rates + " fps");
+  return text.empty() ? "            at the size of its input\n" : text;
+}
+
+/// Formats with the same modes share an entry.
+std::string camera_entry(const ListedCamera& listed) {
+  const v4l2::CameraInfo& camera = listed.info;
   if (!camera.problem.empty()) return fmt::format("{}  unusable: {}\n", camera.path, camera.problem);
-  std::map<std::string, std::string> by_sizes;
+  std::map<std::string, std::string> by_modes;
   std::string others;
   for (const v4l2::CameraFormat& offer : camera.formats) {
-    std::string sizes;
-    for (const Size size : offer.sizes)
-      append_item(sizes, fmt::format("{}x{}", size.width, size.height), offer.size_range ? " to " : " ");
-    append_item(offer.format ? by_sizes[sizes] : others,
+    append_item(offer.format || offer.jpeg ? by_modes[modes_text(offer)] : others,
                 offer.format ? std::string(info(*offer.format).name) : fourcc_text(offer.fourcc), " ");
   }
-  std::string text = fmt::format("{}  {} ({}, {}-planar)\n", camera.path, printable(camera.name),
-                                 printable(camera.driver), camera.multiplanar ? "multi" : "single");
-  for (const auto& [sizes, names] : by_sizes)
-    text += fmt::format("          {}\n            at {}\n", names, sizes.empty() ? "the size of its input" : sizes);
+  std::string text = fmt::format("{}  {} ({}, {}-planar{})\n", camera.path, printable(camera.name),
+                                 printable(camera.driver), camera.multiplanar ? "multi" : "single",
+                                 listed.metadata_node.empty() ? "" : "; metadata at " + listed.metadata_node);
+  for (const auto& [modes, names] : by_modes) text += fmt::format("          {}\n{}", names, modes);
   return others.empty() ? text : text + fmt::format("          not YUV: {}\n", others);
+}
+
+std::vector<ListedCamera> listed_cameras() {
+  std::vector<ListedCamera> cameras;
+#if YUVGPU_HAS_V4L2
+  for (const v4l2::CameraInfo& node : v4l2::list_cameras()) {
+    const auto owns_it = [&](const ListedCamera& camera) {
+      return node.metadata && !camera.info.metadata && camera.info.bus == node.bus;
+    };
+    const auto owner = std::find_if(cameras.rbegin(), cameras.rend(), owns_it);
+    if (owner != cameras.rend()) {
+      append_item(owner->metadata_node, node.path);
+    } else {
+      cameras.push_back({node});
+    }
+  }
+#endif
+  return cameras;
 }
 
 Exit list_formats(const Arguments& arguments) {
@@ -62,15 +97,11 @@ Exit list_formats(const Arguments& arguments) {
 
 Exit list_all_devices(const Arguments& arguments) {
   const std::vector<DeviceInfo> devices = list_devices();
-#if YUVGPU_HAS_V4L2
-  const std::vector<v4l2::CameraInfo> cameras = v4l2::list_cameras();
-#else
-  const std::vector<v4l2::CameraInfo> cameras;
-#endif
+  const std::vector<ListedCamera> cameras = listed_cameras();
   std::string text;
   for (const DeviceInfo& device : devices) text += device_entry(device);
   text += cameras.empty() ? "\nno cameras\n" : "\n";
-  for (const v4l2::CameraInfo& camera : cameras) text += camera_entry(camera);
+  for (const ListedCamera& camera : cameras) text += camera_entry(camera);
   print(arguments.has("--json") ? devices_json(devices, cameras) : text);
   return Exit::done;
 }

@@ -4,10 +4,11 @@
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const std::array commands{convert_command(), pattern_command(),  formats_command(), devices_command(),
-                            capture_command(), selftest_command(), check_command()};
+  const std::array commands{convert_command(), pattern_command(),  formats_command(),
+                            devices_command(), capture_command(),  selftest_command(),
+                            check_command(),   identify_command(), to_yuv_command()};
   Syntax syntax{{.name = "yuvgpu",
-                 .summary = "Exact YUV to RGB conversion in Vulkan and OpenGL compute shaders",
+                 .summary = "Exact conversion between YUV and RGB in Vulkan and OpenGL shaders",
                  .examples = {"yuvgpu convert clip.y4m -o first.png", "yuvgpu capture /dev/video0 -o photo.png",
                               "yuvgpu selftest --quick", "yuvgpu convert --help"},
                  .notes = "Exit status: 0 done; 1 a check failed or the job broke off; 2 bad arguments or input;\n"

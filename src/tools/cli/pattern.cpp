@@ -1,10 +1,10 @@
 #include <yuvgpu/check/pattern.hpp>
 
-#include "base/text.hpp"
+#include "base/fail.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
+#include "tools/cli/yuv_sink.hpp"
 #include "tools/common/interrupt.hpp"
-#include "tools/common/output_file.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -14,28 +14,23 @@ Flag kind_flag() { return choice_flag("--kind", "The card", {"bars", "ramp", "no
 
 Exit run(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);
+  if (!wanted.format) refuse("a pattern is YUV, not {}", wanted.format_name);
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
-  const Options options = resolve(Settings(arguments).options({}), layout.size());
+  const Options options =
+      resolve(Settings(arguments).options({.range = implied_range(wanted.format_name)}), layout.size());
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
-  const std::string path = *arguments.get("--output");
-  io::check_extension(path, ".y4m");
-  const bool y4m = ends_with_any_case(path, ".y4m");
-  if (y4m && layout != FrameLayout(layout.format(), layout.size()))
-    refuse("Y4M cannot hold padding; write a raw file instead");
-  std::string header = y4m ? io::y4m_header(layout.format(), layout.size(), options.siting, options.range) : "";
-
-  io::OutputFile file(path);
+  const auto file = open_yuv_file(*arguments.get("--output"), layout, options);
   const std::size_t frames = wanted.frames.value_or(1);
   Progress progress(!arguments.has("--quiet"), frames);
   for (std::size_t frame = 0; frame < frames; ++frame) {
     io::check_not_interrupted();
     const check::Pattern card(
         layout, {kind, static_cast<int>(frame & 0x7fffffffU), 0, options.matrix, options.range, options.siting});
-    file.write({io::as_bytes(header), io::as_bytes(y4m ? "FRAME\n" : ""), card.frame().buffer(0)});
-    header.clear();
+    std::ranges::copy(card.frame().buffer(0), file->next().buffer(0).begin());
+    file->commit();
     progress.add_frame();
   }
-  file.close();
+  file->close();
   return Exit::done;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
+#include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
@@ -45,8 +46,11 @@ std::size_t get_choice(const Arguments& arguments, const Flag& flag) {
 Flags format_flags(bool required) {
   std::vector<std::string> names;
   for (const FormatInfo& format : formats()) names.emplace_back(format.name);
-  return {{"--format", "NAME", "A V4L2 name or fourcc, or an FFmpeg, GStreamer or DRM name", names, required},
-          {"--size", "WxH", "The visible picture, in pixels", {}, required}};
+  return {
+      {"--format", "NAME",
+       "A name or fourcc of V4L2, FFmpeg, GStreamer or DRM, with v4l2:, ffmpeg:, gst: or drm: before it to say whose",
+       names, required},
+      {"--size", "WxH", "The visible picture, in pixels, or a name such as cif, vga or 1080p", {}, required}};
 }
 
 Flags padding_flags() {
@@ -56,21 +60,35 @@ Flags padding_flags() {
 
 Flags selection_flags() {
   return {{"--offset", "BYTES", "A header to skip at the start of each file"},
+          {"--frame-header", "BYTES", "A header to skip before every frame"},
+          {"--frame-bytes", "BYTES", "From the start of one frame to the next, header and padding included"},
           {"--start", "N", "The first frame, counting from 0"},
           {"--frames", "N", "At most this many frames"}};
 }
 
 io::InputOptions input_options(const Arguments& arguments) {
   constexpr auto most = to_size(std::numeric_limits<std::ptrdiff_t>::max());
-  const auto format = arguments.get("--format");
+  const std::string format = arguments.get("--format").value_or("");
+  const bool jpeg = std::ranges::any_of(std::array{"MJPG", "MJPEG", "JPEG", "JPG", "v4l2:MJPG", "v4l2:MJPEG"},
+                                        [&](const char* name) { return equal_any_case(format, name); });
+  const bool quiet = arguments.has("--quiet");
   return {.paths = arguments.operands,
-          .format = format ? std::optional(parse_format(*format)) : std::nullopt,
+          .format = arguments.has("--format") && !jpeg ? std::optional(parse_format(format)) : std::nullopt,
+          .format_name = format,
+          .jpeg = jpeg,
           .size = parsed(arguments, "--size", io::parse_size),
           .padding = {.strides = parsed(arguments, "--stride", io::parse_strides).value_or(Padding{}.strides),
                       .stored_height = static_cast<int>(count(arguments, "--stored-height", 1, max_side).value_or(0)),
                       .offset = count(arguments, "--offset", 0, most).value_or(0)},
+          .frame_header = count(arguments, "--frame-header", 0, most / 2).value_or(0),
+          .frame_bytes = count(arguments, "--frame-bytes", 1, most),
           .start = count(arguments, "--start", 0, most).value_or(0),
-          .frames = count(arguments, "--frames", 1, most)};
+          .frames = count(arguments, "--frames", 1, most),
+          .on_doubt = [](const std::string& doubt) { say("warning: " + doubt); },
+          .on_note =
+              [quiet](const std::string& note) {
+                if (!quiet) say("note: " + note);
+              }};
 }
 
 Flags encoding_flags() {
@@ -121,13 +139,24 @@ Options Settings::options(const io::Stated& stated) const {
 std::string Settings::describe(const FrameLayout& layout, const io::Stated& stated) const {
   const io::Stated given = known(stated);
   const Options used = resolve(options(stated), layout.size());
-  const auto mark = [](const auto& value) { return value ? "" : " (assumed)"; };
+  const auto mark = [](bool known) { return known ? "" : " (assumed)"; };
   std::string text =
-      fmt::format("{}x{} {}, {}{}, {} range{}, {} siting{}, {} chroma", layout.size().width, layout.size().height,
-                  info(layout.format()).name, name(used.matrix), mark(given.matrix), name(used.range),
-                  mark(given.range), name(used.siting), mark(given.siting), name(used.filter));
+      fmt::format("{}x{} {}{}, {}{}, {} range{}, {} siting{}, {} chroma", layout.size().width, layout.size().height,
+                  info(layout.format()).name, stated.layout_is_from_name ? " (assumed from the name)" : "",
+                  name(used.matrix), mark(given.matrix.has_value()), name(used.range),
+                  mark(typed_.range || (stated.range && !stated.range_is_assumed)), name(used.siting),
+                  mark(typed_.siting || (stated.siting && !stated.siting_is_assumed)), name(used.filter));
   if (used.field != Field::none) text += fmt::format(", {} fields", name(used.field));
   return text;
+}
+
+Size Settings::pixel_aspect(Size frame, const io::Stated& stated) const {
+  const Size aspect = stated.pixel_aspect;
+  // Whoever scales has chosen the shape.
+  if (rest_.scale && output_size(rest_, frame) != output_size({.crop = rest_.crop, .rotation = rest_.rotation}, frame))
+    return {1, 1};
+  const bool turned = rest_.rotation == Rotation::cw90 || rest_.rotation == Rotation::cw270;
+  return turned ? Size{aspect.height, aspect.width} : aspect;
 }
 
 io::Stated stated_by_driver(const Options& options) {

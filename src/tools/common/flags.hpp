@@ -47,6 +47,9 @@ class Settings {
   /// "768x512 YUV420, bt601 (assumed), full range, ..."
   [[nodiscard]] std::string describe(const FrameLayout& layout, const io::Stated& stated) const;
 
+  /// The width and height of one pixel of the result.
+  [[nodiscard]] Size pixel_aspect(Size frame, const io::Stated& stated) const;
+
  private:
   [[nodiscard]] io::Stated known(const io::Stated& stated) const;
 

@@ -1,34 +1,25 @@
 #pragma once
 
-#include <yuvgpu/frame.hpp>
-
-#include "tools/common/input_file.hpp"
-#include "tools/common/y4m.hpp"
+#include "tools/common/container.hpp"
 
 namespace yuvgpu::io {
 
-/// What the user says of the input. It overrides what a file says.
-struct InputOptions {
-  std::vector<std::string> paths{};
-  std::optional<Format> format{};
-  std::optional<Size> size{};
-  Padding padding{};
-  std::size_t start = 0;
-  std::optional<std::size_t> frames{};
-};
-
-/// Reads the selected frames of a Y4M or raw input, in the memory of one frame.
+/// Reads the selected frames of a Y4M, JPEG or raw input, in memory that does not grow with its length.
 class FrameReader {
  public:
   explicit FrameReader(const InputOptions& options);
 
-  [[nodiscard]] const FrameLayout& layout() const { return *layout_; }
-
-  /// Of the frame read last.
-  [[nodiscard]] const Stated& stated() const { return stated_; }
+  /// Of the frame read last, or of the first.
+  [[nodiscard]] const FrameLayout& layout() const { return *container_->layout; }
+  [[nodiscard]] const Stated& stated() const { return container_->stated; }
   [[nodiscard]] std::size_t number() const { return next_number_ - 1; }
+  [[nodiscard]] std::optional<std::size_t> position() const { return container_->frame_position(); }
 
-  /// How many frames are selected, where the input's length tells.
+  /// Whether the layout came from the user or from a guess, and not from the file.
+  [[nodiscard]] bool is_raw() const { return raw_; }
+
+  /// How many frames there are, and how many are selected, where the input's length tells.
+  [[nodiscard]] std::optional<std::size_t> total_frames() const { return container_->total_frames(); }
   [[nodiscard]] std::optional<std::size_t> expected_frames() const;
 
   /// Whether next() would begin without waiting for a pipe.
@@ -38,19 +29,14 @@ class FrameReader {
   /// or before the first that is selected.
   std::optional<Frame> next();
 
- private:
-  void choose_layout(InputOptions options);
-  bool read_frame_line();
-  bool read_frame(bool keep);
-  [[noreturn]] void cut_short(std::size_t file, std::size_t got) const;
+  /// For a caller that wants no more frames: looks for signs that those it had were misread.
+  void finish();
 
+ private:
   std::vector<InputFile> files_;
-  std::vector<std::vector<std::uint8_t>> buffers_;
-  std::optional<FrameLayout> layout_;
-  Stated stated_;
-  std::optional<Field> header_field_;
-  bool y4m_ = false;
-  std::size_t offset_;
+  std::unique_ptr<Container> container_;
+  bool raw_ = false;
+  bool finished_ = false;
   std::size_t start_;
   std::optional<std::size_t> limit_;
   std::size_t next_number_ = 0;

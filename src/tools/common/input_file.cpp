@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/numbers.hpp"
 #include "tools/common/interrupt.hpp"
@@ -26,12 +27,13 @@ InputFile::InputFile(const std::string& path)
   struct stat status {};
   if (!fd_ || ::fstat(fd_.get(), &status) != 0) fail(ErrorCode::bad_input, "cannot open {}: {}", name_, errno_text());
   if (S_ISDIR(status.st_mode)) fail(ErrorCode::bad_input, "{} is a directory", name_);
-  if (S_ISREG(status.st_mode)) length_ = to_size(std::max<off_t>(status.st_size - ::lseek(fd_.get(), 0, SEEK_CUR), 0));
+  regular_ = S_ISREG(status.st_mode);
+  if (regular_) length_ = to_size(std::max<off_t>(status.st_size - ::lseek(fd_.get(), 0, SEEK_CUR), 0));
 }
 
 bool InputFile::ready(int timeout_ms) const {
   pollfd request{fd_.get(), POLLIN, 0};
-  return !peeked_.empty() || ::poll(&request, 1, timeout_ms) > 0;
+  return !peeked().empty() || ::poll(&request, 1, timeout_ms) > 0;
 }
 
 std::size_t InputFile::read_some(void* out, std::size_t count) {
@@ -39,7 +41,7 @@ std::size_t InputFile::read_some(void* out, std::size_t count) {
     check_not_interrupted();
     // A signal may go to a driver's thread, so a wait for a pipe never lasts long.
     pollfd request{fd_.get(), POLLIN, 0};
-    if (!length_ && ::poll(&request, 1, 200) <= 0) continue;
+    if (!regular_ && ::poll(&request, 1, 200) <= 0) continue;
     const ssize_t got = ::read(fd_.get(), out, count);
     if (got >= 0) return to_size(got);
     if (errno != EINTR && errno != EAGAIN) fail(ErrorCode::io, "cannot read {}: {}", name_, errno_text());
@@ -47,9 +49,9 @@ std::size_t InputFile::read_some(void* out, std::size_t count) {
 }
 
 std::size_t InputFile::read_fully(std::uint8_t* out, std::size_t count) {
-  std::size_t done = std::min(count, peeked_.size());
-  std::copy_n(peeked_.begin(), done, out);
-  peeked_.erase(0, done);
+  std::size_t done = std::min(count, peeked().size());
+  std::copy_n(peeked().begin(), done, out);
+  taken_ += done;
   while (done < count) {
     const std::size_t got = read_some(out + done, count - done);
     if (got == 0) break;
@@ -59,10 +61,33 @@ std::size_t InputFile::read_fully(std::uint8_t* out, std::size_t count) {
   return done;
 }
 
+Bytes InputFile::peek(std::size_t count, Patience patience) {
+  constexpr int brief_ms = 30;
+  constexpr std::size_t largest_step = std::size_t{1} << 20U;
+  if (peeked().size() < count)
+    ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<std::ptrdiff_t>(std::exchange(taken_, 0)));
+  while (peeked().size() < count) {
+    pollfd request{fd_.get(), POLLIN, 0};
+    if (patience != Patience::until_end && ::poll(&request, 1, patience == Patience::brief ? brief_ms : 0) <= 0) break;
+    const std::size_t had = ahead_.size();
+    ahead_.resize(had + std::min(count - had, regular_ ? largest_step : largest_step / 16));
+    const std::size_t got = read_some(&ahead_[had], ahead_.size() - had);
+    ahead_.resize(had + got);
+    if (got != 0) continue;
+    length_ = position_ + had;
+    break;
+  }
+  return peeked().first(std::min(count, peeked().size()));
+}
+
+Bytes InputFile::peek_more(std::size_t had, std::size_t extra) {
+  peek(had + 1);
+  return peek(had + extra, Patience::none);
+}
+
 bool InputFile::starts_with(std::string_view text) {
-  char next = 0;
-  while (peeked_.size() < text.size() && read_some(&next, 1) == 1) peeked_ += next;
-  return peeked_.starts_with(text);
+  const Bytes next = peek(text.size());
+  return std::string_view(reinterpret_cast<const char*>(next.data()), next.size()) == text;
 }
 
 std::size_t InputFile::read(std::vector<std::uint8_t>& bytes, std::size_t count) {
@@ -80,8 +105,10 @@ std::size_t InputFile::read(std::vector<std::uint8_t>& bytes, std::size_t count)
 
 std::size_t InputFile::skip(std::size_t count) {
   std::array<std::uint8_t, 65536> unused;
-  std::size_t done = read_fully(unused.data(), std::min(count, peeked_.size()));
-  if (length_) {
+  std::size_t done = std::min(count, peeked().size());
+  taken_ += done;
+  position_ += done;
+  if (regular_) {
     const std::size_t step = std::min(count - done, *length_ - std::min(position_, *length_));
     if (::lseek(fd_.get(), static_cast<off_t>(step), SEEK_CUR) < 0)
       fail(ErrorCode::io, "cannot seek in {}: {}", name_, errno_text());

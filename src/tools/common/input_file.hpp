@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <yuvgpu/frame.hpp>
 #include <yuvgpu/unique_fd.hpp>
 
 namespace yuvgpu::io {
@@ -22,12 +23,22 @@ class InputFile {
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// Of a regular file, from where reading began.
+  /// From where reading began: of a regular file, or of a pipe whose end has been seen.
   [[nodiscard]] std::optional<std::size_t> length() const { return length_; }
   [[nodiscard]] std::size_t position() const { return position_; }
 
   /// Whether reading would begin without waiting, or would within this time.
   [[nodiscard]] bool ready(int timeout_ms = 0) const;
+
+  enum class Patience { until_end, brief, none };
+
+  /// The next `count` bytes, which stay to be read; valid until the next call. They are fewer if the input ends, or
+  /// with `brief`, if a pipe falls silent.
+  Bytes peek(std::size_t count, Patience patience = Patience::until_end);
+
+  /// As peek(), for a length that is not known: it waits for just one byte more than `had`, and gives up to `extra`
+  /// more where they are there already.
+  Bytes peek_more(std::size_t had, std::size_t extra);
 
   /// Consumes nothing.
   bool starts_with(std::string_view text);
@@ -41,13 +52,16 @@ class InputFile {
 
  private:
   std::size_t read_some(void* out, std::size_t count);
+  [[nodiscard]] Bytes peeked() const { return Bytes(ahead_).subspan(taken_); }
   std::size_t read_fully(std::uint8_t* out, std::size_t count);
 
   std::string name_;
   UniqueFd fd_;
   std::optional<std::size_t> length_;
   std::size_t position_ = 0;
-  std::string peeked_;
+  bool regular_ = false;
+  std::vector<std::uint8_t> ahead_;  ///< What was peeked at...
+  std::size_t taken_ = 0;            ///< ...and how much of it has since been read.
 };
 
 }  // namespace yuvgpu::io

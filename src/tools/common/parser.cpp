@@ -52,7 +52,8 @@ std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const c
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() != 0) refuse("{}; see {} --help", error.what(), program);
+    const std::string command = app.get_subcommands().empty() ? "" : " " + app.get_subcommands().front()->get_name();
+    if (error.get_exit_code() != 0) refuse("{}; see {}{} --help", error.what(), program, command);
     app.exit(error);
     return std::nullopt;
   }

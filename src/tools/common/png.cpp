@@ -21,7 +21,7 @@ Codec make_codec(int flags) {
 
 }  // namespace
 
-void write_png(const std::string& path, const RgbView& image) {
+void write_png(const std::string& path, const RgbView& image, Size pixel_aspect) {
   const auto check = [&](int error) {
     if (error != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, spng_strerror(error));
   };
@@ -36,6 +36,9 @@ void write_png(const std::string& path, const RgbView& image) {
   check(
       spng_set_option(codec.get(), SPNG_IMG_COMPRESSION_LEVEL, 3));  // Far quicker than the default, and little larger.
   check(spng_set_ihdr(codec.get(), &header));
+  // PNG counts pixels to a unit of length, so wide pixels are fewer across.
+  spng_phys density{static_cast<std::uint32_t>(pixel_aspect.height), static_cast<std::uint32_t>(pixel_aspect.width), 0};
+  if (pixel_aspect.width != pixel_aspect.height) check(spng_set_phys(codec.get(), &density));
   check(spng_encode_image(codec.get(), image.bytes().data(), image.bytes().size(), SPNG_FMT_PNG, SPNG_ENCODE_FINALIZE));
   std::size_t length = 0;
   int error = 0;
@@ -44,12 +47,12 @@ void write_png(const std::string& path, const RgbView& image) {
   write_file(path, {static_cast<const std::uint8_t*>(bytes.get()), length});
 }
 
-RgbImage read_png(InputFile& file, Size size) {
+RgbImage read_png(InputFile& file, std::optional<Size> size) {
   const auto check = [&](int error) {
     if (error != 0) fail(ErrorCode::bad_input, "{} is a broken PNG: {}", file.name(), spng_strerror(error));
   };
   // Room for the deepest pixels uncompressed, and for any reasonable metadata.
-  const std::size_t most = 9 * area(size) + (std::size_t{64} << 20U);
+  const std::size_t most = 9 * area(size.value_or(Size{max_side, max_side})) + (std::size_t{64} << 20U);
   std::vector<std::uint8_t> bytes;
   const std::size_t length = file.read(bytes, std::min(file.length().value_or(most), most));
   const Codec codec = make_codec(0);
@@ -57,12 +60,16 @@ RgbImage read_png(InputFile& file, Size size) {
   check(spng_set_chunk_limits(codec.get(), std::size_t{16} << 20U, std::size_t{64} << 20U));
   check(spng_set_png_buffer(codec.get(), bytes.data(), length));
   check(spng_get_ihdr(codec.get(), &header));
-  if (header.width != to_size(size.width) || header.height != to_size(size.height)) {
-    fail(ErrorCode::bad_input, "{} is {}x{}, and the input converts to {}x{}", file.name(), header.width, header.height,
-         size.width, size.height);
+  if (size && (header.width != to_size(size->width) || header.height != to_size(size->height))) {
+    fail(ErrorCode::bad_input, "{} is {}x{}, and should be {}x{}", file.name(), header.width, header.height,
+         size->width, size->height);
   }
+  if (std::max(header.width, header.height) > max_side)
+    fail(ErrorCode::bad_input, "{} is {}x{}, and sides are limited to {}", file.name(), header.width, header.height,
+         max_side);
   const bool deep = header.bit_depth == 16;
-  RgbImage image(deep ? RgbFormat::rgba16 : RgbFormat::rgba8, size);
+  RgbImage image(deep ? RgbFormat::rgba16 : RgbFormat::rgba8,
+                 {static_cast<int>(header.width), static_cast<int>(header.height)});
   check(spng_decode_image(codec.get(), image.bytes().data(), image.bytes().size(),
                           deep ? SPNG_FMT_RGBA16 : SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));
   check(spng_decode_chunks(codec.get()));

@@ -2,7 +2,9 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "tools/common/jpeg_writer.hpp"
 #include "tools/common/png.hpp"
+#include "tools/common/ppm.hpp"
 
 namespace yuvgpu::io {
 
@@ -32,22 +34,39 @@ std::string NamePattern::name(std::size_t number) const {
 
 RgbWriter::RgbWriter(const std::string& output, RgbFormat asked, std::vector<std::string> inputs)
     : format_(asked), inputs_(std::move(inputs)) {
-  check_extension(output, ".png");
+  if (ends_with_any_case(output, ".png")) kind_ = Kind::png;
+  if (ends_with_any_case(output, ".ppm")) kind_ = Kind::ppm;
+  if (ends_with_any_case(output, ".jpg") || ends_with_any_case(output, ".jpeg")) kind_ = Kind::jpeg;
+  if (kind_ == Kind::raw) check_extension(output, ".png, .ppm or .jpg");
   check_not_input(output, inputs_);
-  if (!ends_with_any_case(output, ".png")) {
+  if (kind_ == Kind::raw) {
     raw_.emplace(output);
     return;
   }
-  if (asked == RgbFormat::rgba16f) refuse("a PNG cannot hold rgba16f; use --to rgba16, or write raw frames");
-  if (asked == RgbFormat::bgra8) format_ = RgbFormat::rgba8;  // A PNG has one order of channels.
-  const OutputFile checked(png_.emplace(output).name(0));
+  if (asked == RgbFormat::rgba16f) refuse("an image file cannot hold rgba16f; use --to rgba16, or write raw frames");
+  if (asked == RgbFormat::rgba16 && kind_ == Kind::jpeg) refuse("a JPEG cannot hold rgba16; write a PNG or a PPM");
+  // An image file has one order of channels, and only PNG has alpha.
+  if (asked == RgbFormat::bgra8) format_ = RgbFormat::rgba8;
+  if (format_ == RgbFormat::rgba8 && kind_ != Kind::png) format_ = RgbFormat::rgb8;
+  const OutputFile checked(images_.emplace(output).name(0));
 }
 
-void RgbWriter::write(const RgbView& image, std::size_t number) {
-  if (raw_) return raw_->write({image.bytes()});
-  const std::string path = png_->name(number);
+void RgbWriter::write(const RgbView& image, std::size_t number, Size pixel_aspect) {
+  if (raw_) {
+    const Size size = raw_size_.value_or(image.size());
+    if (image.size() != size) {
+      fail(ErrorCode::io,
+           "frame {} is {}x{} after {}x{}, which raw output cannot follow; give --scale, or write x-%04d.png", number,
+           image.size().width, image.size().height, size.width, size.height);
+    }
+    raw_size_ = size;
+    return raw_->write({image.bytes()});
+  }
+  const std::string path = images_->name(number);
   check_not_input(path, inputs_);
-  write_png(path, image);
+  if (kind_ == Kind::png) write_png(path, image, pixel_aspect);
+  if (kind_ == Kind::ppm) write_ppm(path, image);
+  if (kind_ == Kind::jpeg) write_jpeg(path, image);
 }
 
 void RgbWriter::close() {

@@ -21,7 +21,7 @@ class NamePattern {
   char fill_ = '0';
 };
 
-/// Writes frames as OUTPUT's name asks: one PNG, a PNG for each frame, or raw frames.
+/// Writes frames as OUTPUT's name asks: one image, an image for each frame, or raw frames. Images are PNG, PPM or JPEG.
 class RgbWriter {
  public:
   /// Checks all that can be checked before the first frame. It will not write onto `inputs`.
@@ -29,16 +29,20 @@ class RgbWriter {
 
   /// What write() takes.
   [[nodiscard]] RgbFormat format() const { return format_; }
-  [[nodiscard]] bool takes_one_frame() const { return png_ && !png_->numbered(); }
+  [[nodiscard]] bool takes_one_frame() const { return images_ && !images_->numbered(); }
   [[nodiscard]] bool is_raw() const { return raw_.has_value(); }
 
-  void write(const RgbView& image, std::size_t number);
+  void write(const RgbView& image, std::size_t number, Size pixel_aspect = {1, 1});
   void close();
 
  private:
+  enum class Kind { raw, png, ppm, jpeg };
+
+  Kind kind_ = Kind::raw;
+  std::optional<Size> raw_size_;
   RgbFormat format_;
   std::vector<std::string> inputs_;
-  std::optional<NamePattern> png_;
+  std::optional<NamePattern> images_;
   std::optional<OutputFile> raw_;
 };
 

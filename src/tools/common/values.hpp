@@ -7,7 +7,10 @@
 // The values of options. Each throws ErrorCode::invalid_argument and names `option`.
 namespace yuvgpu::io {
 
-/// "1920x1080"
+/// "cif", "1080p" and the like.
+std::optional<Size> named_size(std::string_view name);
+
+/// "1920x1080", "16*16", or a name.
 Size parse_size(std::string_view text, std::string_view option);
 
 /// "X,Y,W,H"

@@ -47,13 +47,17 @@ int side_of(std::string_view tag) {
   return *side;
 }
 
-/// Only playback uses the rate, so one that makes no sense counts as unknown.
-std::optional<double> rate_of(std::string_view ratio) {
-  const auto parts = split(ratio, ":");
-  const unsigned frames = whole_number<unsigned>(parts.front()).value_or(0);
-  const unsigned seconds = parts.size() == 2 ? whole_number<unsigned>(parts.back()).value_or(0) : 0;
-  if (frames == 0 || seconds == 0) return std::nullopt;
-  return static_cast<double>(frames) / seconds;
+/// Rates and aspects change no pixel, so one that makes no sense counts as unknown.
+std::optional<Size> ratio_of(std::string_view text) {
+  const auto parts = split(text, ":");
+  const Size ratio{whole_number<int>(parts.front()).value_or(0),
+                   parts.size() == 2 ? whole_number<int>(parts.back()).value_or(0) : 0};
+  return ratio.width > 0 && ratio.height > 0 ? std::optional(ratio) : std::nullopt;
+}
+
+std::optional<double> rate_of(std::string_view text) {
+  const std::optional<Size> ratio = ratio_of(text);
+  return ratio ? std::optional(static_cast<double>(ratio->width) / ratio->height) : std::nullopt;
 }
 
 std::optional<Field> field_of(std::string_view tag) {
@@ -76,6 +80,7 @@ Y4mHeader parse_y4m_header(std::string_view line) {
     if (tag.starts_with('W')) header.size.width = side_of(tag);
     if (tag.starts_with('H')) header.size.height = side_of(tag);
     if (tag.starts_with('F')) header.stated.frames_per_second = rate_of(tag.substr(1));
+    if (tag.starts_with('A')) header.stated.pixel_aspect = ratio_of(tag.substr(1)).value_or(Size{1, 1});
     if (tag.starts_with('I')) header.stated.field = field_of(tag);
     if (tag.starts_with("XYSCSS=")) old_colour = find_colour(tag.substr(7));
     if (equal_any_case(tag, "XCOLORRANGE=FULL")) header.stated.range = Range::full;
@@ -91,6 +96,11 @@ Y4mHeader parse_y4m_header(std::string_view line) {
   if (colour != nullptr) {
     header.format = colour->format;
     header.stated.siting = colour->siting;
+    const bool names_siting = colour->format == Format::yuv420 && colour->name != "420";
+    header.stated.siting_is_assumed = !names_siting && area(info(colour->format).chroma_block) > 1;
+    // Grey with no tag is full range to FFmpeg, which writes most of it.
+    header.stated.range_is_assumed = !header.stated.range && colour->name.starts_with("mono");
+    if (header.stated.range_is_assumed) header.stated.range = Range::full;
   }
   return header;
 }

@@ -3,22 +3,14 @@
 #include <optional>
 #include <string>
 #include <yuvgpu/format.hpp>
-#include <yuvgpu/options.hpp>
+
+#include "tools/common/stated.hpp"
 
 // The text lines of a YUV4MPEG2 stream. Lines are given without their newline.
 namespace yuvgpu::io {
 
 inline constexpr std::string_view y4m_magic = "YUV4MPEG2";
 inline constexpr std::size_t max_y4m_line = 4096;
-
-/// What a source says of its frames. Anything else has to be assumed.
-struct Stated {
-  std::optional<Matrix> matrix{};
-  std::optional<Range> range{};
-  std::optional<Siting> siting{};
-  std::optional<Field> field{};
-  std::optional<double> frames_per_second{};
-};
 
 struct Y4mHeader {
   Format format = Format::yuv420;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <yuvgpu/layout.hpp>
+#include <yuvgpu/options.hpp>
+
+#include "base/fail.hpp"
+
+namespace yuvgpu {
+
+/// As resolve(), for a conversion of RGB to YUV. Resolved options may be resolved again.
+inline Options resolve_for_yuv(const Options& options, Size picture, const FrameLayout& frame) {
+  const Size size = frame.size();
+  if (picture != size)
+    refuse("the RGB picture is {}x{}, and the YUV frame {}x{}", picture.width, picture.height, size.width, size.height);
+  const Options resolved = resolve(options, size);
+  if (resolved.crop != Rect{0, 0, size.width, size.height} || resolved.scale || resolved.rotation != Rotation::none ||
+      resolved.field != Field::none)
+    refuse("the conversion to YUV takes no crop, rotation, scale or fields");
+  return resolved;
+}
+
+}  // namespace yuvgpu

@@ -1,0 +1,69 @@
+#include "jpeg/scanner.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <string_view>
+
+namespace yuvgpu::jpeg {
+namespace {
+
+constexpr std::uint8_t marker_prefix = 0xff;
+constexpr std::uint8_t first_restart = 0xd0;
+constexpr std::uint8_t start_of_image = 0xd8;
+constexpr std::uint8_t end_of_image = 0xd9;
+constexpr std::uint8_t start_of_scan = 0xda;
+constexpr std::uint8_t comment = 0xfe;
+constexpr std::size_t marker_bytes = 2;
+constexpr std::size_t length_bytes = 2;
+
+/// C4, C8 and CC lie in the same range, and are tables.
+bool is_frame_header(std::uint8_t marker) { return marker >> 4U == 0xc && (marker == 0xc0 || marker % 4 != 0); }
+
+/// A stuffed byte of compressed data, or a marker that stands alone.
+bool has_no_segment(std::uint8_t marker) { return marker <= 1 || (marker >= first_restart && marker < start_of_image); }
+
+std::size_t find_prefix(Bytes bytes, std::size_t from) {
+  const void* found = from < bytes.size() ? std::memchr(&bytes[from], marker_prefix, bytes.size() - from) : nullptr;
+  return found != nullptr ? static_cast<std::size_t>(static_cast<const std::uint8_t*>(found) - bytes.data())
+                          : bytes.size();
+}
+
+}  // namespace
+
+void Scanner::note_segment(std::uint8_t marker, Bytes body) {
+  has_frame_header_ |= is_frame_header(marker);
+  has_scan_ |= marker == start_of_scan;
+  const std::string_view text(reinterpret_cast<const char*>(body.data()), body.size());
+  limited_range_ |= marker == comment && text.starts_with("CS=ITU601");
+}
+
+Scanner::State Scanner::scan(Bytes bytes) {
+  if (position_ == 0) {
+    if (bytes.size() < signature.size()) return State::incomplete;
+    if (!std::ranges::equal(bytes.first(signature.size()), signature)) return State::damaged;
+    position_ = marker_bytes;
+  }
+  while (true) {
+    position_ = find_prefix(bytes, position_);
+    const Bytes rest = bytes.subspan(position_);
+    if (rest.size() < marker_bytes) return State::incomplete;
+    const std::uint8_t marker = rest[1];
+    if (marker == start_of_image) return State::damaged;  // The next image starts before this one has ended.
+    if (marker == end_of_image) {
+      position_ += marker_bytes;
+      return has_pixels() ? State::whole : State::damaged;
+    }
+    if (marker == marker_prefix || has_no_segment(marker)) {
+      ++position_;
+      continue;
+    }
+    if (rest.size() < marker_bytes + length_bytes) return State::incomplete;
+    const std::size_t segment = std::size_t{rest[2]} << 8U | rest[3];  // It counts its own length.
+    if (segment < length_bytes) return State::damaged;
+    if (rest.size() < marker_bytes + segment) return State::incomplete;
+    note_segment(marker, rest.subspan(marker_bytes + length_bytes, segment - length_bytes));
+    position_ += marker_bytes + segment;
+  }
+}
+
+}  // namespace yuvgpu::jpeg

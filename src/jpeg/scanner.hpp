@@ -1,0 +1,32 @@
+#pragma once
+
+#include <yuvgpu/frame.hpp>
+
+namespace yuvgpu::jpeg {
+
+/// How every JPEG starts: its start marker, and the first byte of another.
+inline constexpr std::array<std::uint8_t, 3> signature{0xff, 0xd8, 0xff};
+
+/// Finds where a JPEG ends by walking its markers, so that a thumbnail within it is not taken for the next image.
+class Scanner {
+ public:
+  enum class State { incomplete, whole, damaged };
+
+  /// `bytes` start with the image. After `incomplete`, call again with more of the same bytes.
+  State scan(Bytes bytes);
+
+  /// Where a whole image ends, or where a damaged one stopped making sense.
+  [[nodiscard]] std::size_t length() const { return position_; }
+  [[nodiscard]] bool has_pixels() const { return has_frame_header_ && has_scan_; }
+  [[nodiscard]] bool says_limited_range() const { return limited_range_; }
+
+ private:
+  void note_segment(std::uint8_t marker, Bytes body);
+
+  std::size_t position_ = 0;
+  bool has_frame_header_ = false;
+  bool has_scan_ = false;
+  bool limited_range_ = false;
+};
+
+}  // namespace yuvgpu::jpeg

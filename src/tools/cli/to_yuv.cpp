@@ -1,0 +1,90 @@
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "base/text.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/progress.hpp"
+#include "tools/cli/yuv_sink.hpp"
+#include "tools/common/output_file.hpp"
+#include "tools/common/rgb_reader.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+/// What a reader of the output will assume, unless the user says otherwise.
+io::Stated expected_of(const std::string& output, const io::InputOptions& wanted) {
+  io::Stated stated{.range = implied_range(wanted.format_name)};
+  // Y4M has no tag for centred chroma in 4:2:2 or 4:1:1.
+  const Size block = info(*wanted.format).chroma_block;
+  if (ends_with_any_case(output, ".y4m") && block.width > 1 && block.height == 1) stated.siting = Siting::left;
+  return stated;
+}
+
+/// `auto` may take the CPU for what no GPU backend can write. A named backend never does.
+Headless open_for(const HeadlessOptions& device, const RgbView& rgb, const MutableFrame& frame,
+                  const Options& options) {
+  Headless converter = open_headless(device);
+  try {
+    converter.to_yuv(rgb, frame, options);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::unsupported || device.backend != Backend::automatic || !device.device.empty()) throw;
+    converter = open_reference();
+    converter.to_yuv(rgb, frame, options);
+  }
+  return converter;
+}
+
+Exit run(const Arguments& arguments) {
+  const io::InputOptions wanted = input_options(arguments);
+  if (!wanted.format) refuse("{} is no YUV format", wanted.format_name);
+  const Settings settings(arguments);
+  const HeadlessOptions device = headless_options(arguments);
+  const std::string output = *arguments.get("--output");
+  io::check_not_input(output, wanted.paths);
+
+  io::RgbReader reader(wanted.paths.front(), get<RgbFormat>(arguments, "--from").value_or(RgbFormat::rgba8), "--from",
+                       wanted.size);
+  std::optional<RgbView> rgb = reader.skip(wanted.start) ? reader.next() : std::nullopt;
+  if (!rgb) fail(ErrorCode::bad_input, "--start {} is past the end of {}", wanted.start, wanted.paths.front());
+  const FrameLayout layout(*wanted.format, rgb->size(), wanted.padding);
+  const io::Stated stated = expected_of(output, wanted);
+  const Options options = resolve(settings.options(stated), layout.size());
+  const bool is_device = output.starts_with("/dev/video") || output.starts_with("/dev/v4l/");
+  const auto sink = is_device ? open_video_output(output, layout, options) : open_yuv_file(output, layout, options);
+
+  Headless converter = open_for(device, *rgb, sink->next(), options);
+  const bool quiet = arguments.has("--quiet");
+  if (!quiet)
+    say(fmt::format("{} to {}, on {}", name(rgb->format()), settings.describe(layout, stated),
+                    describe(converter.device())));
+  Progress progress(!quiet, wanted.frames);
+  for (std::size_t written = 1;; ++written) {
+    sink->commit();
+    progress.add_frame();
+    if (written == wanted.frames || !(rgb = reader.next())) break;
+    converter.to_yuv(*rgb, sink->next(), options);
+  }
+  sink->close();
+  return Exit::done;
+}
+
+}  // namespace
+
+Subcommand to_yuv_command() {
+  Flags format = format_flags(false);
+  format.front().required = true;
+  return {{"to-yuv",
+           "Convert RGB frames to YUV",
+           {"INPUT", "A PNG, PPMs, or raw frames with --size; - for standard input"},
+           Flags{output_flag("A raw file, x.y4m, - for standard output, or a V4L2 output device"), from_flag()} +
+               format + padding_flags() + encoding_flags() +
+               Flags{enum_flag<Filter>("--filter", "How chroma is reduced; nearest is the mean of a block"),
+                     enum_flag<Flip>("--flip", "Mirror first"),
+                     {"--start", "N", "The first frame, counting from 0"},
+                     {"--frames", "N", "At most this many frames"}} +
+               device_flags() + Flags{quiet_flag()},
+           {"yuvgpu to-yuv picture.png --format YUV420 --siting left -o picture.y4m",
+            "renderer | yuvgpu to-yuv - --size 720p --from bgra8 --format YUYV -o /dev/video9"}},
+          run};
+}
+
+}  // namespace yuvgpu::cli

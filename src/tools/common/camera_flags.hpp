@@ -1,0 +1,23 @@
+#pragma once
+
+#include <yuvgpu/v4l2/camera.hpp>
+
+#include "tools/common/flags.hpp"
+
+// What `capture` and the viewer share about cameras.
+namespace yuvgpu::cli {
+
+Flag fps_flag(std::string help);
+v4l2::CameraOptions camera_options(const Arguments& arguments);
+
+/// "MJPG 640x360 at 30 fps"
+std::string describe(const v4l2::CameraMode& mode);
+
+/// Every mode that we can show, with the ends of ranges standing for them.
+std::vector<v4l2::CameraMode> modes_of(const v4l2::CameraInfo& camera);
+
+/// What a user should know of the mode that was settled on: that its rate is not the one asked for, or that it is slow
+/// and another is faster. Empty if there is nothing to say.
+std::string advice_on(const v4l2::CameraInfo& camera, const v4l2::CameraMode& mode, std::optional<double> asked_fps);
+
+}  // namespace yuvgpu::cli

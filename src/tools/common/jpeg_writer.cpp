@@ -1,0 +1,30 @@
+#include "tools/common/jpeg_writer.hpp"
+
+#include <memory>
+
+#include "base/fail.hpp"
+#include "tools/common/output_file.hpp"
+#if YUVGPU_HAS_JPEG
+#include <turbojpeg.h>
+#endif
+
+namespace yuvgpu::io {
+
+void write_jpeg(const std::string& path, [[maybe_unused]] const RgbView& image) {
+#if YUVGPU_HAS_JPEG
+  constexpr int quality = 95;
+  const std::unique_ptr<void, decltype(&tjDestroy)> library(tjInitCompress(), tjDestroy);
+  unsigned char* bytes = nullptr;
+  unsigned long length = 0;
+  const int result =
+      tjCompress2(library.get(), image.bytes().data(), image.size().width, static_cast<int>(image.stride()),
+                  image.size().height, TJPF_RGB, &bytes, &length, TJSAMP_444, quality, TJFLAG_ACCURATEDCT);
+  const std::unique_ptr<unsigned char, decltype(&tjFree)> owned(bytes, tjFree);
+  if (result != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, tjGetErrorStr2(library.get()));
+  write_file(path, {bytes, length});
+#else
+  fail(ErrorCode::unavailable, "cannot write {}: JPEG was left out of this build", path);
+#endif
+}
+
+}  // namespace yuvgpu::io

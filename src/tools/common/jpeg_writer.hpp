@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <yuvgpu/rgb.hpp>
+
+namespace yuvgpu::io {
+
+/// From rgb8, at quality 95 with full chroma.
+void write_jpeg(const std::string& path, const RgbView& image);
+
+}  // namespace yuvgpu::io

@@ -1,0 +1,41 @@
+#include "tools/identify/reading.hpp"
+
+#include "base/fail.hpp"
+#include "base/text.hpp"
+
+namespace yuvgpu::identify {
+
+std::vector<std::string> Reading::arguments() const {
+  const Size size = layout.size();
+  std::vector<std::string> words{"--format", std::string(info(layout.format()).name), "--size",
+                                 fmt::format("{}x{}", size.width, size.height)};
+  const auto add = [&](const char* flag, const std::string& value) { words.insert(words.end(), {flag, value}); };
+  Padding padding{.stored_height = layout.stored_height()};
+  if (layout != FrameLayout(layout.format(), size, padding)) {
+    padding.strides[0] = layout.plane(0).stride;
+    const int needed = layout == FrameLayout(layout.format(), size, padding) ? 1 : layout.plane_count();
+    std::string strides;
+    for (int plane = 0; plane < needed; ++plane) append_item(strides, std::to_string(layout.plane(plane).stride), ",");
+    add("--stride", strides);
+  }
+  if (layout.stored_height() != size.height) add("--stored-height", std::to_string(layout.stored_height()));
+  if (is_padded()) add("--frame-bytes", std::to_string(frame_bytes));
+  return words;
+}
+
+std::string Reading::text() const {
+  return fmt::format("{} frame{} with {}", frames, frames == 1 ? "" : "s", command_line(arguments()));
+}
+
+std::string command_line(const std::vector<std::string>& words) {
+  constexpr std::string_view harmless = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:%=";
+  std::string line;
+  for (const std::string& word : words) {
+    std::string quoted = "'";
+    for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+    append_item(line, word.find_first_not_of(harmless) == std::string::npos ? word : quoted + "'", " ");
+  }
+  return line;
+}
+
+}  // namespace yuvgpu::identify

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+#include <yuvgpu/layout.hpp>
+
+namespace yuvgpu::identify {
+
+/// One way to read a dump.
+struct Reading {
+  FrameLayout layout;
+  std::size_t frame_bytes = 0;  ///< From one frame to the next. Any more than the layout has is padding.
+  std::size_t frames = 0;
+  double roughness = 0;  ///< The mean surprise of a sample, given its neighbours to the left and above.
+  double cost = 0;       ///< That and all other evidence. The lowest is the likeliest.
+  double confidence = 0;
+  bool order_is_a_guess = false;  ///< Another reading differs only in the order of U and V.
+
+  [[nodiscard]] bool is_padded() const { return frame_bytes != layout.stored_bytes(); }
+
+  /// The options that make `convert` read it so.
+  [[nodiscard]] std::vector<std::string> arguments() const;
+
+  /// "3 frames with --format NV12 --size 4x4"
+  [[nodiscard]] std::string text() const;
+};
+
+/// Joins words for a shell, quoting those that need it.
+std::string command_line(const std::vector<std::string>& words);
+
+}  // namespace yuvgpu::identify

@@ -1,0 +1,87 @@
+#include "tools/identify/signature.hpp"
+
+#include "base/fail.hpp"
+#include "tools/identify/reading.hpp"
+
+namespace yuvgpu::identify {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// In a pattern, ? is any byte. Each is long enough that no picture starts so by chance.
+struct Signature {
+  std::string_view pattern;
+  std::string_view kind;
+};
+
+constexpr std::string_view archive = "a compressed archive";
+
+constexpr std::array<Signature, 23> signatures{{{"\x89PNG\r\n", "a PNG image"},
+                                                {"????ftyp", "an MP4 or QuickTime file"},
+                                                {"????moov", "an MP4 or QuickTime file"},
+                                                {"\x1a\x45\xdf\xa3", "a Matroska or WebM file"},
+                                                {"RIFF????AVI ", "an AVI file"},
+                                                {"RIFF????WEBP", "a WebP image"},
+                                                {"DKIF\0\0"sv, "an IVF file"},
+                                                {"GIF8?a", "a GIF image"},
+                                                {"BM????\0\0\0\0??\0\0"sv, "a BMP image"},
+                                                {"II*\0"sv, "a TIFF image"},
+                                                {"MM\0*"sv, "a TIFF image"},
+                                                {"OggS\0"sv, "an Ogg file"},
+                                                {"FLV\x01", "an FLV file"},
+                                                {"\0\0\1\xba"sv, "an MPEG program stream"},
+                                                {"\0\0\1\xb3"sv, "an MPEG video stream"},
+                                                {"\xff\xd8\xff\xe0", "a JPEG image"},
+                                                {"\xff\xd8\xff\xe1", "a JPEG image"},
+                                                {"\xff\xd8\xff\xdb", "a JPEG image"},
+                                                {"\xff\xd8\xff\xfe", "a JPEG image"},
+                                                {"PK\3\4", archive},
+                                                {"\x1f\x8b\x08?????\0\3"sv, archive},
+                                                {"\xfd"
+                                                 "7zXZ",
+                                                 archive},
+                                                {"\x28\xb5\x2f\xfd", archive}}};
+
+bool starts_as(Bytes bytes, std::string_view pattern) {
+  const auto matches = [](char wanted, std::uint8_t byte) {
+    return wanted == '?' || static_cast<std::uint8_t>(wanted) == byte;
+  };
+  return bytes.size() >= pattern.size() && std::equal(pattern.begin(), pattern.end(), bytes.begin(), matches);
+}
+
+/// A start code, and then a unit that H.264 or HEVC streams begin with: parameters, a delimiter or supplementary data.
+bool is_annex_b(Bytes bytes) {
+  constexpr std::string_view first_units = "\x67\x27\x47\x09\x06\x40\x46\x4e";
+  const std::size_t code = starts_as(bytes, "\0\0\0\1?"sv) ? 4 : starts_as(bytes, "\0\0\1?"sv) ? 3 : 0;
+  return code != 0 && first_units.find(static_cast<char>(bytes[code])) != std::string_view::npos;
+}
+
+/// Packets of 188 bytes that start with G, the first of them a table.
+bool is_transport_stream(Bytes bytes) {
+  constexpr std::size_t packet = 188;
+  return bytes.size() > 3 * packet && starts_as(bytes, "G@") && bytes[2] < 0x20 && bytes[packet] == 'G' &&
+         bytes[2 * packet] == 'G' && bytes[3 * packet] == 'G';
+}
+
+}  // namespace
+
+std::string_view kind_of_file(Bytes start) {
+  for (const Signature& signature : signatures) {
+    if (starts_as(start, signature.pattern)) return signature.kind;
+  }
+  if (is_annex_b(start)) return "an H.264 or HEVC stream (Annex B)";
+  return is_transport_stream(start) ? "an MPEG transport stream" : "";
+}
+
+std::string advice_for_compressed(Bytes start, const std::string& path) {
+  const std::string_view kind = kind_of_file(start);
+  if (kind.empty()) return "";
+  const std::string name = path == "-" ? "standard input" : path;
+  if (kind == archive) return fmt::format("{} is {}, not raw YUV; unpack it first", name, kind);
+  return fmt::format(
+      "{} is {}, not raw YUV; pipe it in with\n  ffmpeg -i {} -pix_fmt {} -f yuv4mpegpipe - | yuvgpu convert - -o "
+      "frame.png",
+      name, kind, command_line({path}), kind.ends_with("image") ? "yuv444p" : "yuv420p");
+}
+
+}  // namespace yuvgpu::identify

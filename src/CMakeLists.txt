@@ -10,7 +10,8 @@ set(private_sources
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
-  colour/options.cpp
+  colour/h273.cpp colour/options.cpp
+  video/video_frame.cpp
   dmabuf/description.cpp dmabuf/import_cache.cpp
   plan/sampling.cpp
   headless/headless.cpp
@@ -36,7 +37,7 @@ target_compile_definitions(yuvgpu_auto PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_
                            YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>)
 
 # The C API, and nothing else, so that its soname can stay the same for good.
-yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_headless.cpp)
+yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_headless.cpp api/c_video.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu SOVERSION 0)
 target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 
@@ -45,7 +46,7 @@ if(YUVGPU_VULKAN)
   yuvgpu_library(vulkan ${spirv}
     vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
-    vulkan/requirements.cpp vulkan/scratch.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
+    vulkan/requirements.cpp vulkan/scratch.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)
@@ -56,7 +57,7 @@ if(YUVGPU_GL)
   yuvgpu_library(gl
     gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
-    gl/saved_state.cpp gl/target.cpp gl/to_yuv.cpp)
+    gl/saved_state.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_gl)

@@ -45,7 +45,10 @@ add_custom_command(OUTPUT sampling.inc DEPENDS vulkan/sampling.comp yuvgpu_core 
 add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp support/test.cpp v4l2/scripted_device.cpp)
 yuvgpu_test_target(yuvgpu-tests)
 target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_zimg Catch2::Catch2WithMain)
+pkg_check_modules(hosts REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil gstreamer-app-1.0 gstreamer-video-1.0
+                  gstreamer-allocators-1.0)
+target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_zimg Catch2::Catch2WithMain PkgConfig::hosts
+                      PkgConfig::yuvgpu_turbojpeg)
 
 # Nearly all of a test's time would go into LLVM's optimiser, for shaders that then run on a few pixels. The tests
 # tagged [shapes] keep it on, so that the code that users get is run too.
@@ -56,7 +59,7 @@ function(yuvgpu_test name tags)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
 endfunction()
 
-foreach(tag core backends dmabuf vulkan gl check v4l2 api)
+foreach(tag core backends dmabuf vulkan gl check v4l2 api video to-yuv)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 yuvgpu_test(shapes [shapes])

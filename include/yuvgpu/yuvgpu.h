@@ -240,6 +240,14 @@ YUVGPU_API yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless,
 YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
 YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
 
+/* RGB to YUV. These write to the bytes that `frame` points to, which must allow that. */
+YUVGPU_API yuvgpu_status yuvgpu_reference_to_yuv(const yuvgpu_rgb_view* rgb, const yuvgpu_options* options,
+                                                 const yuvgpu_frame* frame);
+YUVGPU_API yuvgpu_status yuvgpu_headless_to_yuv(yuvgpu_headless* headless, const yuvgpu_rgb_view* rgb,
+                                                const yuvgpu_options* options, const yuvgpu_frame* frame);
+YUVGPU_API yuvgpu_status yuvgpu_headless_to_yuv_dmabuf(yuvgpu_headless* headless, const yuvgpu_rgb_view* rgb,
+                                                       const yuvgpu_options* options, const yuvgpu_dmabuf_frame* frame);
+
 #ifdef __cplusplus
 }
 #endif

@@ -35,10 +35,20 @@ typedef struct yuvgpu_diagnosis {
   yuvgpu_format format;
   int32_t matrix, range, siting, filter;
   int32_t swapped_uv, swapped_red_blue, upside_down, gamma;
+  uint64_t bad_pixels;
+  yuvgpu_rect bad_box;
+  int32_t shift_x, shift_y;
 } yuvgpu_diagnosis;
 
 YUVGPU_API yuvgpu_status yuvgpu_diagnose(const yuvgpu_frame* frame, const yuvgpu_rgb_view* rgb,
                                          const yuvgpu_options* options, double tolerance, yuvgpu_diagnosis* diagnosis);
+
+/* The same for a conversion of RGB to YUV, in the frame's own codes. */
+YUVGPU_API yuvgpu_status yuvgpu_compare_yuv(const yuvgpu_rgb_view* rgb, const yuvgpu_frame* frame,
+                                            const yuvgpu_options* options, yuvgpu_comparison* comparison);
+YUVGPU_API yuvgpu_status yuvgpu_diagnose_yuv(const yuvgpu_rgb_view* rgb, const yuvgpu_frame* frame,
+                                             const yuvgpu_options* options, double tolerance,
+                                             yuvgpu_diagnosis* diagnosis);
 
 #ifdef __cplusplus
 }

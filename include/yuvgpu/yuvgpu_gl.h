@@ -4,6 +4,7 @@
 
 /* NOLINTBEGIN(modernize-*) */
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_video.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -75,6 +76,37 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const
 YUVGPU_API yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
                                            yuvgpu_gl_target* target, const yuvgpu_options* options,
                                            const yuvgpu_gl_placement* placement);
+
+/* Frames of another library, into a texture of the stream's own. `image` is filled in. */
+typedef struct yuvgpu_gl_stream yuvgpu_gl_stream;
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_create(const yuvgpu_gl_converter_options* options, int32_t import_modes,
+                                                 yuvgpu_gl_stream** stream);
+YUVGPU_API void yuvgpu_gl_stream_destroy(yuvgpu_gl_stream* stream);
+/* Null options are the video's own. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
+                                                  const yuvgpu_options* options, yuvgpu_gl_target_image* image);
+
+/* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
+typedef struct yuvgpu_gl_source yuvgpu_gl_source;
+typedef struct yuvgpu_gl_yuv_target yuvgpu_gl_yuv_target;
+YUVGPU_API yuvgpu_status yuvgpu_gl_make_source(yuvgpu_gl_converter* converter, uint32_t texture,
+                                               yuvgpu_gl_source** source);
+YUVGPU_API void yuvgpu_gl_source_destroy(yuvgpu_gl_source* source);
+YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_yuv_buffers(yuvgpu_gl_converter* converter, const yuvgpu_frame* layout,
+                                                    const uint32_t* buffers, size_t count,
+                                                    yuvgpu_gl_yuv_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_yuv_planes(yuvgpu_gl_converter* converter, yuvgpu_format format,
+                                                   yuvgpu_size size, const uint32_t* textures, size_t count,
+                                                   yuvgpu_gl_yuv_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_import_yuv_target(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                                     yuvgpu_gl_yuv_target** target);
+YUVGPU_API void yuvgpu_gl_yuv_target_destroy(yuvgpu_gl_yuv_target* target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_prepare_yuv(yuvgpu_gl_converter* converter, const yuvgpu_gl_source* source,
+                                               yuvgpu_gl_yuv_target* target, const yuvgpu_options* options);
+/* `barriers` is 0 for GL_ALL_BARRIER_BITS. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_convert_yuv(yuvgpu_gl_converter* converter, const yuvgpu_gl_source* source,
+                                               yuvgpu_gl_yuv_target* target, const yuvgpu_options* options,
+                                               uint32_t barriers);
 
 #ifdef __cplusplus
 }

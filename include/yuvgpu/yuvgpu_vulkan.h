@@ -4,6 +4,7 @@
 /* NOLINTBEGIN(modernize-*) */
 #include <vulkan/vulkan_core.h>
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_video.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -107,6 +108,63 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converte
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
                                               const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target,
                                               const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement);
+
+/* Frames of another library, into an image of the stream's own. */
+typedef struct yuvgpu_vulkan_stream yuvgpu_vulkan_stream;
+
+typedef struct yuvgpu_vulkan_stream_image {
+  VkImage image;
+  VkImageView view;
+  yuvgpu_size size;
+} yuvgpu_vulkan_stream_image;
+
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_create(const yuvgpu_vulkan_host* host, int32_t frames_in_flight,
+                                                     int32_t import_modes, yuvgpu_vulkan_stream** stream);
+YUVGPU_API void yuvgpu_vulkan_stream_destroy(yuvgpu_vulkan_stream* stream);
+/* Null options are the video's own. Of the placement, only `after` is read. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                     const yuvgpu_video* video, const yuvgpu_options* options,
+                                                     const yuvgpu_vulkan_placement* placement,
+                                                     yuvgpu_vulkan_stream_image* image);
+
+/* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
+typedef struct yuvgpu_vulkan_source yuvgpu_vulkan_source;
+typedef struct yuvgpu_vulkan_yuv_target yuvgpu_vulkan_yuv_target;
+
+typedef struct yuvgpu_vulkan_host_buffer {
+  VkBuffer buffer;
+  VkDeviceSize size;
+} yuvgpu_vulkan_host_buffer;
+
+typedef struct yuvgpu_vulkan_host_plane_image {
+  VkImage image;
+  VkFormat format;
+  yuvgpu_size size;
+} yuvgpu_vulkan_host_plane_image;
+
+/* A layout of 0 is SHADER_READ_ONLY_OPTIMAL. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_source(yuvgpu_vulkan_converter* converter,
+                                                   const yuvgpu_vulkan_target_image* image, VkImageLayout layout,
+                                                   yuvgpu_vulkan_source** source);
+YUVGPU_API void yuvgpu_vulkan_source_destroy(yuvgpu_vulkan_source* source);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_wrap_yuv_buffers(yuvgpu_vulkan_converter* converter, const yuvgpu_frame* layout,
+                                                        const yuvgpu_vulkan_host_buffer* buffers, size_t count,
+                                                        yuvgpu_vulkan_yuv_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_wrap_yuv_planes(yuvgpu_vulkan_converter* converter, yuvgpu_format format,
+                                                       yuvgpu_size size, const yuvgpu_vulkan_host_plane_image* images,
+                                                       size_t count, yuvgpu_vulkan_yuv_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_import_yuv_target(yuvgpu_vulkan_converter* converter,
+                                                         const yuvgpu_dmabuf_frame* frame,
+                                                         yuvgpu_vulkan_yuv_target** target);
+YUVGPU_API void yuvgpu_vulkan_yuv_target_destroy(yuvgpu_vulkan_yuv_target* target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare_yuv(yuvgpu_vulkan_converter* converter,
+                                                   const yuvgpu_vulkan_source* source, yuvgpu_vulkan_yuv_target* target,
+                                                   const yuvgpu_options* options);
+/* The placement's position must be 0. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_record_yuv(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
+                                                  const yuvgpu_vulkan_source* source, yuvgpu_vulkan_yuv_target* target,
+                                                  const yuvgpu_options* options,
+                                                  const yuvgpu_vulkan_placement* placement);
 
 #ifdef __cplusplus
 }

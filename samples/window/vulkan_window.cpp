@@ -182,17 +182,21 @@ yuvgpu::vulkan::TargetImage VulkanWindow::make_image(Cleanup& owner, yuvgpu::Siz
   VkImage image = owner.make(host_.device, vkCreateImage, vkDestroyImage, info);
   VkMemoryRequirements needs{};
   vkGetImageMemoryRequirements(host_.device, image, &needs);
+  check(vkBindImageMemory(host_.device, image, allocate(owner, needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT), 0),
+        "bind memory");
+  return {.image = image, .format = info.format, .usage = info.usage, .size = size};
+}
+
+VkDeviceMemory VulkanWindow::allocate(Cleanup& owner, const VkMemoryRequirements& needs,
+                                      VkMemoryPropertyFlags properties) const {
   VkPhysicalDeviceMemoryProperties memory{};
   vkGetPhysicalDeviceMemoryProperties(host_.physical_device, &memory);
   VkMemoryAllocateInfo allocation{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size, 0};
   for (std::uint32_t& type = allocation.memoryTypeIndex; type + 1 < memory.memoryTypeCount; ++type) {
-    if ((needs.memoryTypeBits >> type & 1U) != 0 &&
-        (memory.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT) != 0)
+    if ((needs.memoryTypeBits >> type & 1U) != 0 && (memory.memoryTypes[type].propertyFlags & properties) == properties)
       break;
   }
-  check(vkBindImageMemory(host_.device, image, owner.make(host_.device, vkAllocateMemory, vkFreeMemory, allocation), 0),
-        "bind memory");
-  return {.image = image, .format = info.format, .usage = info.usage, .size = size};
+  return owner.make(host_.device, vkAllocateMemory, vkFreeMemory, allocation);
 }
 
 VkImageView VulkanWindow::make_view(Cleanup& owner, VkImage image, VkFormat format) const {

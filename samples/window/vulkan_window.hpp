@@ -51,6 +51,10 @@ class VulkanWindow {
     VkImage image;  ///< To be left in PRESENT_SRC_KHR.
     VkImageView view;
     VkExtent2D extent;
+
+    [[nodiscard]] yuvgpu::Size size() const {
+      return {static_cast<int>(extent.width), static_cast<int>(extent.height)};
+    }
   };
 
   /// Has record() fill a command buffer, submits and presents it, and waits. False if there was nothing to draw on.
@@ -58,6 +62,7 @@ class VulkanWindow {
 
   /// An image for video, in a format whose bytes reach the screen unchanged.
   yuvgpu::vulkan::TargetImage make_image(Cleanup& owner, yuvgpu::Size size, VkImageUsageFlags usage) const;
+  VkDeviceMemory allocate(Cleanup& owner, const VkMemoryRequirements& needs, VkMemoryPropertyFlags properties) const;
   VkImageView make_view(Cleanup& owner, VkImage image, VkFormat format) const;
 
   [[nodiscard]] const Window& window() const { return window_; }

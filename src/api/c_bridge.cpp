@@ -1,5 +1,7 @@
 #include "api/c_bridge.hpp"
 
+#include "dmabuf/import_chain.hpp"
+
 #include <cstdio>
 #include <yuvgpu/device.hpp>
 #include <yuvgpu/version.hpp>
@@ -97,6 +99,15 @@ Frame frame_of(const yuvgpu_frame* frame) {
   return {layout, std::span(buffers).first(count)};
 }
 
+// The caller has promised that these bytes are writable.
+MutableFrame mutable_frame_of(const yuvgpu_frame* frame) {
+  const Frame view = frame_of(frame);
+  std::array<MutableBytes, max_planes> buffers;
+  for (int i = 0; i < view.layout().buffer_count(); ++i)
+    buffers[to_size(i)] = {const_cast<std::uint8_t*>(view.buffer(i).data()), view.buffer(i).size()};
+  return {view.layout(), std::span(buffers).first(to_size(view.layout().buffer_count()))};
+}
+
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
   const yuvgpu_dmabuf_frame given = read(&need(frame, "frame"), "frame");
   if (given.plane_count < 1 || given.plane_count > max_planes)
@@ -190,7 +201,7 @@ yuvgpu_dmabuf_frame to_c(const DmabufFrame& frame) {
                           .size = {layout.size().width, layout.size().height},
                           .stored_height = layout.stored_height(),
                           .plane_count = planes_given(layout),
-                          .modifier = frame.modifier(),
+                          .modifier = driver_modifier(frame),
                           .bottom_up = as_flag(layout.is_bottom_up())};
   for (int i = 0; i < out.plane_count; ++i)
     out.planes[i] = {frame.fd(layout.plane(i).buffer), layout.plane(i).offset, layout.plane(i).stride};

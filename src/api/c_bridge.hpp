@@ -11,6 +11,7 @@
 #include <yuvgpu/planes_options.hpp>
 #include <yuvgpu/rgb.hpp>
 #include <yuvgpu/sampling.hpp>
+#include <yuvgpu/yuv.hpp>
 
 #include "format/extent.hpp"
 
@@ -123,6 +124,7 @@ inline Size size_of(yuvgpu_size size) { return {size.width, size.height}; }
 Format format_of(yuvgpu_format format);
 FrameLayout layout_of(const yuvgpu_frame* frame);
 Frame frame_of(const yuvgpu_frame* frame);
+MutableFrame mutable_frame_of(const yuvgpu_frame* frame);
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame);
 Options options_of(const yuvgpu_options* options);
 ImportOptions import_options_of(std::int32_t modes);

@@ -1,9 +1,9 @@
 #include <yuvgpu/yuvgpu_gl.h>
 
 #include <vector>
-#include <yuvgpu/gl/converter.hpp>
+#include <yuvgpu/gl/stream.hpp>
 
-#include "api/c_bridge.hpp"
+#include "api/c_video.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
@@ -20,6 +20,26 @@ struct yuvgpu_gl_planes {
 struct yuvgpu_gl_target {
   gl::Target object;
 };
+struct yuvgpu_gl_stream {
+  gl::Stream object;
+};
+struct yuvgpu_gl_source {
+  gl::Source object;
+};
+struct yuvgpu_gl_yuv_target {
+  gl::YuvTarget object;
+};
+
+namespace {
+
+template <class Named>
+std::vector<Named> from_names(const uint32_t* names, size_t count, const char* what) {
+  std::vector<Named> result;
+  for (const uint32_t name : std::span(&need(names, what), count)) result.push_back({name});
+  return result;
+}
+
+}  // namespace
 
 yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** converter) {
   return yuvgpu_gl_converter_create_with(nullptr, converter);
@@ -45,9 +65,8 @@ yuvgpu_status yuvgpu_gl_make_planes(yuvgpu_gl_converter* converter, const yuvgpu
 yuvgpu_status yuvgpu_gl_wrap_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size,
                                     const uint32_t* textures, size_t count, yuvgpu_gl_planes** planes) {
   return create(planes, [&] {
-    std::vector<gl::HostPlane> names;
-    for (const uint32_t texture : std::span(&need(textures, "textures"), count)) names.push_back({texture});
-    return object(converter, "converter").wrap_planes(format_of(format), size_of(size), names);
+    return object(converter, "converter")
+        .wrap_planes(format_of(format), size_of(size), from_names<gl::HostPlane>(textures, count, "textures"));
   });
 }
 
@@ -118,5 +137,68 @@ yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_
     object(converter, "converter")
         .convert(object(planes, "planes"), object(target, "target"), options_of(options),
                  {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
+  });
+}
+
+yuvgpu_status yuvgpu_gl_stream_create(const yuvgpu_gl_converter_options* options, int32_t import_modes,
+                                      yuvgpu_gl_stream** stream) {
+  return create(stream, [&] {
+    return gl::Stream({static_cast<Stage>(read(options, "options").stage)}, import_options_of(import_modes));
+  });
+}
+
+void yuvgpu_gl_stream_destroy(yuvgpu_gl_stream* stream) { delete stream; }
+
+yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
+                                       const yuvgpu_options* options, yuvgpu_gl_target_image* image) {
+  return guarded([&] {
+    const VideoFrame& frame = object(video, "video");
+    const gl::TargetImage made =
+        object(stream, "stream").convert(frame, options != nullptr ? options_of(options) : frame.options());
+    write(image, "image", {0, made.texture, 0, {made.size.width, made.size.height}});
+  });
+}
+
+yuvgpu_status yuvgpu_gl_make_source(yuvgpu_gl_converter* converter, uint32_t texture, yuvgpu_gl_source** source) {
+  return create(source, [&] { return object(converter, "converter").make_source({texture}); });
+}
+
+void yuvgpu_gl_source_destroy(yuvgpu_gl_source* source) { delete source; }
+void yuvgpu_gl_yuv_target_destroy(yuvgpu_gl_yuv_target* target) { delete target; }
+
+yuvgpu_status yuvgpu_gl_wrap_yuv_buffers(yuvgpu_gl_converter* converter, const yuvgpu_frame* layout,
+                                         const uint32_t* buffers, size_t count, yuvgpu_gl_yuv_target** target) {
+  return create(target, [&] {
+    return object(converter, "converter")
+        .wrap_yuv_buffers(layout_of(layout), from_names<gl::HostBuffer>(buffers, count, "buffers"));
+  });
+}
+
+yuvgpu_status yuvgpu_gl_wrap_yuv_planes(yuvgpu_gl_converter* converter, yuvgpu_format format, yuvgpu_size size,
+                                        const uint32_t* textures, size_t count, yuvgpu_gl_yuv_target** target) {
+  return create(target, [&] {
+    return object(converter, "converter")
+        .wrap_yuv_planes(format_of(format), size_of(size), from_names<gl::HostPlane>(textures, count, "textures"));
+  });
+}
+
+yuvgpu_status yuvgpu_gl_import_yuv_target(yuvgpu_gl_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                          yuvgpu_gl_yuv_target** target) {
+  return create(target, [&] { return object(converter, "converter").import_yuv_target(frame_of(frame)); });
+}
+
+yuvgpu_status yuvgpu_gl_prepare_yuv(yuvgpu_gl_converter* converter, const yuvgpu_gl_source* source,
+                                    yuvgpu_gl_yuv_target* target, const yuvgpu_options* options) {
+  return guarded([&] {
+    object(converter, "converter").prepare(object(source, "source"), object(target, "target"), options_of(options));
+  });
+}
+
+yuvgpu_status yuvgpu_gl_convert_yuv(yuvgpu_gl_converter* converter, const yuvgpu_gl_source* source,
+                                    yuvgpu_gl_yuv_target* target, const yuvgpu_options* options, uint32_t barriers) {
+  return guarded([&] {
+    object(converter, "converter")
+        .convert(object(source, "source"), object(target, "target"), options_of(options),
+                 barriers != 0 ? gl::YuvPlacement{barriers} : gl::YuvPlacement{});
   });
 }

@@ -153,3 +153,19 @@ yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuv
 void yuvgpu_headless_forget_imports(yuvgpu_headless* headless) {
   if (headless != nullptr) headless->object.forget_imports();
 }
+
+yuvgpu_status yuvgpu_reference_to_yuv(const yuvgpu_rgb_view* rgb, const yuvgpu_options* options,
+                                      const yuvgpu_frame* frame) {
+  return guarded([&] { reference_to_yuv(view_of(rgb), mutable_frame_of(frame), options_of(options)); });
+}
+
+yuvgpu_status yuvgpu_headless_to_yuv(yuvgpu_headless* headless, const yuvgpu_rgb_view* rgb,
+                                     const yuvgpu_options* options, const yuvgpu_frame* frame) {
+  return guarded(
+      [&] { object(headless, "headless").to_yuv(view_of(rgb), mutable_frame_of(frame), options_of(options)); });
+}
+
+yuvgpu_status yuvgpu_headless_to_yuv_dmabuf(yuvgpu_headless* headless, const yuvgpu_rgb_view* rgb,
+                                            const yuvgpu_options* options, const yuvgpu_dmabuf_frame* frame) {
+  return guarded([&] { object(headless, "headless").to_yuv(view_of(rgb), frame_of(frame), options_of(options)); });
+}

@@ -1,9 +1,9 @@
 #include <yuvgpu/yuvgpu_vulkan.h>
 
 #include <vector>
-#include <yuvgpu/vulkan/converter.hpp>
+#include <yuvgpu/vulkan/stream.hpp>
 
-#include "api/c_bridge.hpp"
+#include "api/c_video.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
@@ -17,6 +17,15 @@ struct yuvgpu_vulkan_planes {
 struct yuvgpu_vulkan_target {
   vulkan::Target object;
 };
+struct yuvgpu_vulkan_stream {
+  vulkan::Stream object;
+};
+struct yuvgpu_vulkan_source {
+  vulkan::Source object;
+};
+struct yuvgpu_vulkan_yuv_target {
+  vulkan::YuvTarget object;
+};
 
 namespace {
 
@@ -29,6 +38,32 @@ vulkan::ImageUse use_of(const yuvgpu_vulkan_image_use& given, vulkan::ImageUse u
   return given.stages != 0 ? vulkan::ImageUse{use.layout, given.stages, given.access} : use;
 }
 
+vulkan::Placement placement_of(const yuvgpu_vulkan_placement* placement) {
+  const yuvgpu_vulkan_placement given = read(placement, "placement");
+  const vulkan::Placement defaults;
+  return {{given.x, given.y}, use_of(given.before, defaults.before), use_of(given.after, defaults.after)};
+}
+
+vulkan::TargetImage image_of(const yuvgpu_vulkan_target_image* image) {
+  const yuvgpu_vulkan_target_image given = read(&need(image, "image"), "image");
+  return {given.image, given.format, given.usage,     size_of(given.size),
+          given.flags, given.tiling, given.mip_level, given.array_layer};
+}
+
+vulkan::Host host_of(const yuvgpu_vulkan_host* host) {
+  const yuvgpu_vulkan_host given = read(&need(host, "host"), "host");
+  return {given.instance,
+          given.physical_device,
+          given.device,
+          given.queue_family,
+          given.get_instance_proc_addr,
+          given.api_version != 0 ? given.api_version : VK_API_VERSION_1_1,
+          list_of(given.instance_extensions, given.instance_extension_count, "instance_extensions"),
+          list_of(given.device_extensions, given.device_extension_count, "device_extensions"),
+          given.features != nullptr ? *given.features : VkPhysicalDeviceFeatures{},
+          given.pipeline_cache,
+          given.allocator};
+}
 }  // namespace
 
 const char* const* yuvgpu_vulkan_optional_device_extensions(uint32_t* count) {
@@ -38,16 +73,7 @@ const char* const* yuvgpu_vulkan_optional_device_extensions(uint32_t* count) {
 }
 
 yuvgpu_status yuvgpu_vulkan_converter_create(const yuvgpu_vulkan_host* host, yuvgpu_vulkan_converter** converter) {
-  return create(converter, [&] {
-    const yuvgpu_vulkan_host given = read(&need(host, "host"), "host");
-    return vulkan::Converter({given.instance, given.physical_device, given.device, given.queue_family,
-                              given.get_instance_proc_addr,
-                              given.api_version != 0 ? given.api_version : VK_API_VERSION_1_1,
-                              list_of(given.instance_extensions, given.instance_extension_count, "instance_extensions"),
-                              list_of(given.device_extensions, given.device_extension_count, "device_extensions"),
-                              given.features != nullptr ? *given.features : VkPhysicalDeviceFeatures{},
-                              given.pipeline_cache, given.allocator});
-  });
+  return create(converter, [&] { return vulkan::Converter(host_of(host)); });
 }
 
 void yuvgpu_vulkan_converter_destroy(yuvgpu_vulkan_converter* converter) { delete converter; }
@@ -121,12 +147,7 @@ yuvgpu_status yuvgpu_vulkan_planes_export_fence(yuvgpu_vulkan_planes* planes, in
 
 yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image,
                                         yuvgpu_vulkan_target** target) {
-  return create(target, [&] {
-    const yuvgpu_vulkan_target_image given = read(&need(image, "image"), "image");
-    return object(converter, "converter")
-        .make_target({given.image, given.format, given.usage, size_of(given.size), given.flags, given.tiling,
-                      given.mip_level, given.array_layer});
-  });
+  return create(target, [&] { return object(converter, "converter").make_target(image_of(image)); });
 }
 
 yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes,
@@ -140,10 +161,88 @@ yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommand
                                    const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target,
                                    const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement) {
   return guarded([&] {
-    const yuvgpu_vulkan_placement given = read(placement, "placement");
-    const vulkan::Placement defaults;
     object(converter, "converter")
         .record(commands, object(planes, "planes"), object(target, "target"), options_of(options),
-                {{given.x, given.y}, use_of(given.before, defaults.before), use_of(given.after, defaults.after)});
+                placement_of(placement));
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_create(const yuvgpu_vulkan_host* host, int32_t frames_in_flight,
+                                          int32_t import_modes, yuvgpu_vulkan_stream** stream) {
+  return create(stream,
+                [&] { return vulkan::Stream(host_of(host), frames_in_flight, import_options_of(import_modes)); });
+}
+
+void yuvgpu_vulkan_stream_destroy(yuvgpu_vulkan_stream* stream) { delete stream; }
+
+yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                          const yuvgpu_video* video, const yuvgpu_options* options,
+                                          const yuvgpu_vulkan_placement* placement, yuvgpu_vulkan_stream_image* image) {
+  return guarded([&] {
+    yuvgpu_vulkan_stream_image& out = need(image, "image");
+    const VideoFrame& frame = object(video, "video");
+    const vulkan::StreamImage made =
+        object(stream, "stream")
+            .record(commands, frame, options != nullptr ? options_of(options) : frame.options(),
+                    placement_of(placement).after);
+    out = {made.image, made.view, {made.size.width, made.size.height}};
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_make_source(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image,
+                                        VkImageLayout layout, yuvgpu_vulkan_source** source) {
+  return create(source, [&] {
+    return object(converter, "converter")
+        .make_source(image_of(image),
+                     layout != VK_IMAGE_LAYOUT_UNDEFINED ? layout : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+  });
+}
+
+void yuvgpu_vulkan_source_destroy(yuvgpu_vulkan_source* source) { delete source; }
+void yuvgpu_vulkan_yuv_target_destroy(yuvgpu_vulkan_yuv_target* target) { delete target; }
+
+yuvgpu_status yuvgpu_vulkan_wrap_yuv_buffers(yuvgpu_vulkan_converter* converter, const yuvgpu_frame* layout,
+                                             const yuvgpu_vulkan_host_buffer* buffers, size_t count,
+                                             yuvgpu_vulkan_yuv_target** target) {
+  return create(target, [&] {
+    std::vector<vulkan::HostBuffer> given;
+    for (const auto& buffer : std::span(&need(buffers, "buffers"), count))
+      given.push_back({buffer.buffer, buffer.size});
+    return object(converter, "converter").wrap_yuv_buffers(layout_of(layout), given);
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_wrap_yuv_planes(yuvgpu_vulkan_converter* converter, yuvgpu_format format, yuvgpu_size size,
+                                            const yuvgpu_vulkan_host_plane_image* images, size_t count,
+                                            yuvgpu_vulkan_yuv_target** target) {
+  return create(target, [&] {
+    std::vector<vulkan::HostPlaneImage> given;
+    for (const auto& image : std::span(&need(images, "images"), count))
+      given.push_back({image.image, image.format, size_of(image.size)});
+    return object(converter, "converter").wrap_yuv_planes(format_of(format), size_of(size), given);
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_import_yuv_target(yuvgpu_vulkan_converter* converter, const yuvgpu_dmabuf_frame* frame,
+                                              yuvgpu_vulkan_yuv_target** target) {
+  return create(target, [&] { return object(converter, "converter").import_yuv_target(frame_of(frame)); });
+}
+
+yuvgpu_status yuvgpu_vulkan_prepare_yuv(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_source* source,
+                                        yuvgpu_vulkan_yuv_target* target, const yuvgpu_options* options) {
+  return guarded([&] {
+    object(converter, "converter").prepare(object(source, "source"), object(target, "target"), options_of(options));
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_record_yuv(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
+                                       const yuvgpu_vulkan_source* source, yuvgpu_vulkan_yuv_target* target,
+                                       const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement) {
+  return guarded([&] {
+    const vulkan::Placement given = placement_of(placement);
+    if (given.position != Point{}) refuse("a YUV target takes no position");
+    object(converter, "converter")
+        .record(commands, object(source, "source"), object(target, "target"), options_of(options),
+                {given.before, given.after});
   });
 }

@@ -156,6 +156,15 @@ std::size_t copy_rows(const Frame& from, const MutableFrame& to) {
   return copied;
 }
 
+std::size_t address_of(const FrameLayout& layout, Channel channel, Point sample) {
+  const Storage& storage = storage_of(layout.format());
+  const PlaneAddresses addresses(layout, storage[channel].plane);
+  std::size_t first = SIZE_MAX;
+  visit_pieces(storage, channel, sample.x, sample.y,
+               [&](const Piece& piece) { first = std::min(first, addresses.at(to_size(piece.column), piece.row)); });
+  return first;
+}
+
 void write_codes(const FrameLayout& layout, Channel channel, const Codes& codes, std::span<std::uint8_t> buffer) {
   visit_samples(layout, channel, [&](int x, int y, const Piece& piece, std::size_t address) {
     const unsigned bits = (unsigned{codes.at(x, y)} >> piece.code_shift) & piece.mask();

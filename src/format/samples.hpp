@@ -36,6 +36,9 @@ struct Codes {
 /// Empty if the format lacks the channel.
 Codes read_codes(const Frame& frame, Channel channel);
 
+/// Where a sample's first byte lies in the buffer that holds its plane.
+std::size_t address_of(const FrameLayout& layout, Channel channel, Point sample);
+
 /// Sets the channel's bits in the buffer that holds it, and leaves all other bits alone.
 void write_codes(const FrameLayout& layout, Channel channel, const Codes& codes, std::span<std::uint8_t> buffer);
 

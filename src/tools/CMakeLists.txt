@@ -7,7 +7,7 @@ add_library(yuvgpu_frontend STATIC
   common/jpeg_container.cpp common/jpeg_writer.cpp common/manual.cpp common/output_file.cpp common/parser.cpp
   common/png.cpp common/ppm.cpp common/program.cpp common/raw_container.cpp common/rgb_reader.cpp
   common/rgb_writer.cpp common/values.cpp common/y4m.cpp common/y4m_container.cpp
-  identify/candidates.cpp identify/doubts.cpp identify/file_name.cpp identify/identify.cpp identify/judge.cpp
+  identify/candidates.cpp identify/doubts.cpp identify/dump.cpp identify/file_name.cpp identify/identify.cpp identify/judge.cpp
   identify/margins.cpp identify/reading.cpp identify/rows.cpp identify/signature.cpp identify/words.cpp)
 yuvgpu_internal(yuvgpu_frontend)
 target_link_libraries(yuvgpu_frontend PUBLIC yuvgpu_core
@@ -33,5 +33,10 @@ if(YUVGPU_TOOL)
 endif()
 
 if(YUVGPU_SAMPLES AND (YUVGPU_VULKAN OR YUVGPU_GL))
-  add_subdirectory(viewer)
+  pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui)
+  if(imgui_FOUND)
+    add_subdirectory(viewer)
+  else()
+    message(WARNING "Dear ImGui was not found (Debian's libimgui-dev), so yuvgpu-view is left out.")
+  endif()
 endif()

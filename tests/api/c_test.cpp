@@ -1,4 +1,5 @@
 #include <yuvgpu/yuvgpu_check.h>
+#include <yuvgpu/yuvgpu_v4l2.h>
 
 #include <cstring>
 
@@ -86,4 +87,63 @@ TEST_CASE("C submits, receives, compares and diagnoses", "[api]") {
   CHECK(yuvgpu_diagnose(&frame, &rgb, nullptr, 1, &diagnosis) == YUVGPU_OK);
   CHECK((diagnosis.verdict == YUVGPU_VERDICT_EXPLAINED && diagnosis.siting == YUVGPU_SITING_LEFT));
   yuvgpu_headless_destroy(gpu);
+}
+
+TEST_CASE("C converts RGB to YUV, and checks that", "[api]") {
+  const RgbImage image = Reference(noise({Format::yuv444m, {32, 24}}).frame()).image();
+  const yuvgpu_rgb_view rgb{sizeof rgb, image.bytes().data(), image.bytes().size(), 0, {32, 24}, YUVGPU_RGBA8};
+  const YuvImage written({Format::nv12, {32, 24}});
+  const yuvgpu_frame frame = c_frame(written.frame());
+  const yuvgpu_options left{.struct_size = sizeof left, .siting = YUVGPU_SITING_LEFT};
+  yuvgpu_headless* gpu = nullptr;
+  REQUIRE(yuvgpu_headless_open(nullptr, &gpu) == YUVGPU_OK);
+  CHECK(yuvgpu_headless_to_yuv(gpu, &rgb, &left, &frame) == YUVGPU_OK);
+  yuvgpu_headless_destroy(gpu);
+  yuvgpu_diagnosis diagnosis{sizeof diagnosis};
+  CHECK(yuvgpu_diagnose_yuv(&rgb, &frame, nullptr, 1, &diagnosis) == YUVGPU_OK);
+  CHECK((diagnosis.siting == YUVGPU_SITING_LEFT && diagnosis.best_max_error < 0.51));
+  yuvgpu_comparison comparison{sizeof comparison};
+  CHECK(yuvgpu_reference_to_yuv(&rgb, nullptr, &frame) == YUVGPU_OK);
+  CHECK(yuvgpu_compare_yuv(&rgb, &frame, nullptr, &comparison) == YUVGPU_OK);
+  CHECK(comparison.keeps_promise == 1);
+}
+
+TEST_CASE("C names a path that is no camera", "[api]") {
+  yuvgpu_camera* camera = nullptr;
+  CHECK(yuvgpu_camera_open("/dev/null", nullptr, &camera) == YUVGPU_ERROR_UNAVAILABLE);
+  CHECK(last_error_has("not a camera"));
+}
+
+TEST_CASE("C lists cameras, and captures into buffers of its own", "[.guest]") {
+  yuvgpu_camera_list* list = nullptr;
+  REQUIRE(yuvgpu_list_cameras(&list) == YUVGPU_OK);
+  yuvgpu_camera_info listed{sizeof listed};
+  REQUIRE(yuvgpu_camera_list_get(list, 0, &listed) == YUVGPU_OK);
+  CHECK((listed.driver == std::string("vivid") && listed.mode_count > 100));
+  const yuvgpu_camera_options asked{
+      .struct_size = sizeof asked,
+      .format = yuvgpu_parse_format("NV12"),
+      .size = {320, 180},
+      .fps = 25,
+      .stride_multiple = 256,
+      .allocate = [](std::size_t bytes, void*) { return allocate_dmabuf(bytes).release(); }};
+  yuvgpu_camera* camera = nullptr;
+  REQUIRE(yuvgpu_camera_open(listed.path, &asked, &camera) == YUVGPU_OK);
+  yuvgpu_camera_list_destroy(list);
+  yuvgpu_captured* captured = nullptr;
+  REQUIRE(yuvgpu_camera_next(camera, 20000, &captured) == YUVGPU_OK);
+  yuvgpu_camera_status status{sizeof status};
+  yuvgpu_dmabuf_frame dmabuf{sizeof dmabuf};
+  yuvgpu_frame frame{sizeof frame};
+  CHECK(yuvgpu_camera_get_status(camera, &status) == YUVGPU_OK);
+  CHECK((status.mode.fps == 25 && status.delivered == 1));
+  REQUIRE(yuvgpu_captured_dmabuf(captured, &dmabuf) == YUVGPU_OK);
+  REQUIRE(yuvgpu_captured_frame(captured, &frame) == YUVGPU_OK);
+  CHECK(dmabuf.planes[0].stride == 512);
+  RgbImage image(RgbFormat::rgba8, {320, 180});
+  const yuvgpu_rgb rgb{sizeof rgb, YUVGPU_RGBA8, image.bytes().data(), image.bytes().size()};
+  CHECK(yuvgpu_reference(&frame, nullptr, &rgb) == YUVGPU_OK);
+  CHECK(pixel(image, 20, 170)[0] > 180);  // The first bar is white.
+  yuvgpu_captured_destroy(captured);
+  yuvgpu_camera_destroy(camera);
 }

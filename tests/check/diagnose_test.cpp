@@ -26,6 +26,15 @@ RgbImage drawn(PixelAt pixel_at) {
   return image;
 }
 
+/// Gives the diagnosis, whose explanation must hold these words.
+Diagnosis expect_located(const Frame& frame, const RgbView& rgb, const std::string& words,
+                         const Circumstances& circumstances = {}) {
+  Diagnosis result = diagnose(frame, rgb, {}, 1, circumstances);
+  CHECK_THAT(result.explanation, Catch::Contains(words));
+  CHECK(result.verdict == Verdict::explained);
+  return result;
+}
+
 }  // namespace
 
 TEST_CASE("each common mistake is explained in words", "[check]") {
@@ -55,7 +64,7 @@ TEST_CASE("it says when nothing explains a picture, or when that is too flat", "
   const Pattern noise = test::noise(layout);
   const Diagnosis unrelated = diagnose(noise.frame(), Reference(test::noise(layout, 1).frame()).image());
   CHECK(unrelated.verdict == Verdict::unexplained);
-  CHECK(unrelated.explanation.starts_with("Nothing explains"));
+  CHECK(unrelated.explanation.starts_with("No other matrix"));
 
   const test::Buffer flat = test::runs({{768, 126}, {384, 128}});
   const Diagnosis grey = diagnose(Frame(layout, flat), Reference(Frame(layout, flat)).image());
@@ -86,4 +95,74 @@ TEST_CASE("a comparison finds the one bad sample", "[check]") {
 TEST_CASE("zimg's output passes", "[check]") {
   const Pattern noise = test::noise(layout);
   CHECK(diagnose(noise.frame(), test::Zimg(noise.frame(), {}, false).image()).verdict == Verdict::agrees);
+}
+
+TEST_CASE("a misplaced picture, or misplaced chroma, is measured", "[check]") {
+  const Pattern noise = test::noise(layout);
+  const Frame frame = noise.frame();
+  const Reference right(frame);
+  const auto shifted = [&](int dx, int dy) {
+    return drawn([&](int x, int y) { return right.at(std::clamp(x - dx, 0, 31), std::clamp(y - dy, 0, 23)); });
+  };
+  CHECK(expect_located(frame, shifted(1, 0), "shifted 1 pixel right").best.shift == Point{1, 0});
+  CHECK(expect_located(frame, shifted(-2, 1), "2 pixels left and 1 pixel down").best.shift == Point{-2, 1});
+
+  // No siting puts chroma on the right. A mirrored frame that is sited on the left has it there.
+  test::Buffer mirrored(frame.buffer(0).begin(), frame.buffer(0).end());
+  for (auto row = mirrored.begin(); row != mirrored.end();) {
+    const auto end = row + (row - mirrored.begin() < std::ptrdiff_t{32} * 24 ? 32 : 16);
+    std::reverse(std::exchange(row, end), end);
+  }
+  const RgbImage on_the_right =
+      Reference({layout, mirrored}, {.siting = Siting::left, .flip = Flip::horizontal}).image();
+  expect_located(frame, on_the_right, "chroma is offset 0.5 pixels right from center");
+}
+
+TEST_CASE("a local fault is counted, boxed and named", "[check]") {
+  const Pattern noise = test::noise(layout);
+  const Frame frame = noise.frame();
+  const Reference right(frame);
+  const auto blackened = [&](Rect box) {
+    return drawn([&](int x, int y) {
+      const bool inside = x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+      return inside ? Rgba{0, 0, 0, 1} : right.at(x, y);
+    });
+  };
+  const Comparison column =
+      expect_located(frame, blackened({31, 0, 1, 24}), "the right edge, the last column").comparison;
+  CHECK((column.bad_pixels == 24 && column.bad_box == Rect{31, 0, 1, 24}));
+  expect_located(frame, blackened({0, 22, 32, 2}), "the bottom edge, the last 2 rows");
+  for (const Rect tile : {Rect{8, 8, 8, 8}, Rect{24, 16, 8, 8}}) {
+    const Diagnosis block =
+        expect_located(frame, blackened(tile), fmt::format("one block of 8x8 at {},{}", tile.x, tile.y));
+    CHECK(block.comparison.bad_box == tile);
+    CHECK_THAT(block.explanation, !Catch::Contains("edge"));
+  }
+  CHECK_THAT(diagnose(frame, blackened({15, 4, 1, 16})).explanation, !Catch::Contains("edge"));
+}
+
+TEST_CASE("padding that leaks in, and a wrong stride, are named", "[check]") {
+  const Pattern noise = test::noise({Format::yuv420, {32, 24}, {{40}}});
+  const Frame frame = noise.frame();
+  const Frame with_padding({Format::yuv420, {40, 24}}, frame.buffer(0));
+  expect_located(frame, Reference(with_padding, {.crop = Rect{0, 0, 32, 24}}).image(), "leaks in");
+
+  const Pattern grey = test::noise({Format::grey, {64, 24}, {{68}}});
+  const Frame misread({Format::grey, {64, 24}}, grey.frame().buffer(0));
+  expect_located(grey.frame(), Reference(misread).image(),
+                 "4 pixels further right than the one above, so a stride is wrong");
+}
+
+TEST_CASE("stale frames and mixed fields are named", "[check]") {
+  const Pattern now = test::noise(layout, 1);
+  const Pattern before = test::noise(layout);
+  const Reference right(now.frame());
+  const Reference stale(before.frame());
+  const RgbImage torn = drawn([&](int x, int y) { return (y < 10 ? right : stale).at(x, y); });
+  expect_located(now.frame(), stale.image(), "the frame before", {.previous = before.frame()});
+  expect_located(now.frame(), torn, "the frame before", {.previous = before.frame()});
+  expect_located(before.frame(), right.image(), "the frame after", {.next = now.frame()});
+  expect_located(now.frame(), drawn([&](int x, int y) { return right.at(x, y ^ 1); }), "fields are mixed");
+  expect_located(now.frame(), drawn([&](int x, int y) { return right.at(x, y & ~1); }), "Only odd rows");
+  expect_located(now.frame(), Reference(now.frame(), {.field = Field::woven}).image(), "read as woven");
 }

@@ -2,13 +2,14 @@
 //
 //   yuvgpu-probe kernels BACKEND     builds and submits every kind of kernel, and fails on any error
 //   yuvgpu-probe auto                prints the device that `auto` picks
-//   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment
+//   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
 //                                    converts one 1080p frame, and prints the pixels that an invocation writes
 #include <fmt/core.h>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "plan/plan.hpp"
+#include "plan/to_yuv.hpp"
 #include "support/gl_rig.hpp"
 
 namespace yuvgpu::test {
@@ -38,6 +39,9 @@ void submit_headless(const HeadlessOptions& device) {
   convert(Format::p010, {.filter = Filter::bicubic, .field = Field::woven}, RgbFormat::rgba16);
   convert(Format::nv12, {.matrix = Matrix::bt2020_cl}, RgbFormat::rgba16f);
   convert(Format::nv12, {.rotation = Rotation::cw90, .scale = Size{30, 50}});
+  if (!gpu.device().has_compute || device.stage == Stage::fragment) return;
+  for (const Format format : {Format::m420, Format::yuyv, Format::p010})
+    gpu.to_yuv(RgbImage(RgbFormat::rgba8, size), YuvImage({format, size}).mutable_frame(), {.siting = Siting::left});
 }
 
 void submit_embedded(const HeadlessOptions& device) {
@@ -64,6 +68,13 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   const HeadlessOptions device{.backend = backend,
                                .stage = destination == "fragment" ? Stage::fragment : Stage::automatic};
   std::string name;
+  if (destination == "yuv") {
+    Headless gpu = open_headless(device);
+    gpu.to_yuv(RgbImage(RgbFormat::rgba8, layout.size()), YuvImage(layout).mutable_frame());
+    const plan::Shape shape = plan::shape_for(gpu.device().name);
+    fmt::print("pixels {}\n", plan::yuv_planes(layout, shape).block_width * shape.yuv_rows);
+    return;
+  }
   if (destination == "buffer") {
     Headless gpu = open_headless(device);
     gpu.submit(Frame(layout, black));

@@ -1,11 +1,77 @@
 #include "support/gl_rig.hpp"
 
+#include <cstring>
+
 #include "../samples/window/gl_program.hpp"
 #include "base/access.hpp"
 #include "gl/converter.hpp"
 
 namespace yuvgpu::test {
 namespace {
+
+/// Plane textures are read back through a framebuffer, so they must be of 8 bits.
+class GlYuvStream final : public YuvStream {
+ public:
+  GlYuvStream(GlRig& rig, GLuint texture, const FrameLayout& layout, YuvPlace place) : rig_(rig), layout_(layout) {
+    const auto current = rig.use();
+    source_ = rig.converter->make_source({texture});
+    const std::vector<std::uint8_t> bytes(round_up(layout.stored_bytes(), std::size_t{4}), untouched);
+    glGenBuffers(1, &buffer_.buffer);
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer_.buffer);
+    glBufferData(GL_COPY_READ_BUFFER, static_cast<GLsizeiptr>(bytes.size()), bytes.data(), GL_STREAM_READ);
+    for (int i = 0; place == YuvPlace::planes && i < layout.plane_count(); ++i) {
+      const PlaneTexture plane = plane_texture(layout.format(), layout.size(), i);
+      planes_.push_back({GlRig::make_texture(plane.channels == 1   ? GL_R8
+                                             : plane.channels == 2 ? GL_RG8
+                                                                   : GL_RGBA8,
+                                             plane.size)});
+    }
+    target_ = place == YuvPlace::buffer ? rig.converter->wrap_yuv_buffers(layout, {&buffer_, 1})
+                                        : rig.converter->wrap_yuv_planes(layout.format(), layout.size(), planes_);
+  }
+
+  ~GlYuvStream() override {
+    const auto current = rig_.use();
+    source_.reset();
+    target_.reset();
+    glDeleteBuffers(1, &buffer_.buffer);
+    for (const gl::HostPlane& plane : planes_) glDeleteTextures(1, &plane.texture);
+  }
+
+  std::optional<std::chrono::nanoseconds> convert(const Options& options) override {
+    const auto current = rig_.use();
+    rig_.converter->convert(*source_, *target_, options);
+    glFinish();
+    return std::nullopt;
+  }
+
+  YuvImage read() override {
+    const auto current = rig_.use();
+    YuvImage result(layout_);
+    const MutableBytes out = result.mutable_frame().buffer(0);
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer_.buffer);
+    std::memcpy(out.data(),
+                glMapBufferRange(GL_COPY_READ_BUFFER, 0, static_cast<GLsizeiptr>(out.size()), GL_MAP_READ_BIT),
+                out.size());
+    glUnmapBuffer(GL_COPY_READ_BUFFER);
+    for (int i = 0; to_size(i) < planes_.size(); ++i) {
+      const PlaneTexture plane = plane_texture(layout_.format(), layout_.size(), i);
+      const RgbImage texels = rig_.read(planes_[to_size(i)].texture, RgbFormat::rgba8, plane.size);
+      const std::size_t channels = to_size(plane.channels);
+      for (std::size_t texel = 0; texel < area(plane.size); ++texel)
+        std::memcpy(&out[layout_.plane(i).offset + texel * channels], &texels.bytes()[4 * texel], channels);
+    }
+    return result;
+  }
+
+ private:
+  GlRig& rig_;
+  FrameLayout layout_;
+  gl::HostBuffer buffer_;
+  std::vector<gl::HostPlane> planes_;
+  std::optional<gl::Source> source_;
+  std::optional<gl::YuvTarget> target_;
+};
 
 class GlStream final : public Stream {
  public:
@@ -53,6 +119,10 @@ class GlStream final : public Stream {
   RgbImage read() override {
     const auto current = rig_.use();
     return rig_.read(texture_, kind_ == TargetKind::bgra8 ? RgbFormat::rgba8 : memory_format(kind_), target_->size());
+  }
+
+  std::unique_ptr<YuvStream> back_to_yuv(const FrameLayout& layout, YuvPlace place) override {
+    return std::make_unique<GlYuvStream>(rig_, texture_, layout, place);
   }
 
  private:

@@ -25,6 +25,19 @@ struct StreamOptions {
   bool wrapped = false;  ///< Converts through wrap_planes(). Needs host_sampled planes.
 };
 
+enum class YuvPlace { buffer, planes };
+
+/// What a YuvStream's buffer holds at first.
+inline constexpr std::uint8_t untouched = 0xa5;
+
+/// The other direction: from a stream's target image, into a buffer or plane images of the host's.
+class YuvStream {
+ public:
+  virtual ~YuvStream() = default;
+  virtual std::optional<std::chrono::nanoseconds> convert(const Options& options = {}) = 0;
+  virtual YuvImage read() = 0;
+};
+
 /// Planes, and a target image of the host's.
 class Stream {
  public:
@@ -34,6 +47,8 @@ class Stream {
   /// Gives the device's own time, if it can tell.
   virtual std::optional<std::chrono::nanoseconds> convert(const Options& options = {}, Point position = {}) = 0;
   virtual RgbImage read() = 0;
+  /// After convert(). The layout has one buffer, and for planes no padding.
+  virtual std::unique_ptr<YuvStream> back_to_yuv(const FrameLayout& layout, YuvPlace place) = 0;
 };
 
 class Rig {

@@ -1,11 +1,81 @@
 #include "support/vulkan_rig.hpp"
 
+#include <cstring>
+
 #include "base/access.hpp"
 #include "vulkan/converter.hpp"
 #include "vulkan/planes.hpp"
 
 namespace yuvgpu::test {
 namespace {
+
+class VulkanYuvStream final : public YuvStream {
+ public:
+  VulkanYuvStream(VulkanRig& rig, const HostImage& image, const FrameLayout& layout, YuvPlace place)
+      : rig_(rig),
+        image_(image),
+        layout_(layout),
+        source_(rig.converter.make_source(image.declared)),
+        buffer_(vulkan::make_buffer(rig.context, round_up(layout.stored_bytes(), std::size_t{4}),
+                                    VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                                    vulkan::Memory::upload, "the host's buffer")) {
+    std::memset(buffer_.memory.mapped, untouched, buffer_.size);
+    const vulkan::HostBuffer whole{buffer_.handle.get(), buffer_.size};
+    std::vector<vulkan::HostPlaneImage> declared;
+    for (int i = 0; place == YuvPlace::planes && i < layout.plane_count(); ++i) {
+      const PlaneTexture texture = plane_texture(layout.format(), layout.size(), i);
+      const VkFormat format = format_of(texture);
+      planes_.push_back(rig.make_image(format, texture.size, VK_IMAGE_USAGE_TRANSFER_DST_BIT));
+      declared.push_back({planes_.back().declared.image, format, texture.size});
+    }
+    target_ = place == YuvPlace::buffer ? rig.converter.wrap_yuv_buffers(layout, {&whole, 1})
+                                        : rig.converter.wrap_yuv_planes(layout.format(), layout.size(), declared);
+  }
+
+  std::optional<std::chrono::nanoseconds> convert(const Options& options) override {
+    constexpr vulkan::ImageUse sampled{VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT,
+                                       VK_ACCESS_SHADER_READ_BIT};
+    const vulkan::YuvPlacement placement{.after = planes_.empty() ? vulkan::host_read : vulkan::transfer_read};
+    rig_.run([&](VkCommandBuffer commands) {
+      vulkan::Barrier{vulkan::transfer_read, sampled}.on_image(rig_.context, commands, image_.declared.image);
+      rig_.submission.timed([&] { rig_.converter.record(commands, source_, target_.value(), options, placement); });
+      vulkan::Barrier{sampled, vulkan::transfer_read}.on_image(rig_.context, commands, image_.declared.image);
+    });
+    return rig_.submission.elapsed();
+  }
+
+  YuvImage read() override {
+    rig_.run([&](VkCommandBuffer commands) {
+      for (int i = 0; to_size(i) < planes_.size(); ++i) {
+        const vulkan::TargetImage& plane = planes_[to_size(i)].declared;
+        const VkBufferImageCopy region{layout_.plane(i).offset, 0,  0,
+                                       vulkan::first_layer,     {}, vulkan::extent_of(plane.size)};
+        rig_.context.vk.vkCmdCopyImageToBuffer(commands, plane.image, vulkan::transfer_read.layout,
+                                               buffer_.handle.get(), 1, &region);
+      }
+      vulkan::Barrier{vulkan::transfer_write, vulkan::host_read}.on_buffer(rig_.context, commands, buffer_);
+    });
+    YuvImage result(layout_);
+    std::memcpy(result.mutable_frame().buffer(0).data(), buffer_.memory.mapped, layout_.stored_bytes());
+    return result;
+  }
+
+ private:
+  static VkFormat format_of(const PlaneTexture& texture) {
+    const bool deep = texture.channel_bytes == 2;
+    if (texture.channels == 1) return deep ? VK_FORMAT_R16_UNORM : VK_FORMAT_R8_UNORM;
+    if (texture.channels == 2) return deep ? VK_FORMAT_R16G16_UNORM : VK_FORMAT_R8G8_UNORM;
+    return deep ? VK_FORMAT_R16G16B16A16_UNORM : VK_FORMAT_R8G8B8A8_UNORM;
+  }
+
+  VulkanRig& rig_;
+  const HostImage& image_;
+  FrameLayout layout_;
+  vulkan::Source source_;
+  vulkan::Buffer buffer_;
+  std::vector<HostImage> planes_;
+  std::optional<vulkan::YuvTarget> target_;
+};
 
 class VulkanStream final : public Stream {
  public:
@@ -41,6 +111,10 @@ class VulkanStream final : public Stream {
 
   RgbImage read() override { return rig_.read(image_, memory_format(kind_)); }
 
+  std::unique_ptr<YuvStream> back_to_yuv(const FrameLayout& layout, YuvPlace place) override {
+    return std::make_unique<VulkanYuvStream>(rig_, image_, layout, place);
+  }
+
  private:
   static HostImage make_image(const VulkanRig& rig, TargetKind kind, Size size) {
     constexpr std::array formats{VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB,
@@ -49,7 +123,7 @@ class VulkanStream final : public Stream {
     const bool storage = rig.context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
     return rig.make_image(
         format, size,
-        VK_IMAGE_USAGE_TRANSFER_DST_BIT | (storage ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_SAMPLED_BIT));
+        VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_SAMPLED_BIT | (storage ? VK_IMAGE_USAGE_STORAGE_BIT : 0));
   }
 
   VulkanRig& rig_;

@@ -44,8 +44,8 @@ TEST_CASE("the driver has the last word on the format, and bad offers are named"
   device->keeps_fourcc = true;
   CHECK(v4l2::open_camera(device, {Format::nv12}).layout().format() == Format::yuyv);
   expect_error(ErrorCode::unsupported, {"M420", "YUYV, NV12"}, [&] { v4l2::open_camera(device, {Format::m420}); });
-  expect_error(ErrorCode::unsupported, {"no uncompressed", "MJPG"},
-               [] { v4l2::open_camera(offering({V4L2_PIX_FMT_MJPEG}), {}); });
+  expect_error(ErrorCode::unsupported, {"no uncompressed", "H264"},
+               [] { v4l2::open_camera(offering({V4L2_PIX_FMT_H264}), {}); });
   expect_error(ErrorCode::unavailable, {"not a camera"}, [] { v4l2::Camera("/dev/null"); });
   expect_error(ErrorCode::unavailable, {"no camera at"}, [] { v4l2::Camera("/dev/no-such-video"); });
 }

@@ -4,6 +4,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace yuvgpu::test {
 namespace {
 
@@ -12,6 +15,12 @@ constexpr std::uint32_t buffer_length = 4096;
 template <class T>
 T& as(void* argument) {
   return *static_cast<T*>(argument);
+}
+
+/// A real DMA-BUF can only be written through a mapping.
+std::unique_ptr<std::uint8_t, Unmap> writable(const UniqueFd& buffer) {
+  Mapping mapping = map_file(buffer.get(), buffer_length, 0, CpuUse::write);
+  return {static_cast<std::uint8_t*>(mapping.release()), Unmap{buffer_length}};
 }
 
 }  // namespace
@@ -26,6 +35,12 @@ ScriptedDevice::ScriptedDevice(std::vector<std::uint32_t> fourccs)
 
 int ScriptedDevice::exchange_format(v4l2_format& given, bool set) {
   if (set && !keeps_fourcc) format.pixelformat = given.fmt.pix.pixelformat;
+  if (set) asked_stride = given.fmt.pix.bytesperline;
+  if (const Listed* mode = set ? listed(format.pixelformat, given.fmt.pix.width) : nullptr) {
+    format.width = static_cast<std::uint32_t>(mode->size.width);
+    format.height = static_cast<std::uint32_t>(mode->size.height);
+    rate = mode->rates.front();
+  }
   given.fmt.pix = format;
   if (multiplanar)
     given.fmt.pix_mp = {
@@ -33,7 +48,55 @@ int ScriptedDevice::exchange_format(v4l2_format& given, bool set) {
   return 0;
 }
 
+// The format's mode of this width, or else its first.
+const ScriptedDevice::Listed* ScriptedDevice::listed(std::uint32_t fourcc, std::uint32_t width) const {
+  const Listed* found = nullptr;
+  for (const Listed& mode : modes) {
+    if (mode.fourcc == fourcc && (found == nullptr || std::cmp_equal(mode.size.width, width))) found = &mode;
+  }
+  return found;
+}
+
+int ScriptedDevice::list_size(v4l2_frmsizeenum& entry) const {
+  std::uint32_t index = 0;
+  for (const Listed& mode : modes) {
+    if (mode.fourcc != entry.pixel_format || index++ != entry.index) continue;
+    entry.type = V4L2_FRMSIZE_TYPE_DISCRETE;
+    entry.discrete = {static_cast<std::uint32_t>(mode.size.width), static_cast<std::uint32_t>(mode.size.height)};
+    return 0;
+  }
+  return EINVAL;
+}
+
+int ScriptedDevice::list_rate(v4l2_frmivalenum& entry) const {
+  const Listed* mode = listed(entry.pixel_format, entry.width);
+  if (mode == nullptr || entry.index >= mode->rates.size()) return EINVAL;
+  entry.type = V4L2_FRMIVAL_TYPE_DISCRETE;
+  entry.discrete = {1, mode->rates[entry.index]};
+  return 0;
+}
+
+int ScriptedDevice::exchange_rate(v4l2_streamparm& given, bool set) {
+  const Listed* mode = listed(format.pixelformat, format.width);
+  if (mode == nullptr) return ENOTTY;
+  v4l2_fract& interval = given.parm.capture.timeperframe;
+  const auto distance = [&](std::uint32_t offered_rate) {
+    return std::abs(offered_rate - 1.0 * interval.denominator / interval.numerator);
+  };
+  if (set) rate = *std::ranges::min_element(mode->rates, {}, distance);
+  interval = {1, rate};
+  return 0;
+}
+
+int ScriptedDevice::enqueue(const v4l2_buffer& buffer) {
+  if (buffer.memory == V4L2_MEMORY_DMABUF) buffers_.at(buffer.index) = UniqueFd::duplicate(buffer.m.fd);
+  queued_.push_back(buffer.index);
+  std::fill_n(writable(buffers_.at(buffer.index)).get(), buffer_length, 0);
+  return 0;
+}
+
 int ScriptedDevice::allocate(v4l2_requestbuffers& request) {
+  if (request.memory == V4L2_MEMORY_DMABUF && !takes_dmabufs) return EINVAL;
   request.count = std::min(request.count, 3U);
   buffers_.clear();
   queued_.clear();
@@ -50,7 +113,7 @@ int ScriptedDevice::dequeue(v4l2_buffer& buffer) {
   script.pop_front();
   buffer.index = queued_.front();
   queued_.pop_front();
-  if (::pwrite(buffers_[buffer.index].get(), next.bytes.data(), next.bytes.size(), next.data_offset) < 0) return errno;
+  std::ranges::copy(next.bytes, writable(buffers_[buffer.index]).get() + next.data_offset);
   buffer.bytesused = next.bytes_used.value_or(static_cast<std::uint32_t>(next.bytes.size()));
   if (multiplanar) buffer.m.planes[0] = {.bytesused = buffer.bytesused, .data_offset = next.data_offset};
   buffer.flags = next.flags;
@@ -61,11 +124,22 @@ int ScriptedDevice::dequeue(v4l2_buffer& buffer) {
 
 int ScriptedDevice::ioctl(unsigned long request, void* argument) {
   switch (request) {
-    case VIDIOC_QUERYCAP:
-      as<v4l2_capability>(argument).capabilities =
-          V4L2_CAP_STREAMING | V4L2_CAP_EXT_PIX_FORMAT |
-          (multiplanar ? V4L2_CAP_VIDEO_CAPTURE_MPLANE : V4L2_CAP_VIDEO_CAPTURE);
+    case VIDIOC_QUERYCAP: {
+      auto& capability = as<v4l2_capability>(argument);
+      capability.capabilities = V4L2_CAP_STREAMING | V4L2_CAP_EXT_PIX_FORMAT | more_capabilities |
+                                (multiplanar ? V4L2_CAP_VIDEO_CAPTURE_MPLANE : V4L2_CAP_VIDEO_CAPTURE);
+      std::ranges::copy(driver, capability.driver);
+      std::ranges::copy(bus, capability.bus_info);
       return 0;
+    }
+    case VIDIOC_ENUM_FRAMESIZES: return list_size(as<v4l2_frmsizeenum>(argument));
+    case VIDIOC_ENUM_FRAMEINTERVALS: return list_rate(as<v4l2_frmivalenum>(argument));
+    case VIDIOC_G_PARM:
+    case VIDIOC_S_PARM: return exchange_rate(as<v4l2_streamparm>(argument), request == VIDIOC_S_PARM);
+    case VIDIOC_G_DV_TIMINGS: return has_tv_timings ? 0 : ENOTTY;
+    case VIDIOC_CREATE_BUFS:
+      asked_buffer_bytes = as<v4l2_create_buffers>(argument).format.fmt.pix.sizeimage;
+      return ENOTTY;
     case VIDIOC_ENUM_FMT: {
       auto& entry = as<v4l2_fmtdesc>(argument);
       if (entry.index >= offered.size()) return EINVAL;
@@ -86,16 +160,12 @@ int ScriptedDevice::ioctl(unsigned long request, void* argument) {
       if (exports) exported.fd = UniqueFd::duplicate(buffers_.at(exported.index).get()).release();
       return exports ? 0 : EINVAL;
     }
-    case VIDIOC_QBUF: {
-      const std::array<char, buffer_length> zeros{};
-      queued_.push_back(as<v4l2_buffer>(argument).index);
-      return ::pwrite(buffers_.at(queued_.back()).get(), zeros.data(), zeros.size(), 0) < 0 ? errno : 0;
-    }
+    case VIDIOC_QBUF: return enqueue(as<v4l2_buffer>(argument));
     case VIDIOC_DQBUF: return dequeue(as<v4l2_buffer>(argument));
     case VIDIOC_DQEVENT:
       as<v4l2_event>(argument).type = V4L2_EVENT_SOURCE_CHANGE;
       return std::exchange(source_changed, false) ? 0 : ENOENT;
-    case VIDIOC_STREAMON:
+    case VIDIOC_STREAMON: return streaming_error;
     case VIDIOC_STREAMOFF: return 0;
     default: return ENOTTY;
   }

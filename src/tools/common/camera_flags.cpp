@@ -13,12 +13,12 @@ constexpr int importable_stride = 256;
 constexpr double smooth_rate = 23.9;
 constexpr double same_rate = 0.1;
 
+}  // namespace
+
 std::string format_name(std::uint32_t fourcc) {
   const auto format = format_from_v4l2(fourcc);
   return format ? std::string(info(*format).name) : fourcc_text(fourcc);
 }
-
-}  // namespace
 
 Flag fps_flag(std::string help) { return {"--fps", "RATE", std::move(help)}; }
 

@@ -10,6 +10,9 @@ namespace yuvgpu::cli {
 Flag fps_flag(std::string help);
 v4l2::CameraOptions camera_options(const Arguments& arguments);
 
+/// As --format takes it.
+std::string format_name(std::uint32_t fourcc);
+
 /// "MJPG 640x360 at 30 fps"
 std::string describe(const v4l2::CameraMode& mode);
 

@@ -41,6 +41,11 @@ std::optional<std::size_t> FrameReader::expected_frames() const {
   return total ? std::min(*total - std::min(*total, start_), limit_.value_or(*total)) : limit_;
 }
 
+std::size_t FrameReader::count_to_end() {
+  while (container_->read(next_number_, Container::Use::skip)) ++next_number_;
+  return next_number_;
+}
+
 void FrameReader::finish() {
   if (!std::exchange(finished_, true)) container_->look_ahead(next_number_);
 }

@@ -29,6 +29,9 @@ class FrameReader {
   /// or before the first that is selected.
   std::optional<Frame> next();
 
+  /// Passes over all that is left, and gives how many frames the input has.
+  std::size_t count_to_end();
+
   /// For a caller that wants no more frames: looks for signs that those it had were misread.
   void finish();
 

@@ -9,12 +9,13 @@ namespace yuvgpu::io {
 namespace {
 
 std::atomic<bool> stop_requested = false;
+thread_local std::stop_token thread_stop;
 
 }  // namespace
 
 void handle_signals() {
   struct sigaction action {};
-  action.sa_handler = [](int) { request_stop(); };
+  action.sa_handler = [](int) { stop_requested = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND);
   ::sigaction(SIGINT, &action, nullptr);
   ::sigaction(SIGTERM, &action, nullptr);
@@ -22,8 +23,8 @@ void handle_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-void request_stop() noexcept { stop_requested = true; }
-bool interrupted() noexcept { return stop_requested; }
+void interrupt_thread_on(std::stop_token token) { thread_stop = std::move(token); }
+bool interrupted() noexcept { return stop_requested || thread_stop.stop_requested(); }
 
 void check_not_interrupted() {
   if (interrupted()) fail(ErrorCode::io, "interrupted");

@@ -1,13 +1,15 @@
 #pragma once
 
+#include <stop_token>
+
 namespace yuvgpu::io {
 
 /// Makes the first Ctrl-C or SIGTERM a request to stop between frames; a second one ends the process. A closed pipe
 /// and a file size limit become errors of the write instead of signals.
 void handle_signals();
 
-/// As if Ctrl-C had been pressed.
-void request_stop() noexcept;
+/// Makes this token interrupt the calling thread, as Ctrl-C does all of them.
+void interrupt_thread_on(std::stop_token token);
 bool interrupted() noexcept;
 
 /// Throws ErrorCode::io if so.

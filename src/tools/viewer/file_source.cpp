@@ -1,11 +1,11 @@
 #include <unistd.h>
 
-#include <condition_variable>
-#include <mutex>
+#include <algorithm>
 #include <thread>
 #include <utility>
 
 #include "base/fail.hpp"
+#include "tools/common/frame_reader.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/viewer/source.hpp"
 
@@ -14,99 +14,121 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Reads on a thread of its own, so that a silent pipe does not freeze the window.
 class FileSource final : public Source {
  public:
-  FileSource(const io::InputOptions& input, std::optional<double> rate, bool loop)
-      : input_(input), loop_(loop), reader_(input) {
-    const bool is_file = input.paths.front() != "-" && io::file_id(input.paths.front(), STDIN_FILENO);
-    if (loop && !is_file) refuse("--loop needs a file, not a pipe");
-    if (!rate && is_file) rate = reader_.stated().frames_per_second.value_or(30);
-    if (rate > 0.0)
-      period_ = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(*rate, 1e-3)));
-    thread_ = std::thread([this] { read_all(); });
-  }
+  FileSource(const io::InputOptions& input, const Playback& playback) : input_(input), loop_(playback.loop) {
+    const bool seekable = std::ranges::all_of(input.paths, is_seekable);
+    if (loop_ && !seekable) refuse("--loop needs a file, not a pipe");
+    io::InputOptions first_time = input;
+    first_time.on_doubt = [this, tell = input.on_doubt](const std::string& doubt) {
+      if (tell) tell(doubt);
+      change([&](Shared& shared) { shared.state.warning = doubt; });
+    };
+    reader_ = std::make_unique<io::FrameReader>(first_time);
+    input_.on_doubt = input_.on_note = nullptr;  // Once is enough.
+    shared_.state.is_raw = reader_->is_raw() && seekable;
 
-  ~FileSource() override {
-    change([&] { stopping_ = true; });
-    io::request_stop();  // Ends a wait for a pipe.
-    thread_.join();
-  }
+    constexpr double usual_rate = 30;
+    constexpr double slowest_rate = 1e-3;
+    const double rate = playback.rate.value_or(seekable ? reader_->stated().frames_per_second.value_or(usual_rate) : 0);
+    if (rate > 0)
+      period_ =
+          std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(rate, slowest_rate)));
 
-  std::optional<Picture> newest(std::chrono::milliseconds timeout) override {
-    std::unique_lock lock(mutex_);
-    changed_.wait_for(lock, timeout, [&] { return waiting_ || error_; });
-    if (!waiting_ && error_) std::rethrow_exception(std::exchange(error_, nullptr));
-    return std::exchange(waiting_, std::nullopt);
-  }
-
-  void set_paused(bool paused) override {
-    change([&] { paused_ = paused; });
-  }
-  void step() override {
-    change([&] { ++steps_; });
-  }
-
-  [[nodiscard]] std::uint64_t dropped() const override {
-    const std::lock_guard lock(mutex_);
-    return overtaken_;
+    if (const auto total = reader_->total_frames(); seekable && total) {
+      set_span(*total);
+    } else if (seekable) {
+      counter_ = std::jthread([this](std::stop_token stop) { count_frames(std::move(stop)); });
+    }
+    if (const auto span = state().span; span && playback.from > span->first)
+      shared_.seek = std::min(playback.from, span->last);
+    player_ = std::jthread([this](const std::stop_token& stop) { play(stop); });
   }
 
  private:
-  template <class Change>
-  void change(Change apply) {
-    const std::lock_guard lock(mutex_);
-    apply();
-    changed_.notify_all();
+  void set_span(std::size_t total) {
+    if (total <= input_.start) return;
+    const std::size_t selected = std::min(total - input_.start, input_.frames.value_or(total));
+    change([&](Shared& shared) { shared.state.span = FrameSpan{input_.start, input_.start + selected - 1}; });
+  }
+
+  /// For files whose length does not tell, such as JPEGs back to back.
+  void count_frames(std::stop_token stop) {
+    io::interrupt_thread_on(std::move(stop));
+    try {
+      set_span(io::FrameReader(input_).count_to_end());
+    } catch (const std::exception&) {
+      // The file then has no seek bar. Playing it meets the same fault, and reports it.
+    }
+  }
+
+  void reopen_at(std::size_t number) {
+    io::InputOptions from_there = input_;
+    from_there.start = number;
+    if (input_.frames) from_there.frames = *input_.frames - (number - input_.start);
+    reader_ = std::make_unique<io::FrameReader>(from_there);
   }
 
   std::optional<Picture> read_one() {
-    auto frame = reader_.next();
-    if (!frame && loop_) frame = (reader_ = io::FrameReader(input_)).next();
+    auto frame = reader_->next();
+    if (!frame && loop_) {
+      reopen_at(input_.start);
+      frame = reader_->next();
+    }
     if (!frame) return std::nullopt;
-    Picture picture{{frame->layout().format(), frame->layout().size()}, reader_.stated(), reader_.number()};
-    copy_tight(*frame, picture.bytes);
-    return picture;
+    return Picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->stated(), reader_->number(),
+                   reader_->position()};
   }
 
-  void read_all() {
+  /// Empty at the end, and after a fault.
+  std::optional<Picture> read_at(std::optional<std::size_t> seek) {
     try {
-      Clock::time_point due = Clock::now();
-      while (auto picture = read_one()) {
-        std::unique_lock lock(mutex_);
-        changed_.wait_until(lock, due, [&] { return stopping_ || paused_; });
-        changed_.wait(lock, [&] { return stopping_ || !paused_ || steps_ > 0; });
-        if (stopping_) return;
-        steps_ = paused_ ? steps_ - 1 : 0;
-        if (waiting_) ++overtaken_;
-        waiting_ = std::move(picture);
-        due = std::max(due + period_, Clock::now());
-        changed_.notify_all();
-      }
+      if (seek) reopen_at(*seek);
+      return read_one();
     } catch (const std::exception&) {
-      if (!io::interrupted()) change([&] { error_ = std::current_exception(); });
+      if (!io::interrupted()) change([](Shared& shared) { shared.error = std::current_exception(); });
+      return std::nullopt;
+    }
+  }
+
+  /// Reads one frame ahead, and hands it over when it is due and wanted.
+  void play(const std::stop_token& stop) {
+    io::interrupt_thread_on(stop);
+    Clock::time_point due = Clock::now();
+    std::unique_lock lock(mutex_);
+    while (!stop.stop_requested()) {
+      const auto seek = std::exchange(shared_.seek, std::nullopt);
+      lock.unlock();
+      std::optional<Picture> picture = read_at(seek);
+      lock.lock();
+      if (!picture) {
+        shared_.state.ended = !shared_.seek;
+        changed_.wait(lock, stop, [&] { return shared_.seek.has_value(); });
+        continue;
+      }
+      if (!seek) changed_.wait_until(lock, stop, due, [&] { return shared_.paused || shared_.seek; });
+      changed_.wait(lock, stop, [&] { return shared_.wants_picture(); });
+      if (shared_.seek) continue;
+      shared_.deliver(std::move(*picture));
+      due = seek ? Clock::now() + period_ : std::max(due + period_, Clock::now());
+      changed_.notify_all();
     }
   }
 
   io::InputOptions input_;
   bool loop_;
-  io::FrameReader reader_;
+  std::unique_ptr<io::FrameReader> reader_;
   Clock::duration period_{};
-  mutable std::mutex mutex_;
-  std::condition_variable changed_;
-  std::optional<Picture> waiting_;
-  std::exception_ptr error_;
-  bool paused_ = true;
-  int steps_ = 0;
-  bool stopping_ = false;
-  std::uint64_t overtaken_ = 0;
-  std::thread thread_;
+  std::jthread counter_;
+  std::jthread player_;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_file(const io::InputOptions& input, std::optional<double> rate, bool loop) {
-  return std::make_unique<FileSource>(input, rate, loop);
+bool is_seekable(const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); }
+
+std::unique_ptr<Source> open_file(const io::InputOptions& input, const Playback& playback) {
+  return std::make_unique<FileSource>(input, playback);
 }
 
 }  // namespace yuvgpu::view

@@ -1,98 +1,110 @@
 #include <epoxy/gl.h>
 
-#include <yuvgpu/gl/converter.hpp>
+#include <yuvgpu/gl/stream.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "base/fail.hpp"
 #include "tools/viewer/display.hpp"
+#include "tools/viewer/gl_overlay.hpp"
 
 namespace yuvgpu::view {
 namespace {
 
-std::unique_ptr<sample::Window> open_window(Size size, bool es, int context_api) {
-  const std::initializer_list<sample::Window::Hint> hints{
-      {GLFW_CONTEXT_CREATION_API, context_api},
-      {GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API},
-      {GLFW_CONTEXT_VERSION_MAJOR, es ? 3 : 4},
-      {GLFW_CONTEXT_VERSION_MINOR, es ? 1 : 3},
-      {GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE}};
-  auto window = std::make_unique<sample::Window>("yuvgpu-view", size, hints);
-  glfwMakeContextCurrent(window->get());
-  glfwSwapInterval(1);
-  return window;
-}
-
-/// Only EGL can import DMA-BUFs, but GLX is better than no window.
+/// Drivers give their newest version that fits what is asked for. Some give it only as a core profile, and those with
+/// less than 3.2 have none. Only EGL can import DMA-BUFs, but GLX is better than no window.
 std::unique_ptr<sample::Window> open_window(Size size, bool es) {
-  try {
-    return open_window(size, es, GLFW_EGL_CONTEXT_API);
-  } catch (const Error&) {
-    return open_window(size, es, GLFW_NATIVE_CONTEXT_API);
+  std::string reason;
+  for (const int context_api : {GLFW_EGL_CONTEXT_API, GLFW_NATIVE_CONTEXT_API}) {
+    for (const bool core : {true, false}) {
+      if (core && es) continue;
+      try {
+        const std::initializer_list<sample::Window::Hint> hints{
+            {GLFW_CONTEXT_CREATION_API, context_api},
+            {GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API},
+            {GLFW_CONTEXT_VERSION_MAJOR, 3},
+            {GLFW_CONTEXT_VERSION_MINOR, core ? 2 : 0},
+            {GLFW_OPENGL_PROFILE, core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE}};
+        auto window = std::make_unique<sample::Window>("yuvgpu-view", size, hints);
+        glfwMakeContextCurrent(window->get());
+        glfwSwapInterval(1);
+        return window;
+      } catch (const Error& error) {
+        reason = error.what();
+      }
+    }
   }
+  fail(ErrorCode::unavailable, "{} (it needs {} 3.0)", reason, es ? "OpenGL ES" : "OpenGL");
 }
 
 /// Its texture and framebuffer go with the window's context.
 class GlDisplay final : public Display {
  public:
   GlDisplay(Size size, const HeadlessOptions& options)
-      : backend_(options.backend), window_(open_window(size, backend_ == Backend::gles)), cache_(options.import) {
+      : backend_(options.backend),
+        window_(open_window(size, backend_ == Backend::gles)),
+        stream_({options.stage}, options.import) {
     GLuint framebuffer = 0;
     glGenFramebuffers(1, &framebuffer);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+    glGenTextures(1, &drawn_);
     glClearColor(0, 0, 0, 1);
   }
 
   [[nodiscard]] const sample::Window& window() const override { return *window_; }
-  [[nodiscard]] const ImportStatus& import_status() const override { return cache_.status(); }
+  [[nodiscard]] const ImportStatus& import_status() const override { return stream_.import_status(); }
+  void forget_imports() override { stream_.forget_imports(); }
   [[nodiscard]] std::string device() const override {
     return fmt::format("{}: {}", name(backend_), reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
   }
 
-  bool show(const Picture& picture, const Options& options, const Zoom& zoom) override {
-    const Size size = output_size(options, picture.layout.size());
-    if (!target_ || target_->size() != size) make_target(size);
-    gl::Planes& planes = cache_.planes_for(converter_, picture);
-    const bool imported = picture.dmabuf().has_value();
-    imported ? planes.acquire() : planes.upload(picture.frame());
-    converter_.convert(planes, *target_, options, {.barriers = GL_FRAMEBUFFER_BARRIER_BIT});
-    if (imported) planes.release();
-
-    // The window's rows count from the bottom.
-    const Size room = window_->size();
-    const auto [from, to, smooth] = zoom.framing(size, room);
-    glViewport(0, 0, room.width, room.height);
+  bool show(const Scene& scene) override {
     glClear(GL_COLOR_BUFFER_BIT);
-    glBlitFramebuffer(from.x, from.y, from.x + from.width, from.y + from.height, to.x, room.height - to.y,
-                      to.x + to.width, room.height - to.y - to.height, GL_COLOR_BUFFER_BIT,
-                      smooth ? GL_LINEAR : GL_NEAREST);
+    if (!scene.video.empty()) blit(stream_.convert(scene.pixels, scene.options).texture, scene.video, scene);
+    if (scene.drawn != nullptr) {
+      const Size size = scene.drawn->size();
+      glBindTexture(GL_TEXTURE_2D, drawn_);
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                   scene.drawn->bytes().data());
+      blit(drawn_, scene.drawn_patches, scene);
+    }
+    if (scene.gui != nullptr) {
+      if (!overlay_) overlay_ = std::make_unique<GlOverlay>();
+      overlay_->draw(*scene.gui);
+    }
     glfwSwapBuffers(window_->get());
     glFinish();
     // Some drivers notice a new window size only when they swap.
-    return std::exchange(last_room_, room) == room;
+    return std::exchange(last_size_, scene.window) == scene.window;
   }
 
-  RgbImage snapshot(const Picture& /*picture*/, const Options& /*options*/) override {
-    RgbImage image(RgbFormat::rgba8, target_->size());
+  RgbImage snapshot(const Pixels& pixels, const Options& options) override {
+    const gl::TargetImage converted = stream_.convert(pixels, options);
+    RgbImage image(RgbFormat::rgba8, converted.size);
+    read_from(converted.texture);
     glReadPixels(0, 0, image.size().width, image.size().height, GL_RGBA, GL_UNSIGNED_BYTE, image.bytes().data());
     return image;
   }
 
  private:
-  void make_target(Size size) {
-    glDeleteTextures(1, &texture_);
-    glGenTextures(1, &texture_);
-    glBindTexture(GL_TEXTURE_2D, texture_);
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, size.width, size.height);
-    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
-    target_ = converter_.make_target({texture_});
+  static void read_from(GLuint texture) {
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+  }
+
+  static void blit(GLuint texture, const std::vector<Patch>& patches, const Scene& scene) {
+    read_from(texture);
+    const int bottom = scene.window.height;  // The window's rows count from there.
+    for (const auto& [from, to] : patches) {
+      glBlitFramebuffer(from.x, from.y, from.x + from.width, from.y + from.height, to.x, bottom - to.y, to.x + to.width,
+                        bottom - to.y - to.height, GL_COLOR_BUFFER_BIT, scene.smooth ? GL_LINEAR : GL_NEAREST);
+    }
   }
 
   Backend backend_;
   std::unique_ptr<sample::Window> window_;
-  gl::Converter converter_;
-  PlanesCache<gl::Converter, gl::Planes> cache_;
-  GLuint texture_ = 0;
-  std::optional<gl::Target> target_;
-  Size last_room_;
+  gl::Stream stream_;
+  GLuint drawn_ = 0;
+  std::unique_ptr<GlOverlay> overlay_;
+  Size last_size_;
 };
 
 }  // namespace

@@ -1,26 +1,15 @@
-#include <filesystem>
+#include <cmath>
+#include <yuvgpu/yuvgpu.hpp>
 
 #include "base/text.hpp"
+#include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
-#include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
 #include "tools/viewer/viewer.hpp"
+#include "tools/viewer/widgets.hpp"
 
 namespace yuvgpu::view {
 namespace {
-
-std::unique_ptr<Source> open_source(const cli::Arguments& arguments) {
-  io::InputOptions input = cli::input_options(arguments);
-  if (input.paths.empty()) input.paths = {"/dev/video0"};
-  std::error_code ignored;
-  const std::string& path = input.paths.front();
-  if (path.starts_with("/dev/video") || path.starts_with("/dev/v4l/") ||
-      std::filesystem::is_character_file(path, ignored))
-    return open_camera(input);
-  const auto rate = arguments.get("--fps");
-  return open_file(input, rate ? std::optional(io::parse_amount(*rate, "--fps")) : std::nullopt,
-                   arguments.has("--loop"));
-}
 
 std::unique_ptr<Display> open_named(Size size, const HeadlessOptions& options) {
 #if YUVGPU_HAS_VULKAN
@@ -32,15 +21,36 @@ std::unique_ptr<Display> open_named(Size size, const HeadlessOptions& options) {
   fail(ErrorCode::unavailable, "it was left out of this build");
 }
 
-std::unique_ptr<Display> open_display(Size picture, HeadlessOptions options) {
-  // The picture's own size, unless that is very large or very small.
-  const Rect fitted = Zoom().framing(picture, {1920, 1080}).to;
-  const Size size{std::max(std::min(picture.width, fitted.width), 64),
-                  std::max(std::min(picture.height, fitted.height), 64)};
-  const Backend asked = options.backend;
+/// The library knows which backend has a real GPU. The others are for when that one cannot open a window.
+std::vector<Backend> backends_to_try(const HeadlessOptions& options) {
+  if (options.backend != Backend::automatic) return {options.backend};
+  std::vector<Backend> order{Backend::vulkan, Backend::gl, Backend::gles};
+  try {
+    const Backend best = open_headless(options).device().backend;
+    std::ranges::stable_partition(order, [&](Backend backend) { return backend == best; });
+  } catch (const Error&) {
+    // Opening each of them will say why.
+  }
+  return order;
+}
+
+/// The picture's own size, unless that is very large or very small.
+Size window_size(const Input& input) {
+  constexpr Rect largest{0, 0, 1920, 1080};
+  constexpr int least_side = 64;
+  const Size picture = output_size(input.options(), input.picture().layout.size());
+  const double aspect = 1.0 * input.pixel_aspect().width / input.pixel_aspect().height;
+  const Framing fitted = Zoom().framing(picture, input.pixel_aspect(), largest);
+
+  const Size size = fitted.scale.y <= 1 ? fitted.shown()
+                                        : Size{static_cast<int>(std::lround(picture.width * aspect)), picture.height};
+
+  return {std::max(size.width, least_side), std::max(size.height, least_side)};
+}
+
+std::unique_ptr<Display> open_display(Size size, HeadlessOptions options) {
   std::string reasons;
-  for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
-    if (asked != Backend::automatic && asked != backend) continue;
+  for (const Backend backend : backends_to_try(options)) {
     try {
       options.backend = backend;
       return open_named(size, options);
@@ -51,21 +61,60 @@ std::unique_ptr<Display> open_display(Size picture, HeadlessOptions options) {
   fail(ErrorCode::unavailable, "cannot show a window:\n  {}", reasons);
 }
 
+std::optional<float> text_scale(const cli::Arguments& arguments) {
+  const auto text = arguments.get("--text-scale");
+  if (!text) return std::nullopt;
+  const double scale = io::parse_amount(*text, "--text-scale");
+  if (scale < 0.5 || scale > 4) refuse("--text-scale takes 0.5 to 4, not {}", scale);
+  return static_cast<float>(scale);
+}
+
+std::unique_ptr<Comparison> open_comparison(const Input& input) {
+  const auto path = input.arguments().get("--against");
+  if (!path) return nullptr;
+  if (*path == "-") refuse("--against needs a file, not a pipe");
+  auto comparison =
+      std::make_unique<Comparison>(*path, cli::get<RgbFormat>(input.arguments(), "--to").value_or(RgbFormat::rgba8));
+  comparison->picture(0, output_size(input.options(), input.picture().layout.size()));  // Throws if it does not fit.
+  return comparison;
+}
+
 cli::Exit run(const cli::Arguments& arguments) {
-  const cli::Settings settings(arguments);
   const HeadlessOptions device = cli::headless_options(arguments);
   if (device.backend == Backend::cpu) refuse("the viewer draws with vulkan, gl or gles, not cpu");
-  const auto source = open_source(arguments);
-  source->step();
-  std::optional<Picture> first;
-  for (int waits = 1; !first && !io::interrupted(); ++waits) {
-    first = source->newest(std::chrono::milliseconds(200));
-    if (waits == 25) cli::say("waiting for the first frame");
+  const auto scale = text_scale(arguments);
+  std::unique_ptr<Input> input;
+  try {
+    input = std::make_unique<Input>(arguments);
+  } catch (const Error&) {
+    if (io::interrupted()) return cli::Exit::done;
+    throw;
   }
-  if (!first) return cli::Exit::done;
-  const auto display = open_display(output_size(settings.options(first->stated), first->layout.size()), device);
-  Viewer(*source, *display, std::move(*first), settings).run(arguments.has("--paused"), arguments.has("--quiet"));
-  return cli::Exit::done;
+  const auto comparison = open_comparison(*input);
+  const GuiContext context;
+  const auto display = open_display(window_size(*input), device);
+  Gui gui(display->window(), scale);
+  Controls controls(*input, *display, comparison.get());
+  if (comparison) controls.view = View::wipe;
+  return Viewer(controls, gui).run();
+}
+
+cli::Flags window_flags() {
+  cli::Flags flags = cli::device_flags();
+  const auto backend = std::ranges::find(flags, "--backend", &cli::Flag::name);
+  *backend =
+      cli::choice_flag("--backend", "auto takes a real GPU before a software driver; a named one never falls back",
+                       {"auto", "vulkan", "gl", "gles"});
+  std::ranges::find(flags, "--device", &cli::Flag::name)->help = "A Vulkan device, as `yuvgpu devices` lists them";
+  return flags +
+         cli::Flags{cli::import_flag(),
+                    cli::fps_flag("A camera's nearest rate, or the pace of a file or pipe; 0 for as fast as they come"),
+                    {"--loop", "", "Play a file again at its end"},
+                    {"--paused", "", "Start paused at the first frame"},
+                    {"--against", "RGB_FILE", "Compare with this RGB: a PNG, PPMs, or raw frames as --to says"},
+                    cli::enum_flag<RgbFormat>("--to", "The format of raw RGB for --against"),
+                    {"--text-scale", "N", "How large the inspector is drawn; unasked, as the screen says"},
+                    {"--quiet", "", "Print nothing but errors and warnings"}};
 }
 
 }  // namespace
@@ -73,21 +122,18 @@ cli::Exit run(const cli::Arguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Flags own{import_flag(),
-                  {"--fps", "RATE", "Frames a second for a file or pipe; 0 for as fast as they come"},
-                  {"--loop", "", "Play a file again at its end"},
-                  {"--paused", "", "Start paused at the first frame"},
-                  {"--quiet", "", "Print nothing but errors"}};
   const Operands source{
-      "SOURCE", "A camera (/dev/video0 unless given), a .y4m or raw file, one file for each plane, or - for a pipe",
+      "SOURCE",
+      "A camera (/dev/video0 unless given), a Y4M, JPEG or raw file, one file for each plane, or - for a pipe",
       yuvgpu::max_planes, false};
-  const Command command{"yuvgpu-view",
-                        "Show a V4L2 camera, a YUV file or a pipe in a window",
-                        source,
-                        format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
-                            device_flags() + own,
-                        {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view clip.y4m --loop",
-                         "ffmpeg -re -i clip.mp4 -f yuv4mpegpipe - | yuvgpu-view -"},
-                        yuvgpu::view::keys_help};
+  const Command command{
+      "yuvgpu-view",
+      "Show and inspect a V4L2 camera, a YUV file or a pipe",
+      source,
+      format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
+          yuvgpu::view::window_flags(),
+      {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view dump.bin", "yuvgpu-view clip.y4m --against mine.png",
+       "ffmpeg -re -i clip.mp4 -f yuv4mpegpipe - | yuvgpu-view -"},
+      yuvgpu::view::keys_help()};
   return run_program({command}, argc, argv, yuvgpu::view::run);
 }

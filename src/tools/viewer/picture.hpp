@@ -1,23 +1,42 @@
 #pragma once
 
+#include <chrono>
+#include <memory>
 #include <optional>
-#include <vector>
-#include <yuvgpu/v4l2/camera.hpp>
+#include <yuvgpu/dmabuf.hpp>
 
-#include "tools/common/y4m.hpp"
+#include "tools/common/kept_frame.hpp"
+#include "tools/common/stated.hpp"
 
 namespace yuvgpu::view {
 
-/// One frame from any source, which owns its pixels or its camera buffer.
+/// The memory of one frame, wherever it is.
+class Pixels {
+ public:
+  virtual ~Pixels() = default;
+  [[nodiscard]] virtual Frame frame() const = 0;
+  [[nodiscard]] virtual std::optional<DmabufFrame> dmabuf() const { return std::nullopt; }
+  /// The time since it was captured, if that is known.
+  [[nodiscard]] virtual std::optional<std::chrono::microseconds> age() const { return std::nullopt; }
+};
+
+/// A copy, which holds nothing of its source.
+class CopiedPixels final : public Pixels {
+ public:
+  explicit CopiedPixels(const Frame& frame) : kept_(frame) {}
+  [[nodiscard]] Frame frame() const override { return kept_.frame(); }
+
+ private:
+  io::KeptFrame kept_;
+};
+
+/// One frame from any source.
 struct Picture {
   FrameLayout layout;
+  std::shared_ptr<const Pixels> pixels;
   io::Stated stated{};
   std::size_t number = 0;
-  std::vector<std::uint8_t> bytes{};
-  std::optional<v4l2::CapturedFrame> captured{};
-
-  [[nodiscard]] Frame frame() const { return captured ? captured->frame() : Frame(layout, bytes); }
-  [[nodiscard]] std::optional<DmabufFrame> dmabuf() const { return captured ? captured->dmabuf() : std::nullopt; }
+  std::optional<std::size_t> position{};  ///< Where it starts in its file, if it is stored there as it is.
 };
 
 }  // namespace yuvgpu::view

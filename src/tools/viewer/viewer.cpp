@@ -1,146 +1,155 @@
 #include "tools/viewer/viewer.hpp"
 
-#include <filesystem>
+#include <yuvgpu/names.hpp>
 
 #include "tools/common/interrupt.hpp"
-#include "tools/common/png.hpp"
-#include "tools/common/program.hpp"
+#include "tools/viewer/widgets.hpp"
 
 namespace yuvgpu::view {
 namespace {
 
-/// `skip` leaves out the first values.
-template <class Enum>
-Enum after(Enum value, std::size_t skip = 0) {
-  const std::size_t next = static_cast<std::size_t>(value) + 1;
-  return all<Enum>()[next < all<Enum>().size() ? next : skip];
-}
+using namespace std::chrono_literals;
 
-Viewer& viewer_of(GLFWwindow* window) { return *static_cast<Viewer*>(glfwGetWindowUserPointer(window)); }
+/// Dear ImGui hides a new window while it measures it, and places it a frame later.
+constexpr int frames_to_settle = 3;
+
+int wipe_column(Rect room, double wipe) { return room.x + static_cast<int>(wipe * room.width); }
 
 }  // namespace
 
-Viewer::Viewer(Source& source, Display& display, Picture first, const cli::Settings& settings)
-    : source_(source), display_(display), picture_(std::move(first)), settings_(settings) {}
-
-Options Viewer::options() const {
-  Options options = settings_.options(picture_.stated);
-  options.matrix = cycled_.matrix.value_or(options.matrix);
-  options.range = cycled_.range.value_or(options.range);
-  options.siting = cycled_.siting.value_or(options.siting);
-  options.filter = filter_.value_or(options.filter);
-  return resolve(options, picture_.layout.size());
-}
-
-void Viewer::listen() {
-  GLFWwindow* window = display_.window().get();
-  glfwSetWindowUserPointer(window, this);
-  glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { viewer_of(w).stale_ = true; });
-  glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { viewer_of(w).stale_ = true; });
-  glfwSetCharCallback(window, [](GLFWwindow* w, unsigned character) { viewer_of(w).on_character(character); });
-  glfwSetScrollCallback(window, [](GLFWwindow* w, double, double up) {
-    if (up != 0) viewer_of(w).on_character(up > 0 ? '+' : '-');
-  });
-  glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { viewer_of(w).on_cursor(x, y); });
-  glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int, int action, int) {
-    if (action != GLFW_RELEASE) viewer_of(w).on_key(key);
-  });
-}
-
-void Viewer::on_key(int key) {
-  const auto direction = [&](int forwards, int backwards) { return key == forwards ? 64 : key == backwards ? -64 : 0; };
-  zoom_.pan(direction(GLFW_KEY_RIGHT, GLFW_KEY_LEFT), direction(GLFW_KEY_DOWN, GLFW_KEY_UP),
-            output_size(options(), picture_.layout.size()));
-  on_character(key == GLFW_KEY_ESCAPE ? 'q' : 0);
-}
-
-// By character and not by key, so that any keyboard layout works.
-void Viewer::on_character(unsigned character) {
-  const Options now = options();
-  stale_ = true;
-  switch (character) {
-    case ' ': return set_paused(!paused_);
-    case '.': set_paused(true); return source_.step();
-    case '+':
-    case '=': return zoom_.in();
-    case '-': return zoom_.out();
-    case '0': return zoom_.fit();
-    case 'q': return glfwSetWindowShouldClose(display_.window().get(), GLFW_TRUE);
-    case 'p': wants_save_ = true; break;
-    case 's': cycled_.siting = after(now.siting); break;
-    case 'm': cycled_.matrix = after(now.matrix, 1); break;
-    case 'r': cycled_.range = after(now.range); break;
-    case 'f': filter_ = after(now.filter); break;
-    default: break;
+cli::Exit Viewer::run() {
+  const bool quiet = input_.arguments().has("--quiet");
+  draw();
+  if (!quiet) {
+    const ImportStatus& import = controls_.display.import_status();
+    const bool explains = input_.is_camera() && !import.reason.empty();
+    cli::say(fmt::format("{}, on {}, by {}{}", input_.describe(), controls_.display.device(), name(import.mode),
+                         explains ? " (" + import.reason + ")" : ""));
   }
-}
-
-void Viewer::on_cursor(double x, double y) {
-  if (glfwGetMouseButton(display_.window().get(), GLFW_MOUSE_BUTTON_LEFT) == GLFW_PRESS) {
-    zoom_.pan(cursor_x_ - x, cursor_y_ - y, output_size(options(), picture_.layout.size()));
-    stale_ = true;
+  controls_.set_paused(input_.arguments().has("--paused"));
+  while (controls_.display.window().open() && !io::interrupted()) {
+    glfwPollEvents();
+    if (const auto event = gui_.next_event()) {
+      on_event(*event);
+      frames_owed_ = frames_to_settle;
+    }
+    watch_source();
+    if (frames_owed_ > 0) draw();
+    measure();
+    update_title();
   }
-  cursor_x_ = x;
-  cursor_y_ = y;
+  return exit_;
 }
 
-void Viewer::set_paused(bool paused) {
-  paused_ = paused;
-  source_.set_paused(paused);
-}
-
-void Viewer::take_picture() {
-  auto next = source_.newest(std::chrono::milliseconds(15));
-  if (!next) return;
-  picture_ = std::move(*next);
-  stale_ = true;
-  ++counted_;
-}
-
-void Viewer::save() {
-  std::string path;
-  for (int number = 0; path.empty() || std::filesystem::exists(path); ++number)
-    path = fmt::format("yuvgpu-{:04}.png", number);
+void Viewer::watch_source() {
   try {
-    io::write_png(path, display_.snapshot(picture_, options()));
-    cli::say("saved " + path);
+    picture_is_new_ |= input_.take_picture(frames_owed_ > 0 || gui_.has_events() ? 0ms : 10ms);
   } catch (const Error& error) {
-    cli::say(error.what());  // No reason to close the window.
+    if (input_.is_camera()) throw;
+    // The frames before a file's fault can still be looked at.
+    cli::say(error.what());
+    controls_.notify(error.what());
+    exit_ = cli::Exit::bad_input;
   }
+  const Shown now{input_.revision(), input_.source().state(), !controls_.notice().empty(), is_pointing()};
+  if (now == shown_) return;
+  if (now.source.unplugged && !shown_.source.unplugged) {
+    input_.let_go_of_buffer();
+    controls_.display.forget_imports();
+  }
+  if (now.source.unplugged != shown_.source.unplugged && !input_.arguments().has("--quiet"))
+    cli::say(now.source.unplugged ? "the camera was unplugged; waiting for it" : "the camera is back");
+  if (now.source.warning != shown_.source.warning) controls_.notify(now.source.warning);
+  const bool more_than_video = now.notice != shown_.notice || now.source.unplugged != shown_.source.unplugged;
+  frames_owed_ = std::max(frames_owed_, more_than_video ? frames_to_settle : 1);
+  shown_ = now;
+}
+
+/// Over a moving picture, the interface goes away when the pointer rests.
+bool Viewer::is_pointing() const { return pointer_ && (!controls_.is_playing() || Clock::now() - pointer_moved_ < 3s); }
+
+Framing Viewer::framing() const {
+  return controls_.zoom.framing(output_size(input_.options(), input_.picture().layout.size()), input_.pixel_aspect(),
+                                room_);
+}
+
+void Viewer::draw_interface(Size window) {
+  room_ = {0, 0, window.width, window.height};
+  if (controls_.shows_panel) {
+    draw_side_panel(controls_, window);
+    room_.width = std::max(window.width - side_panel_width(), 1);
+    room_.height = std::max(window.height - draw_status_bar(controls_, window, room_.width), 1);
+  } else if (is_pointing() || controls_.shows_help) {
+    draw_status_bar(controls_, window, window.width);
+  }
+  draw_magnifier(controls_, framing());
+  if (controls_.view == View::wipe) draw_wipe_line(room_, wipe_column(room_, controls_.wipe));
+  draw_captions(controls_, room_);
+  if (controls_.shows_help) draw_help(window);
+  if (pointer_ && is_pointing() && !dragging_ && !ImGui::GetIO().WantCaptureMouse)
+    draw_probe(controls_, framing(), *pointer_);
+}
+
+void Viewer::draw() {
+  const Size window = controls_.display.window().size();
+  --frames_owed_;
+  if (window.width == 0 || window.height == 0) return;
+  gui_.begin(window);
+  draw_interface(window);
+  Scene scene{.window = window, .pixels = *input_.picture().pixels, .options = input_.options(), .gui = Gui::end()};
+
+  // A blit enlarges for nothing, but would alias if it reduced. So whoever makes the picture makes it small enough.
+  Framing placed = framing();
+  const Size made{std::min(placed.picture.width, placed.shown().width),
+                  std::min(placed.picture.height, placed.shown().height)};
+  if (made != placed.picture) scene.options.scale = made;
+  placed = placed.resized(made);
+  scene.smooth = controls_.zoom.factor() == 0 && placed.shown() != made;
+
+  const bool compares = controls_.view == View::wipe || controls_.view == View::heat;
+  const RgbImage* theirs = compares ? controls_.theirs() : nullptr;
+  const View view = compares && theirs == nullptr ? View::colour : controls_.view;
+  // The GPU's picture is left of this, and the CPU's right of it.
+  const int border = wipe_column(room_, view == View::colour ? 1 : view == View::wipe ? controls_.wipe : 0);
+  scene.video = placed.patches({room_.x, room_.y, border - room_.x, room_.height});
+  if (view != View::colour) {
+    const std::pair subject(input_.revision(), view);
+    if (!drawn_ || drawn_->size() != made || drawn_for_ != subject)
+      drawn_ = draw_view(view, controls_.analysis(), theirs, made);
+    drawn_for_ = subject;
+    scene.drawn = &*drawn_;
+    scene.drawn_patches = placed.patches({border, room_.y, room_.x + room_.width - border, room_.height});
+  }
+  if (!controls_.display.show(scene)) frames_owed_ = std::max(frames_owed_, 1);
+}
+
+void Viewer::measure() {
+  if (std::exchange(picture_is_new_, false)) {
+    ++counted_;
+    if (counted_ == 1) controls_.delay = input_.picture().pixels->age();
+  }
+  const std::chrono::duration<double> passed = Clock::now() - counting_since_;
+  if (passed < 1s) return;
+  controls_.rate = std::exchange(counted_, 0) / passed.count();
+  counting_since_ = Clock::now();
 }
 
 void Viewer::update_title() {
-  const std::chrono::duration<double> passed = Clock::now() - counting_since_;
-  if (passed.count() >= 1) {
-    rate_ = std::exchange(counted_, 0) / passed.count();
-    counting_since_ = Clock::now();
-  }
-  const Options now = options();
-  const FrameLayout& layout = picture_.layout;
-  const std::string title = fmt::format(
-      "{} {}x{} | {} | {} dropped | {} | {} {} {} {}{} - yuvgpu-view", info(layout.format()).name, layout.size().width,
-      layout.size().height, paused_ ? fmt::format("paused at {}", picture_.number) : fmt::format("{:.1f} fps", rate_),
-      source_.dropped(), name(display_.import_status().mode), name(now.matrix), name(now.range), name(now.siting),
-      name(now.filter), zoom_.factor() > 0 ? fmt::format(" | {}x", zoom_.factor()) : "");
-  if (std::exchange(title_, title) != title) glfwSetWindowTitle(display_.window().get(), title.c_str());
-}
-
-void Viewer::run(bool paused, bool quiet) {
-  listen();
-  stale_ = !display_.show(picture_, options(), zoom_);
-  const ImportStatus& import = display_.import_status();
-  if (!quiet) {
-    cli::say(fmt::format("{}, on {}, by {}{}", settings_.describe(picture_.layout, picture_.stated), display_.device(),
-                         name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
-  }
-  set_paused(paused);
-  while (display_.window().open() && !io::interrupted()) {
-    glfwPollEvents();
-    take_picture();
-    if (stale_) stale_ = !display_.show(picture_, options(), zoom_);
-    if (std::exchange(wants_save_, false)) save();
-    update_title();
-  }
+  const Options now = input_.options();
+  const Picture& picture = input_.picture();
+  const std::string progress = shown_.source.unplugged ? "unplugged"
+                               : controls_.is_playing()
+                                   ? fmt::format("{:.1f} fps", controls_.rate)
+                                   : fmt::format("{} at {}", controls_.paused() ? "paused" : "ended", picture.number);
+  std::string title = fmt::format("{} {}x{} | {} | {} dropped | {} | {} {} {} {}", info(picture.layout.format()).name,
+                                  picture.layout.size().width, picture.layout.size().height, progress,
+                                  shown_.source.dropped, name(controls_.display.import_status().mode), name(now.matrix),
+                                  name(now.range), name(now.siting), name(now.filter));
+  if (controls_.delay)
+    title += fmt::format(" | {} ms delay", std::chrono::round<std::chrono::milliseconds>(*controls_.delay).count());
+  if (controls_.zoom.factor() > 0) title += fmt::format(" | {}x", controls_.zoom.factor());
+  title += " - yuvgpu-view";
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(controls_.display.window().get(), title.c_str());
 }
 
 }  // namespace yuvgpu::view

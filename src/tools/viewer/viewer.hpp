@@ -1,52 +1,63 @@
 #pragma once
 
-#include "tools/common/flags.hpp"
-#include "tools/viewer/display.hpp"
-#include "tools/viewer/source.hpp"
+#include "tools/common/program.hpp"
+#include "tools/viewer/controls.hpp"
+#include "tools/viewer/gui.hpp"
 
 namespace yuvgpu::view {
 
-inline constexpr const char* keys_help =
-    "Keys:\n"
-    "  space   pause           .  step one frame    p  save a PNG    q, Esc  quit\n"
-    "  + - 0   zoom in, out, and to fit; arrows or dragging move the view\n"
-    "  s m r f cycle the siting, matrix, range and filter";
-
-/// The event loop: keys, the title, and when to draw.
+/// The event loop: what each key does, and what to draw when.
 class Viewer {
  public:
-  Viewer(Source& source, Display& display, Picture first, const cli::Settings& settings);
-  void run(bool paused, bool quiet);
+  Viewer(Controls& controls, Gui& gui) : controls_(controls), input_(controls.input), gui_(gui) {}
+  /// Until the window is closed.
+  cli::Exit run();
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  void listen();
+  void on_event(const Event& event);
   void on_key(int key);
-  void on_character(unsigned character);
-  void on_cursor(double x, double y);
-  void set_paused(bool paused);
-  void take_picture();
-  void save();
-  void update_title();
-  [[nodiscard]] Options options() const;
+  void on_character(int character);
+  void on_pointer(Place place);
+  void nudge_layout(int width, int stride);
+  [[nodiscard]] Place zoom_anchor() const;
 
-  Source& source_;
-  Display& display_;
-  Picture picture_;
-  const cli::Settings& settings_;
-  io::Stated cycled_;  ///< What the keys have changed.
-  std::optional<Filter> filter_;
-  Zoom zoom_;
-  bool paused_ = false;
-  bool stale_ = true;
-  bool wants_save_ = false;
-  double cursor_x_ = 0;
-  double cursor_y_ = 0;
+  void watch_source();
+  [[nodiscard]] bool is_pointing() const;
+  [[nodiscard]] Framing framing() const;
+  void draw_interface(Size window);
+  void draw();
+  void measure();
+  void update_title();
+
+  Controls& controls_;
+  Input& input_;
+  Gui& gui_;
+  cli::Exit exit_ = cli::Exit::done;
+
+  Rect room_;  ///< The part of the window that the panel and its status bar leave to the picture.
+  std::optional<Place> pointer_;
+  Clock::time_point pointer_moved_;
+  bool dragging_ = false;
+
+  /// What the window would have to be redrawn for.
+  struct Shown {
+    std::uint64_t revision = 0;
+    SourceState source{};
+    bool notice = false;
+    bool pointing = false;
+    bool operator==(const Shown&) const = default;
+  };
+  Shown shown_;
+  int frames_owed_ = 1;  ///< The interface takes a few to settle after a change.
+  bool picture_is_new_ = true;
+
+  /// The CPU's picture, and what it is of.
+  std::optional<RgbImage> drawn_;
+  std::pair<std::uint64_t, View> drawn_for_;
+
   std::string title_;
   Clock::time_point counting_since_ = Clock::now();
   int counted_ = 0;
-  double rate_ = 0;
 };
 
 }  // namespace yuvgpu::view

@@ -1,104 +1,114 @@
-#include "window/vulkan_window.hpp"
+#include "window/vulkan_blit.hpp"
 // GLFW declares its Vulkan functions only after Vulkan's header.
 
-#include <yuvgpu/vulkan/converter.hpp>
+#include <cstring>
 #include <yuvgpu/vulkan/headless.hpp>
 
+#include "base/fail.hpp"
 #include "tools/viewer/display.hpp"
+#include "tools/viewer/vulkan_overlay.hpp"
 
 namespace yuvgpu::view {
 namespace {
-
-constexpr VkImageSubresourceRange whole{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
-
-void transition(const sample::VulkanWindow::Frame& frame, VkImageLayout from, VkImageLayout to) {
-  const VkImageMemoryBarrier barrier{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                     nullptr,
-                                     VK_ACCESS_TRANSFER_WRITE_BIT,
-                                     VK_ACCESS_TRANSFER_WRITE_BIT,
-                                     from,
-                                     to,
-                                     VK_QUEUE_FAMILY_IGNORED,
-                                     VK_QUEUE_FAMILY_IGNORED,
-                                     frame.image,
-                                     whole};
-  vkCmdPipelineBarrier(frame.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0, nullptr, 0,
-                       nullptr, 1, &barrier);
-}
-
-void blit(const sample::VulkanWindow::Frame& frame, VkImage picture, const Framing& framing) {
-  constexpr VkImageLayout written = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-  constexpr VkImageSubresourceLayers layer{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
-  const VkClearColorValue black{{0, 0, 0, 1}};
-  const Rect from = framing.from;
-  const Rect to = framing.to;
-  const VkImageBlit region{layer,
-                           {{from.x, from.y, 0}, {from.x + from.width, from.y + from.height, 1}},
-                           layer,
-                           {{to.x, to.y, 0}, {to.x + to.width, to.y + to.height, 1}}};
-  transition(frame, VK_IMAGE_LAYOUT_UNDEFINED, written);
-  vkCmdClearColorImage(frame.commands, frame.image, written, &black, 1, &whole);
-  transition(frame, written, written);
-  vkCmdBlitImage(frame.commands, picture, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, frame.image, written, 1, &region,
-                 framing.smooth ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
-  transition(frame, written, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-}
 
 /// The window goes by names, so an index is looked up in the list that `yuvgpu devices` shows.
 std::string device_name(const std::string& wanted) {
   return wanted.empty() ? wanted : vulkan::open_headless({.device = wanted}).device().name;
 }
 
-class VulkanDisplay final : public Display {
+/// An image that the CPU's pictures of one size are copied into.
+class UploadedImage {
  public:
-  VulkanDisplay(Size size, const HeadlessOptions& options)
-      : engine_("yuvgpu-view", size, device_name(options.device)), converter_(engine_.host()), cache_(options.import) {}
-
-  [[nodiscard]] const sample::Window& window() const override { return engine_.window(); }
-  [[nodiscard]] std::string device() const override { return "vulkan: " + engine_.device_name(); }
-  [[nodiscard]] const ImportStatus& import_status() const override { return cache_.status(); }
-
-  bool show(const Picture& picture, const Options& options, const Zoom& zoom) override {
-    const Size size = output_size(options, picture.layout.size());
-    if (!target_ || target_->size() != size) {
-      target_.reset();
-      image_objects_.run();
-      image_ = engine_.make_image(image_objects_, size, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
-      target_ = converter_.make_target(image_);
-    }
-    vulkan::Planes& planes = cache_.planes_for(converter_, picture);
-    const bool imported = picture.dmabuf().has_value();
-    return engine_.draw([&](const sample::VulkanWindow::Frame& frame) {
-      if (imported) {
-        std::ignore = planes.acquire(frame.commands);  // A dequeued buffer is complete, so there is no fence.
-      } else {
-        planes.upload(frame.commands, picture.frame());
-      }
-      converter_.record(frame.commands, planes, *target_, options,
-                        {.after = {VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT,
-                                   VK_ACCESS_TRANSFER_READ_BIT}});
-      if (imported) planes.release(frame.commands);
-      blit(frame, image_.image,
-           zoom.framing(size, {static_cast<int>(frame.extent.width), static_cast<int>(frame.extent.height)}));
-    });
+  UploadedImage(const sample::VulkanWindow& engine, const RgbImage& like)
+      : size_(like.size()), image_(engine.make_image(objects_, size_, VK_IMAGE_USAGE_TRANSFER_SRC_BIT).image) {
+    VkDevice device = engine.host().device;
+    buffer_ = objects_.make(device, vkCreateBuffer, vkDestroyBuffer,
+                            VkBufferCreateInfo{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                                               .size = like.bytes().size(),
+                                               .usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT});
+    VkMemoryRequirements needs{};
+    vkGetBufferMemoryRequirements(device, buffer_, &needs);
+    VkDeviceMemory memory =
+        engine.allocate(objects_, needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
+    sample::check(vkBindBufferMemory(device, buffer_, memory, 0), "bind memory");
+    sample::check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped_), "map memory");
   }
 
-  RgbImage snapshot(const Picture& picture, const Options& options) override {
-    return vulkan::open_headless({.device = engine_.device_name()}).convert(picture.frame(), options);
+  [[nodiscard]] Size size() const { return size_; }
+
+  /// Leaves it ready for a blit.
+  VkImage upload(VkCommandBuffer commands, const RgbImage& picture) {
+    std::memcpy(mapped_, picture.bytes().data(), picture.bytes().size());
+    const VkBufferImageCopy whole{
+        .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+        .imageExtent = {static_cast<std::uint32_t>(size_.width), static_cast<std::uint32_t>(size_.height), 1}};
+    sample::transition(commands, image_, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    vkCmdCopyBufferToImage(commands, buffer_, image_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &whole);
+    sample::transition(commands, image_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, sample::for_blit.layout);
+    return image_;
   }
 
  private:
+  sample::Cleanup objects_;
+  Size size_;
+  VkImage image_;
+  VkBuffer buffer_ = VK_NULL_HANDLE;
+  void* mapped_ = nullptr;
+};
+
+class VulkanDisplay final : public Display {
+ public:
+  VulkanDisplay(Size size, const HeadlessOptions& options)
+      : engine_("yuvgpu-view", size, device_name(options.device)), stream_(engine_.host(), 1, options.import) {}
+
+  [[nodiscard]] const sample::Window& window() const override { return engine_.window(); }
+  [[nodiscard]] std::string device() const override { return "vulkan: " + engine_.device_name(); }
+  [[nodiscard]] const ImportStatus& import_status() const override { return stream_.import_status(); }
+  void forget_imports() override { stream_.forget_imports(); }
+
+  bool show(const Scene& scene) override {
+    bool fits = false;
+    const bool presented = engine_.draw([&](const sample::VulkanWindow::Frame& frame) {
+      sample::clear(frame);
+      // A window that has just been resized may be too small for the patches.
+      fits = frame.size() == scene.window;
+      if (fits) draw_pictures(frame, scene);
+      if (!fits || scene.gui == nullptr) return sample::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+      sample::finish(frame, VulkanOverlay::layout);
+      if (!overlay_) overlay_ = std::make_unique<VulkanOverlay>(engine_, frame.commands);
+      overlay_->draw(frame, *scene.gui);
+    });
+    return presented && fits;
+  }
+
+  RgbImage snapshot(const Pixels& pixels, const Options& options) override {
+    return vulkan::open_headless({.device = engine_.device_name()}).convert(pixels.frame(), options);
+  }
+
+ private:
+  void draw_pictures(const sample::VulkanWindow::Frame& frame, const Scene& scene) {
+    const auto blit = [&](VkImage image, const std::vector<Patch>& patches) {
+      for (const Patch& patch : patches)
+        sample::blit(frame, image, patch.from, patch.to, scene.smooth ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
+    };
+    if (!scene.video.empty())
+      blit(stream_.record(frame.commands, scene.pixels, scene.options, sample::for_blit).image, scene.video);
+    if (scene.drawn == nullptr) return;
+    if (!drawn_ || drawn_->size() != scene.drawn->size())
+      drawn_ = std::make_unique<UploadedImage>(engine_, *scene.drawn);
+    blit(drawn_->upload(frame.commands, *scene.drawn), scene.drawn_patches);
+  }
+
   sample::VulkanWindow engine_;
-  vulkan::Converter converter_;
-  PlanesCache<vulkan::Converter, vulkan::Planes> cache_;
-  sample::Cleanup image_objects_;
-  vulkan::TargetImage image_;
-  std::optional<vulkan::Target> target_;
+  vulkan::Stream stream_;
+  std::unique_ptr<UploadedImage> drawn_;
+  std::unique_ptr<VulkanOverlay> overlay_;
 };
 
 }  // namespace
 
 std::unique_ptr<Display> open_vulkan_display(Size size, const HeadlessOptions& options) {
+  if (options.stage == Stage::fragment) fail(ErrorCode::unavailable, "the fragment stage is for gl and gles");
   return std::make_unique<VulkanDisplay>(size, options);
 }
 

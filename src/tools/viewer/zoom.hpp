@@ -1,57 +1,57 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
+#include <glm/vec2.hpp>
+#include <vector>
 #include <yuvgpu/geometry.hpp>
 
 namespace yuvgpu::view {
 
-/// Which part of the picture goes where in the window, both counted from the top.
-struct Framing {
+/// A place in a picture or a window, from its top left corner. The centre of the first pixel is (0.5, 0.5).
+using Place = glm::dvec2;
+
+/// Whole pixels of a picture, and the window's pixels that show them.
+struct Patch {
   Rect from;
   Rect to;
-  bool smooth;
 };
 
-/// Either the whole picture, fitted to the window, or whole window pixels for each of its pixels.
+/// Where a picture lies in the window.
+struct Framing {
+  Size picture;
+  Rect room;     ///< The part of the window that it may use.
+  Place corner;  ///< Its top left corner, which may be outside the room.
+  Place scale;   ///< Window pixels for each of its own.
+
+  [[nodiscard]] Place to_window(Place in_picture) const { return corner + scale * in_picture; }
+  [[nodiscard]] Place to_picture(Place in_window) const { return (in_window - corner) / scale; }
+  /// Its size in the window, whether or not all of that is visible.
+  [[nodiscard]] Size shown() const;
+  /// The pixels of which any part is in the room.
+  [[nodiscard]] Rect visible() const;
+  /// What lies within `clip`. A copy cannot take part of a pixel, so those that are cut get patches of their own.
+  [[nodiscard]] std::vector<Patch> patches(Rect clip) const;
+  /// The same place in the window, for a copy of the picture at another size.
+  [[nodiscard]] Framing resized(Size size) const;
+};
+
+/// Either the whole picture, fitted to the window, or a power of two of window rows for each of its rows.
 class Zoom {
  public:
   [[nodiscard]] int factor() const { return factor_; }  ///< 0 when fitted.
+  [[nodiscard]] Framing framing(Size picture, Size pixel_aspect, Rect room) const;
+
   void fit() { *this = {}; }
-  void in() { factor_ = std::clamp(2 * factor_, 1, 64); }
-  void out() { factor_ /= 2; }
-
-  /// Moves the view by window pixels.
-  void pan(double dx, double dy, Size picture) {
-    if (factor_ == 0) return;
-    centre_x_ = std::clamp(centre_x_ + dx / factor_ / picture.width, 0.0, 1.0);
-    centre_y_ = std::clamp(centre_y_ + dy / factor_ / picture.height, 0.0, 1.0);
-  }
-
-  [[nodiscard]] Framing framing(Size picture, Size window) const {
-    Rect from{0, 0, picture.width, picture.height};
-    double scale = std::min(1.0 * window.width / picture.width, 1.0 * window.height / picture.height);
-    if (factor_ > 0) {
-      scale = factor_;
-      from.width = std::clamp(window.width / factor_, 1, picture.width);
-      from.height = std::clamp(window.height / factor_, 1, picture.height);
-      from.x = std::clamp(static_cast<int>(centre_x_ * picture.width) - from.width / 2, 0, picture.width - from.width);
-      from.y =
-          std::clamp(static_cast<int>(centre_y_ * picture.height) - from.height / 2, 0, picture.height - from.height);
-    }
-    const auto side = [&](int pixels, int room) {
-      return std::clamp(static_cast<int>(std::lround(scale * pixels)), 1, std::max(room, 1));
-    };
-    const Size shown{side(from.width, window.width), side(from.height, window.height)};
-    return {from,
-            {(window.width - shown.width) / 2, (window.height - shown.height) / 2, shown.width, shown.height},
-            factor_ == 0 && shown != picture};
-  }
+  /// What is at the `anchor` in the window stays there.
+  void in(const Framing& now, Place anchor);
+  void out(const Framing& now, Place anchor);
+  /// Moves the picture by window pixels.
+  void drag(const Framing& now, Place distance);
 
  private:
+  void set_factor(int factor, const Framing& now, Place anchor);
+
   int factor_ = 0;
-  double centre_x_ = 0.5;
-  double centre_y_ = 0.5;
+  Place corner_{0, 0};
 };
 
 }  // namespace yuvgpu::view

@@ -1,0 +1,69 @@
+#pragma once
+
+// This header compiles against your own libcamera.
+
+#include <libcamera/color_space.h>
+#include <libcamera/framebuffer.h>
+#include <libcamera/stream.h>
+
+#include <vector>
+#include <yuvgpu/video_frame.hpp>
+
+namespace yuvgpu::libcamera {
+
+/// It keeps the buffer's memory alive. Do not queue its request again until the GPU has finished with it.
+class VideoFrame : public yuvgpu::VideoFrame {
+ public:
+  VideoFrame(const ::libcamera::FrameBuffer& buffer, const ::libcamera::StreamConfiguration& stream)
+      : yuvgpu::VideoFrame(describe(buffer, stream)) {}
+  VideoFrame(const ::libcamera::FrameBuffer* buffer, const ::libcamera::StreamConfiguration& stream)
+      : VideoFrame(*buffer, stream) {}
+
+ private:
+  using Space = ::libcamera::ColorSpace;
+  using Planes = std::vector<::libcamera::FrameBuffer::Plane>;
+
+  static void describe_colour(const Space& space, yuvgpu_video_description& out) {
+    // These are H.273's codes.
+    using Encoding = Space::YcbcrEncoding;
+    out.matrix = space.ycbcrEncoding == Encoding::Rec709 ? 1 : space.ycbcrEncoding == Encoding::Rec2020 ? 9 : 6;
+    out.full_range = space.range == Space::Range::Full ? 1 : 0;
+    if (space.primaries == Space::Primaries::Rec709) out.primaries = 1;
+    if (space.primaries == Space::Primaries::Smpte170m) out.primaries = 6;
+    if (space.primaries == Space::Primaries::Rec2020) out.primaries = 9;
+    using Transfer = Space::TransferFunction;
+    out.transfer = space.transferFunction == Transfer::Rec709 ? 1 : space.transferFunction == Transfer::Srgb ? 13 : 8;
+  }
+
+  static yuvgpu_video_description describe(const ::libcamera::FrameBuffer& buffer,
+                                           const ::libcamera::StreamConfiguration& stream) {
+    const std::uint32_t fourcc = stream.pixelFormat.fourcc();
+    const std::optional<Format> format = format_from_drm(fourcc);
+    if (!format)
+      throw Error(ErrorCode::unsupported, "the stream's format is " + stream.pixelFormat.toString() +
+                                              ", which is no YUV format that yuvgpu reads");
+    yuvgpu_video_description out{};
+    out.struct_size = sizeof out;
+    out.size = {static_cast<std::int32_t>(stream.size.width), static_cast<std::int32_t>(stream.size.height)};
+    out.drm_fourcc = fourcc;
+    out.modifier = stream.pixelFormat.modifier();
+    out.chroma_location = 1;  // Centred, as in V4L2.
+    out.matrix = 6;
+    out.primaries = out.transfer = h273_unspecified;
+    if (stream.colorSpace) describe_colour(*stream.colorSpace, out);
+
+    // libcamera gives only the first plane's stride, and the others follow from it.
+    const FrameLayout strides(*format, {out.size.width, out.size.height}, {{stream.stride}});
+    auto planes = std::make_unique<Planes>(buffer.planes().begin(), buffer.planes().end());
+    for (const auto& plane : *planes) {
+      const int index = out.dmabuf_plane_count++;
+      const std::size_t stride = strides.plane(index).stride;
+      out.dmabuf_planes[index] = {plane.fd.get(), plane.offset, stride};
+    }
+    out.release = [](void* source) { delete static_cast<Planes*>(source); };
+    out.source = planes.release();
+    return out;
+  }
+};
+
+}  // namespace yuvgpu::libcamera

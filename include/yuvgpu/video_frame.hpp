@@ -1,0 +1,52 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+#include <yuvgpu/yuvgpu_video.h>
+
+#include <memory>
+#include <optional>
+#include <yuvgpu/dmabuf.hpp>
+#include <yuvgpu/error.hpp>
+#include <yuvgpu/frame.hpp>
+#include <yuvgpu/h273.hpp>
+
+namespace yuvgpu {
+
+namespace detail {
+struct Access;
+}
+
+/// A frame of another library, which it keeps alive. Get one from ffmpeg.hpp, gstreamer.hpp or libcamera.hpp, and keep
+/// it until the GPU has finished with it. Use it from one thread at a time.
+class YUVGPU_API VideoFrame {
+ public:
+  /// Takes over the description's source, even if it throws: ErrorCode::unsupported, with the name of a format that is
+  /// no YUV.
+  explicit VideoFrame(const yuvgpu_video_description& description);
+  VideoFrame(VideoFrame&&) noexcept;
+  VideoFrame& operator=(VideoFrame&&) noexcept;
+  ~VideoFrame();
+
+  /// That of dmabuf() where there is one, and else that of frame().
+  [[nodiscard]] const FrameLayout& layout() const;
+
+  /// The matrix, range, siting, field order and crop. Throws ErrorCode::unsupported for a matrix that we lack.
+  [[nodiscard]] Options options() const;
+
+  [[nodiscard]] std::optional<DmabufFrame> dmabuf() const;
+
+  /// The pixels for the CPU, valid while this lives. A hardware frame is mapped or downloaded on first use.
+  [[nodiscard]] Frame frame() const;
+
+  // yuvgpu applies none of these.
+  [[nodiscard]] Size pixel_aspect() const;  ///< The width and height of one pixel.
+  [[nodiscard]] int primaries() const;      ///< H.273's ColourPrimaries.
+  [[nodiscard]] int transfer() const;       ///< H.273's TransferCharacteristics.
+
+ private:
+  friend struct detail::Access;
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace yuvgpu

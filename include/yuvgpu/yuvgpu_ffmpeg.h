@@ -1,0 +1,151 @@
+/* Frames from FFmpeg, from C. This header compiles against your own FFmpeg; link its libavutil. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*) */
+#include <stdio.h>
+#include <string.h>
+#include <yuvgpu/yuvgpu_video.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#include <libavutil/frame.h>
+#include <libavutil/hwcontext.h>
+#include <libavutil/hwcontext_drm.h>
+#include <libavutil/mem.h>
+#include <libavutil/pixdesc.h>
+
+/* The names that contain `detail` are no part of the API. */
+typedef struct yuvgpu_detail_av {
+  AVFrame* frame;
+  AVFrame* as_drm;    /* Of a hardware frame. */
+  AVFrame* in_memory; /* The same. */
+} yuvgpu_detail_av;
+
+static inline void yuvgpu_detail_av_release(void* source) {
+  yuvgpu_detail_av* held = (yuvgpu_detail_av*)source;
+  av_frame_free(&held->in_memory);
+  av_frame_free(&held->as_drm);
+  av_frame_free(&held->frame);
+  av_free(held);
+}
+
+static inline enum AVPixelFormat yuvgpu_detail_av_format(const AVFrame* frame) {
+  return frame->hw_frames_ctx ? ((const AVHWFramesContext*)(const void*)frame->hw_frames_ctx->data)->sw_format
+                              : (enum AVPixelFormat)frame->format;
+}
+
+static inline int yuvgpu_detail_av_map(void* source, yuvgpu_video_plane planes[4]) {
+  yuvgpu_detail_av* held = (yuvgpu_detail_av*)source;
+  const AVFrame* frame = held->frame;
+  if (frame->hw_frames_ctx) {
+    av_frame_free(&held->in_memory);
+    held->in_memory = av_frame_alloc();
+    if (!held->in_memory) return -1;
+    held->in_memory->format = yuvgpu_detail_av_format(frame);
+    int error = av_hwframe_map(held->in_memory, frame, AV_HWFRAME_MAP_READ);
+    if (error < 0) {
+      av_frame_unref(held->in_memory);
+      held->in_memory->format = yuvgpu_detail_av_format(frame);
+      error = av_hwframe_transfer_data(held->in_memory, frame, 0);
+    }
+    if (error < 0) return error;
+    frame = held->in_memory;
+  }
+  for (int i = 0; i < 4; ++i) {
+    planes[i].top_row = frame->data[i];
+    planes[i].stride = frame->linesize[i];
+  }
+  return 0;
+}
+
+/* One composed layer names the format. Separate ones are its planes, each as R8, GR88 or the like. */
+static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_description* out) {
+  const AVDRMFrameDescriptor* drm = (const AVDRMFrameDescriptor*)(const void*)frame->data[0];
+  if (!drm || drm->nb_layers < 1 || drm->nb_layers > AV_DRM_MAX_PLANES || (drm->nb_layers > 1 && !out->format[0])) {
+    snprintf(out->problem, sizeof out->problem,
+             "the drm_prime frame has %d layers, and no hw_frames_ctx to name their format", drm ? drm->nb_layers : 0);
+    return;
+  }
+  if (drm->nb_layers == 1 && (drm->layers[0].nb_planes > 1 || !out->format[0])) out->drm_fourcc = drm->layers[0].format;
+  out->modifier = drm->objects[0].format_modifier;
+  for (int layer = 0; layer < drm->nb_layers; ++layer) {
+    for (int i = 0; i < drm->layers[layer].nb_planes; ++i) {
+      const AVDRMPlaneDescriptor* plane = &drm->layers[layer].planes[i];
+      const int index = out->dmabuf_plane_count++;
+      if (index >= 4 || plane->object_index < 0 || plane->object_index >= drm->nb_objects ||
+          drm->objects[plane->object_index].format_modifier != out->modifier) {
+        snprintf(out->problem, sizeof out->problem,
+                 "plane %d of the drm_prime frame is one too many, or has no object with the first's modifier", index);
+        return;
+      }
+      out->dmabuf_planes[index].fd = drm->objects[plane->object_index].fd;
+      out->dmabuf_planes[index].offset = (size_t)plane->offset;
+      out->dmabuf_planes[index].stride = (size_t)plane->pitch;
+    }
+  }
+}
+
+static inline void yuvgpu_detail_av_properties(const AVFrame* frame, yuvgpu_video_description* out) {
+  out->size.width = frame->width;
+  out->size.height = frame->height;
+  out->crop.x = (int32_t)frame->crop_left;
+  out->crop.y = (int32_t)frame->crop_top;
+  out->crop.width = frame->width - (int32_t)(frame->crop_left + frame->crop_right);
+  out->crop.height = frame->height - (int32_t)(frame->crop_top + frame->crop_bottom);
+  out->matrix = (int32_t)frame->colorspace;
+  out->chroma_location = (int32_t)frame->chroma_location - 1;
+  out->full_range = (int32_t)frame->color_range - 1;
+  out->primaries = (int32_t)frame->color_primaries;
+  out->transfer = (int32_t)frame->color_trc;
+  out->pixel_aspect.width = frame->sample_aspect_ratio.num;
+  out->pixel_aspect.height = frame->sample_aspect_ratio.den;
+#ifdef AV_FRAME_FLAG_INTERLACED
+  out->interlaced = (frame->flags & AV_FRAME_FLAG_INTERLACED) != 0;
+#else
+  out->interlaced = frame->interlaced_frame;
+#endif
+}
+
+static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* frame) {
+  yuvgpu_video_description out;
+  memset(&out, 0, sizeof out);
+  out.struct_size = sizeof out;
+  yuvgpu_detail_av* held = frame ? (yuvgpu_detail_av*)av_mallocz(sizeof *held) : NULL;
+  out.source = held;
+  out.release = yuvgpu_detail_av_release;
+  if (held) held->frame = av_frame_clone(frame);
+  if (!held || !held->frame) {
+    snprintf(out.problem, sizeof out.problem, "the AVFrame is null or empty, or memory ran out");
+    return out;
+  }
+  yuvgpu_detail_av_properties(frame, &out);
+  if (frame->format != AV_PIX_FMT_DRM_PRIME || frame->hw_frames_ctx) {
+    const char* name = av_get_pix_fmt_name(yuvgpu_detail_av_format(frame));
+    snprintf(out.format, sizeof out.format, "ffmpeg:%s", name ? name : "none");
+  }
+  if (frame->format == AV_PIX_FMT_DRM_PRIME) {
+    yuvgpu_detail_av_drm(held->frame, &out);
+    return out;
+  }
+  out.map = yuvgpu_detail_av_map;
+  if (frame->hw_frames_ctx) held->as_drm = av_frame_alloc();
+  if (held->as_drm) {
+    held->as_drm->format = AV_PIX_FMT_DRM_PRIME;
+    if (av_hwframe_map(held->as_drm, held->frame, AV_HWFRAME_MAP_READ | AV_HWFRAME_MAP_DIRECT) >= 0)
+      yuvgpu_detail_av_drm(held->as_drm, &out);
+  }
+  return out;
+}
+
+/* Takes its own reference to the frame. */
+static inline yuvgpu_status yuvgpu_ffmpeg_video(const AVFrame* frame, yuvgpu_video** video) {
+  const yuvgpu_video_description description = yuvgpu_detail_av_describe(frame);
+  return yuvgpu_video_create(&description, video);
+}
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

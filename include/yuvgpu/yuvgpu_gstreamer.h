@@ -1,0 +1,167 @@
+/* Frames from GStreamer 1.18 or later, from C. This header compiles against your own GStreamer; link its
+ * gstreamer-video-1.0 and gstreamer-allocators-1.0. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*) */
+#include <gst/allocators/gstdmabuf.h>
+#include <gst/video/video.h>
+#include <string.h>
+#include <yuvgpu/yuvgpu_video.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The names that contain `detail` are no part of the API. */
+typedef struct yuvgpu_detail_gst {
+  GstBuffer* buffer;
+  GstVideoInfo info;
+  GstVideoFrame mapped;
+  gboolean is_mapped;
+} yuvgpu_detail_gst;
+
+static inline void yuvgpu_detail_gst_release(void* source) {
+  yuvgpu_detail_gst* held = (yuvgpu_detail_gst*)source;
+  if (held->is_mapped) gst_video_frame_unmap(&held->mapped);
+  gst_buffer_unref(held->buffer);
+  g_free(held);
+}
+
+/* GStreamer gives a tiled plane's stride as a count of tiles. */
+static inline gint yuvgpu_detail_gst_stride(const GstVideoInfo* info, guint plane, gint stride) {
+  if (!GST_VIDEO_FORMAT_INFO_IS_TILED(info->finfo)) return stride;
+#if GST_CHECK_VERSION(1, 22, 0)
+  return GST_VIDEO_TILE_X_TILES(stride) * (gint)GST_VIDEO_FORMAT_INFO_TILE_STRIDE(info->finfo, plane);
+#else
+  (void)plane;
+  return GST_VIDEO_TILE_X_TILES(stride) << GST_VIDEO_FORMAT_INFO_TILE_WS(info->finfo);
+#endif
+}
+
+static inline int yuvgpu_detail_gst_map(void* source, yuvgpu_video_plane planes[4]) {
+  yuvgpu_detail_gst* held = (yuvgpu_detail_gst*)source;
+  if (!held->is_mapped) held->is_mapped = gst_video_frame_map(&held->mapped, &held->info, held->buffer, GST_MAP_READ);
+  if (!held->is_mapped) return -1;
+  for (guint i = 0; i < GST_VIDEO_INFO_N_PLANES(&held->info); ++i) {
+    planes[i].top_row = held->mapped.data[i];
+    planes[i].stride = yuvgpu_detail_gst_stride(&held->info, i, held->mapped.info.stride[i]);
+  }
+  return 0;
+}
+
+/* Leaves the count at 0 unless each plane starts in a DMA-BUF. */
+static inline void yuvgpu_detail_gst_dmabufs(const yuvgpu_detail_gst* held, const GstVideoMeta* meta,
+                                             yuvgpu_video_description* out) {
+  const guint count = meta ? meta->n_planes : GST_VIDEO_INFO_N_PLANES(&held->info);
+  for (guint i = 0; i < count; ++i) {
+    const gint stride = yuvgpu_detail_gst_stride(&held->info, i, meta ? meta->stride[i] : held->info.stride[i]);
+    guint index = 0;
+    guint length = 0;
+    gsize skip = 0;
+    if (stride <= 0 ||
+        !gst_buffer_find_memory(held->buffer, meta ? meta->offset[i] : held->info.offset[i], 1, &index, &length, &skip))
+      return;
+    GstMemory* memory = gst_buffer_peek_memory(held->buffer, index);
+    if (!gst_is_dmabuf_memory(memory)) return;
+    out->dmabuf_planes[i].fd = gst_dmabuf_memory_get_fd(memory);
+    out->dmabuf_planes[i].offset = memory->offset + skip;
+    out->dmabuf_planes[i].stride = (size_t)stride;
+  }
+  out->dmabuf_plane_count = (int32_t)count;
+}
+
+static inline void yuvgpu_detail_gst_properties(const yuvgpu_detail_gst* held, const GstVideoMeta* meta,
+                                                yuvgpu_video_description* out) {
+  const GstVideoInfo* info = &held->info;
+  const GstVideoCropMeta* crop = gst_buffer_get_video_crop_meta(held->buffer);
+  const gint rows = GST_VIDEO_INFO_FIELD_HEIGHT(info);
+  const gboolean left = (info->chroma_site & GST_VIDEO_CHROMA_SITE_H_COSITED) != 0;
+  const gboolean top = (info->chroma_site & GST_VIDEO_CHROMA_SITE_V_COSITED) != 0;
+  out->size.width = meta ? (int32_t)meta->width : info->width;
+  out->size.height = meta && rows == info->height ? (int32_t)meta->height : rows;
+  out->crop.x = crop ? (int32_t)crop->x : 0;
+  out->crop.y = crop ? (int32_t)crop->y : 0;
+  out->crop.width = crop ? (int32_t)crop->width : info->width;
+  out->crop.height = crop ? (int32_t)crop->height : rows;
+  out->matrix = (int32_t)gst_video_color_matrix_to_iso(info->colorimetry.matrix);
+  out->chroma_location = top ? (left ? 2 : 3) : (left ? 0 : 1); /* H.273's top-left, top, left and centre. */
+  out->full_range = info->colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255;
+  out->primaries = (int32_t)gst_video_color_primaries_to_iso(info->colorimetry.primaries);
+  out->transfer = (int32_t)gst_video_transfer_function_to_iso(info->colorimetry.transfer);
+  out->interlaced = info->interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
+                    (info->interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
+                     GST_BUFFER_FLAG_IS_SET(held->buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));
+  out->pixel_aspect.width = info->par_n;
+  out->pixel_aspect.height = info->par_d;
+}
+
+static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sample) {
+  yuvgpu_video_description out;
+  memset(&out, 0, sizeof out);
+  out.struct_size = sizeof out;
+  GstCaps* caps = sample ? gst_sample_get_caps(sample) : NULL;
+  GstBuffer* buffer = sample ? gst_sample_get_buffer(sample) : NULL;
+  GstVideoInfo info;
+  if (!buffer || !caps || !gst_caps_is_fixed(caps)) {
+    g_snprintf(out.problem, sizeof out.problem, "the GstSample is null, or lacks a buffer or fixed caps");
+    return out;
+  }
+  const char* kind = gst_structure_get_name(gst_caps_get_structure(caps, 0));
+  if (strcmp(kind, "video/x-raw") != 0 || !gst_video_info_from_caps(&info, caps) ||
+      info.interlace_mode == GST_VIDEO_INTERLACE_MODE_FIELDS) {
+    g_snprintf(out.problem, sizeof out.problem, "the sample is %s; raw video with both fields in one picture is needed",
+               kind);
+    return out;
+  }
+  yuvgpu_detail_gst* held = g_new0(yuvgpu_detail_gst, 1);
+  held->buffer = gst_buffer_ref(buffer);
+  held->info = info;
+  out.source = held;
+  out.release = yuvgpu_detail_gst_release;
+  out.map = yuvgpu_detail_gst_map;
+  g_snprintf(out.format, sizeof out.format, "gst:%s", GST_VIDEO_INFO_NAME(&info));
+#if GST_CHECK_VERSION(1, 24, 0)
+  GstVideoInfoDmaDrm drm;
+  if (gst_video_is_dma_drm_caps(caps) && gst_video_info_dma_drm_from_caps(&drm, caps)) {
+    gst_video_info_dma_drm_to_video_info(&drm, &held->info);
+    out.drm_fourcc = drm.drm_fourcc;
+    out.modifier = drm.drm_modifier;
+    out.format[0] = 0;
+    out.map = NULL;
+  }
+#endif
+  const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
+  yuvgpu_detail_gst_properties(held, meta, &out);
+  yuvgpu_detail_gst_dmabufs(held, meta, &out);
+  return out;
+}
+
+static inline GstPadProbeReturn yuvgpu_detail_gst_answer(GstPad* pad, GstPadProbeInfo* probe, gpointer unused) {
+  GstQuery* query = GST_PAD_PROBE_INFO_QUERY(probe);
+  (void)pad;
+  (void)unused;
+  if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION) return GST_PAD_PROBE_OK;
+  gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, NULL);
+  gst_query_add_allocation_meta(query, GST_VIDEO_CROP_META_API_TYPE, NULL);
+  return GST_PAD_PROBE_HANDLED;
+}
+
+/* Has a sink, such as appsink, tell upstream that it takes any strides and crop. Otherwise upstream may copy each
+ * frame. */
+static inline void yuvgpu_gstreamer_answer_allocation(GstElement* sink) {
+  GstPad* pad = gst_element_get_static_pad(sink, "sink");
+  if (!pad) return;
+  gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, yuvgpu_detail_gst_answer, NULL, NULL);
+  gst_object_unref(pad);
+}
+
+/* Takes its own reference to the sample's buffer. */
+static inline yuvgpu_status yuvgpu_gstreamer_video(GstSample* sample, yuvgpu_video** video) {
+  const yuvgpu_video_description description = yuvgpu_detail_gst_describe(sample);
+  return yuvgpu_video_create(&description, video);
+}
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

@@ -1,0 +1,65 @@
+#include <yuvgpu/gl/stream.hpp>
+
+#include "base/access.hpp"
+#include "gl/converter.hpp"
+#include "gl/memory.hpp"
+#include "gl/saved_state.hpp"
+#include "headless/engine.hpp"
+#include "plan/stream_planes.hpp"
+
+namespace yuvgpu::gl {
+
+using detail::Access;
+
+struct Stream::State {
+  Converter converter;
+  plan::StreamImports<Planes> imports;
+  std::optional<Planes> uploaded{};
+  Owned texture{};
+  std::optional<Target> target{};
+
+  void make_own_target(Size size) {
+    const SharedContext context = Access::state(converter).current_context();
+    const SavedTransfer saved(*context);
+    target.reset();
+    texture = make_texture(*context, texels_for(RgbFormat::rgba8), size, "a stream's picture");
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    target = converter.make_target({.texture = texture.get(), .size = size});
+  }
+};
+
+Stream::Stream(const ConverterOptions& options, const ImportOptions& import)
+    : state_(std::make_unique<State>(State{Converter(options), plan::StreamImports<Planes>(import)})) {}
+Stream::Stream(Stream&&) noexcept = default;
+Stream& Stream::operator=(Stream&&) noexcept = default;
+Stream::~Stream() = default;
+
+TargetImage Stream::convert(const AnyFrame& frame, const Options& options) {
+  State& state = Access::state(*this);
+  const Size size = output_size(options, frame.dmabuf ? frame.dmabuf->layout().size() : frame.frame().layout().size());
+  if (!state.target || state.target->size() != size) state.make_own_target(size);
+  convert(frame, state.target.value(), options);
+  return {.texture = state.texture.get(), .size = size};
+}
+
+void Stream::convert(const AnyFrame& frame, Target& target, const Options& options, const Placement& placement) {
+  State& state = Access::state(*this);
+  if (const auto imported = state.imports.get(state.converter, frame)) {
+    const UniqueFd written = pending_writes(frame.dmabuf.value());
+    imported->acquire(detail::fence_for_gpu(*imported, written.get()));
+    state.converter.convert(*imported, target, options, placement);
+    return imported->release();
+  }
+  const Frame pixels = frame.frame();
+  Planes& planes =
+      detail::planes_for(state.uploaded, pixels.layout(), [&] { return state.converter.make_planes(pixels.layout()); });
+  planes.upload(pixels);
+  state.converter.convert(planes, target, options, placement);
+}
+
+Converter& Stream::converter() { return Access::state(*this).converter; }
+const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
+void Stream::forget_imports() { Access::state(*this).imports.clear(); }
+
+}  // namespace yuvgpu::gl

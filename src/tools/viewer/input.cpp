@@ -1,0 +1,180 @@
+#include "tools/viewer/input.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "base/fail.hpp"
+#include "tools/common/camera_flags.hpp"
+#include "tools/common/interrupt.hpp"
+#include "tools/common/program.hpp"
+#include "tools/common/values.hpp"
+#include "tools/identify/dump.hpp"
+#include "tools/identify/file_name.hpp"
+
+namespace yuvgpu::view {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// The options that say where the samples of a raw file lie, in the order in which commands give them.
+constexpr std::array layout_flags{"--format", "--size",         "--stride",     "--stored-height",
+                                  "--offset", "--frame-header", "--frame-bytes"};
+constexpr std::array picture_flags{"--matrix", "--range",  "--siting", "--filter", "--field",
+                                   "--crop",   "--rotate", "--flip",   "--scale"};
+
+bool names_camera(const std::string& path) {
+  std::error_code ignored;
+  return path.starts_with("/dev/video") || path.starts_with("/dev/v4l/") ||
+         std::filesystem::is_character_file(path, ignored);
+}
+
+void apply(const FlagChanges& changes, cli::Arguments& arguments) {
+  for (const auto& [flag, value] : changes) {
+    arguments.flags.erase(flag);
+    if (!value.empty()) arguments.flags.emplace(flag, value);
+  }
+}
+
+/// Adds the best reading to the options of a dump, unless they or its name already give the format and the size.
+void complete_by_identifying(cli::Arguments& arguments) {
+  const io::InputOptions given = cli::input_options(arguments);
+  const std::string& path = given.paths.front();
+  const identify::NameHint name = identify::read_name(path);
+  const bool known = (given.format || name.format) && (given.size || name.size);
+  const bool has_headers = given.padding.offset != 0 || given.frame_header != 0;
+  if (known || has_headers || given.jpeg || given.paths.size() > 1 || !is_seekable(path)) return;
+  const identify::Dump dump(path, {given.format, given.size});
+  if (dump.findings().readings.empty()) return;
+  const identify::Reading& best = dump.findings().readings.front();
+  for (const auto& [flag, value] : flags_of(best)) {
+    if (!value.empty()) arguments.flags.emplace(flag, value);
+  }
+  given.on_note(fmt::format("{} looks like {}; press n for the next reading", path, best.text()));
+}
+
+std::unique_ptr<Source> open_source(const cli::Arguments& arguments, std::size_t from) {
+  const io::InputOptions input = cli::input_options(arguments);
+  if (!names_camera(input.paths.front())) {
+    const auto rate = arguments.get("--fps");
+    return view::open_file(
+        input, {rate ? std::optional(io::parse_amount(*rate, "--fps")) : std::nullopt, arguments.has("--loop"), from});
+  }
+#if YUVGPU_HAS_V4L2
+  return open_camera(input.paths.front(), cli::camera_options(arguments), input.on_note);
+#else
+  fail(ErrorCode::unavailable, "capture was left out of this build");
+#endif
+}
+
+/// `most` bounds the wait, for when a window is open that would freeze meanwhile.
+Picture first_picture(Source& source, std::optional<std::chrono::milliseconds> most) {
+  constexpr auto step = 200ms;
+  constexpr auto long_wait = 5s;
+  source.step();
+  for (auto waited = step;; waited += step) {
+    if (auto picture = source.newest(step)) return std::move(*picture);
+    io::check_not_interrupted();
+    if (most && waited >= *most) fail(ErrorCode::unavailable, "no frame came");
+    if (waited == long_wait) cli::say("waiting for the first frame");
+  }
+}
+
+}  // namespace
+
+FlagChanges flags_of(const identify::Reading& reading) {
+  FlagChanges changes;
+  for (const char* flag : layout_flags) changes[flag] = "";
+  const std::vector<std::string> words = reading.arguments();
+  for (std::size_t i = 0; i + 1 < words.size(); i += 2) changes[words[i]] = words[i + 1];
+  return changes;
+}
+
+Input::Input(cli::Arguments arguments) : settings_(arguments) {
+  if (arguments.operands.empty()) arguments.operands = {"/dev/video0"};
+  complete_by_identifying(arguments);
+  open(std::move(arguments), 0);
+}
+
+void Input::open(cli::Arguments arguments, std::size_t from) {
+  constexpr auto patience = 10s;
+  const cli::Settings settings(arguments);
+  auto source = open_source(arguments, from);
+  Picture first = first_picture(*source, picture_ ? std::optional(patience) : std::nullopt);
+  resolve(settings.options(first.stated), first.layout.size());  // Throws if a crop does not fit.
+  picture_ = std::move(first);
+  source_ = std::move(source);
+  settings_ = settings;
+  arguments_ = std::move(arguments);
+  ++revision_;
+}
+
+void Input::reopen(const FlagChanges& changes) {
+  cli::Arguments changed = arguments_;
+  apply(changes, changed);
+  if (!is_camera()) return open(std::move(changed), picture().number);
+  // A camera serves one user at a time. Until it does so again, a source with no pictures stands in.
+  let_go_of_buffer();
+  source_ = std::make_unique<Source>();
+  try {
+    open(std::move(changed), 0);
+  } catch (const Error&) {
+    open(arguments_, 0);
+    throw;
+  }
+}
+
+void Input::open_file(const std::string& path) {
+  cli::Arguments other{.operands = {path}};
+  for (const char* kept : {"--quiet", "--loop", "--filter"}) {
+    if (const auto value = arguments_.get(kept)) other.flags.emplace(kept, *value);
+  }
+  complete_by_identifying(other);
+  open(std::move(other), 0);
+  readings_.reset();
+}
+
+void Input::set_colour(const std::string& flag, std::string_view value) {
+  arguments_.flags[flag] = value;
+  settings_ = cli::Settings(arguments_);
+  ++revision_;
+}
+
+bool Input::take_picture(std::chrono::milliseconds timeout) {
+  auto next = source_->newest(timeout);
+  if (!next) return false;
+  picture_ = std::move(next);
+  ++revision_;
+  return true;
+}
+
+void Input::let_go_of_buffer() { picture_.value().pixels = std::make_shared<CopiedPixels>(picture().pixels->frame()); }
+
+bool Input::is_camera() const { return names_camera(arguments_.operands.front()); }
+Options Input::options() const { return resolve(settings_.options(picture().stated), picture().layout.size()); }
+Size Input::pixel_aspect() const { return settings_.pixel_aspect(picture().layout.size(), picture().stated); }
+std::string Input::describe() const { return settings_.describe(picture().layout, picture().stated); }
+
+std::string Input::command() const {
+  std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};
+  words.insert(words.end(), arguments_.operands.begin(), arguments_.operands.end());
+  const auto add = [&](const char* flag) {
+    if (const auto value = arguments_.get(flag)) words.insert(words.end(), {flag, *value});
+  };
+  std::ranges::for_each(layout_flags, add);
+  if (is_camera()) add("--fps");
+  std::ranges::for_each(picture_flags, add);
+  if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});
+  words.insert(words.end(), {"--frames", "1", "-o", "frame.png"});
+  return identify::command_line(words);
+}
+
+const std::vector<identify::Reading>& Input::readings() {
+  if (!readings_) {
+    const bool is_dump = source_->state().is_raw && arguments_.operands.size() == 1;
+    readings_ = is_dump ? identify::Dump(arguments_.operands.front(), {}).findings().readings
+                        : std::vector<identify::Reading>();
+  }
+  return *readings_;
+}
+
+}  // namespace yuvgpu::view

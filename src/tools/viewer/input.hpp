@@ -1,0 +1,59 @@
+#pragma once
+
+#include "tools/common/flags.hpp"
+#include "tools/identify/reading.hpp"
+#include "tools/viewer/source.hpp"
+
+namespace yuvgpu::view {
+
+/// Options to replace. An empty value takes one away.
+using FlagChanges = std::map<std::string, std::string>;
+
+/// The options that make a raw file be read so.
+FlagChanges flags_of(const identify::Reading& reading);
+
+/// What is being looked at, and how. Its state is a command line: whatever is changed in the window changes an option,
+/// so that the command which gives the same picture is always known.
+class Input {
+ public:
+  /// Waits for the first picture. Throws what opening or reading throws.
+  explicit Input(cli::Arguments arguments);
+
+  [[nodiscard]] const cli::Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] Source& source() const { return *source_; }
+  [[nodiscard]] bool is_camera() const;
+  [[nodiscard]] const Picture& picture() const { return picture_.value(); }
+  /// Changes with the picture and with the options.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
+
+  /// Resolved, for picture().
+  [[nodiscard]] Options options() const;
+  [[nodiscard]] Size pixel_aspect() const;
+  [[nodiscard]] std::string describe() const;
+  /// The command that writes picture() to a file.
+  [[nodiscard]] std::string command() const;
+  /// What `identify` makes of a raw file, best first. The first call takes a moment.
+  const std::vector<identify::Reading>& readings();
+
+  /// False if no new picture came in time.
+  bool take_picture(std::chrono::milliseconds timeout);
+  /// Keeps a copy of the picture in place of the source's buffer.
+  void let_go_of_buffer();
+
+  void set_colour(const std::string& flag, std::string_view value);
+  /// These two leave the source paused. If they throw, what was shown before stays.
+  void reopen(const FlagChanges& changes);
+  void open_file(const std::string& path);
+
+ private:
+  void open(cli::Arguments arguments, std::size_t from);
+
+  cli::Arguments arguments_;
+  cli::Settings settings_;
+  std::unique_ptr<Source> source_;
+  std::optional<Picture> picture_;
+  std::optional<std::vector<identify::Reading>> readings_;
+  std::uint64_t revision_ = 0;
+};
+
+}  // namespace yuvgpu::view

@@ -1,0 +1,86 @@
+#include <yuvgpu/names.hpp>
+
+#include "tools/viewer/widgets.hpp"
+
+namespace yuvgpu::view {
+namespace {
+
+void draw_seek_bar(Controls& controls, FrameSpan span) {
+  const char* action = controls.is_playing()                   ? "Pause###play"
+                       : controls.input.source().state().ended ? "Replay###play"
+                                                               : "Play###play";
+  if (ImGui::Button(action, {em(4.5), 0})) controls.play_or_pause();
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  ImU64 number = controls.input.picture().number;
+  const ImU64 first = span.first;
+  const ImU64 last = span.last;
+  if (ImGui::SliderScalar("##frame", ImGuiDataType_U64, &number, &first, &last, "",
+                          ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+    controls.set_paused(true);
+    controls.seek(number);
+  }
+}
+
+std::vector<std::string> facts_of(const Controls& controls, const SourceState& state) {
+  const Picture& picture = controls.input.picture();
+  const Options options = controls.input.options();
+  std::vector<std::string> facts{
+      fmt::format("{} {}x{}", info(picture.layout.format()).name, picture.layout.size().width,
+                  picture.layout.size().height),
+      fmt::format("{} {} {} {}", name(options.matrix), name(options.range), name(options.siting), name(options.filter)),
+      state.span ? fmt::format("frame {} of {}-{}", picture.number, state.span->first, state.span->last)
+                 : fmt::format("frame {}", picture.number),
+      controls.is_playing() ? fmt::format("{:.1f} fps", controls.rate)
+      : state.ended         ? "ended"
+                            : "paused",
+      fmt::format("{} dropped", state.dropped),
+      std::string(name(controls.display.import_status().mode))};
+  if (controls.delay)
+    facts.push_back(fmt::format("{:.0f} ms delay", std::chrono::duration<double, std::milli>(*controls.delay).count()));
+  if (controls.zoom.factor() > 0) facts.push_back(fmt::format("{}x", controls.zoom.factor()));
+  return facts;
+}
+
+}  // namespace
+
+int draw_status_bar(Controls& controls, Size window, int width) {
+  const SourceState state = controls.input.source().state();
+  ImGui::SetNextWindowPos(to_gui({0, window.height}), ImGuiCond_Always, {0, 1});
+  ImGui::SetNextWindowSize(to_gui({width, 0}));
+  ImGui::Begin("status", nullptr, fixed_window | ImGuiWindowFlags_NoScrollbar);
+  if (state.span && state.span->last > state.span->first) draw_seek_bar(controls, *state.span);
+  bool first = true;
+  for (const std::string& fact : facts_of(controls, state)) {
+    if (!std::exchange(first, false)) flow(ImGui::CalcTextSize(fact.c_str()).x, em(1.4));
+    text(fact);
+  }
+  const char* hint = "h: keys  i: panel";
+  flow(ImGui::CalcTextSize(hint).x, em(1.4));
+  faint_text(hint);
+  const float height = ImGui::GetWindowHeight();
+  ImGui::End();
+  return static_cast<int>(height);
+}
+
+void draw_captions(Controls& controls, Rect room) {
+  const std::string_view notice =
+      controls.input.source().state().unplugged ? "The camera is unplugged. Waiting for it..." : controls.notice();
+  const bool names_view = controls.view != View::colour && controls.view != View::wipe;
+  if (notice.empty() && !names_view) return;
+  ImGui::SetNextWindowPos({static_cast<float>(room.x) + em(0.6), static_cast<float>(room.y) + em(0.6)});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.3));
+  ImGui::Begin("captions", nullptr, fixed_window | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoInputs);
+  if (names_view) text(name_of(controls.view));
+  for (const auto& [colour, meaning] : marks_of(controls.view)) {
+    swatch(IM_COL32(colour[0], colour[1], colour[2], 255));
+    faint_text(meaning);
+  }
+  ImGui::PushTextWrapPos(std::clamp(static_cast<float>(room.width) - em(2), em(4), em(46)));
+  if (!notice.empty()) text(notice, warning_colour);
+  ImGui::PopTextWrapPos();
+  ImGui::End();
+  ImGui::PopStyleVar();
+}
+
+}  // namespace yuvgpu::view

@@ -1,0 +1,143 @@
+#include <cstring>
+#include <yuvgpu/video_frame.hpp>
+
+#include "base/access.hpp"
+#include "base/text.hpp"
+#include "dmabuf/import_chain.hpp"
+#include "dmabuf/mapping.hpp"
+#include "format/storage.hpp"
+
+namespace yuvgpu {
+namespace {
+
+using detail::Access;
+
+std::string_view text_of(std::span<const char> field) { return {field.data(), ::strnlen(field.data(), field.size())}; }
+
+Format format_named(std::string_view name) {
+  try {
+    return parse_format(name);
+  } catch (const Error&) {
+    fail(ErrorCode::unsupported, "the frame's format is {}, which is no YUV format that yuvgpu reads", printable(name));
+  }
+}
+
+DmabufFrame dmabuf_of(const yuvgpu_video_description& given, std::optional<Format> format) {
+  if (given.dmabuf_plane_count > max_planes) refuse("the frame has {} planes", given.dmabuf_plane_count);
+  std::array<DmabufPlane, max_planes> all{};
+  for (std::size_t i = 0; i < all.size(); ++i)
+    all[i] = {given.dmabuf_planes[i].fd, given.dmabuf_planes[i].offset, given.dmabuf_planes[i].stride};
+  const auto planes = std::span(all).first(to_size(given.dmabuf_plane_count));
+  const Size size{given.size.width, given.size.height};
+  if (format && given.drm_fourcc == 0 && given.modifier == linear_modifier)
+    return DmabufFrame::from_planes(*format, size, planes);
+  return DmabufFrame::from_drm(given.drm_fourcc == 0 && format ? info(*format).drm_fourcc : given.drm_fourcc,
+                               given.modifier, size, planes);
+}
+
+Frame frame_of(Format format, Size size, const std::array<yuvgpu_video_plane, max_planes>& planes) {
+  const std::size_t count = to_size(info(format).planes);
+  const bool bottom_up = planes[0].stride < 0;
+  std::array<PlaneLayout, max_planes> places{};
+  for (std::size_t i = 0; i < count; ++i) {
+    if (planes[i].top_row == nullptr) refuse("plane {} of the {} frame has no memory", i, info(format).name);
+    if ((planes[i].stride < 0) != bottom_up)
+      fail(ErrorCode::unsupported, "some planes of the frame are bottom-up, and some are not");
+    places[i] = {static_cast<int>(i), 0, to_size(std::abs(planes[i].stride))};
+  }
+  const FrameLayout layout = FrameLayout::from_planes(format, size, std::span(places).first(count));
+  std::array<Bytes, max_planes> buffers;
+  for (int plane = 0; plane < layout.plane_count(); ++plane) {
+    const yuvgpu_video_plane& given = planes[to_size(plane)];
+    const std::ptrdiff_t to_lowest = bottom_up ? given.stride * (storage_of(format).rows(plane, size.height) - 1) : 0;
+    buffers[to_size(plane)] = {static_cast<const std::uint8_t*>(given.top_row) + to_lowest,
+                               layout.required_bytes(plane)};
+  }
+  return {bottom_up ? layout.as_bottom_up() : layout, std::span(buffers).first(count)};
+}
+
+}  // namespace
+
+struct VideoFrame::State {
+  std::unique_ptr<void, void (*)(void*)> source;  ///< First, so that it goes last.
+  yuvgpu_video_description given;
+  std::optional<Format> format{};
+  std::optional<DmabufFrame> dmabuf{};
+  std::optional<MappedDmabuf> mapped{};
+  std::optional<MappedDmabuf::Access> access{};
+  std::optional<Frame> frame{};
+
+  Frame map() {
+    if (given.map != nullptr && format) {
+      std::array<yuvgpu_video_plane, max_planes> planes{};
+      const int error = given.map(given.source, planes.data());
+      if (error != 0)
+        fail(ErrorCode::unsupported, "the {} frame cannot be mapped for the CPU (error {})", text_of(given.format),
+             error);
+      return frame_of(*format, {given.size.width, given.size.height}, planes);
+    }
+    if (!dmabuf) refuse("the frame has neither memory nor a DMA-BUF");
+    if (driver_modifier(*dmabuf) != linear_modifier)
+      fail(ErrorCode::unsupported, "only a GPU's driver can read the modifier {}; use dmabuf()",
+           modifier_text(dmabuf->modifier()));
+    return mapped.emplace(*dmabuf).begin(access.emplace());
+  }
+};
+
+VideoFrame::VideoFrame(const yuvgpu_video_description& description) {
+  std::unique_ptr<void, void (*)(void*)> source(description.release != nullptr ? description.source : nullptr,
+                                                description.release);
+  if (description.struct_size < sizeof description)
+    refuse("the description's struct_size is {}, not {}", description.struct_size, sizeof description);
+  if (!text_of(description.problem).empty()) fail(ErrorCode::unsupported, "{}", text_of(description.problem));
+  state_.reset(new State{std::move(source), description});
+  if (!text_of(description.format).empty()) state_->format = format_named(text_of(description.format));
+  if (description.dmabuf_plane_count > 0) {
+    state_->dmabuf = dmabuf_of(description, state_->format);
+  } else {
+    state_->frame = state_->map();
+  }
+}
+
+VideoFrame::VideoFrame(VideoFrame&&) noexcept = default;
+VideoFrame& VideoFrame::operator=(VideoFrame&&) noexcept = default;
+VideoFrame::~VideoFrame() = default;
+
+const FrameLayout& VideoFrame::layout() const {
+  const State& state = Access::state(*this);
+  return state.dmabuf ? state.dmabuf->layout() : state.frame.value().layout();
+}
+
+std::optional<DmabufFrame> VideoFrame::dmabuf() const { return Access::state(*this).dmabuf; }
+
+Frame VideoFrame::frame() const {
+  State& state = Access::state(*this);
+  if (!state.frame) state.frame = state.map();
+  return *state.frame;
+}
+
+Options VideoFrame::options() const {
+  const yuvgpu_video_description& given = Access::state(*this).given;
+  Options options{.field = given.interlaced != 0 ? Field::woven : Field::none};
+  // Decoders of grey images call their matrix RGB, which changes nothing.
+  if (storage_of(layout().format()).has(Channel::u)) options.matrix = matrix_from_h273(given.matrix);
+  const bool full = given.full_range >= 0 ? given.full_range != 0 : implied_range(text_of(given.format)) == Range::full;
+  options.range = full ? Range::full : Range::limited;
+  // Unless it says, video is sited as MPEG's is, and full range comes from JPEG.
+  options.siting = given.chroma_location >= 0 ? siting_from_h273(given.chroma_location)
+                   : full                     ? Siting::center
+                                              : Siting::left;
+  const Rect crop{given.crop.x, given.crop.y, given.crop.width, given.crop.height};
+  if (crop != Rect{} && crop != Rect{0, 0, given.size.width, given.size.height}) options.crop = crop;
+  return options;
+}
+
+Size VideoFrame::pixel_aspect() const {
+  const yuvgpu_size aspect = Access::state(*this).given.pixel_aspect;
+  return aspect.width > 0 && aspect.height > 0 ? Size{aspect.width, aspect.height} : Size{1, 1};
+}
+
+int VideoFrame::primaries() const { return Access::state(*this).given.primaries; }
+int VideoFrame::transfer() const { return Access::state(*this).given.transfer; }
+
+}  // namespace yuvgpu

@@ -1,0 +1,208 @@
+extern "C" {
+#include <libavcodec/avcodec.h>
+#include <libavformat/avformat.h>
+}
+
+#include <cstdio>
+#include <yuvgpu/ffmpeg.hpp>
+
+#include "format/fourcc.hpp"
+#include "support/test.hpp"
+
+using namespace yuvgpu;
+using namespace yuvgpu::test;
+
+namespace {
+
+using AvFrame = std::shared_ptr<AVFrame>;
+
+AvFrame empty_av_frame() {
+  return {av_frame_alloc(), [](AVFrame* frame) { av_frame_free(&frame); }};
+}
+
+AvFrame av_frame(AVPixelFormat format, Size size) {
+  AvFrame frame = empty_av_frame();
+  frame->format = format;
+  frame->width = size.width;
+  frame->height = size.height;
+  if (format != AV_PIX_FMT_DRM_PRIME) REQUIRE(av_frame_get_buffer(frame.get(), 0) == 0);
+  return frame;
+}
+
+AvFrame av_copy_of(const Frame& frame) {
+  const FrameLayout& layout = frame.layout();
+  AvFrame copy = av_frame(av_get_pix_fmt(info(layout.format()).ffmpeg_name.data()), layout.size());
+  for (int i = 0; i < layout.plane_count(); ++i) {
+    const PlaneLayout plane = layout.plane(i);
+    for (int y = 0; y < plane_texture(layout.format(), layout.size(), i).size.height; ++y)
+      std::copy_n(&frame.buffer(0)[plane.offset + plane.stride * to_size(y)], plane.stride,
+                  copy->data[i] + std::ptrdiff_t{copy->linesize[i]} * y);
+  }
+  return copy;
+}
+
+Buffer output_of(const std::string& command) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(::popen(command.c_str(), "r"), ::pclose);
+  Buffer bytes;
+  for (int byte = 0; (byte = std::fgetc(pipe.get())) != EOF;) bytes.push_back(static_cast<std::uint8_t>(byte));
+  return bytes;
+}
+
+/// Every frame of the clip that the command writes.
+std::vector<AvFrame> decoded(const std::string& command) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(::popen(command.c_str(), "r"), ::pclose);
+  AVFormatContext* file = nullptr;
+  REQUIRE(avformat_open_input(&file, fmt::format("pipe:{}", ::fileno(pipe.get())).c_str(), nullptr, nullptr) == 0);
+  REQUIRE(avformat_find_stream_info(file, nullptr) >= 0);
+  AVCodecContext* decoder = avcodec_alloc_context3(avcodec_find_decoder(file->streams[0]->codecpar->codec_id));
+  avcodec_parameters_to_context(decoder, file->streams[0]->codecpar);
+  REQUIRE(avcodec_open2(decoder, nullptr, nullptr) == 0);
+  std::vector<AvFrame> frames;
+  AVPacket* packet = av_packet_alloc();
+  for (bool more = true; more; av_packet_unref(packet)) {
+    more = av_read_frame(file, packet) >= 0;
+    avcodec_send_packet(decoder, more ? packet : nullptr);
+    for (AvFrame frame; avcodec_receive_frame(decoder, (frame = empty_av_frame()).get()) >= 0;) frames.push_back(frame);
+  }
+  av_packet_free(&packet);
+  avcodec_free_context(&decoder);
+  avformat_close_input(&file);
+  return frames;
+}
+
+std::string encoder(std::string_view size, std::string_view how) {
+  return fmt::format("ffmpeg -v error -f lavfi -i testsrc=s={} -frames 2 {} -", size, how);
+}
+
+}  // namespace
+
+TEST_CASE("decoded clips convert as zscale converts them", "[video]") {
+  const auto [size, how] = GENERATE(table<const char*, const char*>(
+      {{"96x64", "-pix_fmt yuv420p -colorspace bt709 -c:v libx264 -f h264"},
+       {"96x64", "-pix_fmt yuv420p10le -colorspace bt2020nc -chroma_sample_location topleft -c:v libx264 -f h264"},
+       {"97x63", "-pix_fmt yuv444p -colorspace smpte170m -color_range pc -c:v libvpx-vp9 -f ivf"},
+       {"96x64", "-pix_fmt yuvj422p -f mjpeg"}}));
+  INFO(how);
+  const std::vector<AvFrame> frames = decoded(encoder(size, how));
+  REQUIRE(frames.size() == 2);
+  const ffmpeg::VideoFrame video(frames[0].get());
+  const RgbImage ours = open_headless(checked(Backend::vulkan)).convert(video.frame(), video.options());
+  expect_promise(video.frame(), ours, video.options());
+  const Buffer theirs =
+      output_of(encoder(size, how) +
+                "| ffmpeg -v error -i - -frames 1 -vf zscale=filter=bilinear,format=gbrp -pix_fmt rgb24 -f rawvideo -");
+  CHECK(check::compare(video.frame(), {RgbFormat::rgb8, ours.size(), theirs}, video.options()).worst.error < 0.6);
+}
+
+TEST_CASE("interlaced clips, odd sizes and sizes that change", "[video]") {
+  const std::string command = "(" + encoder("96x64", "-pix_fmt yuv420p -flags +ildct -aspect 2 -c:v libx264 -f h264") +
+                              ";" + encoder("50x38", "-pix_fmt yuv422p10le -c:v libx264 -f h264") + ")";
+  std::vector<AvFrame> frames = decoded(command);
+  frames.push_back(decoded(encoder("33x17", "-pix_fmt yuv420p -c:v libvpx-vp9 -f ivf")).at(0));
+  REQUIRE(frames.size() == 5);
+  const ffmpeg::VideoFrame first(frames[0].get());
+  CHECK(first.options() == Options{.siting = Siting::left, .field = Field::woven});
+  CHECK(first.pixel_aspect() == Size{4, 3});
+  CHECK(ffmpeg::VideoFrame(frames[3].get()).layout().format() == Format::yuv422p10);
+  Headless gpu = open_headless(checked(Backend::gles));
+  for (const AvFrame& frame : frames) {
+    const ffmpeg::VideoFrame video(frame.get());
+    const RgbImage rgb = gpu.convert(video.frame(), video.options());
+    CHECK(rgb.size() == Size{frame->width, frame->height});
+    expect_promise(video.frame(), rgb, video.options());
+  }
+}
+
+TEST_CASE("an AVFrame is kept alive, with its crop and negative linesizes", "[video]") {
+  const check::Pattern card = noise({Format::yuv420, {18, 10}});
+  AvFrame frame = av_copy_of(card.frame());
+  for (int i = 0; i < 3; ++i) {
+    frame->data[i] += std::ptrdiff_t{frame->linesize[i]} * (i == 0 ? 9 : 4);
+    frame->linesize[i] *= -1;
+  }
+  frame->crop_left = 3;
+  frame->crop_bottom = 1;
+  frame->chroma_location = AVCHROMA_LOC_TOPLEFT;
+  frame->color_trc = AVCOL_TRC_SMPTE2084;
+  const ffmpeg::VideoFrame video(frame.get());
+  frame.reset();
+  CHECK(video.transfer() == 16);
+  // The top of what is shown is the bottom of the card.
+  const Options mirrored{.siting = Siting::bottom_left, .crop = Rect{3, 1, 15, 9}, .flip = Flip::vertical};
+  FOR_EACH_BACKEND;
+  expect_promise(card.frame(), open_headless(checked(backend)).convert(video.frame(), video.options()), mirrored);
+}
+
+TEST_CASE("every YUV and grey format of FFmpeg's is known, and others are named", "[video]") {
+  for (const FormatInfo& format : formats()) {
+    if (format.ffmpeg_name.empty()) continue;
+    const AVPixelFormat theirs = av_get_pix_fmt(format.ffmpeg_name.data());
+    if (theirs == AV_PIX_FMT_NONE) continue;  // It is newer than this FFmpeg.
+    INFO(format.name);
+    const FormatInfo& found = info(ffmpeg::VideoFrame(av_frame(theirs, {18, 10}).get()).layout().format());
+    CHECK(found.depth == av_pix_fmt_desc_get(theirs)->comp[0].depth);
+    CHECK(found.planes == av_pix_fmt_count_planes(theirs));
+  }
+  CHECK(ffmpeg::VideoFrame(av_frame(AV_PIX_FMT_GRAY8, {2, 2}).get()).options().range == Range::full);
+  expect_error(ErrorCode::unsupported, {"rgb24"}, [] { ffmpeg::VideoFrame(av_frame(AV_PIX_FMT_RGB24, {2, 2}).get()); });
+  expect_error(ErrorCode::unsupported, {"null"}, [] { ffmpeg::VideoFrame(nullptr); });
+}
+
+TEST_CASE("H.273's codes are FFmpeg's, and a matrix that we lack is an error", "[video]") {
+  CHECK(matrix_from_h273(AVCOL_SPC_BT709) == Matrix::bt709);
+  CHECK(matrix_from_h273(AVCOL_SPC_BT470BG) == Matrix::bt601);
+  CHECK(matrix_from_h273(AVCOL_SPC_SMPTE240M) == Matrix::smpte240m);
+  CHECK(matrix_from_h273(AVCOL_SPC_BT2020_CL) == Matrix::bt2020_cl);
+  CHECK(matrix_from_h273(AVCOL_SPC_UNSPECIFIED) == Matrix::automatic);
+  for (const int lacking : {AVCOL_SPC_RGB, AVCOL_SPC_FCC, AVCOL_SPC_YCGCO, AVCOL_SPC_ICTCP})
+    expect_error(ErrorCode::unsupported, {std::to_string(lacking)}, [&] { matrix_from_h273(lacking); });
+  CHECK(siting_from_h273(AVCHROMA_LOC_CENTER - 1) == Siting::center);
+  CHECK(siting_from_h273(AVCHROMA_LOC_TOP - 1) == Siting::top);
+  CHECK(siting_from_h273(AVCHROMA_LOC_BOTTOMLEFT - 1) == Siting::bottom_left);
+}
+
+TEST_CASE("DRM_PRIME frames, with composed or separate layers", "[video][dmabuf]") {
+  FOR_EACH_GPU_BACKEND;
+  const FrameLayout layout(Format::nv12, {60, 20}, {{256}, 32});
+  const check::Pattern card = noise(layout);
+  const check::DmabufCopy buffers = shared(card.frame());
+  const AVDRMPlaneDescriptor luma{0, 0, 256};
+  const AVDRMPlaneDescriptor chroma{0, static_cast<std::ptrdiff_t>(layout.plane(1).offset), 256};
+  const AvFrame frame = av_frame(AV_PIX_FMT_DRM_PRIME, layout.size());
+  frame->buf[0] = av_buffer_allocz(sizeof(AVDRMFrameDescriptor));
+  frame->data[0] = frame->buf[0]->data;
+  auto& drm = *reinterpret_cast<AVDRMFrameDescriptor*>(frame->data[0]);
+  Headless gpu = open_headless(checked(backend, {.allow_copy = !imports()}));
+  const auto expect_card = [&] {
+    const ffmpeg::VideoFrame video(frame.get());
+    expect_promise(card.frame(), gpu.convert(video.dmabuf().value(), video.options()), video.options());
+    expect_promise(card.frame(), Reference(video.frame()).image());
+  };
+  drm = {
+      1, {{buffers.frame().fd(0), layout.stored_bytes(), 0}}, 1, {{info(Format::nv12).drm_fourcc, 2, {luma, chroma}}}};
+  expect_card();
+
+  drm.nb_layers = 2;
+  drm.layers[0] = {fourcc("R8  "), 1, {luma}};
+  drm.layers[1] = {fourcc("GR88"), 1, {chroma}};
+  expect_error(ErrorCode::unsupported, {"2 layers"}, expect_card);
+  frame->hw_frames_ctx = av_buffer_allocz(sizeof(AVHWFramesContext));
+  reinterpret_cast<AVHWFramesContext*>(frame->hw_frames_ctx->data)->sw_format = AV_PIX_FMT_NV12;
+  expect_card();
+}
+
+TEST_CASE("C takes an AVFrame", "[video]") {
+  const check::Pattern card = noise({Format::nv12, {18, 10}});
+  yuvgpu_video* video = nullptr;
+  REQUIRE(yuvgpu_ffmpeg_video(av_copy_of(card.frame()).get(), &video) == YUVGPU_OK);
+  yuvgpu_frame frame{sizeof frame};
+  yuvgpu_options options{sizeof options};
+  RgbImage image(RgbFormat::rgba8, {18, 10});
+  const yuvgpu_rgb rgb{sizeof rgb, YUVGPU_RGBA8, image.bytes().data(), image.bytes().size()};
+  CHECK(yuvgpu_video_frame(video, &frame) == YUVGPU_OK);
+  CHECK(yuvgpu_video_options(video, &options) == YUVGPU_OK);
+  CHECK(yuvgpu_reference(&frame, &options, &rgb) == YUVGPU_OK);
+  expect_promise(card.frame(), image, {.siting = Siting::left});
+  yuvgpu_video_destroy(video);
+  CHECK(yuvgpu_ffmpeg_video(av_frame(AV_PIX_FMT_BGRA, {2, 2}).get(), &video) == YUVGPU_ERROR_UNSUPPORTED);
+}

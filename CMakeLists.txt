@@ -14,6 +14,7 @@ option(YUVGPU_BENCH "Build the benchmark" OFF)
 option(YUVGPU_PROBE "Build the program that tries every kernel on a driver, as the tests also do" OFF)
 option(YUVGPU_FUZZ "Build the libFuzzer targets" OFF)
 option(YUVGPU_WERROR "Treat warnings as errors" OFF)
+option(YUVGPU_UNITY "Compile each of our targets in a few large pieces, which takes a third of the time" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

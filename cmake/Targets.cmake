@@ -19,6 +19,9 @@ function(yuvgpu_internal target)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   target_compile_definitions(${target} PRIVATE YUVGPU_HAS_JPEG=$<BOOL:${YUVGPU_JPEG}>)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  if(YUVGPU_UNITY)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
+  endif()
 endfunction()
 
 # An installed library, yuvgpu::${name}. C++ structs grow from one release to the next, so its soname changes with each.

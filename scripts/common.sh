@@ -8,7 +8,7 @@ declare -A package_groups=(
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev"
   [bench]="libplacebo-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
-  [guest]="qemu-system-x86 busybox-static cpio kmod xz-utils v4l-utils libxcb-randr0 libwayland-server0"
+  [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"
   [package]="git file dpkg-dev"
   [lint]="clang-format clang-tidy shellcheck git ccache"

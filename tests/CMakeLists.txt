@@ -27,6 +27,7 @@ endif()
 pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
 add_library(yuvgpu_zimg STATIC support/zimg_peer.cpp)
 yuvgpu_test_target(yuvgpu_zimg)
+set_target_properties(yuvgpu_zimg PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
 if(YUVGPU_BENCH)
@@ -80,9 +81,9 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check dumps jpeg layouts real_frames)
+set(scripts convert check dumps jpeg layouts real_frames to_yuv)
 if(YUVGPU_SAMPLES)
-  list(APPEND scripts windows docs)
+  list(APPEND scripts viewer windows docs)
   foreach(sample headless headless-c shader-test)
     add_test(NAME sample-${sample} COMMAND sample-${sample})
   endforeach()

@@ -11,11 +11,6 @@ static_assert(YUVGPU_JPEG_NEVER == static_cast<int>(v4l2::JpegUse::never));
 
 namespace {
 
-struct ListedCamera {
-  v4l2::CameraInfo info;
-  std::vector<yuvgpu_camera_mode> modes;
-};
-
 std::vector<yuvgpu_camera_mode> modes_of(const v4l2::CameraInfo& camera) {
   std::vector<yuvgpu_camera_mode> modes;
   for (const v4l2::CameraFormat& offer : camera.formats) {
@@ -45,7 +40,11 @@ v4l2::CameraOptions camera_options_of(const yuvgpu_camera_options& given) {
 }  // namespace
 
 struct yuvgpu_camera_list {
-  std::vector<ListedCamera> object;
+  struct Entry {
+    v4l2::CameraInfo info;
+    std::vector<yuvgpu_camera_mode> modes;
+  };
+  std::vector<Entry> object;
 };
 struct yuvgpu_camera {
   v4l2::Camera object;
@@ -56,7 +55,7 @@ struct yuvgpu_captured {
 
 yuvgpu_status yuvgpu_list_cameras(yuvgpu_camera_list** list) {
   return create(list, [] {
-    std::vector<ListedCamera> cameras;
+    std::vector<yuvgpu_camera_list::Entry> cameras;
     for (const v4l2::CameraInfo& camera : v4l2::list_cameras()) cameras.push_back({camera, modes_of(camera)});
     return cameras;
   });

@@ -11,7 +11,7 @@ constexpr int word_bytes = 4;
 bool has_whole_byte_samples(const Storage& storage) {
   const bool deep = storage[Channel::y].depth > 8;
   const int bits = deep ? 16 : 8;
-  const auto fills_a_word = [&](const Component& c) {
+  const auto fills_a_word = [&](const yuvgpu::Component& c) {
     return c.depth == 0 || (c.depth == storage[Channel::y].depth && c.depth >= 8 && c.step % bits == 0 &&
                             c.first_bit % bits + c.depth <= bits);
   };

@@ -18,8 +18,7 @@ endif()
 # Every raw file goes through this search, which an unoptimised build would take seconds for.
 set_source_files_properties(identify/rows.cpp identify/judge.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno")
 # These run once, and take several times as long to compile with optimisation.
-set_source_files_properties(common/parser.cpp common/manual.cpp common/flags.cpp cli/json.cpp cli/lists.cpp
-                            PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(common/parser.cpp cli/json.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 if(YUVGPU_TOOL)
   find_package(nlohmann_json REQUIRED)

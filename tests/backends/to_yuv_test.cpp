@@ -81,7 +81,7 @@ TEST_CASE("every format is written within the promise, or refused by name", "[fo
   if (way == Way::fragment) return;
   Headless gpu = open_way(backend, way);
   const RgbImage rgb = rgb_noise({35, 19}, RgbFormat::rgba16);
-  int refused = 0;
+  int refusals = 0;
   for (const FormatInfo& format : formats()) {
     // Compiling takes the time, so past the founding formats each of the four ways takes its share.
     const int share = (backend == Backend::vulkan ? 0 : 2) + (way == Way::gpu_shape ? 1 : 0);
@@ -95,10 +95,10 @@ TEST_CASE("every format is written within the promise, or refused by name", "[fo
       CHECK(std::string_view(error.what()).find(fmt::format("cannot write {},", format.name)) !=
             std::string_view::npos);
       CHECK((format.tiled || format.depth % 8 != 0));
-      ++refused;
+      ++refusals;
     }
   }
-  CHECK(refused < 25);
+  CHECK(refusals < 25);
 }
 
 TEST_CASE("the reference writes every format", "[to-yuv]") {

@@ -9,7 +9,7 @@ using namespace yuvgpu::check;
 
 namespace {
 
-const FrameLayout layout(Format::yuv420, {32, 24});
+const FrameLayout card_layout(Format::yuv420, {32, 24});
 
 void expect_explained(const Frame& frame, const RgbView& rgb, std::string_view words) {
   const Diagnosis result = diagnose(frame, rgb);
@@ -21,7 +21,7 @@ void expect_explained(const Frame& frame, const RgbView& rgb, std::string_view w
 
 template <class PixelAt>
 RgbImage drawn(PixelAt pixel_at) {
-  RgbImage image(RgbFormat::rgba8, layout.size());
+  RgbImage image(RgbFormat::rgba8, card_layout.size());
   for (int i = 0; i < 32 * 24; ++i) image.set(i % 32, i / 32, pixel_at(i % 32, i / 32));
   return image;
 }
@@ -38,7 +38,7 @@ Diagnosis expect_located(const Frame& frame, const RgbView& rgb, const std::stri
 }  // namespace
 
 TEST_CASE("each common mistake is explained in words", "[check]") {
-  const Pattern noise = test::noise(layout);
+  const Pattern noise = test::noise(card_layout);
   const Frame frame = noise.frame();
   const Reference right(frame);
   expect_explained(frame, Reference(frame, {Matrix::bt709}).image(), "the matrix is bt709, not bt601.");
@@ -48,8 +48,8 @@ TEST_CASE("each common mistake is explained in words", "[check]") {
                    "the chroma filter is nearest-neighbour, not bilinear.");
   expect_explained(frame, Reference(frame, {.flip = Flip::vertical}).image(), "the picture is upside down.");
   const RgbImage bgra = Reference(frame, {}, RgbFormat::bgra8).image();
-  expect_explained(frame, RgbView(RgbFormat::rgba8, layout.size(), bgra.bytes()), "red and blue are swapped.");
-  const RgbImage swapped = Reference(Frame::tight(Format::yvu420, layout.size(), frame.buffer(0))).image();
+  expect_explained(frame, RgbView(RgbFormat::rgba8, card_layout.size(), bgra.bytes()), "red and blue are swapped.");
+  const RgbImage swapped = Reference(Frame::tight(Format::yvu420, card_layout.size(), frame.buffer(0))).image();
   expect_explained(frame, swapped, "U and V are swapped.");
   CHECK(diagnose(frame, swapped).best_format == Format::yvu420);
   const auto encoded = [&](int x, int y) {
@@ -61,20 +61,20 @@ TEST_CASE("each common mistake is explained in words", "[check]") {
 }
 
 TEST_CASE("it says when nothing explains a picture, or when that is too flat", "[check]") {
-  const Pattern noise = test::noise(layout);
-  const Diagnosis unrelated = diagnose(noise.frame(), Reference(test::noise(layout, 1).frame()).image());
+  const Pattern noise = test::noise(card_layout);
+  const Diagnosis unrelated = diagnose(noise.frame(), Reference(test::noise(card_layout, 1).frame()).image());
   CHECK(unrelated.verdict == Verdict::unexplained);
   CHECK(unrelated.explanation.starts_with("No other matrix"));
 
   const test::Buffer flat = test::runs({{768, 126}, {384, 128}});
-  const Diagnosis grey = diagnose(Frame(layout, flat), Reference(Frame(layout, flat)).image());
+  const Diagnosis grey = diagnose(Frame(card_layout, flat), Reference(Frame(card_layout, flat)).image());
   CHECK(grey.verdict == Verdict::agrees);
   CHECK(grey.undecided == std::vector<std::string>{"matrix", "siting", "filter", "order of U and V"});
   CHECK(grey.explanation.find("too flat") != std::string::npos);
 }
 
 TEST_CASE("a comparison finds the one bad sample", "[check]") {
-  const Pattern noise = test::noise(layout);
+  const Pattern noise = test::noise(card_layout);
   const Reference right(noise.frame());
   RgbImage rgb = right.image();
   CHECK(!compare(noise.frame(), rgb).broken_promise);
@@ -93,12 +93,12 @@ TEST_CASE("a comparison finds the one bad sample", "[check]") {
 }
 
 TEST_CASE("zimg's output passes", "[check]") {
-  const Pattern noise = test::noise(layout);
+  const Pattern noise = test::noise(card_layout);
   CHECK(diagnose(noise.frame(), test::Zimg(noise.frame(), {}, false).image()).verdict == Verdict::agrees);
 }
 
 TEST_CASE("a misplaced picture, or misplaced chroma, is measured", "[check]") {
-  const Pattern noise = test::noise(layout);
+  const Pattern noise = test::noise(card_layout);
   const Frame frame = noise.frame();
   const Reference right(frame);
   const auto shifted = [&](int dx, int dy) {
@@ -114,12 +114,12 @@ TEST_CASE("a misplaced picture, or misplaced chroma, is measured", "[check]") {
     std::reverse(std::exchange(row, end), end);
   }
   const RgbImage on_the_right =
-      Reference({layout, mirrored}, {.siting = Siting::left, .flip = Flip::horizontal}).image();
+      Reference({card_layout, mirrored}, {.siting = Siting::left, .flip = Flip::horizontal}).image();
   expect_located(frame, on_the_right, "chroma is offset 0.5 pixels right from center");
 }
 
 TEST_CASE("a local fault is counted, boxed and named", "[check]") {
-  const Pattern noise = test::noise(layout);
+  const Pattern noise = test::noise(card_layout);
   const Frame frame = noise.frame();
   const Reference right(frame);
   const auto blackened = [&](Rect box) {
@@ -154,8 +154,8 @@ TEST_CASE("padding that leaks in, and a wrong stride, are named", "[check]") {
 }
 
 TEST_CASE("stale frames and mixed fields are named", "[check]") {
-  const Pattern now = test::noise(layout, 1);
-  const Pattern before = test::noise(layout);
+  const Pattern now = test::noise(card_layout, 1);
+  const Pattern before = test::noise(card_layout);
   const Reference right(now.frame());
   const Reference stale(before.frame());
   const RgbImage torn = drawn([&](int x, int y) { return (y < 10 ? right : stale).at(x, y); });

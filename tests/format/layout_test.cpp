@@ -2,7 +2,6 @@
 #include "support/test.hpp"
 
 using namespace yuvgpu;
-constexpr ErrorCode refused = ErrorCode::invalid_argument;
 
 TEST_CASE("tight sizes round chroma up", "[core]") {
   CHECK(FrameLayout(Format::yuv420, {3, 3}).stored_bytes() == 17);

@@ -10,8 +10,6 @@ using namespace yuvgpu::test;
 
 namespace {
 
-constexpr Size size{37, 21};
-
 HeadlessOptions drawing(Backend backend) {
   HeadlessOptions options = checked(backend);
   options.stage = Stage::fragment;
@@ -72,23 +70,23 @@ TEST_CASE("a context without compute shaders converts by itself", "[old]") {
 TEST_CASE("hostile raster state changes nothing, and is still there afterwards", "[gl][old]") {
   FOR_BACKENDS(Backend::gl, Backend::gles);
   const GLenum format = GENERATE(GLenum{GL_RGBA8}, GLenum{GL_SRGB8_ALPHA8});
-  const Options options = GENERATE(Options{}, Options{.crop = Rect{0, 0, 9, 9}, .scale = size});
+  const Options options = GENERATE(Options{}, Options{.crop = Rect{0, 0, 9, 9}, .scale = odd_size});
   GlRig rig(drawing(backend));
   const auto current = rig.use();
-  const GLuint texture = GlRig::make_texture(format, size);
-  const check::Pattern frame = noise({Format::nv12, size});
+  const GLuint texture = GlRig::make_texture(format, odd_size);
+  const check::Pattern frame = noise({Format::nv12, odd_size});
   GlRig::make_framebuffer(GlRig::make_texture(GL_RGBA8, {2, 2}));
   set_hostile_raster_state(backend);
   const auto before = raster_state(backend);
   {
     gl::Planes planes = rig.converter->make_planes(frame.frame().layout());
-    gl::Target target = rig.converter->make_target({.texture = texture, .size = size});
+    gl::Target target = rig.converter->make_target({.texture = texture, .size = odd_size});
     planes.upload(frame.frame());
     rig.converter->convert(planes, target, options);
   }
   CHECK(raster_state(backend) == before);
   CHECK(glGetError() == GL_NO_ERROR);
-  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, size), options);
+  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size), options);
 }
 
 TEST_CASE("a plain glTexImage2D texture is a target, in RGB or RGBA", "[gl][old]") {
@@ -99,14 +97,14 @@ TEST_CASE("a plain glTexImage2D texture is a target, in RGB or RGBA", "[gl][old]
   GLuint texture = 0;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0, format, GL_UNSIGNED_BYTE,
-               nullptr);
-  const check::Pattern frame = noise({Format::yuyv, size});
+  glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), odd_size.width, odd_size.height, 0, format,
+               GL_UNSIGNED_BYTE, nullptr);
+  const check::Pattern frame = noise({Format::yuyv, odd_size});
   gl::Planes planes = rig.converter->make_planes(frame.frame().layout());
-  gl::Target target = rig.converter->make_target({.texture = texture, .size = size});
+  gl::Target target = rig.converter->make_target({.texture = texture, .size = odd_size});
   planes.upload(frame.frame());
   rig.converter->convert(planes, target);
-  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, size));
+  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size));
 }
 
 TEST_CASE("a rectangle of the host's framebuffer is drawn, either way up, and the rest is kept", "[gl][old]") {
@@ -123,15 +121,15 @@ TEST_CASE("a rectangle of the host's framebuffer is drawn, either way up, and th
   const check::Pattern frame = noise({Format::yuv420m, {64, 40}});
   gl::Planes planes = rig.converter->make_planes(frame.frame().layout());
   planes.upload(frame.frame());
-  rig.converter->convert(planes, target, {.scale = size}, {corner});
+  rig.converter->convert(planes, target, {.scale = odd_size}, {corner});
 
   const RgbImage all = rig.read(texture, RgbFormat::rgba8, room);
-  const int top = bottom_up ? room.height - corner.y - size.height : corner.y;
-  const RgbView drawn(RgbFormat::rgba8, size, all.bytes().subspan(to_size(4 * (top * room.width + corner.x))),
+  const int top = bottom_up ? room.height - corner.y - odd_size.height : corner.y;
+  const RgbView drawn(RgbFormat::rgba8, odd_size, all.bytes().subspan(to_size(4 * (top * room.width + corner.x))),
                       all.view().stride());
-  expect_promise(frame.frame(), drawn, {.flip = bottom_up ? Flip::vertical : Flip::none, .scale = size});
+  expect_promise(frame.frame(), drawn, {.flip = bottom_up ? Flip::vertical : Flip::none, .scale = odd_size});
   CHECK(pixel(all, corner.x - 1, top) == blue);
-  CHECK(pixel(all, corner.x, top + size.height) == blue);
+  CHECK(pixel(all, corner.x, top + odd_size.height) == blue);
 }
 
 TEST_CASE("objects of a context that is gone leave a new one alone, even at the same address", "[gl]") {
@@ -140,14 +138,14 @@ TEST_CASE("objects of a context that is gone leave a new one alone, even at the 
   {
     GlRig old(checked(backend));
     const auto current = old.use();
-    survivor = old.converter->make_planes({Format::yuv420m, size});
+    survivor = old.converter->make_planes({Format::yuv420m, odd_size});
   }
   const auto fresh = gl::open_device(checked(backend));
   const gl::Device::Current current(*fresh);
   std::array<GLuint, 8> textures{};
-  for (GLuint& texture : textures) texture = GlRig::make_texture(GL_RGBA8, size);
+  for (GLuint& texture : textures) texture = GlRig::make_texture(GL_RGBA8, odd_size);
   expect_error(ErrorCode::invalid_argument, {"not the one"}, [&] {
-    survivor->upload(noise({Format::yuv420m, size}).frame());
+    survivor->upload(noise({Format::yuv420m, odd_size}).frame());
   });
   survivor.reset();
   CHECK(std::ranges::all_of(textures, [](GLuint texture) { return glIsTexture(texture) == GL_TRUE; }));

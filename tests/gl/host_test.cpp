@@ -8,9 +8,6 @@ using namespace yuvgpu::test;
 
 namespace {
 
-constexpr Size size{37, 21};
-constexpr ErrorCode refused = ErrorCode::invalid_argument;
-
 void set_hostile_state(Backend backend) {
   std::array<GLuint, 2> buffers{};
   GLuint sampler = 0;
@@ -61,11 +58,11 @@ std::vector<GLint> read_state(Backend backend) {
 TEST_CASE("hostile GL state changes nothing, and is still there afterwards", "[gl]") {
   FOR_BACKENDS(Backend::gl, Backend::gles);
   const GLenum format = GENERATE(GLenum{GL_RGBA8}, GLenum{GL_SRGB8_ALPHA8});
-  const Options options = GENERATE(Options{}, Options{.crop = Rect{0, 0, 9, 9}, .scale = size});
+  const Options options = GENERATE(Options{}, Options{.crop = Rect{0, 0, 9, 9}, .scale = odd_size});
   GlRig rig(checked(backend));
   const auto current = rig.use();
-  const GLuint texture = GlRig::make_texture(format, size);
-  const check::Pattern frame = noise({Format::nv12, size});
+  const GLuint texture = GlRig::make_texture(format, odd_size);
+  const check::Pattern frame = noise({Format::nv12, odd_size});
   set_hostile_state(backend);
   const auto before = read_state(backend);
   {
@@ -78,7 +75,7 @@ TEST_CASE("hostile GL state changes nothing, and is still there afterwards", "[g
   }
   CHECK(read_state(backend) == before);
   CHECK(glGetError() == GL_NO_ERROR);
-  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, size), options);
+  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size), options);
 }
 
 TEST_CASE("a GL host's mistakes are named", "[gl]") {
@@ -86,7 +83,7 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
   expect_error(ErrorCode::unavailable, {"no GL context"}, [] { gl::Converter(); });
   GlRig rig(checked(backend));
   gl::Converter& converter = *rig.converter;
-  const auto make_planes = [&] { std::ignore = converter.make_planes({Format::nv12, size}); };
+  const auto make_planes = [&] { std::ignore = converter.make_planes({Format::nv12, odd_size}); };
   expect_error(ErrorCode::unavailable, {"no GL context"}, make_planes);
   {
     const GlRig other(checked(backend));
@@ -95,12 +92,12 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
   }
   const auto current = rig.use();
   expect_error(refused, {"99", "no texture"}, [&] { std::ignore = converter.make_target({99}); });
-  const GLuint r8 = GlRig::make_texture(GL_R8, size);
+  const GLuint r8 = GlRig::make_texture(GL_R8, odd_size);
   expect_error(ErrorCode::unsupported, {"GL_R8", "GL_RGBA8"}, [&] { std::ignore = converter.make_target({r8}); });
   expect_error(refused, {"level 1"}, [&] { std::ignore = converter.make_target({r8, 1}); });
   const std::array<gl::HostPlane, 2> planes{{{r8}, {r8}}};
   expect_error(refused, {"plane 1", "2 normalised"},
-               [&] { std::ignore = converter.wrap_planes(Format::nv12, size, planes); });
+               [&] { std::ignore = converter.wrap_planes(Format::nv12, odd_size, planes); });
   expect_error(refused, {"37x21", "38x21"}, [&] {
     std::ignore = converter.wrap_planes(Format::nv12, {38, 21}, planes);
   });
@@ -111,11 +108,11 @@ TEST_CASE("embedding on GL from C", "[gl]") {
   yuvgpu_gl_converter* converter = nullptr;
   CHECK(yuvgpu_gl_converter_create(&converter) == YUVGPU_ERROR_UNAVAILABLE);
   const auto current = rig.use();
-  const check::Pattern noisy = noise({Format::nv12, size});
+  const check::Pattern noisy = noise({Format::nv12, odd_size});
   const Bytes bytes = noisy.frame().buffer(0);
   const yuvgpu_frame frame{
-      sizeof frame, yuvgpu_parse_format("NV12"), {size.width, size.height}, 0, {{bytes.data(), bytes.size()}}};
-  const yuvgpu_gl_target_image image{sizeof image, GlRig::make_texture(GL_RGBA8, size)};
+      sizeof frame, yuvgpu_parse_format("NV12"), {odd_size.width, odd_size.height}, 0, {{bytes.data(), bytes.size()}}};
+  const yuvgpu_gl_target_image image{sizeof image, GlRig::make_texture(GL_RGBA8, odd_size)};
   yuvgpu_gl_planes* planes = nullptr;
   yuvgpu_gl_target* target = nullptr;
   REQUIRE(yuvgpu_gl_converter_create(&converter) == YUVGPU_OK);
@@ -123,7 +120,7 @@ TEST_CASE("embedding on GL from C", "[gl]") {
   REQUIRE(yuvgpu_gl_make_target(converter, &image, &target) == YUVGPU_OK);
   CHECK(yuvgpu_gl_planes_upload(planes, &frame) == YUVGPU_OK);
   CHECK(yuvgpu_gl_convert(converter, planes, target, nullptr, nullptr) == YUVGPU_OK);
-  expect_promise(noisy.frame(), rig.read(image.texture, RgbFormat::rgba8, size));
+  expect_promise(noisy.frame(), rig.read(image.texture, RgbFormat::rgba8, odd_size));
   yuvgpu_gl_target_destroy(target);
   yuvgpu_gl_planes_destroy(planes);
   yuvgpu_gl_converter_destroy(converter);

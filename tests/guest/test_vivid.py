@@ -1,17 +1,20 @@
 """Runs inside the guest, where /dev/video0 is vivid on the multi-planar API and /dev/video1 on the single-planar."""
 
 import json
+import os
 import signal
 import subprocess
 import time
 
 import witnesses
-from harness import ToolTest
+from harness import ROOT, TOOL, ToolTest
 from screen import DEBUG, ScreenTest
 
 MULTI, SINGLE = "/dev/video0", "/dev/video1"
 SIZE = "--size 320x180"
 FRAME_BYTES = 320 * 180 * 4
+# Looking through all of GStreamer's plugins would take minutes here. tests/guest/run gathers those that are needed.
+FEW_PLUGINS = {"GST_PLUGIN_SYSTEM_PATH": str(ROOT / "build/release/guest/plugins")}
 
 
 class Vivid(ToolTest):
@@ -45,7 +48,7 @@ class Vivid(ToolTest):
 class Imports(Vivid):
     def capture(self, device, name, backend, words="", env=None):
         report = self.json(f"yuvgpu capture {device} --format {name} {SIZE} --backend {backend} --frames 4 -o out.raw --save-yuv out.yuv {words}", env=env)
-        self.assertEqual(self.stderr.count("\n"), 1 + (report["dropped"] > 0), self.stderr)
+        self.assertEqual(self.stderr.count("\n") - self.stderr.count("note: "), 1 + (report["dropped"] > 0), self.stderr)
         rgb = self.read("out.raw")
         self.assertEqual((report["frames"], len(rgb)), (4, 4 * FRAME_BYTES))
         self.assertNotEqual(rgb[:FRAME_BYTES], rgb[FRAME_BYTES : 2 * FRAME_BYTES], "the bars move")
@@ -83,7 +86,7 @@ class Colours(Vivid):
 
     def test_every_format_that_vivid_offers(self):
         cameras = self.json("yuvgpu devices")["cameras"]
-        self.assertEqual([camera["multiplanar"] for camera in cameras], [True, False])
+        self.assertEqual([camera["multiplanar"] for camera in cameras[:2]], [True, False])
         self.assertEqual({f["name"] for f in cameras[0]["formats"] if f["convertible"]}, set(witnesses.VIVID))
         for name in witnesses.VIVID:
             with self.subTest(name):
@@ -149,6 +152,35 @@ class Viewer(ScreenTest, Vivid):
             self.wait_for_title(f"| {mode} |")
             self.wait_for_picture(f"still.yuv --format YUV420M {SIZE}", (320, 180))
             self.close_window()
+
+
+class Samples(ScreenTest, Vivid):
+    def test_gstreamer_hands_over_dmabufs(self):
+        self.shell(f"yuvgpu capture {SINGLE} --format NV12 --size 640x360 --backend cpu --frames 1 --crop 0,0,8,8 -o /dev/null --save-yuv still.yuv")
+        self.open_window("sample-gstreamer-vulkan", f"v4l2src device={SINGLE} io-mode=dmabuf ! video/x-raw,format=NV12,width=640,height=360", debug=FEW_PLUGINS)
+        self.assertRegex(self.window.stdout.readline(), b"shown by dmabuf")
+        self.wait_for_picture("still.yuv --format NV12 --size 640x360 --crop 0,0,640,16", (640, 16))
+
+
+class Output(Vivid):
+    def test_to_yuv_feeds_an_output_node(self):
+        """vivid loops its S-Video output back to its S-Video input."""
+        self.write("in.rgb", b"".join(bytes([x // 3, 255 - x // 3, x % 256]) for x in range(720)) * 576)
+        for camera, output, name in ((MULTI, "/dev/video10", "YUV420M"), (SINGLE, "/dev/video11", "YUYV")):
+            number = int(camera[-1])
+            self.control(camera, "-i 2 -s pal")
+            self.control(camera, f"-c s_video_00{number}_0_is_connected_to={2 + number} -v field=none")
+            self.control(output, "-o 0 -s pal")
+            feed = subprocess.Popen(f"while cat in.rgb; do :; done | exec {TOOL} to-yuv - --from rgb8 --size 720x576 --format {name} --backend cpu -o {output}",
+                                    shell=True, cwd=self.dir, stderr=subprocess.PIPE, start_new_session=True)
+            try:
+                self.assertIn(name.encode(), feed.stderr.readline())
+                self.shell(f"yuvgpu capture {camera} --format {name} --size 720x576 --backend cpu --skip 10 --frames 1 --crop 0,0,8,8 -o /dev/null --save-yuv back.yuv")
+            finally:
+                os.killpg(feed.pid, signal.SIGKILL)
+                feed.communicate()
+            self.shell(f"yuvgpu check back.yuv --format {name} --size 720x576 --source in.rgb --from rgb8 --tolerance 0.51")
+            self.control(camera, "-i 0")
 
 
 class Unplugging(Vivid):

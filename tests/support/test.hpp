@@ -17,6 +17,9 @@ inline constexpr Rgb8 red{254, 0, 0};
 inline constexpr Rgb8 blue{0, 0, 255};
 inline constexpr Rgb8 grey{128, 128, 128};
 
+inline constexpr Size odd_size{37, 21};
+inline constexpr ErrorCode refused = ErrorCode::invalid_argument;
+
 /// Options under which any validation message or GL debug error fails the test. So does a missing driver.
 HeadlessOptions checked(Backend backend, const ImportOptions& import = {});
 

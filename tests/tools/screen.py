@@ -13,12 +13,15 @@ DEBUG = {"VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation", "MESA_DEBUG": "1",
 
 
 class ScreenTest(ToolTest):
+    screen = "800x600"
+
     def setUp(self):
         super().setUp()
-        server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolock", "-nolisten", "unix", "-nocursor", "-noreset", "-screen", "0", "800x600x24",
+        server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolock", "-nolisten", "unix", "-nocursor", "-noreset", "-screen", "0", self.screen + "x24",
                                    "-fbdir", self.dir], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.addCleanup(lambda: (server.terminate(), server.communicate()))
         self.display = {"DISPLAY": ":" + server.stdout.readline().decode().strip()}
+        self.point("mousemove 9999 9999")  # Out of every window's way.
 
     def open_window(self, *command, debug=DEBUG, **how):
         self.window = self.start(*command, env={**os.environ, **debug, **self.display}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **how)
@@ -28,6 +31,15 @@ class ScreenTest(ToolTest):
 
     def press(self, *keys):
         self.xdotool("windowfocus --sync key --window 0 " + " ".join(keys))
+
+    def point(self, *words):
+        self.shell("xdotool " + " ".join(map(str, words)), env=self.display)
+
+    def click(self, x, y):
+        self.point("mousemove", x, y, "sleep 0.2 click 1")
+
+    def wait_for_colour(self, x, y, colour):
+        self.wait_for(f"{colour} at {x},{y}", lambda: tuple(self.screenshot(1, 1, x, y)) == colour)
 
     def close_window(self, status=0):
         """Nothing may have been printed."""
@@ -45,7 +57,7 @@ class ScreenTest(ToolTest):
         rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
         return bytes(rgb)
 
-    def wait_for(self, what, condition, seconds=400):
+    def wait_for(self, what, condition, seconds=400 if "YUVGPU_TEST_IMPORTS" in os.environ else 60):
         start = time.monotonic()
         while not condition():
             if self.window.poll() is not None:
@@ -53,11 +65,11 @@ class ScreenTest(ToolTest):
             self.assertLess(time.monotonic() - start, seconds, f"never saw {what}")
             time.sleep(min(3, 0.1 + (time.monotonic() - start) / 10))  # Leave a slow machine to its work.
 
-    def wait_for_picture(self, source, size, **where):
+    def wait_for_picture(self, source, size, tolerance=0.51, **where):
         """Until the screen is within the promise of the reference for `source`, which is an input and options."""
         reference = memoryview(self.shell(f"yuvgpu convert {source} --frames 1 --backend cpu --to rgb8 -o -"))
         self.wait_for(source, lambda: all(abs(a - b) <= 1 for a, b in zip(self.screenshot(*size, **where), reference)))
-        self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance 0.51", stdin=self.screenshot(*size, **where))
+        self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance {tolerance}", stdin=self.screenshot(*size, **where))
 
     def wait_for_title(self, words):
         self.wait_for(f"'{words}' in the title", lambda: words in self.xdotool("getwindowname"))

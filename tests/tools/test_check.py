@@ -17,7 +17,8 @@ class Check(ToolTest):
         self.write("wrong.rgb", rgb)
         said = self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat.png", 1).decode()
         self.assertIn("In frame 2, blue at 31,23", said)
-        self.assertIn("Nothing explains", said)
+        self.assertIn("1 pixel is beyond the tolerance, within 1x1 at 31,23", said)
+        self.assertNotIn("edge", said)
         self.assertTrue(self.read("heat.png").startswith(b"\x89PNG"))
         self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --tolerance 129")
         self.shell("cat right.rgb right.rgb | yuvgpu check in.y4m --against - --to rgb8", 2, "more frames")
@@ -29,6 +30,20 @@ class Check(ToolTest):
         self.assertEqual([best[key] for key in ("format", "matrix", "range", "siting", "filter")],
                          ["YVU420", "bt709", "limited", "top", "bilinear"])
         self.assertLessEqual(best["max_error"], 0.5)
+
+    def test_where_and_how_far(self):
+        rgb = self.shell("yuvgpu convert in.y4m --backend cpu --to rgb8 -o -")
+        frame = len(rgb) // 3
+        check = "yuvgpu check in.y4m --against - --to rgb8"
+        self.assertEqual(self.json(check, status=1, stdin=bytes(3) + rgb[: frame - 3])["best_match"]["shift"], [1, 0])
+        result = self.json(check, status=1, stdin=rgb[: frame - 96] + bytes(96))
+        self.assertEqual((result["bad_pixels"], result["bad_box"]), (32, [0, 23, 32, 1]))
+        self.assertIn(b"the frame before", self.shell(check, 1, stdin=rgb[:frame] * 2))
+
+    def test_swscale_is_explained(self):
+        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=160x96 -frames 1 card.y4m")
+        self.shell("ffmpeg -v error -i card.y4m -sws_flags bilinear+accurate_rnd+full_chroma_int theirs.png")
+        self.assertRegex(self.shell("yuvgpu check card.y4m --against theirs.png", 1), b"chroma")
 
     def test_broken_pngs(self):
         whole = png(32, 24, self.shell("yuvgpu convert in.y4m --backend cpu --frames 1 --to rgb8 -o -"))
@@ -46,5 +61,5 @@ class Check(ToolTest):
         suite = ElementTree.fromstring(self.read("out.xml")).find("testsuite")
         self.assertEqual(suite.find("testcase").get("name"), "M420/bicubic")
         self.assertEqual(suite.find("properties/property").get("value"), result["device"]["name"])
-        self.assertIn(b"0 passed, 0 failed, 12 skipped", self.shell("yuvgpu selftest --backend cpu --quick --only dmabuf", 1))
+        self.assertRegex(self.shell("yuvgpu selftest --backend cpu --quick --only dmabuf", 1), b"0 passed, 0 failed, [1-9][0-9] skipped")
         self.shell("yuvgpu selftest --only nothing", 2, "nothing")

@@ -1,9 +1,8 @@
 import signal
-import subprocess
 
+from harness import ROOT
 from screen import ScreenTest
 
-SIZE = (96, 64)
 BARS = [(191, 191, 191), (191, 191, 0), (0, 191, 191), (0, 191, 0), (191, 0, 191), (191, 0, 0), (0, 0, 191), (0, 0, 0)]
 
 
@@ -29,48 +28,21 @@ class Quads(ScreenTest):
         self.check_sample("sample-gl-quad")
 
 
-class Viewer(ScreenTest):
-    def setUp(self):
-        super().setUp()
-        self.shell("yuvgpu pattern -o clip.y4m --format YUV420 --size 96x64 --kind noise --frames 3")
-
-    def check_keys(self, backend):
-        self.open_window("yuvgpu-view", "clip.y4m", "--paused", "--quiet", "--backend", backend)
-        self.wait_for_picture("clip.y4m", SIZE)
-        self.wait_for_title("YUV420 96x64 | paused at 0 | 0 dropped | copy")
-        self.press("period", "s", "m", "r", "f", "f")
-        changed = "clip.y4m --start 1 --siting left --matrix bt709 --range full --filter bicubic"
-        self.wait_for_picture(changed, SIZE)
-        self.press("p")
-        self.wait_for("a PNG", (self.dir / "yuvgpu-0000.png").exists)
-        self.shell(f"yuvgpu check {changed} --against yuvgpu-0000.png --tolerance 0.51")
-        self.assertEqual(self.window.stdout.readline(), b"saved yuvgpu-0000.png\n")
-
-        self.xdotool("windowsize 296 64")
-        self.wait_for_picture(changed, SIZE, left=100)
-        self.assertEqual(self.screenshot(100, 64), bytes(100 * 64 * 3))
-        middle = self.screenshot(1, 1, 148, 32)
-        self.press("plus", "plus", "plus", "plus")
-        self.wait_for("one pixel as 8x8", lambda: self.screenshot(8, 8, 144, 32) == middle * 64)
-        self.press("0", "space")
-        self.wait_for_picture(changed + " --start 2", SIZE, left=100)
-        self.press("q")
-        self.assertEqual(self.window.wait(60), 0)
+class Players(ScreenTest):
+    def test_ffmpeg_into_sdl_on_gl_3_3(self):
+        encode = "ffmpeg -v error -f lavfi -i testsrc2=s={} -frames 3 -pix_fmt {} -c:v libx264 -f h264 -"
+        self.shell(f"{encode.format('96x64', 'yuv420p')} > first.h264; {encode.format('48x32', 'yuv422p10le')} > second.h264")
+        self.shell("cat first.h264 second.h264 > both.h264; ffmpeg -v error -i second.h264 -strict -1 second.y4m")
+        old = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330", "MESA_DEBUG": "1", "XDG_RUNTIME_DIR": str(self.dir)}
+        self.open_window("sample-ffmpeg-player", "both.h264", "--hold", debug=old)
+        self.wait_for_picture("second.y4m --start 2 --scale 96x64", (96, 64), tolerance=0.55)
         self.close_window()
+        self.assertLess((ROOT / "samples/ffmpeg_player.cpp").read_text().count("\n"), 120)
 
-    def test_vulkan(self):
-        self.check_keys("vulkan")
-
-    def test_gl(self):
-        self.check_keys("gl")
-
-    def test_a_pipe_that_stays_open_on_gles(self):
-        self.open_window("yuvgpu-view", "-", "--quiet", "--backend", "gles", stdin=subprocess.PIPE, bufsize=0)
-        self.window.stdin.write(self.read("clip.y4m"))
-        self.wait_for_picture("clip.y4m --start 2", SIZE)
-        self.close_window()
-
-    def test_errors(self):
-        self.shell("yuvgpu-view clip.y4m", 3, "cannot open a window", env={"DISPLAY": ""})
-        self.shell("yuvgpu-view /dev/null", 3, "not a camera")
-        self.shell("head -c 99 clip.y4m | yuvgpu-view -", 2, "cut short")
+    def test_gstreamer_into_vulkan(self):
+        source = "videotestsrc pattern=smpte {} ! video/x-raw,format=Y444,width=640,height=360"
+        self.shell(f"gst-launch-1.0 -q {source.format('num-buffers=1')} ! filesink location=bars.yuv")
+        self.open_window("sample-gstreamer-vulkan", source.format("is-live=true"))
+        self.wait_for_picture("bars.yuv --format gst:Y444 --size 640x360 --crop 0,0,640,250", (640, 250))
+        self.assertEqual(self.window.stdout.readline(), b"shown by copy\n")
+        self.close_window(-signal.SIGTERM)

@@ -11,13 +11,12 @@ using namespace yuvgpu::test;
 
 namespace {
 
-constexpr VkImageUsageFlags storage = VK_IMAGE_USAGE_STORAGE_BIT;
+constexpr VkImageUsageFlags for_storage = VK_IMAGE_USAGE_STORAGE_BIT;
 constexpr VkFormat rgba8 = VK_FORMAT_R8G8B8A8_UNORM;
-constexpr Size size{36, 21};
-constexpr ErrorCode refused = ErrorCode::invalid_argument;
+constexpr Size frame_size{36, 21};
 
 void expect_direct(VulkanRig& rig, const HostImage& image, RgbFormat order) {
-  const check::Pattern frame = noise({Format::nv12, size});
+  const check::Pattern frame = noise({Format::nv12, frame_size});
   vulkan::Planes planes = rig.converter.make_planes(frame.frame().layout());
   vulkan::Target target = rig.converter.make_target(image.declared);
   CHECK(target.is_direct());
@@ -33,29 +32,29 @@ void expect_direct(VulkanRig& rig, const HostImage& image, RgbFormat order) {
 TEST_CASE("BGRA images are stored to directly where the host allows", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan), {}, vulkan::requirements().optional_features);
   constexpr VkImageCreateFlags any_view = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
-  expect_direct(rig, rig.make_image(rgba8, size, storage), RgbFormat::rgba8);
-  expect_direct(rig, rig.make_image(VK_FORMAT_B8G8R8A8_UNORM, size, storage), RgbFormat::bgra8);
-  expect_direct(rig, rig.make_image(VK_FORMAT_B8G8R8A8_UNORM, size, storage, any_view), RgbFormat::bgra8);
+  expect_direct(rig, rig.make_image(rgba8, frame_size, for_storage), RgbFormat::rgba8);
+  expect_direct(rig, rig.make_image(VK_FORMAT_B8G8R8A8_UNORM, frame_size, for_storage), RgbFormat::bgra8);
+  expect_direct(rig, rig.make_image(VK_FORMAT_B8G8R8A8_UNORM, frame_size, for_storage, any_view), RgbFormat::bgra8);
 }
 
 TEST_CASE("an sRGB image is stored to directly through a view that does not encode", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan));
   constexpr VkImageCreateFlags any_view = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
-  const HostImage image = rig.make_image(VK_FORMAT_R8G8B8A8_SRGB, size, storage, any_view);
+  const HostImage image = rig.make_image(VK_FORMAT_R8G8B8A8_SRGB, frame_size, for_storage, any_view);
   expect_direct(rig, image, RgbFormat::rgba8);
 }
 
 TEST_CASE("several streams and frames in flight share one target", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan));
-  const HostImage image =
-      rig.make_image(VK_FORMAT_R8G8B8A8_SRGB, {4 * size.width, size.height}, VK_IMAGE_USAGE_TRANSFER_DST_BIT);
+  const HostImage image = rig.make_image(VK_FORMAT_R8G8B8A8_SRGB, {4 * frame_size.width, frame_size.height},
+                                         VK_IMAGE_USAGE_TRANSFER_DST_BIT);
   vulkan::Target target = rig.converter.make_target(image.declared);
   CHECK(!target.is_direct());
   std::vector<check::Pattern> frames;
   std::vector<vulkan::Planes> planes;
   std::deque<vulkan::Submission> submissions;
   const auto options = [](int i) {
-    return Options{.scale = Size{9 * (i + 1), size.height}};
+    return Options{.scale = Size{9 * (i + 1), frame_size.height}};
   };  // Each needs more working memory.
   for (int i = 0; i < 4; ++i) {
     const Frame frame = frames.emplace_back(noise({i % 2 == 0 ? Format::nv12 : Format::yuyv, {50, 30}}, i)).frame();
@@ -63,13 +62,13 @@ TEST_CASE("several streams and frames in flight share one target", "[vulkan]") {
     planes.emplace_back(rig.converter.make_planes(frame.layout())).upload(commands, frame);
     rig.converter.record(
         commands, planes.back(), target, options(i),
-        {{i * size.width, 0}, i == 0 ? vulkan::ImageUse{} : vulkan::transfer_read, vulkan::transfer_read});
+        {{i * frame_size.width, 0}, i == 0 ? vulkan::ImageUse{} : vulkan::transfer_read, vulkan::transfer_read});
     submissions.back().submit();
   }
   for (vulkan::Submission& submission : submissions) submission.wait();
   const RgbImage all = rig.read(image, RgbFormat::rgba8);
   for (int i = 0; i < 4; ++i) {
-    const RgbView part(RgbFormat::rgba8, *options(i).scale, all.bytes().subspan(to_size(4 * i * size.width)),
+    const RgbView part(RgbFormat::rgba8, *options(i).scale, all.bytes().subspan(to_size(4 * i * frame_size.width)),
                        all.view().stride());
     expect_promise(frames[to_size(i)].frame(), part, options(i));
   }
@@ -88,10 +87,10 @@ TEST_CASE("the host's pipeline cache is used, and our objects are named", "[vulk
   vulkan::Host host = rig.own.host();
   host.get_instance_proc_addr = Interposer::loader();
   host.pipeline_cache = cache.get();
-  const HostImage image = rig.make_image(rgba8, size, storage);
+  const HostImage image = rig.make_image(rgba8, frame_size, for_storage);
   vulkan::Converter converter(host);
   vulkan::Target target = converter.make_target(image.declared);
-  converter.prepare(converter.make_planes({Format::nv12, size}), target);
+  converter.prepare(converter.make_planes({Format::nv12, frame_size}), target);
   CHECK(driver.cache_used == cache.get());
   CHECK(std::ranges::count(driver.names, "yuvgpu blocks") == 1);
   CHECK(std::ranges::count(driver.names, "yuvgpu: a plane") == 2);
@@ -113,19 +112,19 @@ TEST_CASE("a Vulkan host's mistakes are named", "[vulkan]") {
     with_host([](vulkan::Host& host) { host.device_extensions = vulkan::requirements().dmabuf_buffer_extensions; });
   });
 
-  const HostImage image = rig.make_image(rgba8, size, storage);
+  const HostImage image = rig.make_image(rgba8, frame_size, for_storage);
   const auto declare = [&](VkFormat format, VkImageUsageFlags usage) {
-    std::ignore = rig.converter.make_target({image.declared.image, format, usage, size});
+    std::ignore = rig.converter.make_target({image.declared.image, format, usage, frame_size});
   };
-  expect_error(ErrorCode::unsupported, {"R5G6B5"}, [&] { declare(VK_FORMAT_R5G6B5_UNORM_PACK16, storage); });
+  expect_error(ErrorCode::unsupported, {"R5G6B5"}, [&] { declare(VK_FORMAT_R5G6B5_UNORM_PACK16, for_storage); });
   expect_error(ErrorCode::unsupported, {"STORAGE_BIT", "TRANSFER_DST_BIT"},
                [&] { declare(rgba8, VK_IMAGE_USAGE_SAMPLED_BIT); });
   expect_error(ErrorCode::unsupported, {"shaderStorageImageWriteWithoutFormat"},
-               [&] { declare(VK_FORMAT_B8G8R8A8_UNORM, storage); });
-  expect_error(ErrorCode::unsupported, {"MUTABLE_FORMAT"}, [&] { declare(VK_FORMAT_R8G8B8A8_SRGB, storage); });
+               [&] { declare(VK_FORMAT_B8G8R8A8_UNORM, for_storage); });
+  expect_error(ErrorCode::unsupported, {"MUTABLE_FORMAT"}, [&] { declare(VK_FORMAT_R8G8B8A8_SRGB, for_storage); });
 
   vulkan::Target target = rig.converter.make_target(image.declared);
-  vulkan::Planes planes = rig.converter.make_planes({Format::nv12, size});
+  vulkan::Planes planes = rig.converter.make_planes({Format::nv12, frame_size});
   vulkan::Converter other(rig.own.host());
   rig.run([&](VkCommandBuffer commands) {
     expect_error(refused, {"upload()"}, [&] { rig.converter.record(commands, planes, target); });
@@ -134,7 +133,7 @@ TEST_CASE("a Vulkan host's mistakes are named", "[vulkan]") {
     });
     expect_error(refused, {"import_planes"}, [&] { planes.release(commands); });
     expect_error(refused, {"host_sampled"}, [&] { std::ignore = planes.view(0); });
-    planes.upload(commands, noise({Format::nv12, size}).frame());
+    planes.upload(commands, noise({Format::nv12, frame_size}).frame());
     expect_error(refused, {"ShaderReadOnly", "usage"}, [&] { rig.converter.record(commands, planes, target); });
     expect_error(refused, {"null"}, [&] { rig.converter.record(VK_NULL_HANDLE, planes, target); });
     expect_error(refused, {"another converter"}, [&] { other.record(commands, planes, target, {}, for_reading); });
@@ -143,13 +142,16 @@ TEST_CASE("a Vulkan host's mistakes are named", "[vulkan]") {
 
 TEST_CASE("embedding on Vulkan from C", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan));
-  const HostImage image = rig.make_image(rgba8, size, storage);
-  const check::Pattern noisy = noise({Format::nv12, size});
+  const HostImage image = rig.make_image(rgba8, frame_size, for_storage);
+  const check::Pattern noisy = noise({Format::nv12, frame_size});
   const Bytes bytes = noisy.frame().buffer(0);
   const yuvgpu_vulkan_host host{sizeof host, rig.own.host().instance, rig.own.host().physical_device,
                                 rig.own.host().device};
-  const yuvgpu_frame frame{
-      sizeof frame, yuvgpu_parse_format("NV12"), {size.width, size.height}, 0, {{bytes.data(), bytes.size()}}};
+  const yuvgpu_frame frame{sizeof frame,
+                           yuvgpu_parse_format("NV12"),
+                           {frame_size.width, frame_size.height},
+                           0,
+                           {{bytes.data(), bytes.size()}}};
   const yuvgpu_vulkan_target_image declared{sizeof declared, image.declared.image, rgba8, image.declared.usage,
                                             frame.size};
   const yuvgpu_options options{

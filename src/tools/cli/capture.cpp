@@ -188,7 +188,7 @@ class Capture {
   std::chrono::steady_clock::time_point last_active_ = std::chrono::steady_clock::now();
 };
 
-Exit run(const Arguments& arguments) {
+Exit run_capture(const Arguments& arguments) {
   const bool json = arguments.has("--json");
   if (json && (arguments.get("--output") == "-" || arguments.get("--save-yuv") == "-")) {
     refuse("--json and frames cannot both go to standard output");
@@ -214,7 +214,7 @@ Exit run(const Arguments& arguments) {
 
 #else
 
-Exit run(const Arguments& /*arguments*/) { fail(ErrorCode::unavailable, "V4L2 was left out of this build"); }
+Exit run_capture(const Arguments& /*arguments*/) { fail(ErrorCode::unavailable, "V4L2 was left out of this build"); }
 
 #endif
 
@@ -234,7 +234,7 @@ Subcommand capture_command() {
            {"yuvgpu capture /dev/video0 -o photo.png --flip h",
             "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
             "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
-          run};
+          run_capture};
 }
 
 }  // namespace yuvgpu::cli

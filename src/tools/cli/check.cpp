@@ -150,7 +150,7 @@ std::string in_words(const CheckReport& report) {
       where, report.psnr(), report.frames, report.frames == 1 ? "" : "s", diagnosis.explanation);
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_check(const Arguments& arguments) {
   const CheckReport report = Check(arguments).run();
   print(arguments.has("--json") ? to_json(report) : in_words(report));
   return report.diagnosis.verdict == check::Verdict::agrees ? Exit::done : Exit::failed;
@@ -175,7 +175,7 @@ Subcommand check_command() {
            {"yuvgpu check clip.y4m --against mine.png --diff errors.png",
             "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json",
             "yuvgpu check mine.yuv --format NV12 --size 640x480 --source picture.png"}},
-          run};
+          run_check};
 }
 
 }  // namespace yuvgpu::cli

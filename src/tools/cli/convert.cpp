@@ -7,7 +7,7 @@
 namespace yuvgpu::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit run_convert(const Arguments& arguments) {
   const Settings settings(arguments);
   const HeadlessOptions device = headless_options(arguments);
   io::InputOptions input = input_options(arguments);
@@ -68,7 +68,7 @@ Subcommand convert_command() {
         "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
         "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
         "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | yuvgpu convert - --scale 320x180 -o thumbnail.png"}},
-      run};
+      run_convert};
 }
 
 }  // namespace yuvgpu::cli

@@ -26,7 +26,7 @@ std::string in_words(const std::string& path, const identify::Findings& findings
   return text;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_identify(const Arguments& arguments) {
   const io::InputOptions given = input_options(arguments);
   const std::string& path = given.paths.front();
   const auto sheet = arguments.get("--sheet");
@@ -57,7 +57,7 @@ Subcommand identify_command() {
            {"FILE", "A raw file, or - for standard input"},
            format_flags(false) + Flags{{"--sheet", "FILE.png", "Draw the best readings side by side"}, json_flag()},
            {"yuvgpu identify dump.bin --sheet readings.png", "yuvgpu identify dump.bin --size 1080p --json"}},
-          run};
+          run_identify};
 }
 
 }  // namespace yuvgpu::cli

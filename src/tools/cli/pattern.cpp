@@ -12,7 +12,7 @@ namespace {
 /// In the order of check::PatternKind.
 Flag kind_flag() { return choice_flag("--kind", "The card", {"bars", "ramp", "noise", "siting"}); }
 
-Exit run(const Arguments& arguments) {
+Exit run_pattern(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);
   if (!wanted.format) refuse("a pattern is YUV, not {}", wanted.format_name);
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
@@ -45,7 +45,7 @@ Subcommand pattern_command() {
                padding_flags() + encoding_flags() + Flags{quiet_flag()},
            {"yuvgpu pattern -o bars.yuv --format M420 --size 640x480",
             "yuvgpu pattern -o card.y4m --format YUV420 --size 64x64 --kind siting"}},
-          run};
+          run_pattern};
 }
 
 }  // namespace yuvgpu::cli

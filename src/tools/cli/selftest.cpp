@@ -10,7 +10,7 @@
 namespace yuvgpu::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit run_selftest(const Arguments& arguments) {
   const bool json = arguments.has("--json");
   std::optional<io::OutputFile> junit;
   if (const auto path = arguments.get("--junit")) junit.emplace(*path);
@@ -54,7 +54,7 @@ Subcommand selftest_command() {
                      json_flag()},
            {"yuvgpu selftest --quick", "yuvgpu selftest --backend gles --junit results.xml"},
            "Errors are in 8-bit codes. A run in which every case was skipped fails."},
-          run};
+          run_selftest};
 }
 
 }  // namespace yuvgpu::cli

@@ -33,7 +33,7 @@ Headless open_for(const HeadlessOptions& device, const RgbView& rgb, const Mutab
   return converter;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_to_yuv(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);
   if (!wanted.format) refuse("{} is no YUV format", wanted.format_name);
   const Settings settings(arguments);
@@ -84,7 +84,7 @@ Subcommand to_yuv_command() {
                device_flags() + Flags{quiet_flag()},
            {"yuvgpu to-yuv picture.png --format YUV420 --siting left -o picture.y4m",
             "renderer | yuvgpu to-yuv - --size 720p --from bgra8 --format YUYV -o /dev/video9"}},
-          run};
+          run_to_yuv};
 }
 
 }  // namespace yuvgpu::cli

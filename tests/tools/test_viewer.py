@@ -1,0 +1,146 @@
+import subprocess
+
+from screen import ScreenTest
+
+SIZE = (96, 64)
+PANEL = (23, 24, 28)
+CHROMA_MARK = (255, 170, 60)
+
+
+class Viewer(ScreenTest):
+    def setUp(self):
+        super().setUp()
+        self.shell("yuvgpu pattern -o clip.y4m --format YUV420 --size 96x64 --kind noise --frames 3")
+
+    def view(self, words):
+        self.open_window("yuvgpu-view", "--paused", "--quiet", *words.split())
+        self.wait_for_title("paused at 0")
+
+    def command(self):
+        self.press("c")
+        return self.window.stdout.readline().decode()
+
+    def count(self, colour, *area):
+        rgb = self.screenshot(*area)
+        return list(zip(rgb[0::3], rgb[1::3], rgb[2::3])).count(colour)
+
+    def check_keys(self, backend):
+        self.view(f"clip.y4m --backend {backend}")
+        self.wait_for_picture("clip.y4m", SIZE)
+        self.wait_for_title("YUV420 96x64 | paused at 0 | 0 dropped | copy")
+        self.press("period", "s", "m", "r", "f", "f")
+        changed = "clip.y4m --start 1 --siting left --matrix bt709 --range full --filter bicubic"
+        self.wait_for_picture(changed, SIZE)
+        self.press("p")
+        self.assertEqual(self.window.stdout.readline(), b"saved yuvgpu-0000.png\n")
+        self.shell(f"yuvgpu check {changed} --against yuvgpu-0000.png --tolerance 0.51")
+
+        self.xdotool("windowsize 296 64")
+        self.wait_for_picture(changed, SIZE, left=100)
+        self.assertEqual(self.screenshot(100, 64), bytes(100 * 64 * 3))
+        middle = self.screenshot(1, 1, 148, 32)
+        self.press("plus", "plus", "plus")
+        self.wait_for("one pixel as 8x8", lambda: self.screenshot(8, 8, 148, 32) == middle * 64)
+        self.press("0", "space")
+        self.wait_for_picture(changed + " --start 2", SIZE, left=100)
+
+        self.press("h")
+        self.wait_for("the keys", lambda: self.count((255, 255, 255), 400, 100, 200, 200) > 200)
+        self.press("Escape", "q")
+        self.assertEqual(self.window.wait(60), 0)
+        self.close_window()
+
+    def test_vulkan(self):
+        self.check_keys("vulkan")
+
+    def test_gl(self):
+        self.check_keys("gl")
+
+    def test_a_pipe_that_stays_open_on_gles(self):
+        self.open_window("yuvgpu-view", "-", "--quiet", "--backend", "gles", stdin=subprocess.PIPE, bufsize=0)
+        self.window.stdin.write(self.read("clip.y4m"))
+        self.wait_for_picture("clip.y4m --start 2", SIZE)
+        self.close_window()
+
+    def test_the_fragment_stage_scales_and_honours_pixel_aspect(self):
+        self.write("wide.y4m", self.read("clip.y4m").replace(b"A1:1", b"A2:1", 1))
+        self.view("wide.y4m --backend gles --stage fragment")
+        self.assertIn("192x64", self.xdotool("getwindowgeometry"))
+        self.xdotool("windowsize 96 32")
+        self.wait_for_picture("clip.y4m --scale 96x32", (96, 32), tolerance=0.55)
+        self.close_window()
+
+    def test_steps_seeks_and_replay(self):
+        self.view("clip.y4m --backend gles")
+        for key, frame in (("End", 2), ("comma", 1), ("Home", 0)):
+            self.press(key)
+            self.wait_for_picture(f"clip.y4m --start {frame}", SIZE)
+        self.xdotool("windowsize 768 512")
+        self.click(740, 470)
+        self.wait_for_title("paused at 2")
+        self.press("Home", "space")
+        self.wait_for_title("ended at 2")
+        self.close_window()
+
+    def test_single_channels_and_the_range(self):
+        self.write("flat.yuv", [126] * 2048 + [240] * 1024 + [3] * 1024 + [90] * 4096 + [200] * 4096 + [77] * 4096)
+        self.view("flat.yuv --format YUVA444P --size 64x64 --backend gles")
+        self.xdotool("windowsize 512 512")
+        for key, level in (("y", 126), ("u", 90), ("v", 200), ("a", 77)):
+            self.press(key)
+            self.wait_for_colour(500, 200, (level,) * 3)
+        self.press("o")
+        self.wait_for_colour(500, 300, (255, 0, 0))
+        self.wait_for_colour(500, 500, (0, 110, 255))
+        self.press("i")
+        self.wait_for("the histogram's margins", lambda: self.count((92, 62, 24), 300, 300, 460, 260) > 2000)
+        self.close_window()
+
+    def test_zoom_follows_the_pointer_and_shows_where_chroma_lies(self):
+        self.view("clip.y4m --backend gles")
+        self.xdotool("windowsize 768 512")
+        first = self.shell("yuvgpu convert clip.y4m --frames 1 --crop 0,0,1,1 --to rgb8 --backend cpu -o -")
+        self.point("mousemove 0 0 sleep 0.2 click 4 click 4 click 4")
+        self.wait_for_title("64x -")
+        self.point("mousemove 700 400")
+        self.wait_for("the first pixel", lambda: self.screenshot(1, 1, 10, 45) == first)
+        left, top = 64 - 4, 64 - 4  # The place under the pointer, half a pixel of the window in, has stayed.
+        self.wait_for_colour(left, top, CHROMA_MARK)
+        self.press("s")
+        self.wait_for_colour(left - 32, top, CHROMA_MARK)
+        self.close_window()
+
+    def test_a_dump_opens_on_its_best_reading_and_can_be_read_otherwise(self):
+        self.shell("ffmpeg -v error -f lavfi -i mandelbrot=s=200x120 -frames 1 -pix_fmt nv12 -f rawvideo dump")
+        self.view("dump --backend gles")
+        self.wait_for_picture("dump --format NV12 --size 200x120", (200, 120))
+        self.press("n")
+        self.wait_for_title("NV21 200x120")
+        self.press("i")
+        self.wait_for("the panel", lambda: "760x560" in self.xdotool("getwindowgeometry"))
+        self.click(500, 70)
+        self.point("sleep 0.3 type 60")
+        self.press("Return")
+        self.wait_for_title("NV21 200x60")
+        self.assertRegex(self.command(), "^yuvgpu convert dump .*--format NV21 .*--size 200x60")
+        self.close_window()
+
+    def test_a_wipe_and_a_heat_map(self):
+        theirs = bytearray(self.shell("yuvgpu convert clip.y4m --frames 1 --backend cpu --to rgb8 -o -"))
+        spoilt = 3 * (40 * 96 + 80)
+        theirs[spoilt : spoilt + 3] = (value ^ 0x80 for value in theirs[spoilt : spoilt + 3])
+        self.write("theirs.rgb", theirs)
+        self.view("clip.y4m --against theirs.rgb --to rgb8")
+        self.xdotool("windowsize 768 512")
+        self.wait_for_colour(644, 324, tuple(theirs[spoilt : spoilt + 3]))
+        self.point("mousemove 400 100 sleep 0.2 mousedown 1 mousemove 700 100 sleep 0.2 mouseup 1")
+        self.wait_for_colour(644, 324, tuple(value ^ 0x80 for value in theirs[spoilt : spoilt + 3]))
+        self.press("d")
+        self.wait_for("one bad pixel", lambda: self.count((255, 0, 0), 768, 200, 0, 230) == 64)
+        self.close_window()
+
+    def test_errors(self):
+        self.shell("yuvgpu-view clip.y4m", 3, "cannot open a window", env={"DISPLAY": ""})
+        self.shell("yuvgpu-view /dev/null", 3, "not a camera")
+        self.shell("head -c 99 clip.y4m | yuvgpu-view -", 2, "cut short")
+        self.assertNotIn("cpu", self.shell("yuvgpu-view --help").decode())

@@ -64,6 +64,10 @@ void take_pixels(int first, int count, int row) {
   UNROLL for (int n = 0; n < count; ++n) take_pixel(first + n, row);
 }
 
+void clear_sums() {
+  UNROLL for (int i = 0; i < SAMPLES; ++i) sums[4 * i] = sums[4 * i + 1] = sums[4 * i + 2] = sums[4 * i + 3] = vec2(0.0);
+}
+
 // Puts the highest chroma row into the words of its planes, and moves the others up.
 void finish_chroma_row() {
   UNROLL for (int i = 0; i < SAMPLES; ++i) {
@@ -97,7 +101,7 @@ void main() {
   strip = int(gl_GlobalInvocationID.x);
   if (strip * BLOCK_WIDTH >= frame_size.x) return;
   UNROLL for (int tap = 0; tap < TAPS; ++tap) tap_weights[tap] = weight_across(tap);
-  UNROLL for (int i = 0; i < SAMPLES; ++i) sums[4 * i] = sums[4 * i + 1] = sums[4 * i + 2] = sums[4 * i + 3] = vec2(0.0);
+  clear_sums();
 
   // This invocation writes these chroma rows, and the rows of their blocks.
   int first = int(gl_WorkGroupID.y) * BANDS;

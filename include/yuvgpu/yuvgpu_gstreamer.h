@@ -116,6 +116,13 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
   yuvgpu_detail_gst* held = g_new0(yuvgpu_detail_gst, 1);
   held->buffer = gst_buffer_ref(buffer);
   held->info = info;
+  /* GStreamer 1.22 ignores a chroma site in caps that have no colorimetry. */
+  const char* site = gst_structure_get_string(gst_caps_get_structure(caps, 0), "chroma-site");
+#if GST_CHECK_VERSION(1, 20, 0)
+  if (site) held->info.chroma_site = gst_video_chroma_site_from_string(site);
+#else
+  if (site) held->info.chroma_site = gst_video_chroma_from_string(site);
+#endif
   out.source = held;
   out.release = yuvgpu_detail_gst_release;
   out.map = yuvgpu_detail_gst_map;

@@ -46,11 +46,12 @@ class Locator {
 
   [[nodiscard]] std::string fields() const {
     if (bad_.extent.bad_box.height < 4) return "";
-    if (nearly_all([&](Point pixel) { return prediction_.at({pixel.x, pixel.y ^ 1}); }))
-      return "The fields are mixed: each pair of rows is swapped.";
-    if (bad_.by_row_parity[0] != 0 && bad_.by_row_parity[1] != 0) return "";
-    return fmt::format("Only {} rows are wrong, so the fields are mixed: one is stale, repeated or missing.",
-                       bad_.by_row_parity[0] != 0 ? "even" : "odd");
+    if (bad_.by_row_parity[0] == 0 || bad_.by_row_parity[1] == 0) {
+      return fmt::format("Only {} rows are wrong, so the fields are mixed: one is stale, repeated or missing.",
+                         bad_.by_row_parity[0] != 0 ? "even" : "odd");
+    }
+    const bool swapped = nearly_all([&](Point pixel) { return prediction_.at({pixel.x, pixel.y ^ 1}); });
+    return swapped ? "The fields are mixed: each pair of rows is swapped." : "";
   }
 
   /// A wrong stride moves each row a little further than the one above.

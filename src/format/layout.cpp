@@ -26,6 +26,13 @@ std::size_t least_stride(const Storage& storage, int plane, int width) {
   return round_up(storage.row_bytes(longest, width), stride_multiple(storage));
 }
 
+/// Tiles cut a stream of bits anywhere, so a row of them need not end with a whole group of pixels.
+bool holds_every_bit(const Storage& storage, int plane, int width, std::size_t stride) {
+  if (!storage.tiled() || storage.packing != Packing::big_endian) return false;
+  const PlaneShape& shape = storage.plane(plane);
+  return stride * to_size(shape.group_pixels) >= to_size(round_up(width, storage.block.width) * shape.group_bytes);
+}
+
 /// Checks a stride that was given, or derives one that was not.
 std::size_t choose_stride(Format format, int width, int plane, std::size_t given, std::size_t luma_stride) {
   const Storage& storage = storage_of(format);
@@ -38,7 +45,7 @@ std::size_t choose_stride(Format format, int width, int plane, std::size_t given
   }
   const std::string_view name = info(format).name;
   if (given > max_stride) refuse("the stride {} is above the limit of {}", given, max_stride);
-  if (given < least) {
+  if (given < least && !holds_every_bit(storage, plane, width, given)) {
     refuse("the stride {} is too short: plane {} of {} needs {} bytes for {} pixels", given, plane, name, least, width);
   }
   if (given % stride_multiple(storage) != 0) {

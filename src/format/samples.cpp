@@ -136,8 +136,13 @@ void clear_rows(const MutableFrame& frame) {
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
     const PlaneAddresses addresses(layout, plane);
     const MutableBytes buffer = frame.buffer(addresses.rows().buffer);
-    const std::size_t row_bytes = storage.row_bytes(plane, layout.size().width);
-    for (int row = 0; row < divide_up(layout.size().height, storage.plane(plane).row_divisor); ++row) {
+    // MediaTek's formats mix the bits of each 16x4 samples.
+    const bool mixes = storage.packing == Packing::mediatek_column || storage.packing == Packing::mediatek_raster;
+    const Size part = mixes ? Size{16, 4} : Size{1, 1};
+    const std::size_t row_bytes =
+        std::min(storage.row_bytes(plane, round_up(layout.size().width, part.width)), addresses.rows().stride);
+    const int rows = round_up(divide_up(layout.size().height, storage.plane(plane).row_divisor), part.height);
+    for (int row = 0; row < rows; ++row) {
       for (std::size_t column = 0; column < row_bytes; ++column) buffer[addresses.at(column, row)] = 0;
     }
   }

@@ -99,7 +99,6 @@ Context::Context(Stage asked) : stage(asked) {
   has_samplers = at_least(33, 30) || has("GL_ARB_sampler_objects");
   has_texture_storage = at_least(42, 30) || has("GL_ARB_texture_storage");
   has_level_queries = at_least(30, 31);
-  can_skip_srgb_decoding = epoxy_has_gl_extension("GL_EXT_texture_sRGB_decode");
   has_srgb_switch = at_least(30, in_no_version) || has("GL_EXT_sRGB_write_control");
   has_image_storage = has("GL_EXT_EGL_image_storage");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");

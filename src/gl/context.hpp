@@ -55,7 +55,6 @@ struct Context {
   bool has_texture_storage = false;
   bool has_level_queries = false;
   bool has_srgb_switch = false;
-  bool can_skip_srgb_decoding = false;
   bool has_fences = false;
   bool has_modifiers = false;
   bool has_image_storage = false;

@@ -20,8 +20,10 @@ struct Stream::State {
 
   void make_own_target(Size size) {
     const SharedContext context = Access::state(converter).current_context();
-    const SavedTransfer saved(*context);
+    // The host may have left the old texture bound. Deleting it unbinds it, so that comes before the state is saved.
     target.reset();
+    texture = {};
+    const SavedTransfer saved(*context);
     texture = make_texture(*context, texels_for(RgbFormat::rgba8), size, "a stream's picture");
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);

@@ -39,16 +39,17 @@ SharedContext computing(const Converter& converter) {
 }
 
 /// The bound texture.
-plan::RgbSource describe_source(const Context& context, Size size) {
+plan::RgbSource describe_source(Size size) {
   const GLint type = level_parameter(0, GL_TEXTURE_BLUE_TYPE);
   const GLint bits = level_parameter(0, GL_TEXTURE_BLUE_SIZE);
   const GLint internal = level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT);
   if (type == GL_FLOAT) return {size, RgbFormat::rgba16f};
   if (type != GL_UNSIGNED_NORMALIZED || (bits != 8 && bits != 16))
     fail(ErrorCode::unsupported, "{} is no source format; GL_RGBA8 always is", enum_text(internal));
+  // texelFetch always decodes these, even where EXT_texture_sRGB_decode says to skip that.
   const bool srgb =
       internal == GL_SRGB8_ALPHA8 || internal == GL_SRGB8 || internal == GL_SRGB_ALPHA || internal == GL_SRGB;
-  return {size, bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16, srgb && !context.can_skip_srgb_decoding};
+  return {size, bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16, srgb};
 }
 
 std::size_t size_of_buffer(GLuint buffer, int index) {
@@ -110,7 +111,7 @@ Source Converter::make_source(const SourceImage& image) {
   const SharedContext context = computing(*this);
   const SavedTransfer saved(*context);
   const Size size = bind_host_texture(*context, image.texture, 0, "the source").value();
-  return Access::make<Source>(context, image.texture, describe_source(*context, size));
+  return Access::make<Source>(context, image.texture, describe_source(size));
 }
 
 YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers) {

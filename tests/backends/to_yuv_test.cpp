@@ -128,8 +128,7 @@ TEST_CASE("each matrix, filter, flip, size and RGB format is written within the 
   expect_error(ErrorCode::invalid_argument, {"37x21", "4x4"}, [&] {
     expect_right_yuv(gpu, rgb, {Format::nv12, {4, 4}});
   });
-  expect_error(ErrorCode::unsupported, {"rotation"},
-               [&] { expect_right_yuv(gpu, rgb, nv12, {.rotation = Rotation::cw180}); });
+  expect_error(refused, {"rotation"}, [&] { expect_right_yuv(gpu, rgb, nv12, {.rotation = Rotation::cw180}); });
 }
 
 TEST_CASE("each kind of a host's image goes to its buffer or its planes, and sRGB is not decoded", "[to-yuv]") {

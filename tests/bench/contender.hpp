@@ -16,7 +16,8 @@ enum class Path { on_device, with_transfers };
 /// One way to convert one frame, set up and ready to repeat. All use BT.709, limited range and centre siting.
 struct Contender {
   std::function<GpuTime()> run;
-  std::function<RgbImage()> result{};  ///< Empty for one that makes no picture.
+  std::function<RgbImage()> result{};   ///< Empty for one that makes no RGB.
+  std::function<double()> yuv_error{};  ///< In its place, for one that makes YUV.
 };
 
 /// What is asked of a contender beyond the plain conversion to RGBA8.
@@ -27,9 +28,15 @@ struct Job {
 
 /// It follows the job's scale, chroma filter and RGB format.
 Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job = {});
+/// To YUV420. With Filter::nearest it takes its quickest way, which is the mean of a block.
+Contender placebo_to_yuv(const RgbView& rgb, Filter filter, const std::string& device_name);
 Contender gl_color_convert(const Frame& frame);
 Contender yuv_library(const Frame& frame, bool bilinear);
 Contender zimg(const Frame& frame);
+
+/// A 4:2:2 JPEG of the size that a webcam sends.
+std::vector<std::uint8_t> webcam_jpeg(Size size);
+Contender turbojpeg_to_planes(Bytes image, Size size);
 
 /// A Vulkan kernel of the same shape as ours that only stores.
 Contender store_floor(Size size, const HeadlessOptions& device);

@@ -1,6 +1,8 @@
 #include <cstring>
 #include <map>
 #include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/check/to_yuv.hpp>
+#include <yuvgpu/jpeg/decoder.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/fail.hpp"
@@ -47,6 +49,8 @@ class Benchmark {
     job_table("To rgba16f, 1080p", full_hd, {.to = RgbFormat::rgba16f});
     job_table("Unscaled, 4K", ultra_hd, {}, 4);
     transfers_table();
+    to_yuv_table();
+    jpeg_table();
     if (filter_.empty()) print_process_figures(on(Backend::vulkan));
   }
 
@@ -61,13 +65,18 @@ class Benchmark {
         .first->second.frame();
   }
 
+  test::Rig& rig_for(Backend backend, Stage stage = Stage::automatic) {
+    std::unique_ptr<test::Rig>& rig = rigs_[{backend, stage}];
+    if (!rig) rig = test::make_rig(on(backend, stage));
+    return *rig;
+  }
+
   Contender on_device(const Frame& frame, const Ours& how) {
-    std::unique_ptr<test::Rig>& rig = rigs_[{how.backend, how.stage}];
-    if (!rig) rig = test::make_rig(on(how.backend, how.stage));
     const test::TargetKind kind =
         how.job.to == RgbFormat::rgba16f ? test::TargetKind::rgba16f : test::TargetKind::rgba8;
     const std::shared_ptr<test::Stream> stream =
-        rig->stream(frame.layout(), {kind, output_size(how.job.options, frame.layout().size()), how.planes});
+        rig_for(how.backend, how.stage)
+            .stream(frame.layout(), {kind, output_size(how.job.options, frame.layout().size()), how.planes});
     stream->upload(frame);
     return {[=] { return stream->convert(how.job.options); }, [=] { return stream->read(); }};
   }
@@ -137,6 +146,52 @@ class Benchmark {
     table.add("libyuv on one CPU core, bilinear", frame, 0, [&] { return yuv_library(frame, true); });
     table.add("libyuv on one CPU core, unfiltered", frame, 0, [&] { return yuv_library(frame, false); });
     table.add("zimg on one CPU core, to planar RGB", frame, 0, [&] { return zimg(frame); });
+    table.run(rounds_);
+  }
+
+  /// The RGB is what the frame converts to.
+  Contender to_yuv(const Frame& frame, Backend backend, Format format, test::YuvPlace place) {
+    const std::shared_ptr<test::Stream> stream = rig_for(backend).stream(frame.layout());
+    stream->upload(frame);
+    stream->convert(Job{}.options);
+    const std::shared_ptr<test::YuvStream> back = stream->back_to_yuv({format, full_hd}, place);
+    return {.run = [=] { return back->convert(Job{}.options); },
+            .yuv_error =
+                [=] { return check::compare_yuv(stream->read(), back->read().frame(), Job{}.options).worst.error; }};
+  }
+
+  void to_yuv_table() {
+    using test::YuvPlace;
+    const Frame frame = noise(Format::yuv420m);
+    const RgbImage rgb = open_headless(on(Backend::vulkan)).convert(frame, Job{}.options);
+    Table table("RGBA8 to YUV, 1080p, on the device", filter_);
+    table.add("libplacebo YUV420, mean of a block", frame, 0,
+              [&] { return placebo_to_yuv(rgb, Filter::nearest, vulkan_name_); });
+    table.add("libplacebo YUV420, triangle", frame, 0,
+              [&] { return placebo_to_yuv(rgb, Filter::bilinear, vulkan_name_); });
+    const auto add_ours = [&](Backend backend, Format format, YuvPlace place) {
+      table.add(fmt::format("yuvgpu {} {}, to {}", name(backend), info(format).name,
+                            place == YuvPlace::buffer ? "a buffer" : "images"),
+                frame, 2, [=, this] { return to_yuv(frame, backend, format, place); });
+    };
+    for (const Backend backend : {Backend::vulkan, Backend::gles}) add_ours(backend, Format::yuv420, YuvPlace::planes);
+    add_ours(Backend::vulkan, Format::nv12, YuvPlace::buffer);
+    table.run(rounds_);
+  }
+
+  void jpeg_table() {
+    constexpr double target = 1 / 1.15;
+    const std::vector<std::uint8_t> image = webcam_jpeg(full_hd);
+    jpeg::Decoder decoder;
+    const Frame frame = decoder.decode(image);
+    Table table(fmt::format("MJPEG, 1080p 4:2:2 in {} kB", image.size() / 1000), filter_);
+    table.add("libjpeg-turbo, to planes", frame, 0, [&] { return turbojpeg_to_planes(image, full_hd); });
+    for (const Backend backend : {Backend::vulkan, Backend::gles}) {
+      table.add(fmt::format("yuvgpu {}, decoded and uploaded", name(backend)), frame, target, [&, backend] {
+        const std::shared_ptr<test::Stream> stream = rig_for(backend).stream(frame.layout());
+        return Contender{[&, stream] { return stream->upload(decoder.decode(image)), GpuTime(); }};
+      });
+    }
     table.run(rounds_);
   }
 

@@ -2,6 +2,7 @@
 #include <libplacebo/vulkan.h>
 
 #include <cstring>
+#include <yuvgpu/check/to_yuv.hpp>
 
 #include "base/fail.hpp"
 #include "bench/contender.hpp"
@@ -34,7 +35,11 @@ class Placebo {
                                 .h = rows.rows,
                                 .format = pl_find_named_fmt(vulkan_->gpu, "r8"),
                                 .sampleable = true,
-                                .host_writable = true};
+                                .renderable = true,
+                                .storable = true,
+                                .blit_dst = true,
+                                .host_writable = true,
+                                .host_readable = true};
       source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane), .components = 1, .component_mapping = {i}};
     }
     pl_frame_set_chroma_location(&source_, PL_CHROMA_CENTER);
@@ -42,9 +47,11 @@ class Placebo {
         .w = size.width,
         .h = size.height,
         .format = pl_find_named_fmt(vulkan_->gpu, job.to == RgbFormat::rgba16f ? "rgba16hf" : "rgba8"),
+        .sampleable = true,
         .renderable = true,
         .storable = true,
         .blit_dst = true,
+        .host_writable = true,
         .host_readable = true};
     target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
     target_.planes[0] = {
@@ -84,6 +91,30 @@ class Placebo {
     return image_;
   }
 
+  // The other direction swaps the source and the target.
+
+  void set_rgb(const RgbView& rgb, Filter filter) {
+    if (filter == Filter::bilinear) rendering_.downscaler = &pl_filter_triangle;
+    std::memcpy(readback_->data, rgb.bytes().data(), rgb.bytes().size());
+    const pl_tex_transfer_params transfer{.tex = target_.planes[0].texture, .buf = readback_};
+    check(pl_tex_upload(vulkan_->gpu, &transfer));
+  }
+
+  void run_to_yuv() {
+    check(pl_render_image(renderer_, &target_, &source_, &rendering_));
+    pl_gpu_finish(vulkan_->gpu);
+  }
+
+  Frame download_yuv() {
+    for (int i = 0; i < 3; ++i) {
+      const pl_tex_transfer_params transfer{
+          .tex = source_.planes[i].texture, .buf = staging_, .buf_offset = frame_.layout().plane(i).offset};
+      check(pl_tex_download(vulkan_->gpu, &transfer));
+    }
+    pl_gpu_finish(vulkan_->gpu);
+    return {frame_.layout(), Bytes(staging_->data, frame_.buffer(0).size())};
+  }
+
  private:
   static void check(bool done) {
     if (!done) fail(ErrorCode::device_failure, "libplacebo failed");
@@ -114,6 +145,15 @@ class Placebo {
 Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job) {
   const auto peer = std::make_shared<Placebo>(frame, device_name, job);
   return {[=] { return peer->run(path), GpuTime(); }, [=] { return peer->download(); }};
+}
+
+Contender placebo_to_yuv(const RgbView& rgb, Filter filter, const std::string& device_name) {
+  const auto black = std::make_shared<YuvImage>(FrameLayout(Format::yuv420, rgb.size()));
+  const auto peer = std::make_shared<Placebo>(black->frame(), device_name, Job{});
+  peer->set_rgb(rgb, filter);
+  const Options options{.matrix = Matrix::bt709, .filter = filter};
+  return {.run = [peer, black] { return peer->run_to_yuv(), GpuTime(); },
+          .yuv_error = [=] { return check::compare_yuv(rgb, peer->download_yuv(), options).worst.error; }};
 }
 
 }  // namespace yuvgpu::bench

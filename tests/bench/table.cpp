@@ -59,9 +59,9 @@ void Table::run(int rounds) {
     const double speed =
         1e6 * median(rows_[0].wall) / static_cast<double>(area(rows_[0].frame.layout().size())) / per_pixel;
     const auto figure = [](double value) { return fmt::format("{:.2f}", value); };
-    const std::string error =
-        row.contender.result ? figure(check::compare(row.frame, row.contender.result(), row.job.options).worst.error)
-                             : "";
+    std::string error = row.contender.yuv_error ? figure(row.contender.yuv_error()) : "";
+    if (row.contender.result)
+      error = figure(check::compare(row.frame, row.contender.result(), row.job.options).worst.error);
     fmt::print(line, "  " + row.label, figure(time), row.gpu.empty() ? "" : figure(median(row.gpu)), figure(per_pixel),
                figure(speed) + "x", error,
                row.target > 0 ? fmt::format("{:.2g}x {}", row.target, speed >= row.target ? "met" : "MISSED") : "");

@@ -130,7 +130,10 @@ TEST_CASE("a local fault is counted, boxed and named", "[check]") {
   };
   const Comparison column =
       expect_located(frame, blackened({31, 0, 1, 24}), "the right edge, the last column").comparison;
-  CHECK((column.bad_pixels == 24 && column.bad_box == Rect{31, 0, 1, 24}));
+  std::size_t not_black = 0;
+  for (int y = 0; y < 24; ++y) not_black += test::pixel(right.image(), 31, y) != test::Rgb8{} ? 1U : 0U;
+  CHECK(column.bad_pixels == not_black);
+  CHECK(column.bad_box == Rect{31, 0, 1, 24});
   expect_located(frame, blackened({0, 22, 32, 2}), "the bottom edge, the last 2 rows");
   for (const Rect tile : {Rect{8, 8, 8, 8}, Rect{24, 16, 8, 8}}) {
     const Diagnosis block =

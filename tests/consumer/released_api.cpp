@@ -1,18 +1,27 @@
 // Stands for the programs that were written against a release: it uses the whole API. Add to it as the API grows,
 // and never change what is here. What needs a host's device or a camera is compiled and linked, but not run.
+#include <yuvgpu/yuvgpu_check.h>
 #include <yuvgpu/yuvgpu_gl.h>
+#include <yuvgpu/yuvgpu_v4l2.h>
+#include <yuvgpu/yuvgpu_video.h>
 #include <yuvgpu/yuvgpu_vulkan.h>
 
 #include <iostream>
 #include <yuvgpu/check/diagnose.hpp>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/check/selftest.hpp>
+#include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/gl/converter.hpp>
 #include <yuvgpu/gl/headless.hpp>
+#include <yuvgpu/gl/stream.hpp>
+#include <yuvgpu/import_cache.hpp>
+#include <yuvgpu/jpeg/decoder.hpp>
 #include <yuvgpu/sampling.hpp>
 #include <yuvgpu/v4l2/camera.hpp>
+#include <yuvgpu/video_frame.hpp>
 #include <yuvgpu/vulkan/converter.hpp>
 #include <yuvgpu/vulkan/headless.hpp>
+#include <yuvgpu/vulkan/stream.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
 using namespace yuvgpu;
@@ -247,6 +256,178 @@ void call_from_c() {
   yuvgpu_gl_converter_destroy({});
 }
 
+// Added in 0.2.
+
+void describe_more_frames() {
+  const FrameLayout upside_down = FrameLayout(parse_format("ffmpeg:yuv440p"), {4, 2}).as_bottom_up();
+  expect(upside_down.is_bottom_up() && implied_range("yuvj420p") == Range::full, "bottom-up frames");
+  expect(static_cast<int>(Format::nv12_sand128) == 91 && static_cast<int>(Format::ya16_be) == 159,
+         "more formats keep their numbers");
+  expect(matrix_from_h273(h273_unspecified) == Matrix::automatic && siting_from_h273(0) == Siting::left, "H.273");
+  const std::array planes{DmabufPlane{.fd = 0}};
+  const FormatInfo& format = info(Format::nv12);
+  const DmabufFrame shared = DmabufFrame::from_drm(format.drm_fourcc, linear_modifier, {4, 2}, planes, 4);
+  use(shared.modifier(), DmabufFrame::from_v4l2(format.v4l2_fourcc, {4, 2}, planes, 4),
+      DmabufFrame(shared.layout(), std::array{0}, linear_modifier));
+
+  static constexpr std::uint8_t grey = 126;
+  const auto map = [](void*, yuvgpu_video_plane* mapped) {
+    mapped[0] = {.top_row = &grey, .stride = 1};
+    return 0;
+  };
+  const VideoFrame video(yuvgpu_video_description{
+      .struct_size = sizeof(yuvgpu_video_description), .format = "GREY", .size = {1, 1}, .map = map});
+  const AnyFrame any(video);
+  expect(any.frame().buffer(0)[0] == grey && !any.dmabuf && !video.dmabuf(), "frames of other libraries");
+  use(video.layout(), video.options(), video.pixel_aspect(), video.primaries(), video.transfer());
+}
+
+void convert_to_yuv_and_check() {
+  const check::Pattern card({Format::nv12, {8, 8}}, {.kind = check::PatternKind::noise});
+  Headless drawing =
+      open_headless({.backend = Backend::gles, .import = {.host_sampled = true}, .stage = Stage::fragment});
+  const RgbImage rgb = drawing.convert(card.frame());
+  const check::Comparison comparison = check::compare(card.frame(), rgb, {}, 1.0);
+  const check::Hypothesis best =
+      check::diagnose(card.frame(), rgb, {}, 1.0,
+                      {.previous = card.frame(), .next = card.frame(), .comparison = comparison})
+          .best;
+  expect(comparison.bad_pixels == 0 && best.shift == Point{}, "the fragment stage");
+  use(comparison.bad_box, best.chroma_right, best.chroma_down, drawing.device().has_compute);
+
+  YuvImage yuv(card.frame().layout());
+  const MutableFrame whole = yuv.mutable_frame();
+  const std::array<MutableBytes, 1> buffers{whole.buffer(0)};
+  reference_to_yuv(rgb, MutableFrame(whole.layout(), buffers), {});
+  open_headless().to_yuv(rgb, MutableFrame(whole.layout(), buffers[0]), {});
+  expect(check::diagnose_yuv(rgb, whole.frame(), {}, 0.51).verdict == check::Verdict::agrees, "RGB to YUV");
+  use(check::describe_yuv(check::compare_yuv(rgb, yuv.frame(), {}, 1.0).worst));
+}
+
+void embed_more_in_vulkan(const v4l2::CapturedFrame& captured, VkCommandBuffer commands) {
+  vulkan::Stream stream(vulkan::Host{}, 2, {});
+  const vulkan::StreamImage shown = stream.record(commands, captured, captured.options(), {});
+  vulkan::Converter& converter = stream.converter();
+  vulkan::Target target = converter.make_target({.image = shown.image, .size = shown.size});
+  stream.record(commands, captured.frame(), target, {}, {});
+  stream.forget_imports();
+  ImportCache<vulkan::Planes> cache;
+  use(shown.view, stream.import_status(), cache.get(converter, *captured.dmabuf(), {})->sampling({}));
+  cache.clear();
+  const vulkan::Source source = converter.make_source(vulkan::SourceImage{}, VK_IMAGE_LAYOUT_GENERAL);
+  vulkan::YuvTarget yuv = converter.import_yuv_target(*captured.dmabuf());
+  use(converter.wrap_yuv_buffers(captured.layout(), std::array{vulkan::HostBuffer{.buffer = {}, .size = 0}}),
+      converter.wrap_yuv_planes(Format::grey, {1, 1},
+                                std::array{vulkan::HostPlaneImage{.image = {}, .format = {}, .size = {}}}));
+  converter.prepare(source, yuv, {});
+  converter.record(commands, source, yuv, {}, {.before = {}, .after = {}});
+}
+
+void embed_more_in_gl(const v4l2::CapturedFrame& captured) {
+  gl::Stream stream({.stage = Stage::compute}, {});
+  const gl::TargetImage shown = stream.convert(*captured.dmabuf(), captured.options());
+  gl::Target window = stream.converter().wrap_framebuffer({.framebuffer = 0, .size = shown.size, .bottom_up = true});
+  stream.convert(captured, window, {}, {});
+  stream.forget_imports();
+  gl::Converter converter(gl::ConverterOptions{.stage = Stage::automatic});
+  use(stream.import_status(), ImportCache<gl::Planes>().get(converter, *captured.dmabuf())->sampling({}));
+  const gl::Source source = converter.make_source({.texture = shown.texture});
+  gl::YuvTarget yuv = converter.import_yuv_target(*captured.dmabuf());
+  use(converter.wrap_yuv_buffers(captured.layout(), std::array{gl::HostBuffer{.buffer = 1}}),
+      converter.wrap_yuv_planes(Format::grey, {1, 1}, std::array{gl::HostPlane{.texture = 1}}));
+  converter.prepare(source, yuv, {});
+  converter.convert(source, yuv, {}, {.barriers = 0});
+}
+
+void capture_more(const char* path) {
+  v4l2::Camera camera(
+      path,
+      {.fps = 30, .jpeg = v4l2::JpegUse::if_faster, .skip = 1, .stride_multiple = 256, .allocate = [](std::size_t) {
+         return UniqueFd();
+       }});
+  const v4l2::CameraMode& mode = camera.mode();
+  const v4l2::CameraFormat& offer = camera.info().formats.at(0);
+  const v4l2::CapturedFrame frame = camera.next().value();
+  use(mode.fourcc, mode.size, mode.fps, mode.copy_reason, offer.rates, offer.rate_range, offer.jpeg, camera.info().bus,
+      camera.info().metadata, v4l2::JpegUse::last_resort, v4l2::JpegUse::always, v4l2::JpegUse::never, frame.age(),
+      frame.dmabuf()->implicit_fence());
+  jpeg::Decoder decoder;
+  use(decoder.decode(frame.frame().buffer(0)), decoder.options());
+  open_headless().to_yuv(RgbImage(RgbFormat::rgba8, mode.size), *frame.dmabuf(), {});
+  embed_more_in_vulkan(frame, VK_NULL_HANDLE);
+  embed_more_in_gl(frame);
+}
+
+void call_more_from_c() {
+  use(yuvgpu_device_list_count({}), yuvgpu_headless_in_flight({}), yuvgpu_headless_max_in_flight({}),
+      yuvgpu_headless_gpu_time({}), yuvgpu_camera_list_count({}), yuvgpu_camera_fd({}));
+  for (const yuvgpu_status status : {yuvgpu_get_format_info({}, {}),
+                                     yuvgpu_dmabuf_implicit_fence({}, {}),
+                                     yuvgpu_list_devices({}),
+                                     yuvgpu_device_list_get({}, {}, {}),
+                                     yuvgpu_headless_submit({}, {}, {}, {}),
+                                     yuvgpu_headless_submit_dmabuf({}, {}, {}, {}, {}),
+                                     yuvgpu_headless_receive({}, {}),
+                                     yuvgpu_headless_device({}, {}),
+                                     yuvgpu_reference_to_yuv({}, {}, {}),
+                                     yuvgpu_headless_to_yuv({}, {}, {}, {}),
+                                     yuvgpu_headless_to_yuv_dmabuf({}, {}, {}, {}),
+                                     yuvgpu_compare({}, {}, {}, {}),
+                                     yuvgpu_diagnose({}, {}, {}, {}, {}),
+                                     yuvgpu_compare_yuv({}, {}, {}, {}),
+                                     yuvgpu_diagnose_yuv({}, {}, {}, {}, {}),
+                                     yuvgpu_matrix_from_h273({}, {}),
+                                     yuvgpu_siting_from_h273({}, {}),
+                                     yuvgpu_video_create({}, {}),
+                                     yuvgpu_video_get_info({}, {}),
+                                     yuvgpu_video_options({}, {}),
+                                     yuvgpu_video_frame({}, {}),
+                                     yuvgpu_video_dmabuf({}, {}),
+                                     yuvgpu_list_cameras({}),
+                                     yuvgpu_camera_list_get({}, {}, {}),
+                                     yuvgpu_camera_open({}, {}, {}),
+                                     yuvgpu_camera_get_status({}, {}),
+                                     yuvgpu_camera_next({}, {}, {}),
+                                     yuvgpu_captured_get_info({}, {}),
+                                     yuvgpu_captured_options({}, {}),
+                                     yuvgpu_captured_frame({}, {}),
+                                     yuvgpu_captured_dmabuf({}, {}),
+                                     yuvgpu_captured_hold_until({}, {}),
+                                     yuvgpu_vulkan_planes_sampling({}, {}, {}),
+                                     yuvgpu_vulkan_stream_create({}, {}, {}, {}),
+                                     yuvgpu_vulkan_stream_record({}, {}, {}, {}, {}, {}),
+                                     yuvgpu_vulkan_make_source({}, {}, {}, {}),
+                                     yuvgpu_vulkan_wrap_yuv_buffers({}, {}, {}, {}, {}),
+                                     yuvgpu_vulkan_wrap_yuv_planes({}, {}, {}, {}, {}, {}),
+                                     yuvgpu_vulkan_import_yuv_target({}, {}, {}),
+                                     yuvgpu_vulkan_prepare_yuv({}, {}, {}, {}),
+                                     yuvgpu_vulkan_record_yuv({}, {}, {}, {}, {}, {}),
+                                     yuvgpu_gl_converter_create_with({}, {}),
+                                     yuvgpu_gl_planes_sampling({}, {}, {}),
+                                     yuvgpu_gl_wrap_framebuffer({}, {}, {}),
+                                     yuvgpu_gl_stream_create({}, {}, {}),
+                                     yuvgpu_gl_stream_convert({}, {}, {}, {}),
+                                     yuvgpu_gl_make_source({}, {}, {}),
+                                     yuvgpu_gl_wrap_yuv_buffers({}, {}, {}, {}, {}),
+                                     yuvgpu_gl_wrap_yuv_planes({}, {}, {}, {}, {}, {}),
+                                     yuvgpu_gl_import_yuv_target({}, {}, {}),
+                                     yuvgpu_gl_prepare_yuv({}, {}, {}, {}),
+                                     yuvgpu_gl_convert_yuv({}, {}, {}, {}, {})}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT && *yuvgpu_last_error() != 0, "more C errors");
+  }
+  yuvgpu_device_list_destroy({});
+  yuvgpu_video_destroy({});
+  yuvgpu_camera_list_destroy({});
+  yuvgpu_camera_destroy({});
+  yuvgpu_captured_destroy({});
+  yuvgpu_vulkan_stream_destroy({});
+  yuvgpu_vulkan_source_destroy({});
+  yuvgpu_vulkan_yuv_target_destroy({});
+  yuvgpu_gl_stream_destroy({});
+  yuvgpu_gl_source_destroy({});
+  yuvgpu_gl_yuv_target_destroy({});
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -254,6 +435,10 @@ int main(int argc, char** argv) try {
   convert_and_check();
   call_from_c();
   if (argc > 1) capture(argv[1]);
+  describe_more_frames();
+  convert_to_yuv_and_check();
+  call_more_from_c();
+  if (argc > 1) capture_more(argv[1]);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

@@ -1,17 +1,22 @@
 # libFuzzer's counters slow every test down, so only a copy of the code that parses input has them.
-file(GLOB parsing CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/format/*.cpp)
-foreach(name fits frame_reader input_file rgb_writer values y4m)
-  list(APPEND parsing ${PROJECT_SOURCE_DIR}/src/tools/common/${name}.cpp)
+set(src ${PROJECT_SOURCE_DIR}/src)
+file(GLOB parsing CONFIGURE_DEPENDS ${src}/format/*.cpp ${src}/jpeg/*.cpp ${src}/tools/identify/*.cpp ${src}/tools/common/*_container.cpp)
+foreach(name frame_reader input_file ppm rgb_reader rgb_writer values y4m)
+  list(APPEND parsing ${src}/tools/common/${name}.cpp)
 endforeach()
+
+file(GLOB targets CONFIGURE_DEPENDS *.cpp)
 add_library(yuvgpu_fuzzed OBJECT EXCLUDE_FROM_ALL ${parsing})
 yuvgpu_internal(yuvgpu_fuzzed)
 target_compile_options(yuvgpu_fuzzed PRIVATE -O1 -fsanitize=fuzzer-no-link)
+# The libraries' unity objects hold these files along with others, so the linker meets both copies. It takes the first.
+target_link_options(yuvgpu_fuzzed INTERFACE LINKER:--allow-multiple-definition)
 
 add_custom_target(fuzzers)
-file(GLOB targets CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS targets)
   cmake_path(GET source STEM name)
-  add_executable(fuzz-${name} EXCLUDE_FROM_ALL ${source} $<TARGET_OBJECTS:yuvgpu_fuzzed>)
+  add_executable(fuzz-${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(fuzz-${name} PRIVATE yuvgpu_fuzzed)
   yuvgpu_test_target(fuzz-${name})
   target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)

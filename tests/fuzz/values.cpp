@@ -6,6 +6,7 @@
 #include <yuvgpu/options.hpp>
 
 #include "tools/common/rgb_writer.hpp"
+#include "tools/identify/file_name.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;
@@ -24,6 +25,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { io::parse_count(text, "--frames", 1, 1000); });
   attempt([&] { io::parse_amount(text, "--tolerance"); });
   attempt([&] { parse<Siting>(text); });
+  identify::read_name(text);
   attempt([&] { return io::NamePattern(text).name(42); });
   return 0;
 }

@@ -1,11 +1,13 @@
 """A virtual X screen to run windows on and take screenshots of."""
 
 import os
+import pathlib
 import struct
 import subprocess
+import tempfile
 import time
 
-from harness import ToolTest
+from harness import ToolTest, png
 
 # Either makes the driver print what it has to complain of.
 DEBUG = {"VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation", "MESA_DEBUG": "1",
@@ -57,12 +59,19 @@ class ScreenTest(ToolTest):
         rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
         return bytes(rgb)
 
-    def wait_for(self, what, condition, seconds=400 if "YUVGPU_TEST_IMPORTS" in os.environ else 60):
+    def keep_screenshot(self):
+        size = [int(side) for side in self.screen.split("x")]
+        path = pathlib.Path(tempfile.gettempdir()) / f"{self.id()}.png"
+        path.write_bytes(png(*size, self.screenshot(*size)))
+        return path
+
+    def wait_for(self, what, condition, seconds=400 if "YUVGPU_TEST_IMPORTS" in os.environ else 8):
         start = time.monotonic()
         while not condition():
             if self.window.poll() is not None:
                 self.fail(f"the program ended before {what}: {self.window.stdout.read().decode()}")
-            self.assertLess(time.monotonic() - start, seconds, f"never saw {what}")
+            if time.monotonic() - start > seconds:
+                self.fail(f"never saw {what}; the screen is in {self.keep_screenshot()}")
             time.sleep(min(3, 0.1 + (time.monotonic() - start) / 10))  # Leave a slow machine to its work.
 
     def wait_for_picture(self, source, size, tolerance=0.51, **where):

@@ -54,7 +54,7 @@ class ToYuv(ToolTest):
         self.assertFalse((self.dir / "out.yuv").exists())
         self.shell("yuvgpu to-yuv in.png --format NV15 -o out.yuv", says="CPU")
         self.shell(f"{TO_YUV} in.png --format NV12 -o out.y4m", 2, "Y4M")
-        self.shell(f"{TO_YUV} in.png --format NV12 -o in.png", 2, "input")
+        self.shell(f"{TO_YUV} in.png --format NV12 -o in.png", 2, "the same file")
         self.shell(f"{TO_YUV} - --format NV12 -o out.yuv", 2, "--size", stdin=bytes(64))
         self.shell(f"{TO_YUV} - --format NV12 --size 2x2 -o out.yuv", 2, "cut short", stdin=bytes(40))
         self.assertEqual(self.read("out.yuv"), bytes([16, 16, 16, 16, 128, 128]) * 2)

@@ -3,7 +3,6 @@ import subprocess
 from screen import ScreenTest
 
 SIZE = (96, 64)
-PANEL = (23, 24, 28)
 CHROMA_MARK = (255, 170, 60)
 
 
@@ -18,7 +17,7 @@ class Viewer(ScreenTest):
 
     def command(self):
         self.press("c")
-        return self.window.stdout.readline().decode()
+        return next(line for line in self.window.stdout if line.startswith(b"yuvgpu convert")).decode()
 
     def count(self, colour, *area):
         rgb = self.screenshot(*area)
@@ -45,7 +44,7 @@ class Viewer(ScreenTest):
         self.wait_for_picture(changed + " --start 2", SIZE, left=100)
 
         self.press("h")
-        self.wait_for("the keys", lambda: self.count((255, 255, 255), 400, 100, 200, 200) > 200)
+        self.wait_for("the keys", lambda: max(self.screenshot(1, 400, 95, 80)) < 45 and "760x560" in self.xdotool("getwindowgeometry"))
         self.press("Escape", "q")
         self.assertEqual(self.window.wait(60), 0)
         self.close_window()
@@ -76,7 +75,7 @@ class Viewer(ScreenTest):
             self.press(key)
             self.wait_for_picture(f"clip.y4m --start {frame}", SIZE)
         self.xdotool("windowsize 768 512")
-        self.click(740, 470)
+        self.click(740, 452)
         self.wait_for_title("paused at 2")
         self.press("Home", "space")
         self.wait_for_title("ended at 2")
@@ -100,11 +99,11 @@ class Viewer(ScreenTest):
         self.view("clip.y4m --backend gles")
         self.xdotool("windowsize 768 512")
         first = self.shell("yuvgpu convert clip.y4m --frames 1 --crop 0,0,1,1 --to rgb8 --backend cpu -o -")
-        self.point("mousemove 0 0 sleep 0.2 click 4 click 4 click 4")
+        self.point("mousemove 1 1 sleep 0.2 click 4 click 4 click 4")
         self.wait_for_title("64x -")
         self.point("mousemove 700 400")
-        self.wait_for("the first pixel", lambda: self.screenshot(1, 1, 10, 45) == first)
-        left, top = 64 - 4, 64 - 4  # The place under the pointer, half a pixel of the window in, has stayed.
+        self.wait_for("the first pixel", lambda: self.screenshot(1, 1, 10, 40) == first)
+        left, top = 64 - 11, 64 - 11  # What was under the pointer has stayed there.
         self.wait_for_colour(left, top, CHROMA_MARK)
         self.press("s")
         self.wait_for_colour(left - 32, top, CHROMA_MARK)
@@ -132,6 +131,7 @@ class Viewer(ScreenTest):
         self.write("theirs.rgb", theirs)
         self.view("clip.y4m --against theirs.rgb --to rgb8")
         self.xdotool("windowsize 768 512")
+        self.press("minus", "plus")  # At 8x, pixels are not blended.
         self.wait_for_colour(644, 324, tuple(theirs[spoilt : spoilt + 3]))
         self.point("mousemove 400 100 sleep 0.2 mousedown 1 mousemove 700 100 sleep 0.2 mouseup 1")
         self.wait_for_colour(644, 324, tuple(value ^ 0x80 for value in theirs[spoilt : spoilt + 3]))

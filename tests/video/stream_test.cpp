@@ -20,7 +20,7 @@ void expect_changes_followed(Convert convert) {
     const check::Pattern card = noise(layout, ++seed);
     const Options options{.rotation = seed == 2 ? Rotation::cw90 : Rotation::none};
     expect_promise(card.frame(), convert(card.frame(), options), options);
-    const check::Pattern other = noise(layout, -seed);
+    const check::Pattern other = noise(layout, 100 + seed);
     const check::DmabufCopy buffers = shared(other.frame());
     expect_promise(other.frame(), convert(buffers.frame(), options), options);
   }
@@ -67,11 +67,12 @@ TEST_CASE("once warm, a stream allocates nothing", "[counting]") {
   const GlRig gl_rig({Backend::gles});
   const auto current = gl_rig.use();
   gl::Stream on_gl;
+  gl::Stream importing;
   const std::function<void()> frames = [&] {
     for (int i = 0; i < 2; ++i)
       vulkan_rig.run([&](VkCommandBuffer commands) { on_vulkan.record(commands, card.frame()); });
     on_gl.convert(card.frame());
-    on_gl.convert(buffers.frame());
+    importing.convert(buffers.frame());
   };
   frames();
   CHECK(count_allocations(frames) == 0);

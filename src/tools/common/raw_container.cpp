@@ -44,8 +44,9 @@ class RawContainer final : public Container {
   void look_ahead(std::size_t next_number) override {
     if (!options_.on_doubt || doubted_ || announced_) return;
     for (std::size_t i = 0; i < files_.size(); ++i) {
-      // A short pipe ends within the next frame.
-      if (!files_[i].length()) files_[i].peek(std::min(spacing_[i], identify::most_head_bytes), Patience::brief);
+      constexpr std::size_t frames_of_short_pipe = 8;
+      if (!files_[i].length())
+        files_[i].peek(std::min(frames_of_short_pipe * spacing_[i], identify::most_head_bytes), Patience::brief);
       const std::size_t rest = files_[i].length().value_or(files_[i].position()) - files_[i].position();
       if (rest % spacing_[i] == 0 || rest % spacing_[i] >= least_bytes(static_cast<int>(i))) continue;
       return options_.on_doubt(

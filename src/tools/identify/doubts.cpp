@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "base/text.hpp"
-#include "format/storage.hpp"
+#include "format/samples.hpp"
 #include "tools/identify/candidates.hpp"
 
 namespace yuvgpu::identify {
@@ -21,6 +21,20 @@ bool has_many_codes(Bytes head) {
   // A tenth of the samples may be anything, so that a patch of noise does not count.
   std::ranges::sort(counts, std::greater());
   return 10 * std::accumulate(counts.begin(), counts.begin() + few, std::size_t{0}) < 9 * (head.size() / step);
+}
+
+/// As in a test card for chroma, whose bytes would pass for 16-bit words with the luma as their high byte.
+bool has_flat_luma(Bytes head, const FrameLayout& layout) {
+  constexpr int probes = 64;
+  const Size size = layout.size();
+  const auto luma_at = [&](int probe) {
+    const std::size_t at = address_of(layout, Channel::y, {probe * size.width / probes, probe * size.height / probes});
+    return head[std::min(at, head.size() - 1)];
+  };
+  for (int probe = 1; probe < probes; ++probe) {
+    if (luma_at(probe) != luma_at(0)) return false;
+  }
+  return true;
 }
 
 std::string list_of(const std::vector<Reading>& readings) {
@@ -96,11 +110,12 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
   if (findings.readings.empty()) return "";
   const Reading& best = findings.readings.front();
   const bool same_luma = has_same_luma(best.layout, layout);
+  const Bytes luma = head.first(std::min(head.size(), layout.plane(0).stride * to_size(layout.size().height)));
   const bool credible =
       findings.saw_rows && (same_luma ? *given > roughness_of_real_pictures
-                                      : best.roughness > roughness_of_real_pictures && has_many_codes(head));
-  const bool deeper =
-      words_of(best.layout.format()) > words_of(layout.format()) && words_of(layout.format()).value().bytes == 1;
+                                      : best.roughness > roughness_of_real_pictures && has_many_codes(luma));
+  const bool deeper = words_of(best.layout.format()) > words_of(layout.format()) &&
+                      words_of(layout.format()).value().bytes == 1 && !has_flat_luma(head, layout);
   // A wrong chroma layout spoils only a part of the samples.
   const double margin = same_luma ? 0.02 + 0.02 * *given : 0.05 + 0.1 * *given;
   if (!credible || (!deeper && best.roughness > *given - margin)) return "";

@@ -18,10 +18,10 @@ void label(ImDrawList& list, Place top, const std::string& words, ImU32 colour) 
   list.AddText(corner, colour, words.c_str());
 }
 
-void draw_grid(ImDrawList& list, const Framing& framing) {
-  constexpr ImU32 line = IM_COL32(128, 128, 128, 140);
+/// `offset` moves the lines right and down.
+void draw_grid(ImDrawList& list, const Framing& framing, ImU32 line, double offset) {
   const Rect seen = framing.visible();
-  const auto corner = [&](int x, int y) { return glm::round(framing.to_window({x, y})); };
+  const auto corner = [&](int x, int y) { return glm::round(framing.to_window({x, y})) + offset; };
   for (int x = seen.x; x <= seen.x + seen.width; ++x)
     list.AddRectFilled(to_gui(corner(x, seen.y)), to_gui(corner(x, seen.y + seen.height) + Place(1, 0)), line);
   for (int y = seen.y; y <= seen.y + seen.height; ++y)
@@ -35,9 +35,12 @@ void draw_chroma_sample(ImDrawList& list, const Analysis& analysis, const Framin
   const float radius = em(with_codes ? 0.34 : 0.2);
   list.AddNgonFilled(to_gui(place), radius + em(0.12), IM_COL32_BLACK, corners);
   list.AddNgonFilled(to_gui(place), radius, chroma_colour, corners);
-  if (with_codes)
-    label(list, place + Place(0, 1.3 * radius),
-          fmt::format("U{}\nV{}", analysis.code(Channel::u, sample), analysis.code(Channel::v, sample)), chroma_colour);
+  if (!with_codes) return;
+  // Luma's codes are at the top of each pixel, so these go where the bottom of one is.
+  const bool between_rows = glm::fract(analysis.chroma_place(sample).y) == 0;
+  const double gap = 1.3 * radius;
+  label(list, place + Place(0, between_rows ? -gap - 2 * ImGui::GetTextLineHeight() : gap),
+        fmt::format("U{}\nV{}", analysis.code(Channel::u, sample), analysis.code(Channel::v, sample)), chroma_colour);
 }
 
 void describe_colour(const char* whose, const Rgba& colour) {
@@ -58,7 +61,9 @@ void draw_magnifier(Controls& controls, const Framing& framing) {
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   const Rect room = framing.room;
   list.PushClipRect(to_gui({room.x, room.y}), to_gui({room.x + room.width, room.y + room.height}));
-  draw_grid(list, framing);
+  // A dark line beside a light one shows on any colour.
+  draw_grid(list, framing, IM_COL32(0, 0, 0, 90), 0);
+  draw_grid(list, framing, IM_COL32(255, 255, 255, 45), -1);
 
   const Channel shown = controls.view == View::alpha && controls.offers(View::alpha) ? Channel::a : Channel::y;
   std::set<std::pair<int, int>> chroma_samples;

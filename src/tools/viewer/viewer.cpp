@@ -79,7 +79,7 @@ void Viewer::draw_interface(Size window) {
     draw_side_panel(controls_, window);
     room_.width = std::max(window.width - side_panel_width(), 1);
     room_.height = std::max(window.height - draw_status_bar(controls_, window, room_.width), 1);
-  } else if (is_pointing() || controls_.shows_help) {
+  } else if (is_pointing() && !controls_.shows_help) {
     draw_status_bar(controls_, window, window.width);
   }
   draw_magnifier(controls_, framing());

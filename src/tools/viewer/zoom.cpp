@@ -82,8 +82,12 @@ Framing Zoom::framing(Size picture, Size pixel_aspect, Rect room) const {
 }
 
 void Zoom::set_factor(int factor, const Framing& now, Place anchor) {
+  // The corner that is shown was rounded. Were that enlarged at each step, the picture would drift from the anchor.
+  const Place origin(now.room.x, now.room.y);
+  const bool only_rounded = factor_ > 0 && glm::round(corner_) + origin == now.corner;
+  const Place corner = only_rounded ? corner_ + origin : now.corner;
   factor_ = factor;
-  corner_ = anchor + (now.corner - anchor) * (factor / now.scale.y) - Place(now.room.x, now.room.y);
+  corner_ = anchor + (corner - anchor) * (factor / now.scale.y) - origin;
 }
 
 void Zoom::in(const Framing& now, Place anchor) {

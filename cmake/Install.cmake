@@ -12,7 +12,7 @@ foreach(part VULKAN GL V4L2 JPEG)
   endif()
 endforeach()
 install(DIRECTORY include/yuvgpu ${yuvgpu_generated}/include/yuvgpu TYPE INCLUDE REGEX "${left_out}" EXCLUDE)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs samples TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/yuvgpu)

@@ -6,7 +6,8 @@ declare -A package_groups=(
     libglm-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
     libgl1-mesa-dri libgl1 libopengl0 libgles2 libturbojpeg0-dev libstb-dev libimgui-dev fonts-dejavu-core ccache"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
-    gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev"
+    gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
+    libyuv0 libv4lconvert0"
   [bench]="libplacebo-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"

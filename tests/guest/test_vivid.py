@@ -7,14 +7,13 @@ import subprocess
 import time
 
 import witnesses
-from harness import ROOT, TOOL, ToolTest
+from harness import TOOL, ToolTest
 from screen import DEBUG, ScreenTest
 
 MULTI, SINGLE = "/dev/video0", "/dev/video1"
 SIZE = "--size 320x180"
 FRAME_BYTES = 320 * 180 * 4
-# Looking through all of GStreamer's plugins would take minutes here. tests/guest/run gathers those that are needed.
-FEW_PLUGINS = {"GST_PLUGIN_SYSTEM_PATH": str(ROOT / "build/release/guest/plugins")}
+
 
 
 class Vivid(ToolTest):
@@ -157,7 +156,7 @@ class Viewer(ScreenTest, Vivid):
 class Samples(ScreenTest, Vivid):
     def test_gstreamer_hands_over_dmabufs(self):
         self.shell(f"yuvgpu capture {SINGLE} --format NV12 --size 640x360 --backend cpu --frames 1 --crop 0,0,8,8 -o /dev/null --save-yuv still.yuv")
-        self.open_window("sample-gstreamer-vulkan", f"v4l2src device={SINGLE} io-mode=dmabuf ! video/x-raw,format=NV12,width=640,height=360", debug=FEW_PLUGINS)
+        self.open_window("sample-gstreamer-vulkan", f"v4l2src device={SINGLE} io-mode=dmabuf ! video/x-raw,format=NV12,width=640,height=360", debug={})
         self.assertRegex(self.window.stdout.readline(), b"shown by dmabuf")
         self.wait_for_picture("still.yuv --format NV12 --size 640x360 --crop 0,0,640,16", (640, 16))
 

@@ -80,6 +80,8 @@ class Windows(ScreenTest, WithWebcam):
         self.close_window()
 
     def test_libcamera_to_a_window(self):
+        # libcamera passes over a device that udev has no record of, and the guest runs no udev.
+        self.shell("mkdir -p /run/udev/data; for node in /dev/media* /dev/video*; do echo I:1 > /run/udev/data/c$(stat -c %Hr:%Lr $node); done")
         self.open_window("sample-libcamera-window", "2", debug={"LIBCAMERA_LOG_LEVELS": "*:FATAL"})
         self.assertRegex(self.window.stdout.read(), b"YUYV shown by dmabuf")
         self.assertEqual(self.window.wait(), 0)

@@ -138,8 +138,8 @@ class VulkanStream final : public Stream {
 }  // namespace
 
 VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape,
-                     const VkPhysicalDeviceFeatures& features)
-    : own(options, vulkan::system_loader(), true, features),
+                     const VkPhysicalDeviceFeatures& features, Extensions extensions)
+    : own(options, vulkan::system_loader(), extensions == Extensions::none, features),
       context(own.host()),
       converter(own.host()),
       submission(context, own.queue()) {

@@ -15,11 +15,13 @@ struct HostImage {
   vulkan::TargetImage declared;
 };
 
-/// A host that enables no extension and, unless told, no feature.
+enum class Extensions { none, for_import };
+
+/// A host that enables no extension or feature unless told.
 class VulkanRig final : public Rig {
  public:
   explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {},
-                     const VkPhysicalDeviceFeatures& features = {});
+                     const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none);
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
   std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;

@@ -9,11 +9,15 @@ class Docs(ToolTest):
                          "run scripts/formats-page > docs/formats.md")
 
     def test_every_flag_is_in_the_manual(self):
-        page = (ROOT / "docs/command-line.md").read_text() + (ROOT / "docs/cameras.md").read_text()
+        page = "".join(path.read_text() for path in ROOT.glob("docs/*.md"))
         flags = set(re.findall(r"--[a-z-]+", self.shell("yuvgpu --bash-completion; yuvgpu-view --bash-completion").decode()))
         self.assertEqual({flag for flag in flags if flag not in page}, set())
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-            for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+            for link, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / link if link else page
+                self.assertTrue(target.exists(), f"{page.name}: {link}")
+                if anchor:
+                    headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
+                    self.assertIn(anchor, [heading.lower().replace(" ", "-") for heading in headings], page.name)

@@ -1,6 +1,8 @@
 """Our reader and our pattern writer could share a mistake, so each layout is checked against someone else's."""
 
+import ctypes
 import random
+import struct
 
 import witnesses
 from documented import PACKERS, le16
@@ -52,6 +54,44 @@ class Layouts(ToolTest):
                 # GStreamer leaves spare bytes after an MM21 frame.
                 convert = f"{CONVERT} --frames 1 --size {width}x{height} --format"
                 self.assertTrue(self.shell(f"{convert} {name} < packed") == self.shell(f"{convert} {twin['name']} < planar"))
+
+    def expect_same_picture(self, name, size, other, unpack):
+        convert = f"{CONVERT} --frames 1 --size {size} --format"
+        ours = self.shell(f"yuvgpu pattern -o - --format {name} --size {size} --kind noise")
+        self.assertTrue(self.shell(f"{convert} {name}", stdin=ours) == self.shell(f"{convert} {other}", stdin=unpack(ours)), name)
+
+    def test_libyuv_unpacks_our_noise(self):
+        width, height = 64, 96
+
+        def unpack(tiled):
+            luma, chroma = (ctypes.create_string_buffer(size) for size in (2 * width * height, width * height))
+            stride = width * 10 // 8
+            failed = ctypes.CDLL("libyuv.so.0").MT2TToP010(tiled, stride, tiled[stride * height :], stride, luma, width, chroma, width, width, height)
+            self.assertFalse(failed)
+            return luma.raw + chroma.raw
+
+        self.expect_same_picture(*witnesses.LIBYUV, f"{width}x{height}", "P010", unpack)
+
+    def test_libv4lconvert_unpacks_our_noise(self):
+        width, height = 720, 64  # It assumes this stride for NV12_16L16.
+        library = ctypes.CDLL("libv4lconvert.so.0")
+        library.v4lconvert_create_with_dev_ops.restype = ctypes.c_void_p
+        # There is no device: of open, close, ioctl and so on, it calls only the third, and needs only VIDIOC_QUERYCAP.
+        no_ioctl = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_uint)(lambda _, fd, request: -(request != 0x80685600))
+        operations = (ctypes.c_void_p * 12)(None, None, ctypes.cast(no_ioctl, ctypes.c_void_p))
+        converter = ctypes.c_void_p(library.v4lconvert_create_with_dev_ops(-1, None, operations))
+
+        def v4l2_format(fourcc):
+            return ctypes.create_string_buffer(struct.pack("I4xII4sIII", 1, width, height, fourcc.encode(), 1, width, width * height * 3 // 2), 208)
+
+        def unpack(name, frame):
+            planar = ctypes.create_string_buffer(len(frame))
+            source = v4l2_format(self.formats[name]["fourcc"])
+            self.assertEqual(library.v4lconvert_convert(converter, source, v4l2_format("YU12"), frame, len(frame), planar, len(frame)), len(frame))
+            return planar.raw
+
+        for name in witnesses.LIBV4LCONVERT:
+            self.expect_same_picture(name, f"{width}x{height}", "YUV420", lambda frame: unpack(name, frame))
 
     def test_bytes_from_the_kernels_documentation(self):
         generator = random.Random(1)

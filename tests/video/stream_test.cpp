@@ -15,10 +15,10 @@ template <class Convert>
 void expect_changes_followed(Convert convert) {
   const FrameLayout nv12(Format::nv12, {60, 20}, {{256}});
   int seed = 0;
-  for (const FrameLayout& layout : {nv12, nv12, FrameLayout(Format::nv12, {60, 20}, {{512}, 32}),
-                                    FrameLayout(Format::p010, {33, 9}, {{256}}), nv12}) {
+  for (const FrameLayout& layout :
+       {nv12, FrameLayout(Format::nv12, {60, 20}, {{512}, 32}), FrameLayout(Format::y16, {33, 9}, {{256}})}) {
     const check::Pattern card = noise(layout, ++seed);
-    const Options options{.rotation = seed == 2 ? Rotation::cw90 : Rotation::none};
+    const Options options{.rotation = seed == 3 ? Rotation::cw90 : Rotation::none};
     expect_promise(card.frame(), convert(card.frame(), options), options);
     const check::Pattern other = noise(layout, 100 + seed);
     const check::DmabufCopy buffers = shared(other.frame());
@@ -41,7 +41,7 @@ TEST_CASE("a GL stream follows frames that change", "[video][dmabuf][old]") {
 }
 
 TEST_CASE("a Vulkan stream follows frames that change, and keeps those in flight", "[video][dmabuf]") {
-  VulkanRig rig(checked(Backend::vulkan));
+  VulkanRig rig(checked(Backend::vulkan), {}, {}, Extensions::for_import);
   vulkan::Stream stream(rig.own.host(), 2);
   const auto read = [&](const vulkan::StreamImage& image) {
     return rig.read({{}, {.image = image.image, .size = image.size}}, RgbFormat::rgba8);
@@ -55,6 +55,7 @@ TEST_CASE("a Vulkan stream follows frames that change, and keeps those in flight
       second = stream.record(commands, frame, options, vulkan::transfer_read);
     });
     expect_promise(earlier.frame(), read(first));
+    CHECK((stream.import_status().mode != ImportMode::copy) == (imports() && frame.dmabuf));
     return read(second);
   });
 }

@@ -140,13 +140,13 @@ TEST_CASE("a host's Vulkan shader samples planes with our include", "[vulkan]") 
 }
 
 TEST_CASE("a host's Vulkan shader samples imported planes", "[dmabuf]") {
-  VulkanRig rig(checked(Backend::vulkan));
-  vulkan::Converter converter(rig.own.host());  // With the extensions for import, which the rig's own leaves out.
+  VulkanRig rig(checked(Backend::vulkan), {}, {}, Extensions::for_import);
   HostShader shader(rig);
   for (const Format format : {Format::m420, Format::yuyv}) {
     const check::Pattern frame = noise({format, sampled_size, {{256}}});
     const check::DmabufCopy buffers = shared(frame.frame());
-    vulkan::Planes planes = converter.import_planes(buffers.frame(), {.allow_copy = !imports(), .host_sampled = true});
+    vulkan::Planes planes =
+        rig.converter.import_planes(buffers.frame(), {.allow_copy = !imports(), .host_sampled = true});
     rig.run([&](VkCommandBuffer commands) { std::ignore = planes.acquire(commands); });
     expect_sampled(frame.frame(), shader.draw(planes, planes.sampling()), {});
     rig.run([&](VkCommandBuffer commands) { planes.release(commands); });

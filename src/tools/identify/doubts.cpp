@@ -23,7 +23,7 @@ bool has_many_codes(Bytes head) {
   return 10 * std::accumulate(counts.begin(), counts.begin() + few, std::size_t{0}) < 9 * (head.size() / step);
 }
 
-/// As in a test card for chroma, whose bytes would pass for 16-bit words with the luma as their high byte.
+/// No misreading of a picture is that smooth, and a test card for chroma can look like anything else.
 bool has_flat_luma(Bytes head, const FrameLayout& layout) {
   constexpr int probes = 64;
   const Size size = layout.size();
@@ -114,11 +114,11 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
   const bool credible =
       findings.saw_rows && (same_luma ? *given > roughness_of_real_pictures
                                       : best.roughness > roughness_of_real_pictures && has_many_codes(luma));
-  const bool deeper = words_of(best.layout.format()) > words_of(layout.format()) &&
-                      words_of(layout.format()).value().bytes == 1 && !has_flat_luma(head, layout);
+  const bool deeper =
+      words_of(best.layout.format()) > words_of(layout.format()) && words_of(layout.format()).value().bytes == 1;
   // A wrong chroma layout spoils only a part of the samples.
   const double margin = same_luma ? 0.02 + 0.02 * *given : 0.05 + 0.1 * *given;
-  if (!credible || (!deeper && best.roughness > *given - margin)) return "";
+  if (!credible || has_flat_luma(head, layout) || (!deeper && best.roughness > *given - margin)) return "";
   return fmt::format("as {}x{} {}, {}. More likely it is{}", layout.size().width, layout.size().height,
                      info(layout.format()).name,
                      same_luma ? "the chroma does not look like a picture" : "the rows do not continue one another",

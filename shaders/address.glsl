@@ -70,7 +70,9 @@ ivec2 texel_position(int plane, int index, int row) {
     return ivec2(quotient(address - line * plane_line[plane], texel_bytes), line);
   }
   // A line of M420's luma texture holds two rows, and its pitch steps over the chroma line.
-  if (ARRANGEMENT == M420_ROWS && plane == 0) {
+  // A line of its chroma texture may begin with those two rows too.
+  if (ARRANGEMENT == M420_ROWS) {
+    if (plane != 0) return ivec2(index + quotient(plane_offset[plane], texel_bytes), row);
     return ivec2(index + (row & 1) * quotient(plane_stride[0], texel_bytes), row >> 1);
   }
   return ivec2(index, row);

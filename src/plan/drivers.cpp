@@ -20,7 +20,11 @@ constexpr Shape mobile_shape = with({.adds_round_to_nearest = true, .gathers = t
 constexpr Shape v3d_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
 
 /// SwiftShader's compiler is slow in the size of a kernel, and merges no gathers.
-constexpr Shape swiftshader_shape = with({.adds_round_to_nearest = true, .texels_are_exact = true});
+constexpr Shape swiftshader_shape = [] {
+  Shape shape = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
+  shape.block_width = shape.wide_block_width = 0;
+  return shape;
+}();
 
 struct Family {
   std::string_view in_name;

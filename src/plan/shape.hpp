@@ -14,7 +14,8 @@ struct Traits {
   bool gathers = false;                  ///< One gather costs less than the fetches that it replaces.
   bool stores_lane_by_lane = false;      ///< A store is a loop over the invocations.
   bool copies_pay = false;  ///< Storing four pixels at a time to a buffer, and copying that, beats storing to an image.
-  bool words_pay = false;   ///< The compiler packs an image's pixels itself, in more steps than we need.
+  bool specializes_late = false;  ///< Vulkan's compiler optimises before it knows the specialization constants.
+  bool words_pay = false;         ///< The compiler packs an image's pixels itself, in more steps than we need.
 };
 
 /// How the block kernel divides a picture on one family of devices.

@@ -110,6 +110,14 @@ Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const 
   return source;
 }
 
+/// Each line of M420's chroma texture then begins with the two rows of luma before it, which the shader skips.
+void start_chroma_with_luma(Source& source) {
+  SourcePlane& chroma = source.planes[1];
+  chroma.start = chroma.offset - source.plane(0).offset;
+  chroma.offset -= chroma.start;
+  chroma.size.width += static_cast<int>(chroma.start) / chroma.texel_bytes;
+}
+
 std::string describe(const FrameLayout& layout) {
   const FormatInfo& format = info(layout.format());
   std::string text = fmt::format("{}x{} {}", layout.size().width, layout.size().height, format.name);
@@ -159,7 +167,7 @@ std::size_t Source::copy_lines(const Frame& frame, int index, std::uint8_t* out,
 }
 
 bool Source::can_be_sampled() const {
-  return fetch == Fetch::plain && !info(layout.format()).tiled && !layout.is_bottom_up();
+  return fetch == Fetch::plain && !info(layout.format()).tiled && !layout.is_bottom_up() && plane(1).start == 0;
 }
 
 void Source::check_texture_sizes(int max_texture_side) const {
@@ -186,7 +194,9 @@ Source host_source(Format format, Size size, std::size_t count, const Shape& sha
 }
 
 Source imported_source(const FrameLayout& layout, const Shape& shape) {
-  const Source source = make_source(layout, Fetch::plain, Memory::in_place, shape);
+  Source source = make_source(layout, Fetch::plain, Memory::in_place, shape);
+  if (source.arrangement == Arrangement::m420 && source.plane(1).offset % safe_image_offset != 0)
+    start_chroma_with_luma(source);
   for (int index = 0; index < source.plane_count(); ++index) {
     const SourcePlane& plane = source.plane(index);
     if (plane.offset % safe_image_offset != 0) {

@@ -1,5 +1,6 @@
 #include "vulkan/pipeline.hpp"
 
+#include "vulkan/freeze.hpp"
 #include "vulkan/spirv.hpp"
 
 namespace yuvgpu::vulkan {
@@ -20,6 +21,12 @@ class Specialization {
   [[nodiscard]] VkSpecializationInfo info() const {
     return {static_cast<std::uint32_t>(entries_.size()), entries_.data(), std::span(words_).size_bytes(),
             words_.data()};
+  }
+
+  [[nodiscard]] std::map<std::uint32_t, std::int32_t> by_id() const {
+    std::map<std::uint32_t, std::int32_t> values;
+    for (std::size_t i = 0; i < words_.size(); ++i) values[entries_[i].constantID] = words_[i];
+    return values;
   }
 
  private:
@@ -45,12 +52,15 @@ std::span<const std::uint32_t> spirv_of(const plan::Program& program) {
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code) {
   const Functions& vk = bindings.vk;
+  const Specialization specialization(program);
+  std::vector<std::uint32_t> frozen;
+  if (plan::shape_for(bindings.properties.deviceName).traits.specializes_late)
+    code = frozen = freeze_constants(code, specialization.by_id());
   const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
                                              code.data()};
   const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info,
                                     VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
 
-  const Specialization specialization(program);
   const VkSpecializationInfo constants = specialization.info();
   const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                          .stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0,

@@ -41,8 +41,9 @@ TEST_CASE("M420 and 4:1:0 import by each mode, and show each new frame", "[dmabu
   for (const Format format : {Format::m420, Format::yuv410, Format::yvu410}) {
     if (mode == ImportMode::copy && format != Format::m420) continue;
     // Only the shader's own addressing takes any stride and offset.
-    const FrameLayout layout(format, {67, 35},
-                             mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{256}, 48});
+    const FrameLayout layout(
+        format, {67, 35},
+        mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{format == Format::m420 ? 80U : 256U}, 48});
     check::DmabufCopy buffers = shared(noise(layout).frame());
     for (int seed = 0; seed < 3; ++seed) {
       const check::Pattern frame = noise(layout, seed);

@@ -1,7 +1,7 @@
 // Runs on drivers that compile shaders and take submissions, but may give no pixels.
 //
 //   yuvgpu-probe kernels BACKEND     builds and submits every kind of kernel, and fails on any error
-//   yuvgpu-probe auto                prints the device that `auto` picks
+//   yuvgpu-probe auto                prints the device that `auto` picks, after those that are unusable
 //   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
 //                                    converts one 1080p frame, and prints the pixels that an invocation writes
 #include <fmt/core.h>
@@ -98,6 +98,9 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
 
 int run(const std::vector<std::string_view>& words) {
   if (words.at(0) == "auto") {
+    for (const DeviceInfo& listed : list_devices()) {
+      if (!listed.problem.empty()) fmt::print("unusable on {}: {}\n", name(listed.backend), listed.problem);
+    }
     const DeviceInfo device = open_headless().device();
     fmt::print("{}: {}{}\n", name(device.backend), device.name, device.software ? ", a software driver" : "");
   } else if (words.at(0) == "kernels") {

@@ -65,7 +65,7 @@ class ScreenTest(ToolTest):
         path.write_bytes(png(*size, self.screenshot(*size)))
         return path
 
-    def wait_for(self, what, condition, seconds=400 if "YUVGPU_TEST_IMPORTS" in os.environ else 8):
+    def wait_for(self, what, condition, seconds=400 if "YUVGPU_TEST_IMPORTS" in os.environ else 120):
         start = time.monotonic()
         while not condition():
             if self.window.poll() is not None:

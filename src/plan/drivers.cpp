@@ -19,7 +19,7 @@ constexpr Shape desktop_shape = with({.adds_round_to_nearest = true, .texels_are
 constexpr Shape mobile_shape = with({.adds_round_to_nearest = true, .gathers = true});
 constexpr Shape v3d_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
 
-/// SwiftShader's compiler is slow in the size of a kernel, and merges no gathers.
+/// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
 constexpr Shape swiftshader_shape = [] {
   Shape shape = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
   shape.block_width = shape.wide_block_width = 0;

@@ -5,6 +5,7 @@ extern "C" {
 
 #include <cstdio>
 #include <yuvgpu/ffmpeg.hpp>
+#include <yuvgpu/sampling.hpp>
 
 #include "format/fourcc.hpp"
 #include "support/test.hpp"

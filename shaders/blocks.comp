@@ -12,6 +12,7 @@
 //
 // In an interlaced frame an invocation walks down one field, which is a progressive picture of its own. Rows are then
 // counted within that field.
+#define GATHERS_FIRST_CHANNEL_ONLY  // See worth_gathering(). Without the other three, this compiles a fifth sooner.
 #include "interface.glsl"
 #include "encode.glsl"
 #include "fetch.glsl"
@@ -68,13 +69,10 @@ vec2 blended_chroma(int x, vec4 weights) {
   return lowest[x] + weights[0] * above[3 * x] + weights[1] * above[3 * x + 1] + weights[2] * above[3 * x + 2];
 }
 
-// A gather fetches two rows of luma, so then a band's rows are taken in pairs.
-int rows_at_once() { return worth_gathering(Y) && SUB_Y > 1 && FIELDS == 1 ? 2 : 1; }
-
 // One row of the strip, as it is being converted.
 struct Row {
   int number;    // In the woven picture. It may be outside.
-  int in_pair;   // 1 for the second of two rows at once.
+  int in_pair;   // 1 for the second of two rows that are gathered together.
   vec4 weights;  // Of the chroma rows.
   bool wanted;
   Texel luma;
@@ -87,7 +85,7 @@ void convert_quad(int first, inout Row row) {
   UNROLL for (int n = 0; n < 4; ++n) {
     int x = first + n;
     float code;
-    if (rows_at_once() == 2) {
+    if (GATHERS_ROW_PAIRS) {
       // Compilers merge the four gathers of a square.
       vec2 square = vec2(strip * BLOCK_WIDTH, row.number - row.in_pair) + vec2(x & ~1, 0);
       code = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
@@ -119,21 +117,13 @@ void convert_row(int row_of_field, int in_pair, float t) {
 int lead = 0;         // The first row of band 0.
 float first_t = 0.0;  // The `t` of each band's first row.
 
-void convert_rows(int band, int first) {
-  int row = band * SUB_Y + lead + first;
-  convert_row(row, 0, first_t + float(first) / float(SUB_Y));
-  if (rows_at_once() == 2) convert_row(row + 1, 1, first_t + float(first + 1) / float(SUB_Y));
-}
-
 // The lowest chroma row that a band needs.
 int lowest_row_of(int band) { return band + row_taps() / 2; }
 
 void convert_band(int band) {
   if (U.depth != 0) push_chroma(lowest_row_of(band));
-  if (UNROLLED_BANDS == BANDS && !SCALES_HEIGHT) {
-    REPEAT(SUB_Y, if (k % rows_at_once() == 0) convert_rows(band, k))
-  } else {
-    for (int first = 0; first < SUB_Y; first += rows_at_once()) convert_rows(band, first);
+  for (int n = 0; n < SUB_Y; n += UNROLLED_ROWS) {
+    REPEAT(UNROLLED_ROWS, convert_row(band * SUB_Y + lead + n + k, k & 1, first_t + float(n + k) / float(SUB_Y)))
   }
 }
 

@@ -5,6 +5,8 @@
 NUMBER(block_width, BLOCK_WIDTH)    // blocks.comp converts this many columns...
 NUMBER(bands, BANDS)                // ...of this many bands.
 NUMBER(unrolled_bands, UNROLLED_BANDS)  // All of those, or 1 if they are to stay a loop.
+NUMBER(unrolled_rows, UNROLLED_ROWS)    // Likewise for the rows of a band. Rows that are gathered together stay so.
+FLAG(gathers_row_pairs, GATHERS_ROW_PAIRS)  // Each gather of luma serves two rows of a band.
 NUMBER(column_rows, COLUMN_ROWS)    // This many rows of a scaled result.
 FLAG(whole_blocks, WHOLE_BLOCKS)    // The crop starts and ends between two blocks.
 

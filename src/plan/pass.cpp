@@ -89,6 +89,14 @@ void cover(Pass& pass, Size invocations, Size group) {
 /// A triangle covers an open interval of twice its radius.
 int most_taps(int from, int to) { return from == to ? 1 : divide_up(2 * std::max(from, to), to); }
 
+/// A gather fetches two rows. That pays where a texel holds one sample alone, and both rows are in one band.
+bool gathers_row_pairs(const Constants& constants, const Source& source) {
+  const SourcePlane& plane = source.plane(constants.y.plane);
+  const bool texel_is_one_sample =
+      8 * plane.texel_bytes == constants.y.step && plane.channel_bytes == plane.texel_bytes;
+  return constants.gathers && texel_is_one_sample && constants.sub_y > 1 && constants.field == Field::none;
+}
+
 /// How many invocations of the block kernel walk down one strip.
 int invocations_down(Pass& pass, const Shape& shape) {
   Constants& constants = pass.program.constants;
@@ -100,6 +108,7 @@ int invocations_down(Pass& pass, const Shape& shape) {
   const int band_rows = constants.sub_y;
   constants.bands = std::max(shape.rows / band_rows, 1);
   if (shape.rows <= most_unrolled_rows) constants.unrolled_bands = constants.bands;
+  if (constants.unrolled_bands == constants.bands) constants.unrolled_rows = band_rows;
   // A crop that begins on an odd row reaches one row further into a field, and it may begin on the last row of a band.
   const int rows_of_field = divide_up(crop_of(pass).height + fields - 1, fields);
   const int bands_touched = divide_up(rows_of_field + band_rows - 1, band_rows);
@@ -182,6 +191,8 @@ void use_blocks(Pass& pass, const Source& source, const Shape& shape) {
   const bool rows_stay_rows = !constants.transpose && !constants.mirror_x;
   constants.wide_stores =
       pass.program.store == Store::buffer && rows_stay_rows && crop.x % 4 == 0 && crop.width % 4 == 0;
+  constants.gathers_row_pairs = gathers_row_pairs(constants, source);
+  constants.unrolled_rows = constants.gathers_row_pairs ? 2 : 1;
   const int strips = divide_up(crop.x % columns + crop.width, columns);
   cover(pass, {strips, invocations_down(pass, shape)}, {shape.group, 1});
 }

@@ -77,8 +77,14 @@ class ScreenTest(ToolTest):
     def wait_for_picture(self, source, size, tolerance=0.51, **where):
         """Until the screen is within the promise of the reference for `source`, which is an input and options."""
         reference = memoryview(self.shell(f"yuvgpu convert {source} --frames 1 --backend cpu --to rgb8 -o -"))
-        self.wait_for(source, lambda: all(abs(a - b) <= 1 for a, b in zip(self.screenshot(*size, **where), reference)))
-        self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance {tolerance}", stdin=self.screenshot(*size, **where))
+        shots = []
+
+        def is_near():
+            shots[:] = [self.screenshot(*size, **where)]
+            return all(abs(a - b) <= 1 for a, b in zip(shots[0], reference))
+
+        self.wait_for(source, is_near)
+        self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance {tolerance}", stdin=shots[0])
 
     def wait_for_title(self, words):
         self.wait_for(f"'{words}' in the title", lambda: words in self.xdotool("getwindowname"))

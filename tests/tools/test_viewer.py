@@ -30,9 +30,6 @@ class Viewer(ScreenTest):
         self.press("period", "s", "m", "r", "f", "f")
         changed = "clip.y4m --start 1 --siting left --matrix bt709 --range full --filter bicubic"
         self.wait_for_picture(changed, SIZE)
-        self.press("p")
-        self.assertEqual(self.window.stdout.readline(), b"saved yuvgpu-0000.png\n")
-        self.shell(f"yuvgpu check {changed} --against yuvgpu-0000.png --tolerance 0.51")
 
         self.xdotool("windowsize 296 64")
         self.wait_for_picture(changed, SIZE, left=100)
@@ -42,6 +39,9 @@ class Viewer(ScreenTest):
         self.wait_for("one pixel as 8x8", lambda: self.screenshot(8, 8, 148, 32) == middle * 64)
         self.press("0", "space")
         self.wait_for_picture(changed + " --start 2", SIZE, left=100)
+        self.press("p")
+        self.assertEqual(self.window.stdout.readline(), b"saved yuvgpu-0000.png\n")
+        self.shell(f"yuvgpu check {changed} --start 2 --against yuvgpu-0000.png --tolerance 0.51")
 
         self.press("h")
         self.wait_for("the keys", lambda: max(self.screenshot(1, 400, 95, 80)) < 45 and "760x560" in self.xdotool("getwindowgeometry"))

@@ -1,6 +1,7 @@
 #include "tools/identify/doubts.hpp"
 
 #include <numeric>
+#include <set>
 
 #include "base/text.hpp"
 #include "format/samples.hpp"
@@ -23,18 +24,23 @@ bool has_many_codes(Bytes head) {
   return 10 * std::accumulate(counts.begin(), counts.begin() + few, std::size_t{0}) < 9 * (head.size() / step);
 }
 
-/// No misreading of a picture is that smooth, and a test card for chroma can look like anything else.
-bool has_flat_luma(Bytes head, const FrameLayout& layout) {
+/// Whether luma is flat, or a ramp that is the same in every row. No misreading of a picture is that regular, and the
+/// chroma of such a card can look like anything else.
+bool is_test_card_for_chroma(Bytes head, const FrameLayout& layout) {
   constexpr int probes = 64;
+  constexpr int columns_apart = 257;           // A prime, so that the probes meet every step of a ramp that repeats.
+  constexpr std::size_t codes_of_a_ramp = 16;  // More than colour bars have, or the low bits of deeper samples.
   const Size size = layout.size();
-  const auto luma_at = [&](int probe) {
-    const std::size_t at = address_of(layout, Channel::y, {probe * size.width / probes, probe * size.height / probes});
-    return head[std::min(at, head.size() - 1)];
+  const auto luma_at = [&](Point pixel) {
+    return head[std::min(address_of(layout, Channel::y, pixel), head.size() - 1)];
   };
-  for (int probe = 1; probe < probes; ++probe) {
-    if (luma_at(probe) != luma_at(0)) return false;
+  std::set<std::uint8_t> codes;
+  for (int probe = 0; probe < probes; ++probe) {
+    const Point pixel{probe * columns_apart % size.width, probe * size.height / probes};
+    if (luma_at(pixel) != luma_at({pixel.x, 0})) return false;
+    codes.insert(luma_at(pixel));
   }
-  return true;
+  return codes.size() == 1 || codes.size() > codes_of_a_ramp;
 }
 
 std::string list_of(const std::vector<Reading>& readings) {
@@ -118,7 +124,7 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
       words_of(best.layout.format()) > words_of(layout.format()) && words_of(layout.format()).value().bytes == 1;
   // A wrong chroma layout spoils only a part of the samples.
   const double margin = same_luma ? 0.02 + 0.02 * *given : 0.05 + 0.1 * *given;
-  if (!credible || has_flat_luma(head, layout) || (!deeper && best.roughness > *given - margin)) return "";
+  if (!credible || is_test_card_for_chroma(head, layout) || (!deeper && best.roughness > *given - margin)) return "";
   return fmt::format("as {}x{} {}, {}. More likely it is{}", layout.size().width, layout.size().height,
                      info(layout.format()).name,
                      same_luma ? "the chroma does not look like a picture" : "the rows do not continue one another",

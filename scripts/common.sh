@@ -17,6 +17,7 @@ declare -A package_groups=(
 )
 
 # For what is downloaded or unchanged from one run to the next.
+# shellcheck disable=SC2034 # The other scripts use it.
 cache=${YUVGPU_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/yuvgpu}
 
 as_root() {

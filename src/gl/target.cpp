@@ -97,10 +97,9 @@ std::optional<TargetState> drawn_target(const SharedContext& context, const Targ
   Owned framebuffer = framebuffer_for(*context, image.texture, image.mip_level);
   const auto destination = drawn_destination(*context, size);
   if (!destination) return std::nullopt;
-  return TargetState{.context = context,
-                     .destination = *destination,
-                     .framebuffer = framebuffer.get(),
-                     .own_framebuffer = std::move(framebuffer)};
+  const GLuint name = framebuffer.get();
+  return TargetState{
+      .context = context, .destination = *destination, .framebuffer = name, .own_framebuffer = std::move(framebuffer)};
 }
 
 }  // namespace

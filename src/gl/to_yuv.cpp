@@ -32,7 +32,7 @@ struct YuvTarget::State {
 namespace {
 
 SharedContext computing(const Converter& converter) {
-  const SharedContext context = Access::state(converter).current_context();
+  SharedContext context = Access::state(converter).current_context();
   if (!context->computes)
     fail(ErrorCode::unsupported, "the conversion to YUV needs the compute stage, of OpenGL 4.3 or OpenGL ES 3.1");
   return context;

@@ -46,7 +46,7 @@ struct Source {
 
   /// Writes such a plane as the lines of its texture, `pitch` bytes apart. For a format in columns, the lines must be
   /// tight. Returns how many bytes of the picture that was.
-  std::size_t copy_lines(const Frame& frame, int plane, std::uint8_t* out, std::size_t pitch) const;
+  std::size_t copy_lines(const Frame& frame, int index, std::uint8_t* out, std::size_t pitch) const;
 
   /// Whether the planes are the ordinary, upright textures that sample.glsl reads.
   [[nodiscard]] bool can_be_sampled() const;

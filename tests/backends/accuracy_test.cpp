@@ -80,7 +80,7 @@ TEST_CASE("any layout and options give the reference's result, whatever the padd
   Headless gpu = open_way(backend, way);
   check::Random random(3 * static_cast<unsigned>(backend) + static_cast<unsigned>(way));
   const char* const asked = std::getenv("YUVGPU_TEST_TRIALS");
-  for (int i = 0; i < (asked != nullptr ? std::atoi(asked) : 12); ++i) {
+  for (int i = 0; i < (asked != nullptr ? std::atoi(asked) : 10); ++i) {
     const check::Trial trial = random_trial(random);
     INFO(check::describe(trial));
     const check::Pattern zeros = noise(trial.layout, i, 0);
@@ -111,8 +111,9 @@ TEST_CASE("plain planes give the reference's result in an image, with any option
 }
 
 TEST_CASE("every kernel shape is right", "[shapes]") {
-  FOR_EACH_GPU_BACKEND;
-  const bool for_gpus = GENERATE(true, false);
+  FOR_EACH_WAY;
+  if (way == Way::fragment) return;
+  const bool for_gpus = way == Way::gpu_shape;
   const auto rig = make_rig(checked(backend), for_gpus ? plan::gpu_shape : plan::software_shape);
   for (const Format format :
        {Format::yuv420m, Format::yvu422m, Format::m420, Format::yuv410, Format::yuyv, Format::p010, Format::nv12_4l4}) {

@@ -67,10 +67,10 @@ TEST_CASE("it says when nothing explains a picture, or when that is too flat", "
   CHECK(unrelated.explanation.starts_with("No other matrix"));
 
   const test::Buffer flat = test::runs({{768, 126}, {384, 128}});
-  const Diagnosis grey = diagnose(Frame(card_layout, flat), Reference(Frame(card_layout, flat)).image());
-  CHECK(grey.verdict == Verdict::agrees);
-  CHECK(grey.undecided == std::vector<std::string>{"matrix", "siting", "filter", "order of U and V"});
-  CHECK(grey.explanation.find("too flat") != std::string::npos);
+  const Diagnosis of_grey = diagnose(Frame(card_layout, flat), Reference(Frame(card_layout, flat)).image());
+  CHECK(of_grey.verdict == Verdict::agrees);
+  CHECK(of_grey.undecided == std::vector<std::string>{"matrix", "siting", "filter", "order of U and V"});
+  CHECK(of_grey.explanation.find("too flat") != std::string::npos);
 }
 
 TEST_CASE("a comparison finds the one bad sample", "[check]") {
@@ -150,9 +150,9 @@ TEST_CASE("padding that leaks in, and a wrong stride, are named", "[check]") {
   const Frame with_padding({Format::yuv420, {40, 24}}, frame.buffer(0));
   expect_located(frame, Reference(with_padding, {.crop = Rect{0, 0, 32, 24}}).image(), "leaks in");
 
-  const Pattern grey = test::noise({Format::grey, {64, 24}, {{68}}});
-  const Frame misread({Format::grey, {64, 24}}, grey.frame().buffer(0));
-  expect_located(grey.frame(), Reference(misread).image(),
+  const Pattern luma = test::noise({Format::grey, {64, 24}, {{68}}});
+  const Frame misread({Format::grey, {64, 24}}, luma.frame().buffer(0));
+  expect_located(luma.frame(), Reference(misread).image(),
                  "4 pixels further right than the one above, so a stride is wrong");
 }
 

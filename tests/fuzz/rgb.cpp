@@ -1,4 +1,6 @@
 // The pictures that `check` and `to-yuv` read.
+#include <tuple>
+
 #include "fuzz/input.hpp"
 #include "tools/common/rgb_reader.hpp"
 

@@ -9,7 +9,8 @@ using namespace yuvgpu::test;
 TEST_CASE("each Vulkan allocation in turn may fail, with a clear error and no leak", "[vulkan]") {
   const bool discrete = GENERATE(false, true);
   const check::Pattern frame = noise({Format::grey, {5, 3}});
-  const Options options{.scale = Size{3, 2}};
+  // This matrix takes the kernel that compiles soonest.
+  const Options options{.matrix = Matrix::bt2020_cl, .scale = Size{3, 2}};
   int failures = 0;
   for (bool failed = true; failed; failures += failed ? 1 : 0) {
     Interposer driver;

@@ -99,7 +99,7 @@ class Check {
       report_.mean_squared_error += comparison.mean_squared_error;
       ++report_.frames;
       if (!worst || comparison.worst.error > worst->comparison.worst.error) {
-        worst = {io::KeptFrame(frame), RgbImage(rgb), options, comparison, std::move(previous)};
+        worst = {io::KeptFrame(frame), RgbImage(rgb), options, comparison, std::exchange(previous, std::nullopt)};
         report_.worst_frame = reader.number();
       } else if (!worst->next) {
         worst->next.emplace(frame);

@@ -52,10 +52,10 @@ class JpegContainer final : public Container {
     while (true) {
       const Bytes bytes = file_.peek_more(jpeg::signature.size() - 1, chunk);
       if (bytes.size() < jpeg::signature.size()) return false;
-      const auto found = std::ranges::search(bytes, jpeg::signature);
+      const auto found = std::search(bytes.begin(), bytes.end(), jpeg::signature.begin(), jpeg::signature.end());
       // The last two bytes may be the start of a signature.
-      file_.skip(found.empty() ? bytes.size() - 2 : to_size(found.begin() - bytes.begin()));
-      if (!found.empty()) return true;
+      file_.skip(found == bytes.end() ? bytes.size() - 2 : to_size(found - bytes.begin()));
+      if (found != bytes.end()) return true;
     }
   }
 

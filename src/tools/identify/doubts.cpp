@@ -51,7 +51,10 @@ std::string list_of(const std::vector<Reading>& readings) {
 }
 
 Findings findings_near(Bytes head, std::optional<std::size_t> length, const FrameLayout& layout) {
-  return identify({.head = head, .length = length, .likely = {layout.format(), layout.size()}});
+  return identify({.head = head,
+                   .length = length,
+                   .likely = {layout.format(), layout.size()},
+                   .expected_stride = layout.plane(0).stride});
 }
 
 bool has_same_luma(const FrameLayout& a, const FrameLayout& b) {

@@ -64,7 +64,7 @@ void run_trial(const Evidence& evidence, const Trial& trial, Findings& findings)
   Candidates open = sized;
   std::vector<std::size_t> strides;
   std::vector<int> heights;
-  for (const std::size_t period : row_periods(judge.samples())) {
+  for (const std::size_t period : row_periods(judge.samples(), evidence.expected_stride / to_size(trial.words.bytes))) {
     findings.saw_rows = true;
     const std::vector<int> seams = seam_rows(judge.samples(), period);
     strides.push_back(period * to_size(trial.words.bytes));
@@ -75,6 +75,9 @@ void run_trial(const Evidence& evidence, const Trial& trial, Findings& findings)
   }
   for (const Family& family : trial.families) {
     if (size) sized.add_with_size(family, *size, strides, heights);
+  }
+  if (strides == std::vector{evidence.expected_stride}) {
+    std::erase_if(sized.readings, [&](const Reading& reading) { return reading.layout.plane(0).stride != strides[0]; });
   }
   for (Candidates* candidates : {&sized, &open}) {
     for (Reading& reading : candidates->readings) {

@@ -20,6 +20,7 @@ struct Evidence {
   std::optional<std::size_t> length{};  ///< Of the whole, unless it is a pipe that has not ended.
   Hint certain{};                       ///< No other reading is considered.
   Hint likely{};                        ///< From a name, or from options that may be wrong.
+  std::size_t expected_stride = 0;      ///< If the rows bear this out, no other is tried, which saves most of the time.
 };
 
 struct Findings {

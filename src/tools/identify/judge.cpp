@@ -92,7 +92,8 @@ double Judge::seams(const Reading& reading) const {
       ++count;
     }
   }
-  const double all = std::max(count, static_cast<double>(samples_.size() / frame * to_size(planes)) - 1);
+  const std::size_t whole_frames = samples_.size() / frame;
+  const double all = std::max(count, static_cast<double>(whole_frames * to_size(planes)) - 1);
   return count == 0 ? 0 : sum / count * std::log2(1 + all);
 }
 

@@ -74,11 +74,12 @@ double mean_surprise(Bytes samples, std::size_t start, std::size_t count, std::s
   return sum / std::max(taken, 1.0F);
 }
 
-std::vector<std::size_t> row_periods(Bytes samples) {
+std::vector<std::size_t> row_periods(Bytes samples, std::size_t expected) {
   if (samples.size() < 16 * shortest_row) return {};
   const std::vector<std::size_t> dips =
       dips_of(differences_by_lag(samples, std::min(longest_row + 1, samples.size() / 4)));
   if (dips.empty()) return {};
+  if (dips.front() == expected) return {expected};
   std::set<std::size_t> periods(dips.begin(), dips.end());
   // Slanted lines move a dip a little. Interlacing and M420 make rows that are two or three apart the most alike.
   const std::size_t best = dips.front();

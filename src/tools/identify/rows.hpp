@@ -13,8 +13,8 @@ float surprise(std::uint8_t a, std::uint8_t b);
 double mean_surprise(Bytes samples, std::size_t start, std::size_t count, std::size_t lag);
 
 /// Distances at which the samples resemble themselves, as rows do, and near misses of those. Empty for noise, and for a
-/// flat picture.
-std::vector<std::size_t> row_periods(Bytes samples);
+/// flat picture. If the best of them is the one `expected`, that one alone.
+std::vector<std::size_t> row_periods(Bytes samples, std::size_t expected);
 
 /// How much less the row at `start` continues the one above than its neighbours continue theirs. Rows are
 /// `stride_before` apart up to there, and `stride` from there on. 0 if there is no room to tell.

@@ -37,8 +37,8 @@ std::string version_line() {
 
 /// GL takes offsets into buffers as pointers.
 const void* offset(std::size_t bytes) {
-  return reinterpret_cast<const void*>(bytes);
-}  // NOLINT(performance-no-int-to-ptr)
+  return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
 
 }  // namespace
 

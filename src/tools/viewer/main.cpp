@@ -27,7 +27,7 @@ std::vector<Backend> backends_to_try(const HeadlessOptions& options) {
   std::vector<Backend> order{Backend::vulkan, Backend::gl, Backend::gles};
   try {
     const Backend best = open_headless(options).device().backend;
-    std::ranges::stable_partition(order, [&](Backend backend) { return backend == best; });
+    std::stable_partition(order.begin(), order.end(), [&](Backend backend) { return backend == best; });
   } catch (const Error&) {
     // Opening each of them will say why.
   }

@@ -55,7 +55,8 @@ bool current_context_is_egl() noexcept { return current_context() != nullptr && 
 Identity::Identity() : handle_(current_context()), mark_(glCreateShader(GL_VERTEX_SHADER)) {
   static std::atomic<std::uint64_t> made = 0;
   if (mark_ == 0) fail(ErrorCode::device_failure, "GL made no object: the context is lost or out of memory");
-  fmt::format_to_n(text_.data(), text_.size() - 1, "// yuvgpu {} {}", static_cast<const void*>(&made), ++made);
+  // Not format_to_n(), which does not link when Clang built us and GCC built fmt 9.
+  fmt::format("// yuvgpu {} {}", static_cast<const void*>(&made), ++made).copy(text_.data(), text_.size() - 1);
   const char* text = text_.data();
   glShaderSource(mark_, 1, &text, nullptr);
 }

@@ -61,6 +61,11 @@ build() {
     # Paths in the checkout count as relative, so that a fresh clone finds what another compiled.
     export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
   fi
-  cmake --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
-  cmake --build --preset "$1" --parallel "$(nproc)" >&2
+  mkdir -p build
+  # Scripts may run side by side, and take turns at a build folder.
+  (
+    flock 9
+    cmake --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
+    cmake --build --preset "$1" --parallel "$(nproc)" >&2
+  ) 9>"build/$1.lock"
 }

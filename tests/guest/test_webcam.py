@@ -8,7 +8,7 @@ from harness import ROOT, ToolTest
 from screen import ScreenTest
 
 CLIP = ROOT / "build/release/guest/webcam.mjpeg"  # Of one still picture. tests/guest/run makes it.
-LOOPBACK = "/dev/video20"
+LOOPBACK = "/dev/video21"
 
 
 class WithWebcam(ToolTest):

@@ -376,7 +376,7 @@ void call_more_from_c() {
                                      yuvgpu_diagnose({}, {}, {}, {}, {}),
                                      yuvgpu_compare_yuv({}, {}, {}, {}),
                                      yuvgpu_diagnose_yuv({}, {}, {}, {}, {}),
-                                     yuvgpu_matrix_from_h273({}, {}),
+                                     yuvgpu_matrix_from_h273(1, {}),
                                      yuvgpu_siting_from_h273({}, {}),
                                      yuvgpu_video_create({}, {}),
                                      yuvgpu_video_get_info({}, {}),

@@ -9,7 +9,6 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "plan/plan.hpp"
-#include "plan/to_yuv.hpp"
 #include "support/gl_rig.hpp"
 
 namespace yuvgpu::test {
@@ -71,9 +70,7 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   if (destination == "yuv") {
     Headless gpu = open_headless(device);
     gpu.to_yuv(RgbImage(RgbFormat::rgba8, layout.size()), YuvImage(layout).mutable_frame());
-    const plan::Shape shape = plan::shape_for(gpu.device().name);
-    fmt::print("pixels {}\n", plan::yuv_planes(layout, shape).block_width * shape.yuv_rows);
-    return;
+    return;  // That kernel has a loop, so it has no fixed count of pixels.
   }
   if (destination == "buffer") {
     Headless gpu = open_headless(device);

@@ -15,7 +15,8 @@ int last_texel(int plane) { return quotient(row_bytes(plane) - 1, EACH_PLANE(byt
 // neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
 // sample or padding.
 float next_code(Component component, int count, int first, int i, int row, inout Texel texel) {
-  if (worth_gathering(component)) {
+  // For a single sample, gathers would fetch mostly what is not wanted, and hold registers for it.
+  if (count > 1 && worth_gathering(component)) {
     // Compilers merge the two gathers of a pair.
     int in_pair = (i - first) & 1;
     return gather_codes(component, vec2(strip * count, row) + vec2(i - in_pair, 0))[in_pair];

@@ -17,7 +17,9 @@ constexpr Shape desktop_shape = with({.adds_round_to_nearest = true, .texels_are
 
 /// These round to nearest, as their Vulkan drivers report, but may fetch a texel as a half float.
 constexpr Shape mobile_shape = with({.adds_round_to_nearest = true, .gathers = true});
-constexpr Shape v3d_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
+
+/// The same, but V3D packs pixels in more steps than we do, and Mali's compiler spills registers when it has to.
+constexpr Shape packing_mobile_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
 
 /// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
 constexpr Shape swiftshader_shape = [] {
@@ -38,8 +40,8 @@ constexpr std::array<Family, 11> families{{{"llvmpipe", software_shape},
                                            {"NVIDIA", desktop_shape},
                                            {"GeForce", desktop_shape},
                                            {"Intel", desktop_shape},
-                                           {"V3D", v3d_shape},
-                                           {"Mali-G", mobile_shape},
+                                           {"V3D", packing_mobile_shape},
+                                           {"Mali-G", packing_mobile_shape},
                                            {"Adreno", mobile_shape},
                                            {"FD6", mobile_shape}}};
 

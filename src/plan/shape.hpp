@@ -15,7 +15,7 @@ struct Traits {
   bool stores_lane_by_lane = false;      ///< A store is a loop over the invocations.
   bool copies_pay = false;  ///< Storing four pixels at a time to a buffer, and copying that, beats storing to an image.
   bool specializes_late = false;  ///< Vulkan's compiler optimises before it knows the specialization constants.
-  bool words_pay = false;         ///< The compiler packs an image's pixels itself, in more steps than we need.
+  bool words_pay = false;         ///< Packing an RGBA8 image's pixels ourselves beats leaving it to the compiler.
 };
 
 /// How the block kernel divides a picture on one family of devices.

@@ -44,7 +44,7 @@ inline constexpr Shape gpu_shape{.block_width = 4,
 /// Mesa's llvmpipe and lavapipe pay for each fetch, store and invocation, whatever their size.
 inline constexpr Shape software_shape{.block_width = 8,
                                       .wide_block_width = 16,
-                                      .rows = 16,
+                                      .rows = 32,
                                       .shrunk_rows = 16,
                                       .stretched_rows = 16,
                                       .group = 8,

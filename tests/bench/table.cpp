@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
+#include "tools/common/interrupt.hpp"
 
 namespace yuvgpu::bench {
 namespace {
@@ -41,6 +42,7 @@ void Table::run(int rounds) {
   }
   for (int round = 0; round < rounds; ++round) {
     for (Row& row : rows_) {
+      io::check_not_interrupted();
       row.contender.run();  // Untimed: it follows another contender.
       for (int i = 0; i < 5; ++i) {
         const auto start = std::chrono::steady_clock::now();

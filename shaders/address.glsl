@@ -1,9 +1,9 @@
 // Where a byte of a row lies in its plane's memory.
 
-// One member of Texels, for all four planes. Compilers fold a vector much sooner than an array of records.
-#define EACH_PLANE(member) ivec4(PLANE_0.member, PLANE_1.member, PLANE_2.member, PLANE_3.member)
+// One member of a plane's Texels.
+#define OF_PLANE(plane, member) ONE_OF_FOUR(plane, PLANE_0.member, PLANE_1.member, PLANE_2.member, PLANE_3.member)
 
-int row_bytes(int plane) { return quotient_up(frame_size.x, EACH_PLANE(group_pixels)[plane]) * EACH_PLANE(group_bytes)[plane]; }
+int row_bytes(int plane) { return quotient_up(frame_size.x, OF_PLANE(plane, group_pixels)) * OF_PLANE(plane, group_bytes); }
 
 // Where a row of the picture is in memory, or the other way round.
 int upright(int plane, int row) { return BOTTOM_UP ? plane_rows[plane] - 1 - row : row; }
@@ -60,7 +60,7 @@ int byte_address(int plane, int column, int row) {
 
 // The texel of a plane's texture that holds texel number `index` of a row.
 ivec2 texel_position(int plane, int index, int row) {
-  int texel_bytes = EACH_PLANE(bytes)[plane];
+  int texel_bytes = OF_PLANE(plane, bytes);
   if (is_tiled()) {
     // The texture holds the bytes as they lie in memory, cut into lines.
     int address = byte_address(plane, index * texel_bytes, row);

@@ -3,7 +3,7 @@
 // Nothing is filtered, as texture units weigh too coarsely.
 #include "address.glsl"
 
-int channel_bits(int plane) { return 8 * EACH_PLANE(channel_bytes)[plane]; }
+int channel_bits(int plane) { return 8 * OF_PLANE(plane, channel_bytes); }
 
 // A Texel holds its bytes in its channels, low bytes first, as whole numbers.
 #if defined(FETCH_PLAIN) || defined(FETCH_EXTERNAL)
@@ -26,7 +26,7 @@ vec4 bits_of(int plane, uvec4 channels, int first, int count) {
 
 // `count` bits of a texel, from bit `first`. They lie within one channel.
 float texel_bits(int plane, Texel texel, int first, int count) {
-  bool one_channel = EACH_PLANE(bytes)[plane] == EACH_PLANE(channel_bytes)[plane];
+  bool one_channel = OF_PLANE(plane, bytes) == OF_PLANE(plane, channel_bytes);
   Texel channel = Texel(one_channel ? texel.x : texel[quotient(first, channel_bits(plane))]);
   return bits_of(plane, channel, remainder(first, channel_bits(plane)), count).x;
 }
@@ -44,10 +44,10 @@ uint buffer_word(int plane, int index) {
 
 // Texel number `index` of a row of the picture.
 Texel fetch_texel(int plane, int index, int row) {
-  int address = byte_address(plane, index * EACH_PLANE(bytes)[plane], upright(plane, row));
+  int address = byte_address(plane, index * OF_PLANE(plane, bytes), upright(plane, row));
   uint word = buffer_word(plane, address >> 2);
   int skipped_bits = 8 * (address & 3);
-  if (!UNALIGNED_BUFFER) return Texel(EACH_PLANE(bytes)[plane] == 4 ? word : word >> skipped_bits);
+  if (!UNALIGNED_BUFFER) return Texel(OF_PLANE(plane, bytes) == 4 ? word : word >> skipped_bits);
   // The next word fills the top. It is shifted in two steps, as a shift by all 32 bits is undefined.
   return Texel(word >> skipped_bits | buffer_word(plane, (address >> 2) + 1) << 1 << (31 - skipped_bits));
 }
@@ -75,7 +75,7 @@ Texel fetch_texel(int plane, int index, int row) {
 
 // Whether gather_codes() works: each texel holds one sample of the component, and the rows are in order.
 bool can_gather(Component component) {
-  return GATHERS && 8 * EACH_PLANE(bytes)[component.plane] == component.step;
+  return GATHERS && 8 * OF_PLANE(component.plane, bytes) == component.step;
 }
 
 #if defined(HAS_GATHER) && (defined(FETCH_PACKED) || defined(FETCH_PLAIN))

@@ -10,7 +10,7 @@ int strip = 0;  // Which strip of the picture this is.
 // MAX_STRIP_WORDS for each plane.
 uint words[4 * MAX_STRIP_WORDS];
 
-int words_in_strip(int plane) { return BLOCK_WIDTH / EACH_PLANE(group_pixels)[plane] * EACH_PLANE(group_bytes)[plane] / 4; }
+int words_in_strip(int plane) { return BLOCK_WIDTH / OF_PLANE(plane, group_pixels) * OF_PLANE(plane, group_bytes) / 4; }
 
 void clear_words() {
   UNROLL for (int i = 0; i < MAX_STRIP_WORDS; ++i) {

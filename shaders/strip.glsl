@@ -9,7 +9,7 @@ bool worth_gathering(Component component) {
   return can_gather(component) && component.step == channel_bits(component.plane);
 }
 
-int last_texel(int plane) { return quotient(row_bytes(plane) - 1, EACH_PLANE(bytes)[plane]); }
+int last_texel(int plane) { return quotient(row_bytes(plane) - 1, OF_PLANE(plane, bytes)); }
 
 // Sample `i` of the `count` that the strip has in a row. They are read in order from `first`, which is negative for
 // neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
@@ -22,7 +22,7 @@ float next_code(Component component, int count, int first, int i, int row, inout
     return gather_codes(component, vec2(strip * count, row) + vec2(i - in_pair, 0))[in_pair];
   }
   int plane = component.plane;
-  int texel_width = 8 * EACH_PLANE(bytes)[plane];
+  int texel_width = 8 * OF_PLANE(plane, bytes);
   // Counting from a few texels before the strip keeps the bits of its left neighbours from being negative.
   const int LEAD_TEXELS = 8;
   int bit = LEAD_TEXELS * texel_width + component.first_bit + i * component.step;
@@ -34,7 +34,7 @@ float next_code(Component component, int count, int first, int i, int row, inout
     if (in_strip > 0 && (!WHOLE_BLOCKS || i >= count)) index = min(index, last_texel(plane));
     texel = fetch_texel(plane, index, row);
   }
-  int byte_in_texel = bit / 8 % EACH_PLANE(bytes)[plane];
+  int byte_in_texel = bit / 8 % OF_PLANE(plane, bytes);
   return texel_bits(plane, texel, 8 * byte_in_texel + bit % 8, component.depth);
 }
 

@@ -5,7 +5,7 @@
 
 // Bits that lie within one channel of a texel. `bit` counts from the start of the row.
 float fetch_bits(int plane, int bit, int row, int count) {
-  int texel_width = 8 * EACH_PLANE(bytes)[plane];
+  int texel_width = 8 * OF_PLANE(plane, bytes);
   return texel_bits(plane, fetch_texel(plane, quotient(bit, texel_width), row), remainder(bit, texel_width), count);
 }
 

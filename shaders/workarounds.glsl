@@ -23,6 +23,15 @@
 #define ARRAY_LENGTH(needed, greatest) (needed)
 #endif
 
+// One of four constants, by an index that becomes a constant too. Mesa is slow to fold an array, and its GL compiler is
+// slow to fold conditions. SwiftShader does not fold a vector, and its first frame then takes three times as long.
+#ifdef VULKAN
+int one_of_four(int index, int a, int b, int c, int d) { return index == 0 ? a : index == 1 ? b : index == 2 ? c : d; }
+#define ONE_OF_FOUR one_of_four
+#else
+#define ONE_OF_FOUR(index, a, b, c, d) ivec4(a, b, c, d)[index]
+#endif
+
 // The nearest codes to values from 0 to 1, in the low 24 bits of each word. The top 8 bits hold anything.
 // Floats from 2 to 4 are 2^-22 apart, so the addition rounds, and leaves the code in the low bits. That saves a
 // conversion on GPUs, and Mesa 25's software drivers convert one lane at a time.

@@ -3,7 +3,7 @@
 //   yuvgpu-probe kernels BACKEND     builds and submits every kind of kernel, and fails on any error
 //   yuvgpu-probe auto                prints the device that `auto` picks, after those that are unusable
 //   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
-//                                    converts one 1080p frame, and prints the pixels that an invocation writes
+//                                    converts one 1080p frame; to RGB, it prints the pixels that an invocation writes
 #include <fmt/core.h>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>

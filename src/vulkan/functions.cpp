@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+// Vulkan-Hpp is used only for the names of values, which is the part of it that stays the same between SDKs.
 #define VULKAN_HPP_DISABLE_ENHANCED_MODE
 #define VULKAN_HPP_NO_CONSTRUCTORS
 #define VULKAN_HPP_NO_SETTERS
@@ -22,12 +23,24 @@ PFN_vkGetInstanceProcAddr system_loader() {
 }
 
 Functions load_functions(PFN_vkGetInstanceProcAddr loader, VkInstance instance, VkDevice device) {
-  yuvgpu_vk::DispatchLoaderDynamic table(loader);
-  if (instance != VK_NULL_HANDLE) table.init(instance, loader, device);
   Functions functions;
-#define YUVGPU_COPY(name) functions.name = table.name;
-  YUVGPU_VULKAN_FUNCTIONS(YUVGPU_COPY)
-#undef YUVGPU_COPY
+#define YUVGPU_LOAD(name) functions.name = reinterpret_cast<PFN_##name>(find(#name));
+  {
+    const auto find = [&](const char* name) { return loader(VK_NULL_HANDLE, name); };
+    YUVGPU_VULKAN_GLOBAL_FUNCTIONS(YUVGPU_LOAD)
+  }
+  if (instance == VK_NULL_HANDLE) return functions;
+  {
+    const auto find = [&](const char* name) { return loader(instance, name); };
+    YUVGPU_VULKAN_INSTANCE_FUNCTIONS(YUVGPU_LOAD)
+  }
+  // A device's own entry points skip the loader's dispatch, and are null for extensions that it has not enabled.
+  const auto device_loader = reinterpret_cast<PFN_vkGetDeviceProcAddr>(loader(instance, "vkGetDeviceProcAddr"));
+  const auto find = [&](const char* name) {
+    return device != VK_NULL_HANDLE ? device_loader(device, name) : loader(instance, name);
+  };
+  YUVGPU_VULKAN_DEVICE_FUNCTIONS(YUVGPU_LOAD)
+#undef YUVGPU_LOAD
   return functions;
 }
 

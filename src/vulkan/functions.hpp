@@ -9,18 +9,21 @@
 namespace yuvgpu::vulkan {
 
 // clang-format off
-#define YUVGPU_VULKAN_FUNCTIONS(X) \
+#define YUVGPU_VULKAN_GLOBAL_FUNCTIONS(X) \
+  X(vkCreateInstance) X(vkEnumerateInstanceVersion)
+#define YUVGPU_VULKAN_INSTANCE_FUNCTIONS(X) \
   X(vkDestroyInstance) X(vkEnumeratePhysicalDevices) X(vkEnumerateDeviceExtensionProperties) \
   X(vkGetPhysicalDeviceProperties) X(vkGetPhysicalDeviceProperties2) X(vkGetPhysicalDeviceFeatures) \
   X(vkGetPhysicalDeviceMemoryProperties) X(vkGetPhysicalDeviceQueueFamilyProperties) \
   X(vkGetPhysicalDeviceFormatProperties) X(vkGetPhysicalDeviceImageFormatProperties2) \
   X(vkGetPhysicalDeviceExternalBufferProperties) X(vkGetPhysicalDeviceExternalSemaphoreProperties) X(vkCreateDevice) \
   X(vkCreateDebugUtilsMessengerEXT) X(vkDestroyDebugUtilsMessengerEXT) X(vkSetDebugUtilsObjectNameEXT) \
-  X(vkCreateInstance) X(vkEnumerateInstanceVersion) X(vkDestroyDevice) X(vkGetDeviceQueue) X(vkQueueSubmit) \
-  X(vkAllocateMemory) X(vkFreeMemory) X(vkMapMemory) X(vkCreateBuffer) X(vkDestroyBuffer) \
-  X(vkGetBufferMemoryRequirements) X(vkBindBufferMemory) X(vkCreateImage) X(vkDestroyImage) \
-  X(vkGetImageMemoryRequirements) X(vkGetImageSubresourceLayout) X(vkBindImageMemory) X(vkCreateImageView) \
-  X(vkDestroyImageView) X(vkCreateSampler) X(vkDestroySampler) X(vkCreateDescriptorSetLayout) \
+  X(vkGetPhysicalDeviceFormatProperties2)
+#define YUVGPU_VULKAN_DEVICE_FUNCTIONS(X) \
+  X(vkDestroyDevice) X(vkGetDeviceQueue) X(vkQueueSubmit) X(vkAllocateMemory) X(vkFreeMemory) X(vkMapMemory) \
+  X(vkCreateBuffer) X(vkDestroyBuffer) X(vkGetBufferMemoryRequirements) X(vkBindBufferMemory) X(vkCreateImage) \
+  X(vkDestroyImage) X(vkGetImageMemoryRequirements) X(vkGetImageSubresourceLayout) X(vkBindImageMemory) \
+  X(vkCreateImageView) X(vkDestroyImageView) X(vkCreateSampler) X(vkDestroySampler) X(vkCreateDescriptorSetLayout) \
   X(vkDestroyDescriptorSetLayout) X(vkCreateDescriptorPool) X(vkDestroyDescriptorPool) X(vkAllocateDescriptorSets) \
   X(vkUpdateDescriptorSets) X(vkCreatePipelineLayout) X(vkDestroyPipelineLayout) X(vkCreateShaderModule) \
   X(vkDestroyShaderModule) X(vkCreateComputePipelines) X(vkDestroyPipeline) X(vkCreateCommandPool) \
@@ -30,14 +33,15 @@ namespace yuvgpu::vulkan {
   X(vkCmdWriteTimestamp) X(vkCmdPipelineBarrier) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets) \
   X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) \
   X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
-  X(vkGetPhysicalDeviceFormatProperties2) X(vkGetImageDrmFormatModifierPropertiesEXT)
+  X(vkGetImageDrmFormatModifierPropertiesEXT)
 // clang-format on
 
-/// The entry points that we call, for one instance and device. Vulkan-Hpp loads them; they are copied here so that
-/// only one file has to compile it.
+/// The entry points that we call, for one instance and device. One that the driver lacks is null.
 struct Functions {
 #define YUVGPU_DECLARE(name) PFN_##name name = nullptr;
-  YUVGPU_VULKAN_FUNCTIONS(YUVGPU_DECLARE)
+  YUVGPU_VULKAN_GLOBAL_FUNCTIONS(YUVGPU_DECLARE)
+  YUVGPU_VULKAN_INSTANCE_FUNCTIONS(YUVGPU_DECLARE)
+  YUVGPU_VULKAN_DEVICE_FUNCTIONS(YUVGPU_DECLARE)
 #undef YUVGPU_DECLARE
 };
 

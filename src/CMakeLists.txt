@@ -2,7 +2,7 @@ yuvgpu_generate_glsl()
 
 # Helpers that the libraries share and that are no part of the API.
 set(private_sources
-  format/format_table.cpp format/plane.cpp format/samples.cpp
+  colour/h273_description.cpp format/format_table.cpp format/plane.cpp format/samples.cpp
   dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
@@ -10,8 +10,8 @@ set(private_sources
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
-  colour/h273.cpp colour/options.cpp
-  video/video_frame.cpp
+  colour/description.cpp colour/h273.cpp colour/options.cpp
+  video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp dmabuf/import_cache.cpp
   plan/sampling.cpp
   headless/headless.cpp
@@ -37,7 +37,7 @@ target_compile_definitions(yuvgpu_auto PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_
                            YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>)
 
 # The C API, and nothing else, so that its soname can stay the same for good.
-yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_headless.cpp api/c_video.cpp)
+yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_video.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu SOVERSION 0)
 target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 
@@ -72,7 +72,7 @@ endif()
 
 if(YUVGPU_V4L2)
   yuvgpu_library(v4l2
-    v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/choice.cpp v4l2/negotiate.cpp v4l2/queue.cpp
+    v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/choice.cpp v4l2/describe.cpp v4l2/negotiate.cpp v4l2/queue.cpp
     v4l2/survey.cpp)
   target_link_libraries(yuvgpu_v4l2 PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg>)
   target_sources(yuvgpu_yuvgpu PRIVATE api/c_v4l2.cpp)

@@ -20,8 +20,11 @@ struct AnyFrame {
   }
   AnyFrame(const Video& video) : dmabuf(video.dmabuf()), frame([&video] { return video.frame(); }) {}
 
-  std::optional<DmabufFrame> dmabuf{};  ///< This is used where it can be...
-  std::function<Frame()> frame{};       ///< ...and else this.
+  [[nodiscard]] Description description() const { return dmabuf ? dmabuf->description() : frame().description(); }
+  [[nodiscard]] FrameLayout layout() const { return dmabuf ? dmabuf->layout() : frame().layout(); }
+
+  std::optional<DmabufFrame> dmabuf{};  ///< This is used wherever it can be imported.
+  std::function<Frame()> frame{};       ///< Otherwise this is called for the pixels.
 };
 
 }  // namespace yuvgpu

@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <span>
 #include <string>
+#include <yuvgpu/description.hpp>
 #include <yuvgpu/layout.hpp>
 #include <yuvgpu/unique_fd.hpp>
 
@@ -44,6 +45,16 @@ class YUVGPU_API DmabufFrame {
   [[nodiscard]] int fd(int buffer) const;
   [[nodiscard]] std::uint64_t modifier() const noexcept { return modifier_; }
 
+  /// Unless the frame's source or described() says otherwise, all of it is assumed.
+  [[nodiscard]] const Description& description() const noexcept { return description_; }
+
+  /// The same frame with another description.
+  [[nodiscard]] DmabufFrame described(const Description& description) const {
+    DmabufFrame frame = *this;
+    frame.description_ = description;
+    return frame;
+  }
+
   /// A sync_file that signals when the writes that the kernel knows of have finished, for acquire(). Empty if there are
   /// none. Before Linux 6.0, which cannot give one, it is the first busy buffer itself: that can be polled, and no
   /// more.
@@ -53,6 +64,7 @@ class YUVGPU_API DmabufFrame {
   FrameLayout layout_;
   std::array<int, max_planes> fds_{};
   std::uint64_t modifier_;
+  Description description_;
 };
 
 /// How a frame's planes reach the GPU.

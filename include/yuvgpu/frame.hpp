@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <span>
 #include <vector>
+#include <yuvgpu/description.hpp>
 #include <yuvgpu/layout.hpp>
 
 namespace yuvgpu {
@@ -36,7 +37,18 @@ class YUVGPU_API Frame {
   [[nodiscard]] const FrameLayout& layout() const noexcept { return layout_; }
   [[nodiscard]] Bytes buffer(int index) const;
 
+  /// Unless the frame's source or described() says otherwise, all of it is assumed.
+  [[nodiscard]] const Description& description() const noexcept { return description_; }
+
+  /// The same frame with another description.
+  [[nodiscard]] Frame described(const Description& description) const {
+    Frame frame = *this;
+    frame.description_ = description;
+    return frame;
+  }
+
  private:
+  Description description_;
   FrameLayout layout_;
   std::array<Bytes, max_planes> buffers_{};
 };

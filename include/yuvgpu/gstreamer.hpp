@@ -11,7 +11,9 @@ namespace yuvgpu::gstreamer {
 /// It takes its own reference to the buffer, so the sample may go at once.
 class VideoFrame : public yuvgpu::VideoFrame {
  public:
-  explicit VideoFrame(GstSample* sample) : yuvgpu::VideoFrame(yuvgpu_detail_gst_describe(sample)) {}
+  /// `sink` is the element that gave the sample. Only the sink knows the stream's tags, and so which way is up.
+  explicit VideoFrame(GstSample* sample, GstElement* sink = nullptr)
+      : yuvgpu::VideoFrame(yuvgpu_detail_gst_describe(sample, sink)) {}
 };
 
 /// Has a sink, such as appsink, tell upstream that it takes any strides and crop. Otherwise upstream may copy each

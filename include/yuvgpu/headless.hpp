@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/device.hpp>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
@@ -49,17 +50,31 @@ class YUVGPU_API Headless {
 
   [[nodiscard]] const DeviceInfo& device() const noexcept;
 
-  /// Converts one frame and waits for it. No other may be in flight.
-  RgbImage convert(const Frame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
-  RgbImage convert(const DmabufFrame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
+  /// Converts one frame as its description says, and waits for the result. No other frame may be in flight.
+  RgbImage convert(const AnyFrame& frame) { return convert(frame, frame.description().options()); }
+  RgbImage convert(const Frame& frame) { return convert(frame, frame.description().options()); }
+  RgbImage convert(const DmabufFrame& frame) { return convert(frame, frame.description().options()); }
 
-  /// Starts a frame; in_flight() must be below max_in_flight(). The frame's memory may be reused on return.
-  void submit(const Frame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8);
+  /// The same with these options in place of the description. To change only some, start from its options().
+  RgbImage convert(const AnyFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
+  RgbImage convert(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
+  RgbImage convert(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
-  /// The same, but the DMA-BUFs must stay unchanged until the frame is received. Each buffer is imported once
-  /// and remembered. `fence` is a borrowed sync_file that signals when the frame is written. With -1, the
-  /// buffers' implicit fences are waited for.
-  void submit(const DmabufFrame& frame, const Options& options = {}, RgbFormat to = RgbFormat::rgba8, int fence = -1);
+  /// Starts converting a frame, for receive() to finish. in_flight() must be below max_in_flight().
+  void submit(const AnyFrame& frame) { submit(frame, frame.description().options()); }
+  void submit(const Frame& frame) { submit(frame, frame.description().options()); }
+  void submit(const DmabufFrame& frame) { submit(frame, frame.description().options()); }
+
+  /// The frame's memory may be reused as soon as this returns.
+  void submit(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
+
+  /// The DMA-BUFs must stay unchanged until the frame is received. Each buffer is imported once and remembered. `fence`
+  /// is a borrowed sync_file that signals when the frame has been written. With -1, the buffers' implicit fences are
+  /// waited for.
+  void submit(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8, int fence = -1);
+
+  /// Submits the frame's DMA-BUFs if it has any and they can be imported, and otherwise its pixels in memory.
+  void submit(const AnyFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
   /// Waits for the oldest frame in flight. Its rows are tight, and valid until the next call that is not const.
   RgbView receive();

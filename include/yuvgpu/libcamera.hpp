@@ -51,6 +51,7 @@ class VideoFrame : public yuvgpu::VideoFrame {
     out.matrix = 6;
     out.primaries = out.transfer = h273_unspecified;
     if (stream.colorSpace) describe_colour(*stream.colorSpace, out);
+    if (!stream.colorSpace) out.assumed = YUVGPU_PROPERTY_MATRIX | YUVGPU_PROPERTY_RANGE;
 
     // libcamera gives only the first plane's stride, and the others follow from it.
     const FrameLayout strides(*format, {out.size.width, out.size.height}, {{stream.stride}});

@@ -35,6 +35,15 @@ enum class Field {
   seq_bt,
 };
 
+/// Which field of an interlaced frame was taken first. The top field has the even rows, counting from 0.
+enum class FieldOrder { top, bottom };
+
+/// The colours of red, green, blue and white.
+enum class Primaries { bt709, bt601_625, bt601_525, bt2020, display_p3, dci_p3 };
+
+/// The curve between a signal and light. `bt709` stands for all SDR video, and is shown as BT.1886 says.
+enum class Transfer { bt709, srgb, pq, hlg, linear };
+
 /// Clockwise.
 enum class Rotation { none, cw90, cw180, cw270 };
 

@@ -18,8 +18,11 @@ struct Access;
 /// It copies what it needs of the frame. Any number of threads may read it.
 class YUVGPU_API Reference {
  public:
-  /// `target` is what image() gives, and decides whether xvYCC is clamped.
-  explicit Reference(const Frame& frame, const Options& options = {}, RgbFormat target = RgbFormat::rgba8);
+  /// Converts the frame as its description says.
+  explicit Reference(const Frame& frame) : Reference(frame, frame.description().options()) {}
+
+  /// `target` is the format that image() gives. A float target is not clamped as the others are.
+  explicit Reference(const Frame& frame, const Options& options, RgbFormat target = RgbFormat::rgba8);
   Reference(Reference&&) noexcept;
   Reference& operator=(Reference&&) noexcept;
   ~Reference();

@@ -21,7 +21,7 @@ struct Access;
 class YUVGPU_API VideoFrame {
  public:
   /// Takes over the description's source, even if it throws: ErrorCode::unsupported, with the name of a format that is
-  /// no YUV.
+  /// not YUV.
   explicit VideoFrame(const yuvgpu_video_description& description);
   VideoFrame(VideoFrame&&) noexcept;
   VideoFrame& operator=(VideoFrame&&) noexcept;
@@ -30,7 +30,10 @@ class YUVGPU_API VideoFrame {
   /// That of dmabuf() where there is one, and else that of frame().
   [[nodiscard]] const FrameLayout& layout() const;
 
-  /// The matrix, range, siting, field order and crop. Throws ErrorCode::unsupported for a matrix that we lack.
+  /// frame() and dmabuf() carry it too.
+  [[nodiscard]] const Description& description() const;
+
+  /// The same as description().options().
   [[nodiscard]] Options options() const;
 
   [[nodiscard]] std::optional<DmabufFrame> dmabuf() const;
@@ -38,7 +41,7 @@ class YUVGPU_API VideoFrame {
   /// The pixels for the CPU, valid while this lives. A hardware frame is mapped or downloaded on first use.
   [[nodiscard]] Frame frame() const;
 
-  // yuvgpu applies none of these.
+  // These are as the other library gave them.
   [[nodiscard]] Size pixel_aspect() const;  ///< The width and height of one pixel.
   [[nodiscard]] int primaries() const;      ///< H.273's ColourPrimaries.
   [[nodiscard]] int transfer() const;       ///< H.273's TransferCharacteristics.

@@ -13,8 +13,10 @@ extern "C" {
 #include <libavutil/frame.h>
 #include <libavutil/hwcontext.h>
 #include <libavutil/hwcontext_drm.h>
+#include <libavutil/mastering_display_metadata.h>
 #include <libavutil/mem.h>
 #include <libavutil/pixdesc.h>
+#include <libavutil/version.h>
 
 /* The names that contain `detail` are no part of the API. */
 typedef struct yuvgpu_detail_av {
@@ -87,6 +89,41 @@ static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_descr
   }
 }
 
+/* The bytes of some side data, if the frame has at least that many. */
+static inline const void* yuvgpu_detail_av_side_data(const AVFrame* frame, enum AVFrameSideDataType type,
+                                                     size_t bytes) {
+  const AVFrameSideData* side = av_frame_get_side_data(frame, type);
+  return side && (size_t)side->size >= bytes ? side->data : NULL;
+}
+
+/* EXIF's number for the right angle that is nearest to a display matrix. The matrix takes the stored pixel (x, y) to
+ * (m[0] x + m[3] y, m[1] x + m[4] y). */
+static inline int32_t yuvgpu_detail_av_orientation(const int32_t m[9]) {
+  const double straight = (double)m[0] * m[0] + (double)m[4] * m[4];
+  const double sideways = (double)m[1] * m[1] + (double)m[3] * m[3];
+  if (straight >= sideways) return m[4] >= 0 ? (m[0] >= 0 ? 1 : 2) : (m[0] < 0 ? 3 : 4);
+  return m[1] > 0 ? (m[3] > 0 ? 5 : 6) : (m[3] < 0 ? 7 : 8);
+}
+
+static inline void yuvgpu_detail_av_metadata(const AVFrame* frame, yuvgpu_video_description* out) {
+  const void* matrix = yuvgpu_detail_av_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, 9 * sizeof(int32_t));
+  const AVContentLightMetadata* light = (const AVContentLightMetadata*)yuvgpu_detail_av_side_data(
+      frame, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL, sizeof *light);
+  const AVMasteringDisplayMetadata* display = (const AVMasteringDisplayMetadata*)yuvgpu_detail_av_side_data(
+      frame, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA, sizeof *display);
+  if (matrix) out->orientation = yuvgpu_detail_av_orientation((const int32_t*)matrix);
+  if (light) out->content_peak = light->MaxCLL;
+  if (display && display->has_luminance && display->max_luminance.den != 0)
+    out->mastering_peak = av_q2d(display->max_luminance);
+#if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(57, 9, 100)
+  /* The other profiles of Dolby Vision have a base layer that states its own matrix. */
+  out->needs_dolby_vision = frame->colorspace == AVCOL_SPC_UNSPECIFIED &&
+                            av_frame_get_side_data(frame, AV_FRAME_DATA_DOVI_RPU_BUFFER) != NULL;
+#endif
+  out->has_timestamp = frame->pts != AV_NOPTS_VALUE;
+  out->timestamp = frame->pts;
+}
+
 static inline void yuvgpu_detail_av_properties(const AVFrame* frame, yuvgpu_video_description* out) {
   out->size.width = frame->width;
   out->size.height = frame->height;
@@ -103,9 +140,12 @@ static inline void yuvgpu_detail_av_properties(const AVFrame* frame, yuvgpu_vide
   out->pixel_aspect.height = frame->sample_aspect_ratio.den;
 #ifdef AV_FRAME_FLAG_INTERLACED
   out->interlaced = (frame->flags & AV_FRAME_FLAG_INTERLACED) != 0;
+  if (out->interlaced) out->field_order = (frame->flags & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? 1 : 2;
 #else
   out->interlaced = frame->interlaced_frame;
+  if (out->interlaced) out->field_order = frame->top_field_first ? 1 : 2;
 #endif
+  yuvgpu_detail_av_metadata(frame, out);
 }
 
 static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* frame) {

@@ -95,7 +95,67 @@ static inline void yuvgpu_detail_gst_properties(const yuvgpu_detail_gst* held, c
   out->pixel_aspect.height = info->par_d;
 }
 
-static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sample) {
+static inline void yuvgpu_detail_gst_fields(const yuvgpu_detail_gst* held, yuvgpu_video_description* out) {
+  const GstVideoFieldOrder order = GST_VIDEO_INFO_FIELD_ORDER(&held->info);
+  out->single_field = held->info.interlace_mode == GST_VIDEO_INTERLACE_MODE_ALTERNATE;
+  if (!out->interlaced && !out->single_field) return;
+  /* A single field's flag for "top" is this same bit. The caps, where they state an order, hold for every buffer. */
+  out->field_order = GST_BUFFER_FLAG_IS_SET(held->buffer, GST_VIDEO_BUFFER_FLAG_TFF) ? 1 : 2;
+  if (out->interlaced && order != GST_VIDEO_FIELD_ORDER_UNKNOWN)
+    out->field_order = order == GST_VIDEO_FIELD_ORDER_TOP_FIELD_FIRST ? 1 : 2;
+}
+
+/* EXIF's number for the orientation among these tags, or 0. */
+static inline int32_t yuvgpu_detail_gst_orientation(const GstTagList* tags) {
+  static const char* const names[8] = {"rotate-0",        "flip-rotate-0", "rotate-180",     "flip-rotate-180",
+                                       "flip-rotate-270", "rotate-90",     "flip-rotate-90", "rotate-270"};
+  const gchar* name = NULL;
+  if (!tags || !gst_tag_list_peek_string_index(tags, GST_TAG_IMAGE_ORIENTATION, 0, &name)) return 0;
+  for (int32_t i = 0; i < 8; ++i) {
+    if (strcmp(name, names[i]) == 0) return i + 1;
+  }
+  return 0;
+}
+
+/* Tags travel as events, so a sample has none. They are in its `info`, or wait on the pad of the sink. */
+static inline int32_t yuvgpu_detail_gst_sample_orientation(GstSample* sample, GstElement* sink) {
+  const GstStructure* extra = gst_sample_get_info(sample);
+  const char* name = extra ? gst_structure_get_string(extra, GST_TAG_IMAGE_ORIENTATION) : NULL;
+  int32_t found = 0;
+  if (name) {
+    GstTagList* tags = gst_tag_list_new(GST_TAG_IMAGE_ORIENTATION, name, NULL);
+    found = yuvgpu_detail_gst_orientation(tags);
+    gst_tag_list_unref(tags);
+  }
+  GstPad* pad = sink ? gst_element_get_static_pad(sink, "sink") : NULL;
+  GstEvent* event = NULL;
+  for (guint i = 0; pad && !found && (event = gst_pad_get_sticky_event(pad, GST_EVENT_TAG, i)) != NULL; ++i) {
+    GstTagList* tags = NULL;
+    gst_event_parse_tag(event, &tags);
+    found = yuvgpu_detail_gst_orientation(tags);
+    gst_event_unref(event);
+  }
+  if (pad) gst_object_unref(pad);
+  return found;
+}
+
+static inline void yuvgpu_detail_gst_metadata(const GstCaps* caps, const GstBuffer* buffer,
+                                              yuvgpu_video_description* out) {
+  GstVideoContentLightLevel light;
+  GstVideoMasteringDisplayInfo display;
+  const GstStructure* fields = gst_caps_get_structure(caps, 0);
+  if (gst_video_content_light_level_from_caps(&light, caps)) out->content_peak = light.max_content_light_level;
+  if (gst_video_mastering_display_info_from_caps(&display, caps))
+    out->mastering_peak = display.max_display_mastering_luminance / 10000.0;
+  if (!gst_structure_has_field(fields, "colorimetry"))
+    out->assumed |=
+        YUVGPU_PROPERTY_MATRIX | YUVGPU_PROPERTY_RANGE | YUVGPU_PROPERTY_PRIMARIES | YUVGPU_PROPERTY_TRANSFER;
+  if (!gst_structure_has_field(fields, "chroma-site")) out->assumed |= YUVGPU_PROPERTY_SITING;
+  out->has_timestamp = GST_BUFFER_PTS_IS_VALID(buffer);
+  out->timestamp = (int64_t)GST_BUFFER_PTS(buffer);
+}
+
+static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sample, GstElement* sink) {
   yuvgpu_video_description out;
   memset(&out, 0, sizeof out);
   out.struct_size = sizeof out;
@@ -139,6 +199,9 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
 #endif
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
   yuvgpu_detail_gst_properties(held, meta, &out);
+  yuvgpu_detail_gst_fields(held, &out);
+  yuvgpu_detail_gst_metadata(caps, buffer, &out);
+  out.orientation = yuvgpu_detail_gst_sample_orientation(sample, sink);
   yuvgpu_detail_gst_dmabufs(held, meta, &out);
   return out;
 }
@@ -162,10 +225,15 @@ static inline void yuvgpu_gstreamer_answer_allocation(GstElement* sink) {
   gst_object_unref(pad);
 }
 
-/* Takes its own reference to the sample's buffer. */
-static inline yuvgpu_status yuvgpu_gstreamer_video(GstSample* sample, yuvgpu_video** video) {
-  const yuvgpu_video_description description = yuvgpu_detail_gst_describe(sample);
+/* Takes its own reference to the sample's buffer. `sink` is the element that gave the sample, and may be null. Only the
+ * sink knows the stream's tags, and so which way is up. */
+static inline yuvgpu_status yuvgpu_gstreamer_sink_video(GstSample* sample, GstElement* sink, yuvgpu_video** video) {
+  const yuvgpu_video_description description = yuvgpu_detail_gst_describe(sample, sink);
   return yuvgpu_video_create(&description, video);
+}
+
+static inline yuvgpu_status yuvgpu_gstreamer_video(GstSample* sample, yuvgpu_video** video) {
+  return yuvgpu_gstreamer_sink_video(sample, NULL, video);
 }
 
 #ifdef __cplusplus

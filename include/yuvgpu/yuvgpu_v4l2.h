@@ -3,6 +3,7 @@
 
 /* NOLINTBEGIN(modernize-*) */
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_video.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -80,6 +81,8 @@ YUVGPU_API yuvgpu_status yuvgpu_captured_get_info(const yuvgpu_captured* capture
 YUVGPU_API yuvgpu_status yuvgpu_captured_options(const yuvgpu_captured* captured, yuvgpu_options* options);
 YUVGPU_API yuvgpu_status yuvgpu_captured_frame(const yuvgpu_captured* captured, yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_captured_dmabuf(const yuvgpu_captured* captured, yuvgpu_dmabuf_frame* frame);
+/* The frame with its description, for the calls that take a video. Destroy the video first. */
+YUVGPU_API yuvgpu_status yuvgpu_captured_video(const yuvgpu_captured* captured, yuvgpu_video** video);
 /* `fence` is a borrowed sync_file. */
 YUVGPU_API yuvgpu_status yuvgpu_captured_hold_until(yuvgpu_captured* captured, int fence);
 

@@ -1,5 +1,5 @@
-/* A frame of another library, from C. Get one from yuvgpu_ffmpeg.h or yuvgpu_gstreamer.h. The conventions are in
- * yuvgpu.h, and the contracts in video_frame.hpp and h273.hpp. */
+/* A frame with its description, from C. Get one from yuvgpu_ffmpeg.h, yuvgpu_gstreamer.h, yuvgpu_captured_video() or
+ * yuvgpu_video_wrap(). The conventions are in yuvgpu.h, and the contracts in video_frame.hpp and description.hpp. */
 #pragma once
 
 /* NOLINTBEGIN(modernize-*) */
@@ -11,6 +11,32 @@ extern "C" {
 
 YUVGPU_API yuvgpu_status yuvgpu_matrix_from_h273(int32_t coefficients, int32_t* matrix);
 YUVGPU_API yuvgpu_status yuvgpu_siting_from_h273(int32_t location, int32_t* siting);
+
+/* Bits, one for each property of a description. */
+/* clang-format off */
+enum { YUVGPU_PROPERTY_MATRIX = 1, YUVGPU_PROPERTY_RANGE = 2, YUVGPU_PROPERTY_SITING = 4, YUVGPU_PROPERTY_CROP = 8,
+       YUVGPU_PROPERTY_FIELD = 16, YUVGPU_PROPERTY_FIELD_ORDER = 32, YUVGPU_PROPERTY_PIXEL_ASPECT = 64,
+       YUVGPU_PROPERTY_ORIENTATION = 128, YUVGPU_PROPERTY_PRIMARIES = 256, YUVGPU_PROPERTY_TRANSFER = 512,
+       YUVGPU_PROPERTY_PEAK = 1024 };
+/* clang-format on */
+
+/* What a frame's samples mean, as description.hpp explains. */
+typedef struct yuvgpu_description {
+  size_t struct_size;
+  int32_t stated; /* The YUVGPU_PROPERTY bits of the values that the source stated. The others are assumed. */
+  int32_t matrix, range, siting;
+  yuvgpu_rect crop;
+  int32_t field, field_order, single_field;
+  yuvgpu_size pixel_aspect; /* Zeros for square pixels. */
+  int32_t rotation, flip;
+  int32_t primaries, transfer;
+  int32_t has_timestamp, has_sequence;
+  double peak; /* 0 for 1000 nits. */
+  int64_t timestamp, sequence;
+  /* Null, or a string that lasts as long as the program. */
+  const char* unsupported_matrix;
+  const char* unsupported_colour;
+} yuvgpu_description;
 
 typedef struct yuvgpu_video_plane {
   const void* top_row;
@@ -44,6 +70,18 @@ typedef struct yuvgpu_video_description {
   void* source;
   int (*map)(void* source, yuvgpu_video_plane planes[4]);
   void (*release)(void* source);
+
+  int32_t field_order;  /* 0 if it is not stated, 1 for the top field first, and 2 for the bottom field first. */
+  int32_t single_field; /* The frame holds only the field that `field_order` names. */
+  int32_t orientation;  /* From 1 to 8, as in EXIF. 0 if it is not stated. */
+  int32_t assumed;      /* The YUVGPU_PROPERTY bits of the values that are only the other library's defaults. */
+  double content_peak, mastering_peak; /* MaxCLL and the mastering display's peak, in nits. 0 if not stated. */
+  int32_t needs_dolby_vision;          /* The samples mean nothing without Dolby Vision's reshaping, as in profile 5. */
+  int32_t has_timestamp;
+  int64_t timestamp;
+  int32_t has_sequence;
+  int32_t reserved;
+  int64_t sequence;
 } yuvgpu_video_description;
 
 typedef struct yuvgpu_video yuvgpu_video;
@@ -58,12 +96,21 @@ typedef struct yuvgpu_video_info {
 
 /* It takes over the description's source, even if it fails. */
 YUVGPU_API yuvgpu_status yuvgpu_video_create(const yuvgpu_video_description* description, yuvgpu_video** video);
+/* A video over a frame of your own, whose memory or DMA-BUFs it borrows. Either of the two may be null. With a null
+ * description, everything is assumed. */
+YUVGPU_API yuvgpu_status yuvgpu_video_wrap(const yuvgpu_frame* frame, const yuvgpu_dmabuf_frame* dmabuf,
+                                           const yuvgpu_description* description, yuvgpu_video** video);
 /* What the functions below fill in is valid until this. */
 YUVGPU_API void yuvgpu_video_destroy(yuvgpu_video* video);
 YUVGPU_API yuvgpu_status yuvgpu_video_get_info(const yuvgpu_video* video, yuvgpu_video_info* info);
+YUVGPU_API yuvgpu_status yuvgpu_video_get_description(const yuvgpu_video* video, yuvgpu_description* description);
 YUVGPU_API yuvgpu_status yuvgpu_video_options(const yuvgpu_video* video, yuvgpu_options* options);
 YUVGPU_API yuvgpu_status yuvgpu_video_frame(const yuvgpu_video* video, yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_video_dmabuf(const yuvgpu_video* video, yuvgpu_dmabuf_frame* frame);
+
+/* Null options mean the video's own. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                                       const yuvgpu_options* options, const yuvgpu_rgb* rgb);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_video.h>
 
 #include <algorithm>
 #include <cstring>
@@ -65,6 +66,10 @@ template <>
 inline constexpr std::size_t first_released_size<yuvgpu_headless_options> = offsetof(yuvgpu_headless_options,
                                                                                      on_debug_message);
 
+template <>
+inline constexpr std::size_t first_released_size<yuvgpu_video_description> = offsetof(yuvgpu_video_description,
+                                                                                      field_order);
+
 void check_struct_size(std::size_t given, std::size_t least, const char* what);
 
 /// Throws unless the bytes of a caller's struct beyond the `known` ones are all zero.
@@ -121,6 +126,20 @@ inline yuvgpu_format id_of(std::optional<Format> format) {
 RgbView view_of(const yuvgpu_rgb_view* rgb);
 
 inline Size size_of(yuvgpu_size size) { return {size.width, size.height}; }
+inline Rect rect_of(yuvgpu_rect rect) { return {rect.x, rect.y, rect.width, rect.height}; }
+
+template <class Enum>
+std::int32_t as_number(Enum value) {
+  return static_cast<std::int32_t>(value);
+}
+
+/// For the C constants that start at 1, so that 0 can mean "not given".
+template <class Enum>
+std::optional<Enum> counted_from_one(std::int32_t number) {
+  return number != 0 ? std::optional(static_cast<Enum>(static_cast<std::uint32_t>(number) - 1)) : std::nullopt;
+}
+
+Description description_of(const yuvgpu_description* description);
 Format format_of(yuvgpu_format format);
 FrameLayout layout_of(const yuvgpu_frame* frame);
 Frame frame_of(const yuvgpu_frame* frame);
@@ -131,6 +150,8 @@ ImportOptions import_options_of(std::int32_t modes);
 PlanesOptions planes_options_of(std::int32_t flags);
 
 // The other way, for frames that we hand out.
+inline yuvgpu_rect to_c(const Rect& rect) { return {rect.x, rect.y, rect.width, rect.height}; }
+yuvgpu_description to_c(const Description& description);
 yuvgpu_options to_c(const Options& options);
 yuvgpu_frame to_c(const Frame& frame);
 yuvgpu_dmabuf_frame to_c(const DmabufFrame& frame);

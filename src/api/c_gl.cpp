@@ -152,9 +152,7 @@ void yuvgpu_gl_stream_destroy(yuvgpu_gl_stream* stream) { delete stream; }
 yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
                                        const yuvgpu_options* options, yuvgpu_gl_target_image* image) {
   return guarded([&] {
-    const VideoFrame& frame = object(video, "video");
-    const gl::TargetImage made =
-        object(stream, "stream").convert(frame, options != nullptr ? options_of(options) : frame.options());
+    const gl::TargetImage made = object(stream, "stream").convert(object(video, "video"), options_for(video, options));
     write(image, "image", {0, made.texture, 0, {made.size.width, made.size.height}});
   });
 }

@@ -1,7 +1,7 @@
 // Devices and headless conversion.
 #include <yuvgpu/yuvgpu.hpp>
 
-#include "api/c_bridge.hpp"
+#include "api/c_video.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
@@ -97,6 +97,17 @@ yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yu
     const DmabufFrame source = frame_of(frame);
     fill(rgb, source.layout().size(), options_of(options), [&](const Options& settings, RgbFormat to) {
       idle(headless).submit(source, settings, to, fence);
+      return headless->object.receive();
+    });
+  });
+}
+
+yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                            const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+  return guarded([&] {
+    const AnyFrame& source = object(video, "video");
+    fill(rgb, source.layout().size(), options_for(video, options), [&](const Options& settings, RgbFormat to) {
+      idle(headless).submit(source, settings, to);
       return headless->object.receive();
     });
   });

@@ -2,7 +2,7 @@
 
 #include <yuvgpu/v4l2/camera.hpp>
 
-#include "api/c_bridge.hpp"
+#include "api/c_video.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
@@ -130,6 +130,10 @@ yuvgpu_status yuvgpu_captured_dmabuf(const yuvgpu_captured* captured, yuvgpu_dma
     if (!dmabuf) fail(ErrorCode::unsupported, "the frame is in no DMA-BUF; the camera's status says why");
     write(frame, "frame", to_c(*dmabuf));
   });
+}
+
+yuvgpu_status yuvgpu_captured_video(const yuvgpu_captured* captured, yuvgpu_video** video) {
+  return create(video, [&] { return AnyFrame(object(captured, "captured")); });
 }
 
 yuvgpu_status yuvgpu_captured_hold_until(yuvgpu_captured* captured, int fence) {

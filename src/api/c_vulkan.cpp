@@ -180,11 +180,9 @@ yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* stream, VkComman
                                           const yuvgpu_vulkan_placement* placement, yuvgpu_vulkan_stream_image* image) {
   return guarded([&] {
     yuvgpu_vulkan_stream_image& out = need(image, "image");
-    const VideoFrame& frame = object(video, "video");
+    const AnyFrame& frame = object(video, "video");
     const vulkan::StreamImage made =
-        object(stream, "stream")
-            .record(commands, frame, options != nullptr ? options_of(options) : frame.options(),
-                    placement_of(placement).after);
+        object(stream, "stream").record(commands, frame, options_for(video, options), placement_of(placement).after);
     out = {made.image, made.view, {made.size.width, made.size.height}};
   });
 }

@@ -28,7 +28,12 @@ constexpr auto words_of(Matrix) {
 constexpr auto words_of(Range) { return list("range", "limited", "full"); }
 constexpr auto words_of(Siting) { return list("siting", "center", "left", "top-left", "top", "bottom-left", "bottom"); }
 constexpr auto words_of(Filter) { return list("filter", "bilinear", "nearest", "bicubic"); }
-constexpr auto words_of(Field) { return list("field order", "none", "woven", "seq-tb", "seq-bt"); }
+constexpr auto words_of(Field) { return list("field storage", "none", "woven", "seq-tb", "seq-bt"); }
+constexpr auto words_of(FieldOrder) { return list("field order", "top", "bottom"); }
+constexpr auto words_of(Primaries) {
+  return list("set of primaries", "bt709", "bt601-625", "bt601-525", "bt2020", "display-p3", "dci-p3");
+}
+constexpr auto words_of(Transfer) { return list("transfer curve", "bt709", "srgb", "pq", "hlg", "linear"); }
 constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "270"); }
 constexpr auto words_of(Flip) { return list("flip", "none", "h", "v"); }
 constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
@@ -78,6 +83,9 @@ YUVGPU_NAMES(Range);
 YUVGPU_NAMES(Siting);
 YUVGPU_NAMES(Filter);
 YUVGPU_NAMES(Field);
+YUVGPU_NAMES(FieldOrder);
+YUVGPU_NAMES(Primaries);
+YUVGPU_NAMES(Transfer);
 YUVGPU_NAMES(Rotation);
 YUVGPU_NAMES(Flip);
 YUVGPU_NAMES(RgbFormat);

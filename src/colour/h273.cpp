@@ -1,3 +1,5 @@
+#include "colour/h273.hpp"
+
 #include <array>
 #include <yuvgpu/h273.hpp>
 
@@ -6,33 +8,13 @@
 namespace yuvgpu {
 
 Matrix matrix_from_h273(int coefficients) {
-  switch (coefficients) {
-    case 1: return Matrix::bt709;
-    case h273_unspecified: return Matrix::automatic;
-    case 5:
-    case 6: return Matrix::bt601;
-    case 7: return Matrix::smpte240m;
-    case 9: return Matrix::bt2020;
-    case 10: return Matrix::bt2020_cl;
-    default: break;
+  Description description;
+  describe_matrix(description, coefficients);
+  if (!description.unsupported_matrix.empty()) {
+    fail(ErrorCode::unsupported, "yuvgpu cannot apply the H.273 matrix {} ({})", coefficients,
+         description.unsupported_matrix);
   }
-  constexpr std::array names{"RGB",
-                             "",
-                             "",
-                             "reserved",
-                             "FCC",
-                             "",
-                             "",
-                             "",
-                             "YCgCo",
-                             "",
-                             "",
-                             "SMPTE 2085",
-                             "chromaticity-derived",
-                             "chromaticity-derived",
-                             "ICtCp"};
-  fail(ErrorCode::unsupported, "the H.273 matrix {} ({}) is none that yuvgpu has", coefficients,
-       to_size(coefficients) < names.size() ? names[to_size(coefficients)] : "unknown");
+  return description.matrix.value;
 }
 
 Siting siting_from_h273(int location) {

@@ -31,6 +31,20 @@ constexpr bool is_xvycc(Matrix matrix) { return matrix == Matrix::xv601 || matri
 
 constexpr bool is_clamped(Matrix matrix, RgbFormat target) { return !is_xvycc(matrix) || target != RgbFormat::rgba16f; }
 
+// In nits. SDR white is where BT.2408 puts it among HDR's levels.
+inline constexpr double sdr_white = 203;
+inline constexpr double pq_white = 10000;
+inline constexpr double hlg_white = 1000;
+
+constexpr bool is_possible_peak(double nits) { return nits >= sdr_white && nits <= pq_white; }
+constexpr bool is_hdr(Transfer transfer) { return transfer == Transfer::pq || transfer == Transfer::hlg; }
+
+/// The primaries to assume where a source does not state them.
+constexpr Primaries usual_primaries(Matrix matrix, Transfer transfer) {
+  const bool wide = matrix == Matrix::bt2020 || matrix == Matrix::bt2020_cl || is_hdr(transfer);
+  return wide ? Primaries::bt2020 : Primaries::bt709;
+}
+
 /// Where a chroma sample lies between the first luma sample of its block (0) and the last (1).
 struct SitingFraction {
   double x;

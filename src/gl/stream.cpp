@@ -1,11 +1,11 @@
 #include <yuvgpu/gl/stream.hpp>
 
 #include "base/access.hpp"
+#include "dmabuf/stream_imports.hpp"
 #include "gl/converter.hpp"
 #include "gl/memory.hpp"
 #include "gl/saved_state.hpp"
 #include "headless/engine.hpp"
-#include "plan/stream_planes.hpp"
 
 namespace yuvgpu::gl {
 
@@ -13,7 +13,7 @@ using detail::Access;
 
 struct Stream::State {
   Converter converter;
-  plan::StreamImports<Planes> imports;
+  StreamImports<Planes> imports;
   std::optional<Planes> uploaded{};
   Owned texture{};
   std::optional<Target> target{};
@@ -32,14 +32,14 @@ struct Stream::State {
 };
 
 Stream::Stream(const ConverterOptions& options, const ImportOptions& import)
-    : state_(std::make_unique<State>(State{Converter(options), plan::StreamImports<Planes>(import)})) {}
+    : state_(std::make_unique<State>(State{Converter(options), StreamImports<Planes>(import)})) {}
 Stream::Stream(Stream&&) noexcept = default;
 Stream& Stream::operator=(Stream&&) noexcept = default;
 Stream::~Stream() = default;
 
 TargetImage Stream::convert(const AnyFrame& frame, const Options& options) {
   State& state = Access::state(*this);
-  const Size size = output_size(options, frame.dmabuf ? frame.dmabuf->layout().size() : frame.frame().layout().size());
+  const Size size = output_size(options, frame.layout().size());
   if (!state.target || state.target->size() != size) state.make_own_target(size);
   convert(frame, state.target.value(), options);
   return {.texture = state.texture.get(), .size = size};

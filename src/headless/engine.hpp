@@ -18,6 +18,8 @@ class Engine {
   struct Import {
     ImportStatus status;
     std::shared_ptr<void> planes;  ///< Of whatever type the backend uses.
+
+    [[nodiscard]] const ImportStatus& import_status() const { return status; }
   };
 
   /// One frame's work. `to` is never rgb8.

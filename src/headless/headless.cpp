@@ -5,6 +5,7 @@
 #include "base/access.hpp"
 #include "colour/yuv_options.hpp"
 #include "dmabuf/import_chain.hpp"
+#include "dmabuf/stream_imports.hpp"
 #include "format/extent.hpp"
 #include "headless/engine.hpp"
 
@@ -65,19 +66,18 @@ struct Headless::State {
 
   std::unique_ptr<Engine> engine;
   ImportOptions import_options;
-  ImportCache<Engine::Import> imports;
+  StreamImports<Engine::Import> imports;
   ImportCache<Engine::Import> targets;
   std::array<Pending, Engine::slot_count> slots;
   int oldest = 0;
   int in_flight = 0;
-  ImportStatus status;
   std::uint64_t bytes_copied = 0;
   std::optional<std::chrono::nanoseconds> gpu_time;
   std::vector<std::uint8_t> without_alpha;
   std::vector<std::uint8_t> widened;
 
   State(std::unique_ptr<Engine> backend, const ImportOptions& options)
-      : engine(std::move(backend)), import_options(options) {}
+      : engine(std::move(backend)), import_options(options), imports(options) {}
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
@@ -101,6 +101,11 @@ struct Headless::State {
     slots[to_size(job.slot)] = {to, job.size, std::move(import)};
     ++in_flight;
     bytes_copied += copied;
+  }
+
+  void upload(const Frame& frame, const Options& options, RgbFormat to) {
+    const Engine::Job job = next_job(frame.layout(), options, to);
+    started(job, to, engine->start(job, frame), nullptr);
   }
 
   void check_idle() const {
@@ -129,17 +134,26 @@ RgbImage Headless::convert(const DmabufFrame& frame, const Options& options, Rgb
   return RgbImage(receive());
 }
 
+RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFormat to) {
+  Access::state(*this).check_idle();
+  submit(frame, options, to);
+  return RgbImage(receive());
+}
+
+void Headless::submit(const AnyFrame& frame, const Options& options, RgbFormat to) {
+  State& state = Access::state(*this);
+  if (state.imports.get(*state.engine, frame)) return submit(frame.dmabuf.value(), options, to);
+  state.upload(frame.frame(), options, to);
+}
+
 void Headless::submit(const Frame& frame, const Options& options, RgbFormat to) {
-  const Engine::Job job = Access::state(*this).next_job(frame.layout(), options, to);
-  state_->status.mode = ImportMode::copy;
-  state_->status.reason = "the frame is in ordinary memory";
-  state_->started(job, to, state_->engine->start(job, frame), nullptr);
+  Access::state(*this).upload(frame, options, to);
+  state_->imports.note_ordinary_memory();
 }
 
 void Headless::submit(const DmabufFrame& frame, const Options& options, RgbFormat to, int fence) {
   const Engine::Job job = Access::state(*this).next_job(frame.layout(), options, to);
-  const auto import = state_->imports.get(*state_->engine, frame, state_->import_options);
-  state_->status = import->status;
+  const auto import = state_->imports.get(*state_->engine, frame);
   const UniqueFd implicit = fence < 0 ? pending_writes(frame) : UniqueFd();
   state_->started(job, to, state_->engine->start(job, *import, fence < 0 ? implicit.get() : fence), import);
 }
@@ -163,8 +177,7 @@ void Headless::to_yuv(const RgbView& rgb, const MutableFrame& frame, const Optio
   State& state = Access::state(*this);
   state.check_idle();
   const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
-  state.status.mode = ImportMode::copy;
-  state.status.reason = "the frame is in ordinary memory";
+  state.imports.note_ordinary_memory();
   state.bytes_copied += state.engine->to_yuv(with_alpha(rgb, state.widened), frame, resolved);
 }
 
@@ -174,7 +187,7 @@ void Headless::to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Option
   const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
   TargetImporter importer{*state.engine};
   const auto target = state.targets.get(importer, frame, state.import_options);
-  state.status = target->status;
+  state.imports.note(target->status);
   wait_until_idle(frame);
   const RgbView rgba = with_alpha(rgb, state.widened);
   if (target->status.mode != ImportMode::copy) return state.engine->to_yuv(rgba, *target, resolved);
@@ -192,7 +205,7 @@ const DeviceInfo& Headless::device() const noexcept {
 
 const ImportStatus& Headless::import_status() const noexcept {
   static const ImportStatus none;
-  return state_ ? state_->status : none;
+  return state_ ? state_->imports.status() : none;
 }
 
 int Headless::in_flight() const noexcept { return state_ ? state_->in_flight : 0; }

@@ -89,9 +89,13 @@ Frame Decoder::decode(Bytes image) {
   Scanner scanner;
   if (scanner.scan(image) != Scanner::State::whole)
     fail(ErrorCode::bad_input, "the JPEG is damaged: it breaks off after {} bytes", scanner.length());
-  state.options.range = scanner.says_limited_range() ? Range::limited : Range::full;
+  const Description description{.matrix = Matrix::bt601,
+                                .range = scanner.says_limited_range() ? Range::limited : Range::full,
+                                .siting = Siting::center,
+                                .transfer = Property<Transfer>::assumed(Transfer::srgb)};
+  state.options = description.options();
   try {
-    return state.decode(image.first(scanner.length()));
+    return state.decode(image.first(scanner.length())).described(description);
   } catch (const Error&) {
     // After an error the library can be left in the middle of an image, and would fail on the next.
     state.library.reset(tjInitDecompress());

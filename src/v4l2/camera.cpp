@@ -168,9 +168,20 @@ struct Camera::State {
     if (!found) return std::nullopt;
     if (!quirks.loopback) return frame;
     return own_frame([&](OwnPicture& picture) {
-      picture.copy(frame.frame(), frame.options());
+      picture.copy(frame.frame());
       return true;
     });
+  }
+
+  void describe(Slot& slot, const Filled& filled) {
+    Description& description = slot.description;
+    description = queue->mode.jpeg ? slot.own->frame().description() : queue->mode.description;
+    if (description.single_field && (filled.field == V4L2_FIELD_TOP || filled.field == V4L2_FIELD_BOTTOM))
+      description.field_order = filled.field == V4L2_FIELD_TOP ? FieldOrder::top : FieldOrder::bottom;
+    // Some drivers give both fields of a frame one timestamp, or give none at all.
+    description.timestamp = static_cast<std::int64_t>(unique_number());
+    description.sequence = filled.sequence;
+    slot.options = description.options();
   }
 
   std::optional<CapturedFrame> take() {
@@ -189,6 +200,7 @@ struct Camera::State {
     if (!frame) return std::nullopt;
     frame->sequence_ = filled.sequence;
     frame->timestamp_ = filled.timestamp;
+    describe(*frame->state_, filled);
     return frame;
   }
 };

@@ -34,10 +34,8 @@ CapturedFrame::~CapturedFrame() {
   if (state_) state_->queue->release(*state_);
 }
 
-const Options& CapturedFrame::options() const {
-  const Slot& slot = slot_of(state_);
-  return slot.own ? slot.own->options() : slot.queue->mode.options;
-}
+const Description& CapturedFrame::description() const { return slot_of(state_).description; }
+const Options& CapturedFrame::options() const { return slot_of(state_).options; }
 
 std::optional<std::chrono::microseconds> CapturedFrame::age() const {
   // Some drivers use the monotonic clock without saying so. No other clock would come this close to it.
@@ -59,12 +57,12 @@ std::optional<DmabufFrame> CapturedFrame::dmabuf() const {
     fds[i] = slot_of(state_).exported[i].get();
     if (fds[i] < 0) return std::nullopt;
   }
-  return DmabufFrame(layout_, std::span(fds).first(count));
+  return DmabufFrame(layout_, std::span(fds).first(count)).described(description());
 }
 
 Frame CapturedFrame::frame() const {
   Slot& slot = slot_of(state_);
-  if (slot.own) return slot.own->frame();
+  if (slot.own) return slot.own->frame().described(slot.description);
   const std::size_t count = to_size(layout_.buffer_count());
   if (!slot.cpu_access) {
     auto& access = slot.cpu_access.emplace();
@@ -72,7 +70,7 @@ Frame CapturedFrame::frame() const {
   }
   std::array<Bytes, max_planes> buffers;
   for (std::size_t i = 0; i < count; ++i) buffers[i] = bytes_of(slot.mappings[i]);
-  return {layout_, std::span(buffers).first(count)};
+  return Frame(layout_, std::span(buffers).first(count)).described(slot.description);
 }
 
 }  // namespace yuvgpu::v4l2

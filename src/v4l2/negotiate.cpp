@@ -5,56 +5,11 @@
 
 #include "format/extent.hpp"
 #include "v4l2/choice.hpp"
+#include "v4l2/describe.hpp"
 #include "v4l2/survey.hpp"
 
 namespace yuvgpu::v4l2 {
 namespace {
-
-Matrix matrix_of(std::uint32_t encoding, const std::string& path) {
-  switch (encoding) {
-    case V4L2_YCBCR_ENC_601:
-    case V4L2_YCBCR_ENC_SYCC: return Matrix::bt601;
-    case V4L2_YCBCR_ENC_709: return Matrix::bt709;
-    case V4L2_YCBCR_ENC_XV601: return Matrix::xv601;
-    case V4L2_YCBCR_ENC_XV709: return Matrix::xv709;
-    case V4L2_YCBCR_ENC_BT2020: return Matrix::bt2020;
-    case V4L2_YCBCR_ENC_BT2020_CONST_LUM: return Matrix::bt2020_cl;
-    case V4L2_YCBCR_ENC_SMPTE240M: return Matrix::smpte240m;
-    default: fail(ErrorCode::unsupported, "{} reports the unknown Y'CbCr encoding {}", path, encoding);
-  }
-}
-
-/// A buffer that holds a single field is a progressive picture of half the height.
-Field field_of(std::uint32_t field) {
-  switch (field) {
-    case V4L2_FIELD_INTERLACED:
-    case V4L2_FIELD_INTERLACED_TB:
-    case V4L2_FIELD_INTERLACED_BT: return Field::woven;
-    case V4L2_FIELD_SEQ_TB: return Field::seq_tb;
-    case V4L2_FIELD_SEQ_BT: return Field::seq_bt;
-    default: return Field::none;
-  }
-}
-
-/// Where the driver names no colour space, only a television signal goes by its height. A sensor is sRGB at any size.
-std::uint32_t default_colour_space(Device& device, std::uint32_t height) {
-  v4l2_dv_timings timings{};
-  const bool high_definition = device.ioctl(VIDIOC_G_DV_TIMINGS, &timings) == 0 && height > 576;
-  return high_definition ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SRGB;
-}
-
-Options options_of(const v4l2_pix_format_mplane& format, Device& device) {
-  std::uint32_t space = format.colorspace;
-  if (space == V4L2_COLORSPACE_DEFAULT) space = default_colour_space(device, format.height);
-  std::uint32_t encoding = format.ycbcr_enc;
-  if (encoding == V4L2_YCBCR_ENC_DEFAULT) encoding = V4L2_MAP_YCBCR_ENC_DEFAULT(space);
-  const bool full = format.quantization == V4L2_QUANTIZATION_DEFAULT
-                        ? space == V4L2_COLORSPACE_JPEG
-                        : format.quantization == V4L2_QUANTIZATION_FULL_RANGE;
-  return {.matrix = matrix_of(encoding, device.path()),
-          .range = full ? Range::full : Range::limited,
-          .field = field_of(format.field)};
-}
 
 /// Either API's format, in the form of the multi-planar one.
 v4l2_pix_format_mplane unified(const v4l2_format& format) {
@@ -66,6 +21,7 @@ v4l2_pix_format_mplane unified(const v4l2_format& format) {
   if (single.priv == V4L2_PIX_FMT_PRIV_MAGIC) {
     result.ycbcr_enc = static_cast<std::uint8_t>(single.ycbcr_enc);
     result.quantization = static_cast<std::uint8_t>(single.quantization);
+    result.xfer_func = static_cast<std::uint8_t>(single.xfer_func);
   }
   return result;
 }
@@ -156,7 +112,7 @@ Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wa
   const bool jpeg = std::ranges::any_of(camera.formats,
                                         [&](const CameraFormat& f) { return f.jpeg && f.fourcc == given.pixelformat; });
   Mode mode{layout_of(given, jpeg, camera.path),
-            options_of(given, device),
+            describe_format(given, device),
             {given.pixelformat, size_of(given), read_rate(device, format.type)},
             jpeg,
             format};

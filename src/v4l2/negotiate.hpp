@@ -7,7 +7,7 @@ namespace yuvgpu::v4l2 {
 /// What the driver settled on.
 struct Mode {
   FrameLayout layout;  ///< Before any data_offset. For MJPEG, what most cameras' frames decode to.
-  Options options;
+  Description description;
   CameraMode summary;
   bool jpeg = false;
   v4l2_format format{};  ///< As the driver gave it.

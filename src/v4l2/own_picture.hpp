@@ -14,10 +14,9 @@ namespace yuvgpu::v4l2 {
 /// A frame that has left the driver's buffer, by a copy or by decoding. Its memory serves one frame after another.
 class OwnPicture {
  public:
-  void copy(const Frame& frame, const Options& options) {
+  void copy(const Frame& frame) {
     copy_tight(frame, bytes_);
     frame_ = Frame::tight(frame.layout().format(), frame.layout().size(), bytes_);
-    options_ = options;
   }
 
   /// False if the image is damaged.
@@ -25,7 +24,7 @@ class OwnPicture {
 #if YUVGPU_HAS_JPEG
     try {
       frame_ = decoder_.decode(image);
-      options_ = decoder_.options();
+
       return true;
     } catch (const Error&) {
       frame_.reset();  // A camera's first frames can be any bytes at all, so no error is final.
@@ -35,7 +34,6 @@ class OwnPicture {
   }
 
   [[nodiscard]] const Frame& frame() const { return frame_.value(); }
-  [[nodiscard]] const Options& options() const { return options_; }
 
  private:
 #if YUVGPU_HAS_JPEG
@@ -43,7 +41,6 @@ class OwnPicture {
 #endif
   std::vector<std::uint8_t> bytes_;
   std::optional<Frame> frame_;
-  Options options_;
 };
 
 }  // namespace yuvgpu::v4l2

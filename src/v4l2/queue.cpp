@@ -177,6 +177,7 @@ int Queue::dequeue(Filled& filled) {
   filled.index = buffer.index;
   filled.flagged = (buffer.flags & V4L2_BUF_FLAG_ERROR) != 0;
   filled.sequence = buffer.sequence;
+  filled.field = buffer.field;
   filled.timestamp =
       std::chrono::seconds(buffer.timestamp.tv_sec) + std::chrono::microseconds(buffer.timestamp.tv_usec);
   return 0;

@@ -25,6 +25,8 @@ struct Slot {
   bool waiting = false;               ///< For that fence, with no frame left that owns it.
   std::optional<FrameLayout> layout;  ///< Of its last frame...
   std::uint64_t id = 0;               ///< ...and the buffer_id that went with that.
+  Description description;            ///< Of its last frame.
+  Options options;                    ///< Those of that description.
   std::optional<OwnPicture> own;      ///< In place of a driver's buffer.
   bool lent = false;                  ///< A frame has `own`.
 };
@@ -34,6 +36,7 @@ struct Filled {
   std::uint32_t index = 0;
   bool flagged = false;
   std::uint32_t sequence = 0;
+  std::uint32_t field = V4L2_FIELD_NONE;
   std::chrono::microseconds timestamp{};
   std::array<v4l2_plane, VIDEO_MAX_PLANES> planes{};
 };

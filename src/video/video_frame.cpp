@@ -6,6 +6,7 @@
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
 #include "format/storage.hpp"
+#include "video/describe.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -60,7 +61,8 @@ Frame frame_of(Format format, Size size, const std::array<yuvgpu_video_plane, ma
 
 struct VideoFrame::State {
   std::unique_ptr<void, void (*)(void*)> source;  ///< First, so that it goes last.
-  yuvgpu_video_description given;
+  yuvgpu_video_description given{};
+  Description description{};
   std::optional<Format> format{};
   std::optional<DmabufFrame> dmabuf{};
   std::optional<MappedDmabuf> mapped{};
@@ -87,16 +89,22 @@ struct VideoFrame::State {
 VideoFrame::VideoFrame(const yuvgpu_video_description& description) {
   std::unique_ptr<void, void (*)(void*)> source(description.release != nullptr ? description.source : nullptr,
                                                 description.release);
-  if (description.struct_size < sizeof description)
+  // The struct has grown since it was first released. The members that a caller does not know are zero.
+  constexpr std::size_t least_size = offsetof(yuvgpu_video_description, field_order);
+  if (description.struct_size < least_size)
     refuse("the description's struct_size is {}, not {}", description.struct_size, sizeof description);
   if (!text_of(description.problem).empty()) fail(ErrorCode::unsupported, "{}", text_of(description.problem));
-  state_.reset(new State{std::move(source), description});
-  if (!text_of(description.format).empty()) state_->format = format_named(text_of(description.format));
+  state_.reset(new State{std::move(source)});
+  State& state = *state_;
+  std::memcpy(&state.given, &description, std::min(description.struct_size, sizeof description));
+  if (!text_of(description.format).empty()) state.format = format_named(text_of(description.format));
   if (description.dmabuf_plane_count > 0) {
-    state_->dmabuf = dmabuf_of(description, state_->format);
+    state.dmabuf = dmabuf_of(description, state.format);
   } else {
-    state_->frame = state_->map();
+    state.frame = state.map();
   }
+  state.description = describe_video(state.given, layout().format(), implied_range(text_of(description.format)));
+  if (state.dmabuf) state.dmabuf = state.dmabuf->described(state.description);
 }
 
 VideoFrame::VideoFrame(VideoFrame&&) noexcept = default;
@@ -113,29 +121,12 @@ std::optional<DmabufFrame> VideoFrame::dmabuf() const { return Access::state(*th
 Frame VideoFrame::frame() const {
   State& state = Access::state(*this);
   if (!state.frame) state.frame = state.map();
-  return *state.frame;
+  return state.frame->described(state.description);
 }
 
-Options VideoFrame::options() const {
-  const yuvgpu_video_description& given = Access::state(*this).given;
-  Options options{.field = given.interlaced != 0 ? Field::woven : Field::none};
-  // Decoders of grey images call their matrix RGB, which changes nothing.
-  if (storage_of(layout().format()).has(Channel::u)) options.matrix = matrix_from_h273(given.matrix);
-  const bool full = given.full_range >= 0 ? given.full_range != 0 : implied_range(text_of(given.format)) == Range::full;
-  options.range = full ? Range::full : Range::limited;
-  // Unless it says, video is sited as MPEG's is, and full range comes from JPEG.
-  options.siting = given.chroma_location >= 0 ? siting_from_h273(given.chroma_location)
-                   : full                     ? Siting::center
-                                              : Siting::left;
-  const Rect crop{given.crop.x, given.crop.y, given.crop.width, given.crop.height};
-  if (crop != Rect{} && crop != Rect{0, 0, given.size.width, given.size.height}) options.crop = crop;
-  return options;
-}
-
-Size VideoFrame::pixel_aspect() const {
-  const yuvgpu_size aspect = Access::state(*this).given.pixel_aspect;
-  return aspect.width > 0 && aspect.height > 0 ? Size{aspect.width, aspect.height} : Size{1, 1};
-}
+const Description& VideoFrame::description() const { return Access::state(*this).description; }
+Options VideoFrame::options() const { return description().options(); }
+Size VideoFrame::pixel_aspect() const { return description().pixel_aspect.value; }
 
 int VideoFrame::primaries() const { return Access::state(*this).given.primaries; }
 int VideoFrame::transfer() const { return Access::state(*this).given.transfer; }

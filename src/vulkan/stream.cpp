@@ -1,8 +1,8 @@
 #include <yuvgpu/vulkan/stream.hpp>
 
 #include "base/access.hpp"
+#include "dmabuf/stream_imports.hpp"
 #include "headless/engine.hpp"
-#include "plan/stream_planes.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/converter.hpp"
 
@@ -20,7 +20,7 @@ struct Stream::State {
   };
 
   Converter converter;
-  plan::StreamImports<Planes> imports;
+  StreamImports<Planes> imports;
   std::vector<Slot> slots;
   std::size_t next = 0;
 
@@ -39,7 +39,7 @@ Stream::Stream(const Host& host, int frames_in_flight, const ImportOptions& impo
   if (frames_in_flight < 1 || frames_in_flight > most_in_flight)
     refuse("{} frames in flight were asked for; 1 to {} are possible", frames_in_flight, most_in_flight);
   state_ = std::make_unique<State>(
-      State{Converter(host), plan::StreamImports<Planes>(import), std::vector<State::Slot>(to_size(frames_in_flight))});
+      State{Converter(host), StreamImports<Planes>(import), std::vector<State::Slot>(to_size(frames_in_flight))});
 }
 
 Stream::Stream(Stream&&) noexcept = default;
@@ -50,7 +50,7 @@ StreamImage Stream::record(VkCommandBuffer commands, const AnyFrame& frame, cons
                            const ImageUse& after) {
   State& state = Access::state(*this);
   State::Slot& slot = state.slots[state.next];
-  const Size size = output_size(options, frame.dmabuf ? frame.dmabuf->layout().size() : frame.frame().layout().size());
+  const Size size = output_size(options, frame.layout().size());
   if (!slot.target || slot.target->size() != size) state.make_own_target(slot, size);
   record(commands, frame, slot.target.value(), options, {.after = after});
   return {slot.image.handle.get(), slot.image.view.get(), size};

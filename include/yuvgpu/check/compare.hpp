@@ -33,9 +33,14 @@ struct Comparison {
 };
 
 /// Throws ErrorCode::invalid_argument if the RGB is not the size of the result.
-YUVGPU_API Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options = {});
+YUVGPU_API Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options);
 
-/// The same with another tolerance than 1.
+/// Without options, this and the functions below go by the frame's description.
+inline Comparison compare(const Frame& frame, const RgbView& rgb) {
+  return compare(frame, rgb, frame.description().options());
+}
+
+/// The same with a tolerance other than 1.
 YUVGPU_API Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance);
 
 /// In decibels. Infinite for no error.
@@ -46,6 +51,9 @@ YUVGPU_API std::string describe(const Mismatch& mismatch);
 
 /// Each pixel's largest error: black to blue up to the tolerance, and beyond it red, through yellow at 16 codes
 /// more, to white at 64 more.
-YUVGPU_API RgbImage heat_map(const Frame& frame, const RgbView& rgb, const Options& options = {}, double tolerance = 1);
+YUVGPU_API RgbImage heat_map(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance = 1);
+inline RgbImage heat_map(const Frame& frame, const RgbView& rgb) {
+  return heat_map(frame, rgb, frame.description().options());
+}
 
 }  // namespace yuvgpu::check

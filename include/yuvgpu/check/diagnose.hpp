@@ -45,8 +45,10 @@ struct Diagnosis {
 
 /// Compares, and searches the matrices, ranges, sitings, filters and common slips for what explains the RGB.
 /// The tolerance is in 8-bit codes.
-YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options = {},
-                              double tolerance = 1);
+YUVGPU_API Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance = 1);
+inline Diagnosis diagnose(const Frame& frame, const RgbView& rgb) {
+  return diagnose(frame, rgb, frame.description().options());
+}
 
 /// What else is known of a frame in a sequence.
 struct Circumstances {

@@ -17,11 +17,16 @@ class YUVGPU_API Stream {
   Stream& operator=(Stream&&) noexcept;
   ~Stream();
 
-  /// Into a GL_RGBA8 texture of the stream's own, with linear filters. It is replaced when the size changes.
-  TargetImage convert(const AnyFrame& frame, const Options& options = {});
+  /// Converts the frame as its description says, into a GL_RGBA8 texture of the stream's own. The texture has linear
+  /// filters, and is replaced when the size changes.
+  TargetImage convert(const AnyFrame& frame) { return convert(frame, frame.description().options()); }
 
-  /// Into a target from converter().
-  void convert(const AnyFrame& frame, Target& target, const Options& options = {}, const Placement& placement = {});
+  /// The same with these options in place of the description. To change only some, start from its options().
+  TargetImage convert(const AnyFrame& frame, const Options& options);
+
+  /// These two convert into a target that converter() has made.
+  void convert(const AnyFrame& frame, Target& target) { convert(frame, target, frame.description().options()); }
+  void convert(const AnyFrame& frame, Target& target, const Options& options, const Placement& placement = {});
 
   [[nodiscard]] Converter& converter();
 

@@ -22,7 +22,8 @@ class YUVGPU_API Decoder {
   Decoder& operator=(Decoder&&) noexcept;
   ~Decoder();
 
-  /// Huffman tables may be missing, and anything may follow the image. The result is valid until the next call.
+  /// Huffman tables may be missing, and anything may follow the image. The result is valid until the next
+  /// call, and carries the JPEG's description.
   /// Throws ErrorCode::bad_input for a damaged image, and ErrorCode::unsupported for one that holds RGB or CMYK.
   Frame decode(Bytes image);
 

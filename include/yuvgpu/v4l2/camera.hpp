@@ -32,7 +32,10 @@ class YUVGPU_API CapturedFrame {
 
   [[nodiscard]] const FrameLayout& layout() const noexcept { return layout_; }
 
-  /// The matrix, range and field order that the driver gives, by V4L2's rules.
+  /// What the driver says of the frame, by V4L2's rules. frame() and dmabuf() carry it too.
+  [[nodiscard]] const Description& description() const;
+
+  /// The same as description().options().
   [[nodiscard]] const Options& options() const;
 
   /// Empty if the GPU cannot be given the buffer itself; CameraMode::copy_reason says why.

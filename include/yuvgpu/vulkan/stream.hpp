@@ -26,12 +26,21 @@ class YUVGPU_API Stream {
   Stream& operator=(Stream&&) noexcept;
   ~Stream();
 
-  /// Into an image of the stream's own, which lasts for `frames_in_flight` calls.
-  StreamImage record(VkCommandBuffer commands, const AnyFrame& frame, const Options& options = {},
+  /// Converts the frame as its description says, into an image of the stream's own. The image lasts for
+  /// `frames_in_flight` calls.
+  StreamImage record(VkCommandBuffer commands, const AnyFrame& frame) {
+    return record(commands, frame, frame.description().options());
+  }
+
+  /// The same with these options in place of the description. To change only some, start from its options().
+  StreamImage record(VkCommandBuffer commands, const AnyFrame& frame, const Options& options,
                      const ImageUse& after = {.layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL});
 
-  /// Into a target from converter().
-  void record(VkCommandBuffer commands, const AnyFrame& frame, Target& target, const Options& options = {},
+  /// These two convert into a target that converter() has made.
+  void record(VkCommandBuffer commands, const AnyFrame& frame, Target& target) {
+    record(commands, frame, target, frame.description().options());
+  }
+  void record(VkCommandBuffer commands, const AnyFrame& frame, Target& target, const Options& options,
               const Placement& placement = {});
 
   [[nodiscard]] Converter& converter();

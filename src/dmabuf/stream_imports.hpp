@@ -5,31 +5,29 @@
 
 #include "base/fail.hpp"
 
-namespace yuvgpu::plan {
+namespace yuvgpu {
 
-/// What a Stream of either API does to find the planes for each frame.
+/// Decides for each frame of a stream whether it is imported or uploaded, and remembers the imports.
 template <class Planes>
 class StreamImports {
  public:
   explicit StreamImports(const ImportOptions& options) : options_(options) {}
 
   /// Null if the frame is to be uploaded from its frame().
-  template <class Converter>
-  std::shared_ptr<Planes> get(Converter& converter, const AnyFrame& frame) {
+  template <class Importer>
+  std::shared_ptr<Planes> get(Importer& importer, const AnyFrame& frame) {
     if (!frame.dmabuf) {
-      if (!options_.allow_copy) fail(ErrorCode::unsupported, "the frame is in no DMA-BUF, and copying is not allowed");
+      if (!options_.allow_copy)
+        fail(ErrorCode::unsupported, "the frame is not in a DMA-BUF, and copying is not allowed");
       cache_.clear();
-      refused_.reset();
-      status_.mode = ImportMode::copy;
-      status_.reason = "the frame is in ordinary memory";
+      note_ordinary_memory();
       return nullptr;
     }
     const std::pair kind(frame.dmabuf->layout(), frame.dmabuf->modifier());
     if (frame.frame && refused_ == kind) return nullptr;
     try {
-      auto planes = cache_.get(converter, *frame.dmabuf, options_);
-      status_ = planes->import_status();
-      refused_.reset();
+      auto planes = cache_.get(importer, *frame.dmabuf, options_);
+      note(planes->import_status());
       return planes;
     } catch (const Error& error) {
       // The decoder can still download a tiling that this driver does not know.
@@ -40,14 +38,29 @@ class StreamImports {
     }
   }
 
+  /// How the last frame reached the device.
   [[nodiscard]] const ImportStatus& status() const { return status_; }
+
+  void note(const ImportStatus& status) {
+    status_ = status;
+    refused_.reset();
+  }
+
+  // This reuses the memory of the reason, so that a warm stream allocates nothing.
+  void note_ordinary_memory() {
+    status_.mode = ImportMode::copy;
+    status_.reason = "the frame is in ordinary memory";
+    refused_.reset();
+  }
+
   void clear() { cache_.clear(); }
 
  private:
   ImportOptions options_;
   ImportCache<Planes> cache_;
   ImportStatus status_;
-  std::optional<std::pair<FrameLayout, std::uint64_t>> refused_;  ///< So that it is not tried for each frame.
+  /// The layout and modifier that could not be imported last time, so that they are not tried for each frame.
+  std::optional<std::pair<FrameLayout, std::uint64_t>> refused_;
 };
 
-}  // namespace yuvgpu::plan
+}  // namespace yuvgpu

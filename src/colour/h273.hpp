@@ -1,0 +1,22 @@
+#pragma once
+
+#include <yuvgpu/description.hpp>
+
+// Fills in a description from the code points of ITU-T H.273. An unspecified or reserved code changes nothing, and one
+// that we cannot apply is named in the description.
+namespace yuvgpu {
+
+void describe_matrix(Description& description, int coefficients);
+void describe_primaries(Description& description, int primaries);
+void describe_transfer(Description& description, int characteristics);
+
+/// Takes the content's stated peak (MaxCLL) if it is plausible, and else the mastering display's. Either may be 0.
+void describe_peak(Description& description, double content_nits, double mastering_nits);
+
+/// Where the primaries are not stated, HDR and the BT.2020 matrices imply BT.2020's.
+void assume_primaries(Description& description);
+
+/// From the numbers 1 to 8 that EXIF and TIFF use. Any other changes nothing.
+void describe_orientation(Description& description, int exif_orientation);
+
+}  // namespace yuvgpu

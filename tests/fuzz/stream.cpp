@@ -10,8 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   return read_as_file(data, size, [](const std::string& path) {
     io::FrameReader reader({.paths = {path}, .on_doubt = [](const std::string&) {}});
     while (const auto frame = reader.next()) {
-      if (area(frame->layout().size()) < 100000)
-        std::ignore = Reference(*frame, {.field = reader.stated().field.value_or(Field::none)}).at(0, 0);
+      if (area(frame->layout().size()) < 100000) std::ignore = Reference(*frame).at(0, 0);
     }
     reader.finish();
   });

@@ -124,27 +124,27 @@ class Capture {
            size_->height, size.width, size.height);
     }
     if (std::exchange(generation_, frame.generation()) != frame.generation()) converter_.forget_imports();
-    const io::Stated stated = stated_by_driver(frame.options());
+    const io::SourceInfo source{frame.description()};
     if (const auto dmabuf = frame.dmabuf()) {
-      converter_.submit(*dmabuf, settings_.options(stated), writer_.format());
+      converter_.submit(*dmabuf, settings_.options(source), writer_.format());
     } else if (device_.import.allow_copy) {
-      converter_.submit(frame.frame(), settings_.options(stated), writer_.format());
+      converter_.submit(frame.frame(), settings_.options(source), writer_.format());
     } else {
       fail(ErrorCode::unsupported, "{} gives no DMA-BUFs: {}", camera_.info().path, camera_.mode().copy_reason);
     }
-    if (!quiet_ && (!size_ || resized)) announce(frame.layout(), stated);
+    if (!quiet_ && (!size_ || resized)) announce(frame.layout(), source);
     size_ = size;
     held_.push_back(std::move(frame));
   }
 
-  void announce(const FrameLayout& layout, const io::Stated& stated) const {
+  void announce(const FrameLayout& layout, const io::SourceInfo& source) const {
     const ImportStatus import = import_status();
     const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() &&
                           asked_.format.value_or(layout.format()) == layout.format();
     const std::string advice = advice_on(camera_.info(), camera_.mode(), asked_.fps);
     if (!advice.empty()) say("note: " + advice);
     say(fmt::format("{}{}: {}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ", describe(camera_.mode()),
-                    settings_.describe(layout, stated), name(writer_.format()), describe(converter_.device()),
+                    settings_.describe(layout, source), name(writer_.format()), describe(converter_.device()),
                     name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
   }
 

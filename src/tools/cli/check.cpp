@@ -74,7 +74,7 @@ class Check {
     io::FrameReader reader(input);
     const char* format_flag = to_yuv_ ? "--from" : "--to";
     io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
-                      output_size(settings_.options({}), reader.layout().size()));
+                      output_size(settings_.options(reader.source()), reader.layout().size()));
     for (std::size_t count = 0; count != input.frames; ++count) {
       const auto picture = rgb.next();
       if (!picture) break;
@@ -92,8 +92,8 @@ class Check {
     std::optional<io::KeptFrame> previous;
     visit_pairs(input_options(arguments_), [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
       if (!worst && !arguments_.has("--quiet"))
-        say(settings_.describe(frame.layout(), reader.stated()) + ", against the CPU reference");
-      const Options options = settings_.options(reader.stated());
+        say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
+      const Options options = settings_.options(reader.source());
       const check::Comparison comparison = to_yuv_ ? check::compare_yuv(rgb, frame, options, report_.tolerance)
                                                    : check::compare(frame, rgb, options, report_.tolerance);
       report_.mean_squared_error += comparison.mean_squared_error;
@@ -118,7 +118,7 @@ class Check {
     double largest = 0;
     visit_pairs(input, [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
       check::Hypothesis tried = best;
-      if (best.options.field == asked_field) tried.options.field = settings_.options(reader.stated()).field;
+      if (best.options.field == asked_field) tried.options.field = settings_.options(reader.source()).field;
       largest = std::max(largest, check::compare_hypothesis(frame, rgb, tried).worst.error);
     });
     return largest;

@@ -16,12 +16,12 @@ Exit run_convert(const Arguments& arguments) {
 
   // Bad input is found before a driver is started.
   io::FrameReader reader(input);
-  const Size size = output_size(settings.options(reader.stated()), reader.layout().size());
+  const Size size = output_size(settings.options(reader.source()), reader.layout().size());
   std::optional<Frame> frame = reader.next();
   Headless converter = open_headless(device);
   const bool quiet = arguments.has("--quiet");
   if (!quiet) {
-    say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.stated()), size.width,
+    say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.source()), size.width,
                     size.height, name(writer.format()), describe(converter.device())));
   }
 
@@ -30,14 +30,14 @@ Exit run_convert(const Arguments& arguments) {
   const auto write_until = [&](int left_in_flight) {
     while (converter.in_flight() > left_in_flight) {
       writer.write(converter.receive(), next_to_write++,
-                   settings.pixel_aspect(reader.layout().size(), reader.stated()));
+                   settings.pixel_aspect(reader.layout().size(), reader.source()));
       progress.add_frame();
     }
   };
   // The GPU converts one frame while the one before is written and the one after is read.
   while (frame) {
     try {
-      converter.submit(*frame, settings.options(reader.stated()), writer.format());
+      converter.submit(*frame, settings.options(reader.source()), writer.format());
     } catch (const Error& error) {
       if (error.code() != ErrorCode::device_lost) write_until(0);
       throw;

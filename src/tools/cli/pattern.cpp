@@ -17,7 +17,7 @@ Exit run_pattern(const Arguments& arguments) {
   if (!wanted.format) refuse("a pattern is YUV, not {}", wanted.format_name);
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
   const Options options =
-      resolve(Settings(arguments).options({.range = implied_range(wanted.format_name)}), layout.size());
+      resolve(Settings(arguments).options(io::with_range(implied_range(wanted.format_name))), layout.size());
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
   const auto file = open_yuv_file(*arguments.get("--output"), layout, options);
   const std::size_t frames = wanted.frames.value_or(1);

@@ -11,12 +11,12 @@ namespace yuvgpu::cli {
 namespace {
 
 /// What a reader of the output will assume, unless the user says otherwise.
-io::Stated expected_of(const std::string& output, const io::InputOptions& wanted) {
-  io::Stated stated{.range = implied_range(wanted.format_name)};
+io::SourceInfo expected_of(const std::string& output, const io::InputOptions& wanted) {
+  io::SourceInfo source = io::with_range(implied_range(wanted.format_name));
   // Y4M has no tag for centred chroma in 4:2:2 or 4:1:1.
   const Size block = info(*wanted.format).chroma_block;
-  if (ends_with_any_case(output, ".y4m") && block.width > 1 && block.height == 1) stated.siting = Siting::left;
-  return stated;
+  if (ends_with_any_case(output, ".y4m") && block.width > 1 && block.height == 1) source.siting = Siting::left;
+  return source;
 }
 
 /// `auto` may take the CPU for what no GPU backend can write. A named backend never does.
@@ -46,15 +46,15 @@ Exit run_to_yuv(const Arguments& arguments) {
   std::optional<RgbView> rgb = reader.skip(wanted.start) ? reader.next() : std::nullopt;
   if (!rgb) fail(ErrorCode::bad_input, "--start {} is past the end of {}", wanted.start, wanted.paths.front());
   const FrameLayout layout(*wanted.format, rgb->size(), wanted.padding);
-  const io::Stated stated = expected_of(output, wanted);
-  const Options options = resolve(settings.options(stated), layout.size());
+  const io::SourceInfo source = expected_of(output, wanted);
+  const Options options = resolve(settings.options(source), layout.size());
   const bool is_device = output.starts_with("/dev/video") || output.starts_with("/dev/v4l/");
   const auto sink = is_device ? open_video_output(output, layout, options) : open_yuv_file(output, layout, options);
 
   Headless converter = open_for(device, *rgb, sink->next(), options);
   const bool quiet = arguments.has("--quiet");
   if (!quiet)
-    say(fmt::format("{} to {}, on {}", name(rgb->format()), settings.describe(layout, stated),
+    say(fmt::format("{} to {}, on {}", name(rgb->format()), settings.describe(layout, source),
                     describe(converter.device())));
   Progress progress(!quiet, wanted.frames);
   for (std::size_t written = 1;; ++written) {

@@ -5,7 +5,7 @@
 #include <yuvgpu/frame.hpp>
 
 #include "tools/common/input_file.hpp"
-#include "tools/common/stated.hpp"
+#include "tools/common/source_info.hpp"
 
 namespace yuvgpu::io {
 
@@ -47,7 +47,7 @@ class Container {
   [[nodiscard]] virtual std::optional<std::size_t> frame_position() const = 0;
 
   std::optional<FrameLayout> layout;  ///< Set from the start. Of the frame that was read last, if that can vary.
-  Stated stated;
+  SourceInfo source;
 };
 
 /// The files must outlive each of these.

@@ -10,12 +10,6 @@
 namespace yuvgpu::cli {
 namespace {
 
-template <class Parse>
-auto parsed(const Arguments& arguments, std::string_view flag, Parse parse) {
-  const auto text = arguments.get(flag);
-  return text ? std::optional(parse(*text, flag)) : std::nullopt;
-}
-
 std::optional<std::size_t> count(const Arguments& arguments, std::string_view flag, std::size_t least,
                                  std::size_t most) {
   return parsed(arguments, flag,
@@ -89,78 +83,6 @@ io::InputOptions input_options(const Arguments& arguments) {
               [quiet](const std::string& note) {
                 if (!quiet) say("note: " + note);
               }};
-}
-
-Flags encoding_flags() {
-  return {enum_flag<Matrix>("--matrix", "The encoding; auto is bt709 above 576 rows and bt601 up to there"),
-          enum_flag<Range>("--range", "The range of the codes"),
-          enum_flag<Siting>("--siting", "Where chroma lies in its block")};
-}
-
-Flags colour_flags() {
-  return encoding_flags() + Flags{enum_flag<Filter>("--filter", "How chroma is reconstructed"),
-                                  enum_flag<Field>("--field", "How fields are stored; the output is always woven")};
-}
-
-Flags geometry_flags() {
-  return {{"--crop", "X,Y,W,H", "First, keep this rectangle"},
-          enum_flag<Rotation>("--rotate", "Then turn clockwise"),
-          enum_flag<Flip>("--flip", "Then mirror"),
-          {"--scale", "WxH", "Last, scale to this size"}};
-}
-
-Settings::Settings(const Arguments& arguments)
-    : typed_{get<Matrix>(arguments, "--matrix"), get<Range>(arguments, "--range"), get<Siting>(arguments, "--siting"),
-             get<Field>(arguments, "--field")},
-      rest_{.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
-            .crop = parsed(arguments, "--crop", io::parse_rect),
-            .rotation = get<Rotation>(arguments, "--rotate").value_or(Rotation::none),
-            .flip = get<Flip>(arguments, "--flip").value_or(Flip::none),
-            .scale = parsed(arguments, "--scale", io::parse_size)} {
-  if (typed_.matrix == Matrix::automatic) typed_.matrix.reset();
-}
-
-io::Stated Settings::known(const io::Stated& stated) const {
-  const auto either = [](const auto& first, const auto& second) { return first ? first : second; };
-  return {either(typed_.matrix, stated.matrix), either(typed_.range, stated.range),
-          either(typed_.siting, stated.siting), either(typed_.field, stated.field)};
-}
-
-Options Settings::options(const io::Stated& stated) const {
-  const io::Stated given = known(stated);
-  Options options = rest_;
-  options.matrix = given.matrix.value_or(options.matrix);
-  options.range = given.range.value_or(options.range);
-  options.siting = given.siting.value_or(options.siting);
-  options.field = given.field.value_or(options.field);
-  return options;
-}
-
-std::string Settings::describe(const FrameLayout& layout, const io::Stated& stated) const {
-  const io::Stated given = known(stated);
-  const Options used = resolve(options(stated), layout.size());
-  const auto mark = [](bool known) { return known ? "" : " (assumed)"; };
-  std::string text =
-      fmt::format("{}x{} {}{}, {}{}, {} range{}, {} siting{}, {} chroma", layout.size().width, layout.size().height,
-                  info(layout.format()).name, stated.layout_is_from_name ? " (assumed from the name)" : "",
-                  name(used.matrix), mark(given.matrix.has_value()), name(used.range),
-                  mark(typed_.range || (stated.range && !stated.range_is_assumed)), name(used.siting),
-                  mark(typed_.siting || (stated.siting && !stated.siting_is_assumed)), name(used.filter));
-  if (used.field != Field::none) text += fmt::format(", {} fields", name(used.field));
-  return text;
-}
-
-Size Settings::pixel_aspect(Size frame, const io::Stated& stated) const {
-  const Size aspect = stated.pixel_aspect;
-  // Whoever scales has chosen the shape.
-  if (rest_.scale && output_size(rest_, frame) != output_size({.crop = rest_.crop, .rotation = rest_.rotation}, frame))
-    return {1, 1};
-  const bool turned = rest_.rotation == Rotation::cw90 || rest_.rotation == Rotation::cw270;
-  return turned ? Size{aspect.height, aspect.width} : aspect;
-}
-
-io::Stated stated_by_driver(const Options& options) {
-  return {.matrix = options.matrix, .range = options.range, .field = options.field};
 }
 
 Flags device_flags() {

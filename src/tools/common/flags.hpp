@@ -4,6 +4,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "tools/common/frame_reader.hpp"
+#include "tools/common/settings.hpp"
 #include "tools/common/syntax.hpp"
 
 // The groups of flags that several commands share, each with the function that reads it.
@@ -13,6 +14,13 @@ template <class Enum>
 std::optional<Enum> get(const Arguments& arguments, std::string_view flag) {
   const auto text = arguments.get(flag);
   return text ? std::optional(parse<Enum>(*text)) : std::nullopt;
+}
+
+/// What parse(text, flag) makes of a flag's value, if it was given.
+template <class Parse>
+auto parsed(const Arguments& arguments, std::string_view flag, Parse parse) {
+  const auto text = arguments.get(flag);
+  return text ? std::optional(parse(*text, flag)) : std::nullopt;
 }
 
 /// A flag that takes one of these words, which its help lists.
@@ -32,33 +40,6 @@ Flags format_flags(bool required);
 Flags padding_flags();
 Flags selection_flags();
 io::InputOptions input_options(const Arguments& arguments);
-
-Flags encoding_flags();  ///< The matrix, range and siting.
-Flags colour_flags();    ///< Those, the filter and the field order.
-Flags geometry_flags();
-
-/// The options for a source's frames: what was typed, or else what the source says, or else the default.
-class Settings {
- public:
-  explicit Settings(const Arguments& arguments);
-
-  [[nodiscard]] Options options(const io::Stated& stated) const;
-
-  /// "768x512 YUV420, bt601 (assumed), full range, ..."
-  [[nodiscard]] std::string describe(const FrameLayout& layout, const io::Stated& stated) const;
-
-  /// The width and height of one pixel of the result.
-  [[nodiscard]] Size pixel_aspect(Size frame, const io::Stated& stated) const;
-
- private:
-  [[nodiscard]] io::Stated known(const io::Stated& stated) const;
-
-  io::Stated typed_;
-  Options rest_;
-};
-
-/// What a camera's driver says of a frame.
-io::Stated stated_by_driver(const Options& options);
 
 Flags device_flags();
 HeadlessOptions headless_options(const Arguments& arguments);

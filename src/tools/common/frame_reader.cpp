@@ -31,7 +31,8 @@ FrameReader::FrameReader(const InputOptions& options) : start_(options.start), l
     raw_ = true;
   }
   if (!options.format || options.format_name.empty()) return;
-  if (!container_->stated.range) container_->stated.range = implied_range(options.format_name);
+  const std::optional<Range> implied = implied_range(options.format_name);
+  if (implied && !container_->source.range.stated) container_->source.range = *implied;
   const std::string note = identify::other_meanings(options.format_name);
   if (options.on_note && !note.empty()) options.on_note(note);
 }
@@ -57,8 +58,8 @@ std::optional<Frame> FrameReader::next() {
   }
   while (next_number_ < start_ && container_->read(next_number_, Container::Use::skip)) ++next_number_;
   if (next_number_ >= start_ && container_->read(next_number_, Container::Use::keep)) {
-    ++next_number_;
-    return container_->frame();
+    container_->source.timestamp = container_->source.sequence = next_number_++;
+    return container_->frame().described(container_->source);
   }
   if (next_number_ > start_) return std::nullopt;
   if (next_number_ == 0) fail(ErrorCode::bad_input, "{} holds no frame", files_.front().name());

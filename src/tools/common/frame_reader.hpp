@@ -11,7 +11,7 @@ class FrameReader {
 
   /// Of the frame read last, or of the first.
   [[nodiscard]] const FrameLayout& layout() const { return *container_->layout; }
-  [[nodiscard]] const Stated& stated() const { return container_->stated; }
+  [[nodiscard]] const SourceInfo& source() const { return container_->source; }
   [[nodiscard]] std::size_t number() const { return next_number_ - 1; }
   [[nodiscard]] std::optional<std::size_t> position() const { return container_->frame_position(); }
 

@@ -68,7 +68,7 @@ class JpegContainer final : public Container {
         frame_ = decoder_.decode(file_.peek(scanner.length()));
         file_.skip(scanner.length());
         layout = frame_->layout();
-        stated = {decoder_.options().matrix, decoder_.options().range, decoder_.options().siting};
+        source = {frame_->description()};
         return true;
       } catch (const Error& error) {
         if (error.code() != ErrorCode::bad_input && error.code() != ErrorCode::unsupported) throw;

@@ -74,8 +74,8 @@ class RawContainer final : public Container {
     if (options_.format && options_.size) return;
     if (!compressed_.empty()) fail(ErrorCode::bad_input, "{}", compressed_);
     const identify::NameHint name = identify::read_name(options_.paths.front());
-    stated.layout_is_from_name = true;
-    if (!options_.format) stated.range = name.range;
+    source.layout_is_from_name = true;
+    if (!options_.format && name.range) source.range = *name.range;
     if (!options_.format) options_.format = name.format;
     if (!options_.size) options_.size = name.size;
     if (options_.format && options_.size) return;

@@ -60,11 +60,15 @@ std::optional<double> rate_of(std::string_view text) {
   return ratio ? std::optional(static_cast<double>(ratio->width) / ratio->height) : std::nullopt;
 }
 
-std::optional<Field> field_of(std::string_view tag) {
-  if (tag == "It" || tag == "Ib") return Field::woven;
-  if (tag == "Ip") return Field::none;
-  if (tag != "I?" && tag != "Im") bad_tag(tag, "interlacing is one of p, t, b, m and ?");
-  return std::nullopt;
+void describe_interlacing(Description& description, std::string_view tag) {
+  if (tag == "It" || tag == "Ib") {
+    description.field = Field::woven;
+    description.field_order = tag == "It" ? FieldOrder::top : FieldOrder::bottom;
+  } else if (tag == "Ip") {
+    description.field = Field::none;
+  } else if (tag != "I?" && tag != "Im") {
+    bad_tag(tag, "interlacing is one of p, t, b, m and ?");
+  }
 }
 
 }  // namespace
@@ -79,12 +83,13 @@ Y4mHeader parse_y4m_header(std::string_view line) {
   for (const std::string_view tag : std::span(tags).subspan(1)) {
     if (tag.starts_with('W')) header.size.width = side_of(tag);
     if (tag.starts_with('H')) header.size.height = side_of(tag);
-    if (tag.starts_with('F')) header.stated.frames_per_second = rate_of(tag.substr(1));
-    if (tag.starts_with('A')) header.stated.pixel_aspect = ratio_of(tag.substr(1)).value_or(Size{1, 1});
-    if (tag.starts_with('I')) header.stated.field = field_of(tag);
+    if (tag.starts_with('F')) header.source.frames_per_second = rate_of(tag.substr(1));
+    if (const auto aspect = tag.starts_with('A') ? ratio_of(tag.substr(1)) : std::nullopt)
+      header.source.pixel_aspect = *aspect;
+    if (tag.starts_with('I')) describe_interlacing(header.source, tag);
     if (tag.starts_with("XYSCSS=")) old_colour = find_colour(tag.substr(7));
-    if (equal_any_case(tag, "XCOLORRANGE=FULL")) header.stated.range = Range::full;
-    if (equal_any_case(tag, "XCOLORRANGE=LIMITED")) header.stated.range = Range::limited;
+    if (equal_any_case(tag, "XCOLORRANGE=FULL")) header.source.range = Range::full;
+    if (equal_any_case(tag, "XCOLORRANGE=LIMITED")) header.source.range = Range::limited;
     if (tag.starts_with('C')) {
       colour = find_colour(tag.substr(1));
       if (colour == nullptr) bad_tag(tag, "that is no known colour format");
@@ -95,17 +100,16 @@ Y4mHeader parse_y4m_header(std::string_view line) {
   if (colour == nullptr) colour = old_colour;
   if (colour != nullptr) {
     header.format = colour->format;
-    header.stated.siting = colour->siting;
+    header.source.siting = colour->siting;
     const bool names_siting = colour->format == Format::yuv420 && colour->name != "420";
-    header.stated.siting_is_assumed = !names_siting && area(info(colour->format).chroma_block) > 1;
+    header.source.siting.stated = names_siting || area(info(colour->format).chroma_block) <= 1;
     // Grey with no tag is full range to FFmpeg, which writes most of it.
-    header.stated.range_is_assumed = !header.stated.range && colour->name.starts_with("mono");
-    if (header.stated.range_is_assumed) header.stated.range = Range::full;
+    if (!header.source.range.stated && colour->name.starts_with("mono")) header.source.range.value = Range::full;
   }
   return header;
 }
 
-std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number) {
+SourceInfo parse_y4m_frame(std::string_view line, std::size_t number, SourceInfo header) {
   if (line.ends_with('\r')) line.remove_suffix(1);
   const auto tags = split(line, " ");
   if (tags.front() != "FRAME") {
@@ -115,9 +119,12 @@ std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number) 
   }
   for (const std::string_view tag : tags) {
     // The letters tell how it is shown, how it was sampled in time, and how its chroma was subsampled.
-    if (tag.size() == 4 && tag[0] == 'I') return (tag[3] == '?' ? tag[2] : tag[3]) == 'i' ? Field::woven : Field::none;
+    if (tag.size() != 4 || tag[0] != 'I') continue;
+    header.field = (tag[3] == '?' ? tag[2] : tag[3]) == 'i' ? Field::woven : Field::none;
+    if (same_letter(tag[1], 't')) header.field_order = FieldOrder::top;
+    if (same_letter(tag[1], 'b')) header.field_order = FieldOrder::bottom;
   }
-  return std::nullopt;
+  return header;
 }
 
 std::string y4m_header(Format format, Size size, Siting siting, Range range) {

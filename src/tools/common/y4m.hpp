@@ -4,7 +4,7 @@
 #include <string>
 #include <yuvgpu/format.hpp>
 
-#include "tools/common/stated.hpp"
+#include "tools/common/source_info.hpp"
 
 // The text lines of a YUV4MPEG2 stream. Lines are given without their newline.
 namespace yuvgpu::io {
@@ -15,14 +15,15 @@ inline constexpr std::size_t max_y4m_line = 4096;
 struct Y4mHeader {
   Format format = Format::yuv420;
   Size size{};
-  Stated stated{};
+  SourceInfo source{};
 };
 
 /// Throws ErrorCode::bad_input.
 Y4mHeader parse_y4m_header(std::string_view line);
 
-/// The field order of one frame, if its line gives one. Throws ErrorCode::bad_input if it is no FRAME line.
-std::optional<Field> parse_y4m_frame(std::string_view line, std::size_t number);
+/// The header's description, with the fields that a frame's own line gives. Throws ErrorCode::bad_input if that is not
+/// a FRAME line.
+SourceInfo parse_y4m_frame(std::string_view line, std::size_t number, SourceInfo header);
 
 /// With its newline. Throws ErrorCode::invalid_argument if Y4M has no tag for the format and siting.
 std::string y4m_header(Format format, Size size, Siting siting, Range range);

@@ -16,8 +16,8 @@ class Y4mContainer final : public Container {
  public:
   Y4mContainer(InputFile& file, InputOptions options) : file_(file), options_(std::move(options)) {
     const Y4mHeader header = parse_y4m_header(line("the Y4M header").value_or(""));
-    stated = header.stated;
-    header_field_ = stated.field;
+    source = header.source;
+    header_ = source;
     first_frame_ = file_.position();
     if (options_.frame_header != 0 || options_.frame_bytes)
       refuse("--frame-header and --frame-bytes are for raw files, and {} is Y4M", file.name());
@@ -31,8 +31,9 @@ class Y4mContainer final : public Container {
       fail(ErrorCode::bad_input, "{}", doubt);
     const auto marker = line(fmt::format("the FRAME line of frame {}", number));
     if (!marker) return false;
-    const auto field = parse_y4m_frame(*marker, number);
-    stated.field = field ? field : header_field_;
+    const SourceInfo of_frame = parse_y4m_frame(*marker, number, header_);
+    source.field = of_frame.field;
+    source.field_order = of_frame.field_order;
     position_ = file_.position();
     const std::size_t needed = layout->stored_bytes();
     const std::size_t got = use == Use::keep ? file_.read(bytes_, needed) : file_.skip(needed);
@@ -97,7 +98,7 @@ class Y4mContainer final : public Container {
 
   InputFile& file_;
   InputOptions options_;
-  std::optional<Field> header_field_;
+  SourceInfo header_;
   std::size_t first_frame_ = 0;
   std::size_t position_ = 0;
   bool checked_ = false;

@@ -76,7 +76,7 @@ class CameraSource final : public Source {
       const std::uint64_t lost = counts.dropped + counts.damaged;
       shared.state.dropped += lost - std::exchange(lost_, lost);
       if (!frame || !shared.wants_picture()) return;
-      Picture picture{frame->layout(), nullptr, cli::stated_by_driver(frame->options()), frame->sequence()};
+      Picture picture{frame->layout(), nullptr, {frame->description()}, frame->sequence()};
       picture.pixels = std::make_shared<CameraPixels>(std::move(*frame));
       shared.deliver(std::move(picture));
     });

@@ -30,7 +30,7 @@ class FileSource final : public Source {
 
     constexpr double usual_rate = 30;
     constexpr double slowest_rate = 1e-3;
-    const double rate = playback.rate.value_or(seekable ? reader_->stated().frames_per_second.value_or(usual_rate) : 0);
+    const double rate = playback.rate.value_or(seekable ? reader_->source().frames_per_second.value_or(usual_rate) : 0);
     if (rate > 0)
       period_ =
           std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(rate, slowest_rate)));
@@ -76,7 +76,7 @@ class FileSource final : public Source {
       frame = reader_->next();
     }
     if (!frame) return std::nullopt;
-    return Picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->stated(), reader_->number(),
+    return Picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->source(), reader_->number(),
                    reader_->position()};
   }
 

@@ -100,7 +100,7 @@ void Input::open(cli::Arguments arguments, std::size_t from) {
   const cli::Settings settings(arguments);
   auto source = open_source(arguments, from);
   Picture first = first_picture(*source, picture_ ? std::optional(patience) : std::nullopt);
-  resolve(settings.options(first.stated), first.layout.size());  // Throws if a crop does not fit.
+  resolve(settings.options(first.source), first.layout.size());  // Throws if a crop does not fit.
   picture_ = std::move(first);
   source_ = std::move(source);
   settings_ = settings;
@@ -150,9 +150,9 @@ bool Input::take_picture(std::chrono::milliseconds timeout) {
 void Input::let_go_of_buffer() { picture_.value().pixels = std::make_shared<CopiedPixels>(picture().pixels->frame()); }
 
 bool Input::is_camera() const { return names_camera(arguments_.operands.front()); }
-Options Input::options() const { return resolve(settings_.options(picture().stated), picture().layout.size()); }
-Size Input::pixel_aspect() const { return settings_.pixel_aspect(picture().layout.size(), picture().stated); }
-std::string Input::describe() const { return settings_.describe(picture().layout, picture().stated); }
+Options Input::options() const { return resolve(settings_.options(picture().source), picture().layout.size()); }
+Size Input::pixel_aspect() const { return settings_.pixel_aspect(picture().layout.size(), picture().source); }
+std::string Input::describe() const { return settings_.describe(picture().layout, picture().source); }
 
 std::string Input::command() const {
   std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};

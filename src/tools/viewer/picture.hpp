@@ -6,7 +6,7 @@
 #include <yuvgpu/dmabuf.hpp>
 
 #include "tools/common/kept_frame.hpp"
-#include "tools/common/stated.hpp"
+#include "tools/common/source_info.hpp"
 
 namespace yuvgpu::view {
 
@@ -34,7 +34,7 @@ class CopiedPixels final : public Pixels {
 struct Picture {
   FrameLayout layout;
   std::shared_ptr<const Pixels> pixels;
-  io::Stated stated{};
+  io::SourceInfo source{};
   std::size_t number = 0;
   std::optional<std::size_t> position{};  ///< Where it starts in its file, if it is stored there as it is.
 };

@@ -16,6 +16,11 @@ option(YUVGPU_FUZZ "Build the libFuzzer targets" OFF)
 option(YUVGPU_WERROR "Treat warnings as errors" OFF)
 option(YUVGPU_UNITY "Compile each of our targets in a few large pieces, which takes a third of the time" OFF)
 
+option(YUVGPU_ASSERTIONS "Check the library's own invariants, as debug builds and builds with the tests always do" OFF)
+if(YUVGPU_TESTS)
+  set(YUVGPU_ASSERTIONS ON)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

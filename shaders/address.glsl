@@ -1,4 +1,4 @@
-// Where a byte of a row lies in its plane's memory.
+// Where a sample lies in its row, and where a byte of that row lies in its plane's memory.
 
 // One member of a plane's Texels.
 #define OF_PLANE(plane, member) ONE_OF_FOUR(plane, PLANE_0.member, PLANE_1.member, PLANE_2.member, PLANE_3.member)
@@ -15,6 +15,17 @@ int y41p_column(Component component, int x) {
   int index = remainder(x, 8);
   int chroma_bytes_before = 1 + min(index, 3);
   return quotient(x, 8) * 12 + chroma_bytes_before + index;
+}
+
+// A little-endian stream that is cut into runs of `used` bits, each padded to `stored` bits.
+int bit_in_runs(int bit, int used, int stored) { return bit + quotient(bit, used) * (stored - used); }
+
+// The bit of its row at which sample `x` starts. unpack.glsl goes on from here for the packings that split a sample.
+int sample_bit(Component component, int x) {
+  int bit = component.first_bit + x * component.step;
+  if (PACKING == IPU3) return bit_in_runs(bit, 250, 256);
+  if (PACKING == V210) return bit_in_runs(bit, 30, 32);
+  return PACKING == Y41P ? 8 * y41p_column(component, x) : bit;
 }
 
 bool is_tiled() { return ARRANGEMENT == TILES || ARRANGEMENT == Z_TILES || ARRANGEMENT == COLUMNS; }

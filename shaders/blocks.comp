@@ -21,142 +21,166 @@
 #include "shrink.glsl"
 
 const int FIELDS = FIELD == YUVGPU_PROGRESSIVE ? 1 : 2;
-int field = 0;
 
-YuvgpuPicture picture = YuvgpuPicture(vec3(0.0), vec3(0.0), vec2(0.0), vec4(0.0), ivec2(0), ivec2(0), 0, 0, false, false, 0.0);
+// What stays the same while an invocation walks down its strip.
+struct Strip {
+  int number;     // Counted from the left edge of the frame.
+  int field;
+  int lead;       // The first row of band 0.
+  float first_t;  // How far a band's first row lies from the chroma row above it to the one below, from 0 to 1.
+};
 
-// The chroma rows that the band needs, at every column: the lowest, and for those above it, their differences from
-// that one. The weights of all rows add up to 1, so the lowest needs none of its own.
-vec2 lowest[ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
-vec2 above[3 * ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
+// The chroma rows that a band needs, at the columns of one quad: the lowest, and for those above it, their differences
+// from that one. The weights of all rows add up to 1, so the lowest needs none of its own.
+struct QuadChroma {
+  mat4x2 lowest;
+  mat4x2 one_above;
+  mat4x2 two_above;
+  mat4x2 three_above;
+};
 
-int row_taps() { return yuvgpu_tap_count(CHROMA_FILTER, SUB_Y); }
-
-void push_quad(int first) {
-  UNROLL for (int n = 0; n < 4; ++n) {
-    int x = first + n;
-    vec2 value = chroma_at(x, picture.zero.yz);
-    vec2 fall = lowest[x] - value;
-    if (row_taps() == 4) {
-      above[3 * x] = above[3 * x + 1] + fall;
-      above[3 * x + 1] = above[3 * x + 2] + fall;
-    }
-    above[3 * x + 2] = fall;
-    lowest[x] = value;
-  }
-}
-
-// Makes a chroma row the lowest. Rows outside the picture repeat its edge.
-void push_chroma(int row) {
-  int rows = quotient_up(frame_size.y, SUB_Y);
-  int own_field = min(field, rows - 1);  // A frame with one chroma row uses it for both fields.
-  int woven_row = clamp(row, 0, quotient(rows - 1 - own_field, FIELDS)) * FIELDS + own_field;
-  read_chroma(yuvgpu_stored_row(woven_row, rows, FIELD));
-  EACH_QUAD(push_quad(x))
-}
-
-void clear_quad(int first) {
-  UNROLL for (int n = 0; n < 4; ++n) {
-    int x = first + n;
-    lowest[x] = above[3 * x] = above[3 * x + 1] = above[3 * x + 2] = vec2(0.0);
-  }
-}
-
-vec2 blended_chroma(int x, vec4 weights) {
-  if (U.depth == 0) return vec2(0.0);
-  if (row_taps() == 1) return lowest[x];
-  if (row_taps() == 2) return lowest[x] + weights[0] * above[3 * x + 2];
-  return lowest[x] + weights[0] * above[3 * x] + weights[1] * above[3 * x + 1] + weights[2] * above[3 * x + 2];
-}
+// What an invocation carries from one row to the next. The last two are for reducing the height.
+struct Walk {
+  QuadChroma chroma[QUAD_ARRAY];
+  Sums sums[QUAD_ARRAY];
+  Progress progress;
+};
 
 // One row of the strip, as it is being converted.
 struct Row {
   int number;    // In the woven picture. It may be outside.
   int in_pair;   // 1 for the second of two rows that are gathered together.
   vec4 weights;  // Of the chroma rows.
-  bool wanted;
-  Texel luma;
-  Texel alpha;
+  vec2 shares;   // Of this row, where the height is reduced.
+  Texel last_luma_texel;
+  Texel last_alpha_texel;
 };
 
-void convert_quad(int first, inout Row row) {
+int row_taps() { return yuvgpu_tap_count(CHROMA_FILTER, SUB_Y); }
+
+void push_quad(inout QuadChroma chroma, mat4x2 widened) {
+  mat4x2 fall = chroma.lowest - widened;
+  if (row_taps() == 4) {
+    chroma.three_above = chroma.two_above + fall;
+    chroma.two_above = chroma.one_above + fall;
+  }
+  chroma.one_above = fall;
+  chroma.lowest = widened;
+}
+
+// Makes a chroma row the lowest. Rows outside the picture repeat its edge.
+void push_chroma(inout QuadChroma chroma[QUAD_ARRAY], Strip strip, int row) {
+  int rows = quotient_up(frame_size.y, SUB_Y);
+  int own_field = min(strip.field, rows - 1);  // A frame with one chroma row uses it for both fields.
+  int woven_row = clamp(row, 0, quotient(rows - 1 - own_field, FIELDS)) * FIELDS + own_field;
+  ChromaRow samples;
+  samples.last_u_texel = samples.last_v_texel = Texel(0);
+  read_chroma(samples, strip.number, yuvgpu_stored_row(woven_row, rows, FIELD));
+  UNROLLED_FOR(quad, QUADS, push_quad(chroma[quad], widened_quad(samples, quad, neutral_chroma())))
+}
+
+mat4x2 blended_chroma(QuadChroma chroma, vec4 weights) {
+  if (U.depth == 0) return mat4x2(0.0);
+  if (row_taps() == 1) return chroma.lowest;
+  if (row_taps() == 2) return chroma.lowest + weights[0] * chroma.one_above;
+  return chroma.lowest + weights[0] * chroma.three_above + weights[1] * chroma.two_above + weights[2] * chroma.one_above;
+}
+
+// R'G'B' and alpha, with a column for each pixel.
+mat4 quad_colours(int strip, int quad, inout Row row, mat4x2 chroma) {
   int stored = yuvgpu_stored_row(clamp(row.number, 0, frame_size.y - 1), frame_size.y, FIELD);
+  vec4 gains_of_codes = gains * chroma_scale.yxyx;
   mat4 colours;
   UNROLL for (int n = 0; n < 4; ++n) {
-    int x = first + n;
+    int x = 4 * quad + n;
     float code;
     if (GATHERS_ROW_PAIRS) {
       // Compilers merge the four gathers of a square.
       vec2 square = vec2(strip * BLOCK_WIDTH, row.number - row.in_pair) + vec2(x & ~1, 0);
       code = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
     } else {
-      code = next_code(Y, BLOCK_WIDTH, 0, x, stored, row.luma);
+      code = next_code(Y, strip, BLOCK_WIDTH, 0, x, stored, row.last_luma_texel);
     }
-    float y = code * picture.scale.x - picture.zero.x * picture.scale.x;
+    float y = code * luma_range.y - luma_range.x * luma_range.y;
     float alpha = 1.0;
-    if (A.depth != 0) alpha = next_code(A, BLOCK_WIDTH, 0, x, stored, row.alpha) / picture.opaque;
-    colours[n] = vec4(yuvgpu_to_rgb(picture, y, blended_chroma(x, row.weights)), alpha);
+    if (A.depth != 0) alpha = next_code(A, strip, BLOCK_WIDTH, 0, x, stored, row.last_alpha_texel) / opaque_code();
+    colours[n] = vec4(yuvgpu_apply_matrix(gains_of_codes, y, chroma[n]), alpha);
   }
+  return colours;
+}
+
+// The column of the crop at which a quad starts.
+int column_of(Strip strip, int quad) { return strip.number * BLOCK_WIDTH + 4 * quad - crop.x; }
+
+void convert_quad(Strip strip, int quad, inout Row row, QuadChroma chroma, inout Sums sums) {
+  mat4 colours = quad_colours(strip.number, quad, row, blended_chroma(chroma, row.weights));
   if (SCALES_HEIGHT) {
-    add_to_sums(first, colours);
-  } else if (row.wanted) {
-    store_four(ivec2(strip * BLOCK_WIDTH + first, row.number) - crop.xy, colours);
+    add_to_sums(sums, row.shares, colours);
+  } else if (uint(row.number - crop.y) < uint(crop.w)) {
+    store_four(ivec2(column_of(strip, quad), row.number - crop.y), colours);
   }
 }
 
-// `t` is how far the row lies from the chroma row above its band to the one below, from 0 to 1.
-void convert_row(int row_of_field, int in_pair, float t) {
-  int number = row_of_field * FIELDS + field;
-  bool wanted = uint(number - crop.y) < uint(crop.w);
-  Row row = Row(number, in_pair, yuvgpu_weights(row_taps(), t), wanted, Texel(0), Texel(0));
-  if (SCALES_HEIGHT) weigh_row(number - crop.y);
-  EACH_QUAD(convert_quad(x, row))
-  if (SCALES_HEIGHT) finish_row(number - crop.y);
+void convert_row(inout Walk walk, Strip strip, int band, int in_band, int in_pair) {
+  int number = (band * SUB_Y + strip.lead + in_band) * FIELDS + strip.field;
+  vec4 weights = yuvgpu_weights(row_taps(), strip.first_t + float(in_band) / float(SUB_Y));
+  vec2 shares = SCALES_HEIGHT ? shares_of_row(walk.progress, number - crop.y) : vec2(0.0);
+  Row row = Row(number, in_pair, weights, shares, Texel(0), Texel(0));
+  UNROLLED_FOR(quad, QUADS, convert_quad(strip, quad, row, walk.chroma[quad], walk.sums[quad]))
+  if (!SCALES_HEIGHT) return;
+  walk.progress.totals += shares;
+  if (completes_result_row(walk.progress, number - crop.y, shares)) {
+    UNROLLED_FOR(quad, QUADS, store_sums(walk.sums[quad], walk.progress, column_of(strip, quad)))
+    walk.progress.totals = vec2(walk.progress.totals[1], 0.0);
+    ++walk.progress.result_row;
+  }
 }
-
-int lead = 0;         // The first row of band 0.
-float first_t = 0.0;  // The `t` of each band's first row.
 
 // The lowest chroma row that a band needs.
 int lowest_row_of(int band) { return band + row_taps() / 2; }
 
-void convert_band(int band) {
-  if (U.depth != 0) push_chroma(lowest_row_of(band));
-  for (int n = 0; n < SUB_Y; n += UNROLLED_ROWS) {
-    REPEAT(UNROLLED_ROWS, convert_row(band * SUB_Y + lead + n + k, k & 1, first_t + float(n + k) / float(SUB_Y)))
+void convert_band(inout Walk walk, Strip strip, int band) {
+  if (U.depth != 0) push_chroma(walk.chroma, strip, lowest_row_of(band));
+  for (int first = 0; first < SUB_Y; first += UNROLLED_ROWS) {
+    UNROLLED_FOR(n, UNROLLED_ROWS, convert_row(walk, strip, band, first + n, n & 1))
   }
 }
 
-int band_of(int row) { return quotient(row - lead + 2 * SUB_Y, SUB_Y) - 2; }
+int band_of(Strip strip, int row) { return quotient(row - strip.lead + 2 * SUB_Y, SUB_Y) - 2; }
+
+Strip this_strip() {
+  int field = remainder(int(gl_WorkGroupID.y), FIELDS);
+  // The second field's first chroma row is a block lower in the frame, and its first luma row only one row lower.
+  float phase = (chroma_phase.y + float(field * (SUB_Y - 1))) / float(FIELDS);
+  int lead = row_taps() > 1 ? int(ceil(phase)) : 0;
+  return Strip(quotient(crop.x, BLOCK_WIDTH) + int(gl_GlobalInvocationID.x), field, lead, (float(lead) - phase) / float(SUB_Y));
+}
 
 void main() {
   read_parameters();
-  strip = quotient(crop.x, BLOCK_WIDTH) + int(gl_GlobalInvocationID.x);
-  field = remainder(int(gl_WorkGroupID.y), FIELDS);
-  int share = quotient(int(gl_WorkGroupID.y), FIELDS);  // Which part of the strip's height.
+  Strip strip = this_strip();
+  int part = quotient(int(gl_WorkGroupID.y), FIELDS);  // Which part of the strip's height is this invocation's.
 
-  picture = this_picture();
-  picture.gains *= picture.scale.zyzy;  // Chroma stays in codes.
-
-  // The second field's first chroma row is a block lower in the frame, and its first luma row only one row lower.
-  float phase = (chroma_phase.y + float(field * (SUB_Y - 1))) / float(FIELDS);
-  lead = row_taps() > 1 ? int(ceil(phase)) : 0;
-  first_t = (float(lead) - phase) / float(SUB_Y);
-
-  int first_band = band_of(quotient(crop.y, FIELDS)) + share * BANDS;
-  int band_count = BANDS;
-  bool has_work = (first_band * SUB_Y + lead) * FIELDS < crop.y + crop.w;
-  if (SCALES_HEIGHT) {
-    has_work = share * COLUMN_ROWS < scaled_size.y;
-    ivec2 rows = crop.y + start_shrinking(share * COLUMN_ROWS);
-    first_band = band_of(rows[0]);
-    band_count = band_of(rows[1]) + 1 - first_band;
+  Walk walk;
+  walk.progress = Progress(part * COLUMN_ROWS, min((part + 1) * COLUMN_ROWS, scaled_size.y), vec2(0.0));
+  UNROLL for (int quad = 0; quad < QUADS; ++quad) {
+    walk.chroma[quad] = QuadChroma(mat4x2(0.0), mat4x2(0.0), mat4x2(0.0), mat4x2(0.0));
+    walk.sums[quad] = Sums(mat4(0.0), mat4(0.0));
   }
-  if (!has_work || strip * BLOCK_WIDTH >= crop.x + crop.z) return;
 
-  EACH_QUAD(clear_quad(x))
-  for (int n = 1 - row_taps(); n < 0; ++n) push_chroma(lowest_row_of(first_band + n));
-  for (int n = 0; n < band_count; n += UNROLLED_BANDS) {
-    REPEAT(UNROLLED_BANDS, convert_band(first_band + n + k))
+  int first_band = band_of(strip, quotient(crop.y, FIELDS)) + part * BANDS;
+  int band_count = BANDS;
+  bool has_work = (first_band * SUB_Y + strip.lead) * FIELDS < crop.y + crop.w;
+  if (SCALES_HEIGHT) {
+    has_work = walk.progress.result_row < scaled_size.y;
+    ivec2 rows = crop.y + rows_needed(walk.progress);
+    first_band = band_of(strip, rows[0]);
+    band_count = band_of(strip, rows[1]) + 1 - first_band;
+  }
+  if (!has_work || strip.number * BLOCK_WIDTH >= crop.x + crop.z) return;
+
+  for (int n = 1 - row_taps(); n < 0; ++n) push_chroma(walk.chroma, strip, lowest_row_of(first_band + n));
+  for (int first = 0; first < band_count; first += UNROLLED_BANDS) {
+    UNROLLED_FOR(n, UNROLLED_BANDS, convert_band(walk, strip, first_band + first + n))
   }
 }

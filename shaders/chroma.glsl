@@ -33,7 +33,7 @@ YuvgpuTaps yuvgpu_taps(int pixel, int samples, int block, float phase, int field
 
 // Where a row of the woven picture is, in a plane of this many rows.
 int yuvgpu_stored_row(int row, int rows, int field_order) {
-  if (field_order == YUVGPU_TOP_FIELD_FIRST) return (row >> 1) + (row & 1) * ((rows + 1) >> 1);
-  if (field_order == YUVGPU_BOTTOM_FIELD_FIRST) return (row >> 1) + (~row & 1) * (rows >> 1);
+  if (field_order == YUVGPU_TOP_FIELD_STORED_FIRST) return (row >> 1) + (row & 1) * ((rows + 1) >> 1);
+  if (field_order == YUVGPU_BOTTOM_FIELD_STORED_FIRST) return (row >> 1) + (~row & 1) * (rows >> 1);
   return row;
 }

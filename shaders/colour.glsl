@@ -42,12 +42,14 @@ float yuvgpu_encode(float light) {
   return light < YUVGPU_BETA ? 4.5 * light : YUVGPU_ALPHA * root - 0.09929682680944;
 }
 
+vec3 yuvgpu_apply_matrix(vec4 gain, float y, vec2 uv) {
+  return vec3(y + gain.x * uv.y, (y + gain.y * uv.x) + gain.z * uv.y, y + gain.w * uv.x);
+}
+
 // Takes normalised values, and does not clamp.
 vec3 yuvgpu_to_rgb(YuvgpuPicture picture, float y, vec2 uv) {
   vec4 gain = picture.gains;
-  if (!picture.constant_luminance) {
-    return vec3(y + gain.x * uv.y, (y + gain.y * uv.x) + gain.z * uv.y, y + gain.w * uv.x);
-  }
+  if (!picture.constant_luminance) return yuvgpu_apply_matrix(gain, y, uv);
   float r = y + uv.y * (uv.y <= 0.0 ? gain.x : gain.y);
   float b = y + uv.x * (uv.x <= 0.0 ? gain.z : gain.w);
   vec2 k = YUVGPU_BT2020_KR_KB;

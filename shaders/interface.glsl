@@ -15,9 +15,9 @@ precision highp int;
 #define SOURCE(slot) layout(set = 0, binding = slot)
 #define DESTINATION set = 1, binding = 0
 #define PLANE_DESTINATION(slot) set = 1, binding = slot
-// The places go with the planes, which are the source unless a kernel says otherwise.
-#ifndef PLACES_SET
-#define PLACES_SET 0
+// The geometry goes with the planes, which are the source unless a kernel says otherwise.
+#ifndef GEOMETRY_SET
+#define GEOMETRY_SET 0
 #endif
 #define HAS_GATHER
 #define UNROLL [[unroll]]
@@ -38,9 +38,9 @@ layout(local_size_x_id = 0, local_size_y_id = 1) in;
 layout(push_constant) uniform Parameters {
 #include "shared/parameters.inc"
 } given;
-layout(set = PLACES_SET, binding = PLACES_BINDING) uniform Places {
-#include "shared/places.inc"
-} places;
+layout(set = GEOMETRY_SET, binding = GEOMETRY_BINDING) uniform PlaneGeometry {
+#include "shared/geometry.inc"
+} geometry;
 #else
 #define SOURCE(slot)
 #define DESTINATION binding = DESTINATION_BINDING
@@ -51,15 +51,15 @@ layout(set = PLACES_SET, binding = PLACES_BINDING) uniform Places {
 struct Parameters {
 #include "shared/parameters.inc"
 };
-struct Places {
-#include "shared/places.inc"
+struct PlaneGeometry {
+#include "shared/geometry.inc"
 };
 uniform Parameters given;
-uniform Places places;
+uniform PlaneGeometry geometry;
 #endif
 
 #include "shared/parameters.inc"
-#include "shared/places.inc"
+#include "shared/geometry.inc"
 
 // Each kernel starts with this. A uniform that is read inside a loop is read again on every trip by some compilers.
 void read_parameters() {
@@ -67,8 +67,8 @@ void read_parameters() {
 #define PARAMETER(type, name) name = given.name;
 #include "shared/parameters.inc"
 #undef PARAMETER
-#define PARAMETER(type, name) name = places.name;
-#include "shared/places.inc"
+#define PARAMETER(type, name) name = geometry.name;
+#include "shared/geometry.inc"
 }
 
 // For numbers that are not negative, which spares the compiler the signs.
@@ -80,11 +80,14 @@ int quotient_up(int a, int b) { return quotient(a + b - 1, b); }
 #include "chroma.glsl"
 #include "colour.glsl"
 
-// The frame, in the terms of the maths that sample.glsl shares. A chroma code is neutral at half its range.
+// A chroma code is neutral at half its range.
+vec2 neutral_chroma() { return vec2((1 << U.depth) >> 1, (1 << V.depth) >> 1); }
+float opaque_code() { return float((1 << A.depth) - 1); }
+
+// The frame, in the terms of the maths that sample.glsl shares.
 YuvgpuPicture this_picture() {
-  vec3 zero = vec3(luma_range.x, float((1 << U.depth) >> 1), float((1 << V.depth) >> 1));
-  return YuvgpuPicture(zero, vec3(luma_range.y, chroma_scale), chroma_phase, gains, frame_size, ivec2(SUB_X, SUB_Y),
-                       CHROMA_FILTER, FIELD, CONSTANT_LUMINANCE, U.depth != 0, float((1 << A.depth) - 1));
+  return YuvgpuPicture(vec3(luma_range.x, neutral_chroma()), vec3(luma_range.y, chroma_scale), chroma_phase, gains, frame_size,
+                       ivec2(SUB_X, SUB_Y), CHROMA_FILTER, FIELD, CONSTANT_LUMINANCE, U.depth != 0, opaque_code());
 }
 
 vec4 clamped(vec4 colour) { return UNCLAMPED ? colour : clamp(colour, 0.0, 1.0); }

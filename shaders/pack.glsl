@@ -20,7 +20,7 @@ void clear_words() {
 
 // Sample `i` of the strip's row.
 void put_sample(Component component, int i, float code) {
-  int bit = PACKING == Y41P ? 8 * y41p_column(component, i) : component.first_bit + i * component.step;
+  int bit = sample_bit(component, i);
   uint bits = uint(int(code + 0.5));
   if (PACKING == BIG_ENDIAN_BITS) {
     uint word = bits << (16 - bit % 16 - component.depth);

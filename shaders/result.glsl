@@ -1,11 +1,11 @@
 // One pixel of a pass's result, for the compute and the fragment stage alike. Its source is the frame, or with
-// FETCH_FIRST_PASS what the first pass of scaling left.
+// FETCH_WORK what the first pass of scaling left.
 #include "triangle.glsl"
 
-#ifdef FETCH_FIRST_PASS
-#include "first_pass.glsl"
+#ifdef FETCH_WORK
+#include "work.glsl"
 
-vec4 source_pixel(ivec2 pixel) { return colour_of_codes(first_pass_codes(pixel)); }
+vec4 source_pixel(ivec2 pixel) { return colour_of_codes(work_codes(pixel)); }
 #else
 #include "fetch.glsl"
 #include "unpack.glsl"

@@ -8,57 +8,46 @@
 //   the next               .   o   O   o   .
 #include "triangle.glsl"
 
-vec4 this_sum[ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
-vec4 next_sum[ARRAY_LENGTH(BLOCK_WIDTH, MAX_BLOCK_WIDTH)];
+// How far an invocation has come.
+struct Progress {
+  int result_row;
+  int end_row;  // The first result row that is another invocation's.
+  vec2 totals;  // The weights so far, of this result row and of the next.
+};
 
-int result_row = 0;
-int end_row = 0;           // The first result row that is another invocation's.
-vec2 shares = vec2(0.0);   // Of the source row, for this result row and the next.
-vec2 totals = vec2(0.0);
+// The running sums of one quad, with a column for each pixel.
+struct Sums {
+  mat4 this_row;
+  mat4 next_row;
+};
 
 Triangle triangle_of(int row) { return triangle(row, crop.w, scaled_size.y); }
 
-void clear_sums(int first) {
-  UNROLL for (int n = 0; n < 4; ++n) this_sum[first + n] = next_sum[first + n] = vec4(0.0);
+// The first and the last row of the crop that an invocation's result rows need.
+ivec2 rows_needed(Progress progress) {
+  return ivec2(first_tap(triangle_of(progress.result_row)), last_tap(triangle_of(progress.end_row - 1)));
 }
 
-// Takes on COLUMN_ROWS result rows. Gives the first and the last row of the crop that they need.
-ivec2 start_shrinking(int first_row) {
-  result_row = first_row;
-  end_row = min(first_row + COLUMN_ROWS, scaled_size.y);
-  EACH_QUAD(clear_sums(x))
-  return ivec2(first_tap(triangle_of(first_row)), last_tap(triangle_of(end_row - 1)));
+// The weights of a row of the crop, for this result row and for the next.
+vec2 shares_of_row(Progress progress, int row) {
+  vec2 shares = vec2(tap_weight(triangle_of(progress.result_row), row), tap_weight(triangle_of(progress.result_row + 1), row));
+  return uint(row) < uint(crop.w) ? shares : vec2(0.0);
 }
 
-void weigh_row(int row) {
-  shares = vec2(tap_weight(triangle_of(result_row), row), tap_weight(triangle_of(result_row + 1), row));
-  if (uint(row) >= uint(crop.w)) shares = vec2(0.0);
-  totals += shares;
+void add_to_sums(inout Sums sums, vec2 shares, mat4 colours) {
+  colours = mat4(clamped(colours[0]), clamped(colours[1]), clamped(colours[2]), clamped(colours[3]));
+  sums.this_row += shares[0] * colours;
+  sums.next_row += shares[1] * colours;
 }
 
-void add_to_sums(int first, mat4 colours) {
-  UNROLL for (int n = 0; n < 4; ++n) {
-    this_sum[first + n] += shares[0] * clamped(colours[n]);
-    next_sum[first + n] += shares[1] * clamped(colours[n]);
-  }
+// Whether this row of the crop is the last that the result row needs. No row is the last of two.
+bool completes_result_row(Progress progress, int row, vec2 shares) {
+  bool is_last = shares[0] > 0.0 && (row == crop.w - 1 || tap_weight(triangle_of(progress.result_row), row + 1) == 0.0);
+  return is_last && progress.result_row < progress.end_row;
 }
 
-void store_sums(int first) {
-  mat4 colours;
-  UNROLL for (int n = 0; n < 4; ++n) {
-    colours[n] = this_sum[first + n] * (1.0 / totals[0]);
-    this_sum[first + n] = next_sum[first + n];
-    next_sum[first + n] = vec4(0.0);
-  }
-  store_four(ivec2(strip * BLOCK_WIDTH + first - crop.x, result_row), colours);
-}
-
-// Stores the result row if this source row was its last. No source row is the last of two.
-void finish_row(int row) {
-  bool is_last = shares[0] > 0.0 && (row == crop.w - 1 || tap_weight(triangle_of(result_row), row + 1) == 0.0);
-  if (is_last && result_row < end_row) {
-    EACH_QUAD(store_sums(x))
-    totals = vec2(totals[1], 0.0);
-    ++result_row;
-  }
+// Stores a quad of the result row, whose first pixel is in this column of the crop, and moves on to the next row.
+void store_sums(inout Sums sums, Progress progress, int column) {
+  store_four(ivec2(column, progress.result_row), sums.this_row * (1.0 / progress.totals[0]));
+  sums = Sums(sums.next_row, mat4(0.0));
 }

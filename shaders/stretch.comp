@@ -4,7 +4,7 @@
 // worked out once, and each source row is scaled once however many result rows it reaches.
 #include "interface.glsl"
 #include "encode.glsl"
-#include "first_pass.glsl"
+#include "work.glsl"
 #include "store.glsl"
 #include "triangle.glsl"
 
@@ -27,7 +27,7 @@ void weigh_columns(int x) {
 vec4 scaled_row(int row) {
   row = clamp(row, 0, crop.w - 1);
   vec4 sum = vec4(0.0);
-  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) sum += weights[i] * first_pass_codes(ivec2(columns[i], row));
+  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) sum += weights[i] * work_codes(ivec2(columns[i], row));
   return colour_of_codes(sum);
 }
 

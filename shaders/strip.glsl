@@ -2,7 +2,9 @@
 //
 // Every loop across a strip has constant bounds. Unrolled, each texel is fetched once and no array remains in memory.
 
-int strip = 0;  // Which strip of the picture this is.
+// The strip is handled four pixels at a time, and we call those a quad. This is how many quads it has.
+const int QUADS = BLOCK_WIDTH / 4;
+#define QUAD_ARRAY ARRAY_LENGTH(QUADS, MAX_BLOCK_WIDTH / 4)
 
 // Whether a texel holds nothing but one sample, so that only a gather can fetch several.
 bool worth_gathering(Component component) {
@@ -11,10 +13,10 @@ bool worth_gathering(Component component) {
 
 int last_texel(int plane) { return quotient(row_bytes(plane) - 1, OF_PLANE(plane, bytes)); }
 
-// Sample `i` of the `count` that the strip has in a row. They are read in order from `first`, which is negative for
+// Sample `i` of the `count` that strip number `strip` has in a row. They are read in order from `first`, which is negative for
 // neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
 // sample or padding.
-float next_code(Component component, int count, int first, int i, int row, inout Texel texel) {
+float next_code(Component component, int strip, int count, int first, int i, int row, inout Texel texel) {
   // For a single sample, gathers would fetch mostly what is not wanted, and hold registers for it.
   if (count > 1 && worth_gathering(component)) {
     // Compilers merge the two gathers of a pair.
@@ -40,52 +42,60 @@ float next_code(Component component, int count, int first, int i, int row, inout
 
 const int SAMPLES = BLOCK_WIDTH / SUB_X;
 
-// One chroma row of the strip, in codes, with up to two neighbours on each side.
+// Room for two neighbours on each side of the strip's own chroma samples.
 const int MARGIN = 2;
-vec2 chroma[ARRAY_LENGTH(SAMPLES, MAX_BLOCK_WIDTH) + 2 * MARGIN];
 
 // How many neighbours the filter needs on each side.
 const int REACH = CHROMA_FILTER == YUVGPU_NEAREST || SUB_X == 1 ? 0 : CHROMA_FILTER == YUVGPU_BICUBIC ? 2 : 1;
 
-// The last texels that were fetched.
-Texel u_texel = Texel(0);
-Texel v_texel = Texel(0);
+// One chroma row of the strip, as it is being read.
+struct ChromaRow {
+  vec2 codes[ARRAY_LENGTH(SAMPLES, MAX_BLOCK_WIDTH) + 2 * MARGIN];
+  Texel last_u_texel;
+  Texel last_v_texel;
+};
 
 // Reads `count` samples of a row from `first` on. The picture's right edge repeats.
-void read_samples(int row, int first, int count) {
+void read_samples(inout ChromaRow chroma, int strip, int row, int first, int count) {
   int last = quotient(frame_size.x - 1, SUB_X) - strip * SAMPLES;
   UNROLL for (int n = 0; n < count; ++n) {
     int i = first + n;
-    vec2 codes = vec2(next_code(U, SAMPLES, -REACH, i, row, u_texel), next_code(V, SAMPLES, -REACH, i, row, v_texel));
+    vec2 codes = vec2(next_code(U, strip, SAMPLES, -REACH, i, row, chroma.last_u_texel),
+                      next_code(V, strip, SAMPLES, -REACH, i, row, chroma.last_v_texel));
     bool may_be_outside = REACH > 0 && i >= (WHOLE_BLOCKS ? SAMPLES : 1);
-    chroma[MARGIN + i] = may_be_outside && i > last ? chroma[max(MARGIN + i - 1, 0)] : codes;
+    chroma.codes[MARGIN + i] = may_be_outside && i > last ? chroma.codes[max(MARGIN + i - 1, 0)] : codes;
   }
 }
 
-void read_chroma(int row) {
-  read_samples(row, -REACH, REACH);
-  EACH_QUAD(read_samples(row, x / SUB_X, 4 / SUB_X))
-  read_samples(row, SAMPLES, REACH);
-  // So does its left edge.
+void read_chroma(inout ChromaRow chroma, int strip, int row) {
+  read_samples(chroma, strip, row, -REACH, REACH);
+  UNROLLED_FOR(quad, QUADS, read_samples(chroma, strip, row, 4 * quad / SUB_X, 4 / SUB_X))
+  read_samples(chroma, strip, row, SAMPLES, REACH);
+  // The picture's left edge repeats too.
   UNROLL for (int i = -1; i >= -REACH; --i) {
-    chroma[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma[MARGIN + i + 1] : chroma[MARGIN + i];
+    chroma.codes[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma.codes[MARGIN + i + 1] : chroma.codes[MARGIN + i];
   }
 }
 
-// That row at column `x` of the strip, in codes from neutral.
-vec2 chroma_at(int x, vec2 neutral) {
-  int own = MARGIN + x / SUB_X;  // The sample of the column's own block.
+// That row at the four columns of a quad, in codes from neutral.
+mat4x2 widened_quad(ChromaRow chroma, int quad, vec2 neutral) {
   int taps = yuvgpu_tap_count(CHROMA_FILTER, SUB_X);
-  if (taps == 1) return chroma[own] - neutral;
-  float distance_from_own = (float(x % SUB_X) - chroma_phase.x) / float(SUB_X);
-  // No siting is right of a block's centre, so the column's side is known beforehand for all but one column of four.
-  bool on_left = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && distance_from_own < 0.0);
-  if (taps == 2) {
-    vec2 slope = on_left ? chroma[own] - chroma[own - 1] : chroma[own + 1] - chroma[own];
-    return (chroma[own] - neutral) + distance_from_own * slope;
+  mat4x2 widened;
+  UNROLL for (int n = 0; n < 4; ++n) {
+    int x = 4 * quad + n;
+    int own = MARGIN + x / SUB_X;  // The sample of the column's own block.
+    float distance_from_own = (float(x % SUB_X) - chroma_phase.x) / float(SUB_X);
+    // No siting is right of a block's centre, so the column's side is known beforehand for all but one column of four.
+    bool on_left = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && distance_from_own < 0.0);
+    vec2 sum = chroma.codes[own] - neutral;
+    if (taps == 2) {
+      sum += distance_from_own * (on_left ? chroma.codes[own] - chroma.codes[own - 1] : chroma.codes[own + 1] - chroma.codes[own]);
+    } else if (taps == 4) {
+      vec4 weights = yuvgpu_weights(4, on_left ? distance_from_own + 1.0 : distance_from_own);
+      sum = -neutral;
+      UNROLL for (int i = 0; i < 4; ++i) sum += weights[i] * (on_left ? chroma.codes[own - 2 + i] : chroma.codes[own - 1 + i]);
+    }
+    widened[n] = sum;
   }
-  vec4 weights = yuvgpu_weights(4, on_left ? distance_from_own + 1.0 : distance_from_own);
-  vec2 sum = -neutral;
-  UNROLL for (int i = 0; i < 4; ++i) sum += weights[i] * (on_left ? chroma[own - 2 + i] : chroma[own - 1 + i]);
-  return sum;
+  return widened;
 }

@@ -8,7 +8,7 @@
 //                   x   x   x   x   x   x    band n
 //                   x   x   x   x   x   x
 //   chroma row n+1    o       o       o
-#define PLACES_SET 1
+#define GEOMETRY_SET 1
 #include "interface.glsl"
 #include "address.glsl"
 #include "rgb_source.glsl"
@@ -86,7 +86,7 @@ void take_row(int row, float t) {
   UNROLL for (int i = 0; i < SAMPLES; ++i) narrowed[i] = vec2(0.0);
   int inside = clamp(row, 0, frame_size.y - 1);
   take_pixels(-BEFORE, BEFORE, inside);
-  EACH_QUAD(take_pixels(x, 4, inside))
+  UNROLLED_FOR(quad, BLOCK_WIDTH / 4, take_pixels(4 * quad, 4, inside))
   take_pixels(BLOCK_WIDTH, AFTER, inside);
   vec4 weights = yuvgpu_weights(row_taps(), t) / float(SUB_Y);
   UNROLL for (int i = 0; i < SAMPLES; ++i) {

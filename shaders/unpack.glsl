@@ -15,10 +15,6 @@ struct SamplePlace {
   ivec2 high_byte;  // For the packings that keep the top 8 bits apart from that run.
 };
 
-// A little-endian stream that is cut into runs of `used` bits, each padded to `stored` bits.
-int bit_in_runs(int bit, int used, int stored) { return bit + quotient(bit, used) * (stored - used); }
-
-
 // A group is the high byte of each of its pixels, and then all their low bits.
 SamplePlace mipi_place(int depth, int x, int row) {
   int group_start = quotient(x, PLANE_0.group_pixels) * PLANE_0.group_bytes;
@@ -42,12 +38,10 @@ SamplePlace mediatek_place(int index, int row) {
 const bool HAS_HIGH_BYTE = PACKING == MIPI || PACKING == MEDIATEK_COLUMN || PACKING == MEDIATEK_RASTER;
 
 SamplePlace place_of_sample(Component component, int x, int row) {
-  int bit = component.first_bit + x * component.step;
+  int bit = sample_bit(component, x);
   if (PACKING == MIPI) return mipi_place(component.depth, x, row);
   if (HAS_HIGH_BYTE) return mediatek_place(quotient(bit, 10), row);
-  if (PACKING == IPU3) bit = bit_in_runs(bit, 250, 256);
-  if (PACKING == V210) bit = bit_in_runs(bit, 30, 32);
-  if (PACKING == Y41P) bit = 8 * y41p_column(component, x);
+  
   return SamplePlace(ivec2(bit, row), ivec2(0));
 }
 

@@ -1,19 +1,17 @@
-// Each line of the kernels that is there for a driver's sake is defined here, with its reason. Which driver gets
-// which trait is decided in src/plan/drivers.cpp.
+// The macros and functions that exist for some driver's sake, each with its reason. src/plan/drivers.cpp decides which
+// driver gets which trait. Where a kernel is merely arranged to suit a compiler, a comment there says so.
 
-// Runs a statement for each `k` below a constant count of at most 8, with no loop left. GL has no way to ask for a loop
-// to be unrolled, and its compilers leave a long one rolled, with its arrays in memory.
+// Runs a statement for each value of `counter` below a constant count of at most 8, with no loop left. GL has no way to
+// ask for a loop to be unrolled, and its compilers leave a long one rolled, with its arrays in memory.
 #ifdef VULKAN
-#define REPEAT(count, statement) UNROLL for (int k = 0; k < (count); ++k) { statement; }
+#define UNROLLED_FOR(counter, count, statement) UNROLL for (int counter = 0; counter < (count); ++counter) { statement; }
 #else
-#define TURN(turn, count, statement) if (turn < (count)) { const int k = turn; statement; }
-#define TWO_TURNS(turn, count, statement) TURN(turn, count, statement) TURN(turn + 1, count, statement)
-#define FOUR_TURNS(turn, count, statement) TWO_TURNS(turn, count, statement) TWO_TURNS(turn + 2, count, statement)
-#define REPEAT(count, statement) FOUR_TURNS(0, count, statement) FOUR_TURNS(4, count, statement)
+// The remainder keeps an array index in range in the turns that are not taken, since compilers check it there too.
+#define TURN(turn, counter, count, statement) if (turn < (count)) { const int counter = (turn) % (count); statement; }
+#define TWO_TURNS(turn, counter, count, statement) TURN(turn, counter, count, statement) TURN(turn + 1, counter, count, statement)
+#define FOUR_TURNS(turn, counter, count, statement) TWO_TURNS(turn, counter, count, statement) TWO_TURNS(turn + 2, counter, count, statement)
+#define UNROLLED_FOR(counter, count, statement) FOUR_TURNS(0, counter, count, statement) FOUR_TURNS(4, counter, count, statement)
 #endif
-
-// The same for the first column `x` of each four in a block.
-#define EACH_QUAD(statement) REPEAT(BLOCK_WIDTH / 4, int x = 4 * k; statement)
 
 // The length to declare an array with. SwiftShader corrupts its heap on one that a specialization constant sizes, so
 // Vulkan gets the greatest length, and its compilers drop what is not used.

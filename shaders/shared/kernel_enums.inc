@@ -24,7 +24,7 @@ const int HALF = 2;
 const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
 
 // On Vulkan, in the set of the planes, after them.
-const int PLACES_BINDING = 4;
+const int GEOMETRY_BINDING = 4;
 
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;

@@ -6,8 +6,12 @@ const int YUVGPU_BICUBIC = 2;
 
 const int YUVGPU_PROGRESSIVE = 0;
 const int YUVGPU_WOVEN = 1;
-const int YUVGPU_TOP_FIELD_FIRST = 2;
-const int YUVGPU_BOTTOM_FIELD_FIRST = 3;
+const int YUVGPU_TOP_FIELD_STORED_FIRST = 2;
+const int YUVGPU_BOTTOM_FIELD_STORED_FIRST = 3;
+
+// These are older names for the last two. They tell which field is stored first, and not which was taken first.
+const int YUVGPU_TOP_FIELD_FIRST = YUVGPU_TOP_FIELD_STORED_FIRST;
+const int YUVGPU_BOTTOM_FIELD_FIRST = YUVGPU_BOTTOM_FIELD_STORED_FIRST;
 
 const int YUVGPU_Y = 0;
 const int YUVGPU_U = 1;

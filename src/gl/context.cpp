@@ -116,13 +116,13 @@ Context::Context(Stage asked) : stage(asked) {
 
   const std::string renderer = get_string(GL_RENDERER);
   software = is_software(renderer);
-  use_shape(plan::shape_for(renderer));
+  use_settings(plan::settings_for_gl(get_string(GL_VENDOR), renderer));
 }
 
-void Context::use_shape(const plan::Shape& wanted) {
-  shape = wanted;
-  if (!computes) shape.block_width = 0;
-  if (!at_least(40, 31)) shape.traits.gathers = false;
+void Context::use_settings(const plan::KernelSettings& wanted) {
+  settings = wanted;
+  if (!computes) settings.block_width = 0;
+  if (!at_least(40, 31)) settings.traits.gathers = false;
 }
 
 void Context::check_current() const {

@@ -9,7 +9,7 @@
 
 #include "base/fail.hpp"
 #include "gl/identity.hpp"
-#include "plan/shape.hpp"
+#include "plan/plan.hpp"
 
 namespace yuvgpu::gl {
 
@@ -38,8 +38,10 @@ struct Context {
   /// For debuggers. A texture or buffer must have been bound.
   void label(const Owned& object, const std::string& text) const;
 
-  /// Sets the shape, less what this context and stage cannot use of it.
-  void use_shape(const plan::Shape& wanted);
+  /// Takes these settings, except for what this context and stage cannot do.
+  void use_settings(const plan::KernelSettings& wanted);
+
+  [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side, computes}; }
 
   Stage stage;
   std::shared_ptr<const Identity> identity;
@@ -64,7 +66,7 @@ struct Context {
   int max_texture_side = 0;
   std::size_t max_buffer_bytes = 0;
   bool software = false;
-  plan::Shape shape{};
+  plan::KernelSettings settings{};
 };
 
 using SharedContext = std::shared_ptr<const Context>;

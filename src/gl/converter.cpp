@@ -12,36 +12,18 @@ using detail::Access;
 
 SharedContext current(const Converter& converter) { return Access::state(converter).current_context(); }
 
-void reserve_memory(TargetState& target, const plan::Plan& plan) {
-  const Context& context = *target.context;
-  if (plan.stores_to_buffer() && target.result.size < plan.result_bytes) {
-    target.result =
-        make_buffer(context, plan.result_bytes, BufferUse::working, "the buffer that is copied to the target");
-  }
-  const Size had = target.first_pass.size;
-  const Size needed{std::max(had.width, plan.first_size().width), std::max(had.height, plan.first_size().height)};
-  if (needed != had) target.first_pass = make_canvas(context, four_words, needed, "the first pass of scaling");
-}
-
 Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
                       const Options& options, Point position) {
   const SharedContext context = current(converter);
   if (planes.context != context) refuse("the planes belong to another converter");
   if (target.context != context) refuse("the target belongs to another converter");
-  auto& state = Access::state(converter);
-  Prepared work{.plan = plan::make_plan(planes.source, target.destination, position, options, context->shape,
-                                        context->max_texture_side),
-                .sampler = state.sampler.get(),
-                .vertex_array = state.vertex_array.get()};
-  reserve_memory(target, work.plan);
-  if (work.plan.first) work.first = &state.pipeline_for(work.plan.first->program);
-  work.last = &state.pipeline_for(work.plan.last.program);
-  return work;
+  return prepare(Access::state(converter),
+                 plan::make_plan(planes.source, target.destination, position, options, context->planned()), target);
 }
 
 }  // namespace
 
-Converter::State::State(Stage stage)
+ConverterState::ConverterState(Stage stage)
     : context(std::make_shared<Context>(stage)), vertex_array(context->make(Kind::vertex_array)) {
   std::ignore = name(stage);  // Throws for a value that is no stage.
   if (!context->has_samplers) return;
@@ -90,9 +72,8 @@ void Converter::convert(const Planes& planes, Target& target, const Options& opt
   TargetState& to = Access::state(target);
   from.require_ready();
   const Prepared work = prepare_work(*this, from, to, options, placement.position);
-  if (to.destination.drawn) return run_fragment(work, from, to);
-  run_compute(work, from, to, placement.position);
-  if (placement.barriers != 0) glMemoryBarrier(placement.barriers);
+  run(*state_, work, from, to);
+  if (!to.destination.drawn && placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 
 }  // namespace yuvgpu::gl

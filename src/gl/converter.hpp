@@ -6,8 +6,8 @@
 
 namespace yuvgpu::gl {
 
-struct Converter::State {
-  explicit State(Stage stage);
+struct ConverterState {
+  explicit ConverterState(Stage stage);
 
   /// Throws unless it is current.
   [[nodiscard]] SharedContext current_context() const {
@@ -25,6 +25,10 @@ struct Converter::State {
   Owned vertex_array;  ///< Empty, since our one triangle has no attributes.
   plan::ProgramCache<Pipeline> pipelines;
   SourceEdit edit_source;
+};
+
+struct Converter::State : ConverterState {
+  using ConverterState::ConverterState;
 };
 
 }  // namespace yuvgpu::gl

@@ -55,7 +55,7 @@ std::unique_ptr<Device> open_device(const HeadlessOptions& options);
 
 /// For tests.
 struct Tuning {
-  std::optional<plan::Shape> shape{};  ///< In place of the device's own.
+  std::optional<plan::KernelSettings> settings{};  ///< In place of the device's own.
   SourceEdit edit_source{};
   bool imports_only_external = false;
   bool timed = false;  ///< Runs timer queries on a software driver too.

@@ -29,7 +29,7 @@ class GlEngine final : public detail::Engine {
     const Device::Current current(*device_);
     current.check();
     auto& state = Access::state(converter_.emplace(ConverterOptions{options.stage}));
-    if (tuning.shape) state.context->use_shape(*tuning.shape);
+    if (tuning.settings) state.context->use_settings(*tuning.settings);
     state.context->imports_only_external = tuning.imports_only_external;
     state.edit_source = tuning.edit_source;
     context_ = state.context;

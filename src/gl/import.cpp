@@ -90,7 +90,7 @@ Owned ordinary_texture(const Context& context, EGLImageKHR image, const plan::So
 
 /// A shader has one type of sampler for all planes, and any image can be an external texture.
 plan::Source source_for(const Context& context, const DmabufFrame& frame) {
-  plan::Source source = plan::imported_source(frame.layout(), context.shape);
+  plan::Source source = plan::imported_source(frame.layout(), context.settings);
   source.check_texture_sizes(context.max_texture_side);
   bool external = context.imports_only_external;
   for (int index = 0; index < source.plane_count(); ++index) {

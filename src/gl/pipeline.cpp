@@ -22,7 +22,7 @@ const char* fetch_macros(Fetch fetch) {
     case Fetch::packed: return "#define FETCH_PACKED\n";
     case Fetch::plain: return "#define FETCH_PLAIN\n";
     case Fetch::external: return "#extension GL_OES_EGL_image_external_essl3 : require\n#define FETCH_EXTERNAL\n";
-    case Fetch::first_pass: return "#define FETCH_FIRST_PASS\n";
+    case Fetch::work: return "#define FETCH_WORK\n";
     case Fetch::buffer: break;
   }
   throw std::logic_error("GL reads no planes from buffers");
@@ -33,6 +33,7 @@ const char* store_macros(Store store) {
     case Store::buffer: return "#define STORE_BUFFER\n";
     case Store::words: return "#define STORE_WORDS\n";
     case Store::codes16: return "#define STORE_CODES16\n";
+    case Store::codes32: return "#define STORE_CODES32\n";
     case Store::image_rgba8: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba8\n";
     case Store::image_rgba16: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16\n";
     case Store::image_rgba16f: return "#define STORE_IMAGE\n#define IMAGE_FORMAT rgba16f\n";
@@ -45,7 +46,7 @@ const char* store_macros(Store store) {
 /// What specialization tells a Vulkan shader.
 std::string constants_text(const plan::Program& program) {
   std::string text;
-  if (program.kernel != Kernel::draw) {
+  if (!program.is_drawn()) {
     text = fmt::format("layout(local_size_x = {}, local_size_y = {}) in;\n", program.group.width, program.group.height);
   }
   plan::visit_constants(program.constants, [&](const plan::ConstantValue& constant) {
@@ -90,7 +91,7 @@ void set_uniform(GLint at, const plan::glsl::vec4& value) { glUniform4fv(at, 1, 
 Pipeline::Pipeline(const Context& context, const plan::Program& program, const SourceEdit& edit)
     : program_(context.make(Kind::program)) {
   const GLuint name = program_.get();
-  const bool draws = program.kernel == Kernel::draw;
+  const bool draws = program.is_drawn();
   std::string source = kernel_text(context, program);
   if (edit) edit(source);
   std::string compile_log = attach(context, name, draws ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER, source);
@@ -114,10 +115,10 @@ Pipeline::Pipeline(const Context& context, const plan::Program& program, const S
 }
 
 // GL ignores the location -1, which a uniform has if this kernel does not use it.
-void Pipeline::use(const plan::Parameters& parameters, const plan::Places& places) const {
+void Pipeline::use(const plan::Parameters& parameters, const plan::PlaneGeometry& geometry) const {
   glUseProgram(program_.get());
   auto location = uniforms_.begin();
-  plan::visit_uniforms(parameters, places,
+  plan::visit_uniforms(parameters, geometry,
                        [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
   for (int unit = 0; unit < max_planes; ++unit) set_uniform(samplers_[to_size(unit)], unit);
 }

@@ -31,7 +31,7 @@ void PlanesState::own(int plane, Owned texture) {
 }
 
 PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options) {
-  PlanesState state(context, plan::uploaded_source(layout, context->shape, options), Origin::made);
+  PlanesState state(context, plan::uploaded_source(layout, context->settings, options), Origin::made);
   state.source.check_texture_sizes(context->max_texture_side);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
@@ -42,7 +42,7 @@ PlanesState make_planes(const SharedContext& context, const FrameLayout& layout,
 }
 
 PlanesState wrap_planes(const SharedContext& context, Format format, Size size, std::span<const HostPlane> planes) {
-  PlanesState state(context, plan::host_source(format, size, planes.size(), context->shape), Origin::wrapped);
+  PlanesState state(context, plan::host_source(format, size, planes.size(), context->settings), Origin::wrapped);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const GLuint texture = state.textures[to_size(index)] = planes[to_size(index)].texture;

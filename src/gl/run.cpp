@@ -5,6 +5,20 @@
 namespace yuvgpu::gl {
 namespace {
 
+using Holder = plan::Resource::Kind;
+
+TexelFormat work_format(plan::Store store) {
+  if (store == plan::Store::words) return {GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT};
+  return store == plan::Store::codes32 ? TexelFormat{GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT} : four_words;
+}
+
+void reserve_image(const Context& context, Canvas& canvas, const plan::WorkImage& image) {
+  const TexelFormat format = work_format(image.store);
+  const Size had = canvas.format == format.internal ? canvas.size : Size{};
+  const Size needed{std::max(had.width, image.size.width), std::max(had.height, image.size.height)};
+  if (needed != had) canvas = make_canvas(context, format, needed, "an image between two passes");
+}
+
 /// Puts plane n on texture unit n while it lives.
 class BoundPlanes : Saved {
  public:
@@ -42,68 +56,105 @@ class BoundPlanes : Saved {
   std::array<GLint, max_planes> filters_{};
 };
 
-void dispatch(const Pipeline& pipeline, const plan::Pass& pass, const PlanesState& planes) {
-  pipeline.use(pass.parameters, planes.source.places());
-  glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
-}
+/// Issues one pass after another. It saves each part of the host's state when it first needs to change that.
+class Runner {
+ public:
+  Runner(const ConverterState& converter, const PlanesState& planes, const TargetState& target)
+      : converter_(converter), planes_(planes), target_(target), bound_(planes, converter.sampler.get()) {}
 
-void read_first_pass(const TargetState& target) {
-  glActiveTexture(GL_TEXTURE0);
-  glBindTexture(GL_TEXTURE_2D, target.first_pass.texture.get());
-}
-
-void dispatch_passes(const Prepared& work, const PlanesState& planes, const TargetState& target) {
-  const BoundPlanes bound(planes, work.sampler);
-  const SavedDispatch saved;
-  // Orders our stores after earlier shaders' use of the same memory.
-  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
-  if (work.plan.first) {
-    glBindImageTexture(destination_binding, target.first_pass.texture.get(), 0, GL_FALSE, 0, GL_WRITE_ONLY,
-                       four_words.internal);
-    dispatch(*work.first, *work.plan.first, planes);
-    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
-    read_first_pass(target);
+  void run(const plan::Pass& pass, const Pipeline* pipeline) {
+    if (pipeline == nullptr) return copy_buffer(pass.area);
+    bind_source(pass.reads);
+    pipeline->use(pass.parameters,
+                  pass.reads.kind == Holder::frame ? planes_.source.geometry() : plan::PlaneGeometry{});
+    pass.program.is_drawn() ? draw(pass) : dispatch(pass);
   }
-  if (work.plan.stores_to_buffer()) {
-    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target.result.handle.get());
-  } else {
-    const GLenum format = work.plan.last.program.store == plan::Store::words ? GL_R32UI : target.texel.internal;
-    glBindImageTexture(destination_binding, target.image.texture, target.image.mip_level, GL_FALSE, 0, GL_WRITE_ONLY,
-                       format);
-  }
-  dispatch(*work.last, work.plan.last, planes);
-}
 
-void copy_to_texture(const TargetState& target, Point position, Size size) {
-  const SavedTransfer saved(*target.context);
-  glMemoryBarrier(GL_PIXEL_BUFFER_BARRIER_BIT);
-  glBindBuffer(GL_PIXEL_UNPACK_BUFFER, target.result.handle.get());
-  glBindTexture(GL_TEXTURE_2D, target.image.texture);
-  glTexSubImage2D(GL_TEXTURE_2D, target.image.mip_level, position.x, position.y, size.width, size.height,
-                  target.texel.format, target.texel.type, nullptr);
-}
+ private:
+  [[nodiscard]] const Canvas& work_image(const plan::Resource& resource) const {
+    return target_.work[to_size(resource.group)][to_size(resource.image)];
+  }
+
+  // The frame's planes are bound from the start, and no pass reads them after one has read work images.
+  void bind_source(const plan::Resource& source) {
+    YUVGPU_ASSERT(source.kind == Holder::work || !reads_work_);
+    if (source.kind != Holder::work) return;
+    reads_work_ = true;
+    if (dispatch_state_) glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
+    const auto& images = target_.work[to_size(source.group)];
+    for (GLuint unit = 0; unit < max_planes; ++unit) {
+      glActiveTexture(GL_TEXTURE0 + unit);
+      glBindTexture(GL_TEXTURE_2D, images[images[unit].texture.get() != 0 ? unit : 0].texture.get());
+    }
+  }
+
+  void dispatch(const plan::Pass& pass) {
+    if (!dispatch_state_) {
+      dispatch_state_.emplace();
+      // This orders our stores after earlier shaders' use of the same memory.
+      glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
+    }
+    const auto bind_image = [](GLuint texture, int level, GLenum format) {
+      glBindImageTexture(destination_binding, texture, level, GL_FALSE, 0, GL_WRITE_ONLY, format);
+    };
+    if (pass.program.store == plan::Store::buffer) {
+      glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target_.result.handle.get());
+    } else if (pass.writes.kind == Holder::work) {
+      bind_image(work_image(pass.writes).texture.get(), 0, work_image(pass.writes).format);
+    } else {
+      bind_image(target_.image.texture, target_.image.mip_level,
+                 pass.program.store == plan::Store::words ? GL_R32UI : target_.texel.internal);
+    }
+    glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
+  }
+
+  void draw(const plan::Pass& pass) {
+    if (!raster_) raster_.emplace(*target_.context, converter_.vertex_array.get());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, pass.writes.kind == Holder::work ? work_image(pass.writes).framebuffer.get()
+                                                                            : target_.framebuffer);
+    raster_->set_viewport(pass.area);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+  }
+
+  void copy_buffer(const Rect& area) const {
+    const SavedTransfer saved(*target_.context);
+    glMemoryBarrier(GL_PIXEL_BUFFER_BARRIER_BIT);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, target_.result.handle.get());
+    glBindTexture(GL_TEXTURE_2D, target_.image.texture);
+    glTexSubImage2D(GL_TEXTURE_2D, target_.image.mip_level, area.x, area.y, area.width, area.height,
+                    target_.texel.format, target_.texel.type, nullptr);
+  }
+
+  const ConverterState& converter_;
+  const PlanesState& planes_;
+  const TargetState& target_;
+  BoundPlanes bound_;
+  std::optional<SavedDispatch> dispatch_state_;
+  std::optional<PlainRaster> raster_;
+  bool reads_work_ = false;
+};
 
 }  // namespace
 
-void run_compute(const Prepared& work, const PlanesState& planes, const TargetState& target, Point position) {
-  dispatch_passes(work, planes, target);
-  if (work.plan.stores_to_buffer() && target.image.texture != 0) copy_to_texture(target, position, work.plan.size());
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
+  const Context& context = *target.context;
+  if (target.result.size < plan.buffer_bytes)
+    target.result =
+        make_buffer(context, plan.buffer_bytes, BufferUse::working, "the buffer that is copied to the target");
+  for (std::size_t group = 0; group < plan.work.size(); ++group) {
+    for (std::size_t image = 0; image < plan.work[group].size(); ++image)
+      reserve_image(context, target.work[group][image], plan.work[group][image]);
+  }
+  Prepared work{plan};
+  for (const plan::Pass& pass : plan.passes)
+    work.pipelines.push_back(pass.program.kernel == plan::Kernel::copy ? nullptr
+                                                                       : &converter.pipeline_for(pass.program));
+  return work;
 }
 
-void run_fragment(const Prepared& work, const PlanesState& planes, const TargetState& target) {
-  const BoundPlanes bound(planes, work.sampler);
-  const PlainRaster raster(*target.context, work.vertex_array);
-  const auto draw = [&](const Pipeline& pipeline, const plan::Pass& pass, GLuint framebuffer) {
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    raster.set_viewport(pass.area);
-    pipeline.use(pass.parameters, planes.source.places());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-  };
-  if (work.plan.first) {
-    draw(*work.first, *work.plan.first, target.first_pass.framebuffer.get());
-    read_first_pass(target);
-  }
-  draw(*work.last, work.plan.last, target.framebuffer);
+void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target) {
+  Runner runner(converter, planes, target);
+  for (std::size_t i = 0; i < work.plan.passes.size(); ++i) runner.run(work.plan.passes[i], work.pipelines[i]);
 }
 
 }  // namespace yuvgpu::gl

@@ -1,22 +1,21 @@
 #pragma once
 
+#include "gl/converter.hpp"
 #include "gl/planes.hpp"
-#include "gl/saved_state.hpp"
 #include "gl/target.hpp"
 
-// Issues the passes of a plan, on either stage.
+// Issues any list of passes, whether they are dispatched or drawn.
 namespace yuvgpu::gl {
 
-/// A conversion with all that it needs built, so that issuing it cannot fail.
+/// A plan with all that it needs built, so that issuing it cannot fail.
 struct Prepared {
   plan::Plan plan;
-  const Pipeline* first = nullptr;
-  const Pipeline* last = nullptr;
-  GLuint sampler = 0;
-  GLuint vertex_array = 0;
+  FixedList<const Pipeline*, plan::max_passes> pipelines{};  ///< One for each pass, and null for a copy.
 };
 
-void run_compute(const Prepared& work, const PlanesState& planes, const TargetState& target, Point position);
-void run_fragment(const Prepared& work, const PlanesState& planes, const TargetState& target);
+/// Builds the programs, and gives the target the working memory, that a plan needs.
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
+
+void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target);
 
 }  // namespace yuvgpu::gl

@@ -86,7 +86,7 @@ TargetState computed_target(const SharedContext& context, const TargetImage& ima
                             const TargetFormat& format) {
   plan::Store store = plan::Store::buffer;
   if (can_store(*context, format, image.mip_level)) {
-    const bool as_words = format.format == RgbFormat::rgba8 && context->shape.traits.words_pay;
+    const bool as_words = format.format == RgbFormat::rgba8 && context->settings.traits.prefers_word_stores;
     store = as_words ? plan::Store::words : plan::image_store(format.format);
   }
   return {context, {.size = size, .store = store, .format = format.format, .can_copy = true}, image, format.texel};
@@ -107,7 +107,7 @@ std::optional<TargetState> drawn_target(const SharedContext& context, const Targ
 Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what) {
   const SavedTransfer saved_transfer(context);
   const SavedDrawFramebuffer saved_framebuffer;
-  Canvas canvas{.texture = make_texture(context, format, size, what), .size = size};
+  Canvas canvas{.texture = make_texture(context, format, size, what), .size = size, .format = format.internal};
   canvas.framebuffer = framebuffer_for(context, canvas.texture.get(), 0);
   if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE) {
     fail(ErrorCode::unsupported, "the driver cannot draw {} as {} ({})", what, enum_text(format.internal),
@@ -125,8 +125,8 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
   const TargetFormat* copyable = context->computes ? copyable_format(image.mip_level) : nullptr;
   // Some GPU drivers, such as Panfrost, copy from a buffer to a texture on the CPU. So what cannot be stored to is
   // drawn.
-  const bool prefers_compute =
-      copyable != nullptr && (can_store(*context, *copyable, image.mip_level) || context->shape.traits.copies_pay);
+  const bool prefers_compute = copyable != nullptr && (can_store(*context, *copyable, image.mip_level) ||
+                                                       context->settings.traits.prefers_buffer_copy);
   if (!prefers_compute && context->stage != Stage::compute) {
     if (auto drawn = drawn_target(context, image, size)) return std::move(*drawn);
   }

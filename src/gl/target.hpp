@@ -12,6 +12,7 @@ struct Canvas {
   Owned texture;
   Owned framebuffer;
   Size size{};
+  GLenum format = GL_NONE;
 };
 
 Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what);
@@ -23,13 +24,13 @@ struct TargetState {
   // For the compute stage.
   TargetImage image{};  ///< With no texture, the result stays in `result`.
   TexelFormat texel{};
-  Buffer result{};  ///< Where the store is a buffer.
+  Buffer result{};  ///< The plans' buffer, or the target itself if there is no texture.
 
   // For the fragment stage.
   GLuint framebuffer = 0;
   Owned own_framebuffer{};  ///< If the host gave a texture.
 
-  Canvas first_pass{};  ///< For scaling, on either stage.
+  std::array<std::array<Canvas, max_planes>, plan::max_work_groups> work{};  ///< The plans' work images.
 };
 
 struct Target::State : TargetState {

@@ -66,7 +66,8 @@ YuvTarget through_textures(PlanesState textures) {
   const SharedContext context = textures.context;
   const FrameLayout& frame = textures.source.layout;
   const FrameLayout layout = plan::working_layout(frame.format(), frame.size());
-  const plan::Source planes = plan::yuv_planes(frame.is_bottom_up() ? layout.as_bottom_up() : layout, context->shape);
+  const plan::Source planes =
+      plan::yuv_planes(frame.is_bottom_up() ? layout.as_bottom_up() : layout, context->settings);
   YuvTarget target = Access::make<YuvTarget>(context, planes);
   auto& state = Access::state(target);
   state.working =
@@ -102,7 +103,7 @@ plan::Pass checked_plan(const Converter& converter, const Source& source, const 
   const SharedContext context = computing(converter);
   if (Access::state(source).context != context) refuse("the source belongs to another converter");
   if (Access::state(target).context != context) refuse("the target belongs to another converter");
-  return plan::plan_to_yuv(Access::state(source).picture, Access::state(target).planes, options, context->shape);
+  return plan::plan_to_yuv(Access::state(source).picture, Access::state(target).planes, options, context->settings);
 }
 
 }  // namespace
@@ -116,7 +117,7 @@ Source Converter::make_source(const SourceImage& image) {
 
 YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers) {
   const SharedContext context = computing(*this);
-  YuvTarget target = Access::make<YuvTarget>(context, plan::yuv_planes(layout, context->shape));
+  YuvTarget target = Access::make<YuvTarget>(context, plan::yuv_planes(layout, context->settings));
   if (buffers.size() != to_size(layout.buffer_count()))
     refuse("{} buffers were given, but the layout has {}", buffers.size(), layout.buffer_count());
   for (int index = 0; index < layout.buffer_count(); ++index) {
@@ -163,7 +164,7 @@ void Converter::convert(const Source& source, YuvTarget& target, const Options& 
                         static_cast<GLsizeiptr>(plan::bound_bytes(layout, buffer)));
     }
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);  // Orders our stores after earlier shaders' use of the same memory.
-    pipeline.use(pass.parameters, to.planes.places());
+    pipeline.use(pass.parameters, to.planes.geometry());
     glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
   }
   if (to.textures) copy_to_textures(*to.textures, layout, to.buffers[0]);

@@ -1,57 +1,88 @@
-// Which driver gets which shape and traits. The code that a trait switches is in shaders/workarounds.glsl.
+// Which driver gets which settings. The GLSL that a trait switches is in shaders/workarounds.glsl.
 #include <array>
 
 #include "base/text.hpp"
-#include "plan/shape.hpp"
+#include "plan/settings.hpp"
 
 namespace yuvgpu::plan {
 namespace {
 
-constexpr Shape with(Traits traits, Shape shape = gpu_shape) {
-  shape.traits = traits;
-  return shape;
+constexpr KernelSettings with(Traits traits) {
+  KernelSettings settings = gpu_settings;
+  settings.traits = traits;
+  return settings;
 }
 
 /// Direct3D 10 demands IEEE rounding of additions, and texels that are converted to full floats.
-constexpr Shape desktop_shape = with({.adds_round_to_nearest = true, .texels_are_exact = true, .gathers = true});
+constexpr KernelSettings desktop_settings =
+    with({.adds_round_to_nearest = true, .texels_are_exact = true, .gathers = true});
 
 /// These round to nearest, as their Vulkan drivers report, but may fetch a texel as a half float.
-constexpr Shape mobile_shape = with({.adds_round_to_nearest = true, .gathers = true});
+constexpr KernelSettings mobile_settings = with({.adds_round_to_nearest = true, .gathers = true});
 
-/// The same, but V3D packs pixels in more steps than we do, and Mali's compiler spills registers when it has to.
-constexpr Shape packing_mobile_shape = with({.adds_round_to_nearest = true, .gathers = true, .words_pay = true});
-
-/// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
-constexpr Shape swiftshader_shape = [] {
-  Shape shape = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
-  shape.block_width = shape.wide_block_width = 0;
-  return shape;
+/// V3D packs pixels in more steps than we do, and Mali's compiler spills registers when it has to pack them.
+constexpr KernelSettings word_storing_settings = [] {
+  KernelSettings settings = mobile_settings;
+  settings.traits.prefers_word_stores = true;
+  return settings;
 }();
 
-struct Family {
-  std::string_view in_name;
-  Shape shape;
+/// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
+constexpr KernelSettings swiftshader_settings = [] {
+  KernelSettings settings = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
+  settings.block_width = settings.wide_block_width = 0;
+  return settings;
+}();
+
+constexpr std::array<DeviceFamily, 6> families{{{"unknown GPU", gpu_settings},
+                                                {"desktop GPU", desktop_settings},
+                                                {"Adreno", mobile_settings},
+                                                {"V3D and Mali", word_storing_settings},
+                                                {"llvmpipe", software_settings},
+                                                {"SwiftShader", swiftshader_settings}}};
+
+/// The IDs that the PCI-SIG has given to the makers of GPUs.
+enum class Vendor : std::uint32_t {
+  amd = 0x1002,
+  nvidia = 0x10de,
+  arm = 0x13b5,
+  broadcom = 0x14e4,
+  qualcomm = 0x5143,
+  intel = 0x8086,
 };
 
-constexpr std::array<Family, 11> families{{{"llvmpipe", software_shape},
-                                           {"SwiftShader", swiftshader_shape},
-                                           {"AMD", desktop_shape},
-                                           {"Radeon", desktop_shape},
-                                           {"NVIDIA", desktop_shape},
-                                           {"GeForce", desktop_shape},
-                                           {"Intel", desktop_shape},
-                                           {"V3D", packing_mobile_shape},
-                                           {"Mali-G", packing_mobile_shape},
-                                           {"Adreno", mobile_shape},
-                                           {"FD6", mobile_shape}}};
+/// The values of VkDriverId for the drivers that run on the CPU.
+enum class SoftwareDriver : std::uint32_t { swiftshader = 10, llvmpipe = 13 };
 
 }  // namespace
 
-Shape shape_for(std::string_view device_name) {
-  for (const Family& family : families) {
-    if (contains_any_case(device_name, family.in_name)) return family.shape;
+std::span<const DeviceFamily> device_families() { return families; }
+
+KernelSettings settings_for_vulkan(std::uint32_t vendor_id, std::uint32_t driver_id) {
+  if (SoftwareDriver{driver_id} == SoftwareDriver::llvmpipe) return software_settings;
+  if (SoftwareDriver{driver_id} == SoftwareDriver::swiftshader) return swiftshader_settings;
+  switch (Vendor{vendor_id}) {
+    case Vendor::amd:
+    case Vendor::nvidia:
+    case Vendor::intel: return desktop_settings;
+    case Vendor::arm:
+    case Vendor::broadcom: return word_storing_settings;
+    case Vendor::qualcomm: return mobile_settings;
   }
-  return gpu_shape;
+  return gpu_settings;
+}
+
+KernelSettings settings_for_gl(std::string_view vendor, std::string_view renderer) {
+  // A layer such as Zink is its own vendor, and names the device under it in the renderer.
+  const auto named = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::any_of(
+        names, [&](std::string_view name) { return vendor.starts_with(name) || contains_any_case(renderer, name); });
+  };
+  if (named({"llvmpipe"})) return software_settings;
+  if (named({"SwiftShader"})) return swiftshader_settings;
+  if (named({"AMD", "Radeon", "NVIDIA", "GeForce", "Intel"})) return desktop_settings;
+  if (named({"Broadcom", "V3D", "Mali-G"})) return word_storing_settings;
+  return named({"Qualcomm", "freedreno", "Adreno"}) ? mobile_settings : gpu_settings;
 }
 
 }  // namespace yuvgpu::plan

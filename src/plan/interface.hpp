@@ -38,7 +38,7 @@ constexpr bool agree(std::initializer_list<std::pair<Enum, int>> pairs) {
 static_assert(agree<Filter>({{Filter::bilinear, YUVGPU_BILINEAR}, {Filter::nearest, YUVGPU_NEAREST},
                              {Filter::bicubic, YUVGPU_BICUBIC}}));
 static_assert(agree<Field>({{Field::none, YUVGPU_PROGRESSIVE}, {Field::woven, YUVGPU_WOVEN},
-                            {Field::seq_tb, YUVGPU_TOP_FIELD_FIRST}, {Field::seq_bt, YUVGPU_BOTTOM_FIELD_FIRST}}));
+                            {Field::seq_tb, YUVGPU_TOP_FIELD_STORED_FIRST}, {Field::seq_bt, YUVGPU_BOTTOM_FIELD_STORED_FIRST}}));
 static_assert(agree<Channel>({{Channel::y, YUVGPU_Y}, {Channel::u, YUVGPU_U}, {Channel::v, YUVGPU_V},
                               {Channel::a, YUVGPU_A}}));
 static_assert(agree<Packing>({{Packing::little_endian, LITTLE_ENDIAN_BITS}, {Packing::big_endian, BIG_ENDIAN_BITS},
@@ -109,26 +109,26 @@ namespace glsl {
 struct Parameters {
 #include "shared/parameters.inc"
 };
-struct Places {
-#include "shared/places.inc"
+struct PlaneGeometry {
+#include "shared/geometry.inc"
 };
 }  // namespace glsl
 #undef PARAMETER
 
 using glsl::Parameters;
-using glsl::Places;
+using glsl::PlaneGeometry;
 
 /// Vulkan guarantees 128 bytes of push constants.
 static_assert(sizeof(Parameters) <= 128);
 
-/// Calls visit(name in GL, value) for each of the parameters and places, always in the same order.
+/// Calls visit(name in GL, value) for each of the parameters and geometry, always in the same order.
 template <class Visit>
-void visit_uniforms(const Parameters& parameters, const Places& places, Visit visit) {
+void visit_uniforms(const Parameters& parameters, const PlaneGeometry& geometry, Visit visit) {
 #define PARAMETER(type, name) visit("given." #name, parameters.name);
 #include "shared/parameters.inc"
 #undef PARAMETER
-#define PARAMETER(type, name) visit("places." #name, places.name);
-#include "shared/places.inc"
+#define PARAMETER(type, name) visit("geometry." #name, geometry.name);
+#include "shared/geometry.inc"
 #undef PARAMETER
 }
 

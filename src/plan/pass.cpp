@@ -5,10 +5,11 @@
 namespace yuvgpu::plan {
 namespace {
 
+constexpr std::size_t guaranteed_invocations = 128;
 constexpr Size pixels_group{16, 8};
 constexpr Size stretch_group{64, 1};
 
-/// As many as REPEAT in the shaders can unroll.
+/// As many as UNROLLED_FOR in the shaders can unroll.
 constexpr int most_unrolled_rows = 8;
 
 Rect crop_of(const Pass& pass) {
@@ -82,6 +83,7 @@ void describe_colour(Pass& pass, const Storage& storage, const Options& options)
 }
 
 void cover(Pass& pass, Size invocations, Size group) {
+  YUVGPU_ASSERT(area(group) <= guaranteed_invocations);
   pass.program.group = group;
   pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
 }
@@ -98,16 +100,16 @@ bool gathers_row_pairs(const Constants& constants, const Source& source) {
 }
 
 /// How many invocations of the block kernel walk down one strip.
-int invocations_down(Pass& pass, const Shape& shape) {
+int invocations_down(Pass& pass, const KernelSettings& settings) {
   Constants& constants = pass.program.constants;
   if (constants.scales_height) {
-    constants.column_rows = shape.shrunk_rows;
-    return divide_up(scaled_size_of(pass).height, shape.shrunk_rows);
+    constants.column_rows = settings.shrunk_rows;
+    return divide_up(scaled_size_of(pass).height, settings.shrunk_rows);
   }
   const int fields = constants.field == Field::none ? 1 : 2;
   const int band_rows = constants.sub_y;
-  constants.bands = std::max(shape.rows / band_rows, 1);
-  if (shape.rows <= most_unrolled_rows) constants.unrolled_bands = constants.bands;
+  constants.bands = std::max(settings.rows / band_rows, 1);
+  if (settings.rows <= most_unrolled_rows) constants.unrolled_bands = constants.bands;
   if (constants.unrolled_bands == constants.bands) constants.unrolled_rows = band_rows;
   // A crop that begins on an odd row reaches one row further into a field, and it may begin on the last row of a band.
   const int rows_of_field = divide_up(crop_of(pass).height + fields - 1, fields);
@@ -144,13 +146,15 @@ void read_frame(Pass& pass, const Source& source, const Options& options) {
   describe_colour(pass, storage_of(source.layout.format()), options);
 }
 
-void read_first_pass(Pass& pass, const Pass& first) {
-  pass.program.fetch = Fetch::first_pass;
+void read_result_of(Pass& pass, const Pass& earlier) {
+  YUVGPU_ASSERT(earlier.writes.kind == Resource::Kind::work);
+  pass.reads = earlier.writes;
+  pass.program.fetch = Fetch::work;
   // Of the format, only whether it has alpha still matters.
-  pass.program.constants.a.depth = first.program.constants.a.depth != 0 ? 16 : 0;
+  pass.program.constants.a.depth = earlier.program.constants.a.depth != 0 ? 16 : 0;
 }
 
-void write_to(Pass& pass, const Destination& destination, Point position, Orientation turn) {
+void write_to(Pass& pass, const Destination& destination, Point position, Turn turn) {
   const Size result = turn.turned(scaled_size_of(pass));
   if (destination.store == Store::buffer) position = {};
   if (destination.bottom_up) {
@@ -181,9 +185,10 @@ bool suits_blocks(const Pass& pass, const Source& source) {
   return source.block_width != 0 && !constants.constant_luminance && !constants.scales_width && !shrinks_fields;
 }
 
-void use_blocks(Pass& pass, const Source& source, const Shape& shape) {
+void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings) {
   const Rect crop = crop_of(pass);
   const int columns = source.block_width;
+  YUVGPU_ASSERT(columns % 4 == 0 && columns <= glsl::MAX_BLOCK_WIDTH);
   Constants& constants = pass.program.constants;
   pass.program.kernel = Kernel::blocks;
   constants.block_width = columns;
@@ -194,22 +199,22 @@ void use_blocks(Pass& pass, const Source& source, const Shape& shape) {
   constants.gathers_row_pairs = gathers_row_pairs(constants, source);
   constants.unrolled_rows = constants.gathers_row_pairs ? 2 : 1;
   const int strips = divide_up(crop.x % columns + crop.width, columns);
-  cover(pass, {strips, invocations_down(pass, shape)}, {shape.group, 1});
+  cover(pass, {strips, invocations_down(pass, settings)}, {settings.group, 1});
 }
 
 bool suits_stretch(const Pass& pass) {
   const Rect crop = crop_of(pass);
   const Size scaled = scaled_size_of(pass);
-  return pass.program.fetch == Fetch::first_pass && scaled.height >= crop.height &&
+  return pass.program.fetch == Fetch::work && scaled.height >= crop.height &&
          most_taps(crop.width, scaled.width) <= glsl::MAX_TAPS_ACROSS;
 }
 
-void use_stretch(Pass& pass, const Shape& shape) {
+void use_stretch(Pass& pass, const KernelSettings& settings) {
   const Size scaled = scaled_size_of(pass);
   pass.program.kernel = Kernel::stretch;
   pass.program.constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
-  pass.program.constants.column_rows = shape.stretched_rows;
-  cover(pass, {scaled.width, divide_up(scaled.height, shape.stretched_rows)}, stretch_group);
+  pass.program.constants.column_rows = settings.stretched_rows;
+  cover(pass, {scaled.width, divide_up(scaled.height, settings.stretched_rows)}, stretch_group);
 }
 
 void use_pixels(Pass& pass) {

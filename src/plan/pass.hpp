@@ -6,7 +6,7 @@
 namespace yuvgpu::plan {
 
 /// Any rotation and flip is a transposition followed by mirrors.
-struct Orientation {
+struct Turn {
   bool transpose = false;
   bool mirror_x = false;
   bool mirror_y = false;
@@ -19,9 +19,10 @@ Pass start_pass(const Rect& crop, Size scaled, const Traits& traits);
 
 /// The options are resolved.
 void read_frame(Pass& pass, const Source& source, const Options& options);
-void read_first_pass(Pass& pass, const Pass& first);
+/// Makes the pass read the RGB that an earlier one has written.
+void read_result_of(Pass& pass, const Pass& earlier);
 
-void write_to(Pass& pass, const Destination& destination, Point position, Orientation turn);
+void write_to(Pass& pass, const Destination& destination, Point position, Turn turn);
 
 /// Whether the block kernel can run this pass, once it has been told what it reads.
 bool suits_blocks(const Pass& pass, const Source& source);
@@ -29,8 +30,8 @@ bool suits_blocks(const Pass& pass, const Source& source);
 bool suits_stretch(const Pass& pass);
 
 // One of these comes last.
-void use_stretch(Pass& pass, const Shape& shape);
-void use_blocks(Pass& pass, const Source& source, const Shape& shape);
+void use_stretch(Pass& pass, const KernelSettings& settings);
+void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings);
 void use_pixels(Pass& pass);
 void use_draw(Pass& pass);
 

@@ -6,13 +6,18 @@
 namespace yuvgpu::plan {
 namespace {
 
+using Kind = Resource::Kind;
+
 /// The storage buffer that Vulkan and GLES guarantee.
 constexpr std::size_t guaranteed_buffer_bytes = std::size_t{1} << 27U;
 
 /// The first pass of scaling leaves more pixels than this, 128 MiB of them, only where the result has more.
-constexpr std::size_t roomy_first_pass = std::size_t{1} << 24U;
+constexpr std::size_t most_first_pass_pixels = std::size_t{1} << 24U;
 
-Orientation orientation_of(const Options& options) {
+/// The group of work images that holds the picture between the two passes of scaling.
+constexpr int scaling_group = 0;
+
+Turn turn_of(const Options& options) {
   const Rotation turn = options.rotation;
   return {.transpose = turn == Rotation::cw90 || turn == Rotation::cw270,
           .mirror_x = (turn == Rotation::cw90 || turn == Rotation::cw180) != (options.flip == Flip::horizontal),
@@ -30,92 +35,111 @@ void check_fits(Size result, Point position, Size target) {
 /// Plans one conversion. The scaling filter is symmetric, so it scales first and turns last.
 class Planner {
  public:
-  Planner(const Source& source, const Options& options, const Shape& shape, int max_texture_side)
-      : max_texture_side_(max_texture_side),
+  Planner(const Source& source, const Options& options, const Device& device, const Destination& destination)
+      : device_(device),
+        destination_(destination),
         source_(source),
         options_(resolve(options, source.layout.size())),
-        shape_(shape),
         crop_(*options_.crop),
-        turn_(orientation_of(options_)),
-        scaled_(options_.scale ? turn_.turned(*options_.scale) : Size{crop_.width, crop_.height}) {}
+        turn_(turn_of(options_)),
+        scaled_(options_.scale ? turn_.turned(*options_.scale) : Size{crop_.width, crop_.height}),
+        unclamped_(!is_clamped(options_.matrix, destination.format)) {}
 
-  [[nodiscard]] Size result_size() const { return turn_.turned(scaled_); }
-
-  [[nodiscard]] Plan plan(const Destination& destination, Point position) const {
-    const bool unclamped = !is_clamped(options_.matrix, destination.format);
-    Plan plan{.result_bytes = area(scaled_) * bytes_per_pixel(destination.format)};
-    if (options_.scale) {
-      plan.first = first_pass(destination.drawn, unclamped);
-      plan.last = start_pass(plan.first->area, scaled_, shape_.traits);
-      read_first_pass(plan.last, *plan.first);
-    } else {
-      plan.last = frame_pass(scaled_);
-    }
-    plan.last.program.constants.unclamped = unclamped;
-    write_to(plan.last, destination, position, turn_);
-    choose_kernel(plan.last, destination.drawn);
-    return plan;
+  Plan plan(Point position) && {
+    check_fits(turn_.turned(scaled_), position, destination_.size);
+    add_last_pass(options_.scale ? add_first_pass_of_scaling() : frame_pass(scaled_), position);
+    return plan_;
   }
 
  private:
   [[nodiscard]] Pass frame_pass(Size scaled) const {
-    Pass pass = start_pass(crop_, scaled, shape_.traits);
+    Pass pass = start_pass(crop_, scaled, device_.settings.traits);
     read_frame(pass, source_, options_);
     return pass;
   }
 
   /// What the first pass of scaling leaves. As a rule it reduces the height and no more, since the block kernel can do
   /// that while it converts each pixel once. The second pass does the rest.
-  [[nodiscard]] Size first_pass_size(bool drawn) const {
+  [[nodiscard]] Size first_pass_size() const {
     const Size whole{crop_.width, crop_.height};
     const Size lower{crop_.width, std::min(crop_.height, scaled_.height)};
     const auto fits = [&](Size size) {
-      return area(size) <= roomy_first_pass && std::max(size.width, size.height) <= max_texture_side_;
+      return area(size) <= most_first_pass_pixels && std::max(size.width, size.height) <= device_.max_texture_side;
     };
     if (!fits(lower)) return {std::min(crop_.width, scaled_.width), lower.height};
     const bool blocks_only_convert =
         !suits_blocks(frame_pass(lower), source_) && suits_blocks(frame_pass(whole), source_);
-    return !drawn && blocks_only_convert && fits(whole) ? whole : lower;
+    return device_.computes && blocks_only_convert && fits(whole) ? whole : lower;
   }
 
-  [[nodiscard]] Pass first_pass(bool drawn, bool unclamped) const {
-    const Size size = first_pass_size(drawn);
-    Pass pass = frame_pass(size);
-    write_to(pass, {.size = size, .store = Store::codes16, .format = RgbFormat::rgba16}, {}, {});
-    pass.program.constants.unclamped = unclamped;
-    if (unclamped) pass.program.constants.encoding = Encoding::wide_gamut16;
-    choose_kernel(pass, drawn);
+  /// Returns the second pass, which has yet to be told what it writes.
+  Pass add_first_pass_of_scaling() {
+    const WorkImage image{Store::codes16, first_pass_size()};
+    plan_.work[scaling_group].push_back(image);
+    Pass first = frame_pass(image.size);
+    write_to(first, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
+    first.writes = {Kind::work, scaling_group};
+    first.program.constants.unclamped = unclamped_;
+    if (unclamped_) first.program.constants.encoding = Encoding::wide_gamut16;
+    choose_kernel(first, !device_.computes);
+    plan_.passes.push_back(first);
+
+    Pass second = start_pass(first.area, scaled_, device_.settings.traits);
+    read_result_of(second, first);
+    return second;
+  }
+
+  [[nodiscard]] Pass finished(Pass pass, const Destination& destination, Point position) const {
+    pass.program.constants.unclamped = unclamped_;
+    write_to(pass, destination, position, turn_);
+    choose_kernel(pass, destination.drawn);
     return pass;
+  }
+
+  void add_last_pass(const Pass& pass, Point position) {
+    const std::size_t bytes = area(scaled_) * bytes_per_pixel(destination_.format);
+    const bool may_be_faster = device_.settings.traits.prefers_buffer_copy &&
+                               bytes_per_pixel(destination_.format) == 4 && bytes <= guaranteed_buffer_bytes;
+    const bool must_copy = destination_.store == Store::buffer;
+    if (destination_.can_copy && (must_copy || may_be_faster)) {
+      Pass to_buffer = finished(pass, {destination_.size, Store::buffer, destination_.format}, position);
+      if (must_copy || to_buffer.program.constants.wide_stores) {
+        to_buffer.writes = {Kind::buffer};
+        plan_.buffer_bytes = bytes;
+        plan_.passes.push_back(to_buffer);
+        plan_.passes.push_back({.program = {Kernel::copy},
+                                .reads = {Kind::buffer},
+                                .area = {position.x, position.y, to_buffer.area.width, to_buffer.area.height}});
+        return;
+      }
+    }
+    plan_.passes.push_back(finished(pass, destination_, position));
   }
 
   void choose_kernel(Pass& pass, bool drawn) const {
     if (drawn) return use_draw(pass);
-    if (pass.program.fetch != Fetch::first_pass && suits_blocks(pass, source_))
-      return use_blocks(pass, source_, shape_);
-    if (suits_stretch(pass)) return use_stretch(pass, shape_);
+    if (pass.program.fetch != Fetch::work && suits_blocks(pass, source_))
+      return use_blocks(pass, source_, device_.settings);
+    if (suits_stretch(pass)) return use_stretch(pass, device_.settings);
     use_pixels(pass);
   }
 
-  int max_texture_side_;
-  const Source& source_;
+  const Device& device_;
+  const Destination& destination_;
+  Source source_;
   Options options_;
-  const Shape& shape_;
   Rect crop_;
-  Orientation turn_;
+  Turn turn_;
   Size scaled_;  ///< Before it is turned.
+  bool unclamped_;
+  Plan plan_;
 };
 
 }  // namespace
 
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
-               const Shape& shape, int max_texture_side) {
-  const Planner planner(source, options, shape, max_texture_side);
-  check_fits(planner.result_size(), position, destination.size);
-  if (destination.can_copy && shape.traits.copies_pay && bytes_per_pixel(destination.format) == 4) {
-    const Plan copied = planner.plan({destination.size, Store::buffer, destination.format}, position);
-    if (copied.last.program.constants.wide_stores && copied.result_bytes <= guaranteed_buffer_bytes) return copied;
-  }
-  return planner.plan(destination, position);
+               const Device& device) {
+  return Planner(source, options, device, destination).plan(position);
 }
 
 }  // namespace yuvgpu::plan

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
 
+#include "base/fixed_list.hpp"
 #include "plan/source.hpp"
 
 // Decides which shaders run, and with what. Planning is the same for every backend, and allocates nothing.
@@ -14,28 +14,42 @@ struct Destination {
   Size size{};
   Store store{};
   RgbFormat format{};  ///< As it lies in memory.
-  /// Whether the plan may store to a buffer instead, for the backend to copy into the image.
+  /// Whether it is an image that a buffer can be copied into. If not, and the store is `buffer`, it is a buffer itself.
   bool can_copy = false;
   bool drawn = false;      ///< By the fragment stage.
   bool bottom_up = false;  ///< Its row 0 is the bottom of the picture, as in a window.
   bool encodes_srgb = false;
 };
 
-struct Plan {
-  /// When scaling: this pass reads the planes, and `last` reads the texture of 16-bit codes that it fills.
-  std::optional<Pass> first{};
-  /// If this stores to a buffer, that holds the result alone, in tight rows.
-  Pass last{};
-  std::size_t result_bytes = 0;
+/// What a plan may ask of a device.
+struct Device {
+  KernelSettings settings;
+  int max_texture_side = max_side;
+  bool computes = true;  ///< If not, every pass is drawn.
+};
 
-  [[nodiscard]] Size size() const { return {last.area.width, last.area.height}; }
-  [[nodiscard]] Size first_size() const { return first ? Size{first->area.width, first->area.height} : Size{}; }
-  [[nodiscard]] bool stores_to_buffer() const { return last.program.store == Store::buffer; }
+/// An image of unsigned integers. A backend may use a larger one.
+struct WorkImage {
+  Store store{};  ///< `words`, `codes16` or `codes32`, which tells its format.
+  Size size{};
+};
+
+using WorkGroup = FixedList<WorkImage, max_planes>;
+
+inline constexpr std::size_t max_passes = 6;
+inline constexpr std::size_t max_work_groups = 2;
+
+/// The passes of one conversion, in order, and the working memory that they need. The last pass writes the target, and
+/// no other does.
+struct Plan {
+  FixedList<Pass, max_passes> passes;
+  std::array<WorkGroup, max_work_groups> work{};
+  std::size_t buffer_bytes = 0;  ///< 0 if no pass uses the buffer.
 };
 
 /// Throws unless the options fit the frame, and the result fits the destination at this position.
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
-               const Shape& shape, int max_texture_side = max_side);
+               const Device& device);
 
 /// The store layer for an image of this format, whose channels are in RGBA order.
 constexpr Store image_store(RgbFormat format) {

@@ -8,14 +8,24 @@
 // What a backend needs to build and run one shader.
 namespace yuvgpu::plan {
 
-/// The main files in shaders/. `draw` is the fragment stage, which only GL has.
-enum class Kernel { blocks, pixels, stretch, draw, to_yuv };
+/// The main files in shaders/. `draw` is a fragment shader. `copy` is not a shader: it copies a buffer into an image.
+enum class Kernel { blocks, pixels, stretch, draw, to_yuv, copy };
 
-/// See shaders/fetch.glsl. `first_pass` reads what the first pass of scaling left, and `external` is for GL only.
-enum class Fetch { packed, plain, external, buffer, first_pass };
+/// See shaders/fetch.glsl. `work` reads the RGB that an earlier pass left, and `external` is for GL only.
+enum class Fetch { packed, plain, external, buffer, work };
 
-/// See shaders/store.glsl and shaders/draw.frag. `words` is for GL only, and `planes` is shaders/pack.glsl.
-enum class Store { buffer, words, codes16, image_rgba8, image_rgba16, image_rgba16f, image_unformatted, planes };
+/// See shaders/store.glsl and shaders/draw.frag. `planes` is shaders/pack.glsl.
+enum class Store {
+  buffer,
+  words,
+  codes16,
+  codes32,
+  image_rgba8,
+  image_rgba16,
+  image_rgba16f,
+  image_unformatted,
+  planes
+};
 
 /// Everything that a pipeline depends on.
 struct Program {
@@ -26,15 +36,33 @@ struct Program {
   Constants constants{};
   bool operator==(const Program&) const = default;
 
+  [[nodiscard]] bool is_drawn() const { return kernel == Kernel::draw; }
+
   /// For debuggers.
   [[nodiscard]] std::string label() const {
-    constexpr std::array names{"blocks", "pixels", "stretch", "draw", "to_yuv"};
+    constexpr std::array names{"blocks", "pixels", "stretch", "draw", "to_yuv", "copy"};
     return std::string("yuvgpu ") + names[to_size(kernel)];
   }
 };
 
+/// Something that a pass reads or writes.
+struct Resource {
+  enum class Kind {
+    frame,   ///< The planes of the frame that is converted.
+    work,    ///< Images that belong to the target, which one pass fills for a later one.
+    buffer,  ///< A buffer that belongs to the target, and holds the result alone in tight rows.
+    target,
+  };
+  Kind kind = Kind::frame;
+  int group = 0;  ///< Which of the plan's groups of work images. A pass reads a whole group as its planes.
+  int image = 0;  ///< Which image of that group is written.
+  bool operator==(const Resource&) const = default;
+};
+
 struct Pass {
   Program program;
+  Resource reads{Resource::Kind::frame};
+  Resource writes{Resource::Kind::target};
   Parameters parameters{};
   Size groups;  ///< For a compute kernel, how many workgroups to dispatch.
   Rect area;    ///< The part of the destination that is written.

@@ -29,10 +29,11 @@ bool is_regular(const Storage& storage) {
   return storage.word_aligned() && std::has_single_bit(to_size(storage.plane(0).group_bytes));
 }
 
-int block_width_for(const FrameLayout& layout, Fetch fetch, const Shape& shape) {
+int block_width_for(const FrameLayout& layout, Fetch fetch, const KernelSettings& settings) {
   const Storage& storage = storage_of(layout.format());
-  if (!is_regular(storage) || shape.block_width == 0) return 0;
-  return fetch == Fetch::packed && layout.size().width >= wide_picture ? shape.wide_block_width : shape.block_width;
+  if (!is_regular(storage) || settings.block_width == 0) return 0;
+  return fetch == Fetch::packed && layout.size().width >= wide_picture ? settings.wide_block_width
+                                                                       : settings.block_width;
 }
 
 /// The texel that anyone would choose: a group of samples if a texture format fits it, or else one word.
@@ -89,11 +90,11 @@ void check_reach(const Source& source, int index, const PlaneRows& rows) {
   }
 }
 
-Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const Shape& shape) {
+Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const KernelSettings& settings) {
   const Storage& storage = storage_of(layout.format());
   const bool parted = storage.arrangement == Arrangement::m420 && memory == Memory::copied;
   Source source{layout, fetch, parted ? Arrangement::linear : storage.arrangement,
-                block_width_for(layout, fetch, shape)};
+                block_width_for(layout, fetch, settings)};
   for (int index = 0; index < layout.plane_count(); ++index) {
     const PlaneRows rows = plane_rows(layout, index);
     const Texel texel = fetch == Fetch::plain ? plain_texel(storage, index) : packed_texel(source, index);
@@ -127,8 +128,8 @@ std::string describe(const FrameLayout& layout) {
 
 }  // namespace
 
-Places Source::places() const {
-  Places result;
+PlaneGeometry Source::geometry() const {
+  PlaneGeometry result;
   for (std::size_t i = 0; i < planes.size(); ++i) {
     result.plane_offset[i] = static_cast<std::int32_t>(planes[i].start);
     result.plane_stride[i] = static_cast<std::int32_t>(planes[i].stride);
@@ -180,21 +181,21 @@ void Source::check_texture_sizes(int max_texture_side) const {
   }
 }
 
-Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options) {
-  if (options.host_sampled) return host_source(layout.format(), layout.size(), to_size(layout.plane_count()), shape);
-  return make_source(layout, Fetch::packed, Memory::copied, shape);
+Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings, const PlanesOptions& options) {
+  if (options.host_sampled) return host_source(layout.format(), layout.size(), to_size(layout.plane_count()), settings);
+  return make_source(layout, Fetch::packed, Memory::copied, settings);
 }
 
-Source host_source(Format format, Size size, std::size_t count, const Shape& shape) {
+Source host_source(Format format, Size size, std::size_t count, const KernelSettings& settings) {
   const FormatInfo& about = info(format);
   if (about.tiled) fail(ErrorCode::unsupported, "{} is tiled, so its planes are no ordinary textures", about.name);
   if (count != to_size(about.planes))
     refuse("{} textures were given, but {} has {} planes", count, about.name, about.planes);
-  return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, shape);
+  return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, settings);
 }
 
-Source imported_source(const FrameLayout& layout, const Shape& shape) {
-  Source source = make_source(layout, Fetch::plain, Memory::in_place, shape);
+Source imported_source(const FrameLayout& layout, const KernelSettings& settings) {
+  Source source = make_source(layout, Fetch::plain, Memory::in_place, settings);
   if (source.arrangement == Arrangement::m420 && source.plane(1).offset % safe_image_offset != 0)
     start_chroma_with_luma(source);
   for (int index = 0; index < source.plane_count(); ++index) {
@@ -212,14 +213,14 @@ Source imported_source(const FrameLayout& layout, const Shape& shape) {
   return source;
 }
 
-Source addressed_source(const FrameLayout& layout, const Shape& shape) {
-  return make_source(layout, Fetch::buffer, Memory::in_place, shape);
+Source addressed_source(const FrameLayout& layout, const KernelSettings& settings) {
+  return make_source(layout, Fetch::buffer, Memory::in_place, settings);
 }
 
-Source buffer_source(const FrameLayout& layout, const Shape& shape) {
+Source buffer_source(const FrameLayout& layout, const KernelSettings& settings) {
   // With the destination, that makes the four storage buffers that are guaranteed.
   if (layout.plane_count() > 3) fail(ErrorCode::unsupported, "at most three planes can be read as buffers");
-  return make_source(layout, Fetch::buffer, Memory::in_place, shape);
+  return make_source(layout, Fetch::buffer, Memory::in_place, settings);
 }
 
 }  // namespace yuvgpu::plan

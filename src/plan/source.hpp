@@ -5,7 +5,7 @@
 #include <yuvgpu/sampling.hpp>
 
 #include "plan/program.hpp"
-#include "plan/shape.hpp"
+#include "plan/settings.hpp"
 
 namespace yuvgpu::plan {
 
@@ -35,7 +35,7 @@ struct Source {
 
   [[nodiscard]] int plane_count() const { return layout.plane_count(); }
   [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }
-  [[nodiscard]] Places places() const;
+  [[nodiscard]] PlaneGeometry geometry() const;
 
   /// Whether a frame can be uploaded into these planes.
   [[nodiscard]] bool accepts(const FrameLayout& frame) const;
@@ -56,19 +56,19 @@ struct Source {
 };
 
 /// Textures of our own, to upload into.
-Source uploaded_source(const FrameLayout& layout, const Shape& shape, const PlanesOptions& options);
+Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings, const PlanesOptions& options);
 
 /// Ordinary textures that the host made, `count` of them.
-Source host_source(Format format, Size size, std::size_t count, const Shape& shape = gpu_shape);
+Source host_source(Format format, Size size, std::size_t count, const KernelSettings& settings = gpu_settings);
 
 /// Ordinary textures over the frame's own memory.
-Source imported_source(const FrameLayout& layout, const Shape& shape);
+Source imported_source(const FrameLayout& layout, const KernelSettings& settings);
 
 /// Planes that a shader addresses byte by byte, however many they are.
-Source addressed_source(const FrameLayout& layout, const Shape& shape);
+Source addressed_source(const FrameLayout& layout, const KernelSettings& settings);
 
 /// The frame's own memory as storage buffers to read.
-Source buffer_source(const FrameLayout& layout, const Shape& shape);
+Source buffer_source(const FrameLayout& layout, const KernelSettings& settings);
 
 /// For a source that can_be_sampled().
 Sampling sampling_of(const Source& source, const Options& options);

@@ -40,9 +40,9 @@ void check_writable(Format format) {
 
 }  // namespace
 
-Source yuv_planes(const FrameLayout& layout, const Shape& shape) {
+Source yuv_planes(const FrameLayout& layout, const KernelSettings& settings) {
   check_writable(layout.format());
-  Source planes = addressed_source(layout, shape);
+  Source planes = addressed_source(layout, settings);
   planes.block_width = strip_width(storage_of(layout.format()));
   for (SourcePlane& plane : planes.planes) plane.texel_bytes = plane.channel_bytes = word_bytes;
   return planes;
@@ -63,15 +63,16 @@ std::size_t bound_bytes(const FrameLayout& layout, int buffer) {
   return round_up(layout.required_bytes(buffer), to_size(word_bytes));
 }
 
-Pass plan_to_yuv(const RgbSource& source, const Source& planes, const Options& options, const Shape& shape) {
+Pass plan_to_yuv(const RgbSource& source, const Source& planes, const Options& options,
+                 const KernelSettings& settings) {
   const Options resolved = resolve_for_yuv(options, source.size, planes.layout);
-  Pass pass = start_pass(*resolved.crop, source.size, shape.traits);
+  Pass pass = start_pass(*resolved.crop, source.size, settings.traits);
   read_frame(pass, planes, resolved);
   Program& program = pass.program;
   program.kernel = Kernel::to_yuv;
   program.fetch = Fetch::plain;
   program.store = Store::planes;
-  program.group = {shape.group, 1};
+  program.group = {settings.group, 1};
 
   Constants& constants = program.constants;
   constants.encoding = encoding_of(source.format);
@@ -81,9 +82,9 @@ Pass plan_to_yuv(const RgbSource& source, const Source& planes, const Options& o
   constants.mirror_y = resolved.flip == Flip::vertical;
   constants.block_width = planes.block_width;
   constants.whole_blocks = source.size.width % planes.block_width == 0;
-  constants.bands = shape.yuv_rows / constants.sub_y;
-  pass.groups = {divide_up(source.size.width, planes.block_width * shape.group),
-                 divide_up(source.size.height, shape.yuv_rows)};
+  constants.bands = settings.yuv_rows / constants.sub_y;
+  pass.groups = {divide_up(source.size.width, planes.block_width * settings.group),
+                 divide_up(source.size.height, settings.yuv_rows)};
   return pass;
 }
 

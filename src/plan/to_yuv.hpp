@@ -15,7 +15,7 @@ struct RgbSource {
 };
 
 /// The planes as the kernel writes them. Throws ErrorCode::unsupported, and names the format, if it cannot.
-Source yuv_planes(const FrameLayout& layout, const Shape& shape);
+Source yuv_planes(const FrameLayout& layout, const KernelSettings& settings);
 
 /// A layout for the same picture in one buffer of ours, whose rows suit both the kernel and a copy to images.
 FrameLayout working_layout(Format format, Size size);
@@ -24,6 +24,6 @@ FrameLayout working_layout(Format format, Size size);
 std::size_t bound_bytes(const FrameLayout& layout, int buffer);
 
 /// Throws unless the options and sizes fit.
-Pass plan_to_yuv(const RgbSource& source, const Source& planes, const Options& options, const Shape& shape);
+Pass plan_to_yuv(const RgbSource& source, const Source& planes, const Options& options, const KernelSettings& settings);
 
 }  // namespace yuvgpu::plan

@@ -11,6 +11,22 @@ void check_version(std::uint32_t version, const char* whose) {
   }
 }
 
+/// 0 if the device has neither Vulkan 1.2 nor the extension that tells.
+std::uint32_t driver_id_of(const Functions& vk, VkPhysicalDevice device, const VkPhysicalDeviceProperties& known) {
+  std::uint32_t count = 0;
+  vk.vkEnumerateDeviceExtensionProperties(device, nullptr, &count, nullptr);
+  std::vector<VkExtensionProperties> extensions(count);
+  vk.vkEnumerateDeviceExtensionProperties(device, nullptr, &count, extensions.data());
+  const auto tells_driver = [](const VkExtensionProperties& extension) {
+    return std::string_view(extension.extensionName) == VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME;
+  };
+  if (known.apiVersion < VK_API_VERSION_1_2 && std::ranges::none_of(extensions, tells_driver)) return 0;
+  VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+  VkPhysicalDeviceProperties2 answer{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
+  vk.vkGetPhysicalDeviceProperties2(device, &answer);
+  return driver.driverID;
+}
+
 void check_queue_family(const Functions& vk, const Host& host) {
   const auto families = queue_families(vk, host.physical_device);
   if (host.queue_family >= families.size()) {
@@ -35,7 +51,8 @@ Context::Context(const Host& declared) : host(declared) {
   check_version(properties.apiVersion, "device");
   check_queue_family(vk, host);
 
-  shape = plan::shape_for(properties.deviceName);
+  settings = plan::settings_for_vulkan(properties.vendorID, driver_id_of(vk, host.physical_device, properties));
+  specializes_late = settings.traits.specializes_late;
 
   const Requirements& needs = requirements();
   std::vector<const char*> enabled(host.device_extensions.begin(), host.device_extensions.end());

@@ -6,7 +6,7 @@
 #include <vector>
 #include <yuvgpu/vulkan/host.hpp>
 
-#include "plan/shape.hpp"
+#include "plan/plan.hpp"
 #include "vulkan/functions.hpp"
 
 namespace yuvgpu::vulkan {
@@ -54,7 +54,8 @@ class Context {
   Functions vk;
   VkPhysicalDeviceProperties properties{};
   VkPhysicalDeviceMemoryProperties memory{};
-  plan::Shape shape{};
+  plan::KernelSettings settings{};
+  bool specializes_late = false;  ///< The driver's own trait, which holds even where a test forces other settings.
   // The extensions that each import mode lacks; empty if it can be tried.
   std::string missing_for_images;
   std::string missing_for_buffers;
@@ -81,6 +82,7 @@ class Context {
   [[nodiscard]] std::optional<VkDrmFormatModifierPropertiesEXT> modifier_properties(VkFormat format,
                                                                                     std::uint64_t modifier) const;
   [[nodiscard]] int max_texture_side() const;
+  [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side()}; }
 
  private:
   bool names_objects_ = false;

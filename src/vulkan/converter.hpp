@@ -6,7 +6,7 @@
 
 namespace yuvgpu::vulkan {
 
-struct Converter::State {
+struct ConverterState {
   std::shared_ptr<Bindings> bindings;
   plan::ProgramCache<Owned<VkPipeline>> pipelines{};
 
@@ -15,5 +15,7 @@ struct Converter::State {
     return pipelines.get(program, [&] { return build_pipeline(*bindings, program, spirv_of(program)); }).get();
   }
 };
+
+struct Converter::State : ConverterState {};
 
 }  // namespace yuvgpu::vulkan

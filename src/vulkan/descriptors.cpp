@@ -13,10 +13,10 @@ constexpr std::array<VkDescriptorPoolSize, 5> contents{{{VK_DESCRIPTOR_TYPE_COMB
                                                         {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4}}};
 
 /// A set of planes has one of these besides.
-constexpr VkDescriptorPoolSize places_content{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1};
-constexpr auto places_binding = static_cast<std::uint32_t>(plan::glsl::PLACES_BINDING);
+constexpr VkDescriptorPoolSize geometry_content{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1};
+constexpr auto geometry_binding = static_cast<std::uint32_t>(plan::glsl::GEOMETRY_BINDING);
 
-bool has_places(std::size_t kind) { return contents[kind].descriptorCount > 1; }
+bool has_geometry(std::size_t kind) { return contents[kind].descriptorCount > 1; }
 
 }  // namespace
 
@@ -31,8 +31,8 @@ Bindings::Bindings(const Host& declared) : Context(declared) {
     for (std::uint32_t i = 0; i < contents[kind].descriptorCount; ++i) {
       bindings.push_back({i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     }
-    if (has_places(kind))
-      bindings.push_back({places_binding, places_content.type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
+    if (has_geometry(kind))
+      bindings.push_back({geometry_binding, geometry_content.type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
     const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
                                                static_cast<std::uint32_t>(bindings.size()), bindings.data()};
     sets_[kind] = make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
@@ -55,31 +55,32 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
   return pipeline_layouts_.at(to_size(std::ranges::find(pairs, std::pair(source, destination)) - pairs.begin())).get();
 }
 
-Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::Places& places) const {
-  return with_places(write(Set::source_images, planes, {}), places);
+Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::PlaneGeometry& geometry) const {
+  return with_geometry(write(Set::source_images, planes, {}), geometry);
 }
 
-Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::Places& places) const {
+Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const {
   std::vector<VkDescriptorBufferInfo> whole;
   for (VkBuffer buffer : planes) whole.push_back({buffer, 0, VK_WHOLE_SIZE});
-  return with_places(write(Set::source_buffers, {}, whole), places);
+  return with_geometry(write(Set::source_buffers, {}, whole), geometry);
 }
 
-Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes, const plan::Places& places) const {
-  return with_places(write(Set::destination_planes, {}, planes), places);
+Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes,
+                                  const plan::PlaneGeometry& geometry) const {
+  return with_geometry(write(Set::destination_planes, {}, planes), geometry);
 }
 
 // The memory is coherent, so the first submission makes it visible.
-Descriptors Bindings::with_places(Descriptors source, const plan::Places& places) const {
-  source.places =
-      make_buffer(*this, sizeof places, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, Memory::upload, "the places of planes");
-  std::memcpy(source.places.memory.mapped, &places, sizeof places);
-  const VkDescriptorBufferInfo buffer{source.places.handle.get(), 0, VK_WHOLE_SIZE};
+Descriptors Bindings::with_geometry(Descriptors source, const plan::PlaneGeometry& geometry) const {
+  source.geometry =
+      make_buffer(*this, sizeof geometry, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, Memory::upload, "the geometry of planes");
+  std::memcpy(source.geometry.memory.mapped, &geometry, sizeof geometry);
+  const VkDescriptorBufferInfo buffer{source.geometry.handle.get(), 0, VK_WHOLE_SIZE};
   const VkWriteDescriptorSet update{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                     .dstSet = source.set,
-                                    .dstBinding = places_binding,
+                                    .dstBinding = geometry_binding,
                                     .descriptorCount = 1,
-                                    .descriptorType = places_content.type,
+                                    .descriptorType = geometry_content.type,
                                     .pBufferInfo = &buffer};
   vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
   return source;
@@ -98,9 +99,9 @@ Descriptors Bindings::destination(VkImageView image) const {
 Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images,
                             std::span<const VkDescriptorBufferInfo> buffers) const {
   const VkDescriptorPoolSize& content = contents[to_size(kind)];
-  const std::array sizes{content, places_content};
+  const std::array sizes{content, geometry_content};
   const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,     0, 1,
-                                        has_places(to_size(kind)) ? 2U : 1U,           sizes.data()};
+                                        has_geometry(to_size(kind)) ? 2U : 1U,         sizes.data()};
   Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
                           "a descriptor pool")};
   VkDescriptorSetLayout layout = sets_[to_size(kind)].get();

@@ -13,7 +13,7 @@ namespace yuvgpu::vulkan {
 struct Descriptors {
   Owned<VkDescriptorPool> pool;
   VkDescriptorSet set = VK_NULL_HANDLE;
-  Buffer places{};  ///< The uniform buffer of a set of planes.
+  Buffer geometry{};  ///< The uniform buffer of a set of planes.
 };
 
 /// The context, and the layouts that a converter shares with its planes and targets.
@@ -25,12 +25,13 @@ class Bindings : public Context {
   [[nodiscard]] VkPipelineLayout pipeline_layout(const plan::Program& program) const;
 
   // Bindings beyond those given repeat the first, as every one must be valid.
-  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes, const plan::Places& places) const;
-  [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::Places& places) const;
+  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes,
+                                   const plan::PlaneGeometry& geometry) const;
+  [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
   [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
-                                        const plan::Places& places) const;
+                                        const plan::PlaneGeometry& geometry) const;
 
  private:
   enum class Set { source_images, source_buffers, destination_image, destination_buffer, destination_planes };
@@ -45,7 +46,7 @@ class Bindings : public Context {
   [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images,
                                   std::span<const VkDescriptorBufferInfo> buffers) const;
 
-  [[nodiscard]] Descriptors with_places(Descriptors source, const plan::Places& places) const;
+  [[nodiscard]] Descriptors with_geometry(Descriptors source, const plan::PlaneGeometry& geometry) const;
 
   Owned<VkSampler> sampler_;
   std::array<Owned<VkDescriptorSetLayout>, 5> sets_;

@@ -63,6 +63,6 @@ std::vector<DeviceInfo> infos_of(const std::vector<Instance::Candidate>& candida
 
 /// open_headless() through any loader, and for tests, with another shape than the device's own.
 Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
-                       std::optional<plan::Shape> shape = {});
+                       std::optional<plan::KernelSettings> settings = {});
 
 }  // namespace yuvgpu::vulkan

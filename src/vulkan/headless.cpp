@@ -61,10 +61,11 @@ struct Output {
 
 class VulkanEngine final : public detail::Engine {
  public:
-  VulkanEngine(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, std::optional<plan::Shape> shape)
+  VulkanEngine(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
+               std::optional<plan::KernelSettings> settings)
       : device_(options, loader), converter_(device_.host()) {
     const auto& bindings = Access::state(converter_).bindings;
-    bindings->shape = shape.value_or(bindings->shape);
+    bindings->settings = settings.value_or(bindings->settings);
     bindings_ = bindings;
   }
 
@@ -164,12 +165,12 @@ class VulkanEngine final : public detail::Engine {
 }  // namespace
 
 Headless open_headless(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
-                       std::optional<plan::Shape> shape) {
+                       std::optional<plan::KernelSettings> settings) {
   if (options.stage == Stage::fragment) fail(ErrorCode::unsupported, "only the GL backends have a fragment stage");
   if (options.backend != Backend::automatic && options.backend != Backend::vulkan) {
     refuse("vulkan::open_headless() cannot open the {} backend", name(options.backend));
   }
-  return detail::make_headless(std::make_unique<VulkanEngine>(options, loader, shape), options.import);
+  return detail::make_headless(std::make_unique<VulkanEngine>(options, loader, settings), options.import);
 }
 
 Headless open_headless(const HeadlessOptions& options) { return open_headless(options, system_loader()); }

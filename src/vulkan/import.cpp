@@ -87,7 +87,7 @@ Image import_image(const Context& context, const DmabufFrame& frame, const plan:
 
 PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& frame) {
   require_extensions(bindings->missing_for_images);
-  PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->shape), Origin::imported);
+  PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->settings), Origin::imported);
   for (int plane = 0; plane < state.source.plane_count(); ++plane) {
     state.images[to_size(plane)] = import_image(*bindings, frame, state.source, plane);
   }
@@ -97,14 +97,14 @@ PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& fra
 
 PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& frame) {
   const FrameLayout& layout = frame.layout();
-  PlanesState state(bindings, plan::buffer_source(layout, bindings->shape), Origin::imported);
+  PlanesState state(bindings, plan::buffer_source(layout, bindings->settings), Origin::imported);
   for (int index = 0; index < layout.buffer_count(); ++index)
     state.buffers[to_size(index)] = import_buffer(*bindings, frame, index);
   std::vector<VkBuffer> planes(to_size(layout.plane_count()));
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
     planes[to_size(plane)] = state.buffers[to_size(layout.plane(plane).buffer)].handle.get();
   }
-  state.descriptors = bindings->source(planes, state.source.places());
+  state.descriptors = bindings->source(planes, state.source.geometry());
   return state;
 }
 

@@ -49,13 +49,16 @@ std::span<const std::uint32_t> spirv_of(const plan::Program& program) {
   throw std::logic_error("no SPIR-V was built for " + program.label());
 }
 
+std::vector<std::uint32_t> frozen_spirv(const plan::Program& program, std::span<const std::uint32_t> code) {
+  return freeze_constants(code, Specialization(program).by_id());
+}
+
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code) {
   const Functions& vk = bindings.vk;
   const Specialization specialization(program);
   std::vector<std::uint32_t> frozen;
-  if (plan::shape_for(bindings.properties.deviceName).traits.specializes_late)
-    code = frozen = freeze_constants(code, specialization.by_id());
+  if (bindings.specializes_late) code = frozen = frozen_spirv(program, code);
   const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
                                              code.data()};
   const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info,

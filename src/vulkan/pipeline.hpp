@@ -6,6 +6,9 @@ namespace yuvgpu::vulkan {
 
 std::span<const std::uint32_t> spirv_of(const plan::Program& program);
 
+/// The code with the program's constants written into it. See freeze.hpp.
+std::vector<std::uint32_t> frozen_spirv(const plan::Program& program, std::span<const std::uint32_t> code);
+
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code);
 

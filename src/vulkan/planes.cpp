@@ -36,12 +36,12 @@ VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane) {
 void PlanesState::describe_images(VkImageLayout layout) {
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (std::size_t i = 0; i < views.size(); ++i) views[i] = {VK_NULL_HANDLE, images[i].view.get(), layout};
-  descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())), source.places());
+  descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())), source.geometry());
 }
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload) {
-  PlanesState state(bindings, plan::uploaded_source(layout, bindings->shape, options), Origin::made);
+  PlanesState state(bindings, plan::uploaded_source(layout, bindings->settings, options), Origin::made);
   const plan::Source& source = state.source;
   source.check_texture_sizes(bindings->max_texture_side());
   if (source.arrangement == Arrangement::columns) upload = Upload::staged;  // A mapped image's lines may not be tight.
@@ -74,7 +74,7 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
 }
 
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes) {
-  PlanesState state(bindings, plan::host_source(format, size, planes.size(), bindings->shape), Origin::wrapped);
+  PlanesState state(bindings, plan::host_source(format, size, planes.size(), bindings->settings), Origin::wrapped);
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const HostPlane& plane = planes[to_size(index)];
@@ -90,7 +90,7 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
     state.check_host_size(index, plane.size);
     views[to_size(index)] = {VK_NULL_HANDLE, plane.view, plane.layout};
   }
-  state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.places());
+  state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.geometry());
   return state;
 }
 

@@ -22,17 +22,17 @@ class ScratchBuffers {
   std::deque<Generation> generations_;
 };
 
-/// For the first pass of scaling. They are written and sampled in the GENERAL layout.
+/// One group of a plan's work images. They are written and sampled in the GENERAL layout.
 class ScratchImages {
  public:
   struct Generation {
-    Image image;
-    Size size;
+    plan::WorkGroup made;
+    std::array<Image, max_planes> images;
+    std::array<Descriptors, max_planes> as_destinations;
     Descriptors as_source;
-    Descriptors as_destination;
   };
 
-  const Generation& at_least(const Bindings& bindings, Size size);
+  const Generation& at_least(const Bindings& bindings, const plan::WorkGroup& needed);
 
  private:
   std::deque<Generation> generations_;

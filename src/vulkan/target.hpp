@@ -13,7 +13,7 @@ struct TargetState {
   plan::Destination destination{};
   Owned<VkImageView> view{};
   Descriptors descriptors{};
-  ScratchImages first_pass{};
+  std::array<ScratchImages, plan::max_work_groups> work{};
   ScratchBuffers before_copy{};
 
   [[nodiscard]] VkImageSubresourceRange range() const {

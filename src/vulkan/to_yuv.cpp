@@ -30,7 +30,7 @@ YuvTarget with_descriptors(YuvTargetState target) {
     check_storage_range(*target.bindings, bytes, "a YUV buffer");
     planes.push_back({target.buffers[to_size(buffer)], 0, bytes});
   }
-  target.descriptors = target.bindings->destination(planes, target.planes.places());
+  target.descriptors = target.bindings->destination(planes, target.planes.geometry());
   return Access::make<YuvTarget>(std::move(target));
 }
 
@@ -39,7 +39,7 @@ std::pair<plan::Pass, VkPipeline> prepare_work(const Converter& converter, const
   auto& state = Access::state(converter);
   if (source.bindings != state.bindings) refuse("the source belongs to another converter");
   if (target.bindings != state.bindings) refuse("the target belongs to another converter");
-  const plan::Pass pass = plan::plan_to_yuv(source.picture, target.planes, options, state.bindings->shape);
+  const plan::Pass pass = plan::plan_to_yuv(source.picture, target.planes, options, state.bindings->settings);
   return {pass, state.pipeline_for(pass.program)};
 }
 
@@ -78,7 +78,7 @@ Source Converter::make_source(const SourceImage& image, VkImageLayout layout) {
 
 YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers) {
   const SharedBindings bindings = Access::state(*this).bindings;
-  YuvTargetState target{bindings, plan::yuv_planes(layout, bindings->shape)};
+  YuvTargetState target{bindings, plan::yuv_planes(layout, bindings->settings)};
   if (buffers.size() != to_size(layout.buffer_count()))
     refuse("{} buffers were given, but the layout has {}", buffers.size(), layout.buffer_count());
   for (int index = 0; index < layout.buffer_count(); ++index) {
@@ -95,7 +95,7 @@ YuvTarget Converter::wrap_yuv_planes(Format format, Size size, std::span<const H
   const SharedBindings bindings = Access::state(*this).bindings;
   const FrameLayout layout = plan::working_layout(format, size);
   const plan::PlanesState textures{plan::host_source(format, size, planes.size()), plan::Origin::wrapped};
-  YuvTargetState target{bindings, plan::yuv_planes(layout, bindings->shape)};
+  YuvTargetState target{bindings, plan::yuv_planes(layout, bindings->settings)};
   for (int index = 0; index < layout.plane_count(); ++index) {
     const HostPlaneImage& given = planes[to_size(index)];
     const plan::SourcePlane& plane = textures.source.plane(index);
@@ -117,7 +117,7 @@ YuvTarget Converter::wrap_yuv_planes(Format format, Size size, std::span<const H
 YuvTarget Converter::import_yuv_target(const DmabufFrame& frame) {
   const SharedBindings bindings = Access::state(*this).bindings;
   YuvTargetState target{
-      .bindings = bindings, .planes = plan::yuv_planes(frame.layout(), bindings->shape), .imported = true};
+      .bindings = bindings, .planes = plan::yuv_planes(frame.layout(), bindings->settings), .imported = true};
   if (frame.modifier() != linear_modifier)
     fail(ErrorCode::unsupported, "only linear DMA-BUFs can be written, not {}", modifier_text(frame.modifier()));
   for (int index = 0; index < frame.layout().buffer_count(); ++index)

@@ -55,7 +55,7 @@ TEST_CASE("every format keeps the promise", "[formats]") {
   for (const FormatInfo& format : formats()) {
     // Compiling takes the time. So past the founding formats, each meets a shape on one backend only.
     const bool on_vulkan =
-        way == Way::gpu_shape ? static_cast<int>(format.format) % 4 != 0 : static_cast<int>(format.format) % 2 == 0;
+        way == Way::gpu_settings ? static_cast<int>(format.format) % 4 != 0 : static_cast<int>(format.format) % 2 == 0;
     if (format.format > Format::yvu410 && way != Way::fragment && on_vulkan != (backend == Backend::vulkan)) continue;
     const FrameLayout layout = check::awkward_layout(format.format, {67, 35});
     const check::Pattern frame = noise(layout);
@@ -68,7 +68,7 @@ TEST_CASE("every format keeps the promise", "[formats]") {
 TEST_CASE("outputs, fields, geometry and bicubic chroma keep the promise", "[formats]") {
   FOR_EACH_WAY;
   // Each way once. The random suite has the other pairs of backend and way.
-  if ((backend == Backend::vulkan) != (way == Way::gpu_shape)) return;
+  if ((backend == Backend::vulkan) != (way == Way::gpu_settings)) return;
   Headless gpu = open_way(backend, way);
   for (const char* group : {"output", "field", "geometry", "YUV420M/bilinear", "YUYV/nearest", "YVU410/nearest",
                             "YUV410/bicubic", "M420/bicubic", "YVU422M/bicubic"})
@@ -95,7 +95,7 @@ TEST_CASE("plain planes give the reference's result in an image, with any option
   FOR_EACH_WAY;
   HeadlessOptions device = checked(backend);
   if (way == Way::fragment) device.stage = Stage::fragment;
-  const auto rig = make_rig(device, way == Way::gpu_shape ? std::optional(plan::gpu_shape) : std::nullopt);
+  const auto rig = make_rig(device, way == Way::gpu_settings ? std::optional(plan::gpu_settings) : std::nullopt);
   check::Random random(100 + 3 * static_cast<unsigned>(backend) + static_cast<unsigned>(way));
   for (const Format format : {Format::yuv420m, Format::nv12, Format::yuyv, Format::m420, Format::yuv410}) {
     const check::Trial trial = random_trial(random);
@@ -110,11 +110,11 @@ TEST_CASE("plain planes give the reference's result in an image, with any option
   }
 }
 
-TEST_CASE("every kernel shape is right", "[shapes]") {
+TEST_CASE("every kernel settings is right", "[shapes]") {
   FOR_EACH_WAY;
   if (way == Way::fragment) return;
-  const bool for_gpus = way == Way::gpu_shape;
-  const auto rig = make_rig(checked(backend), for_gpus ? plan::gpu_shape : plan::software_shape);
+  const bool for_gpus = way == Way::gpu_settings;
+  const auto rig = make_rig(checked(backend), for_gpus ? plan::gpu_settings : plan::software_settings);
   for (const Format format :
        {Format::yuv420m, Format::yvu422m, Format::m420, Format::yuv410, Format::yuyv, Format::p010, Format::nv12_4l4}) {
     // The software shape has a wider block for wide pictures; other tests cover its narrow one.

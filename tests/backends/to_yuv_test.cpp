@@ -84,7 +84,7 @@ TEST_CASE("every format is written within the promise, or refused by name", "[fo
   int refusals = 0;
   for (const FormatInfo& format : formats()) {
     // Compiling takes the time, so past the founding formats each of the four ways takes its share.
-    const int share = (backend == Backend::vulkan ? 0 : 2) + (way == Way::gpu_shape ? 1 : 0);
+    const int share = (backend == Backend::vulkan ? 0 : 2) + (way == Way::gpu_settings ? 1 : 0);
     const FrameLayout layout = check::awkward_layout(format.format, rgb.size());
     const bool packs_bits = format.tiled || format.format == Format::nv15 || format.format == Format::v210;
     if (!packs_bits && format.format > Format::yvu410 && static_cast<int>(format.format) % 4 != share) continue;

@@ -18,7 +18,7 @@ struct Floor {
         image(rig.make_image(VK_FORMAT_R8G8B8A8_UNORM, size, VK_IMAGE_USAGE_STORAGE_BIT)),
         target(vulkan::make_target(bindings, image.declared)),
         planes(vulkan::make_planes(bindings, {Format::yuv420m, size}, {}, vulkan::Upload::staged)),
-        pass(plan::make_plan(planes.source, target.destination, {}, {}, bindings->shape).last),
+        pass(plan::make_plan(planes.source, target.destination, {}, {}, bindings->planned()).passes[0]),
         pipeline(vulkan::build_pipeline(*bindings, pass.program, floor_code)) {}
 
   GpuTime run() {

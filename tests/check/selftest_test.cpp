@@ -18,7 +18,7 @@ TEST_CASE("the self-test catches a shader that is broken on purpose", "[check]")
     const std::size_t end = source.find("\n}", source.find("void read_parameters()"));
     source.insert(end, "\n" + to);
   };
-  Headless broken = gl::open_headless(test::checked(Backend::gles), {plan::gpu_shape, edit});
+  Headless broken = gl::open_headless(test::checked(Backend::gles), {plan::gpu_settings, edit});
   const check::CaseResult result = check::selftest(broken, {.quick = true, .only = "YUV420M/bilinear"}).at(0);
   CHECK(result.outcome == check::Outcome::failed);
   CHECK(result.detail.find("should be") != std::string::npos);

@@ -66,7 +66,7 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   const std::vector<std::uint8_t> black(layout.stored_bytes());
   const HeadlessOptions device{.backend = backend,
                                .stage = destination == "fragment" ? Stage::fragment : Stage::automatic};
-  std::string name;
+
   if (destination == "yuv") {
     Headless gpu = open_headless(device);
     gpu.to_yuv(RgbImage(RgbFormat::rgba8, layout.size()), YuvImage(layout).mutable_frame());
@@ -75,18 +75,17 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   if (destination == "buffer") {
     Headless gpu = open_headless(device);
     gpu.submit(Frame(layout, black));
-    name = gpu.device().name;
+
   } else {
     const auto rig = make_rig(device);
     const auto stream = rig->stream(layout, {.planes = {plain}});
     stream->upload(Frame(layout, black));
     stream->convert();
-    name = rig->device().name;
   }
-  const plan::Shape shape = plan::shape_for(name);
-  const plan::Plan plan =
-      plan::make_plan(plan::uploaded_source(layout, shape, {plain}), {.size = layout.size()}, {}, {}, shape);
-  const plan::Constants& constants = plan.last.program.constants;
+  const plan::Device planned = make_rig(device)->planned();
+  const plan::Plan plan = plan::make_plan(plan::uploaded_source(layout, planned.settings, {plain}),
+                                          {.size = layout.size()}, {}, {}, planned);
+  const plan::Constants& constants = plan.passes.back().program.constants;
   const int pixels = constants.block_width * constants.bands * constants.sub_y;
   if (constants.unrolled_bands != constants.bands)
     throw std::logic_error("the kernel has a loop, which a count would miss");

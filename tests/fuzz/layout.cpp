@@ -25,9 +25,9 @@ Enum value(FuzzedDataProvider& input) {
 }
 
 void use(const FrameLayout& layout, const Options& options) {
-  for (const plan::Shape& shape : {plan::gpu_shape, plan::software_shape}) {
-    plan::make_plan(plan::uploaded_source(layout, shape, {}), {.size = output_size(options, layout.size())}, {},
-                    options, shape);
+  for (const plan::KernelSettings& settings : {plan::gpu_settings, plan::software_settings}) {
+    plan::make_plan(plan::uploaded_source(layout, settings, {}), {.size = output_size(options, layout.size())}, {},
+                    options, settings);
   }
   std::vector<std::vector<std::uint8_t>> buffers;
   for (int i = 0; i < layout.buffer_count(); ++i) {
@@ -42,8 +42,8 @@ void use(const FrameLayout& layout, const Options& options) {
   const Size size = output_size(options, layout.size());
   if (!options.scale || area(size) * area(layout.size()) < 1000000)
     std::ignore = Reference(frame, options).at(size.width - 1, size.height - 1);
-  plan::make_plan(plan::buffer_source(layout, plan::gpu_shape), {.size = size}, {}, options, plan::gpu_shape);
-  plan::imported_source(layout, plan::gpu_shape);
+  plan::make_plan(plan::buffer_source(layout, plan::gpu_settings), {.size = size}, {}, options, plan::gpu_settings);
+  plan::imported_source(layout, plan::gpu_settings);
 }
 
 }  // namespace

@@ -136,15 +136,18 @@ class GlStream final : public Stream {
 
 }  // namespace
 
-GlRig::GlRig(const HeadlessOptions& options, std::optional<plan::Shape> shape) : own(gl::open_device(options)) {
+GlRig::GlRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings)
+    : own(gl::open_device(options)) {
   const auto current = use();
   gl::Context& context = *detail::Access::state(converter.emplace(gl::ConverterOptions{options.stage})).context;
-  if (shape) context.use_shape(*shape);
+  if (settings) context.use_settings(*settings);
 }
 
 std::unique_ptr<Stream> GlRig::stream(const FrameLayout& layout, const StreamOptions& options) {
   return std::make_unique<GlStream>(*this, layout, options);
 }
+
+plan::Device GlRig::planned() const { return detail::Access::state(converter.value()).context->planned(); }
 
 GLuint GlRig::make_texture(GLenum format, Size size) {
   GLuint texture = 0;

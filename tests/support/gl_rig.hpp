@@ -9,9 +9,10 @@ namespace yuvgpu::test {
 
 class GlRig final : public Rig {
  public:
-  explicit GlRig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {});
+  explicit GlRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {});
 
   [[nodiscard]] const DeviceInfo& device() const override { return own->info(); }
+  [[nodiscard]] plan::Device planned() const override;
   std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
 
   /// The context is current while the result lives. The functions below need that.

@@ -3,14 +3,14 @@
 
 namespace yuvgpu::test {
 
-std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<plan::Shape> shape) {
-  if (options.backend == Backend::vulkan) return std::make_unique<VulkanRig>(options, shape);
-  return std::make_unique<GlRig>(options, shape);
+std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings) {
+  if (options.backend == Backend::vulkan) return std::make_unique<VulkanRig>(options, settings);
+  return std::make_unique<GlRig>(options, settings);
 }
 
-Headless open_with_shape(const HeadlessOptions& options, std::optional<plan::Shape> shape) {
-  if (options.backend == Backend::vulkan) return vulkan::open_headless(options, vulkan::system_loader(), shape);
-  return gl::open_headless(options, {shape});
+Headless open_with_settings(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings) {
+  if (options.backend == Backend::vulkan) return vulkan::open_headless(options, vulkan::system_loader(), settings);
+  return gl::open_headless(options, {settings});
 }
 
 }  // namespace yuvgpu::test

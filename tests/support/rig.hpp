@@ -5,7 +5,7 @@
 #include <yuvgpu/headless.hpp>
 #include <yuvgpu/planes_options.hpp>
 
-#include "plan/shape.hpp"
+#include "plan/plan.hpp"
 
 // Small hosts for the embedding API, behind one interface, so that tests and the benchmark treat all backends alike.
 namespace yuvgpu::test {
@@ -55,12 +55,13 @@ class Rig {
  public:
   virtual ~Rig() = default;
   [[nodiscard]] virtual const DeviceInfo& device() const = 0;
+  [[nodiscard]] virtual plan::Device planned() const = 0;
   virtual std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) = 0;
 };
 
 /// With a shape, that is used in place of the device's own.
-std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {});
+std::unique_ptr<Rig> make_rig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {});
 
-Headless open_with_shape(const HeadlessOptions& options, std::optional<plan::Shape> shape);
+Headless open_with_settings(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings);
 
 }  // namespace yuvgpu::test

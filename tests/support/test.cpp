@@ -37,16 +37,16 @@ HeadlessOptions checked(Backend backend, const ImportOptions& import) {
 }
 
 std::vector<Way> ways_of(Backend backend) {
-  if (backend == Backend::vulkan) return {Way::own_shape, Way::gpu_shape};
+  if (backend == Backend::vulkan) return {Way::own_settings, Way::gpu_settings};
   // GL and GLES differ in little but a line of GLSL, so they share the ways between them.
-  if (backend == Backend::gl) return {Way::own_shape};
-  return {Way::gpu_shape, Way::fragment};
+  if (backend == Backend::gl) return {Way::own_settings};
+  return {Way::gpu_settings, Way::fragment};
 }
 
 Headless open_way(Backend backend, Way way, const ImportOptions& import) {
   HeadlessOptions options = checked(backend, import);
   if (way == Way::fragment) options.stage = Stage::fragment;
-  return open_with_shape(options, way == Way::gpu_shape ? std::optional(plan::gpu_shape) : std::nullopt);
+  return open_with_settings(options, way == Way::gpu_settings ? std::optional(plan::gpu_settings) : std::nullopt);
 }
 
 bool imports() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }

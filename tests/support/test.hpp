@@ -33,7 +33,7 @@ std::vector<Backend> chosen(const std::vector<Backend>& backends);
 
 /// Runs the rest of a test once for each way in which a backend can divide the work, with `gpu` open in that way: the
 /// device's own shape of kernel, the one that GPUs get, and on GL the fragment stage.
-enum class Way { own_shape, gpu_shape, fragment };
+enum class Way { own_settings, gpu_settings, fragment };
 std::vector<Way> ways_of(Backend backend);
 Headless open_way(Backend backend, Way way, const ImportOptions& import = {});
 #define FOR_EACH_WAY                                                       \

@@ -137,15 +137,15 @@ class VulkanStream final : public Stream {
 
 }  // namespace
 
-VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape,
+VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings,
                      const VkPhysicalDeviceFeatures& features, Extensions extensions)
     : own(options, vulkan::system_loader(), extensions == Extensions::none, features),
       context(own.host()),
       converter(own.host()),
       submission(context, own.queue()) {
-  if (!shape) return;
+  if (!settings) return;
   auto bindings = std::make_shared<vulkan::Bindings>(own.host());
-  bindings->shape = *shape;
+  bindings->settings = *settings;
   detail::Access::state(converter).bindings = bindings;
 }
 

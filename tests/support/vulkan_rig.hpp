@@ -20,10 +20,11 @@ enum class Extensions { none, for_import };
 /// A host that enables no extension or feature unless told.
 class VulkanRig final : public Rig {
  public:
-  explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::Shape> shape = {},
+  explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {},
                      const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none);
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
+  [[nodiscard]] plan::Device planned() const override { return context.planned(); }
   std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
 
   /// It can always be read back.

@@ -1,0 +1,92 @@
+#include "vulkan/run.hpp"
+
+#include "vulkan/barrier.hpp"
+
+namespace yuvgpu::vulkan {
+namespace {
+
+using Holder = plan::Resource::Kind;
+
+/// How earlier frames may still be using working memory that `reader` reads. Its contents are not kept.
+ImageUse earlier_use(const ImageUse& reader) {
+  return {.stages = shader_write.stages | reader.stages, .access = shader_write.access};
+}
+
+struct Recorder {
+  VkCommandBuffer commands;
+  const Bindings& bindings;
+  const Prepared& work;
+  const PlanesState& planes;
+  const TargetState& target;
+  const Placement& placement;
+
+  void record(const plan::Pass& pass, VkPipeline pipeline) const {
+    if (pass.writes.kind == Holder::work) return write_work_image(pass, pipeline);
+    if (pass.writes.kind == Holder::buffer) return write_buffer(pass, pipeline);
+    if (!pass.program.is_drawn()) write_target(pass, pipeline);
+  }
+
+  void write_work_image(const plan::Pass& pass, VkPipeline pipeline) const {
+    const ScratchImages::Generation& group = *work.work[to_size(pass.writes.group)];
+    VkImage image = group.images[to_size(pass.writes.image)].handle.get();
+    ImageUse reader = shader_read;
+    if (target.destination.drawn) reader.stages |= VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+    Barrier{earlier_use(reader), shader_write}.on_image(bindings, commands, image);
+    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes),
+             group.as_destinations[to_size(pass.writes.image)]);
+    Barrier{shader_write, reader}.on_image(bindings, commands, image);
+  }
+
+  void write_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
+    Barrier{earlier_use(transfer_read), shader_write}.on_buffer(bindings, commands, work.buffer->buffer);
+    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes), work.buffer->as_destination);
+    Barrier{shader_write, transfer_read}.on_buffer(bindings, commands, work.buffer->buffer);
+  }
+
+  // A target that is a buffer has no image, and its owner records its barriers.
+  void write_target(const plan::Pass& pass, VkPipeline pipeline) const {
+    VkImage image = target.image.image;
+    const bool copies = pass.program.kernel == plan::Kernel::copy;
+    const ImageUse& writing = copies ? transfer_write : shader_write;
+    if (image != VK_NULL_HANDLE) Barrier{placement.before, writing}.on_image(bindings, commands, image, target.range());
+    if (copies) {
+      const VkBufferImageCopy region{
+          .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, target.image.mip_level, target.image.array_layer, 1},
+          .imageOffset = {pass.area.x, pass.area.y, 0},
+          .imageExtent = extent_of({pass.area.width, pass.area.height})};
+      bindings.vk.vkCmdCopyBufferToImage(commands, work.buffer->buffer.handle.get(), image, writing.layout, 1, &region);
+    } else {
+      dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes), target.descriptors);
+    }
+    if (image != VK_NULL_HANDLE) Barrier{writing, placement.after}.on_image(bindings, commands, image, target.range());
+  }
+};
+
+}  // namespace
+
+const Descriptors& Prepared::source_of(const plan::Pass& pass, const PlanesState& planes) const {
+  YUVGPU_ASSERT(pass.reads.kind == Holder::frame || pass.reads.kind == Holder::work);
+  return pass.reads.kind == Holder::work ? work[to_size(pass.reads.group)]->as_source : planes.descriptors;
+}
+
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
+  const Bindings& bindings = *converter.bindings;
+  Prepared work{plan};
+  for (std::size_t group = 0; group < plan.work.size(); ++group) {
+    if (!plan.work[group].empty()) work.work[group] = &target.work[group].at_least(bindings, plan.work[group]);
+  }
+  if (plan.buffer_bytes != 0) work.buffer = &target.before_copy.at_least(bindings, plan.buffer_bytes);
+  for (const plan::Pass& pass : plan.passes) {
+    const bool dispatched = pass.program.kernel != plan::Kernel::copy && !pass.program.is_drawn();
+    work.pipelines.push_back(dispatched ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
+  }
+  return work;
+}
+
+void run(VkCommandBuffer commands, const Prepared& work, const PlanesState& planes, const TargetState& target,
+         const Placement& placement) {
+  const Recorder recorder{commands, *target.bindings, work, planes, target, placement};
+  for (std::size_t i = 0; i < work.plan.passes.size(); ++i) recorder.record(work.plan.passes[i], work.pipelines[i]);
+}
+
+}  // namespace yuvgpu::vulkan

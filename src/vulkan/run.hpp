@@ -1,0 +1,27 @@
+#pragma once
+
+#include "vulkan/converter.hpp"
+#include "vulkan/planes.hpp"
+#include "vulkan/target.hpp"
+
+// Records any list of passes, with the barriers between them.
+namespace yuvgpu::vulkan {
+
+/// A plan with all that it needs built, so that recording it cannot fail.
+struct Prepared {
+  plan::Plan plan;
+  FixedList<VkPipeline, plan::max_passes> pipelines{};  ///< One for each pass, and null unless it is dispatched.
+  std::array<const ScratchImages::Generation*, plan::max_work_groups> work{};
+  const ScratchBuffers::Generation* buffer = nullptr;
+
+  [[nodiscard]] const Descriptors& source_of(const plan::Pass& pass, const PlanesState& planes) const;
+};
+
+/// Builds the compute pipelines, and gives the target the working memory, that a plan needs.
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
+
+/// Records outside a render pass. A pass that is drawn is left to the caller.
+void run(VkCommandBuffer commands, const Prepared& work, const PlanesState& planes, const TargetState& target,
+         const Placement& placement);
+
+}  // namespace yuvgpu::vulkan

@@ -2,8 +2,8 @@
 #include <iostream>
 #include <yuvgpu/gl/converter.hpp>
 
+#include "support/scene.hpp"
 #include "window/gl_program.hpp"
-#include "window/scene.hpp"
 #include "window/window.hpp"
 
 constexpr const char* vertex_shader = R"(#version 430
@@ -22,10 +22,10 @@ void main() { colour = texture(video, uv); })";
 
 int main(int argc, char** argv) try {
   sample::Scene scene(argc, argv);
-  const sample::Window window("yuvgpu on OpenGL", {640, 400},
-                              {{GLFW_CONTEXT_VERSION_MAJOR, 4},
-                               {GLFW_CONTEXT_VERSION_MINOR, 3},
-                               {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE}});
+  const windowing::Window window("yuvgpu on OpenGL", {640, 400},
+                                 {{GLFW_CONTEXT_VERSION_MAJOR, 4},
+                                  {GLFW_CONTEXT_VERSION_MINOR, 3},
+                                  {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE}});
   glfwMakeContextCurrent(window.get());
   glfwSwapInterval(1);
 
@@ -33,7 +33,7 @@ int main(int argc, char** argv) try {
   GLuint vertex_array = 0;
   glGenVertexArrays(1, &vertex_array);
   glBindVertexArray(vertex_array);
-  glUseProgram(sample::make_program(vertex_shader, fragment_shader));
+  glUseProgram(windowing::make_program(vertex_shader, fragment_shader));
   GLuint texture = 0;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);

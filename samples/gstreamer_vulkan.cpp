@@ -17,7 +17,7 @@ int main(int argc, char** argv) try {
   GstElement* sink = gst_bin_get_by_name(GST_BIN(pipeline), "sink");
   yuvgpu::gstreamer::answer_allocation(sink);
 
-  sample::VulkanWindow engine("yuvgpu from GStreamer", {640, 360});
+  windowing::VulkanWindow engine("yuvgpu from GStreamer", {640, 360});
   yuvgpu::vulkan::Stream stream(engine.host(), 1);  // This engine has one frame in flight.
   gst_element_set_state(pipeline, GST_STATE_PLAYING);
   for (int shown = 0; engine.window().open() && gst_app_sink_is_eos(GST_APP_SINK(sink)) == FALSE; glfwPollEvents()) {
@@ -29,7 +29,7 @@ int main(int argc, char** argv) try {
     if (sample == nullptr) continue;
     const yuvgpu::gstreamer::VideoFrame video(sample);
     gst_sample_unref(sample);
-    sample::show(engine, stream, video);
+    windowing::show(engine, stream, video);
     if (shown++ == 0) std::cout << "shown by " << yuvgpu::name(stream.import_status().mode) << std::endl;
   }
   gst_element_set_state(pipeline, GST_STATE_NULL);

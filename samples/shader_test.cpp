@@ -56,7 +56,7 @@ yuvgpu::RgbImage run_my_shader(const yuvgpu::Frame& frame) {
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width / 2, height, GL_RGBA, GL_UNSIGNED_BYTE, frame.buffer(0).data());
 
   glViewport(0, 0, width, height);
-  glUseProgram(sample::make_program(whole_screen, my_shader));
+  glUseProgram(windowing::make_program(whole_screen, my_shader));
   glDrawArrays(GL_TRIANGLES, 0, 3);
   yuvgpu::RgbImage rgb(yuvgpu::RgbFormat::rgba8, {width, height});
   glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, rgb.bytes().data());

@@ -2,13 +2,13 @@
 #include <iostream>
 #include <yuvgpu/vulkan/converter.hpp>
 
-#include "window/scene.hpp"
-#include "window/vulkan_quad_pass.hpp"
+#include "support/scene.hpp"
+#include "support/vulkan_quad_pass.hpp"
 
 int main(int argc, char** argv) try {
   sample::Scene scene(argc, argv);
-  sample::VulkanWindow engine("yuvgpu on Vulkan", {640, 400});
-  sample::Cleanup objects;
+  windowing::VulkanWindow engine("yuvgpu on Vulkan", {640, 400});
+  windowing::Cleanup objects;
   const yuvgpu::vulkan::TargetImage video = engine.make_image(objects, scene.layout.size(), VK_IMAGE_USAGE_SAMPLED_BIT);
   sample::QuadPass quad(engine, engine.make_view(objects, video.image, video.format));
 
@@ -20,7 +20,7 @@ int main(int argc, char** argv) try {
                                                          VK_ACCESS_SHADER_READ_BIT}};
 
   for (; engine.window().open(); glfwPollEvents()) {
-    engine.draw([&](const sample::VulkanWindow::Frame& frame) {
+    engine.draw([&](const windowing::VulkanWindow::Frame& frame) {
       planes.upload(frame.commands, scene.next_video_frame().frame());
       converter.record(frame.commands, planes, target, {}, for_sampling);
 

@@ -31,7 +31,7 @@ if(YUVGPU_TOOL)
   yuvgpu_program(yuvgpu_tool yuvgpu)
 endif()
 
-if(YUVGPU_SAMPLES AND (YUVGPU_VULKAN OR YUVGPU_GL))
+if(YUVGPU_VIEWER AND (YUVGPU_VULKAN OR YUVGPU_GL))
   pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui)
   if(imgui_FOUND)
     add_subdirectory(viewer)

@@ -2,9 +2,9 @@
 
 #include <cstring>
 
-#include "../samples/window/gl_program.hpp"
 #include "base/access.hpp"
 #include "gl/converter.hpp"
+#include "window/gl_program.hpp"
 
 namespace yuvgpu::test {
 namespace {
@@ -167,7 +167,7 @@ GLuint GlRig::make_program(Backend backend, const std::string& fragment) {
   const std::string version = backend == Backend::gl ? desktop : "#version 300 es\n";
   const std::string vertex =
       version + "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); }";
-  return sample::make_program(vertex.c_str(), (version + fragment).c_str());
+  return windowing::make_program(vertex.c_str(), (version + fragment).c_str());
 }
 
 GLuint GlRig::make_framebuffer(GLuint texture) {

@@ -2,11 +2,11 @@ add_executable(yuvgpu_view
   analysis.cpp controls.cpp events.cpp file_source.cpp gui.cpp help.cpp input.cpp magnifier.cpp main.cpp side_panel.cpp source.cpp
   status_bar.cpp viewer.cpp views.cpp zoom.cpp
   $<$<BOOL:${YUVGPU_V4L2}>:camera_source.cpp>
-  $<$<BOOL:${YUVGPU_VULKAN}>:vulkan_display.cpp vulkan_overlay.cpp>
-  $<$<BOOL:${YUVGPU_GL}>:gl_display.cpp gl_overlay.cpp>)
+  $<$<BOOL:${YUVGPU_VULKAN}>:vulkan_screen.cpp vulkan_overlay.cpp>
+  $<$<BOOL:${YUVGPU_GL}>:gl_screen.cpp gl_overlay.cpp>)
 yuvgpu_internal(yuvgpu_view)
-target_link_libraries(yuvgpu_view PRIVATE yuvgpu_frontend yuvgpu::yuvgpu PkgConfig::imgui sample_window Threads::Threads
-                      ${CMAKE_DL_LIBS} $<TARGET_NAME_IF_EXISTS:sample_vulkan_window>
+target_link_libraries(yuvgpu_view PRIVATE yuvgpu_frontend yuvgpu::yuvgpu PkgConfig::imgui yuvgpu_window Threads::Threads
+                      ${CMAKE_DL_LIBS} $<TARGET_NAME_IF_EXISTS:yuvgpu_vulkan_window>
                       $<TARGET_NAME_IF_EXISTS:PkgConfig::yuvgpu_epoxy> $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)
 
 yuvgpu_program(yuvgpu_view yuvgpu-view)

@@ -7,7 +7,7 @@
 
 namespace yuvgpu::view {
 
-Controls::Controls(Input& source, Display& window, Comparison* comparison)
+Controls::Controls(Input& source, Screen& window, Comparison* comparison)
     : input(source), display(window), comparison_(comparison) {}
 
 template <class Action>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tools/viewer/comparison.hpp"
-#include "tools/viewer/display.hpp"
 #include "tools/viewer/input.hpp"
+#include "tools/viewer/screen.hpp"
 #include "tools/viewer/views.hpp"
 
 namespace yuvgpu::view {
@@ -13,10 +13,10 @@ using Clock = std::chrono::steady_clock;
 /// cause becomes a notice.
 class Controls {
  public:
-  Controls(Input& source, Display& window, Comparison* comparison);
+  Controls(Input& source, Screen& window, Comparison* comparison);
 
   Input& input;
-  Display& display;
+  Screen& display;
   Zoom zoom;
   View view = View::colour;
   double wipe = 0.5;  ///< How far across the room our picture reaches.

@@ -43,8 +43,8 @@ const void* offset(std::size_t bytes) {
 }  // namespace
 
 GlOverlay::GlOverlay()
-    : program_(
-          sample::make_program((version_line() + vertex_shader).c_str(), (version_line() + fragment_shader).c_str())) {
+    : program_(windowing::make_program((version_line() + vertex_shader).c_str(),
+                                       (version_line() + fragment_shader).c_str())) {
   unsigned char* texels = nullptr;
   int width = 0;
   int height = 0;

@@ -67,7 +67,7 @@ GuiContext::GuiContext() {
 
 GuiContext::~GuiContext() { ImGui::DestroyContext(); }
 
-Gui::Gui(const sample::Window& window, std::optional<float> scale) : window_(window) {
+Gui::Gui(const windowing::Window& window, std::optional<float> scale) : window_(window) {
   glfwGetWindowContentScale(window.get(), &scale_, nullptr);
   scale_ = scale.value_or(scale_);
   load_font(scale_);

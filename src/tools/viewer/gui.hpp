@@ -36,7 +36,7 @@ class GuiContext {
 class Gui {
  public:
   /// `scale` is how much larger than usual text is; unasked, the screen decides.
-  Gui(const sample::Window& window, std::optional<float> scale);
+  Gui(const windowing::Window& window, std::optional<float> scale);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
   ~Gui();
@@ -57,7 +57,7 @@ class Gui {
   void listen();
   void push(Event event);
 
-  const sample::Window& window_;
+  const windowing::Window& window_;
   std::deque<Event> events_;
   std::optional<Place> pointer_;
   float scale_ = 1;

@@ -11,12 +11,12 @@
 namespace yuvgpu::view {
 namespace {
 
-std::unique_ptr<Display> open_named(Size size, const HeadlessOptions& options) {
+std::unique_ptr<Screen> open_named(Size size, const HeadlessOptions& options) {
 #if YUVGPU_HAS_VULKAN
-  if (options.backend == Backend::vulkan) return open_vulkan_display(size, options);
+  if (options.backend == Backend::vulkan) return open_vulkan_screen(size, options);
 #endif
 #if YUVGPU_HAS_GL
-  if (options.backend != Backend::vulkan) return open_gl_display(size, options);
+  if (options.backend != Backend::vulkan) return open_gl_screen(size, options);
 #endif
   fail(ErrorCode::unavailable, "it was left out of this build");
 }
@@ -48,7 +48,7 @@ Size window_size(const Input& input) {
   return {std::max(size.width, least_side), std::max(size.height, least_side)};
 }
 
-std::unique_ptr<Display> open_display(Size size, HeadlessOptions options) {
+std::unique_ptr<Screen> open_display(Size size, HeadlessOptions options) {
   std::string reasons;
   for (const Backend backend : backends_to_try(options)) {
     try {

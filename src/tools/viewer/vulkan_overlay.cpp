@@ -4,7 +4,7 @@
 
 namespace yuvgpu::view {
 
-VulkanOverlay::VulkanOverlay(const sample::VulkanWindow& engine, VkCommandBuffer commands)
+VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuffer commands)
     : device_(engine.host().device) {
   const VkAttachmentDescription window{.format = engine.format(),
                                        .samples = VK_SAMPLE_COUNT_1_BIT,
@@ -41,7 +41,7 @@ VulkanOverlay::VulkanOverlay(const sample::VulkanWindow& engine, VkCommandBuffer
       .MinImageCount = fewest_images,
       .ImageCount = fewest_images,
       .MSAASamples = VK_SAMPLE_COUNT_1_BIT,
-      .CheckVkResultFn = [](VkResult result) { sample::check(result, "draw the inspector"); }};
+      .CheckVkResultFn = [](VkResult result) { windowing::check(result, "draw the inspector"); }};
   vkGetDeviceQueue(device_, host.queue_family, 0, &info.Queue);
 #if IMGUI_VERSION_NUM >= 19030
   info.RenderPass = pass_;
@@ -59,7 +59,7 @@ VulkanOverlay::VulkanOverlay(const sample::VulkanWindow& engine, VkCommandBuffer
 
 VulkanOverlay::~VulkanOverlay() { ImGui_ImplVulkan_Shutdown(); }
 
-void VulkanOverlay::draw(const sample::VulkanWindow::Frame& frame, ImDrawData& gui) {
+void VulkanOverlay::draw(const windowing::VulkanWindow::Frame& frame, ImDrawData& gui) {
   frame_objects_.run();
   const VkFramebufferCreateInfo framebuffer{.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
                                             .renderPass = pass_,

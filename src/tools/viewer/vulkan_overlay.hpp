@@ -10,7 +10,7 @@ namespace yuvgpu::view {
 class VulkanOverlay {
  public:
   /// The font's upload goes into these commands.
-  VulkanOverlay(const sample::VulkanWindow& engine, VkCommandBuffer commands);
+  VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuffer commands);
   VulkanOverlay(const VulkanOverlay&) = delete;
   VulkanOverlay& operator=(const VulkanOverlay&) = delete;
   ~VulkanOverlay();
@@ -18,12 +18,12 @@ class VulkanOverlay {
   static constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
 
   /// The frame's image is in that layout, and is left ready to be presented. The frame before has finished.
-  void draw(const sample::VulkanWindow::Frame& frame, ImDrawData& gui);
+  void draw(const windowing::VulkanWindow::Frame& frame, ImDrawData& gui);
 
  private:
   VkDevice device_;
-  sample::Cleanup objects_;
-  sample::Cleanup frame_objects_;
+  windowing::Cleanup objects_;
+  windowing::Cleanup frame_objects_;
   VkRenderPass pass_ = VK_NULL_HANDLE;
 };
 

@@ -23,10 +23,10 @@ struct Scene {
 };
 
 /// A window, and a converter that draws into it. Dear ImGui's context must outlive it.
-class Display {
+class Screen {
  public:
-  virtual ~Display() = default;
-  [[nodiscard]] virtual const sample::Window& window() const = 0;
+  virtual ~Screen() = default;
+  [[nodiscard]] virtual const windowing::Window& window() const = 0;
   [[nodiscard]] virtual std::string device() const = 0;
   [[nodiscard]] virtual const ImportStatus& import_status() const = 0;
   virtual void forget_imports() = 0;
@@ -38,7 +38,7 @@ class Display {
   virtual RgbImage snapshot(const Pixels& pixels, const Options& options) = 0;
 };
 
-std::unique_ptr<Display> open_vulkan_display(Size size, const HeadlessOptions& options);
-std::unique_ptr<Display> open_gl_display(Size size, const HeadlessOptions& options);
+std::unique_ptr<Screen> open_vulkan_screen(Size size, const HeadlessOptions& options);
+std::unique_ptr<Screen> open_gl_screen(Size size, const HeadlessOptions& options);
 
 }  // namespace yuvgpu::view

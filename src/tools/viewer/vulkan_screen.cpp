@@ -5,7 +5,7 @@
 #include <yuvgpu/vulkan/headless.hpp>
 
 #include "base/fail.hpp"
-#include "tools/viewer/display.hpp"
+#include "tools/viewer/screen.hpp"
 #include "tools/viewer/vulkan_overlay.hpp"
 
 namespace yuvgpu::view {
@@ -19,7 +19,7 @@ std::string device_name(const std::string& wanted) {
 /// An image that the CPU's pictures of one size are copied into.
 class UploadedImage {
  public:
-  UploadedImage(const sample::VulkanWindow& engine, const RgbImage& like)
+  UploadedImage(const windowing::VulkanWindow& engine, const RgbImage& like)
       : size_(like.size()), image_(engine.make_image(objects_, size_, VK_IMAGE_USAGE_TRANSFER_SRC_BIT).image) {
     VkDevice device = engine.host().device;
     buffer_ = objects_.make(device, vkCreateBuffer, vkDestroyBuffer,
@@ -30,8 +30,8 @@ class UploadedImage {
     vkGetBufferMemoryRequirements(device, buffer_, &needs);
     VkDeviceMemory memory =
         engine.allocate(objects_, needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
-    sample::check(vkBindBufferMemory(device, buffer_, memory, 0), "bind memory");
-    sample::check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped_), "map memory");
+    windowing::check(vkBindBufferMemory(device, buffer_, memory, 0), "bind memory");
+    windowing::check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped_), "map memory");
   }
 
   [[nodiscard]] Size size() const { return size_; }
@@ -42,39 +42,39 @@ class UploadedImage {
     const VkBufferImageCopy whole{
         .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
         .imageExtent = {static_cast<std::uint32_t>(size_.width), static_cast<std::uint32_t>(size_.height), 1}};
-    sample::transition(commands, image_, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    windowing::transition(commands, image_, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
     vkCmdCopyBufferToImage(commands, buffer_, image_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &whole);
-    sample::transition(commands, image_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, sample::for_blit.layout);
+    windowing::transition(commands, image_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, windowing::for_blit.layout);
     return image_;
   }
 
  private:
-  sample::Cleanup objects_;
+  windowing::Cleanup objects_;
   Size size_;
   VkImage image_;
   VkBuffer buffer_ = VK_NULL_HANDLE;
   void* mapped_ = nullptr;
 };
 
-class VulkanDisplay final : public Display {
+class VulkanScreen final : public Screen {
  public:
-  VulkanDisplay(Size size, const HeadlessOptions& options)
+  VulkanScreen(Size size, const HeadlessOptions& options)
       : engine_("yuvgpu-view", size, device_name(options.device)), stream_(engine_.host(), 1, options.import) {}
 
-  [[nodiscard]] const sample::Window& window() const override { return engine_.window(); }
+  [[nodiscard]] const windowing::Window& window() const override { return engine_.window(); }
   [[nodiscard]] std::string device() const override { return "vulkan: " + engine_.device_name(); }
   [[nodiscard]] const ImportStatus& import_status() const override { return stream_.import_status(); }
   void forget_imports() override { stream_.forget_imports(); }
 
   bool show(const Scene& scene) override {
     bool fits = false;
-    const bool presented = engine_.draw([&](const sample::VulkanWindow::Frame& frame) {
-      sample::clear(frame);
+    const bool presented = engine_.draw([&](const windowing::VulkanWindow::Frame& frame) {
+      windowing::clear(frame);
       // A window that has just been resized may be too small for the patches.
       fits = frame.size() == scene.window;
       if (fits) draw_pictures(frame, scene);
-      if (!fits || scene.gui == nullptr) return sample::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-      sample::finish(frame, VulkanOverlay::layout);
+      if (!fits || scene.gui == nullptr) return windowing::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+      windowing::finish(frame, VulkanOverlay::layout);
       if (!overlay_) overlay_ = std::make_unique<VulkanOverlay>(engine_, frame.commands);
       overlay_->draw(frame, *scene.gui);
     });
@@ -86,20 +86,20 @@ class VulkanDisplay final : public Display {
   }
 
  private:
-  void draw_pictures(const sample::VulkanWindow::Frame& frame, const Scene& scene) {
+  void draw_pictures(const windowing::VulkanWindow::Frame& frame, const Scene& scene) {
     const auto blit = [&](VkImage image, const std::vector<Patch>& patches) {
       for (const Patch& patch : patches)
-        sample::blit(frame, image, patch.from, patch.to, scene.smooth ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
+        windowing::blit(frame, image, patch.from, patch.to, scene.smooth ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
     };
     if (!scene.video.empty())
-      blit(stream_.record(frame.commands, scene.pixels, scene.options, sample::for_blit).image, scene.video);
+      blit(stream_.record(frame.commands, scene.pixels, scene.options, windowing::for_blit).image, scene.video);
     if (scene.drawn == nullptr) return;
     if (!drawn_ || drawn_->size() != scene.drawn->size())
       drawn_ = std::make_unique<UploadedImage>(engine_, *scene.drawn);
     blit(drawn_->upload(frame.commands, *scene.drawn), scene.drawn_patches);
   }
 
-  sample::VulkanWindow engine_;
+  windowing::VulkanWindow engine_;
   vulkan::Stream stream_;
   std::unique_ptr<UploadedImage> drawn_;
   std::unique_ptr<VulkanOverlay> overlay_;
@@ -107,9 +107,9 @@ class VulkanDisplay final : public Display {
 
 }  // namespace
 
-std::unique_ptr<Display> open_vulkan_display(Size size, const HeadlessOptions& options) {
+std::unique_ptr<Screen> open_vulkan_screen(Size size, const HeadlessOptions& options) {
   if (options.stage == Stage::fragment) fail(ErrorCode::unavailable, "the fragment stage is for gl and gles");
-  return std::make_unique<VulkanDisplay>(size, options);
+  return std::make_unique<VulkanScreen>(size, options);
 }
 
 }  // namespace yuvgpu::view

@@ -5,7 +5,7 @@
 #include <array>
 #include <stdexcept>
 
-namespace sample {
+namespace windowing {
 
 /// The context frees it.
 inline GLuint make_program(const char* vertex, const char* fragment) {
@@ -27,4 +27,4 @@ inline GLuint make_program(const char* vertex, const char* fragment) {
   return program;
 }
 
-}  // namespace sample
+}  // namespace windowing

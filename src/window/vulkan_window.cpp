@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-namespace sample {
+namespace windowing {
 namespace {
 
 template <class Item, class Query, class... Owners>
@@ -206,4 +206,4 @@ VkImageView VulkanWindow::make_view(Cleanup& owner, VkImage image, VkFormat form
   return owner.make(host_.device, vkCreateImageView, vkDestroyImageView, info);
 }
 
-}  // namespace sample
+}  // namespace windowing

@@ -1,4 +1,4 @@
-#include "window/vulkan_quad_pass.hpp"
+#include "support/vulkan_quad_pass.hpp"
 
 #include <array>
 

@@ -4,27 +4,27 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/fail.hpp"
-#include "tools/viewer/display.hpp"
 #include "tools/viewer/gl_overlay.hpp"
+#include "tools/viewer/screen.hpp"
 
 namespace yuvgpu::view {
 namespace {
 
 /// Drivers give their newest version that fits what is asked for. Some give it only as a core profile, and those with
 /// less than 3.2 have none. Only EGL can import DMA-BUFs, but GLX is better than no window.
-std::unique_ptr<sample::Window> open_window(Size size, bool es) {
+std::unique_ptr<windowing::Window> open_window(Size size, bool es) {
   std::string reason;
   for (const int context_api : {GLFW_EGL_CONTEXT_API, GLFW_NATIVE_CONTEXT_API}) {
     for (const bool core : {true, false}) {
       if (core && es) continue;
       try {
-        const std::initializer_list<sample::Window::Hint> hints{
+        const std::initializer_list<windowing::Window::Hint> hints{
             {GLFW_CONTEXT_CREATION_API, context_api},
             {GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API},
             {GLFW_CONTEXT_VERSION_MAJOR, 3},
             {GLFW_CONTEXT_VERSION_MINOR, core ? 2 : 0},
             {GLFW_OPENGL_PROFILE, core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE}};
-        auto window = std::make_unique<sample::Window>("yuvgpu-view", size, hints);
+        auto window = std::make_unique<windowing::Window>("yuvgpu-view", size, hints);
         glfwMakeContextCurrent(window->get());
         glfwSwapInterval(1);
         return window;
@@ -37,9 +37,9 @@ std::unique_ptr<sample::Window> open_window(Size size, bool es) {
 }
 
 /// Its texture and framebuffer go with the window's context.
-class GlDisplay final : public Display {
+class GlScreen final : public Screen {
  public:
-  GlDisplay(Size size, const HeadlessOptions& options)
+  GlScreen(Size size, const HeadlessOptions& options)
       : backend_(options.backend),
         window_(open_window(size, backend_ == Backend::gles)),
         stream_({options.stage}, options.import) {
@@ -50,7 +50,7 @@ class GlDisplay final : public Display {
     glClearColor(0, 0, 0, 1);
   }
 
-  [[nodiscard]] const sample::Window& window() const override { return *window_; }
+  [[nodiscard]] const windowing::Window& window() const override { return *window_; }
   [[nodiscard]] const ImportStatus& import_status() const override { return stream_.import_status(); }
   void forget_imports() override { stream_.forget_imports(); }
   [[nodiscard]] std::string device() const override {
@@ -100,7 +100,7 @@ class GlDisplay final : public Display {
   }
 
   Backend backend_;
-  std::unique_ptr<sample::Window> window_;
+  std::unique_ptr<windowing::Window> window_;
   gl::Stream stream_;
   GLuint drawn_ = 0;
   std::unique_ptr<GlOverlay> overlay_;
@@ -109,10 +109,10 @@ class GlDisplay final : public Display {
 
 }  // namespace
 
-std::unique_ptr<Display> open_gl_display(Size size, const HeadlessOptions& options) {
+std::unique_ptr<Screen> open_gl_screen(Size size, const HeadlessOptions& options) {
   if (!options.device.empty())
     fail(ErrorCode::unavailable, "GL draws on the display's own GPU, so --device needs --backend vulkan");
-  return std::make_unique<GlDisplay>(size, options);
+  return std::make_unique<GlScreen>(size, options);
 }
 
 }  // namespace yuvgpu::view

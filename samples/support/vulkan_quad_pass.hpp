@@ -4,6 +4,10 @@
 
 namespace sample {
 
+using windowing::check;
+using windowing::Cleanup;
+using windowing::VulkanWindow;
+
 /// A render pass that draws one textured quad.
 class QuadPass {
  public:

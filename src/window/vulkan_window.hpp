@@ -11,7 +11,7 @@
 #include "window/window.hpp"
 
 // The engine that the Vulkan samples embed yuvgpu in: a device, a swapchain and one frame in flight.
-namespace sample {
+namespace windowing {
 
 void check(VkResult result, const char* action);
 
@@ -98,4 +98,4 @@ class VulkanWindow {
   std::vector<Backbuffer> backbuffers_;
 };
 
-}  // namespace sample
+}  // namespace windowing

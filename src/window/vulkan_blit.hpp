@@ -7,7 +7,7 @@
 
 #include "window/vulkan_window.hpp"
 
-namespace sample {
+namespace windowing {
 
 /// How a stream must leave its image for blit().
 inline constexpr yuvgpu::vulkan::ImageUse for_blit{VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT,
@@ -79,4 +79,4 @@ inline void show(VulkanWindow& engine, yuvgpu::vulkan::Stream& stream, const yuv
   });
 }
 
-}  // namespace sample
+}  // namespace windowing

@@ -9,7 +9,7 @@
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/geometry.hpp>
 
-namespace sample {
+namespace windowing {
 
 /// Owns GLFW and one window.
 class Window {
@@ -50,4 +50,4 @@ class Window {
   GLFWwindow* window_ = nullptr;
 };
 
-}  // namespace sample
+}  // namespace windowing

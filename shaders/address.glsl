@@ -24,6 +24,7 @@ int bit_in_runs(int bit, int used, int stored) { return bit + quotient(bit, used
 int sample_bit(Component component, int x) {
   int bit = component.first_bit + x * component.step;
   if (PACKING == IPU3) return bit_in_runs(bit, 250, 256);
+  if (PACKING == UYYVYY && component.step == 8) return bit + 8 * (x >> 1);
   if (PACKING == V210) return bit_in_runs(bit, 30, 32);
   return PACKING == Y41P ? 8 * y41p_column(component, x) : bit;
 }

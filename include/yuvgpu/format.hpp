@@ -43,6 +43,8 @@ enum class Format {
   yuv444p16_be, yuv440p10_be, yuv440p12_be, yuva420p9_be, yuva420p10_be, yuva420p16_be, yuva422p9_be, yuva422p10_be,
   yuva422p12_be, yuva422p16_be, yuva444p9_be, yuva444p10_be, yuva444p12_be, yuva444p16_be, p010_be, p016_be, p210_be,
   p216_be, p410_be, p416_be, ya16_be,
+  // Further formats of FFmpeg. Its nv20 has 16-bit words, unlike V4L2's.
+  nv20le, nv20be, y210_be, ayuv64_be, uyyvyy411,
 };
 // clang-format on
 

@@ -10,6 +10,7 @@ const int Y41P = 4;
 const int MIPI = 5;
 const int MEDIATEK_COLUMN = 6;
 const int MEDIATEK_RASTER = 7;
+const int UYYVYY = 8;
 
 const int LINEAR_ROWS = 0;
 const int M420_ROWS = 1;

@@ -141,6 +141,14 @@ constexpr Storage y41p() {
   return storage;
 }
 
+constexpr Storage uyyvyy() {
+  Storage storage{.packing = Packing::uyyvyy, .block = {4, 1}, .planes = {rows_of({.pixels = 4, .bytes = 6})}};
+  component_of(storage, 'U') = {.first_bit = 0, .step = 48, .depth = 8};
+  component_of(storage, 'Y') = {.first_bit = 8, .step = 8, .depth = 8};
+  component_of(storage, 'V') = {.first_bit = 24, .step = 48, .depth = 8};
+  return storage;
+}
+
 constexpr Storage m420() {
   Storage storage = semi_planar("UV", {2, 2});
   storage.arrangement = Arrangement::m420;

@@ -231,6 +231,11 @@ constexpr std::array table{
   row(Format::p410_be, "P410_BE", "", one, big_endian(semi_planar("UV", {1, 1}, top_bits(10))), {"p410be"}),
   row(Format::p416_be, "P416_BE", "", one, big_endian(semi_planar("UV", {1, 1}, top_bits(16))), {"p416be"}),
   row(Format::ya16_be, "YA16_BE", "", one, big_endian(packed("YA", low_bits(16))), {"ya16be"}),
+  row(Format::nv20le, "NV20LE", "", one, semi_planar("UV", {2, 1}, low_bits(10)), {"nv20le"}),
+  row(Format::nv20be, "NV20BE", "", one, big_endian(semi_planar("UV", {2, 1}, low_bits(10))), {"nv20be"}),
+  row(Format::y210_be, "Y210_BE", "", one, big_endian(packed("YUYV", top_bits(10))), {"y210be"}),
+  row(Format::ayuv64_be, "AYUV64_BE", "", one, big_endian(packed("AYUV", low_bits(16))), {"ayuv64be"}),
+  row(Format::uyyvyy411, "UYYVYY411", "", one, uyyvyy(), {"uyyvyy411", "IYU1"}),
 };
 // clang-format on
 

@@ -55,6 +55,7 @@ void visit_pieces(const Storage& storage, Channel channel, int x, int y, Visit v
     case Packing::big_endian: return big_endian(bit, y, component.depth, visit);
     case Packing::ipu3: return little_endian(x / 25 * 256 + x % 25 * 10, y, 10, visit);
     case Packing::v210: return little_endian(bit / 30 * 32 + bit % 30, y, 10, visit);
+    case Packing::uyyvyy: return visit(Piece{channel == Channel::y ? 1 + x + x / 2 : bit / 8, y, 0, 8, 0});
     case Packing::y41p: {
       constexpr std::array luma_bytes{1, 3, 5, 7, 8, 9, 10, 11};
       const int column = channel == Channel::y ? x / 8 * 12 + luma_bytes[to_size(x % 8)]

@@ -21,6 +21,7 @@ enum class Packing {
   mipi,             ///< The high bytes of a group, then its low bits.
   mediatek_column,  ///< Parts of 16x4: 16 bytes of low bits, a column in each, then 64 high bytes.
   mediatek_raster,  ///< The same, with the low bits in raster order.
+  uyyvyy,           ///< U0 Y0 Y1 V0 Y2 Y3: after every two luma samples, a byte of chroma is skipped.
 };
 
 /// How rows are found within a plane.

@@ -44,7 +44,7 @@ static_assert(agree<Channel>({{Channel::y, YUVGPU_Y}, {Channel::u, YUVGPU_U}, {C
 static_assert(agree<Packing>({{Packing::little_endian, LITTLE_ENDIAN_BITS}, {Packing::big_endian, BIG_ENDIAN_BITS},
                               {Packing::ipu3, IPU3}, {Packing::v210, V210}, {Packing::y41p, Y41P},
                               {Packing::mipi, MIPI}, {Packing::mediatek_column, MEDIATEK_COLUMN},
-                              {Packing::mediatek_raster, MEDIATEK_RASTER}}));
+                              {Packing::mediatek_raster, MEDIATEK_RASTER}, {Packing::uyyvyy, UYYVYY}}));
 static_assert(agree<Arrangement>({{Arrangement::linear, LINEAR_ROWS}, {Arrangement::m420, M420_ROWS},
                                   {Arrangement::tiles, TILES}, {Arrangement::z_tiles, Z_TILES},
                                   {Arrangement::columns, COLUMNS}}));

@@ -16,7 +16,8 @@ bool has_whole_byte_samples(const Storage& storage) {
                             c.first_bit % bits + c.depth <= bits);
   };
   const bool plain = storage.packing == Packing::little_endian || storage.packing == Packing::big_endian;
-  return storage.packing == Packing::y41p || (plain && std::ranges::all_of(storage.components, fills_a_word));
+  return storage.packing == Packing::y41p || storage.packing == Packing::uyyvyy ||
+         (plain && std::ranges::all_of(storage.components, fills_a_word));
 }
 
 /// The narrowest strip that is whole words in every plane.

@@ -7,6 +7,10 @@ def le16(values, shift=0):
     return b"".join((value << shift).to_bytes(2, "little") for value in values)
 
 
+def be16(values, shift=0):
+    return b"".join((value << shift).to_bytes(2, "big") for value in values)
+
+
 def groups(values, size):
     return [values[i : i + size] for i in range(0, len(values), size)]
 
@@ -79,6 +83,11 @@ PACKERS = {
     "NV12MT_16X16": tiled(16, 16, bytes, chroma_height=8),
     "NV12_SAND128": sand,
     "Y416": by_row(lambda y, u, v: b"".join(le16([b, a, c, 65535]) for a, b, c in zip(y, u, v))),
+    # FFmpeg's swscale reads none of these four, so they follow the comments in its pixfmt.h.
+    "NV20LE": lambda y, u, v: b"".join(le16(row) for row in y + pairs(u, v)),
+    "NV20BE": lambda y, u, v: b"".join(be16(row) for row in y + pairs(u, v)),
+    "Y210_BE": by_row(lambda y, u, v: b"".join(be16([a, c, b, d], 6) for (a, b), c, d in zip(groups(y, 2), u, v))),
+    "AYUV64_BE": by_row(lambda y, u, v: b"".join(be16([65535, a, b, c]) for a, b, c in zip(y, u, v))),
     "P010_4L4": tiled(4, 4, lambda tile: le16(tile, 6)),
     "NV15_4L4": tiled(4, 4, ten_bits_le),
     "MT2110T": mediatek(lambda part: [part[column::16] for column in range(16)]),

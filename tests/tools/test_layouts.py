@@ -4,7 +4,7 @@ import ctypes
 import random
 import struct
 
-import witnesses
+import checked_against
 from documented import PACKERS, le16
 from harness import ToolTest
 
@@ -22,12 +22,12 @@ class Layouts(ToolTest):
         wanted = (entry["depth"], entry["chroma_block"], 3, False)
         return next(f for f in self.formats.values() if f["ffmpeg"] and (f["depth"], f["chroma_block"], f["planes"], f["alpha"]) == wanted)
 
-    def test_every_format_has_a_witness(self):
-        self.assertEqual(set(witnesses.FFMPEG + witnesses.GSTREAMER + witnesses.VIVID + witnesses.DOCUMENTED), set(self.formats))
-        self.assertEqual(set(witnesses.DOCUMENTED), set(PACKERS))
+    def test_every_format_is_checked_against_something(self):
+        self.assertEqual(set(checked_against.FFMPEG + checked_against.GSTREAMER + checked_against.VIVID + checked_against.DOCUMENTED), set(self.formats))
+        self.assertEqual(set(checked_against.DOCUMENTED), set(PACKERS))
 
     def test_ffmpeg_reads_our_bars(self):
-        for name in witnesses.FFMPEG:
+        for name in checked_against.FFMPEG:
             with self.subTest(name):
                 entry = self.formats[name]
                 size = "64x16" if entry["planes"] > 1 and entry["depth"] > 8 and name[0] == "P" else "67x19"
@@ -42,7 +42,7 @@ class Layouts(ToolTest):
 
     def test_gstreamer_repacks_noise(self):
         # Three rows of Z tiles leave one without a partner.
-        for name in witnesses.GSTREAMER:
+        for name in checked_against.GSTREAMER:
             with self.subTest(name):
                 width, height = 384, 96
                 twin = self.planar_twin(name)
@@ -70,7 +70,7 @@ class Layouts(ToolTest):
             self.assertFalse(failed)
             return luma.raw + chroma.raw
 
-        self.expect_same_picture(*witnesses.LIBYUV, f"{width}x{height}", "P010", unpack)
+        self.expect_same_picture(*checked_against.LIBYUV, f"{width}x{height}", "P010", unpack)
 
     def test_libv4lconvert_unpacks_our_noise(self):
         width, height = 720, 64  # It assumes this stride for NV12_16L16.
@@ -90,7 +90,7 @@ class Layouts(ToolTest):
             self.assertEqual(library.v4lconvert_convert(converter, source, v4l2_format("YU12"), frame, len(frame), planar, len(frame)), len(frame))
             return planar.raw
 
-        for name in witnesses.LIBV4LCONVERT:
+        for name in checked_against.LIBV4LCONVERT:
             self.expect_same_picture(name, f"{width}x{height}", "YUV420", lambda frame: unpack(name, frame))
 
     def test_bytes_from_the_kernels_documentation(self):

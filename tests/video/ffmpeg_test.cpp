@@ -135,15 +135,28 @@ TEST_CASE("an AVFrame is kept alive, with its crop and negative linesizes", "[vi
 }
 
 TEST_CASE("every YUV and grey format of FFmpeg's is known, and others are named", "[video]") {
-  for (const FormatInfo& format : formats()) {
-    if (format.ffmpeg_name.empty()) continue;
-    const AVPixelFormat theirs = av_get_pix_fmt(format.ffmpeg_name.data());
-    if (theirs == AV_PIX_FMT_NONE) continue;  // It is newer than this FFmpeg.
-    INFO(format.name);
-    const FormatInfo& found = info(ffmpeg::VideoFrame(av_frame(theirs, {18, 10}).get()).layout().format());
-    CHECK(found.depth == av_pix_fmt_desc_get(theirs)->comp[0].depth);
-    CHECK(found.planes == av_pix_fmt_count_planes(theirs));
+  // FFmpeg 5.1 is the release that we promise in full. A later one's new formats may be refused, but by name.
+  const bool promised = LIBAVUTIL_VERSION_MAJOR <= 57;
+  int known = 0;
+  for (const AVPixFmtDescriptor* theirs = nullptr; (theirs = av_pix_fmt_desc_next(theirs)) != nullptr;) {
+    constexpr auto not_yuv =
+        AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_HWACCEL | AV_PIX_FMT_FLAG_FLOAT;
+    if ((theirs->flags & not_yuv) != 0 || theirs->comp[0].depth == 1 ||
+        std::string_view(theirs->name).starts_with("xyz"))
+      continue;
+    INFO(theirs->name);
+    const AVPixelFormat id = av_pix_fmt_desc_get_id(theirs);
+    try {
+      const FormatInfo& found = info(ffmpeg::VideoFrame(av_frame(id, {16, 10}).get()).layout().format());
+      CHECK(found.depth == theirs->comp[0].depth);
+      CHECK(found.planes == av_pix_fmt_count_planes(id));
+      ++known;
+    } catch (const Error& error) {
+      CHECK(!promised);
+      CHECK(std::string_view(error.what()).find(theirs->name) != std::string_view::npos);
+    }
   }
+  CHECK(known > 100);
   CHECK(ffmpeg::VideoFrame(av_frame(AV_PIX_FMT_GRAY8, {2, 2}).get()).options().range == Range::full);
   expect_error(ErrorCode::unsupported, {"rgb24"}, [] { ffmpeg::VideoFrame(av_frame(AV_PIX_FMT_RGB24, {2, 2}).get()); });
   expect_error(ErrorCode::unsupported, {"null"}, [] { ffmpeg::VideoFrame(nullptr); });

@@ -64,6 +64,9 @@ foreach(tag core backends dmabuf vulkan gl check v4l2 api video to-yuv)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 yuvgpu_test(shapes [shapes])
+foreach(backend vulkan gles)
+  yuvgpu_test(families-${backend} [families] ${quick_shaders} YUVGPU_TEST_BACKENDS=${backend})
+endforeach()
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=address")
   yuvgpu_test(counting [counting] ${quick_shaders})
 endif()
@@ -82,8 +85,11 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(scripts convert check dumps jpeg layouts real_frames to_yuv)
+if(TARGET yuvgpu_view)
+  list(APPEND scripts viewer)
+endif()
 if(YUVGPU_SAMPLES)
-  list(APPEND scripts viewer windows docs)
+  list(APPEND scripts windows docs)
   foreach(sample headless headless-c shader-test)
     add_test(NAME sample-${sample} COMMAND sample-${sample})
   endforeach()
@@ -95,3 +101,8 @@ foreach(script IN LISTS scripts)
   set_tests_properties(tool-${script} PROPERTIES ENVIRONMENT "YUVGPU_BIN=$<TARGET_FILE_DIR:yuvgpu_tool>;${quick_shaders}")
 endforeach()
 set_tests_properties(tool-real_frames PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+
+# scripts/test leaves these out unless it is given --all, as it is in CI. Each repeats a test that it does run, for more
+# formats, kernels or versions of GL.
+set_tests_properties(formats-vulkan formats-gles families-vulkan shapes gl-3.1 gl-3.3 tool-dumps tool-layouts
+                     PROPERTIES LABELS slow COST 100)

@@ -51,7 +51,7 @@ check::Trial random_trial(check::Random& random) {
 
 TEST_CASE("every format keeps the promise", "[formats]") {
   FOR_EACH_WAY;
-  Headless gpu = open_way(backend, way);
+  Headless& gpu = shared_way(backend, way);
   for (const FormatInfo& format : formats()) {
     // Compiling takes the time. So past the founding formats, each meets a shape on one backend only.
     const bool on_vulkan =
@@ -66,10 +66,12 @@ TEST_CASE("every format keeps the promise", "[formats]") {
 }
 
 TEST_CASE("outputs, fields, geometry and bicubic chroma keep the promise", "[formats]") {
-  FOR_EACH_WAY;
   // Each way once. The random suite has the other pairs of backend and way.
-  if ((backend == Backend::vulkan) != (way == Way::gpu_settings)) return;
-  Headless gpu = open_way(backend, way);
+  FOR_EACH_GPU_BACKEND;
+  const Way way = backend == Backend::vulkan ? Way::gpu_settings
+                  : backend == Backend::gl   ? Way::own_settings
+                                             : Way::fragment;
+  Headless& gpu = shared_way(backend, way);
   for (const char* group : {"output", "field", "geometry", "YUV420M/bilinear", "YUYV/nearest", "YVU410/nearest",
                             "YUV410/bicubic", "M420/bicubic", "YVU422M/bicubic"})
     expect_cases(gpu, {.only = group});
@@ -77,7 +79,7 @@ TEST_CASE("outputs, fields, geometry and bicubic chroma keep the promise", "[for
 
 TEST_CASE("any layout and options give the reference's result, whatever the padding holds", "[backends][random]") {
   FOR_EACH_WAY;
-  Headless gpu = open_way(backend, way);
+  Headless& gpu = shared_way(backend, way);
   check::Random random(3 * static_cast<unsigned>(backend) + static_cast<unsigned>(way));
   const char* const asked = std::getenv("YUVGPU_TEST_TRIALS");
   for (int i = 0; i < (asked != nullptr ? std::atoi(asked) : 10); ++i) {
@@ -111,8 +113,7 @@ TEST_CASE("plain planes give the reference's result in an image, with any option
 }
 
 TEST_CASE("every kernel settings is right", "[shapes]") {
-  FOR_EACH_WAY;
-  if (way == Way::fragment) return;
+  FOR_EACH_COMPUTE_WAY;
   const bool for_gpus = way == Way::gpu_settings;
   const auto rig = make_rig(checked(backend), for_gpus ? plan::gpu_settings : plan::software_settings);
   for (const Format format :
@@ -131,7 +132,7 @@ TEST_CASE("every kernel settings is right", "[shapes]") {
 
 TEST_CASE("the longest sides and the largest reduction", "[shapes]") {
   FOR_EACH_GPU_BACKEND;
-  Headless gpu = open_headless(checked(backend));
+  Headless& gpu = shared_way(backend);
   for (const Size size : {Size{max_side, 2}, Size{2, max_side}}) {
     const check::Pattern frame = noise({Format::m420, size});
     for (const Options& options :

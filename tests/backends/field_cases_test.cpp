@@ -6,7 +6,7 @@ using namespace yuvgpu::test;
 
 TEST_CASE("sizes, strides and padding", "[backends]") {
   FOR_EACH_BACKEND;
-  Headless gpu = open_headless(checked(backend));
+  Headless& gpu = shared_way(backend);
   expect_all(gpu.convert(Frame::tight(Format::yuv420, {3, 3}, runs({{9, 81}, {4, 90}, {4, 240}}))), red);
   expect_all(gpu.convert(Frame::tight(Format::yuv420, {1, 1}, Buffer{81, 90, 240})), red);
 
@@ -41,7 +41,7 @@ TEST_CASE("sizes, strides and padding", "[backends]") {
 
 TEST_CASE("siting and fields", "[backends]") {
   FOR_EACH_BACKEND;
-  Headless gpu = open_headless(checked(backend));
+  Headless& gpu = shared_way(backend);
   const Buffer yuv422 = runs({{4, 126}, {2, 128}, {1, 96}, {1, 160}});
   const Frame frame = Frame::tight(Format::yuv422m, {4, 1}, yuv422);
   CHECK(reds(gpu.convert(frame)) == std::vector{77, 103, 154, 179});
@@ -62,7 +62,7 @@ TEST_CASE("siting and fields", "[backends]") {
 
 TEST_CASE("range, matrix, plane order and depth", "[backends]") {
   FOR_EACH_BACKEND;
-  Headless gpu = open_headless(checked(backend));
+  Headless& gpu = shared_way(backend);
   const Buffer steps = runs({{1, 0}, {1, 16}, {1, 126}, {1, 235}, {1, 255}, {6, 128}});
   CHECK(reds(gpu.convert(Frame::tight(Format::yuv420, {5, 1}, steps))) == std::vector{0, 0, 128, 255, 255});
   CHECK(reds(gpu.convert(Frame::tight(Format::yuv420, {5, 1}, steps), {.range = Range::full})) ==

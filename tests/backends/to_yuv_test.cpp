@@ -56,7 +56,7 @@ Buffer tight_yuv(Headless& converter, const RgbView& rgb, Format format, const O
 
 TEST_CASE("RGB to YUV gives the values that were worked out by hand", "[to-yuv]") {
   FOR_EACH_BACKEND;
-  Headless converter = open_headless(checked(backend));
+  Headless& converter = shared_way(backend);
   RgbImage all_red(RgbFormat::rgba8, {3, 3});
   for (int i = 0; i < 9; ++i) all_red.set(i % 3, i / 3, {1, 0, 0, 1});
   CHECK(tight_yuv(converter, all_red, Format::yuv420) == runs({{9, 81}, {4, 90}, {4, 240}}));
@@ -77,9 +77,8 @@ TEST_CASE("RGB to YUV gives the values that were worked out by hand", "[to-yuv]"
 }
 
 TEST_CASE("every format is written within the promise, or refused by name", "[formats]") {
-  FOR_EACH_WAY;
-  if (way == Way::fragment) return;
-  Headless gpu = open_way(backend, way);
+  FOR_EACH_COMPUTE_WAY;
+  Headless& gpu = shared_way(backend, way);
   const RgbImage rgb = rgb_noise({35, 19}, RgbFormat::rgba16);
   int refusals = 0;
   for (const FormatInfo& format : formats()) {
@@ -101,16 +100,29 @@ TEST_CASE("every format is written within the promise, or refused by name", "[fo
   CHECK(refusals < 25);
 }
 
-TEST_CASE("the reference writes every format", "[to-yuv]") {
+TEST_CASE("the reference writes every format with the codes that were worked out by hand", "[to-yuv]") {
   Headless cpu = open_reference();
-  const RgbImage rgb = rgb_noise({35, 19});
-  for (const FormatInfo& format : formats())
-    expect_right_yuv(cpu, rgb, check::awkward_layout(format.format, rgb.size()));
+  RgbImage magenta(RgbFormat::rgba8, {35, 19});
+  for (int i = 0; i < 35 * 19; ++i) magenta.set(i % 35, i / 35, {1, 0, 1, 1});
+  // BT.601's magenta in limited range, as 8-bit codes with their fractions.
+  constexpr std::array<double, 3> exact{106.447, 202.203, 221.786};
+  for (const FormatInfo& format : formats()) {
+    INFO(format.name);
+    YuvImage result = filled(check::awkward_layout(format.format, magenta.size()));
+    cpu.to_yuv(magenta, result.mutable_frame());
+    for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
+      const double scale = std::ldexp(1.0, storage_of(format.format)[channel].depth - 8);
+      const Codes codes = read_codes(result.frame(), channel);
+      CHECK(std::ranges::all_of(codes.values,
+                                [&](int code) { return std::abs(code - scale * exact[to_size(channel)]) < 0.63; }));
+    }
+    expect_padding_untouched(result);
+  }
 }
 
 TEST_CASE("each matrix, filter, flip, size and RGB format is written within the promise", "[to-yuv]") {
   FOR_EACH_WAY;
-  Headless gpu = open_way(backend, way);
+  Headless& gpu = shared_way(backend, way);
   const RgbImage rgb = rgb_noise({37, 21});
   const FrameLayout nv12(Format::nv12, rgb.size());
   if (way == Way::fragment) {

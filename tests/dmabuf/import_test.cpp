@@ -35,8 +35,9 @@ void expect_mode(const Headless& gpu, ImportMode mode) {
 
 TEST_CASE("M420 and 4:1:0 import by each mode, and show each new frame", "[dmabuf]") {
   FOR_EACH_GPU_BACKEND;
-  const ImportMode mode = GENERATE(ImportMode::dmabuf_image, ImportMode::dmabuf_buffer, ImportMode::copy);
-  if (mode == ImportMode::dmabuf_buffer && backend != Backend::vulkan) return;
+  const auto offered = [=](ImportMode mode) { return mode != ImportMode::dmabuf_buffer || backend == Backend::vulkan; };
+  const ImportMode mode =
+      GENERATE_COPY(filter(offered, values({ImportMode::dmabuf_image, ImportMode::dmabuf_buffer, ImportMode::copy})));
   Headless gpu = open_headless(checked(backend, {mode == ImportMode::dmabuf_image, mode != ImportMode::copy, true}));
   for (const Format format : {Format::m420, Format::yuv410, Format::yvu410}) {
     if (mode == ImportMode::copy && format != Format::m420) continue;

@@ -6,7 +6,7 @@ import signal
 import subprocess
 import time
 
-import witnesses
+import checked_against
 from harness import TOOL, ToolTest
 from screen import DEBUG, ScreenTest
 
@@ -86,8 +86,8 @@ class Colours(Vivid):
     def test_every_format_that_vivid_offers(self):
         cameras = self.json("yuvgpu devices")["cameras"]
         self.assertEqual([camera["multiplanar"] for camera in cameras[:2]], [True, False])
-        self.assertEqual({f["name"] for f in cameras[0]["formats"] if f["convertible"]}, set(witnesses.VIVID))
-        for name in witnesses.VIVID:
+        self.assertEqual({f["name"] for f in cameras[0]["formats"] if f["convertible"]}, set(checked_against.VIVID))
+        for name in checked_against.VIVID:
             with self.subTest(name):
                 coarse = {"YUV444": 48, "YUV555": 24, "YUV565": 24}  # vivid truncates its 8-bit codes.
                 grey = name in ("GREY", "Y10", "Y12", "Y16", "Y16_BE")  # Always full-range BT.709 luma, whatever it reports.

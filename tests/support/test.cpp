@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
+#include <map>
 
 #include "base/text.hpp"
 #include "support/rig.hpp"
@@ -47,6 +48,15 @@ Headless open_way(Backend backend, Way way, const ImportOptions& import) {
   HeadlessOptions options = checked(backend, import);
   if (way == Way::fragment) options.stage = Stage::fragment;
   return open_with_settings(options, way == Way::gpu_settings ? std::optional(plan::gpu_settings) : std::nullopt);
+}
+
+Headless& shared_way(Backend backend, Way way) {
+  // These are never destroyed, since the drivers may have shut down before static objects do.
+  static auto& opened = *new std::map<std::pair<Backend, Way>, Headless>;
+  const auto found = opened.find({backend, way});
+  if (found != opened.end()) return found->second;
+  Headless device = backend == Backend::cpu ? open_reference() : open_way(backend, way);
+  return opened.emplace(std::pair(backend, way), std::move(device)).first->second;
 }
 
 bool imports() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }

@@ -6,6 +6,7 @@
 
 #include "base/numbers.hpp"
 #include "check/dmabuf_maker.hpp"
+#include "format/extent.hpp"
 #include "support/catch.hpp"
 
 namespace yuvgpu::test {
@@ -40,6 +41,15 @@ Headless open_way(Backend backend, Way way, const ImportOptions& import = {});
   FOR_EACH_GPU_BACKEND;                                                    \
   const test::Way way = GENERATE_COPY(from_range(test::ways_of(backend))); \
   INFO("in way " << static_cast<int>(way))
+
+#define FOR_EACH_COMPUTE_WAY                                                                                           \
+  FOR_EACH_GPU_BACKEND;                                                                                                \
+  const test::Way way =                                                                                                \
+      GENERATE_COPY(filter([](test::Way w) { return w != test::Way::fragment; }, from_range(test::ways_of(backend)))); \
+  INFO("in way " << static_cast<int>(way))
+
+/// As open_way(), but the device and its compiled shaders are shared by all the tests of a run.
+Headless& shared_way(Backend backend, Way way = Way::own_settings);
 
 check::Pattern noise(const FrameLayout& layout, int seed = 0, std::uint8_t padding = 0xff);
 

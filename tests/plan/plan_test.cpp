@@ -1,0 +1,81 @@
+// Plans are plain data, so none of this opens a device.
+#include "plan/plan.hpp"
+
+#include "support/test.hpp"
+
+using namespace yuvgpu;
+using namespace yuvgpu::plan;
+
+namespace {
+
+using Holder = Resource::Kind;
+
+constexpr Size full_hd{1920, 1080};
+constexpr Destination image_target{.size = {4000, 4000}, .store = Store::image_rgba8, .can_copy = true};
+
+Plan plan_for(Format format, const Options& options, const Device& device = {gpu_settings},
+              const Destination& destination = image_target) {
+  return make_plan(uploaded_source({format, full_hd}, device.settings, {}), destination, {8, 4}, options, device);
+}
+
+std::vector<Kernel> kernels_of(const Plan& plan) {
+  std::vector<Kernel> kernels;
+  for (const Pass& pass : plan.passes) kernels.push_back(pass.program.kernel);
+  return kernels;
+}
+
+}  // namespace
+
+TEST_CASE("crop, rotation and flip share the one pass of a conversion", "[core]") {
+  const Plan plan =
+      plan_for(Format::nv12, {.crop = Rect{2, 2, 100, 50}, .rotation = Rotation::cw90, .flip = Flip::vertical});
+  REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks});
+  CHECK(plan.passes[0].reads.kind == Holder::frame);
+  CHECK(plan.passes[0].writes.kind == Holder::target);
+  CHECK(plan.passes[0].area == Rect{8, 4, 50, 100});
+  CHECK((plan.buffer_bytes == 0 && plan.work[0].empty() && plan.work[1].empty()));
+}
+
+TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
+  const Plan plan = plan_for(Format::nv12, {.scale = Size{1280, 720}});
+  REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks, Kernel::stretch});
+  REQUIRE(plan.passes[0].writes.kind == Holder::work);
+  CHECK(plan.passes[1].reads == plan.passes[0].writes);
+  CHECK(plan.work[to_size(plan.passes[0].writes.group)][0].size == Size{1920, 720});
+}
+
+TEST_CASE("a copy is a pass of its own, where the device or the target needs one", "[core]") {
+  const Plan faster = plan_for(Format::nv12, {}, {software_settings});
+  REQUIRE(kernels_of(faster) == std::vector{Kernel::blocks, Kernel::copy});
+  CHECK(faster.passes[1].reads == faster.passes[0].writes);
+  CHECK(faster.passes[1].area == Rect{8, 4, 1920, 1080});
+  CHECK(faster.buffer_bytes == 1920 * 1080 * 4);
+  const Destination not_storable{.size = {4000, 4000}, .store = Store::buffer, .can_copy = true};
+  CHECK(kernels_of(plan_for(Format::v210, {}, {gpu_settings}, not_storable)) ==
+        std::vector{Kernel::pixels, Kernel::copy});
+}
+
+TEST_CASE("a device without compute shaders draws every pass", "[core]") {
+  const Destination drawn{.size = {4000, 4000}, .store = Store::image_rgba8, .drawn = true};
+  const Options scaled{.scale = Size{640, 360}};
+  CHECK(kernels_of(plan_for(Format::nv12, scaled, {gpu_settings, max_side, false}, drawn)) ==
+        std::vector{Kernel::draw, Kernel::draw});
+  CHECK(kernels_of(plan_for(Format::nv12, scaled, {gpu_settings}, drawn)) == std::vector{Kernel::blocks, Kernel::draw});
+}
+
+TEST_CASE("matrix, range and siting change parameters, and not programs", "[core]") {
+  const Plan first = plan_for(Format::yuv410, {Matrix::bt601});
+  const Plan second = plan_for(Format::yuv410, {Matrix::bt2020, Range::full, Siting::top_left});
+  CHECK(first.passes[0].program == second.passes[0].program);
+  CHECK(first.passes[0].parameters.gains != second.passes[0].parameters.gains);
+}
+
+TEST_CASE("devices get their settings by driver and vendor, and not by name", "[core]") {
+  constexpr std::uint32_t mesa = 0x10005;
+  CHECK(settings_for_vulkan(mesa, 13).traits.prefers_buffer_copy);
+  CHECK(!settings_for_vulkan(mesa, 26).traits.prefers_buffer_copy);  // Apple's GPUs have Mesa's vendor ID too.
+  CHECK(settings_for_vulkan(0x14e4, 19).traits.prefers_word_stores);
+  CHECK(settings_for_vulkan(0x8086, 0).traits.texels_are_exact);
+  CHECK(settings_for_gl("Broadcom", "V3D 4.2.14.0").traits.prefers_word_stores);
+  CHECK(!settings_for_gl("Imagination Technologies", "PowerVR").traits.adds_round_to_nearest);
+}

@@ -38,7 +38,8 @@ function(yuvgpu_generate_glsl)
   yuvgpu_flatten(sample.glsl text)
   yuvgpu_generate(include/yuvgpu/sample.glsl "${text}")
   yuvgpu_embed_glsl(sample_glsl.hpp sample.glsl)
-  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp draw.frag to_yuv.comp cover.vert)
+  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp filtered.comp to_yuv.comp draw.frag
+                    filtered.frag interpolated.frag cover.vert)
 endfunction()
 
 # Compiles `source` to generated/${name}.inc, a list of words for an array's initialiser, and validates it.
@@ -52,8 +53,8 @@ function(yuvgpu_spirv name source)
 endfunction()
 
 # A file that compiles one of our kernels for Vulkan. Its includes are real ones, as constants are numbered by line.
-function(yuvgpu_vulkan_kernel name path)
-  yuvgpu_generate(vulkan_${name}.comp "#version 450
+function(yuvgpu_vulkan_kernel path)
+  yuvgpu_generate(vulkan_${path} "#version 450
 #extension GL_EXT_control_flow_attributes : require
 #extension GL_GOOGLE_include_directive : require
 #include \"${path}\"\n")
@@ -61,39 +62,49 @@ endfunction()
 
 # One module for each kernel, fetch layer and store layer. All else is a specialization constant.
 function(yuvgpu_generate_spirv sources)
-  set(files ${yuvgpu_generated}/spirv.cpp)
-  set(blocks_fetches packed plain buffer)
-  set(pixels_fetches packed plain buffer work)
-  set(stretch_fetches work)
-  set(to_yuv_fetches plain)
-  foreach(kernel blocks pixels stretch to_yuv)
-    set(stores buffer codes16 image_rgba8 image_rgba16 image_rgba16f image_unformatted)
-    if(kernel STREQUAL "to_yuv")
-      set(stores planes)
-    endif()
-    yuvgpu_vulkan_kernel(${kernel} ${kernel}.comp)
-    foreach(fetch IN LISTS ${kernel}_fetches)
-      foreach(store IN LISTS stores)
-        string(REGEX REPLACE "_.*" "" kind ${store})
-        string(TOUPPER "-DFETCH_${fetch};-DSTORE_${kind}" defines)
-        if(store MATCHES "image_(rgba.*)")
-          list(APPEND defines -DIMAGE_FORMAT=${CMAKE_MATCH_1})
-        endif()
-        set(name ${kernel}_${fetch}_${store})
-        yuvgpu_spirv(${name} ${yuvgpu_generated}/vulkan_${kernel}.comp ${defines})
-        list(APPEND files ${yuvgpu_generated}/${name}.inc)
-        string(APPEND arrays "const std::uint32_t ${name}[] = {\n#include \"${name}.inc\"\n};\n")
-        string(APPEND rows "{Kernel::${kernel}, Fetch::${fetch}, Store::${store}, ${name}},\n")
-      endforeach()
-    endforeach()
-  endforeach()
+  set(rgb_stores buffer codes16 image_rgba8 image_rgba16 image_rgba16f image_unformatted)
+  # Each is a plan::Kernel, its file, its fetch layers and its store layers.
+  yuvgpu_kernel_modules(blocks blocks.comp "packed;plain;buffer" "${rgb_stores}")
+  yuvgpu_kernel_modules(pixels pixels.comp "packed;plain;buffer;work" "${rgb_stores}")
+  yuvgpu_kernel_modules(stretch stretch.comp work "${rgb_stores}")
+  yuvgpu_kernel_modules(filter filtered.comp plain "${rgb_stores}")
+  yuvgpu_kernel_modules(to_yuv to_yuv.comp plain planes)
+  yuvgpu_kernel_modules(draw draw.frag "packed;plain;buffer;work" image_unformatted)
+  yuvgpu_kernel_modules(draw_filtered filtered.frag plain image_unformatted)
+  yuvgpu_kernel_modules(draw_interpolated interpolated.frag "packed;plain;buffer" image_unformatted)
+  yuvgpu_vulkan_kernel(cover.vert)
+  yuvgpu_spirv(cover ${yuvgpu_generated}/vulkan_cover.vert)
   yuvgpu_generate(spirv.cpp "#include \"vulkan/spirv.hpp\"
 namespace yuvgpu::vulkan {
 namespace {
 using namespace plan;
+const std::uint32_t cover[] = {\n#include \"cover.inc\"\n};
 ${arrays}const SpirvModule modules[] = {\n${rows}};
 }
 std::span<const SpirvModule> spirv_modules() { return modules; }
+std::span<const std::uint32_t> vertex_spirv() { return cover; }
 }\n")
-  set(${sources} ${files} PARENT_SCOPE)
+  set(${sources} ${files} ${yuvgpu_generated}/cover.inc ${yuvgpu_generated}/spirv.cpp PARENT_SCOPE)
+endfunction()
+
+# Adds one kernel's modules to the caller's `files`, `arrays` and `rows`.
+function(yuvgpu_kernel_modules kernel file fetches stores)
+  yuvgpu_vulkan_kernel(${file})
+  foreach(fetch IN LISTS fetches)
+    foreach(store IN LISTS stores)
+      string(REGEX REPLACE "_.*" "" kind ${store})
+      string(TOUPPER "-DFETCH_${fetch};-DSTORE_${kind}" defines)
+      if(store MATCHES "image_(rgba.*)")
+        list(APPEND defines -DIMAGE_FORMAT=${CMAKE_MATCH_1})
+      endif()
+      set(name ${kernel}_${fetch}_${store})
+      yuvgpu_spirv(${name} ${yuvgpu_generated}/vulkan_${file} ${defines})
+      list(APPEND files ${yuvgpu_generated}/${name}.inc)
+      string(APPEND arrays "const std::uint32_t ${name}[] = {\n#include \"${name}.inc\"\n};\n")
+      string(APPEND rows "{Kernel::${kernel}, Fetch::${fetch}, Store::${store}, ${name}},\n")
+    endforeach()
+  endforeach()
+  foreach(result files arrays rows)
+    set(${result} "${${result}}" PARENT_SCOPE)
+  endforeach()
 endfunction()

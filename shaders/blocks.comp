@@ -15,6 +15,7 @@
 #define GATHERS_FIRST_CHANNEL_ONLY  // See worth_gathering(). Without the other three, this compiles a fifth sooner.
 #include "interface.glsl"
 #include "encode.glsl"
+#include "frame.glsl"
 #include "fetch.glsl"
 #include "strip.glsl"
 #include "store.glsl"

@@ -11,6 +11,9 @@ ivec2 transposed(ivec2 pixel) { return TRANSPOSE ? pixel.yx : pixel; }
 ivec2 place_of(ivec2 pixel) { return origin + direction() * transposed(pixel); }
 ivec2 pixel_at(ivec2 place) { return transposed(direction() * (place - origin)); }
 
+// Every kernel passes each R'G'B' pixel through here on its way to the store layer.
+vec4 finish_pixel(vec4 colour, ivec2 pixel) { return colour; }
+
 // A format without alpha is opaque exactly, whatever scaling has added up.
 vec4 in_stored_order(vec4 colour) {
   if (A.depth == 0) colour.a = 1.0;
@@ -45,6 +48,9 @@ uvec4 as_codes16(vec4 colour) {
   if (ENCODING == WIDE_GAMUT16) colour = (colour * WIDE_GAMUT_ONE + WIDE_GAMUT_ZERO) * (1.0 / 65535.0);
   return codes_in_low_bits(colour, 65535.0) & 0xffffu;
 }
+
+// For an integer image.
+uvec4 as_codes(vec4 colour) { return as_codes16(colour); }
 
 uvec2 as_two_words(vec4 colour) {
   uvec4 codes = as_codes16(colour);

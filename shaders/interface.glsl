@@ -21,7 +21,9 @@ precision highp int;
 #endif
 #define HAS_GATHER
 #define UNROLL [[unroll]]
+#ifndef DRAWN
 layout(local_size_x_id = 0, local_size_y_id = 1) in;
+#endif
 
 // A constant's id is four times its line in the list, which leaves room for the members of a record.
 #define SPECIALIZED(member, type, name, value) layout(constant_id = 4 * __LINE__ + member) const type name = value;
@@ -58,8 +60,11 @@ uniform Parameters given;
 uniform PlaneGeometry geometry;
 #endif
 
+#include "block.glsl"
+
 #include "shared/parameters.inc"
 #include "shared/geometry.inc"
+#include "shared/block.inc"
 
 // Each kernel starts with this. A uniform that is read inside a loop is read again on every trip by some compilers.
 void read_parameters() {
@@ -69,6 +74,9 @@ void read_parameters() {
 #undef PARAMETER
 #define PARAMETER(type, name) name = geometry.name;
 #include "shared/geometry.inc"
+#undef PARAMETER
+#define PARAMETER(type, name) name = block.name;
+#include "shared/block.inc"
 }
 
 // For numbers that are not negative, which spares the compiler the signs.
@@ -77,17 +85,5 @@ int remainder(int a, int b) { return int(uint(a) % uint(b)); }
 int quotient_up(int a, int b) { return quotient(a + b - 1, b); }
 
 #include "workarounds.glsl"
-#include "chroma.glsl"
-#include "colour.glsl"
-
-// A chroma code is neutral at half its range.
-vec2 neutral_chroma() { return vec2((1 << U.depth) >> 1, (1 << V.depth) >> 1); }
-float opaque_code() { return float((1 << A.depth) - 1); }
-
-// The frame, in the terms of the maths that sample.glsl shares.
-YuvgpuPicture this_picture() {
-  return YuvgpuPicture(vec3(luma_range.x, neutral_chroma()), vec3(luma_range.y, chroma_scale), chroma_phase, gains, frame_size,
-                       ivec2(SUB_X, SUB_Y), CHROMA_FILTER, FIELD, CONSTANT_LUMINANCE, U.depth != 0, opaque_code());
-}
 
 vec4 clamped(vec4 colour) { return UNCLAMPED ? colour : clamp(colour, 0.0, 1.0); }

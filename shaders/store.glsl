@@ -9,15 +9,15 @@ layout(DESTINATION, IMAGE_FORMAT) writeonly uniform highp image2D destination;
 layout(DESTINATION) writeonly uniform highp image2D destination;
 #endif
 
-void store(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_normalised(colour)); }
+void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_normalised(colour)); }
 #elif defined(STORE_WORDS)
 layout(DESTINATION, r32ui) writeonly uniform highp uimage2D destination;
 
-void store(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), uvec4(as_word(colour))); }
+void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), uvec4(as_word(colour))); }
 #elif defined(STORE_CODES16)
 layout(DESTINATION, rgba16ui) writeonly uniform highp uimage2D destination;
 
-void store(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_codes16(colour)); }
+void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_codes(colour)); }
 #else
 // One buffer, seen in three widths.
 layout(DESTINATION, std430) writeonly buffer Words { uint destination[]; };
@@ -29,7 +29,7 @@ int pixel_index(ivec2 pixel) {
   return at.y * destination_pitch + at.x;
 }
 
-void store(ivec2 pixel, vec4 colour) {
+void store_finished(ivec2 pixel, vec4 colour) {
   if (ENCODING == UNORM8) {
     destination[pixel_index(pixel)] = as_word(colour);
   } else {
@@ -38,10 +38,13 @@ void store(ivec2 pixel, vec4 colour) {
 }
 #endif
 
+void store(ivec2 pixel, vec4 colour) { store_finished(pixel, finish_pixel(colour, pixel)); }
+
 bool is_result_column(int x) { return WHOLE_BLOCKS || uint(x) < uint(scaled_size.x); }
 
 // Four pixels in a row, of which those inside the result are written.
 void store_four(ivec2 pixel, mat4 colours) {
+  UNROLL for (int i = 0; i < 4; ++i) colours[i] = finish_pixel(colours[i], pixel + ivec2(i, 0));
 #ifdef STORE_BUFFER
   if (WIDE_STORES) {
     if (!is_result_column(pixel.x)) return;
@@ -57,6 +60,6 @@ void store_four(ivec2 pixel, mat4 colours) {
   }
 #endif
   UNROLL for (int i = 0; i < 4; ++i) {
-    if (is_result_column(pixel.x + i)) store(pixel + ivec2(i, 0), colours[i]);
+    if (is_result_column(pixel.x + i)) store_finished(pixel + ivec2(i, 0), colours[i]);
   }
 }

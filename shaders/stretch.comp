@@ -8,26 +8,31 @@
 #include "store.glsl"
 #include "triangle.glsl"
 
-int columns[ARRAY_LENGTH(TAPS_ACROSS, MAX_TAPS_ACROSS)];
-float weights[ARRAY_LENGTH(TAPS_ACROSS, MAX_TAPS_ACROSS)];
+// The source columns that one column of the result is made from.
+struct Taps {
+  int columns[ARRAY_LENGTH(TAPS_ACROSS, MAX_TAPS_ACROSS)];
+  float weights[ARRAY_LENGTH(TAPS_ACROSS, MAX_TAPS_ACROSS)];
+};
 
-void weigh_columns(int x) {
+Taps taps_of_column(int x) {
   Triangle shape = triangle(x, crop.z, scaled_size.x);
   int first = first_tap(shape);
+  Taps taps;
   float total = 0.0;
   UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) {
-    columns[i] = min(first + i, crop.z - 1);
-    weights[i] = first + i < crop.z ? tap_weight(shape, first + i) : 0.0;
-    total += weights[i];
+    taps.columns[i] = min(first + i, crop.z - 1);
+    taps.weights[i] = first + i < crop.z ? tap_weight(shape, first + i) : 0.0;
+    total += taps.weights[i];
   }
-  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) weights[i] /= total;
+  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) taps.weights[i] /= total;
+  return taps;
 }
 
 // At the edges, dropping a tap of two is the same as repeating the other.
-vec4 scaled_row(int row) {
+vec4 scaled_row(Taps taps, int row) {
   row = clamp(row, 0, crop.w - 1);
   vec4 sum = vec4(0.0);
-  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) sum += weights[i] * work_codes(ivec2(columns[i], row));
+  UNROLL for (int i = 0; i < TAPS_ACROSS; ++i) sum += taps.weights[i] * work_codes(ivec2(taps.columns[i], row));
   return colour_of_codes(sum);
 }
 
@@ -37,9 +42,9 @@ void main() {
   int y = int(gl_GlobalInvocationID.y) * COLUMN_ROWS;
   int end = min(y + COLUMN_ROWS, scaled_size.y);
   if (x >= scaled_size.x || y >= end) return;
-  weigh_columns(x);
+  Taps taps = taps_of_column(x);
   if (!SCALES_HEIGHT) {
-    for (; y < end; ++y) store(ivec2(x, y), scaled_row(y));
+    for (; y < end; ++y) store(ivec2(x, y), scaled_row(taps, y));
     return;
   }
 
@@ -48,10 +53,10 @@ void main() {
   int row_above = quotient(shape.centre + shape.pitch, shape.pitch) - 1;
   int past = shape.centre - row_above * shape.pitch;
   float share_of_unit = 1.0 / float(shape.pitch);
-  vec4 below = scaled_row(row_above);
+  vec4 below = scaled_row(taps, row_above);
   while (y < end) {
     vec4 above = below;
-    below = scaled_row(++row_above);
+    below = scaled_row(taps, ++row_above);
     // At least one result row lies between any two source rows.
     do {
       store(ivec2(x, y++), above + float(past) * share_of_unit * (below - above));

@@ -10,6 +10,7 @@
 //   chroma row n+1    o       o       o
 #define GEOMETRY_SET 1
 #include "interface.glsl"
+#include "frame.glsl"
 #include "address.glsl"
 #include "rgb_source.glsl"
 #include "pack.glsl"

@@ -4,13 +4,13 @@ yuvgpu_generate_glsl()
 set(private_sources
   colour/h273_description.cpp format/format_table.cpp format/plane.cpp format/samples.cpp
   dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
-  plan/coefficients.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
+  plan/coefficients.cpp plan/display.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/encoder.cpp reference/encoding.cpp reference/picture.cpp reference/result.cpp)
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
-  colour/description.cpp colour/h273.cpp colour/options.cpp
+  colour/description.cpp colour/display.cpp colour/h273.cpp colour/options.cpp
   video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp dmabuf/import_cache.cpp
   plan/sampling.cpp
@@ -44,7 +44,7 @@ target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 if(YUVGPU_VULKAN)
   yuvgpu_generate_spirv(spirv)
   yuvgpu_library(vulkan ${spirv}
-    vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/freeze.cpp vulkan/functions.cpp
+    vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/scratch.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
@@ -55,7 +55,7 @@ endif()
 
 if(YUVGPU_GL)
   yuvgpu_library(gl
-    gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
+    gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
     gl/saved_state.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)

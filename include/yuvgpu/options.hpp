@@ -50,6 +50,9 @@ enum class Rotation { none, cw90, cw180, cw270 };
 /// `horizontal` swaps left and right, as a mirror does.
 enum class Flip { none, horizontal, vertical };
 
+/// `display` lets the texture unit filter, which is faster and less exact. docs/drawing.md gives its error bounds.
+enum class Quality { exact, display };
+
 /// What to make of a frame; docs/colour.md gives the maths. Crop, rotation, flip and scale apply in that order.
 /// Use designated initialisers: later releases may add members at the end.
 struct Options {
@@ -62,6 +65,7 @@ struct Options {
   Rotation rotation = Rotation::none;
   Flip flip = Flip::none;
   std::optional<Size> scale{};
+  Quality quality = Quality::exact;
   bool operator==(const Options&) const = default;
 };
 

@@ -38,7 +38,12 @@ FLAG(unclamped, UNCLAMPED)
 // Scaling.
 FLAG(scales_width, SCALES_WIDTH)
 FLAG(scales_height, SCALES_HEIGHT)
+FLAG(only_enlarges, ONLY_ENLARGES)  // It scales, and neither side shrinks.
 NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any column.
+
+// Quality::display.
+FLAG(clamps_coordinates, CLAMPS_COORDINATES)  // Coordinates are in samples, and must be kept within their limits.
+FLAG(averages_cells, AVERAGES_CELLS)          // The picture shrinks by more than 2, so one tap would alias.
 
 // The RGB side: the result, or for to_yuv.comp the source.
 CHOICE(Encoding, encoding, ENCODING)

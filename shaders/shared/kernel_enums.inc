@@ -26,6 +26,8 @@ const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC b
 
 // On Vulkan, in the set of the planes, after them.
 const int GEOMETRY_BINDING = 4;
+// On Vulkan, in the set of the destination.
+const int BLOCK_BINDING = 5;
 
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;

@@ -1,5 +1,6 @@
 #include <array>
 #include <yuvgpu/device.hpp>
+#include <yuvgpu/display.hpp>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
@@ -36,6 +37,8 @@ constexpr auto words_of(Primaries) {
 constexpr auto words_of(Transfer) { return list("transfer curve", "bt709", "srgb", "pq", "hlg", "linear"); }
 constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "270"); }
 constexpr auto words_of(Flip) { return list("flip", "none", "h", "v"); }
+constexpr auto words_of(Quality) { return list("quality", "exact", "display"); }
+constexpr auto words_of(Fit) { return list("fit", "contain", "cover", "stretch"); }
 constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
@@ -88,6 +91,8 @@ YUVGPU_NAMES(Primaries);
 YUVGPU_NAMES(Transfer);
 YUVGPU_NAMES(Rotation);
 YUVGPU_NAMES(Flip);
+YUVGPU_NAMES(Quality);
+YUVGPU_NAMES(Fit);
 YUVGPU_NAMES(RgbFormat);
 YUVGPU_NAMES(Backend);
 YUVGPU_NAMES(Stage);

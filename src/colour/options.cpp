@@ -23,7 +23,7 @@ void check_values(Enums... values) {
 Options resolve(const Options& options, Size frame) {
   check_size(frame, "the frame");
   check_values(options.matrix, options.range, options.siting, options.filter, options.field, options.rotation,
-               options.flip);
+               options.flip, options.quality);
   Options result = options;
   if (result.matrix == Matrix::automatic) result.matrix = frame.height > 576 ? Matrix::bt709 : Matrix::bt601;
   if (is_xvycc(result.matrix)) result.range = Range::limited;

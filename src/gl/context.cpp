@@ -100,6 +100,7 @@ Context::Context(Stage asked) : stage(asked) {
   has_texture_storage = at_least(42, 30) || has("GL_ARB_texture_storage");
   has_level_queries = at_least(30, 31);
   has_srgb_switch = at_least(30, in_no_version) || has("GL_EXT_sRGB_write_control");
+  has_clip_control = at_least(45, in_no_version) || has("GL_ARB_clip_control") || has("GL_EXT_clip_control");
   has_image_storage = has("GL_EXT_EGL_image_storage");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
   if (current_context_is_egl()) {

@@ -41,7 +41,7 @@ struct Context {
   /// Takes these settings, except for what this context and stage cannot do.
   void use_settings(const plan::KernelSettings& wanted);
 
-  [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side, computes}; }
+  [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side, computes, has_samplers}; }
 
   Stage stage;
   std::shared_ptr<const Identity> identity;
@@ -57,6 +57,7 @@ struct Context {
   bool has_texture_storage = false;
   bool has_level_queries = false;
   bool has_srgb_switch = false;
+  bool has_clip_control = false;
   bool has_fences = false;
   bool has_modifiers = false;
   bool has_image_storage = false;

@@ -12,6 +12,17 @@ using detail::Access;
 
 SharedContext current(const Converter& converter) { return Access::state(converter).current_context(); }
 
+Owned make_sampler(const Context& context, GLint filter) {
+  Owned sampler = context.make(Kind::sampler);
+  glSamplerParameteri(sampler.get(), GL_TEXTURE_MIN_FILTER, filter);
+  glSamplerParameteri(sampler.get(), GL_TEXTURE_MAG_FILTER, filter);
+  // External textures are incomplete under any other wrap.
+  glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+  glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  context.label(sampler, "yuvgpu: a sampler");
+  return sampler;
+}
+
 Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
                       const Options& options, Point position) {
   const SharedContext context = current(converter);
@@ -27,14 +38,9 @@ ConverterState::ConverterState(Stage stage)
     : context(std::make_shared<Context>(stage)), vertex_array(context->make(Kind::vertex_array)) {
   std::ignore = name(stage);  // Throws for a value that is no stage.
   if (!context->has_samplers) return;
-  sampler = context->make(Kind::sampler);
-  // Integer textures are incomplete under any other filter, and external ones under any other wrap.
-  glSamplerParameteri(sampler.get(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-  glSamplerParameteri(sampler.get(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-  glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-  glSamplerParameteri(sampler.get(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-
-  context->label(sampler, "yuvgpu: a sampler");
+  // Integer textures are incomplete under any other filter than the nearest.
+  sampler = make_sampler(*context, GL_NEAREST);
+  linear_sampler = make_sampler(*context, GL_LINEAR);
 }
 
 Converter::Converter() : Converter(ConverterOptions{}) {}

@@ -21,8 +21,9 @@ struct ConverterState {
   }
 
   std::shared_ptr<Context> context;
-  Owned sampler;       ///< None if the context has no sampler objects.
-  Owned vertex_array;  ///< Empty, since our one triangle has no attributes.
+  Owned sampler;         ///< None if the context has no sampler objects.
+  Owned linear_sampler;  ///< The same.
+  Owned vertex_array;    ///< Empty, since our one triangle has no attributes.
   plan::ProgramCache<Pipeline> pipelines;
   SourceEdit edit_source;
 };

@@ -9,6 +9,7 @@
 #include "gl/readback.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
+#include "plan/uploads.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -41,6 +42,7 @@ class GlEngine final : public detail::Engine {
   ~GlEngine() override {
     const Device::Current current(*device_);
     slots_ = {};
+    uploads_.clear();
     reverse_.reset();
     converter_.reset();
   }
@@ -58,12 +60,15 @@ class GlEngine final : public detail::Engine {
   std::size_t start(const Job& job, const Frame& frame) override {
     const Device::Current current(*device_);
     current.check();
-    Planes& planes = detail::planes_for(slots_[to_size(job.slot)].planes, frame.layout(),
-                                        [&] { return converter_->make_planes(frame.layout()); });
-    const std::uint64_t before = planes.bytes_copied();
-    planes.upload(frame);
-    convert(job, planes);
-    return planes.bytes_copied() - before;
+    Slot& slot = slots_[to_size(job.slot)];
+    slot.planes.reset();
+    slot.planes =
+        uploads_.take(frame.layout(), plan::wants_filtering(job.options, !context_->computes),
+                      [&](const PlanesOptions& kind) { return converter_->make_planes(frame.layout(), kind); });
+    const std::uint64_t before = slot.planes->bytes_copied();
+    slot.planes->upload(frame);
+    convert(job, *slot.planes);
+    return slot.planes->bytes_copied() - before;
   }
 
   std::size_t start(const Job& job, Import& import, int fence) override {
@@ -130,7 +135,7 @@ class GlEngine final : public detail::Engine {
   }
 
   struct Slot {
-    std::optional<Planes> planes;
+    std::shared_ptr<Planes> planes;
     std::optional<Readback> readback;
     Owned timer;
   };
@@ -157,6 +162,7 @@ class GlEngine final : public detail::Engine {
   bool timed_ = false;
   std::optional<HeadlessToYuv> reverse_;
   std::array<Slot, slot_count> slots_;
+  plan::Uploads<Planes> uploads_;
 };
 
 }  // namespace

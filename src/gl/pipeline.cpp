@@ -58,8 +58,10 @@ std::string constants_text(const plan::Program& program) {
 }
 
 std::string kernel_text(const Context& context, const plan::Program& program) {
-  const std::array kernels{generated::blocks_comp, generated::pixels_comp, generated::stretch_comp,
-                           generated::draw_frag, generated::to_yuv_comp};
+  // These are in the order of plan::Kernel.
+  const std::array kernels{generated::blocks_comp,   generated::pixels_comp,      generated::stretch_comp,
+                           generated::filtered_comp, generated::to_yuv_comp,      generated::draw_frag,
+                           generated::filtered_frag, generated::interpolated_frag};
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
@@ -107,7 +109,7 @@ Pipeline::Pipeline(const Context& context, const plan::Program& program, const S
     fail(ErrorCode::device_failure, "the driver cannot build {}: {} {}", program.label(), compile_log, link_log.data());
   }
   context.label(program_, program.label());
-  plan::visit_uniforms({}, {}, [&](const char* uniform, const auto& /*value*/) {
+  plan::visit_uniforms({}, {}, {}, [&](const char* uniform, const auto& /*value*/) {
     uniforms_.push_back(glGetUniformLocation(name, uniform));
   });
   for (std::size_t i = 0; i < samplers_.size(); ++i)
@@ -115,10 +117,10 @@ Pipeline::Pipeline(const Context& context, const plan::Program& program, const S
 }
 
 // GL ignores the location -1, which a uniform has if this kernel does not use it.
-void Pipeline::use(const plan::Parameters& parameters, const plan::PlaneGeometry& geometry) const {
+void Pipeline::use(const plan::Pass& pass, const plan::PlaneGeometry& geometry) const {
   glUseProgram(program_.get());
   auto location = uniforms_.begin();
-  plan::visit_uniforms(parameters, geometry,
+  plan::visit_uniforms(pass.parameters, pass.block, geometry,
                        [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
   for (int unit = 0; unit < max_planes; ++unit) set_uniform(samplers_[to_size(unit)], unit);
 }

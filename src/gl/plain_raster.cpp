@@ -20,7 +20,22 @@ PlainRaster::PlainRaster(const Context& context, GLuint vertex_array)
     glGetIntegerv(GL_POLYGON_MODE, polygon_mode_.data());
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
   }
+  if (context.has_clip_control) clip_control_ = {get_integer(GL_CLIP_ORIGIN), get_integer(GL_CLIP_DEPTH_MODE)};
+  if (clip_control_[0] != GL_LOWER_LEFT) glClipControl(GL_LOWER_LEFT, static_cast<GLenum>(clip_control_[1]));
   switch_all_off();
+}
+
+void PlainRaster::clear(const Rect& area, const std::array<GLfloat, 4>& colour) const {
+  const auto set_scissor = [&](const std::array<GLint, 4>& box) {
+    per_viewport_ ? glScissorIndexedv(0, box.data()) : glScissor(box[0], box[1], box[2], box[3]);
+  };
+  std::array<GLint, 4> hosts_box{};
+  glGetIntegerv(GL_SCISSOR_BOX, hosts_box.data());
+  set_scissor({area.x, area.y, area.width, area.height});
+  per_viewport_ ? glEnablei(GL_SCISSOR_TEST, 0) : glEnable(GL_SCISSOR_TEST);
+  glClearBufferfv(GL_COLOR, 0, colour.data());
+  per_viewport_ ? glDisablei(GL_SCISSOR_TEST, 0) : glDisable(GL_SCISSOR_TEST);
+  set_scissor(hosts_box);
 }
 
 void PlainRaster::switch_off(GLenum name, bool indexed) {
@@ -54,6 +69,8 @@ void PlainRaster::set_viewport(const Rect& area) const {
 PlainRaster::~PlainRaster() {
   for (const Switch& was_on : std::span(were_on_).first(on_count_))
     was_on.indexed ? glEnablei(was_on.name, 0) : glEnable(was_on.name);
+  if (clip_control_[0] != GL_LOWER_LEFT)
+    glClipControl(static_cast<GLenum>(clip_control_[0]), static_cast<GLenum>(clip_control_[1]));
   const auto [front, back] = polygon_mode_;
   if (context_.compatibility) {
     glPolygonMode(GL_FRONT, static_cast<GLenum>(front));

@@ -13,6 +13,9 @@ class PlainRaster : Saved {
 
   void set_viewport(const Rect& area) const;
 
+  /// Fills part of the first draw buffer.
+  void clear(const Rect& area, const std::array<GLfloat, 4>& colour) const;
+
  private:
   struct Switch {
     GLenum name;
@@ -32,6 +35,7 @@ class PlainRaster : Saved {
   std::array<GLint, 2> polygon_mode_{GL_FILL, GL_FILL};
   std::array<Switch, 32> were_on_{};
   std::size_t on_count_ = 0;
+  std::array<GLint, 2> clip_control_{GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE};
 };
 
 }  // namespace yuvgpu::gl

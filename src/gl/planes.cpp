@@ -47,7 +47,10 @@ PlanesState wrap_planes(const SharedContext& context, Format format, Size size, 
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const GLuint texture = state.textures[to_size(index)] = planes[to_size(index)].texture;
     const auto found = bind_host_texture(*context, texture, 0, fmt::format("the texture of plane {}", index));
-    if (!found) continue;
+    if (!found) {
+      state.source.textures_may_be_larger = true;
+      continue;
+    }
     state.check_host_size(index, *found);
     const plan::SourcePlane& plane = state.source.plane(index);
     const TexelFormat needed = texel_format(*context, state.source.fetch, plane);

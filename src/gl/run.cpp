@@ -1,6 +1,7 @@
 #include "gl/run.hpp"
 
 #include "gl/plain_raster.hpp"
+#include "plan/viewport.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -59,14 +60,23 @@ class BoundPlanes : Saved {
 /// Issues one pass after another. It saves each part of the host's state when it first needs to change that.
 class Runner {
  public:
-  Runner(const ConverterState& converter, const PlanesState& planes, const TargetState& target)
-      : converter_(converter), planes_(planes), target_(target), bound_(planes, converter.sampler.get()) {}
+  Runner(const ConverterState& converter, const PlanesState& planes, const TargetState& target, bool filters)
+      : converter_(converter),
+        planes_(planes),
+        target_(target),
+        bound_(planes, (filters ? converter.linear_sampler : converter.sampler).get()) {}
+
+  void clear(const Bars& bars) {
+    for (const Rect& bar : bars.areas) {
+      if (plan::is_empty(bar)) continue;
+      raster().clear(bar, bars.colour);
+    }
+  }
 
   void run(const plan::Pass& pass, const Pipeline* pipeline) {
     if (pipeline == nullptr) return copy_buffer(pass.area);
     bind_source(pass.reads);
-    pipeline->use(pass.parameters,
-                  pass.reads.kind == Holder::frame ? planes_.source.geometry() : plan::PlaneGeometry{});
+    pipeline->use(pass, pass.reads.kind == Holder::frame ? planes_.source.geometry() : plan::PlaneGeometry{});
     pass.program.is_drawn() ? draw(pass) : dispatch(pass);
   }
 
@@ -108,11 +118,15 @@ class Runner {
     glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
   }
 
+  PlainRaster& raster() {
+    return raster_ ? *raster_ : raster_.emplace(*target_.context, converter_.vertex_array.get());
+  }
+
   void draw(const plan::Pass& pass) {
-    if (!raster_) raster_.emplace(*target_.context, converter_.vertex_array.get());
+    raster().set_viewport(pass.area);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, pass.writes.kind == Holder::work ? work_image(pass.writes).framebuffer.get()
                                                                             : target_.framebuffer);
-    raster_->set_viewport(pass.area);
+
     glDrawArrays(GL_TRIANGLES, 0, 3);
   }
 
@@ -149,11 +163,15 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
   for (const plan::Pass& pass : plan.passes)
     work.pipelines.push_back(pass.program.kernel == plan::Kernel::copy ? nullptr
                                                                        : &converter.pipeline_for(pass.program));
+  if (plan.spare) converter.pipeline_for(*plan.spare);
   return work;
 }
 
-void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target) {
-  Runner runner(converter, planes, target);
+void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target,
+         const Bars& bars) {
+  // Only a pass that reads the frame filters, and it is then the only pass that samples.
+  Runner runner(converter, planes, target, work.plan.passes[0].program.filters());
+  runner.clear(bars);
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) runner.run(work.plan.passes[i], work.pipelines[i]);
 }
 

@@ -16,6 +16,13 @@ struct Prepared {
 /// Builds the programs, and gives the target the working memory, that a plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
-void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target);
+/// Parts of the bound framebuffer to clear.
+struct Bars {
+  std::array<Rect, 4> areas{};
+  std::array<float, 4> colour{};
+};
+
+void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target,
+         const Bars& bars = {});
 
 }  // namespace yuvgpu::gl

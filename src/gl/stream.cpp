@@ -1,38 +1,25 @@
-#include <yuvgpu/gl/stream.hpp>
+#include "gl/stream.hpp"
 
-#include "base/access.hpp"
-#include "dmabuf/stream_imports.hpp"
-#include "gl/converter.hpp"
-#include "gl/memory.hpp"
 #include "gl/saved_state.hpp"
-#include "headless/engine.hpp"
 
 namespace yuvgpu::gl {
 
 using detail::Access;
 
-struct Stream::State {
-  Converter converter;
-  StreamImports<Planes> imports;
-  std::optional<Planes> uploaded{};
-  Owned texture{};
-  std::optional<Target> target{};
-
-  void make_own_target(Size size) {
-    const SharedContext context = Access::state(converter).current_context();
-    // The host may have left the old texture bound. Deleting it unbinds it, so that comes before the state is saved.
-    target.reset();
-    texture = {};
-    const SavedTransfer saved(*context);
-    texture = make_texture(*context, texels_for(RgbFormat::rgba8), size, "a stream's picture");
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-    target = converter.make_target({.texture = texture.get(), .size = size});
-  }
-};
+void Stream::State::make_own_target(Size size) {
+  const SharedContext context = Access::state(converter).current_context();
+  // The host may have left the old texture bound. Deleting it unbinds it, so that comes before the state is saved.
+  target.reset();
+  texture = {};
+  const SavedTransfer saved(*context);
+  texture = make_texture(*context, texels_for(RgbFormat::rgba8), size, "a stream's picture");
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+  target = converter.make_target({.texture = texture.get(), .size = size});
+}
 
 Stream::Stream(const ConverterOptions& options, const ImportOptions& import)
-    : state_(std::make_unique<State>(State{Converter(options), StreamImports<Planes>(import)})) {}
+    : state_(std::make_unique<State>(options, import)) {}
 Stream::Stream(Stream&&) noexcept = default;
 Stream& Stream::operator=(Stream&&) noexcept = default;
 Stream::~Stream() = default;
@@ -47,17 +34,8 @@ TargetImage Stream::convert(const AnyFrame& frame, const Options& options) {
 
 void Stream::convert(const AnyFrame& frame, Target& target, const Options& options, const Placement& placement) {
   State& state = Access::state(*this);
-  if (const auto imported = state.imports.get(state.converter, frame)) {
-    const UniqueFd written = pending_writes(frame.dmabuf.value());
-    imported->acquire(detail::fence_for_gpu(*imported, written.get()));
-    state.converter.convert(*imported, target, options, placement);
-    return imported->release();
-  }
-  const Frame pixels = frame.frame();
-  Planes& planes =
-      detail::planes_for(state.uploaded, pixels.layout(), [&] { return state.converter.make_planes(pixels.layout()); });
-  planes.upload(pixels);
-  state.converter.convert(planes, target, options, placement);
+  state.with_planes(frame, options, Access::state(target).destination.drawn,
+                    [&](const Planes& planes) { state.converter.convert(planes, target, options, placement); });
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }

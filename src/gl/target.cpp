@@ -138,22 +138,31 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
        context->stage == Stage::compute ? "compute" : "fragment");
 }
 
+plan::Destination bound_destination(const Context& context, GLuint framebuffer, Size size) {
+  if (context.stage == Stage::compute)
+    refuse("a framebuffer needs the fragment stage, and this converter is for compute only");
+  if (framebuffer_status() == GL_FRAMEBUFFER_UNDEFINED)
+    refuse(
+        "framebuffer 0 is incomplete (GL_FRAMEBUFFER_UNDEFINED), as this context has no window; bind a framebuffer "
+        "object");
+  if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE)
+    refuse("framebuffer {} is incomplete: {}", framebuffer, enum_text(framebuffer_status()));
+  const auto destination = drawn_destination(context, size);
+  if (!destination)
+    fail(ErrorCode::unsupported, "framebuffer {} draws into no RGB buffer of normalised values or floats", framebuffer);
+  return *destination;
+}
+
 TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuffer& framebuffer) {
   const GLuint name = framebuffer.framebuffer;
-  if (context->stage == Stage::compute)
-    refuse("a framebuffer needs the fragment stage, and this converter is for compute only");
   if (name != 0 && glIsFramebuffer(name) == GL_FALSE) refuse("the target, {}, is no framebuffer in this context", name);
   if (framebuffer.size.width < 1 || framebuffer.size.height < 1)
     refuse("the framebuffer's size is {}x{}", framebuffer.size.width, framebuffer.size.height);
   const SavedDrawFramebuffer saved;
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, name);
-  if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE)
-    refuse("framebuffer {} is incomplete: {}", name, enum_text(framebuffer_status()));
-  auto destination = drawn_destination(*context, framebuffer.size);
-  if (!destination)
-    fail(ErrorCode::unsupported, "framebuffer {} draws into no RGB buffer of normalised values or floats", name);
-  destination->bottom_up = framebuffer.bottom_up;
-  return {.context = context, .destination = *destination, .framebuffer = name};
+  plan::Destination destination = bound_destination(*context, name, framebuffer.size);
+  destination.bottom_up = framebuffer.bottom_up;
+  return {.context = context, .destination = destination, .framebuffer = name};
 }
 
 Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}

@@ -37,6 +37,9 @@ struct Target::State : TargetState {
   explicit State(TargetState&& state) : TargetState(std::move(state)) {}
 };
 
+/// The bound draw framebuffer, which has this name, as a destination of this size. Throws if it cannot be drawn into.
+plan::Destination bound_destination(const Context& context, GLuint framebuffer, Size size);
+
 TargetState make_target(const SharedContext& context, const TargetImage& image);
 TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuffer& framebuffer);
 

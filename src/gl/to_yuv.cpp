@@ -164,7 +164,7 @@ void Converter::convert(const Source& source, YuvTarget& target, const Options& 
                         static_cast<GLsizeiptr>(plan::bound_bytes(layout, buffer)));
     }
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);  // Orders our stores after earlier shaders' use of the same memory.
-    pipeline.use(pass.parameters, to.planes.geometry());
+    pipeline.use(pass, to.planes.geometry());
     glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
   }
   if (to.textures) copy_to_textures(*to.textures, layout, to.buffers[0]);

@@ -59,16 +59,6 @@ class Engine {
   virtual void to_yuv(const RgbView& rgb, Import& target, const Options& options) = 0;
 };
 
-/// What both GPU backends do to upload a frame: keeps `planes` fit for it, from make() where they are not.
-template <class Planes, class Make>
-Planes& planes_for(std::optional<Planes>& planes, const FrameLayout& layout, Make make) {
-  if (!planes || !planes->accepts(layout)) {
-    planes.reset();  // First, so that both sets never take memory at once.
-    planes = make();
-  }
-  return *planes;
-}
-
 /// Waits on the CPU for a fence that the GPU cannot be made to wait for. Gives the fence that is left for acquire().
 template <class Planes>
 int fence_for_gpu(const Planes& planes, int fence) {

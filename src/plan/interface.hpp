@@ -112,8 +112,13 @@ struct Parameters {
 struct PlaneGeometry {
 #include "shared/geometry.inc"
 };
+struct Block {
+#include "shared/block.inc"
+};
 }  // namespace glsl
 #undef PARAMETER
+
+using glsl::Block;
 
 using glsl::Parameters;
 using glsl::PlaneGeometry;
@@ -121,9 +126,12 @@ using glsl::PlaneGeometry;
 /// Vulkan guarantees 128 bytes of push constants.
 static_assert(sizeof(Parameters) <= 128);
 
-/// Calls visit(name in GL, value) for each of the parameters and geometry, always in the same order.
+/// Calls visit(name in GL, value) for each uniform, always in the same order.
 template <class Visit>
-void visit_uniforms(const Parameters& parameters, const PlaneGeometry& geometry, Visit visit) {
+void visit_uniforms(const Parameters& parameters, const Block& block, const PlaneGeometry& geometry, Visit visit) {
+#define PARAMETER(type, name) visit("block." #name, block.name);
+#include "shared/block.inc"
+#undef PARAMETER
 #define PARAMETER(type, name) visit("given." #name, parameters.name);
 #include "shared/parameters.inc"
 #undef PARAMETER

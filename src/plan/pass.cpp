@@ -88,6 +88,12 @@ void cover(Pass& pass, Size invocations, Size group) {
   pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
 }
 
+/// Whether each four pixels of a row of this width are one aligned run of the destination's buffer.
+bool can_store_fours(const Pass& pass, int width) {
+  const Constants& constants = pass.program.constants;
+  return pass.program.store == Store::buffer && !constants.transpose && !constants.mirror_x && width % 4 == 0;
+}
+
 /// A triangle covers an open interval of twice its radius.
 int most_taps(int from, int to) { return from == to ? 1 : divide_up(2 * std::max(from, to), to); }
 
@@ -131,6 +137,8 @@ Pass start_pass(const Rect& crop, Size scaled, const Traits& traits) {
   Constants& constants = pass.program.constants;
   constants.scales_width = scaled.width != crop.width;
   constants.scales_height = scaled.height != crop.height;
+  constants.only_enlarges =
+      (constants.scales_width || constants.scales_height) && scaled.width >= crop.width && scaled.height >= crop.height;
   constants.adds_round_to_nearest = traits.adds_round_to_nearest;
   constants.stores_round_to_nearest = traits.stores_round_to_nearest;
   constants.texels_are_exact = traits.texels_are_exact;
@@ -161,6 +169,7 @@ void write_to(Pass& pass, const Destination& destination, Point position, Turn t
     position.y = destination.size.height - position.y - result.height;
     turn.mirror_y = !turn.mirror_y;
   }
+  position = {position.x + destination.corner.x, position.y + destination.corner.y};
   pass.area = {position.x, position.y, result.width, result.height};
   pass.parameters.origin = {position.x + (turn.mirror_x ? result.width - 1 : 0),
                             position.y + (turn.mirror_y ? result.height - 1 : 0)};
@@ -193,9 +202,7 @@ void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings
   pass.program.kernel = Kernel::blocks;
   constants.block_width = columns;
   constants.whole_blocks = crop.x % columns == 0 && crop.width % columns == 0;
-  const bool rows_stay_rows = !constants.transpose && !constants.mirror_x;
-  constants.wide_stores =
-      pass.program.store == Store::buffer && rows_stay_rows && crop.x % 4 == 0 && crop.width % 4 == 0;
+  constants.wide_stores = crop.x % 4 == 0 && can_store_fours(pass, crop.width);
   constants.gathers_row_pairs = gathers_row_pairs(constants, source);
   constants.unrolled_rows = constants.gathers_row_pairs ? 2 : 1;
   const int strips = divide_up(crop.x % columns + crop.width, columns);
@@ -211,9 +218,10 @@ bool suits_stretch(const Pass& pass) {
 
 void use_stretch(Pass& pass, const KernelSettings& settings) {
   const Size scaled = scaled_size_of(pass);
+  Constants& constants = pass.program.constants;
   pass.program.kernel = Kernel::stretch;
-  pass.program.constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
-  pass.program.constants.column_rows = settings.stretched_rows;
+  constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
+  constants.column_rows = settings.stretched_rows;
   cover(pass, {scaled.width, divide_up(scaled.height, settings.stretched_rows)}, stretch_group);
 }
 

@@ -1,7 +1,7 @@
 #include "plan/plan.hpp"
 
 #include "colour/standards.hpp"
-#include "plan/pass.hpp"
+#include "plan/display.hpp"
 
 namespace yuvgpu::plan {
 namespace {
@@ -40,6 +40,7 @@ class Planner {
         destination_(destination),
         source_(source),
         options_(resolve(options, source.layout.size())),
+        may_be_cropped_(options.crop.has_value()),
         crop_(*options_.crop),
         turn_(turn_of(options_)),
         scaled_(options_.scale ? turn_.turned(*options_.scale) : Size{crop_.width, crop_.height}),
@@ -47,7 +48,13 @@ class Planner {
 
   Plan plan(Point position) && {
     check_fits(turn_.turned(scaled_), position, destination_.size);
-    add_last_pass(options_.scale ? add_first_pass_of_scaling() : frame_pass(scaled_), position);
+    const Pass whole = frame_pass(scaled_);
+    if (const auto sampler = display_sampler(whole)) {
+      add_display_pass(whole, *sampler, position);
+    } else {
+      const bool in_one_pass = !options_.scale || (options_.quality == Quality::display && destination_.drawn);
+      add_last_pass(in_one_pass ? whole : add_first_pass_of_scaling(), position);
+    }
     return plan_;
   }
 
@@ -56,6 +63,21 @@ class Planner {
     Pass pass = start_pass(crop_, scaled, device_.settings.traits);
     read_frame(pass, source_, options_);
     return pass;
+  }
+
+  /// Empty where an exact kernel is needed, or is the cheaper way.
+  [[nodiscard]] std::optional<Sampler> display_sampler(const Pass& pass) const {
+    if (options_.quality != Quality::display || !suits_display(pass)) return std::nullopt;
+    const bool blocks_are_faster = !destination_.drawn && !options_.scale && suits_blocks(pass, source_);
+    if (source_.can_be_filtered && device_.filters && !blocks_are_faster) return Sampler::texture_unit;
+    return destination_.drawn && options_.scale ? std::optional(Sampler::shader) : std::nullopt;
+  }
+
+  void add_display_pass(const Pass& pass, Sampler sampler, Point position) {
+    add_last_pass(pass, position, [&](Pass& written) {
+      plan_.spare =
+          use_display(written, sampler, destination_.drawn, may_be_cropped_ || source_.textures_may_be_larger);
+    });
   }
 
   /// What the first pass of scaling leaves. As a rule it reduces the height and no more, since the block kernel can do
@@ -89,20 +111,30 @@ class Planner {
     return second;
   }
 
-  [[nodiscard]] Pass finished(Pass pass, const Destination& destination, Point position) const {
-    pass.program.constants.unclamped = unclamped_;
-    write_to(pass, destination, position, turn_);
-    choose_kernel(pass, destination.drawn);
-    return pass;
+  void add_last_pass(Pass pass, Point position) {
+    // Scaling along one axis is then the same program as along both, so that resizing a window builds none.
+    Constants& constants = pass.program.constants;
+    if (options_.scale && options_.quality == Quality::display && destination_.drawn)
+      constants.scales_width = constants.scales_height = true;
+    add_last_pass(pass, position, [&](Pass& written) { choose_kernel(written, destination_.drawn); });
   }
 
-  void add_last_pass(const Pass& pass, Point position) {
+  /// choose(pass) gives the pass its kernel, once it has been told what it writes.
+  template <class Choose>
+  void add_last_pass(const Pass& pass, Point position, Choose choose) {
+    const auto finished = [&](const Destination& destination) {
+      Pass written = pass;
+      written.program.constants.unclamped = unclamped_;
+      write_to(written, destination, position, turn_);
+      choose(written);
+      return written;
+    };
     const std::size_t bytes = area(scaled_) * bytes_per_pixel(destination_.format);
     const bool may_be_faster = device_.settings.traits.prefers_buffer_copy &&
                                bytes_per_pixel(destination_.format) == 4 && bytes <= guaranteed_buffer_bytes;
     const bool must_copy = destination_.store == Store::buffer;
     if (destination_.can_copy && (must_copy || may_be_faster)) {
-      Pass to_buffer = finished(pass, {destination_.size, Store::buffer, destination_.format}, position);
+      Pass to_buffer = finished({destination_.size, Store::buffer, destination_.format});
       if (must_copy || to_buffer.program.constants.wide_stores) {
         to_buffer.writes = {Kind::buffer};
         plan_.buffer_bytes = bytes;
@@ -113,7 +145,7 @@ class Planner {
         return;
       }
     }
-    plan_.passes.push_back(finished(pass, destination_, position));
+    plan_.passes.push_back(finished(destination_));
   }
 
   void choose_kernel(Pass& pass, bool drawn) const {
@@ -128,6 +160,7 @@ class Planner {
   const Destination& destination_;
   Source source_;
   Options options_;
+  bool may_be_cropped_;  ///< This goes by what was asked, so that it stays the same while a window is resized.
   Rect crop_;
   Turn turn_;
   Size scaled_;  ///< Before it is turned.

@@ -19,6 +19,7 @@ struct Destination {
   bool drawn = false;      ///< By the fragment stage.
   bool bottom_up = false;  ///< Its row 0 is the bottom of the picture, as in a window.
   bool encodes_srgb = false;
+  Point corner{};  ///< Where its first row and column are in the image or framebuffer, if it is only a part of that.
 };
 
 /// What a plan may ask of a device.
@@ -26,6 +27,7 @@ struct Device {
   KernelSettings settings;
   int max_texture_side = max_side;
   bool computes = true;  ///< If not, every pass is drawn.
+  bool filters = true;   ///< Whether it has a sampler with a linear filter.
 };
 
 /// An image of unsigned integers. A backend may use a larger one.
@@ -45,11 +47,19 @@ struct Plan {
   FixedList<Pass, max_passes> passes;
   std::array<WorkGroup, max_work_groups> work{};
   std::size_t buffer_bytes = 0;  ///< 0 if no pass uses the buffer.
+  /// The program that the last pass would need at other sizes of the same kind of scaling. A backend builds it along
+  /// with the rest, so that resizing a window does not stall.
+  std::optional<Program> spare{};
 };
 
 /// Throws unless the options fit the frame, and the result fits the destination at this position.
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
                const Device& device);
+
+/// Whether conversions with these options are faster from planes that the texture unit can filter.
+inline bool wants_filtering(const Options& options, bool drawn) {
+  return options.quality == Quality::display && (drawn || options.scale.has_value());
+}
 
 /// The store layer for an image of this format, whose channels are in RGBA order.
 constexpr Store image_store(RgbFormat format) {

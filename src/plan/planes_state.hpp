@@ -54,12 +54,13 @@ struct PlanesState {
   }
 
   /// Throws unless a host's texture is large enough for its plane.
-  void check_host_size(int plane, Size size) const {
+  void check_host_size(int plane, Size size) {
     const Size needed = source.plane(plane).size;
     if (size.width < needed.width || size.height < needed.height) {
       refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", plane, size.width, size.height,
              needed.width, needed.height);
     }
+    if (size != needed) source.textures_may_be_larger = true;
   }
 };
 

@@ -8,8 +8,18 @@
 // What a backend needs to build and run one shader.
 namespace yuvgpu::plan {
 
-/// The main files in shaders/. `draw` is a fragment shader. `copy` is not a shader: it copies a buffer into an image.
-enum class Kernel { blocks, pixels, stretch, draw, to_yuv, copy };
+/// What runs a pass. All but the last are main files in shaders/.
+enum class Kernel {
+  blocks,             ///< blocks.comp
+  pixels,             ///< pixels.comp
+  stretch,            ///< stretch.comp
+  filter,             ///< filtered.comp
+  to_yuv,             ///< to_yuv.comp
+  draw,               ///< draw.frag
+  draw_filtered,      ///< filtered.frag
+  draw_interpolated,  ///< interpolated.frag
+  copy,               ///< The API's own copy of a buffer into an image.
+};
 
 /// See shaders/fetch.glsl. `work` reads the RGB that an earlier pass left, and `external` is for GL only.
 enum class Fetch { packed, plain, external, buffer, work };
@@ -36,11 +46,18 @@ struct Program {
   Constants constants{};
   bool operator==(const Program&) const = default;
 
-  [[nodiscard]] bool is_drawn() const { return kernel == Kernel::draw; }
+  [[nodiscard]] bool is_drawn() const { return kernel >= Kernel::draw && kernel < Kernel::copy; }
+
+  /// Whether it samples its source through a linear filter.
+  [[nodiscard]] bool filters() const { return kernel == Kernel::filter || kernel == Kernel::draw_filtered; }
+
+  /// Whether it reads the pass's `block`.
+  [[nodiscard]] bool uses_block() const { return is_drawn() || filters(); }
 
   /// For debuggers.
   [[nodiscard]] std::string label() const {
-    constexpr std::array names{"blocks", "pixels", "stretch", "draw", "to_yuv", "copy"};
+    constexpr std::array names{"blocks", "pixels",        "stretch",           "filter", "to_yuv",
+                               "draw",   "draw filtered", "draw interpolated", "copy"};
     return std::string("yuvgpu ") + names[to_size(kernel)];
   }
 };
@@ -64,16 +81,17 @@ struct Pass {
   Resource reads{Resource::Kind::frame};
   Resource writes{Resource::Kind::target};
   Parameters parameters{};
+  Block block{};
   Size groups;  ///< For a compute kernel, how many workgroups to dispatch.
   Rect area;    ///< The part of the destination that is written.
 };
 
 /// Builds each program when it is first needed, and keeps it at one address.
-template <class Pipeline>
+template <class Pipeline, class Key = Program>
 class ProgramCache {
  public:
   template <class Build>
-  const Pipeline& get(const Program& program, Build build) {
+  const Pipeline& get(const Key& program, Build build) {
     for (const auto& [key, pipeline] : built_) {
       if (key == program) return pipeline;
     }
@@ -81,7 +99,7 @@ class ProgramCache {
   }
 
  private:
-  std::deque<std::pair<Program, Pipeline>> built_;
+  std::deque<std::pair<Key, Pipeline>> built_;
 };
 
 }  // namespace yuvgpu::plan

@@ -17,6 +17,8 @@ struct Traits {
   bool stores_lane_by_lane = false;      ///< A store is a loop over the invocations.
   /// Storing four pixels at a time to a buffer, and then copying the buffer, is faster than storing to an image.
   bool prefers_buffer_copy = false;
+  /// Uploads are faster to convert from wide integer texels than from ordinary textures, which can be filtered.
+  bool prefers_packed_texels = false;
   bool specializes_late = false;     ///< Vulkan's compiler optimises before it knows the specialization constants.
   bool prefers_word_stores = false;  ///< It is faster to pack an RGBA8 image's pixels ourselves than to let it.
 };
@@ -57,7 +59,8 @@ inline constexpr KernelSettings software_settings{.block_width = 8,
                                                              .texels_are_exact = true,
                                                              .gathers = true,
                                                              .stores_lane_by_lane = true,
-                                                             .prefers_buffer_copy = true}};
+                                                             .prefers_buffer_copy = true,
+                                                             .prefers_packed_texels = true}};
 
 struct DeviceFamily {
   std::string_view name;

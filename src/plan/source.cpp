@@ -108,6 +108,8 @@ Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const 
     if (fetch == Fetch::buffer) plane.start = rows.offset;
     check_reach(source, index, rows);
   }
+  source.can_be_filtered = fetch == Fetch::plain && source.arrangement == Arrangement::linear &&
+                           !layout.is_bottom_up() && is_filterable(layout.format());
   return source;
 }
 
@@ -181,8 +183,20 @@ void Source::check_texture_sizes(int max_texture_side) const {
   }
 }
 
+bool is_filterable(Format format) {
+  const Storage& storage = storage_of(format);
+  return !storage.tiled() && storage.word_aligned() &&
+         std::ranges::all_of(storage.components, [&](const auto& component) {
+           return component.depth == 0 ||
+                  (component.depth == 8 && component.step == 8 * plain_texel(storage, component.plane).bytes);
+         });
+}
+
 Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings, const PlanesOptions& options) {
   if (options.host_sampled) return host_source(layout.format(), layout.size(), to_size(layout.plane_count()), settings);
+  const bool packing_helps = settings.traits.prefers_packed_texels && settings.block_width != 0;
+  if (!packing_helps && is_filterable(layout.format()) && !layout.is_bottom_up())
+    return make_source(layout, Fetch::plain, Memory::copied, settings);
   return make_source(layout, Fetch::packed, Memory::copied, settings);
 }
 

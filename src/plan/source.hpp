@@ -32,6 +32,8 @@ struct Source {
   Arrangement arrangement;  ///< The format's, but that an upload parts M420's rows.
   int block_width = 0;      ///< The columns that an invocation of the block kernel converts, or 0 if it cannot.
   std::array<SourcePlane, max_planes> planes{};
+  bool can_be_filtered = false;         ///< Whether a linear filter gives each component's interpolated value.
+  bool textures_may_be_larger = false;  ///< Than the planes, as the host's own may be.
 
   [[nodiscard]] int plane_count() const { return layout.plane_count(); }
   [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }
@@ -54,6 +56,10 @@ struct Source {
   /// Throws ErrorCode::unsupported if a texture would be larger than the device allows.
   void check_texture_sizes(int max_texture_side) const;
 };
+
+/// Whether a format's ordinary textures can be filtered. Each texel must hold one whole byte of each of its components,
+/// since a filter would blend any other bits into the result.
+bool is_filterable(Format format);
 
 /// Textures of our own, to upload into.
 Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings, const PlanesOptions& options);

@@ -56,7 +56,7 @@ void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& t
   check_commands(commands);
   from.require_ready();
   if (to.image.image != VK_NULL_HANDLE) to.check_uses(placement);
-  run(commands, prepare_work(*this, from, to, options, placement.position), from, to, placement);
+  run(commands, prepare_work(*this, from, to, options, placement.position), from.descriptors, to, placement);
 }
 
 }  // namespace yuvgpu::vulkan

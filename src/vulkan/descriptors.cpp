@@ -5,103 +5,125 @@
 namespace yuvgpu::vulkan {
 namespace {
 
-/// In the order of Bindings::Set.
-constexpr std::array<VkDescriptorPoolSize, 5> contents{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4},
-                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3},
-                                                        {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1},
-                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1},
-                                                        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4}}};
-
-/// A set of planes has one of these besides.
-constexpr VkDescriptorPoolSize geometry_content{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1};
+constexpr VkDescriptorType uniform_buffer = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
 constexpr auto geometry_binding = static_cast<std::uint32_t>(plan::glsl::GEOMETRY_BINDING);
+constexpr auto block_binding = static_cast<std::uint32_t>(plan::glsl::BLOCK_BINDING);
 
-bool has_geometry(std::size_t kind) { return contents[kind].descriptorCount > 1; }
+/// A set has some descriptors of one type, from binding 0 on, and then its uniform buffers.
+struct SetContents {
+  VkDescriptorType type;
+  std::uint32_t count;
+  VkShaderStageFlags stages;
+  bool has_geometry;
+  bool has_block;
+};
+
+constexpr VkShaderStageFlags compute = VK_SHADER_STAGE_COMPUTE_BIT;
+constexpr VkShaderStageFlags fragment = VK_SHADER_STAGE_FRAGMENT_BIT;
+
+/// In the order of Bindings::Set.
+constexpr std::array<SetContents, 6> contents{{
+    {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, compute | fragment, true, false},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3, compute | fragment, true, false},
+    {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, compute, false, true},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, compute, false, true},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4, compute, true, true},
+    {uniform_buffer, 0, fragment | VK_SHADER_STAGE_VERTEX_BIT, false, true},
+}};
+
+std::vector<VkDescriptorSetLayoutBinding> bindings_of(const SetContents& set) {
+  std::vector<VkDescriptorSetLayoutBinding> bindings;
+  for (std::uint32_t i = 0; i < set.count; ++i) bindings.push_back({i, set.type, 1, set.stages, nullptr});
+  if (set.has_geometry) bindings.push_back({geometry_binding, uniform_buffer, 1, set.stages, nullptr});
+  if (set.has_block) bindings.push_back({block_binding, uniform_buffer, 1, set.stages, nullptr});
+  return bindings;
+}
+
+VkDescriptorBufferInfo whole_buffer(VkBuffer buffer) { return {buffer, 0, VK_WHOLE_SIZE}; }
 
 }  // namespace
 
 Bindings::Bindings(const Host& declared) : Context(declared) {
-  const VkSamplerCreateInfo nearest{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
-                                    .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-                                    .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-                                    .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
-  sampler_ = make(vk.vkCreateSampler, vk.vkDestroySampler, nearest, VK_OBJECT_TYPE_SAMPLER, "a sampler");
+  for (const VkFilter filter : {VK_FILTER_NEAREST, VK_FILTER_LINEAR}) {
+    const VkSamplerCreateInfo info{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                   .magFilter = filter,
+                                   .minFilter = filter,
+                                   .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                   .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                   .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
+    samplers_[to_size(filter)] =
+        make(vk.vkCreateSampler, vk.vkDestroySampler, info, VK_OBJECT_TYPE_SAMPLER, "a sampler");
+  }
   for (std::size_t kind = 0; kind < sets_.size(); ++kind) {
-    std::vector<VkDescriptorSetLayoutBinding> bindings;
-    for (std::uint32_t i = 0; i < contents[kind].descriptorCount; ++i) {
-      bindings.push_back({i, contents[kind].type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
-    }
-    if (has_geometry(kind))
-      bindings.push_back({geometry_binding, geometry_content.type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
+    const std::vector<VkDescriptorSetLayoutBinding> bindings = bindings_of(contents[kind]);
     const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
                                                static_cast<std::uint32_t>(bindings.size()), bindings.data()};
     sets_[kind] = make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
                        VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
   }
-  for (std::size_t i = 0; i < pipeline_layouts_.size(); ++i) {
-    const std::array sets{sets_[to_size(pairs[i].first)].get(), sets_[to_size(pairs[i].second)].get()};
-    const VkPushConstantRange range{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(plan::Parameters)};
-    const VkPipelineLayoutCreateInfo info{
-        VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
-    pipeline_layouts_[i] = make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info,
-                                VK_OBJECT_TYPE_PIPELINE_LAYOUT, "a pipeline layout");
-  }
 }
 
 VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
-  const Set source = program.fetch == plan::Fetch::buffer ? Set::source_buffers : Set::source_images;
-  Set destination = program.store == plan::Store::buffer ? Set::destination_buffer : Set::destination_image;
-  if (program.store == plan::Store::planes) destination = Set::destination_planes;
-  return pipeline_layouts_.at(to_size(std::ranges::find(pairs, std::pair(source, destination)) - pairs.begin())).get();
+  Sets kinds{program.fetch == plan::Fetch::buffer ? Set::source_buffers : Set::source_images, Set::destination_image};
+  if (program.store == plan::Store::buffer) kinds.destination = Set::destination_buffer;
+  if (program.store == plan::Store::planes) kinds.destination = Set::destination_planes;
+  if (program.is_drawn()) kinds.destination = Set::attachment;
+  const auto build = [&] {
+    const std::array sets{sets_[to_size(kinds.source)].get(), sets_[to_size(kinds.destination)].get()};
+    const VkPushConstantRange range{stages_of(program), 0, sizeof(plan::Parameters)};
+    const VkPipelineLayoutCreateInfo info{
+        VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
+    return make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info, VK_OBJECT_TYPE_PIPELINE_LAYOUT,
+                "a pipeline layout");
+  };
+  return pipeline_layouts_.get(kinds, build).get();
 }
 
-Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::PlaneGeometry& geometry) const {
-  return with_geometry(write(Set::source_images, planes, {}), geometry);
+Descriptors Bindings::source(std::span<const VkDescriptorImageInfo> planes, const plan::PlaneGeometry& geometry,
+                             VkFilter filter) const {
+  Descriptors result = allocate_set(Set::source_images);
+  write_images(result, Set::source_images, planes, samplers_[to_size(filter)].get());
+  write_geometry(result, geometry);
+  return result;
 }
 
 Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const {
-  std::vector<VkDescriptorBufferInfo> whole;
-  for (VkBuffer buffer : planes) whole.push_back({buffer, 0, VK_WHOLE_SIZE});
-  return with_geometry(write(Set::source_buffers, {}, whole), geometry);
+  std::vector<VkDescriptorBufferInfo> buffers(planes.size());
+  std::ranges::transform(planes, buffers.begin(), whole_buffer);
+  Descriptors result = allocate_set(Set::source_buffers);
+  write_buffers(result, Set::source_buffers, buffers);
+  write_geometry(result, geometry);
+  return result;
 }
 
 Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes,
                                   const plan::PlaneGeometry& geometry) const {
-  return with_geometry(write(Set::destination_planes, {}, planes), geometry);
-}
-
-// The memory is coherent, so the first submission makes it visible.
-Descriptors Bindings::with_geometry(Descriptors source, const plan::PlaneGeometry& geometry) const {
-  source.geometry =
-      make_buffer(*this, sizeof geometry, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, Memory::upload, "the geometry of planes");
-  std::memcpy(source.geometry.memory.mapped, &geometry, sizeof geometry);
-  const VkDescriptorBufferInfo buffer{source.geometry.handle.get(), 0, VK_WHOLE_SIZE};
-  const VkWriteDescriptorSet update{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                    .dstSet = source.set,
-                                    .dstBinding = geometry_binding,
-                                    .descriptorCount = 1,
-                                    .descriptorType = geometry_content.type,
-                                    .pBufferInfo = &buffer};
-  vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
-  return source;
+  Descriptors result = allocate_set(Set::destination_planes);
+  write_buffers(result, Set::destination_planes, planes);
+  write_geometry(result, geometry);
+  return result;
 }
 
 Descriptors Bindings::destination(VkBuffer buffer) const {
-  const VkDescriptorBufferInfo whole{buffer, 0, VK_WHOLE_SIZE};
-  return write(Set::destination_buffer, {}, {&whole, 1});
+  Descriptors result = allocate_set(Set::destination_buffer);
+  write_buffers(result, Set::destination_buffer, std::array{whole_buffer(buffer)});
+  return result;
 }
 
 Descriptors Bindings::destination(VkImageView image) const {
-  const VkDescriptorImageInfo info{VK_NULL_HANDLE, image, VK_IMAGE_LAYOUT_GENERAL};
-  return write(Set::destination_image, {&info, 1}, {});
+  Descriptors result = allocate_set(Set::destination_image);
+  write_images(result, Set::destination_image,
+               std::array{VkDescriptorImageInfo{VK_NULL_HANDLE, image, VK_IMAGE_LAYOUT_GENERAL}}, VK_NULL_HANDLE);
+  return result;
 }
 
-Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> images,
-                            std::span<const VkDescriptorBufferInfo> buffers) const {
-  const VkDescriptorPoolSize& content = contents[to_size(kind)];
-  const std::array sizes{content, geometry_content};
-  const VkDescriptorPoolCreateInfo pool{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,     0, 1,
-                                        has_geometry(to_size(kind)) ? 2U : 1U,         sizes.data()};
+Descriptors Bindings::attachment() const { return allocate_set(Set::attachment); }
+
+Descriptors Bindings::allocate_set(Set kind) const {
+  const SetContents& content = contents[to_size(kind)];
+  const std::array<VkDescriptorPoolSize, 2> sizes{{{uniform_buffer, 2}, {content.type, content.count}}};
+  const VkDescriptorPoolCreateInfo pool{
+      VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, content.count > 0 ? 2U : 1U, sizes.data()};
   Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
                           "a descriptor pool")};
   VkDescriptorSetLayout layout = sets_[to_size(kind)].get();
@@ -109,28 +131,48 @@ Descriptors Bindings::write(Set kind, std::span<const VkDescriptorImageInfo> ima
                                          &layout};
   check(vk.vkAllocateDescriptorSets(host.device, &info, &result.set), "allocate a descriptor set");
 
-  for (std::uint32_t binding = 0; binding < content.descriptorCount; ++binding) {
-    VkDescriptorImageInfo image{};
-    VkDescriptorBufferInfo buffer{};
-    if (images.empty()) {
-      buffer = buffers[binding < buffers.size() ? binding : 0];
-    } else {
-      image = images[binding < images.size() ? binding : 0];
-      if (kind == Set::source_images) image.sampler = sampler_.get();
-    }
-    const VkWriteDescriptorSet update{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                      nullptr,
-                                      result.set,
-                                      binding,
-                                      0,
-                                      1,
-                                      content.type,
-                                      &image,
-                                      &buffer,
-                                      nullptr};
-    vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
+  const auto attach = [&](std::uint32_t binding, const Buffer& buffer) {
+    const VkDescriptorBufferInfo whole = whole_buffer(buffer.handle.get());
+    write(result, binding, uniform_buffer, nullptr, &whole);
+  };
+  if (content.has_geometry) {
+    result.geometry = make_buffer(*this, sizeof(plan::PlaneGeometry), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT,
+                                  Memory::upload, "the geometry of planes");
+    attach(geometry_binding, result.geometry);
+  }
+  if (content.has_block) {
+    result.block =
+        make_buffer(*this, sizeof(plan::Block), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                    Memory::device, "a uniform block");
+    attach(block_binding, result.block);
   }
   return result;
+}
+
+void Bindings::write_images(const Descriptors& into, Set kind, std::span<const VkDescriptorImageInfo> images,
+                            VkSampler sampler) const {
+  for (std::uint32_t binding = 0; binding < contents[to_size(kind)].count; ++binding) {
+    VkDescriptorImageInfo image = images[binding < images.size() ? binding : 0];
+    image.sampler = sampler;
+    write(into, binding, contents[to_size(kind)].type, &image, nullptr);
+  }
+}
+
+void Bindings::write_buffers(const Descriptors& into, Set kind, std::span<const VkDescriptorBufferInfo> buffers) const {
+  for (std::uint32_t binding = 0; binding < contents[to_size(kind)].count; ++binding)
+    write(into, binding, contents[to_size(kind)].type, nullptr, &buffers[binding < buffers.size() ? binding : 0]);
+}
+
+// The memory is coherent, so the first submission makes it visible.
+void Bindings::write_geometry(const Descriptors& into, const plan::PlaneGeometry& geometry) {
+  std::memcpy(into.geometry.memory.mapped, &geometry, sizeof geometry);
+}
+
+void Bindings::write(const Descriptors& into, std::uint32_t binding, VkDescriptorType type,
+                     const VkDescriptorImageInfo* image, const VkDescriptorBufferInfo* buffer) const {
+  const VkWriteDescriptorSet update{
+      VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, into.set, binding, 0, 1, type, image, buffer, nullptr};
+  vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
 }
 
 }  // namespace yuvgpu::vulkan

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <array>
 #include <memory>
-#include <yuvgpu/format.hpp>
 
-#include "plan/program.hpp"
+#include "plan/source.hpp"
 #include "vulkan/memory.hpp"
 
 namespace yuvgpu::vulkan {
@@ -13,7 +11,8 @@ namespace yuvgpu::vulkan {
 struct Descriptors {
   Owned<VkDescriptorPool> pool;
   VkDescriptorSet set = VK_NULL_HANDLE;
-  Buffer geometry{};  ///< The uniform buffer of a set of planes.
+  Buffer geometry{};  ///< The uniform buffer of a set of planes, which never changes.
+  Buffer block{};     ///< The uniform buffer of a destination, which commands fill before a pass that reads it.
 };
 
 /// The context, and the layouts that a converter shares with its planes and targets.
@@ -24,33 +23,51 @@ class Bindings : public Context {
 
   [[nodiscard]] VkPipelineLayout pipeline_layout(const plan::Program& program) const;
 
-  // Bindings beyond those given repeat the first, as every one must be valid.
-  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes,
-                                   const plan::PlaneGeometry& geometry) const;
+  /// The stages that a program's push constants are for.
+  static VkShaderStageFlags stages_of(const plan::Program& program) {
+    return program.is_drawn() ? VK_SHADER_STAGE_FRAGMENT_BIT : VK_SHADER_STAGE_COMPUTE_BIT;
+  }
+
+  // Bindings beyond those given repeat the first, as every one must be valid. Fetches and gathers ignore the filter.
+  [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes, const plan::PlaneGeometry& geometry,
+                                   VkFilter filter = VK_FILTER_NEAREST) const;
   [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
   [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
                                         const plan::PlaneGeometry& geometry) const;
+  /// For a pass that is drawn, which has only the uniform block.
+  [[nodiscard]] Descriptors attachment() const;
 
  private:
-  enum class Set { source_images, source_buffers, destination_image, destination_buffer, destination_planes };
+  enum class Set {
+    source_images,
+    source_buffers,
+    destination_image,
+    destination_buffer,
+    destination_planes,
+    attachment
+  };
 
-  /// The sets of each pipeline layout.
-  static constexpr std::array<std::pair<Set, Set>, 5> pairs{{{Set::source_images, Set::destination_image},
-                                                             {Set::source_images, Set::destination_buffer},
-                                                             {Set::source_buffers, Set::destination_image},
-                                                             {Set::source_buffers, Set::destination_buffer},
-                                                             {Set::source_images, Set::destination_planes}}};
+  /// The sets of a pipeline layout.
+  struct Sets {
+    Set source;
+    Set destination;
+    bool operator==(const Sets&) const = default;
+  };
 
-  [[nodiscard]] Descriptors write(Set kind, std::span<const VkDescriptorImageInfo> images,
-                                  std::span<const VkDescriptorBufferInfo> buffers) const;
+  [[nodiscard]] Descriptors allocate_set(Set kind) const;
+  void write_images(const Descriptors& into, Set kind, std::span<const VkDescriptorImageInfo> images,
+                    VkSampler sampler) const;
+  void write_buffers(const Descriptors& into, Set kind, std::span<const VkDescriptorBufferInfo> buffers) const;
+  static void write_geometry(const Descriptors& into, const plan::PlaneGeometry& geometry);
+  void write(const Descriptors& into, std::uint32_t binding, VkDescriptorType type, const VkDescriptorImageInfo* image,
+             const VkDescriptorBufferInfo* buffer) const;
 
-  [[nodiscard]] Descriptors with_geometry(Descriptors source, const plan::PlaneGeometry& geometry) const;
-
-  Owned<VkSampler> sampler_;
-  std::array<Owned<VkDescriptorSetLayout>, 5> sets_;
-  std::array<Owned<VkPipelineLayout>, 5> pipeline_layouts_;
+  std::array<Owned<VkSampler>, 2> samplers_;  ///< In the order of VkFilter.
+  std::array<Owned<VkDescriptorSetLayout>, 6> sets_;
+  /// Each is made when a pipeline first needs it.
+  mutable plan::ProgramCache<Owned<VkPipelineLayout>, Sets> pipeline_layouts_;
 };
 
 using SharedBindings = std::shared_ptr<const Bindings>;

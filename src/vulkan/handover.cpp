@@ -14,15 +14,6 @@ PlanesState& imported(const Planes& planes, const char* call) {
   return state;
 }
 
-void transfer(const PlanesState& state, VkCommandBuffer commands, const Barrier& barrier) {
-  for (const Image& image : state.images) {
-    if (image.handle.get() != VK_NULL_HANDLE) barrier.on_image(*state.bindings, commands, image.handle.get());
-  }
-  for (const Buffer& buffer : state.buffers) {
-    if (buffer.handle.get() != VK_NULL_HANDLE) barrier.on_buffer(*state.bindings, commands, buffer);
-  }
-}
-
 VkSemaphore import_fence(const PlanesState& state, int fence) {
   UniqueFd fd = UniqueFd::duplicate(fence);
   const VkImportSemaphoreFdInfoKHR info{
@@ -34,6 +25,15 @@ VkSemaphore import_fence(const PlanesState& state, int fence) {
 }
 
 }  // namespace
+
+void PlanesState::transfer(VkCommandBuffer commands, const Barrier& barrier) const {
+  for (const Image& image : images) {
+    if (image.handle.get() != VK_NULL_HANDLE) barrier.on_image(*bindings, commands, image.handle.get());
+  }
+  for (const Buffer& buffer : buffers) {
+    if (buffer.handle.get() != VK_NULL_HANDLE) barrier.on_buffer(*bindings, commands, buffer);
+  }
+}
 
 const ImportStatus& Planes::import_status() const { return imported(*this, "import_status").import; }
 bool Planes::takes_fences() const { return imported(*this, "takes_fences").written.get() != VK_NULL_HANDLE; }
@@ -53,8 +53,8 @@ VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
   if (state.mapped) {
     state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
   } else {
-    transfer(state, commands,
-             {foreign_use, state.sampled_use(), VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
+    state.transfer(commands,
+                   {foreign_use, state.sampled_use(), VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
   }
   state.ready = true;
   return wait;
@@ -65,8 +65,8 @@ void Planes::release(VkCommandBuffer commands) {
   check_commands(commands);
   state.require_ready();
   if (!state.mapped) {
-    transfer(state, commands,
-             {state.sampled_use(), foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
+    state.transfer(commands,
+                   {state.sampled_use(), foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
   }
   state.ready = false;
 }

@@ -3,6 +3,7 @@
 
 #include "base/access.hpp"
 #include "headless/engine.hpp"
+#include "plan/uploads.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/converter.hpp"
 #include "vulkan/device.hpp"
@@ -78,18 +79,22 @@ class VulkanEngine final : public detail::Engine {
 
   std::size_t start(const Job& job, const Frame& frame) override {
     Slot& slot = slot_for(job);
-    // Planes whose commands were never submitted are in an unknown layout, so the slot gets them back only after.
-    std::optional<Planes> planes = std::exchange(slot.planes, std::nullopt);
-    detail::planes_for(planes, frame.layout(), [&] {
-      const Upload upload = device().software ? Upload::mapped : Upload::staged;
-      return Access::make<Planes>(make_planes(bindings_, frame.layout(), {}, upload));
-    });
-    const std::uint64_t before = planes->bytes_copied();
-    VkCommandBuffer commands = slot.submission->begin();
-    planes->upload(commands, frame);
-    record(slot, commands, *planes, job.options);
-    slot.submission->submit();
-    slot.planes = std::move(planes);
+    slot.planes.reset();
+    slot.planes =
+        uploads_.take(frame.layout(), plan::wants_filtering(job.options, false), [&](const PlanesOptions& kind) {
+          const Upload upload = device().software ? Upload::mapped : Upload::staged;
+          return Access::make<Planes>(make_planes(bindings_, frame.layout(), kind, upload));
+        });
+    const std::uint64_t before = slot.planes->bytes_copied();
+    try {
+      VkCommandBuffer commands = slot.submission->begin();
+      slot.planes->upload(commands, frame);
+      record(slot, commands, *slot.planes, job.options);
+      slot.submission->submit();
+    } catch (...) {
+      uploads_.clear();  // Planes whose commands were never submitted are in an unknown layout.
+      throw;
+    }
     return slot.planes->bytes_copied() - before;
   }
 
@@ -134,7 +139,7 @@ class VulkanEngine final : public detail::Engine {
   HeadlessToYuv& reverse() { return reverse_ ? *reverse_ : reverse_.emplace(converter_, device_.queue()); }
 
   struct Slot {
-    std::optional<Planes> planes;
+    std::shared_ptr<Planes> planes;
     std::optional<Output> output;
     std::optional<Submission> submission;
     const Import* import = nullptr;  ///< While in flight.
@@ -159,6 +164,7 @@ class VulkanEngine final : public detail::Engine {
   Converter converter_;
   SharedBindings bindings_;
   std::array<Slot, slot_count> slots_;
+  plan::Uploads<Planes> uploads_;
   std::optional<HeadlessToYuv> reverse_;
 };
 

@@ -1,5 +1,6 @@
 #include "vulkan/pipeline.hpp"
 
+#include "vulkan/barrier.hpp"
 #include "vulkan/freeze.hpp"
 #include "vulkan/spirv.hpp"
 
@@ -41,6 +42,47 @@ class Specialization {
 
 }  // namespace
 
+namespace {
+
+/// A program's shader, kept alive while its pipeline is built.
+class ShaderStage {
+ public:
+  ShaderStage(const Bindings& bindings, const plan::Program& program, std::span<const std::uint32_t> code,
+              VkShaderStageFlagBits stage)
+      : specialization_(program), constants_(specialization_.info()), stage_(stage) {
+    std::vector<std::uint32_t> frozen;
+    if (bindings.specializes_late) code = frozen = frozen_spirv(program, code);
+    const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
+                                        code.data()};
+    module_ = bindings.make(bindings.vk.vkCreateShaderModule, bindings.vk.vkDestroyShaderModule, info,
+                            VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
+  }
+
+  [[nodiscard]] VkPipelineShaderStageCreateInfo info() const {
+    return {
+        VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, stage_, module_.get(), "main", &constants_};
+  }
+
+ private:
+  Specialization specialization_;
+  VkSpecializationInfo constants_;
+  VkShaderStageFlagBits stage_;
+  Owned<VkShaderModule> module_;
+};
+
+template <class Create, class Info>
+Owned<VkPipeline> create_pipeline(const Bindings& bindings, const plan::Program& program, Create create,
+                                  const Info& info) {
+  const Host& host = bindings.host;
+  VkPipeline handle = VK_NULL_HANDLE;
+  check(create(host.device, host.pipeline_cache, 1, &info, host.allocator, &handle), "build a pipeline");
+  Owned<VkPipeline> pipeline(host, handle, bindings.vk.vkDestroyPipeline);
+  bindings.set_name(VK_OBJECT_TYPE_PIPELINE, reinterpret_cast<std::uint64_t>(handle), program.label());
+  return pipeline;
+}
+
+}  // namespace
+
 std::span<const std::uint32_t> spirv_of(const plan::Program& program) {
   for (const SpirvModule& module : spirv_modules()) {
     if (module.kernel == program.kernel && module.fetch == program.fetch && module.store == program.store)
@@ -55,39 +97,93 @@ std::vector<std::uint32_t> frozen_spirv(const plan::Program& program, std::span<
 
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code) {
-  const Functions& vk = bindings.vk;
-  const Specialization specialization(program);
-  std::vector<std::uint32_t> frozen;
-  if (bindings.specializes_late) code = frozen = frozen_spirv(program, code);
-  const VkShaderModuleCreateInfo module_info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, code.size_bytes(),
-                                             code.data()};
-  const auto module = bindings.make(vk.vkCreateShaderModule, vk.vkDestroyShaderModule, module_info,
-                                    VK_OBJECT_TYPE_SHADER_MODULE, "a shader module");
-
-  const VkSpecializationInfo constants = specialization.info();
+  const ShaderStage shader(bindings, program, code, VK_SHADER_STAGE_COMPUTE_BIT);
   const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
-                                         .stage = {VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0,
-                                                   VK_SHADER_STAGE_COMPUTE_BIT, module.get(), "main", &constants},
+                                         .stage = shader.info(),
                                          .layout = bindings.pipeline_layout(program)};
-  const Host& host = bindings.host;
-  VkPipeline handle = VK_NULL_HANDLE;
-  check(vk.vkCreateComputePipelines(host.device, host.pipeline_cache, 1, &info, host.allocator, &handle),
-        "build a pipeline");
-  Owned<VkPipeline> pipeline(host, handle, vk.vkDestroyPipeline);
-  bindings.set_name(VK_OBJECT_TYPE_PIPELINE, reinterpret_cast<std::uint64_t>(handle), program.label());
-  return pipeline;
+  return create_pipeline(bindings, program, bindings.vk.vkCreateComputePipelines, info);
+}
+
+Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program, const DrawPass& pass) {
+  const ShaderStage vertex(bindings, program, vertex_spirv(), VK_SHADER_STAGE_VERTEX_BIT);
+  const ShaderStage fragment(bindings, program, spirv_of(program), VK_SHADER_STAGE_FRAGMENT_BIT);
+  const std::array stages{vertex.info(), fragment.info()};
+  const VkPipelineVertexInputStateCreateInfo no_vertices{VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO};
+  const VkPipelineInputAssemblyStateCreateInfo triangles{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
+      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
+  const VkPipelineViewportStateCreateInfo one_viewport{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
+  const VkPipelineRasterizationStateCreateInfo filled{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1};
+  const VkPipelineMultisampleStateCreateInfo samples{.sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+                                                     .rasterizationSamples = pass.samples};
+  const VkPipelineDepthStencilStateCreateInfo no_tests{VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
+  const VkPipelineColorBlendAttachmentState written{.colorWriteMask =
+                                                        VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
+                                                        VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+  const VkPipelineColorBlendStateCreateInfo no_blending{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+      .attachmentCount = 1,
+      .pAttachments = &written};
+  constexpr std::array dynamic_states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
+  const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
+                                                 dynamic_states.size(), dynamic_states.data()};
+  const VkPipelineRenderingCreateInfoKHR rendering{.sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO_KHR,
+                                                   .colorAttachmentCount = 1,
+                                                   .pColorAttachmentFormats = &pass.format,
+                                                   .depthAttachmentFormat = pass.depth_format,
+                                                   .stencilAttachmentFormat = pass.stencil_format};
+  const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+                                          .pNext = pass.render_pass == VK_NULL_HANDLE ? &rendering : nullptr,
+                                          .stageCount = stages.size(),
+                                          .pStages = stages.data(),
+                                          .pVertexInputState = &no_vertices,
+                                          .pInputAssemblyState = &triangles,
+                                          .pViewportState = &one_viewport,
+                                          .pRasterizationState = &filled,
+                                          .pMultisampleState = &samples,
+                                          .pDepthStencilState = &no_tests,
+                                          .pColorBlendState = &no_blending,
+                                          .pDynamicState = &dynamic,
+                                          .layout = bindings.pipeline_layout(program),
+                                          .renderPass = pass.render_pass,
+                                          .subpass = pass.subpass};
+  return create_pipeline(bindings, program, bindings.vk.vkCreateGraphicsPipelines, info);
+}
+
+void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
+                const Descriptors& destination) {
+  if (!pass.program.uses_block()) return;
+  constexpr VkPipelineStageFlags drawing = VK_PIPELINE_STAGE_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+  const ImageUse read{.stages = pass.program.is_drawn() ? drawing : shader_read.stages,
+                      .access = VK_ACCESS_UNIFORM_READ_BIT};
+  // An earlier frame may have filled the same block, and may still be reading it.
+  const ImageUse earlier{.stages = read.stages | transfer_write.stages, .access = transfer_write.access};
+  Barrier{earlier, transfer_write}.on_buffer(bindings, commands, destination.block);
+  bindings.vk.vkCmdUpdateBuffer(commands, destination.block.handle.get(), 0, sizeof pass.block, &pass.block);
+  Barrier{transfer_write, read}.on_buffer(bindings, commands, destination.block);
+}
+
+void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
+          const Descriptors& source, const Descriptors& destination) {
+  const Functions& vk = bindings.vk;
+  const VkPipelineBindPoint point =
+      pass.program.is_drawn() ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
+  VkPipelineLayout layout = bindings.pipeline_layout(pass.program);
+  const std::array sets{source.set, destination.set};
+  vk.vkCmdBindPipeline(commands, point, pipeline);
+  vk.vkCmdBindDescriptorSets(commands, point, layout, 0, 2, sets.data(), 0, nullptr);
+  vk.vkCmdPushConstants(commands, layout, Bindings::stages_of(pass.program), 0, sizeof pass.parameters,
+                        &pass.parameters);
 }
 
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
               const Descriptors& source, const Descriptors& destination) {
-  const Functions& vk = bindings.vk;
-  VkPipelineLayout layout = bindings.pipeline_layout(pass.program);
-  const std::array sets{source.set, destination.set};
-  vk.vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
-  vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 2, sets.data(), 0, nullptr);
-  vk.vkCmdPushConstants(commands, layout, VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof pass.parameters, &pass.parameters);
-  vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
-                   static_cast<std::uint32_t>(pass.groups.height), 1);
+  fill_block(bindings, commands, pass, destination);
+  bind(bindings, commands, pipeline, pass, source, destination);
+  bindings.vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
+                            static_cast<std::uint32_t>(pass.groups.height), 1);
 }
 
 }  // namespace yuvgpu::vulkan

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <yuvgpu/vulkan/stream.hpp>
+
 #include "vulkan/descriptors.hpp"
 
 namespace yuvgpu::vulkan {
@@ -12,6 +14,18 @@ std::vector<std::uint32_t> frozen_spirv(const plan::Program& program, std::span<
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program,
                                  std::span<const std::uint32_t> code);
 
+/// For a program that is drawn. The viewport and the scissor are dynamic.
+Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program, const DrawPass& pass);
+
+/// Fills the destination's uniform block, if the pass reads it. This must be outside a render pass.
+void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
+                const Descriptors& destination);
+
+/// Binds the pipeline, the descriptor sets and the push constants.
+void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
+          const Descriptors& source, const Descriptors& destination);
+
+/// Does both of those, and dispatches.
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
               const Descriptors& source, const Descriptors& destination);
 

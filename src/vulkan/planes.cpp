@@ -33,10 +33,10 @@ VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane) {
   return (plane.channel_bytes == 1 ? bytes : words)[log2_of(plane.channels())];
 }
 
-void PlanesState::describe_images(VkImageLayout layout) {
+Descriptors PlanesState::describe_images(VkImageLayout layout) const {
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (std::size_t i = 0; i < views.size(); ++i) views[i] = {VK_NULL_HANDLE, images[i].view.get(), layout};
-  descriptors = bindings->source(std::span(views).first(to_size(source.plane_count())), source.geometry());
+  return bindings->source(std::span(views).first(to_size(source.plane_count())), source.geometry(), filter());
 }
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
@@ -69,7 +69,8 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
     state.staging_buffer =
         make_buffer(*bindings, staging_bytes, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::upload, "a staging buffer");
   }
-  state.describe_images(staged ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL);
+  state.descriptors =
+      state.describe_images(staged ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL);
   return state;
 }
 
@@ -90,7 +91,7 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
     state.check_host_size(index, plane.size);
     views[to_size(index)] = {VK_NULL_HANDLE, plane.view, plane.layout};
   }
-  state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.geometry());
+  state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.geometry(), state.filter());
   return state;
 }
 

@@ -4,6 +4,7 @@
 #include <yuvgpu/vulkan/target.hpp>
 
 #include "plan/planes_state.hpp"
+#include "vulkan/barrier.hpp"
 #include "vulkan/descriptors.hpp"
 #include "vulkan/memory.hpp"
 
@@ -32,12 +33,18 @@ struct PlanesState : plan::PlanesState {
   Buffer staging_buffer;                   ///< None if the images are mapped.
   std::array<Staging, max_planes> staging{};
   Descriptors descriptors;
+  /// Of imported images, for Stream::draw(). It samples them in the layout in which their producer leaves them.
+  Descriptors in_general_layout;
   Owned<VkSemaphore> written;
   Owned<VkSemaphore> done;
 
   /// How the textures are left for conversions, and for the host's shaders if those can sample them.
   [[nodiscard]] ImageUse sampled_use() const;
-  void describe_images(VkImageLayout layout);
+  [[nodiscard]] Descriptors describe_images(VkImageLayout layout) const;
+  [[nodiscard]] VkFilter filter() const { return source.can_be_filtered ? VK_FILTER_LINEAR : VK_FILTER_NEAREST; }
+
+  /// Records the same barrier for each imported image or buffer.
+  void transfer(VkCommandBuffer commands, const Barrier& barrier) const;
   void upload(VkCommandBuffer commands, const Frame& frame);
 };
 

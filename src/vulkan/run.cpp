@@ -16,7 +16,7 @@ struct Recorder {
   VkCommandBuffer commands;
   const Bindings& bindings;
   const Prepared& work;
-  const PlanesState& planes;
+  const Descriptors& frame;
   const TargetState& target;
   const Placement& placement;
 
@@ -32,14 +32,14 @@ struct Recorder {
     ImageUse reader = shader_read;
     if (target.destination.drawn) reader.stages |= VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
     Barrier{earlier_use(reader), shader_write}.on_image(bindings, commands, image);
-    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes),
+    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame),
              group.as_destinations[to_size(pass.writes.image)]);
     Barrier{shader_write, reader}.on_image(bindings, commands, image);
   }
 
   void write_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
     Barrier{earlier_use(transfer_read), shader_write}.on_buffer(bindings, commands, work.buffer->buffer);
-    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes), work.buffer->as_destination);
+    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame), work.buffer->as_destination);
     Barrier{shader_write, transfer_read}.on_buffer(bindings, commands, work.buffer->buffer);
   }
 
@@ -56,7 +56,7 @@ struct Recorder {
           .imageExtent = extent_of({pass.area.width, pass.area.height})};
       bindings.vk.vkCmdCopyBufferToImage(commands, work.buffer->buffer.handle.get(), image, writing.layout, 1, &region);
     } else {
-      dispatch(bindings, commands, pipeline, pass, work.source_of(pass, planes), target.descriptors);
+      dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame), target.descriptors);
     }
     if (image != VK_NULL_HANDLE) Barrier{writing, placement.after}.on_image(bindings, commands, image, target.range());
   }
@@ -64,9 +64,9 @@ struct Recorder {
 
 }  // namespace
 
-const Descriptors& Prepared::source_of(const plan::Pass& pass, const PlanesState& planes) const {
+const Descriptors& Prepared::source_of(const plan::Pass& pass, const Descriptors& frame) const {
   YUVGPU_ASSERT(pass.reads.kind == Holder::frame || pass.reads.kind == Holder::work);
-  return pass.reads.kind == Holder::work ? work[to_size(pass.reads.group)]->as_source : planes.descriptors;
+  return pass.reads.kind == Holder::work ? work[to_size(pass.reads.group)]->as_source : frame;
 }
 
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
@@ -80,12 +80,13 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
     const bool dispatched = pass.program.kernel != plan::Kernel::copy && !pass.program.is_drawn();
     work.pipelines.push_back(dispatched ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
   }
+  if (plan.spare && !plan.spare->is_drawn()) converter.pipeline_for(*plan.spare);
   return work;
 }
 
-void run(VkCommandBuffer commands, const Prepared& work, const PlanesState& planes, const TargetState& target,
+void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const TargetState& target,
          const Placement& placement) {
-  const Recorder recorder{commands, *target.bindings, work, planes, target, placement};
+  const Recorder recorder{commands, *target.bindings, work, frame, target, placement};
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) recorder.record(work.plan.passes[i], work.pipelines[i]);
 }
 

@@ -14,14 +14,15 @@ struct Prepared {
   std::array<const ScratchImages::Generation*, plan::max_work_groups> work{};
   const ScratchBuffers::Generation* buffer = nullptr;
 
-  [[nodiscard]] const Descriptors& source_of(const plan::Pass& pass, const PlanesState& planes) const;
+  /// `frame` is the set of the frame's own planes.
+  [[nodiscard]] const Descriptors& source_of(const plan::Pass& pass, const Descriptors& frame) const;
 };
 
 /// Builds the compute pipelines, and gives the target the working memory, that a plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
 /// Records outside a render pass. A pass that is drawn is left to the caller.
-void run(VkCommandBuffer commands, const Prepared& work, const PlanesState& planes, const TargetState& target,
+void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const TargetState& target,
          const Placement& placement);
 
 }  // namespace yuvgpu::vulkan

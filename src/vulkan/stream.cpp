@@ -1,45 +1,53 @@
-#include <yuvgpu/vulkan/stream.hpp>
+#include "vulkan/stream.hpp"
 
 #include "base/access.hpp"
-#include "dmabuf/stream_imports.hpp"
-#include "headless/engine.hpp"
-#include "vulkan/barrier.hpp"
-#include "vulkan/converter.hpp"
+#include "dmabuf/import_chain.hpp"
 
 namespace yuvgpu::vulkan {
 
 using detail::Access;
 
-struct Stream::State {
-  /// What one frame in flight uses.
-  struct Slot {
-    std::optional<Planes> uploaded;
-    std::shared_ptr<Planes> imported;
-    Image image;
-    std::optional<Target> target;
-  };
-
-  Converter converter;
-  StreamImports<Planes> imports;
-  std::vector<Slot> slots;
-  std::size_t next = 0;
-
-  void make_own_target(Slot& slot, Size size) {
-    constexpr VkImageUsageFlags usage = VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_SAMPLED_BIT |
-                                        VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
-    slot.target.reset();
-    slot.image = make_image(*Access::state(converter).bindings, image_info(VK_FORMAT_R8G8B8A8_UNORM, size, usage),
-                            Memory::device, "a stream's picture");
-    slot.target = converter.make_target({slot.image.handle.get(), VK_FORMAT_R8G8B8A8_UNORM, usage, size});
+Stream::State::Slot& Stream::State::choose_planes(const AnyFrame& frame, bool to_be_filtered) {
+  Slot& slot = slots[next];
+  pending.reset();
+  slot.handed_back.reset();
+  slot.planes.reset();
+  slot.planes = imports.get(converter, frame);
+  slot.imported = slot.planes != nullptr;
+  if (slot.imported) {
+    fence_signalled(pending_writes(frame.dmabuf.value()).get(), -1);
+  } else {
+    const FrameLayout layout = frame.frame().layout();
+    slot.planes = uploads.take(layout, to_be_filtered,
+                               [&](const PlanesOptions& kind) { return converter.make_planes(layout, kind); });
   }
-};
+  return slot;
+}
+
+void Stream::State::start_commands(VkCommandBuffer commands, Slot& slot) {
+  slot.handed_back = std::exchange(drawn_import, nullptr);
+  if (slot.handed_back) {
+    const PlanesState& planes = Access::state(*slot.handed_back);
+    planes.transfer(commands,
+                    {read_in_place, foreign_use, planes.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
+  }
+  next = (next + 1) % slots.size();
+}
+
+void Stream::State::make_own_target(Slot& slot, Size size) {
+  constexpr VkImageUsageFlags usage = VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_SAMPLED_BIT |
+                                      VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  slot.target.reset();
+  slot.image = make_image(*Access::state(converter).bindings, image_info(VK_FORMAT_R8G8B8A8_UNORM, size, usage),
+                          Memory::device, "a stream's picture");
+  slot.target = converter.make_target({slot.image.handle.get(), VK_FORMAT_R8G8B8A8_UNORM, usage, size});
+}
 
 Stream::Stream(const Host& host, int frames_in_flight, const ImportOptions& import) {
   constexpr int most_in_flight = 64;
   if (frames_in_flight < 1 || frames_in_flight > most_in_flight)
     refuse("{} frames in flight were asked for; 1 to {} are possible", frames_in_flight, most_in_flight);
-  state_ = std::make_unique<State>(
-      State{Converter(host), StreamImports<Planes>(import), std::vector<State::Slot>(to_size(frames_in_flight))});
+  state_ = std::make_unique<State>(host, frames_in_flight, import);
 }
 
 Stream::Stream(Stream&&) noexcept = default;
@@ -59,28 +67,23 @@ StreamImage Stream::record(VkCommandBuffer commands, const AnyFrame& frame, cons
 void Stream::record(VkCommandBuffer commands, const AnyFrame& frame, Target& target, const Options& options,
                     const Placement& placement) {
   State& state = Access::state(*this);
-  State::Slot& slot = state.slots[state.next];
   check_commands(commands);
-  slot.imported = state.imports.get(state.converter, frame);
+  State::Slot& slot = state.choose_planes(frame, plan::wants_filtering(options, false));
+  Planes& planes = *slot.planes;
+  state.converter.prepare(planes, target, options);
+  state.start_commands(commands, slot);
   if (slot.imported) {
-    state.converter.prepare(*slot.imported, target, options);
-    fence_signalled(pending_writes(frame.dmabuf.value()).get(), -1);
-    std::ignore = slot.imported->acquire(commands);  // With no fence there is no semaphore.
-    state.converter.record(commands, *slot.imported, target, options, placement);
-    slot.imported->release(commands);
+    std::ignore = planes.acquire(commands);  // With no fence there is no semaphore.
   } else {
-    const Frame pixels = frame.frame();
-    Planes& planes = detail::planes_for(slot.uploaded, pixels.layout(),
-                                        [&] { return state.converter.make_planes(pixels.layout()); });
-    state.converter.prepare(planes, target, options);
-    planes.upload(commands, pixels);
-    state.converter.record(commands, planes, target, options, placement);
+    planes.upload(commands, frame.frame());
   }
-  state.next = (state.next + 1) % state.slots.size();
+  state.converter.record(commands, planes, target, options, placement);
+  if (slot.imported) planes.release(commands);
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }
 const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
+
 void Stream::forget_imports() { Access::state(*this).imports.clear(); }
 
 }  // namespace yuvgpu::vulkan

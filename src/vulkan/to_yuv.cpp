@@ -94,7 +94,7 @@ YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const
 YuvTarget Converter::wrap_yuv_planes(Format format, Size size, std::span<const HostPlaneImage> planes) {
   const SharedBindings bindings = Access::state(*this).bindings;
   const FrameLayout layout = plan::working_layout(format, size);
-  const plan::PlanesState textures{plan::host_source(format, size, planes.size()), plan::Origin::wrapped};
+  plan::PlanesState textures{plan::host_source(format, size, planes.size()), plan::Origin::wrapped};
   YuvTargetState target{bindings, plan::yuv_planes(layout, bindings->settings)};
   for (int index = 0; index < layout.plane_count(); ++index) {
     const HostPlaneImage& given = planes[to_size(index)];

@@ -1,7 +1,7 @@
 pkg_check_modules(peers REQUIRED IMPORTED_TARGET libplacebo gstreamer-app-1.0)
 find_library(YUVGPU_LIBYUV yuv REQUIRED)
 
-yuvgpu_vulkan_kernel(floor floor.comp)
+yuvgpu_vulkan_kernel(floor.comp)
 yuvgpu_spirv(floor ${yuvgpu_generated}/vulkan_floor.comp -DSTORE_IMAGE -DIMAGE_FORMAT=rgba8 -I${CMAKE_CURRENT_SOURCE_DIR})
 
 add_executable(yuvgpu-bench cpu_peers.cpp floor.cpp gstreamer.cpp jpeg.cpp main.cpp placebo.cpp processes.cpp table.cpp

@@ -15,9 +15,9 @@ inline constexpr std::array sampled_options{
 
 /// make_sampling() must take every format for which this holds, and refuse the others.
 inline bool can_be_sampled(const FormatInfo& format) {
-  constexpr std::array bit_packed{Format::nv15, Format::nv20, Format::y41p, Format::y10bpack,
-                                  Format::y10p, Format::y12p, Format::y14p, Format::ipu3_y10,
-                                  Format::v210, Format::uyvp, Format::y410, Format::y16_be};
+  constexpr std::array bit_packed{Format::nv15, Format::nv20,   Format::y41p,     Format::y10bpack, Format::y10p,
+                                  Format::y12p, Format::y14p,   Format::ipu3_y10, Format::v210,     Format::uyvp,
+                                  Format::y410, Format::y16_be, Format::nv20be,   Format::uyyvyy411};
   return !format.tiled && format.planes < 4 && !format.name.ends_with("_BE") &&
          std::ranges::count(bit_packed, format.format) == 0;
 }

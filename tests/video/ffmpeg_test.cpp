@@ -190,7 +190,7 @@ TEST_CASE("DRM_PRIME frames, with composed or separate layers", "[video][dmabuf]
   const auto expect_card = [&] {
     const ffmpeg::VideoFrame video(frame.get());
     expect_promise(card.frame(), gpu.convert(video.dmabuf().value(), video.options()), video.options());
-    expect_promise(card.frame(), Reference(video.frame()).image());
+    expect_promise(card.frame(), Reference(video.frame()).image(), {.siting = Siting::left});
   };
   drm = {
       1, {{buffers.frame().fd(0), layout.stored_bytes(), 0}}, 1, {{info(Format::nv12).drm_fourcc, 2, {luma, chroma}}}};

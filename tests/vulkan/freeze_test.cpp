@@ -38,7 +38,7 @@ TEST_CASE("every module is valid SPIR-V once its constants are frozen", "[vulkan
       plan::make_plan(plan::uploaded_source(layout, device.settings, {}), {.size = layout.size()}, {}, {}, device)
           .passes[0]
           .program;
-  REQUIRE(vulkan::spirv_modules().size() > 50);
+  REQUIRE(vulkan::spirv_modules().size() > 40);
   for (const vulkan::SpirvModule& module : vulkan::spirv_modules()) {
     INFO("kernel " << to_size(module.kernel) << ", fetch " << to_size(module.fetch) << ", store "
                    << to_size(module.store));

@@ -3,6 +3,7 @@
 #include <yuvgpu/export.h>
 
 #include <yuvgpu/any_frame.hpp>
+#include <yuvgpu/display.hpp>
 #include <yuvgpu/gl/converter.hpp>
 
 namespace yuvgpu::gl {
@@ -16,6 +17,14 @@ class YUVGPU_API Stream {
   Stream(Stream&&) noexcept;
   Stream& operator=(Stream&&) noexcept;
   ~Stream();
+
+  /// Shows the frame in the bound draw framebuffer, inside the current viewport: upright, in its own shape and in the
+  /// display's colours. Returns the rectangle that the picture fills, in the coordinates of glViewport(). An empty
+  /// viewport draws nothing. Blending and the scissor test do not apply.
+  ///
+  /// If the current context is not the stream's own, as after a widget has moved to another window, the stream starts
+  /// afresh in the current one. Targets and textures that it gave out before then belong to the old context.
+  Rect draw(const AnyFrame& frame, const Display& display = {});
 
   /// Converts the frame as its description says, into a GL_RGBA8 texture of the stream's own. The texture has linear
   /// filters, and is replaced when the size changes.

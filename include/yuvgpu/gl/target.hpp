@@ -22,10 +22,13 @@ struct TargetImage {
   Size size{};
 };
 
-/// One of the host's framebuffers, with one draw buffer. Its depth and stencil are left alone.
+/// One of the host's framebuffers, with one draw buffer. Its depth and stencil are left alone. To show video in a
+/// window or a widget, Stream::draw() is easier, since it finds the framebuffer and its size by itself.
 struct TargetFramebuffer {
-  std::uint32_t framebuffer = 0;  ///< 0 is the window.
-  Size size{};
+  /// 0 is the default framebuffer. Widgets such as QOpenGLWidget and GtkGLArea draw into another one, which is bound
+  /// when they ask to be painted.
+  std::uint32_t framebuffer = 0;
+  Size size{};  ///< In the framebuffer's own pixels, which on a HiDPI screen are not the toolkit's.
   /// Whether row 0 is the bottom of the picture, as in a window. Positions count from the picture's top either way.
   bool bottom_up = true;
 };

@@ -49,13 +49,15 @@ Flags geometry_flags() {
   return {{"--crop", "X,Y,W,H", "First, keep this rectangle"},
           enum_flag<Rotation>("--rotate", "Then turn clockwise"),
           enum_flag<Flip>("--flip", "Then mirror"),
-          {"--scale", "WxH", "Last, scale to this size"}};
+          {"--scale", "WxH", "Last, scale to this size"},
+          enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
 }
 
 Settings::Settings(const Arguments& arguments)
     : typed_(typed_description(arguments)),
       filter_(get<Filter>(arguments, "--filter").value_or(Filter::bilinear)),
-      scale_(parsed(arguments, "--scale", io::parse_size)) {}
+      scale_(parsed(arguments, "--scale", io::parse_size)),
+      quality_(get<Quality>(arguments, "--quality").value_or(Quality::exact)) {}
 
 Description Settings::overridden(const Description& source) const {
   Description result = source;
@@ -77,6 +79,7 @@ Options Settings::options(const Description& source) const {
   options.rotation = description.orientation.value.rotation;
   options.flip = description.orientation.value.flip;
   options.scale = scale_;
+  options.quality = quality_;
   return options;
 }
 

@@ -32,6 +32,7 @@ class Settings {
   Description typed_;  ///< Only its stated values count.
   Filter filter_;
   std::optional<Size> scale_;
+  Quality quality_;
 };
 
 }  // namespace yuvgpu::cli

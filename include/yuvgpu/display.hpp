@@ -1,0 +1,31 @@
+#pragma once
+
+#include <yuvgpu/export.h>
+
+#include <yuvgpu/any_frame.hpp>
+#include <yuvgpu/options.hpp>
+#include <yuvgpu/rgb.hpp>
+
+namespace yuvgpu {
+
+/// How a picture is fitted to a viewport of another shape.
+enum class Fit {
+  contain,  ///< All of the picture is shown, with bars on two sides.
+  cover,    ///< The picture fills the viewport, and is cropped on two sides.
+  stretch,  ///< The picture fills the viewport, and loses its shape.
+};
+
+/// How the streams' draw calls show a frame. The frame's own description gives the rest. Use designated initialisers,
+/// since later releases may add members at the end.
+struct Display {
+  Fit fit = Fit::contain;
+  Rgba background{0, 0, 0, 1};  ///< The colour of the bars, encoded as the picture is.
+  bool mirror = false;          ///< Swaps left and right of the upright picture, as for a self view.
+  Quality quality = Quality::display;
+};
+
+/// The options that drawing this frame into a viewport of this size uses. With them, convert() and the reference make
+/// the same picture, without the bars. Throws ErrorCode::unsupported if the frame states colours that we cannot show.
+YUVGPU_API Options draw_options(const AnyFrame& frame, Size viewport, const Display& display = {});
+
+}  // namespace yuvgpu

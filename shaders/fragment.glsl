@@ -1,0 +1,23 @@
+// The store layer of the fragment shaders. It draws into a normalised or float attachment (STORE_IMAGE), or into one of
+// four integers (STORE_CODES16 and STORE_CODES32).
+#ifdef VULKAN
+#define FIRST_LOCATION layout(location = 0)
+#else
+#define FIRST_LOCATION
+#endif
+
+#ifdef STORE_IMAGE
+FIRST_LOCATION out vec4 fragment;
+
+// The light that sRGB encodes as this signal.
+float srgb_light(float signal) { return signal <= 0.04045 ? signal / 12.92 : pow((signal + 0.055) / 1.055, 2.4); }
+
+void store_fragment(vec4 colour) {
+  fragment = as_normalised(finish_pixel(colour, pixel_at(ivec2(gl_FragCoord.xy))));
+  if (UNDO_SRGB) fragment.rgb = vec3(srgb_light(fragment.r), srgb_light(fragment.g), srgb_light(fragment.b));
+}
+#else
+FIRST_LOCATION out uvec4 fragment;
+
+void store_fragment(vec4 colour) { fragment = as_codes(finish_pixel(colour, pixel_at(ivec2(gl_FragCoord.xy)))); }
+#endif

@@ -1,0 +1,12 @@
+// The parameters that do not fit among the push constants: a uniform block on Vulkan, and uniforms on GL. Only the passes
+// that need them are given them. This list is the only definition, for C++ (plan::Block) and for GLSL.
+
+// For display.glsl. Coordinates are in the units that its sampler takes: 0 to 1 for whole textures, or else samples.
+PARAMETER(vec4, luma_steps)      // What luma's coordinates gain across the destination's area, and then down it.
+PARAMETER(vec4, luma_start)      // Luma's coordinates at the first corner of that area, and then 1 over the area's size.
+PARAMETER(vec4, chroma_of_luma)  // A factor and then an offset, from luma's coordinates to chroma's.
+PARAMETER(vec4, luma_limits)     // The least coordinates, and then the greatest, at which no padding is read.
+PARAMETER(vec4, chroma_limits)
+PARAMETER(vec4, shrink_window)   // The pixels that one result pixel covers each way, and then the size of a cell.
+PARAMETER(vec4, sample_gains)    // As `gains`, for values as the sampler gives them.
+PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and then the gain of luma.

@@ -1,0 +1,61 @@
+#include <cmath>
+#include <yuvgpu/display.hpp>
+#include <yuvgpu/names.hpp>
+
+#include "format/extent.hpp"
+
+namespace yuvgpu {
+namespace {
+
+/// Mirroring after a vertical flip is half a turn.
+Orientation mirrored(Orientation orientation) {
+  if (orientation.flip == Flip::none) return {orientation.rotation, Flip::horizontal};
+  if (orientation.flip == Flip::horizontal) return {orientation.rotation, Flip::none};
+  return {static_cast<Rotation>((static_cast<int>(orientation.rotation) + 2) % 4), Flip::none};
+}
+
+/// The largest size with this ratio of width to height that fits the room.
+Size largest_of_shape(double ratio, Size room) {
+  const auto side = [](double wanted, int most) {
+    return static_cast<int>(std::lround(std::clamp(wanted, 1.0, 1.0 * most)));
+  };
+  return {side(room.height * ratio, room.width), side(room.width / ratio, room.height)};
+}
+
+double ratio_of(Size size) { return 1.0 * size.width / size.height; }
+
+void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, Fit fit) {
+  const Rect crop = resolve(options, frame).crop.value();
+  const bool sideways = options.rotation == Rotation::cw90 || options.rotation == Rotation::cw270;
+  const auto turned = [&](double ratio) { return sideways ? 1 / ratio : ratio; };
+  options.scale = viewport;
+  if (fit == Fit::contain)
+    options.scale = largest_of_shape(turned(ratio_of({crop.width, crop.height}) * pixel_ratio), viewport);
+  if (fit != Fit::cover) return;
+  const Size kept = largest_of_shape(turned(ratio_of(viewport)) / pixel_ratio, {crop.width, crop.height});
+  options.crop = {crop.x + (crop.width - kept.width) / 2, crop.y + (crop.height - kept.height) / 2, kept.width,
+                  kept.height};
+}
+
+}  // namespace
+
+Options draw_options(const AnyFrame& frame, Size viewport, const Display& display) {
+  check_size(viewport, "the viewport");
+  std::ignore = name(display.fit);  // This throws for a value that is not in the enum.
+  const Description description = frame.description();
+  const Size aspect = description.pixel_aspect.value;
+  if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
+
+  Options options = description.options();
+  const Orientation upright = description.orientation.value;
+  const Orientation orientation = display.mirror ? mirrored(upright) : upright;
+  options.rotation = orientation.rotation;
+  options.flip = orientation.flip;
+  options.quality = display.quality;
+  // A single field has half the rows of its frame, so each of them stands for two.
+  const double pixel_ratio = ratio_of(aspect) / (description.single_field ? 2 : 1);
+  fit_to(options, frame.layout().size(), viewport, pixel_ratio, display.fit);
+  return options;
+}
+
+}  // namespace yuvgpu

@@ -1,0 +1,41 @@
+// Stream::draw(), which takes its destination from the host's GL state each time.
+#include "gl/run.hpp"
+#include "gl/stream.hpp"
+#include "plan/viewport.hpp"
+
+namespace yuvgpu::gl {
+
+Rect Stream::draw(const AnyFrame& frame, const Display& display) {
+  using detail::Access;
+  State& state = Access::state(*this);
+  if (!Access::state(state.converter).context->identity->is_current())
+    state = State(state.converter_options, state.import_options);
+  ConverterState& converter = Access::state(state.converter);
+
+  std::array<GLint, 4> box{};
+  glGetIntegerv(GL_VIEWPORT, box.data());
+  const Rect viewport{box[0], box[1], box[2], box[3]};
+  if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
+  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
+  const Size size = options.scale.value();
+  const Rect picture = plan::centred_in(viewport, size, true);
+
+  TargetState& target = state.viewport;
+  target.context = converter.context;
+  target.framebuffer = static_cast<GLuint>(get_integer(GL_DRAW_FRAMEBUFFER_BINDING));
+  target.destination = bound_destination(*converter.context, target.framebuffer, size);
+  target.destination.bottom_up = true;
+  target.destination.corner = {picture.x, picture.y};
+  const Bars bars{plan::bars_around(picture, viewport),
+                  plan::clear_colour(display.background, target.destination.encodes_srgb)};
+
+  state.with_planes(frame, options, true, [&](const Planes& planes) {
+    const PlanesState& source = Access::state(planes);
+    const plan::Plan plan =
+        plan::make_plan(source.source, target.destination, {}, options, converter.context->planned());
+    run(converter, prepare(converter, plan, target), source, target, bars);
+  });
+  return picture;
+}
+
+}  // namespace yuvgpu::gl

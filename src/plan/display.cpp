@@ -1,0 +1,109 @@
+#include "plan/display.hpp"
+
+#include <cmath>
+#include <glm/common.hpp>
+#include <glm/vec2.hpp>
+
+namespace yuvgpu::plan {
+namespace {
+
+using Pair = glm::dvec2;
+
+/// Past this many cells across a result pixel, the cells grow instead.
+constexpr double most_cells = 16;
+
+glsl::vec4 joined(Pair first, Pair second) {
+  return {static_cast<float>(first.x), static_cast<float>(first.y), static_cast<float>(second.x),
+          static_cast<float>(second.y)};
+}
+
+double cell_size(double reduction) { return reduction > 2 ? 2 * std::ceil(reduction / (2 * most_cells)) : 0; }
+
+/// The matrix, for values that run from 0 to 1 over all the codes of their depth.
+void describe_matrix(Pass& pass) {
+  const Constants& constants = pass.program.constants;
+  const Parameters& given = pass.parameters;
+  const auto top = [](const glsl::Component& component) { return std::ldexp(1.0, component.depth) - 1; };
+  const auto neutral = [](const glsl::Component& component) {
+    return static_cast<double>((1 << component.depth) >> 1);
+  };
+  const Pair of_v = Pair(given.gains[0], given.gains[2]) * double{given.chroma_scale[1]};  // On red and on green.
+  const Pair of_u = Pair(given.gains[1], given.gains[3]) * double{given.chroma_scale[0]};  // On green and on blue.
+  const double black = double{given.luma_range[0]} * given.luma_range[1];
+  const Pair v_offsets = of_v * neutral(constants.v);
+  const Pair u_offsets = of_u * neutral(constants.u);
+  pass.block.sample_gains = joined({of_v[0] * top(constants.v), of_u[0] * top(constants.u)},
+                                   {of_v[1] * top(constants.v), of_u[1] * top(constants.u)});
+  pass.block.sample_offsets = joined({-black - v_offsets[0], -black - u_offsets[0] - v_offsets[1]},
+                                     {-black - u_offsets[1], given.luma_range[1] * top(constants.y)});
+}
+
+/// Where the result's pixels lie in the planes. A drawn pass goes by the destination's rows and columns, which may be
+/// turned, and a dispatched one by those of the picture.
+void describe_coordinates(Pass& pass, bool drawn) {
+  const Constants& constants = pass.program.constants;
+  const Parameters& given = pass.parameters;
+  const Pair frame(given.frame_size[0], given.frame_size[1]);
+  const Pair block(constants.sub_x, constants.sub_y);
+  const Pair chroma_samples = glm::ceil(frame / block);
+  const Pair luma_unit = constants.clamps_coordinates ? Pair(1) : 1.0 / frame;
+  const Pair chroma_unit = constants.clamps_coordinates ? Pair(1) : 1.0 / chroma_samples;
+  const Pair corner(given.crop[0], given.crop[1]);
+  const Pair extent(given.crop[2], given.crop[3]);
+
+  Pair start = corner;
+  Pair across(extent.x, 0);
+  Pair down(0, extent.y);
+  if (drawn && constants.transpose) std::swap(across, down);
+  if (drawn && constants.mirror_x) start += std::exchange(across, -across);
+  if (drawn && constants.mirror_y) start += std::exchange(down, -down);
+  pass.block.luma_steps = joined(across * luma_unit, down * luma_unit);
+  pass.block.luma_start = joined(start * luma_unit, 1.0 / Pair(given.scaled_size[0], given.scaled_size[1]));
+
+  // Chroma sample i lies at luma pixel i * block + phase, and the centre of each is half a unit further on.
+  const Pair phase(given.chroma_phase[0], given.chroma_phase[1]);
+  pass.block.chroma_of_luma = joined(chroma_unit / (block * luma_unit), (0.5 - (phase + 0.5) / block) * chroma_unit);
+  pass.block.luma_limits = joined(corner + 0.5, corner + extent - 0.5);
+  pass.block.chroma_limits = joined(Pair(0.5), chroma_samples - 0.5);
+}
+
+}  // namespace
+
+bool suits_display(const Pass& pass) {
+  const Constants& constants = pass.program.constants;
+  const bool subsampled = constants.sub_x > 1 || constants.sub_y > 1;
+  return (constants.filter == Filter::bilinear || !subsampled) && constants.field == Field::none &&
+         !constants.constant_luminance;
+}
+
+std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool has_padding) {
+  YUVGPU_ASSERT(suits_display(pass) && (drawn || sampler == Sampler::texture_unit));
+  const Parameters& given = pass.parameters;
+  const Pair reduction = Pair(given.crop[2], given.crop[3]) / Pair(given.scaled_size[0], given.scaled_size[1]);
+  pass.block.shrink_window = joined(reduction, {cell_size(reduction.x), cell_size(reduction.y)});
+
+  Constants& constants = pass.program.constants;
+  constants.averages_cells = std::max(reduction.x, reduction.y) > 2;
+  const bool always_clamps = sampler == Sampler::shader || has_padding;
+  constants.clamps_coordinates = constants.averages_cells || always_clamps;
+  describe_matrix(pass);
+  describe_coordinates(pass, drawn);
+
+  // These make no difference to this kernel, so they must not make it build another pipeline.
+  constants.scales_width = constants.scales_height = constants.only_enlarges = false;
+  // Every GPU rounds to nearest, or within the bound of this quality, so the shader need not.
+  constants.stores_round_to_nearest = !constants.undo_srgb;
+  if (drawn) {
+    pass.program.kernel = sampler == Sampler::texture_unit ? Kernel::draw_filtered : Kernel::draw_interpolated;
+  } else {
+    use_pixels(pass);
+    pass.program.kernel = Kernel::filter;
+  }
+  if (std::max(reduction.x, reduction.y) <= 1) return std::nullopt;
+  Program other = pass.program;
+  other.constants.averages_cells = !constants.averages_cells;
+  other.constants.clamps_coordinates = other.constants.averages_cells || always_clamps;
+  return other;
+}
+
+}  // namespace yuvgpu::plan

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <yuvgpu/vulkan/stream.hpp>
+
+#include "dmabuf/stream_imports.hpp"
+#include "plan/uploads.hpp"
+#include "vulkan/run.hpp"
+
+namespace yuvgpu::vulkan {
+
+/// What prepare_draw() leaves for draw().
+struct PendingDraw {
+  plan::Pass pass{};
+  VkPipeline pipeline = VK_NULL_HANDLE;  ///< Null for an empty viewport.
+  const Descriptors* source = nullptr;
+  Rect viewport{};
+  std::array<float, 4> background{};
+};
+
+struct Stream::State {
+  /// What one frame in flight uses.
+  struct Slot {
+    std::shared_ptr<Planes> planes;
+    bool imported = false;
+    std::shared_ptr<Planes> handed_back;  ///< An earlier frame's import, which these commands give back.
+    Image image;
+    std::optional<Target> target;  ///< Over that image.
+  };
+
+  State(const Host& host, int frames_in_flight, const ImportOptions& import)
+      : converter(host), imports(import), slots(to_size(frames_in_flight)) {}
+
+  /// Gives the next slot planes for the frame. It records nothing, so the call can still fail.
+  Slot& choose_planes(const AnyFrame& frame, bool to_be_filtered);
+
+  /// Records what comes first in a slot's commands, and moves on to the slot after it.
+  void start_commands(VkCommandBuffer commands, Slot& slot);
+
+  void make_own_target(Slot& slot, Size size);
+
+  Converter converter;
+  StreamImports<Planes> imports;
+  plan::Uploads<Planes> uploads;
+  std::vector<Slot> slots;
+  std::size_t next = 0;
+
+  // For drawing.
+  std::optional<TargetState> attachment;
+  plan::ProgramCache<Owned<VkPipeline>, std::pair<plan::Program, DrawPass>> pipelines;
+  std::optional<PendingDraw> pending;
+  /// The import that was drawn last. Nothing can be recorded after the host's render pass, so the next call hands it
+  /// back. It stays in its producer's layout throughout, so that late barrier changes no memory.
+  std::shared_ptr<Planes> drawn_import;
+};
+
+/// How a drawn frame's imported planes are read.
+inline constexpr ImageUse read_in_place{foreign_use.layout, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                                        VK_ACCESS_SHADER_READ_BIT};
+
+}  // namespace yuvgpu::vulkan

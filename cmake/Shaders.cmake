@@ -38,8 +38,8 @@ function(yuvgpu_generate_glsl)
   yuvgpu_flatten(sample.glsl text)
   yuvgpu_generate(include/yuvgpu/sample.glsl "${text}")
   yuvgpu_embed_glsl(sample_glsl.hpp sample.glsl)
-  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp filtered.comp to_yuv.comp draw.frag
-                    filtered.frag interpolated.frag cover.vert)
+  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp filtered.comp deinterlace.comp to_yuv.comp
+                    draw.frag filtered.frag interpolated.frag deinterlace.frag cover.vert)
 endfunction()
 
 # Compiles `source` to generated/${name}.inc, a list of words for an array's initialiser, and validates it.
@@ -64,8 +64,9 @@ endfunction()
 function(yuvgpu_generate_spirv sources)
   set(rgb_stores buffer codes16 image_rgba8 image_rgba16 image_rgba16f image_unformatted)
   # Each is a plan::Kernel, its file, its fetch layers and its store layers.
-  yuvgpu_kernel_modules(blocks blocks.comp "packed;plain;buffer" "${rgb_stores}")
-  yuvgpu_kernel_modules(pixels pixels.comp "packed;plain;buffer;work" "${rgb_stores}")
+  yuvgpu_kernel_modules(blocks blocks.comp "packed;plain;buffer" "${rgb_stores};codes32")
+  yuvgpu_kernel_modules(pixels pixels.comp "packed;plain;buffer;work" "${rgb_stores};codes32")
+  yuvgpu_kernel_modules(deinterlace deinterlace.comp "packed;plain;buffer" "words;codes16;codes32")
   yuvgpu_kernel_modules(stretch stretch.comp work "${rgb_stores}")
   yuvgpu_kernel_modules(filter filtered.comp plain "${rgb_stores}")
   yuvgpu_kernel_modules(to_yuv to_yuv.comp plain planes)

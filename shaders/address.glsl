@@ -1,7 +1,11 @@
 // Where a sample lies in its row, and where a byte of that row lies in its plane's memory.
 
+// The planes of the frame are 0 to 3. The deinterlacer also reads 4 to 7 from the frame before, and 8 to 11 from the one
+// before that. All three frames are laid out alike.
+const int PLANES_IN_FRAME = 4;
+
 // One member of a plane's Texels.
-#define OF_PLANE(plane, member) ONE_OF_FOUR(plane, PLANE_0.member, PLANE_1.member, PLANE_2.member, PLANE_3.member)
+#define OF_PLANE(plane, member) ONE_OF_FOUR((plane) & (PLANES_IN_FRAME - 1), PLANE_0.member, PLANE_1.member, PLANE_2.member, PLANE_3.member)
 
 int row_bytes(int plane) { return quotient_up(frame_size.x, OF_PLANE(plane, group_pixels)) * OF_PLANE(plane, group_bytes); }
 

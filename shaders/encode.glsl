@@ -12,7 +12,14 @@ ivec2 place_of(ivec2 pixel) { return origin + direction() * transposed(pixel); }
 ivec2 pixel_at(ivec2 place) { return transposed(direction() * (place - origin)); }
 
 // Every kernel passes each R'G'B' pixel through here on its way to the store layer.
+// GL is spared the text of the colour stage where it is not used, since compiling it would delay the first frame.
+#if defined(VULKAN) || defined(FINISHES_PIXELS)
+#include "light.glsl"
+#else
 vec4 finish_pixel(vec4 colour, ivec2 pixel) { return colour; }
+#endif
+
+vec4 clamped_result(vec4 colour) { return KEEPS_LIGHT ? colour : clamped(colour); }
 
 // A format without alpha is opaque exactly, whatever scaling has added up.
 vec4 in_stored_order(vec4 colour) {
@@ -24,7 +31,7 @@ vec4 in_stored_order(vec4 colour) {
 // needs no rounding.
 vec4 as_normalised(vec4 colour) {
   colour = in_stored_order(colour);
-  if (ENCODING == HALF) return clamped(colour);
+  if (ENCODING == HALF) return clamped_result(colour);
   if (STORES_ROUND_TO_NEAREST) return colour;
   float top = ENCODING == UNORM8 ? 255.0 : 65535.0;
   return roundEven(clamp(colour, 0.0, 1.0) * top) * (1.0 / top);
@@ -38,7 +45,7 @@ uint as_word(vec4 colour) {
 
 // Four 16-bit channels.
 uvec4 as_codes16(vec4 colour) {
-  colour = clamped(in_stored_order(colour));
+  colour = clamped_result(in_stored_order(colour));
 #if defined(GL_ES) || __VERSION__ >= 420
   if (ENCODING == HALF) {
     uvec2 pairs = uvec2(packHalf2x16(colour.rg), packHalf2x16(colour.ba));
@@ -49,8 +56,15 @@ uvec4 as_codes16(vec4 colour) {
   return codes_in_low_bits(colour, 65535.0) & 0xffffu;
 }
 
+// The colour stage magnifies errors, so the picture that it reads after scaling is kept in 24 bits.
+const float FINE_CODE_OF_ONE = 16777216.0;
+
 // For an integer image.
+#ifdef STORE_CODES32
+uvec4 as_codes(vec4 colour) { return uvec4(ivec4(clamp(in_stored_order(colour), 0.0, 1.0) * FINE_CODE_OF_ONE)); }
+#else
 uvec4 as_codes(vec4 colour) { return as_codes16(colour); }
+#endif
 
 uvec2 as_two_words(vec4 colour) {
   uvec4 codes = as_codes16(colour);

@@ -64,8 +64,34 @@ SOURCE(1) uniform highp Sampler plane1;
 SOURCE(2) uniform highp Sampler plane2;
 SOURCE(3) uniform highp Sampler plane3;
 
+#ifdef READS_EARLIER_FRAMES
+EARLIER_SOURCE(1, 0) uniform highp Sampler plane4;
+EARLIER_SOURCE(1, 1) uniform highp Sampler plane5;
+EARLIER_SOURCE(1, 2) uniform highp Sampler plane6;
+EARLIER_SOURCE(1, 3) uniform highp Sampler plane7;
+EARLIER_SOURCE(2, 0) uniform highp Sampler plane8;
+EARLIER_SOURCE(2, 1) uniform highp Sampler plane9;
+EARLIER_SOURCE(2, 2) uniform highp Sampler plane10;
+EARLIER_SOURCE(2, 3) uniform highp Sampler plane11;
+
+Texel fetch_earlier(int plane, ivec2 at) {
+  if (plane == 4) return texelFetch(plane4, at, 0);
+  if (plane == 5) return texelFetch(plane5, at, 0);
+  if (plane == 6) return texelFetch(plane6, at, 0);
+  if (plane == 7) return texelFetch(plane7, at, 0);
+  if (plane == 8) return texelFetch(plane8, at, 0);
+  if (plane == 9) return texelFetch(plane9, at, 0);
+  if (plane == 10) return texelFetch(plane10, at, 0);
+  return texelFetch(plane11, at, 0);
+}
+#endif
+
 Texel fetch_texel(int plane, int index, int row) {
-  ivec2 at = texel_position(plane, index, upright(plane, row));
+  int in_frame = plane & (PLANES_IN_FRAME - 1);
+  ivec2 at = texel_position(in_frame, index, upright(in_frame, row));
+#ifdef READS_EARLIER_FRAMES
+  if (plane >= PLANES_IN_FRAME) return AS_TEXEL(plane, fetch_earlier(plane, at));
+#endif
   if (plane == 0) return AS_TEXEL(0, texelFetch(plane0, at, 0));
   if (plane == 1) return AS_TEXEL(1, texelFetch(plane1, at, 0));
   if (plane == 2) return AS_TEXEL(2, texelFetch(plane2, at, 0));

@@ -13,6 +13,7 @@ precision highp int;
 
 #ifdef VULKAN
 #define SOURCE(slot) layout(set = 0, binding = slot)
+#define EARLIER_SOURCE(age, slot) layout(set = 1 + age, binding = slot)
 #define DESTINATION set = 1, binding = 0
 #define PLANE_DESTINATION(slot) set = 1, binding = slot
 // The geometry goes with the planes, which are the source unless a kernel says otherwise.
@@ -45,6 +46,7 @@ layout(set = GEOMETRY_SET, binding = GEOMETRY_BINDING) uniform PlaneGeometry {
 } geometry;
 #else
 #define SOURCE(slot)
+#define EARLIER_SOURCE(age, slot)
 #define DESTINATION binding = DESTINATION_BINDING
 #define PLANE_DESTINATION(slot) binding = slot
 #define UNROLL
@@ -58,6 +60,14 @@ struct PlaneGeometry {
 };
 uniform Parameters given;
 uniform PlaneGeometry geometry;
+#endif
+
+#if defined(STORE_WORDS)
+#define INTEGER_FORMAT r32ui
+#elif defined(STORE_CODES16)
+#define INTEGER_FORMAT rgba16ui
+#else
+#define INTEGER_FORMAT rgba32ui
 #endif
 
 #include "block.glsl"

@@ -1,6 +1,6 @@
 // The store layer of the compute kernels: writes pixels to an image (STORE_IMAGE, with IMAGE_FORMAT if the image is to
-// have one), to an RGBA8 image that is bound as 32-bit words (STORE_WORDS), to an image of 16-bit integers
-// (STORE_CODES16), or to a buffer (STORE_BUFFER).
+// have one), to an RGBA8 image that is bound as 32-bit words (STORE_WORDS), to an image of integers
+// (STORE_CODES16 and STORE_CODES32), or to a buffer (STORE_BUFFER).
 
 #if defined(STORE_IMAGE)
 #ifdef IMAGE_FORMAT
@@ -11,11 +11,12 @@ layout(DESTINATION) writeonly uniform highp image2D destination;
 
 void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_normalised(colour)); }
 #elif defined(STORE_WORDS)
-layout(DESTINATION, r32ui) writeonly uniform highp uimage2D destination;
+layout(DESTINATION, INTEGER_FORMAT) writeonly uniform highp uimage2D destination;
 
 void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), uvec4(as_word(colour))); }
-#elif defined(STORE_CODES16)
-layout(DESTINATION, rgba16ui) writeonly uniform highp uimage2D destination;
+#elif defined(STORE_CODES16) || defined(STORE_CODES32)
+
+layout(DESTINATION, INTEGER_FORMAT) writeonly uniform highp uimage2D destination;
 
 void store_finished(ivec2 pixel, vec4 colour) { imageStore(destination, place_of(pixel), as_codes(colour)); }
 #else

@@ -22,6 +22,11 @@ struct Display {
   Rgba background{0, 0, 0, 1};  ///< The colour of the bars, encoded as the picture is.
   bool mirror = false;          ///< Swaps left and right of the upright picture, as for a self view.
   Quality quality = Quality::display;
+  Deinterlace deinterlace = Deinterlace::adaptive;  ///< For frames that are described as interlaced.
+  Primaries primaries = Primaries::bt709;           ///< These two are the screen's.
+  Transfer transfer = Transfer::srgb;
+  bool second_field = false;  ///< Shows the later field of an interlaced frame. Draw it half a frame after the first.
+  bool dither = false;        ///< As in Options.
 };
 
 /// The options that drawing this frame into a viewport of this size uses. With them, convert() and the reference make

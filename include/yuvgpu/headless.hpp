@@ -100,6 +100,9 @@ class YUVGPU_API Headless {
   /// when the format or size changes.
   void forget_imports() noexcept;
 
+  /// Tells the adaptive deinterlacer that the next frame does not follow the last, as after a seek.
+  void forget_history() noexcept;
+
  private:
   friend struct detail::Access;
   struct State;

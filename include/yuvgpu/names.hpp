@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 
-// The command line's names for the values of Matrix, Range, Siting, Filter, Field, Rotation, Flip, RgbFormat,
-// Backend, Stage and ImportMode. For formats, see format.hpp.
+// The command line's names for the values of our enums, such as Matrix, Transfer and Backend. For the names of formats,
+// see format.hpp.
 namespace yuvgpu {
 
 /// Every value, in order.

@@ -3,6 +3,7 @@
 #include <yuvgpu/export.h>
 
 #include <optional>
+#include <tuple>
 #include <yuvgpu/geometry.hpp>
 
 namespace yuvgpu {
@@ -17,6 +18,7 @@ enum class Matrix {
   smpte240m,
   xv601,  ///< xvYCC: always limited range, and not clamped in a float target.
   xv709,
+  chroma_derived,  ///< H.273's matrix 12, whose weights follow from the frame's primaries.
 };
 
 enum class Range { limited, full };
@@ -27,7 +29,7 @@ enum class Siting { center, left, top_left, top, bottom_left, bottom };
 /// How chroma is reconstructed. `bicubic` is Catmull-Rom.
 enum class Filter { bilinear, nearest, bicubic };
 
-/// How the fields of an interlaced frame are stored. The result is always woven.
+/// How the fields of an interlaced frame are stored. Unless it is deinterlaced, the result is woven.
 enum class Field {
   none,
   woven,
@@ -43,6 +45,19 @@ enum class Primaries { bt709, bt601_625, bt601_525, bt2020, display_p3, dci_p3 }
 
 /// The curve between a signal and light. `bt709` stands for all SDR video, and is shown as BT.1886 says.
 enum class Transfer { bt709, srgb, pq, hlg, linear };
+
+/// How the highlights of an HDR frame are fitted into an SDR result.
+enum class ToneMap {
+  bt2390,  ///< They are compressed smoothly, and keep their hue.
+  clip,    ///< Each channel is cut off at SDR white.
+};
+
+/// How the rows that a field lacks are filled in.
+enum class Deinterlace {
+  off,       ///< From the other field, so that moving edges have combs.
+  bob,       ///< From the field's own rows.
+  adaptive,  ///< From the other fields where the picture is still, and from its own rows where it moves.
+};
 
 /// Clockwise.
 enum class Rotation { none, cw90, cw180, cw270 };
@@ -66,11 +81,40 @@ struct Options {
   Flip flip = Flip::none;
   std::optional<Size> scale{};
   Quality quality = Quality::exact;
-  bool operator==(const Options&) const = default;
+
+  // The frame's colours, and the result's. They are converted only if `to_primaries` or `to_transfer` is set.
+  std::optional<Primaries> primaries{};  ///< If unset, BT.2020 for its own matrices and for HDR, and otherwise BT.709.
+  Transfer transfer = Transfer::bt709;
+  std::optional<Primaries> to_primaries{};  ///< BT.709 if only `to_transfer` is set.
+  std::optional<Transfer> to_transfer{};    ///< sRGB if only `to_primaries` is set. It cannot be HLG.
+  double peak = 1000;                       ///< The brightest white of an HDR frame, from 203 to 10000 nits.
+  ToneMap tone_map = ToneMap::bt2390;
+  bool dither = false;  ///< Adds a fixed pattern of less than half a code to an 8-bit result, which hides banding.
+
+  // Deinterlacing, which docs/deinterlacing.md describes. The last three matter only if it is on.
+  Deinterlace deinterlace = Deinterlace::off;
+  FieldOrder field_order = FieldOrder::top;  ///< The earlier field. With `single_field`, the one that the frame holds.
+  bool second_field = false;                 ///< Shows the later field. For field rate, convert each frame both ways.
+  bool single_field = false;                 ///< The frame holds one field alone, so the result has twice its rows.
+
+  [[nodiscard]] constexpr bool converts_colour() const { return to_primaries || to_transfer; }
+
+  /// Members that only describe the frame are compared only if a stage that uses them is on.
+  constexpr bool operator==(const Options& other) const {
+    const auto always = [](const Options& o) {
+      return std::tie(o.matrix, o.range, o.siting, o.filter, o.field, o.crop, o.rotation, o.flip, o.scale, o.quality,
+                      o.to_primaries, o.to_transfer, o.dither, o.deinterlace);
+    };
+    const auto colours = [](const Options& o) { return std::tie(o.primaries, o.transfer, o.peak, o.tone_map); };
+    const auto fields = [](const Options& o) { return std::tie(o.field_order, o.second_field, o.single_field); };
+    const bool uses_colours = converts_colour() || matrix == Matrix::chroma_derived;
+    return always(*this) == always(other) && (!uses_colours || colours(*this) == colours(other)) &&
+           (deinterlace == Deinterlace::off || fields(*this) == fields(other));
+  }
 };
 
-/// The options as they take effect on a frame of this size: the matrix is chosen, xvYCC is limited, the crop is
-/// set, and a scale that changes nothing is dropped. Throws ErrorCode::invalid_argument if they do not fit.
+/// The options as they take effect on a frame of this size: the matrix and colours are chosen, xvYCC is limited, the
+/// crop is set, and a scale that changes nothing is dropped. Throws ErrorCode::invalid_argument if they do not fit.
 YUVGPU_API Options resolve(const Options& options, Size frame);
 
 /// The size of the result.

@@ -23,6 +23,11 @@ class YUVGPU_API Reference {
 
   /// `target` is the format that image() gives. A float target is not clamped as the others are.
   explicit Reference(const Frame& frame, const Options& options, RgbFormat target = RgbFormat::rgba8);
+
+  /// For Deinterlace::adaptive. `earlier` are the frames before this one, the newest first. One is enough, or two if
+  /// each holds a single field. With fewer, the result is that of Deinterlace::bob.
+  Reference(const Frame& frame, std::span<const Frame> earlier, const Options& options,
+            RgbFormat target = RgbFormat::rgba8);
   Reference(Reference&&) noexcept;
   Reference& operator=(Reference&&) noexcept;
   ~Reference();

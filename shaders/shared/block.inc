@@ -10,3 +10,11 @@ PARAMETER(vec4, chroma_limits)
 PARAMETER(vec4, shrink_window)   // The pixels that one result pixel covers each way, and then the size of a cell.
 PARAMETER(vec4, sample_gains)    // As `gains`, for values as the sampler gives them.
 PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and then the gain of luma.
+
+// For light.glsl. Light is 1 at SDR white.
+PARAMETER(vec4, to_red)  // The rows of the matrix between the two sets of primaries.
+PARAMETER(vec4, to_green)
+PARAMETER(vec4, to_blue)
+PARAMETER(vec4, tone_range)       // A factor and an offset that take log2 of the knee to -1, and of the peak to 1.
+PARAMETER(vec4, tone_low_terms)   // A polynomial in that, which gives log2 of the mapped light. The lowest power is first.
+PARAMETER(vec4, tone_high_terms)

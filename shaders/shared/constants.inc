@@ -45,6 +45,22 @@ NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any 
 FLAG(clamps_coordinates, CLAMPS_COORDINATES)  // Coordinates are in samples, and must be kept within their limits.
 FLAG(averages_cells, AVERAGES_CELLS)          // The picture shrinks by more than 2, so one tap would alias.
 
+// The colour stage.
+FLAG(converts_colour, CONVERTS_COLOUR)
+CHOICE(Transfer, transfer, FROM_CURVE)
+CHOICE(Transfer, to_transfer, TO_CURVE)
+FLAG(converts_primaries, CONVERTS_PRIMARIES)
+FLAG(maps_tones, MAPS_TONES)
+FLAG(keeps_light, KEEPS_LIGHT)      // The result is linear floats, which may be negative or above 1.
+FLAG(dithers, DITHERS)
+FLAG(rows_go_up, ROWS_GO_UP)        // It dithers into a destination whose first row is the bottom one.
+
+// Deinterlacing. The pass fills one plane, whose samples Y describes.
+CHOICE(FieldMethod, field_method, FIELD_METHOD)
+FLAG(single_field, SINGLE_FIELD)
+FLAG(keeps_layout, KEEPS_LAYOUT)    // Its rows are laid out as the source's are. If not, they are 16-bit codes of Y.
+NUMBER(stored_bytes, STORED_BYTES)  // Of each texel that is written.
+
 // The RGB side: the result, or for to_yuv.comp the source.
 CHOICE(Encoding, encoding, ENCODING)
 FLAG(swap_red_blue, SWAP_RED_BLUE)

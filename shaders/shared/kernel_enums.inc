@@ -24,6 +24,18 @@ const int UNORM16 = 1;
 const int HALF = 2;
 const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
 
+// Transfer.
+const int BT1886_CURVE = 0;
+const int SRGB_CURVE = 1;
+const int PQ_CURVE = 2;
+const int HLG_CURVE = 3;
+const int LINEAR_CURVE = 4;
+
+// FieldMethod: which fields the deinterlacer reads.
+const int BOB = 0;             // The shown field alone.
+const int BETWEEN_FIELDS = 1;  // Also the field after it, and the two before it.
+const int AFTER_FIELDS = 2;    // Also the fields before it.
+
 // On Vulkan, in the set of the planes, after them.
 const int GEOMETRY_BINDING = 4;
 // On Vulkan, in the set of the destination.

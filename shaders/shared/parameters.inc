@@ -2,6 +2,7 @@
 // This list is the only definition, for C++ (plan::Parameters) and for GLSL.
 PARAMETER(vec4, gains)              // As in YuvgpuPicture.
 PARAMETER(ivec4, crop)              // The part of this pass's source that is used: x, y, width, height.
+PARAMETER(ivec4, field_plane)       // For deinterlacing: the shown parity, the stored rows, and the last stored column.
 PARAMETER(vec2, luma_range)         // The code of black, and the worth of one code.
 PARAMETER(vec2, chroma_scale)       // The worth of one code of U, and of V.
 PARAMETER(vec2, chroma_phase)       // Where the first chroma sample lies, in pixels.

@@ -24,7 +24,8 @@ constexpr auto list(const char* kind, Names... names) {
 }
 
 constexpr auto words_of(Matrix) {
-  return list("matrix", "auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709");
+  return list("matrix", "auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709",
+              "chroma-derived");
 }
 constexpr auto words_of(Range) { return list("range", "limited", "full"); }
 constexpr auto words_of(Siting) { return list("siting", "center", "left", "top-left", "top", "bottom-left", "bottom"); }
@@ -35,6 +36,8 @@ constexpr auto words_of(Primaries) {
   return list("set of primaries", "bt709", "bt601-625", "bt601-525", "bt2020", "display-p3", "dci-p3");
 }
 constexpr auto words_of(Transfer) { return list("transfer curve", "bt709", "srgb", "pq", "hlg", "linear"); }
+constexpr auto words_of(ToneMap) { return list("tone mapping", "bt2390", "clip"); }
+constexpr auto words_of(Deinterlace) { return list("deinterlacer", "off", "bob", "adaptive"); }
 constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "270"); }
 constexpr auto words_of(Flip) { return list("flip", "none", "h", "v"); }
 constexpr auto words_of(Quality) { return list("quality", "exact", "display"); }
@@ -89,6 +92,8 @@ YUVGPU_NAMES(Field);
 YUVGPU_NAMES(FieldOrder);
 YUVGPU_NAMES(Primaries);
 YUVGPU_NAMES(Transfer);
+YUVGPU_NAMES(ToneMap);
+YUVGPU_NAMES(Deinterlace);
 YUVGPU_NAMES(Rotation);
 YUVGPU_NAMES(Flip);
 YUVGPU_NAMES(Quality);

@@ -158,6 +158,51 @@ FrameLayout awkward_layout(Format format, Size size) {
   return {format, size, padding};
 }
 
+namespace {
+
+/// pow() differs between GPUs more than anything else that the shaders use.
+Case colour_case(Transfer from, bool thorough) {
+  Case result{fmt::format("colour/{}", name(from)), {}};
+  const FrameLayout layout(Format::p010, {160, 96});
+  Options options{.matrix = Matrix::bt2020, .transfer = from, .to_transfer = Transfer::srgb};
+  result.trials.push_back({layout, options});
+  if (!thorough) return result;
+
+  options.peak = 4000;
+  options.scale = Size{101, 120};
+  result.trials.push_back({layout, options});
+  options.scale.reset();
+  for (const auto& [to, format] :
+       {std::pair(Transfer::bt709, RgbFormat::rgba8), std::pair(Transfer::pq, RgbFormat::rgba16),
+        std::pair(Transfer::linear, RgbFormat::rgba16f)}) {
+    options.to_transfer = to;
+    result.trials.push_back({layout, options, format});
+  }
+  return result;
+}
+
+Case bob_case() {
+  Case result{"deinterlace/bob", {}};
+  for (const Format format : {Format::yuv420m, Format::uyvy, Format::p010, Format::nv15}) {
+    for (const FieldOrder order : all<FieldOrder>())
+      result.trials.push_back(
+          {awkward_layout(format, {67, 35}), {.deinterlace = Deinterlace::bob, .field_order = order}});
+  }
+  return result;
+}
+
+Case display_case() {
+  Case result{"quality/display", {}};
+  for (const Format format : {Format::yuv420m, Format::yuv410, Format::nv12}) {
+    for (const Siting siting : {Siting::center, Siting::top_left})
+      result.trials.push_back(
+          {awkward_layout(format, {67, 35}), {.range = Range::full, .siting = siting, .quality = Quality::display}});
+  }
+  return result;
+}
+
+}  // namespace
+
 std::vector<Case> selftest_cases(bool quick) {
   std::vector<Case> cases;
   const auto tested = quick ? formats().first(founding_formats) : formats();
@@ -179,7 +224,12 @@ std::vector<Case> selftest_cases(bool quick) {
   for (const FormatInfo& format : formats().first(founding_formats))
     cases.push_back(to_yuv_case(format.format, !quick));
   for (const Format format : common_formats) cases.push_back(to_yuv_case(format, !quick));
+  for (const Transfer from : all<Transfer>()) {
+    if (!quick || from == Transfer::pq || from == Transfer::hlg) cases.push_back(colour_case(from, !quick));
+  }
   if (quick) return cases;
+  cases.push_back(bob_case());
+  cases.push_back(display_case());
 
   cases.push_back(dmabuf_case(Format::nv12_32l32));
   for (const RgbFormat to : all<RgbFormat>()) cases.push_back(output_case(to));
@@ -199,11 +249,21 @@ std::string describe(const Trial& trial) {
     append_item(strides, std::to_string(layout.plane(plane).stride), ",");
   const Size size = output_size(options, layout.size());
   const Rect crop = *options.crop;
+  std::string stages;
+  if (options.converts_colour()) {
+    stages = fmt::format(", {} {} to {} {}", name(options.primaries.value()), name(options.transfer),
+                         name(options.to_primaries.value()), name(options.to_transfer.value()));
+  }
+  if (options.deinterlace != Deinterlace::off)
+    stages += fmt::format(", {}, {} field first", name(options.deinterlace), name(options.field_order));
   return fmt::format(
-      "{}x{} {}, strides {}, {} {}, siting {}, {}, field {}, crop {},{},{},{}, rotation {}, flip {}, to {}x{} {}",
-      layout.size().width, layout.size().height, info(layout.format()).name, strides, name(options.matrix),
-      name(options.range), name(options.siting), name(options.filter), name(options.field), crop.x, crop.y, crop.width,
-      crop.height, name(options.rotation), name(options.flip), size.width, size.height, name(trial.to));
+             "{}x{} {}, strides {}, {} {}, siting {}, {}, field {}, crop {},{},{},{}, rotation {}, flip {}, to {}x{} "
+             "{}",
+             layout.size().width, layout.size().height, info(layout.format()).name, strides, name(options.matrix),
+             name(options.range), name(options.siting), name(options.filter), name(options.field), crop.x, crop.y,
+             crop.width, crop.height, name(options.rotation), name(options.flip), size.width, size.height,
+             name(trial.to)) +
+         stages;
 }
 
 }  // namespace yuvgpu::check

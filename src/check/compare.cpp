@@ -1,17 +1,64 @@
 #include "check/prediction.hpp"
+#include "colour/curves.hpp"
 
 namespace yuvgpu::check {
 namespace {
 
-/// In 8-bit codes.
-double promised_error(RgbFormat format, bool scaled, double value) {
-  constexpr double scaled_deep = 255.0 / 4096;
-  if (format == RgbFormat::rgba16) return scaled ? scaled_deep : 0.6 * 255 / 65535;
-  if (format != RgbFormat::rgba16f) return scaled ? 0.55 : 0.51;
-  const int exponent = std::ilogb(std::max(std::abs(value), 0x1p-14));
-  const double last_place = 255 * std::ldexp(1.0, exponent - 10);
-  return last_place + (scaled ? scaled_deep : 255.0 / 65535);
-}
+/// The error bounds of docs/colour.md and docs/drawing.md for one conversion.
+class ErrorBound {
+ public:
+  /// The options are resolved.
+  ErrorBound(const Options& options, RgbFormat format) : options_(options), format_(format) {}
+
+  /// How far a sample is beyond its bound, in 8-bit codes. It is not positive for a sample that is within it.
+  [[nodiscard]] double excess(const Rgba& expected, const Rgba& actual, std::size_t channel) const {
+    const double error = error_of(expected[channel], actual[channel]);
+    const bool is_converted = options_.converts_colour() && channel < 3;
+    const double bound = is_converted ? after_colour_stage(expected, channel) : after_matrix(expected[channel]);
+    const double allowed = options_.quality == Quality::display ? std::max(bound, 3.0) : bound;
+    if (error <= allowed || !is_converted) return error - allowed;
+    return is_within_steep_part(expected, actual, channel) ? 0 : error - allowed;
+  }
+
+ private:
+  /// What the deeper formats may be off by where more than the matrix was computed.
+  static constexpr double scaled_deep = 255.0 / 4096;
+  static constexpr double converted_deep = 0.1;
+
+  static double last_place_of_half(double value) {
+    return 255 * std::ldexp(1.0, std::ilogb(std::max(std::abs(value), 0x1p-14)) - 10);
+  }
+
+  [[nodiscard]] double after_matrix(double value) const {
+    const bool scaled = options_.scale.has_value();
+    if (format_ == RgbFormat::rgba16) return scaled ? scaled_deep : 0.6 * 255 / 65535;
+    if (format_ != RgbFormat::rgba16f) return scaled ? 0.55 : 0.51;
+    return last_place_of_half(value) + (scaled ? scaled_deep : 255.0 / 65535);
+  }
+
+  [[nodiscard]] double after_colour_stage(const Rgba& pixel, std::size_t channel) const {
+    if (format_ == RgbFormat::rgba16) return converted_deep;
+    if (format_ != RgbFormat::rgba16f) return 0.5 + converted_deep;
+    return last_place_of_half(pixel[channel]) + converted_deep * std::max({1.0, pixel[0], pixel[1], pixel[2]});
+  }
+
+  /// A pure power and PQ are infinitely steep at black, so a dark channel is judged by its light instead.
+  [[nodiscard]] bool is_within_steep_part(const Rgba& expected, const Rgba& actual, std::size_t channel) const {
+    const Transfer curve = options_.to_transfer.value();
+    if ((curve != Transfer::bt709 && curve != Transfer::pq) || !(actual[channel] >= 0)) return false;
+    const double error_in_nits = std::abs(to_light(actual[channel], curve) - to_light(expected[channel], curve));
+    if (curve == Transfer::bt709)
+      return error_in_nits <= to_light(16.6 / 255, curve) - to_light(16.0 / 255, curve) &&
+             expected[channel] < 16.0 / 255;
+    // Whatever is left of the light once the primaries have cancelled it is still rounded to a code.
+    const double rounding = to_light(expected[channel] + after_colour_stage(expected, channel) / 255, curve) -
+                            to_light(expected[channel], curve);
+    return error_in_nits <= rounding + 1e-5 * to_light(std::max({expected[0], expected[1], expected[2]}), curve);
+  }
+
+  Options options_;
+  RgbFormat format_;
+};
 
 /// Calls visit(pixel, expected, actual) for each pixel.
 template <class Visit>
@@ -41,7 +88,7 @@ Rgba heat(double error, double tolerance) {
 }  // namespace
 
 Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance) {
-  const bool scaled = resolve(hypothesis.options, frame.layout().size()).scale.has_value();
+  const ErrorBound bound(resolve(hypothesis.options, frame.layout().size()), rgb.format());
   const std::size_t stored = rgb.format() == RgbFormat::rgb8 ? 3 : 4;
   const std::size_t counted = counted_channels(frame, rgb);
   Comparison result{.worst = {.error = -1}};
@@ -56,7 +103,7 @@ Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothes
       };
       if (c < 3) result.mean_squared_error += error * error;
       if (c < counted && error > result.worst.error) result.worst = mismatch();
-      const double beyond = error - promised_error(rgb.format(), scaled, expected[c]);
+      const double beyond = bound.excess(expected, actual, c);
       if (beyond > furthest) {
         furthest = beyond;
         result.broken_promise = mismatch();

@@ -18,6 +18,26 @@ void adopt(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const H
   diagnosis.best_comparison = comparison;
 }
 
+/// Whether the picture is the frame's own signal where other colours were asked for. If so, this explains it.
+bool lacks_colour_stage(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const Options& asked,
+                        double tolerance) {
+  if (!asked.converts_colour()) return false;
+  Options as_coded = asked;
+  as_coded.to_primaries.reset();
+  as_coded.to_transfer.reset();
+  const Diagnosis uncoloured = diagnose(frame, rgb, as_coded, tolerance);
+  if (uncoloured.verdict == Verdict::unexplained || uncoloured.best.gamma != Gamma::once ||
+      uncoloured.best_comparison.mean_squared_error > diagnosis.comparison.mean_squared_error / 4)
+    return false;
+
+  diagnosis.best = uncoloured.best;
+  diagnosis.best_comparison = uncoloured.best_comparison;
+  diagnosis.best_format = uncoloured.best_format;
+  diagnosis.verdict = Verdict::explained;
+  diagnosis.explanation = explain(diagnosis, asked, tolerance);
+  return true;
+}
+
 /// For a picture that no colour setting accounts for.
 void look_further(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const Options& asked, double tolerance,
                   const Circumstances& circumstances) {
@@ -56,13 +76,18 @@ void look_further(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, 
 Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance,
                    const Circumstances& circumstances) {
   if (std::isnan(tolerance) || tolerance < 0) refuse("the tolerance is {}; it must be 0 or more", tolerance);
+  if (options.deinterlace != Deinterlace::off)
+    refuse("a deinterlaced picture cannot be diagnosed; compare it with a Reference");
   const Options asked = resolve(options, frame.layout().size());
   Diagnosis result{
       .comparison = circumstances.comparison ? *circumstances.comparison : compare(frame, rgb, asked, tolerance),
       .best = {asked}};
   result.best_comparison = result.comparison;
+  if (result.comparison.worst.error > tolerance && lacks_colour_stage(result, frame, rgb, asked, tolerance))
+    return result;
+
   // A picture that is right to its rounding needs no explanation, only a look at what it leaves undecided.
-  const bool exact = result.comparison.worst.error <= std::min(tolerance, 0.51);
+  const bool exact = result.comparison.worst.error <= std::min(tolerance, asked.converts_colour() ? 0.6 : 0.51);
   const std::vector<Candidate> candidates = score_candidates(frame, rgb, asked, exact ? 1 : Aspects().size());
   const Hypothesis likeliest = exact ? result.best : simplest_best(candidates, {asked});
   if (differences(likeliest, result.best).any()) adopt(result, frame, rgb, likeliest, tolerance, 1);

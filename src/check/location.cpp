@@ -120,7 +120,7 @@ class Locator {
 
  private:
   [[nodiscard]] double luma_of(const Rgba& colour) const {
-    const LumaWeights k = luma_weights(hypothesis_.options.matrix);
+    const LumaWeights k = luma_weights(hypothesis_.options);
     return k.red * colour[0] + k.green() * colour[1] + k.blue * colour[2];
   }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <yuvgpu/check/diagnose.hpp>
 
+#include "reference/deinterlace.hpp"
 #include "reference/result.hpp"
 
 // What a hypothesis says that each pixel will be.
@@ -31,7 +32,7 @@ inline Rgba with_slips(Rgba pixel, const Hypothesis& hypothesis) {
 class Prediction {
  public:
   Prediction(const Frame& frame, const Hypothesis& hypothesis, RgbFormat target)
-      : Prediction({frame, hypothesis.options.field}, hypothesis, target) {}
+      : Prediction(reference::read_samples(frame, hypothesis.options), hypothesis, target) {}
 
   /// The samples are woven as the hypothesis says.
   Prediction(reference::Samples samples, const Hypothesis& hypothesis, RgbFormat target)

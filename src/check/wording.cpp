@@ -46,6 +46,13 @@ std::string describe_changes(const Hypothesis& best, const Options& asked) {
   for (std::size_t i = 0; i < phrases.size(); ++i) {
     if (changed[i]) append_item(text, phrases[i], "; ");
   }
+  if (asked.converts_colour() && !found.converts_colour()) {
+    append_item(
+        text,
+        fmt::format("{} is shown with no conversion: the picture still has the {} curve and {} primaries",
+                    is_hdr(asked.transfer) ? "HDR" : "the video", name(asked.transfer), name(asked.primaries.value())),
+        "; ");
+  }
   if (found.field != asked.field)
     append_item(text,
                 fmt::format("the fields are mixed: they are read as {}, not {}", name(found.field), name(asked.field)),

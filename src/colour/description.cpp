@@ -1,6 +1,7 @@
 #include <yuvgpu/description.hpp>
 
 #include "base/fail.hpp"
+#include "colour/standards.hpp"
 
 namespace yuvgpu {
 
@@ -9,6 +10,11 @@ Options Description::options() const {
     fail(ErrorCode::unsupported, "the frame's matrix is {}, which yuvgpu cannot apply", unsupported_matrix);
   Options result{.matrix = matrix.value, .range = range.value, .siting = siting.value, .field = field.value};
   if (crop.value != Rect{}) result.crop = crop.value;
+  if (primaries.stated) result.primaries = primaries.value;
+  result.transfer = transfer.value;
+  if (is_possible_peak(peak.value)) result.peak = peak.value;
+  result.field_order = field_order.value;
+  result.single_field = single_field;
   return result;
 }
 

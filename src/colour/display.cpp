@@ -37,6 +37,16 @@ void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, Fit
                   kept.height};
 }
 
+/// Players show ordinary video on an ordinary screen with its codes unchanged, and users expect that look.
+bool needs_colour_stage(const Options& resolved, const Display& display) {
+  const auto is_sdr = [](Transfer transfer) { return transfer == Transfer::bt709 || transfer == Transfer::srgb; };
+  const bool is_ordinary = resolved.primaries == Primaries::bt709 || resolved.primaries == Primaries::bt601_625 ||
+                           resolved.primaries == Primaries::bt601_525;
+  if (is_ordinary && is_sdr(resolved.transfer) && display.primaries == Primaries::bt709 && is_sdr(display.transfer))
+    return false;
+  return resolved.primaries != display.primaries || resolved.transfer != display.transfer;
+}
+
 }  // namespace
 
 Options draw_options(const AnyFrame& frame, Size viewport, const Display& display) {
@@ -52,6 +62,23 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
   options.rotation = orientation.rotation;
   options.flip = orientation.flip;
   options.quality = display.quality;
+  options.dither = display.dither;
+  if (description.field.value != Field::none || description.single_field) {
+    options.deinterlace = display.deinterlace;
+    options.second_field = display.second_field;
+  }
+
+  if (!description.unsupported_colour.empty()) {
+    fail(ErrorCode::unsupported,
+         "the frame has {}, which yuvgpu cannot convert; to show it all the same, clear unsupported_colour in its "
+         "description",
+         description.unsupported_colour);
+  }
+  if (display.transfer == Transfer::hlg || needs_colour_stage(resolve(options, frame.layout().size()), display)) {
+    options.to_primaries = display.primaries;
+    options.to_transfer = display.transfer;
+  }
+
   // A single field has half the rows of its frame, so each of them stands for two.
   const double pixel_ratio = ratio_of(aspect) / (description.single_field ? 2 : 1);
   fit_to(options, frame.layout().size(), viewport, pixel_ratio, display.fit);

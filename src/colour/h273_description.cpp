@@ -19,7 +19,7 @@ void describe_matrix(Description& description, int coefficients) {
     case 9: description.matrix = Matrix::bt2020; break;
     case 10: description.matrix = Matrix::bt2020_cl; break;
     case 11: description.unsupported_matrix = "SMPTE 2085"; break;
-    case 12: description.unsupported_matrix = "chromaticity-derived"; break;
+    case 12: description.matrix = Matrix::chroma_derived; break;
     case 13: description.unsupported_matrix = "chromaticity-derived constant luminance"; break;
     case 14: description.unsupported_matrix = "ICtCp"; break;
     case 15: description.unsupported_matrix = "IPT-C2"; break;

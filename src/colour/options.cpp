@@ -1,21 +1,49 @@
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
 
+#include "colour/fields.hpp"
 #include "colour/standards.hpp"
 #include "format/extent.hpp"
 
 namespace yuvgpu {
 namespace {
 
-Size turned_size(const Rect& crop, Rotation rotation) {
-  const bool sideways = rotation == Rotation::cw90 || rotation == Rotation::cw270;
-  return sideways ? Size{crop.height, crop.width} : Size{crop.width, crop.height};
+/// The size of the result before it is scaled.
+Size turned_size(const Options& resolved) {
+  const Rect crop = resolved.crop.value();
+  const Size size{crop.width, doubles_rows(resolved) ? 2 * crop.height : crop.height};
+  const bool sideways = resolved.rotation == Rotation::cw90 || resolved.rotation == Rotation::cw270;
+  return sideways ? Size{size.height, size.width} : size;
 }
 
 /// Naming a value that is outside its enum throws.
 template <class... Enums>
 void check_values(Enums... values) {
   (name(values), ...);
+}
+
+void resolve_colour(Options& options) {
+  options.primaries = options.primaries.value_or(usual_primaries(options.matrix, options.transfer));
+  check_values(*options.primaries, options.transfer, options.tone_map);
+  if (!is_possible_peak(options.peak))
+    refuse("the peak is {} nits, and must be from {} to {}", options.peak, sdr_white, pq_white);
+  if (!options.converts_colour()) return;
+  options.to_primaries = options.to_primaries.value_or(Primaries::bt709);
+  options.to_transfer = options.to_transfer.value_or(Transfer::srgb);
+  check_values(*options.to_primaries, *options.to_transfer);
+  if (options.to_transfer == Transfer::hlg) refuse("hlg is for input only; a result can be bt709, srgb, pq or linear");
+}
+
+void resolve_fields(Options& options, Size frame) {
+  check_values(options.deinterlace, options.field_order);
+  if (options.deinterlace == Deinterlace::off) return;
+  if (!options.single_field) {
+    if (options.field == Field::none) options.field = Field::woven;
+    return;
+  }
+  if (options.field != Field::none) refuse("a frame that holds a single field cannot be {}", name(options.field));
+  check_size({frame.width, 2 * frame.height}, "the deinterlaced frame");
+  options.second_field = false;
 }
 
 }  // namespace
@@ -25,7 +53,10 @@ Options resolve(const Options& options, Size frame) {
   check_values(options.matrix, options.range, options.siting, options.filter, options.field, options.rotation,
                options.flip, options.quality);
   Options result = options;
-  if (result.matrix == Matrix::automatic) result.matrix = frame.height > 576 ? Matrix::bt709 : Matrix::bt601;
+  resolve_fields(result, frame);
+  const int rows = doubles_rows(result) ? 2 * frame.height : frame.height;
+  if (result.matrix == Matrix::automatic) result.matrix = rows > 576 ? Matrix::bt709 : Matrix::bt601;
+  resolve_colour(result);
   if (is_xvycc(result.matrix)) result.range = Range::limited;
 
   const Rect crop = options.crop.value_or(Rect{0, 0, frame.width, frame.height});
@@ -36,13 +67,13 @@ Options resolve(const Options& options, Size frame) {
   }
   result.crop = crop;
   if (options.scale) check_size(*options.scale, "the scaled size");
-  if (options.scale == turned_size(crop, options.rotation)) result.scale.reset();
+  if (options.scale == turned_size(result)) result.scale.reset();
   return result;
 }
 
 Size output_size(const Options& options, Size frame) {
   const Options resolved = resolve(options, frame);
-  return resolved.scale.value_or(turned_size(*resolved.crop, resolved.rotation));
+  return resolved.scale.value_or(turned_size(resolved));
 }
 
 }  // namespace yuvgpu

@@ -12,6 +12,32 @@ struct LumaWeights {
   [[nodiscard]] constexpr double green() const { return 1 - red - blue; }
 };
 
+/// A colour's x and y in the CIE 1931 diagram.
+struct Chromaticity {
+  double x;
+  double y;
+  bool operator==(const Chromaticity&) const = default;
+};
+
+struct Gamut {
+  Chromaticity red;
+  Chromaticity green;
+  Chromaticity blue;
+  Chromaticity white{0.3127, 0.3290};  ///< D65.
+};
+
+constexpr Gamut gamut_of(Primaries primaries) {
+  switch (primaries) {
+    case Primaries::bt601_625: return {{0.640, 0.330}, {0.290, 0.600}, {0.150, 0.060}};
+    case Primaries::bt601_525: return {{0.630, 0.340}, {0.310, 0.595}, {0.155, 0.070}};
+    case Primaries::bt2020: return {{0.708, 0.292}, {0.170, 0.797}, {0.131, 0.046}};
+    case Primaries::display_p3: return {{0.680, 0.320}, {0.265, 0.690}, {0.150, 0.060}};
+    case Primaries::dci_p3: return {{0.680, 0.320}, {0.265, 0.690}, {0.150, 0.060}, {0.314, 0.351}};
+    default: return {{0.640, 0.330}, {0.300, 0.600}, {0.150, 0.060}};
+  }
+}
+
+/// For the matrices that have fixed weights. See colour/primaries.hpp for all of them.
 constexpr LumaWeights luma_weights(Matrix matrix) {
   switch (matrix) {
     case Matrix::bt709:
@@ -29,7 +55,10 @@ inline constexpr double bt709_beta = 0.018053968510807;
 
 constexpr bool is_xvycc(Matrix matrix) { return matrix == Matrix::xv601 || matrix == Matrix::xv709; }
 
-constexpr bool is_clamped(Matrix matrix, RgbFormat target) { return !is_xvycc(matrix) || target != RgbFormat::rgba16f; }
+/// Whether R'G'B' is clamped to 0..1 after the matrix.
+constexpr bool is_clamped(const Options& options, RgbFormat target) {
+  return !is_xvycc(options.matrix) || target != RgbFormat::rgba16f || options.converts_colour();
+}
 
 // In nits. SDR white is where BT.2408 puts it among HDR's levels.
 inline constexpr double sdr_white = 203;
@@ -38,6 +67,21 @@ inline constexpr double hlg_white = 1000;
 
 constexpr bool is_possible_peak(double nits) { return nits >= sdr_white && nits <= pq_white; }
 constexpr bool is_hdr(Transfer transfer) { return transfer == Transfer::pq || transfer == Transfer::hlg; }
+
+/// Whether the result is light as it is, with its highlights and negative values. The options are resolved.
+constexpr bool keeps_light(const Options& options, RgbFormat target) {
+  return options.to_transfer == Transfer::linear && target == RgbFormat::rgba16f;
+}
+
+/// The options are resolved.
+constexpr bool maps_tones(const Options& options, RgbFormat target) {
+  return options.converts_colour() && is_hdr(options.transfer) && options.to_transfer != Transfer::pq &&
+         !keeps_light(options, target) && options.tone_map == ToneMap::bt2390;
+}
+
+constexpr bool dithers(const Options& options, RgbFormat target) {
+  return options.dither && target != RgbFormat::rgba16 && target != RgbFormat::rgba16f;
+}
 
 /// The primaries to assume where a source does not state them.
 constexpr Primaries usual_primaries(Matrix matrix, Transfer transfer) {

@@ -14,8 +14,10 @@ inline Options resolve_for_yuv(const Options& options, Size picture, const Frame
     refuse("the RGB picture is {}x{}, and the YUV frame {}x{}", picture.width, picture.height, size.width, size.height);
   const Options resolved = resolve(options, size);
   if (resolved.crop != Rect{0, 0, size.width, size.height} || resolved.scale || resolved.rotation != Rotation::none ||
-      resolved.field != Field::none)
+      resolved.field != Field::none || resolved.deinterlace != Deinterlace::off)
     refuse("the conversion to YUV takes no crop, rotation, scale or fields");
+  if (resolved.converts_colour() || resolved.dither || resolved.matrix == Matrix::chroma_derived)
+    refuse("the conversion to YUV converts no colours, and takes neither dithering nor the chroma-derived matrix");
   return resolved;
 }
 

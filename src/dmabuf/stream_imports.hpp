@@ -4,6 +4,7 @@
 #include <yuvgpu/import_cache.hpp>
 
 #include "base/fail.hpp"
+#include "dmabuf/cpu_pixels.hpp"
 
 namespace yuvgpu {
 
@@ -13,9 +14,17 @@ class StreamImports {
  public:
   explicit StreamImports(const ImportOptions& options) : options_(options) {}
 
-  /// Null if the frame is to be uploaded from its frame().
+  /// Null if the frame is to be uploaded from its CpuPixels.
   template <class Importer>
-  std::shared_ptr<Planes> get(Importer& importer, const AnyFrame& frame) {
+  std::shared_ptr<Planes> get(Importer& importer, const AnyFrame& frame, const Options& options) {
+    // The buffer goes back to its driver after this frame, and the deinterlacer reads the frame again later.
+    if (frame.dmabuf && options.deinterlace == Deinterlace::adaptive) {
+      if (!options_.allow_copy)
+        fail(ErrorCode::unsupported,
+             "the adaptive deinterlacer copies each frame, and copying is not allowed: use bob");
+      note_copy("the adaptive deinterlacer keeps a copy of each frame");
+      return nullptr;
+    }
     if (!frame.dmabuf) {
       if (!options_.allow_copy)
         fail(ErrorCode::unsupported, "the frame is not in a DMA-BUF, and copying is not allowed");
@@ -46,16 +55,18 @@ class StreamImports {
     refused_.reset();
   }
 
-  // This reuses the memory of the reason, so that a warm stream allocates nothing.
-  void note_ordinary_memory() {
-    status_.mode = ImportMode::copy;
-    status_.reason = "the frame is in ordinary memory";
-    refused_.reset();
-  }
+  void note_ordinary_memory() { note_copy("the frame is in ordinary memory"); }
 
   void clear() { cache_.clear(); }
 
  private:
+  // This reuses the memory of the reason, so that a warm stream allocates nothing.
+  void note_copy(const char* reason) {
+    status_.mode = ImportMode::copy;
+    status_.reason = reason;
+    refused_.reset();
+  }
+
   ImportOptions options_;
   ImportCache<Planes> cache_;
   ImportStatus status_;

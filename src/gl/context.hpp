@@ -13,6 +13,9 @@
 
 namespace yuvgpu::gl {
 
+/// The deinterlacer reads three frames. Every GL has at least 16 units.
+inline constexpr GLuint most_texture_units = 3 * max_planes;
+
 GLint get_integer(GLenum name);
 std::string get_string(GLenum name);
 

@@ -23,13 +23,14 @@ Owned make_sampler(const Context& context, GLint filter) {
   return sampler;
 }
 
-Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
-                      const Options& options, Point position) {
+Prepared prepare_work(const Converter& converter, const Frames& frames, TargetState& target, const Options& options,
+                      Point position) {
   const SharedContext context = current(converter);
-  if (planes.context != context) refuse("the planes belong to another converter");
   if (target.context != context) refuse("the target belongs to another converter");
   return prepare(Access::state(converter),
-                 plan::make_plan(planes.source, target.destination, position, options, context->planned()), target);
+                 plan::make_plan(frames.current().source, target.destination, position, options, context->planned(),
+                                 frames.earlier_count()),
+                 target);
 }
 
 }  // namespace
@@ -70,11 +71,21 @@ Target Converter::wrap_framebuffer(const TargetFramebuffer& framebuffer) {
 }
 
 void Converter::prepare(const Planes& planes, Target& target, const Options& options) {
-  prepare_work(*this, Access::state(planes), Access::state(target), options, {});
+  prepare(planes, {}, target, options);
+}
+
+void Converter::prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target,
+                        const Options& options) {
+  prepare_work(*this, frames_of(Access::state(*this), planes, earlier, options), Access::state(target), options, {});
 }
 
 void Converter::convert(const Planes& planes, Target& target, const Options& options, const Placement& placement) {
-  const PlanesState& from = Access::state(planes);
+  convert(planes, {}, target, options, placement);
+}
+
+void Converter::convert(const Planes& planes, std::span<const Planes* const> earlier, Target& target,
+                        const Options& options, const Placement& placement) {
+  const Frames from = frames_of(Access::state(*this), planes, earlier, options);
   TargetState& to = Access::state(target);
   from.require_ready();
   const Prepared work = prepare_work(*this, from, to, options, placement.position);

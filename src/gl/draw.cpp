@@ -29,10 +29,10 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   const Bars bars{plan::bars_around(picture, viewport),
                   plan::clear_colour(display.background, target.destination.encodes_srgb)};
 
-  state.with_planes(frame, options, true, [&](const Planes& planes) {
-    const PlanesState& source = Access::state(planes);
-    const plan::Plan plan =
-        plan::make_plan(source.source, target.destination, {}, options, converter.context->planned());
+  state.with_planes(frame, options, true, [&](const Planes& planes, std::span<const Planes* const> earlier) {
+    const Frames source = frames_of(converter, planes, earlier, options);
+    const plan::Plan plan = plan::make_plan(source.current().source, target.destination, {}, options,
+                                            converter.context->planned(), source.earlier_count());
     run(converter, prepare(converter, plan, target), source, target, bars);
   });
   return picture;

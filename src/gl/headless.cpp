@@ -66,8 +66,10 @@ class GlEngine final : public detail::Engine {
         uploads_.take(frame.layout(), plan::wants_filtering(job.options, !context_->computes),
                       [&](const PlanesOptions& kind) { return converter_->make_planes(frame.layout(), kind); });
     const std::uint64_t before = slot.planes->bytes_copied();
-    slot.planes->upload(frame);
-    convert(job, *slot.planes);
+    uploads_.with_history(slot.planes, frame, job.options, [&](const plan::Earlier<Planes>& earlier) {
+      slot.planes->upload(frame);
+      convert(job, *slot.planes, earlier.planes());
+    });
     return slot.planes->bytes_copied() - before;
   }
 
@@ -77,10 +79,12 @@ class GlEngine final : public detail::Engine {
     Planes& planes = *static_cast<Planes*>(import.planes.get());
     const std::uint64_t before = planes.bytes_copied();
     planes.acquire(detail::fence_for_gpu(planes, fence));
-    convert(job, planes);
+    convert(job, planes, {});
     planes.release();
     return planes.bytes_copied() - before;
   }
+
+  void forget_history() noexcept override { uploads_.forget_history(); }
 
   Result finish(int index) override {
     const Device::Current current(*device_);
@@ -140,16 +144,16 @@ class GlEngine final : public detail::Engine {
     Owned timer;
   };
 
-  void convert(const Job& job, const Planes& planes) {
+  void convert(const Job& job, const Planes& planes, std::span<const Planes* const> earlier) {
     Slot& slot = slots_[to_size(job.slot)];
     if (!slot.readback || !slot.readback->holds(job.to, job.size)) slot.readback.emplace(context_, job.to, job.size);
     Target& target = slot.readback->target();
     if (timed_) {
-      converter_->prepare(planes, target, job.options);  // So that nothing throws inside the query.
+      converter_->prepare(planes, earlier, target, job.options);  // So that nothing throws inside the query.
       if (slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
       glBeginQuery(GL_TIME_ELAPSED, slot.timer.get());
     }
-    converter_->convert(planes, target, job.options, {.barriers = 0});
+    converter_->convert(planes, earlier, target, job.options, {.barriers = 0});
     if (timed_) glEndQuery(GL_TIME_ELAPSED);
     slot.readback->start_reading();
     glFlush();

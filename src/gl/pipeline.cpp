@@ -59,12 +59,14 @@ std::string constants_text(const plan::Program& program) {
 
 std::string kernel_text(const Context& context, const plan::Program& program) {
   // These are in the order of plan::Kernel.
-  const std::array kernels{generated::blocks_comp,   generated::pixels_comp,      generated::stretch_comp,
-                           generated::filtered_comp, generated::to_yuv_comp,      generated::draw_frag,
-                           generated::filtered_frag, generated::interpolated_frag};
+  const std::array kernels{generated::blocks_comp,     generated::pixels_comp,      generated::stretch_comp,
+                           generated::filtered_comp,   generated::deinterlace_comp, generated::to_yuv_comp,
+                           generated::draw_frag,       generated::filtered_frag,    generated::interpolated_frag,
+                           generated::deinterlace_frag};
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
+  if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
   text += kernels[to_size(program.kernel)];
   constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
   return text.replace(text.find(marker), marker.size(), constants_text(program));
@@ -122,7 +124,9 @@ void Pipeline::use(const plan::Pass& pass, const plan::PlaneGeometry& geometry) 
   auto location = uniforms_.begin();
   plan::visit_uniforms(pass.parameters, pass.block, geometry,
                        [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
-  for (int unit = 0; unit < max_planes; ++unit) set_uniform(samplers_[to_size(unit)], unit);
+  for (GLuint unit = 0; unit < most_texture_units; ++unit) {
+    if (samplers_[unit] >= 0) set_uniform(samplers_[unit], static_cast<int>(unit));
+  }
 }
 
 }  // namespace yuvgpu::gl

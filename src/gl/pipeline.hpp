@@ -25,7 +25,7 @@ class Pipeline {
  private:
   Owned program_;
   std::vector<GLint> uniforms_;  ///< In the order of plan::visit_uniforms().
-  std::array<GLint, max_planes> samplers_{};
+  std::array<GLint, most_texture_units> samplers_{};
 };
 
 }  // namespace yuvgpu::gl

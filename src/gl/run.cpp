@@ -1,5 +1,6 @@
 #include "gl/run.hpp"
 
+#include "base/access.hpp"
 #include "gl/plain_raster.hpp"
 #include "plan/viewport.hpp"
 
@@ -20,17 +21,18 @@ void reserve_image(const Context& context, Canvas& canvas, const plan::WorkImage
   if (needed != had) canvas = make_canvas(context, format, needed, "an image between two passes");
 }
 
-/// Puts plane n on texture unit n while it lives.
+/// Puts plane n on texture unit n while it lives. The planes of earlier frames take the units that follow.
 class BoundPlanes : Saved {
  public:
-  BoundPlanes(const PlanesState& planes, GLuint sampler)
-      : planes_(planes),
-        saved_(*planes.context, planes.texture_target()),
-        borrows_filters_(sampler == 0 && planes.origin == plan::Origin::wrapped) {
-    for (GLuint unit = 0; unit < max_planes; ++unit) {
+  BoundPlanes(const Frames& frames, GLuint units, GLuint sampler)
+      : frames_(frames),
+        units_(units),
+        saved_(*frames.current().context, frames.current().texture_target(), units),
+        has_sampler_(sampler != 0) {
+    for (GLuint unit = 0; unit < units_; ++unit) {
       bind(unit);
-      if (sampler != 0) glBindSampler(unit, sampler);
-      if (!borrows_filters_) continue;
+      if (has_sampler_) glBindSampler(unit, sampler);
+      if (!borrows_filter(unit)) continue;
       // With no sampler of ours, a host's texture without mipmaps would be incomplete under the default filter.
       filters_[unit] = texture_parameter(GL_TEXTURE_MIN_FILTER);
       glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -39,32 +41,43 @@ class BoundPlanes : Saved {
 
   // Backwards, since a texture that is bound twice had its own filter only the first time.
   ~BoundPlanes() {
-    for (GLuint unit = max_planes; borrows_filters_ && unit-- > 0;) {
+    for (GLuint unit = units_; unit-- > 0;) {
+      if (!borrows_filter(unit)) continue;
       bind(unit);
       glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filters_[unit]);
     }
   }
 
  private:
-  void bind(GLuint unit) const {
-    glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(planes_.texture_target(), planes_.textures[planes_.textures[unit] != 0 ? unit : 0]);
+  [[nodiscard]] const PlanesState& planes_on(GLuint unit) const { return frames_.of_age(unit / max_planes); }
+  [[nodiscard]] bool borrows_filter(GLuint unit) const {
+    return !has_sampler_ && planes_on(unit).origin == plan::Origin::wrapped;
   }
 
-  const PlanesState& planes_;
+  void bind(GLuint unit) const {
+    const PlanesState& planes = planes_on(unit);
+    const GLuint texture = planes.textures[unit % max_planes];
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(planes.texture_target(), texture != 0 ? texture : planes.textures[0]);
+  }
+
+  const Frames& frames_;
+  GLuint units_;
   SavedProgram saved_;
-  bool borrows_filters_;
-  std::array<GLint, max_planes> filters_{};
+  bool has_sampler_;
+  std::array<GLint, most_texture_units> filters_{};
 };
 
 /// Issues one pass after another. It saves each part of the host's state when it first needs to change that.
 class Runner {
  public:
-  Runner(const ConverterState& converter, const PlanesState& planes, const TargetState& target, bool filters)
+  /// The first program of a plan reads the frame, and any other that does so reads it in the same way.
+  Runner(const ConverterState& converter, const Frames& frames, const TargetState& target, const plan::Program& first)
       : converter_(converter),
-        planes_(planes),
+        planes_(frames.current()),
         target_(target),
-        bound_(planes, (filters ? converter.linear_sampler : converter.sampler).get()) {}
+        bound_(frames, first.binds_earlier_frames() ? most_texture_units : max_planes,
+               (first.filters() ? converter.linear_sampler : converter.sampler).get()) {}
 
   void clear(const Bars& bars) {
     for (const Rect& bar : bars.areas) {
@@ -167,10 +180,18 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
   return work;
 }
 
-void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target,
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options) {
+  return {planes, earlier, options, [&](const Planes& some) -> const PlanesState& {
+            const PlanesState& state = detail::Access::state(some);
+            if (state.context != converter.context) refuse("the planes belong to another converter");
+            return state;
+          }};
+}
+
+void run(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
          const Bars& bars) {
-  // Only a pass that reads the frame filters, and it is then the only pass that samples.
-  Runner runner(converter, planes, target, work.plan.passes[0].program.filters());
+  Runner runner(converter, frames, target, work.plan.passes[0].program);
   runner.clear(bars);
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) runner.run(work.plan.passes[i], work.pipelines[i]);
 }

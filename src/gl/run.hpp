@@ -22,7 +22,13 @@ struct Bars {
   std::array<float, 4> colour{};
 };
 
-void run(const ConverterState& converter, const Prepared& work, const PlanesState& planes, const TargetState& target,
+using Frames = plan::Frames<PlanesState>;
+
+/// Throws unless all the planes are this converter's.
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options);
+
+void run(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
          const Bars& bars = {});
 
 }  // namespace yuvgpu::gl

@@ -38,14 +38,15 @@ SavedTransfer::~SavedTransfer() {
   glBindTexture(GL_TEXTURE_2D, as_name(texture_));
 }
 
-SavedProgram::SavedProgram(const Context& context, GLenum texture_target)
+SavedProgram::SavedProgram(const Context& context, GLenum texture_target, GLuint units)
     : context_(context),
       texture_target_(texture_target),
+      units_(units),
       program_(get_integer(GL_CURRENT_PROGRAM)),
       active_texture_(get_integer(GL_ACTIVE_TEXTURE)),
       feeding_back_(is_feeding_back(context)) {
   if (feeding_back_) glPauseTransformFeedback();  // The program cannot change while it runs.
-  for (GLuint unit = 0; unit < max_planes; ++unit) {
+  for (GLuint unit = 0; unit < units_; ++unit) {
     glActiveTexture(GL_TEXTURE0 + unit);
     textures_[unit] = get_integer(GL_TEXTURE_BINDING_2D);
     if (texture_target_ != GL_TEXTURE_2D) external_textures_[unit] = get_integer(GL_TEXTURE_BINDING_EXTERNAL_OES);
@@ -54,7 +55,7 @@ SavedProgram::SavedProgram(const Context& context, GLenum texture_target)
 }
 
 SavedProgram::~SavedProgram() {
-  for (GLuint unit = 0; unit < max_planes; ++unit) {
+  for (GLuint unit = 0; unit < units_; ++unit) {
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(GL_TEXTURE_2D, as_name(textures_[unit]));
     if (texture_target_ != GL_TEXTURE_2D) glBindTexture(texture_target_, as_name(external_textures_[unit]));

@@ -34,18 +34,20 @@ class SavedTransfer : Saved {
 /// What any of our shaders needs bound: its program, and its textures of this target.
 class SavedProgram : Saved {
  public:
-  SavedProgram(const Context& context, GLenum texture_target);
+  /// Saves the textures and samplers of this many units, from unit 0 on.
+  SavedProgram(const Context& context, GLenum texture_target, GLuint units = max_planes);
   ~SavedProgram();
 
  private:
   const Context& context_;
   GLenum texture_target_;
+  GLuint units_;
   GLint program_;
   GLint active_texture_;
   bool feeding_back_;
-  std::array<GLint, max_planes> textures_{};
-  std::array<GLint, max_planes> external_textures_{};
-  std::array<GLint, max_planes> samplers_{};
+  std::array<GLint, most_texture_units> textures_{};
+  std::array<GLint, most_texture_units> external_textures_{};
+  std::array<GLint, most_texture_units> samplers_{};
 };
 
 class SavedDrawFramebuffer : Saved {

@@ -35,11 +35,14 @@ TargetImage Stream::convert(const AnyFrame& frame, const Options& options) {
 void Stream::convert(const AnyFrame& frame, Target& target, const Options& options, const Placement& placement) {
   State& state = Access::state(*this);
   state.with_planes(frame, options, Access::state(target).destination.drawn,
-                    [&](const Planes& planes) { state.converter.convert(planes, target, options, placement); });
+                    [&](const Planes& planes, std::span<const Planes* const> earlier) {
+                      state.converter.convert(planes, earlier, target, options, placement);
+                    });
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }
 const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
+void Stream::forget_history() { Access::state(*this).uploads.forget_history(); }
 void Stream::forget_imports() { Access::state(*this).imports.clear(); }
 
 }  // namespace yuvgpu::gl

@@ -16,21 +16,25 @@ struct Stream::State {
   State(const ConverterOptions& options, const ImportOptions& import)
       : converter_options(options), import_options(import), converter(options), imports(import) {}
 
-  /// Imports or uploads the frame, and calls use(planes) while the planes hold it.
+  /// Imports or uploads the frame, and calls use(planes, earlier planes) while the planes hold it.
   template <class Use>
   void with_planes(const AnyFrame& frame, const Options& options, bool drawn, Use use) {
-    if (const auto imported = imports.get(converter, frame)) {
+    if (const auto imported = imports.get(converter, frame, options)) {
+      uploads.forget_history();
       const UniqueFd written = pending_writes(frame.dmabuf.value());
       imported->acquire(detail::fence_for_gpu(*imported, written.get()));
-      use(*imported);
+      use(*imported, std::span<const Planes* const>());
       return imported->release();
     }
-    const Frame pixels = frame.frame();
+    const CpuPixels readable(frame);
+    const Frame& pixels = readable.frame();
     const auto planes =
         uploads.take(pixels.layout(), plan::wants_filtering(options, drawn),
                      [&](const PlanesOptions& kind) { return converter.make_planes(pixels.layout(), kind); });
-    planes->upload(pixels);
-    use(*planes);
+    uploads.with_history(planes, pixels, options, [&](const plan::Earlier<Planes>& earlier) {
+      planes->upload(pixels);
+      use(*planes, earlier.planes());
+    });
   }
 
   void make_own_target(Size size);

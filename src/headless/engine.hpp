@@ -47,6 +47,9 @@ class Engine {
   virtual std::size_t start(const Job& job, const Frame& frame) = 0;
   virtual std::size_t start(const Job& job, Import& import, int fence) = 0;
 
+  /// Drops the earlier frames that the deinterlacer has kept.
+  virtual void forget_history() noexcept = 0;
+
   /// Waits for the slot's frame. The slot is free afterwards, even if this throws.
   virtual Result finish(int slot) = 0;
 

@@ -142,8 +142,8 @@ RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFor
 
 void Headless::submit(const AnyFrame& frame, const Options& options, RgbFormat to) {
   State& state = Access::state(*this);
-  if (state.imports.get(*state.engine, frame)) return submit(frame.dmabuf.value(), options, to);
-  state.upload(frame.frame(), options, to);
+  if (state.imports.get(*state.engine, frame, options)) return submit(frame.dmabuf.value(), options, to);
+  state.upload(CpuPixels(frame).frame(), options, to);
 }
 
 void Headless::submit(const Frame& frame, const Options& options, RgbFormat to) {
@@ -153,7 +153,12 @@ void Headless::submit(const Frame& frame, const Options& options, RgbFormat to) 
 
 void Headless::submit(const DmabufFrame& frame, const Options& options, RgbFormat to, int fence) {
   const Engine::Job job = Access::state(*this).next_job(frame.layout(), options, to);
-  const auto import = state_->imports.get(*state_->engine, frame);
+  const auto import = state_->imports.get(*state_->engine, frame, options);
+  if (!import) {
+    fence_signalled(fence, -1);
+    return state_->upload(CpuPixels(frame).frame(), options, to);
+  }
+  state_->engine->forget_history();
   const UniqueFd implicit = fence < 0 ? pending_writes(frame) : UniqueFd();
   state_->started(job, to, state_->engine->start(job, *import, fence < 0 ? implicit.get() : fence), import);
 }
@@ -214,6 +219,10 @@ std::uint64_t Headless::bytes_copied() const noexcept { return state_ ? state_->
 
 std::optional<std::chrono::nanoseconds> Headless::gpu_time() const noexcept {
   return state_ ? state_->gpu_time : std::nullopt;
+}
+
+void Headless::forget_history() noexcept {
+  if (state_) state_->engine->forget_history();
 }
 
 void Headless::forget_imports() noexcept {

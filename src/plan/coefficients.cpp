@@ -5,7 +5,7 @@
 #include <glm/matrix.hpp>
 #include <glm/vec4.hpp>
 
-#include "colour/standards.hpp"
+#include "colour/primaries.hpp"
 
 namespace yuvgpu::plan {
 namespace {
@@ -42,7 +42,7 @@ Coefficients coefficients(const Storage& storage, const Options& options) {
   result.phase = {static_cast<float>(siting.x * (storage.block.width - 1)),
                   static_cast<float>(siting.y * (storage.block.height - 1))};
 
-  const LumaWeights k = luma_weights(options.matrix);
+  const LumaWeights k = luma_weights(options);
   const glm::vec4 gains(options.matrix == Matrix::bt2020_cl ? constant_luminance_gains(k) : matrix_gains(k));
   result.gains = {gains.x, gains.y, gains.z, gains.w};
   return result;

@@ -48,6 +48,8 @@ static_assert(agree<Packing>({{Packing::little_endian, LITTLE_ENDIAN_BITS}, {Pac
 static_assert(agree<Arrangement>({{Arrangement::linear, LINEAR_ROWS}, {Arrangement::m420, M420_ROWS},
                                   {Arrangement::tiles, TILES}, {Arrangement::z_tiles, Z_TILES},
                                   {Arrangement::columns, COLUMNS}}));
+static_assert(agree<Transfer>({{Transfer::bt709, BT1886_CURVE}, {Transfer::srgb, SRGB_CURVE}, {Transfer::pq, PQ_CURVE},
+                               {Transfer::hlg, HLG_CURVE}, {Transfer::linear, LINEAR_CURVE}}));
 // clang-format on
 
 }  // namespace glsl
@@ -58,6 +60,8 @@ enum class Encoding {
   half = glsl::HALF,
   wide_gamut16 = glsl::WIDE_GAMUT16,
 };
+
+enum class FieldMethod { bob = glsl::BOB, between_fields = glsl::BETWEEN_FIELDS, after_fields = glsl::AFTER_FIELDS };
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and names.
 

@@ -26,7 +26,7 @@ glsl::Component component_of(const Storage& storage, Channel channel) {
 
 glsl::Texels texels_of(const Source& source, int index) {
   const SourcePlane& plane = source.plane(index);
-  const PlaneShape& shape = storage_of(source.layout.format()).plane(index);
+  const PlaneShape& shape = source.storage().plane(index);
   return {.bytes = plane.texel_bytes,
           .channel_bytes = plane.channel_bytes,
           .group_pixels = shape.group_pixels,
@@ -41,12 +41,12 @@ bool has_unaligned_texels(const Source& source) {
 
 /// A gather takes neighbours in the texture, which must then be neighbours in the picture.
 bool can_gather(const Source& source) {
-  return (source.fetch == Fetch::packed || source.fetch == Fetch::plain) && source.arrangement == Arrangement::linear &&
-         !source.layout.is_bottom_up() && storage_of(source.layout.format()).word_aligned();
+  return !source.work_storage && (source.fetch == Fetch::packed || source.fetch == Fetch::plain) &&
+         source.arrangement == Arrangement::linear && !source.layout.is_bottom_up() && source.storage().word_aligned();
 }
 
 void describe_memory(Constants& constants, const Source& source) {
-  const Storage& storage = storage_of(source.layout.format());
+  const Storage& storage = source.storage();
   constants.packing = storage.packing;
   constants.arrangement = source.arrangement;
   constants.tile_bytes = storage.plane(0).tile_bytes;
@@ -115,7 +115,8 @@ int invocations_down(Pass& pass, const KernelSettings& settings) {
   const int fields = constants.field == Field::none ? 1 : 2;
   const int band_rows = constants.sub_y;
   constants.bands = std::max(settings.rows / band_rows, 1);
-  if (settings.rows <= most_unrolled_rows) constants.unrolled_bands = constants.bands;
+  // The colour stage is so long that unrolling it would only fill the instruction cache.
+  if (settings.rows <= most_unrolled_rows && !constants.converts_colour) constants.unrolled_bands = constants.bands;
   if (constants.unrolled_bands == constants.bands) constants.unrolled_rows = band_rows;
   // A crop that begins on an odd row reaches one row further into a field, and it may begin on the last row of a band.
   const int rows_of_field = divide_up(crop_of(pass).height + fields - 1, fields);
@@ -151,7 +152,7 @@ void read_frame(Pass& pass, const Source& source, const Options& options) {
   pass.program.fetch = source.fetch;
   pass.parameters.frame_size = {source.layout.size().width, source.layout.size().height};
   describe_memory(pass.program.constants, source);
-  describe_colour(pass, storage_of(source.layout.format()), options);
+  describe_colour(pass, source.storage(), options);
 }
 
 void read_result_of(Pass& pass, const Pass& earlier) {
@@ -231,5 +232,11 @@ void use_pixels(Pass& pass) {
 }
 
 void use_draw(Pass& pass) { pass.program.kernel = Kernel::draw; }
+
+void use_deinterlace(Pass& pass, bool drawn) {
+  pass.program.kernel = drawn ? Kernel::draw_deinterlace : Kernel::deinterlace;
+  const Size texels = scaled_size_of(pass);
+  if (!drawn) cover(pass, {texels.width, divide_up(texels.height, 2)}, pixels_group);
+}
 
 }  // namespace yuvgpu::plan

@@ -34,6 +34,7 @@ void use_stretch(Pass& pass, const KernelSettings& settings);
 void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings);
 void use_pixels(Pass& pass);
 void use_draw(Pass& pass);
+void use_deinterlace(Pass& pass, bool drawn);
 
 Encoding encoding_of(RgbFormat format);
 

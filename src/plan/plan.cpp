@@ -1,7 +1,10 @@
 #include "plan/plan.hpp"
 
+#include "colour/fields.hpp"
 #include "colour/standards.hpp"
+#include "plan/deinterlace.hpp"
 #include "plan/display.hpp"
+#include "plan/light.hpp"
 
 namespace yuvgpu::plan {
 namespace {
@@ -35,16 +38,19 @@ void check_fits(Size result, Point position, Size target) {
 /// Plans one conversion. The scaling filter is symmetric, so it scales first and turns last.
 class Planner {
  public:
-  Planner(const Source& source, const Options& options, const Device& device, const Destination& destination)
+  /// The options are resolved. `start` has the passes that made the source, if it is not the frame itself.
+  Planner(const Source& source, const Options& options, bool may_be_cropped, const Device& device,
+          const Destination& destination, const Plan& start)
       : device_(device),
         destination_(destination),
         source_(source),
-        options_(resolve(options, source.layout.size())),
-        may_be_cropped_(options.crop.has_value()),
-        crop_(*options_.crop),
+        options_(options),
+        may_be_cropped_(may_be_cropped),
+        crop_(options_.crop.value()),
         turn_(turn_of(options_)),
         scaled_(options_.scale ? turn_.turned(*options_.scale) : Size{crop_.width, crop_.height}),
-        unclamped_(!is_clamped(options_.matrix, destination.format)) {}
+        unclamped_(!is_clamped(options_, destination.format)),
+        plan_(start) {}
 
   Plan plan(Point position) && {
     check_fits(turn_.turned(scaled_), position, destination_.size);
@@ -62,6 +68,7 @@ class Planner {
   [[nodiscard]] Pass frame_pass(Size scaled) const {
     Pass pass = start_pass(crop_, scaled, device_.settings.traits);
     read_frame(pass, source_, options_);
+    if (source_.work_storage) pass.reads = {Kind::work, deinterlaced_group};
     return pass;
   }
 
@@ -69,7 +76,9 @@ class Planner {
   [[nodiscard]] std::optional<Sampler> display_sampler(const Pass& pass) const {
     if (options_.quality != Quality::display || !suits_display(pass)) return std::nullopt;
     const bool blocks_are_faster = !destination_.drawn && !options_.scale && suits_blocks(pass, source_);
-    if (source_.can_be_filtered && device_.filters && !blocks_are_faster) return Sampler::texture_unit;
+    // A texture unit may round its result to 8 bits, and the colour stage would magnify that error.
+    if (source_.can_be_filtered && device_.filters && !blocks_are_faster && !options_.converts_colour())
+      return Sampler::texture_unit;
     return destination_.drawn && options_.scale ? std::optional(Sampler::shader) : std::nullopt;
   }
 
@@ -96,7 +105,7 @@ class Planner {
 
   /// Returns the second pass, which has yet to be told what it writes.
   Pass add_first_pass_of_scaling() {
-    const WorkImage image{Store::codes16, first_pass_size()};
+    const WorkImage image{options_.converts_colour() ? Store::codes32 : Store::codes16, first_pass_size()};
     plan_.work[scaling_group].push_back(image);
     Pass first = frame_pass(image.size);
     write_to(first, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
@@ -126,6 +135,7 @@ class Planner {
       Pass written = pass;
       written.program.constants.unclamped = unclamped_;
       write_to(written, destination, position, turn_);
+      finish_pixels(written, options_, destination);
       choose(written);
       return written;
     };
@@ -171,8 +181,14 @@ class Planner {
 }  // namespace
 
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
-               const Device& device) {
-  return Planner(source, options, device, destination).plan(position);
+               const Device& device, int earlier_frames) {
+  const Options resolved = resolve(options, source.layout.size());
+  Plan start;
+  const Source planes = resolved.deinterlace == Deinterlace::off
+                            ? source
+                            : add_deinterlacing(start, source, resolved, earlier_frames, device);
+  return Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
+      .plan(position);
 }
 
 }  // namespace yuvgpu::plan

@@ -38,7 +38,7 @@ struct WorkImage {
 
 using WorkGroup = FixedList<WorkImage, max_planes>;
 
-inline constexpr std::size_t max_passes = 6;
+inline constexpr std::size_t max_passes = max_planes + 3;
 inline constexpr std::size_t max_work_groups = 2;
 
 /// The passes of one conversion, in order, and the working memory that they need. The last pass writes the target, and
@@ -53,12 +53,14 @@ struct Plan {
 };
 
 /// Throws unless the options fit the frame, and the result fits the destination at this position.
+/// `earlier_frames` is how many the backend can bind for the deinterlacer.
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
-               const Device& device);
+               const Device& device, int earlier_frames = 0);
 
 /// Whether conversions with these options are faster from planes that the texture unit can filter.
 inline bool wants_filtering(const Options& options, bool drawn) {
-  return options.quality == Quality::display && (drawn || options.scale.has_value());
+  const bool has_other_stages = options.converts_colour() || options.deinterlace != Deinterlace::off;
+  return options.quality == Quality::display && !has_other_stages && (drawn || options.scale.has_value());
 }
 
 /// The store layer for an image of this format, whose channels are in RGBA order.

@@ -3,6 +3,8 @@
 #include <optional>
 #include <yuvgpu/dmabuf.hpp>
 
+#include "base/fixed_list.hpp"
+#include "colour/fields.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
 #include "plan/source.hpp"
@@ -62,6 +64,34 @@ struct PlanesState {
     }
     if (size != needed) source.textures_may_be_larger = true;
   }
+};
+
+/// A frame's planes, and after them those of the earlier frames that the deinterlacer reads.
+template <class State>
+class Frames {
+ public:
+  /// state_of(Planes) gives the State of the backend's public class, once it has checked whose it is.
+  template <class Planes, class StateOf>
+  Frames(const Planes& planes, std::span<const Planes* const> earlier, const Options& options, StateOf state_of) {
+    states_.push_back(&state_of(planes));
+    for (const Planes* older : earlier.first(std::min(earlier.size(), to_size(earlier_frames_wanted(options))))) {
+      if (older == nullptr) refuse("the planes of an earlier frame are null; leave them out");
+      current().source.check_like(states_.push_back(&state_of(*older))->source);
+    }
+  }
+
+  [[nodiscard]] const State& current() const { return *states_[0]; }
+  [[nodiscard]] int earlier_count() const { return static_cast<int>(states_.size()) - 1; }
+
+  /// The frame itself stands in for one that is missing, since all that a shader names must be bound.
+  [[nodiscard]] const State& of_age(std::size_t age) const { return *states_[age < states_.size() ? age : 0]; }
+
+  void require_ready() const {
+    for (const State* state : states_) state->require_ready();
+  }
+
+ private:
+  FixedList<const State*, most_earlier_frames + 1> states_;
 };
 
 /// Imports a frame by the best mode that works. The backend's `State` derives from PlanesState, and it supplies

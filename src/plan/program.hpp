@@ -14,10 +14,12 @@ enum class Kernel {
   pixels,             ///< pixels.comp
   stretch,            ///< stretch.comp
   filter,             ///< filtered.comp
+  deinterlace,        ///< deinterlace.comp
   to_yuv,             ///< to_yuv.comp
   draw,               ///< draw.frag
   draw_filtered,      ///< filtered.frag
   draw_interpolated,  ///< interpolated.frag
+  draw_deinterlace,   ///< deinterlace.frag
   copy,               ///< The API's own copy of a buffer into an image.
 };
 
@@ -52,12 +54,18 @@ struct Program {
   [[nodiscard]] bool filters() const { return kernel == Kernel::filter || kernel == Kernel::draw_filtered; }
 
   /// Whether it reads the pass's `block`.
-  [[nodiscard]] bool uses_block() const { return is_drawn() || filters(); }
+  [[nodiscard]] bool uses_block() const { return is_drawn() || filters() || constants.converts_colour; }
+
+  /// Whether the planes of earlier frames must be bound. Where there are none, the frame's own stand in for them.
+  [[nodiscard]] bool binds_earlier_frames() const {
+    return (kernel == Kernel::deinterlace || kernel == Kernel::draw_deinterlace) && fetch != Fetch::buffer;
+  }
 
   /// For debuggers.
   [[nodiscard]] std::string label() const {
-    constexpr std::array names{"blocks", "pixels",        "stretch",           "filter", "to_yuv",
-                               "draw",   "draw filtered", "draw interpolated", "copy"};
+    constexpr std::array names{
+        "blocks", "pixels",        "stretch",           "filter",           "deinterlace", "to_yuv",
+        "draw",   "draw filtered", "draw interpolated", "draw deinterlace", "copy"};
     return std::string("yuvgpu ") + names[to_size(kernel)];
   }
 };
@@ -97,6 +105,8 @@ class ProgramCache {
     }
     return built_.emplace_back(program, build()).second;
   }
+
+  [[nodiscard]] std::size_t size() const { return built_.size(); }
 
  private:
   std::deque<std::pair<Key, Pipeline>> built_;

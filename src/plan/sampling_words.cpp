@@ -1,5 +1,5 @@
 // Fills the words that shaders/sample.glsl reads. shaders/shared/sampling_words.inc says where each lies.
-#include "colour/standards.hpp"
+#include "colour/primaries.hpp"
 #include "plan/coefficients.hpp"
 #include "plan/source.hpp"
 
@@ -31,7 +31,7 @@ std::uint32_t texture_word(const Source& source, int index) {
 
 void put_colour(Sampling& sampling, const Storage& storage, const Options& options) {
   const auto [zero, scale, phase, gains] = coefficients(storage, options);
-  const LumaWeights weights = luma_weights(options.matrix);
+  const LumaWeights weights = luma_weights(options);
   put(sampling, YUVGPU_ZERO_WORDS, zero[0], zero[1], zero[2]);
   put(sampling, YUVGPU_SCALE_WORDS, scale[0], scale[1], scale[2]);
   put(sampling, YUVGPU_PHASE_X_WORD, phase[0]);
@@ -54,6 +54,8 @@ Sampling sampling_of(const Source& source, const Options& options) {
          "convert it instead",
          info(layout.format()).name);
   }
+  if (options.converts_colour() || options.deinterlace != Deinterlace::off)
+    fail(ErrorCode::unsupported, "sample.glsl neither converts colours nor deinterlaces; convert the frame instead");
   Sampling sampling;
   put_colour(sampling, storage, resolve(options, layout.size()));
   put(sampling, YUVGPU_SIZE_WORDS, layout.size().width, layout.size().height);

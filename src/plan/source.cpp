@@ -141,6 +141,23 @@ PlaneGeometry Source::geometry() const {
   return result;
 }
 
+void Source::check_like(const Source& earlier) const {
+  const auto key = [](const SourcePlane& plane) {
+    return std::tuple(plane.texel_bytes, plane.channel_bytes, plane.start, plane.stride, plane.rows);
+  };
+  const auto kind = [](const Source& source) {
+    return std::tuple(source.layout.format(), source.layout.size(), source.layout.is_bottom_up());
+  };
+  if (kind(earlier) != kind(*this))
+    refuse("an earlier frame is {}, and this one is {}; leave it out", describe(earlier.layout), describe(layout));
+  // Strides and offsets only reach the shader where it works out addresses itself.
+  const bool is_addressed = arrangement != Arrangement::linear;
+  if (earlier.fetch != fetch || earlier.arrangement != arrangement ||
+      (is_addressed && !std::ranges::equal(planes, earlier.planes, {}, key, key)) ||
+      !std::ranges::equal(planes, earlier.planes, {}, &SourcePlane::texel_bytes, &SourcePlane::texel_bytes))
+    refuse("the planes of an earlier frame were not made, wrapped or imported in the same way as this frame's");
+}
+
 bool Source::accepts(const FrameLayout& frame) const {
   if (frame.format() != layout.format() || frame.size() != layout.size()) return false;
   // Packed planes keep the order of memory, and the shader turns them. Those that the host samples are turned on

@@ -35,9 +35,16 @@ struct Source {
   bool can_be_filtered = false;         ///< Whether a linear filter gives each component's interpolated value.
   bool textures_may_be_larger = false;  ///< Than the planes, as the host's own may be.
 
-  [[nodiscard]] int plane_count() const { return layout.plane_count(); }
+  /// Set for planes that an earlier pass has written, which need not be laid out as the frame's format is.
+  std::optional<Storage> work_storage{};
+
+  [[nodiscard]] const Storage& storage() const { return work_storage ? *work_storage : storage_of(layout.format()); }
+  [[nodiscard]] int plane_count() const { return storage().plane_count; }
   [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }
   [[nodiscard]] PlaneGeometry geometry() const;
+
+  /// Throws unless one shader can read both, as the deinterlacer does with a frame and those before it.
+  void check_like(const Source& earlier) const;
 
   /// Whether a frame can be uploaded into these planes.
   [[nodiscard]] bool accepts(const FrameLayout& frame) const;

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <vector>
+#include <yuvgpu/frame.hpp>
 
+#include "plan/history.hpp"
 #include "plan/plan.hpp"
 
 namespace yuvgpu::plan {
@@ -25,11 +27,30 @@ class Uploads {
     return pool_.emplace_back(std::make_shared<Planes>(make(wanted)));
   }
 
-  void clear() { pool_.clear(); }
+  /// Calls upload_and_convert(Earlier<Planes>) for a frame that goes into these planes, and keeps them if the
+  /// deinterlacer will need them for a later frame.
+  template <class Convert>
+  void with_history(const std::shared_ptr<Planes>& planes, const Frame& frame, const Options& options,
+                    Convert upload_and_convert) {
+    try {
+      upload_and_convert(history_.add(planes, frame.layout(), frame.description(), options));
+    } catch (...) {
+      history_.clear();  // The planes may not hold the frame.
+      throw;
+    }
+  }
+
+  void forget_history() { history_.clear(); }
+
+  void clear() {
+    history_.clear();
+    pool_.clear();
+  }
 
  private:
   std::vector<std::shared_ptr<Planes>> pool_;
   PlanesOptions made_with_;
+  History<Planes> history_;
 };
 
 }  // namespace yuvgpu::plan

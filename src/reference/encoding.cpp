@@ -34,8 +34,8 @@ CodeRange chroma_codes(int depth, Range range) {
   return {128 * k, range == Range::limited ? 224 * k : 256 * k - 1};
 }
 
-Triple to_rgb(const Triple& yuv, Matrix matrix) {
-  const LumaWeights k = luma_weights(matrix);
+Triple to_rgb(const Triple& yuv, const Encoding& encoding) {
+  const auto [matrix, k] = encoding;
   const auto [y, u, v] = yuv;
   const double r = y + v * difference_scale(v, k.red, matrix);
   const double b = y + u * difference_scale(u, k.blue, matrix);

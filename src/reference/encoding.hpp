@@ -3,6 +3,8 @@
 #include <array>
 #include <yuvgpu/options.hpp>
 
+#include "colour/primaries.hpp"
+
 // Between codes, normalised Y'CbCr and R'G'B'. Nothing here clamps or rounds.
 namespace yuvgpu::reference {
 
@@ -17,7 +19,16 @@ struct CodeRange {
 CodeRange luma_codes(int depth, Range range);
 CodeRange chroma_codes(int depth, Range range);
 
-Triple to_rgb(const Triple& yuv, Matrix matrix);
+/// A matrix with its weights.
+struct Encoding {
+  /// The options are resolved.
+  explicit Encoding(const Options& options) : matrix(options.matrix), weights(luma_weights(options)) {}
+
+  Matrix matrix;
+  LumaWeights weights;
+};
+
+Triple to_rgb(const Triple& yuv, const Encoding& encoding);
 Triple to_yuv(const Triple& rgb, Matrix matrix);
 
 }  // namespace yuvgpu::reference

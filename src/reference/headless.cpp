@@ -6,6 +6,9 @@
 #include "dmabuf/import_chain.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
+#include "plan/history.hpp"
+#include "reference/deinterlace.hpp"
+#include "reference/result.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -24,7 +27,11 @@ class ReferenceEngine final : public detail::Engine {
   }
 
   std::size_t start(const Job& job, const Frame& frame) override {
-    images_[to_size(job.slot)] = Reference(frame, job.options, job.to).image();
+    const Options options = resolve(job.options, frame.layout().size());
+    const auto samples = std::make_shared<reference::Samples>(frame, options.field);
+    const auto earlier = history_.add(samples, frame.layout(), frame.description(), options);
+    const reference::Samples progressive = reference::deinterlace(*samples, earlier.planes(), options);
+    images_[to_size(job.slot)] = reference::Result(progressive, options, job.to).image(job.to);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
   }
 
@@ -32,6 +39,8 @@ class ReferenceEngine final : public detail::Engine {
     fence_signalled(fence, -1);
     return static_cast<MappedDmabuf*>(import.planes.get())->read([&](const Frame& frame) { return start(job, frame); });
   }
+
+  void forget_history() noexcept override { history_.clear(); }
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
@@ -54,6 +63,7 @@ class ReferenceEngine final : public detail::Engine {
                      .driver = std::string("yuvgpu ") + version(),
                      .max_texture_side = max_side};
   std::array<std::optional<RgbImage>, slot_count> images_;
+  plan::History<reference::Samples> history_;
 };
 
 }  // namespace

@@ -20,12 +20,13 @@ Codes weave(Codes stacked, Field field) {
 
 }  // namespace
 
-Samples::Samples(const Frame& frame, Field field) : format(frame.layout().format()), size(frame.layout().size()) {
+Samples::Samples(const Frame& frame, Field field)
+    : format(frame.layout().format()), size(frame.layout().size()), stored_size(size) {
   for (const Channel channel : all_channels) codes[to_size(channel)] = weave(read_codes(frame, channel), field);
 }
 
 Picture::Picture(const Samples& samples, const Options& options, RgbFormat target)
-    : matrix_(options.matrix), clamped_(is_clamped(options.matrix, target)), codes_(samples.codes) {
+    : encoding_(options), clamped_(is_clamped(options, target)), codes_(samples.codes) {
   const Storage& storage = storage_of(samples.format);
   ranges_ = {
       luma_codes(storage[Channel::y].depth, options.range), chroma_codes(storage[Channel::u].depth, options.range),
@@ -58,7 +59,7 @@ Rgba Picture::at(int x, int y) const {
     const double code = is_chroma(channel) ? chroma(codes_[c], x, y) : codes_[c].at(x, y);
     yuva[c] = (code - ranges_[c].zero) / ranges_[c].span;
   }
-  Triple rgb = to_rgb({yuva[0], yuva[1], yuva[2]}, matrix_);
+  Triple rgb = to_rgb({yuva[0], yuva[1], yuva[2]}, encoding_);
   if (clamped_) {
     for (double& value : rgb) value = std::clamp(value, 0.0, 1.0);
   }

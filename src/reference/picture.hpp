@@ -13,6 +13,7 @@ struct Samples {
   Samples(const Frame& frame, Field field);
   Format format;
   Size size;
+  Size stored_size;  ///< The frame's. It differs from `size` once a single field has been deinterlaced.
   std::array<Codes, 4> codes;
   std::array<double, 2> chroma_offset{};  ///< See Axis::offset.
 };
@@ -27,7 +28,7 @@ class Picture {
  private:
   [[nodiscard]] double chroma(const Codes& codes, int x, int y) const;
 
-  Matrix matrix_;
+  Encoding encoding_;
   bool clamped_;
   const std::array<Codes, 4>& codes_;
   std::array<CodeRange, 4> ranges_;

@@ -2,14 +2,15 @@
 
 #include "base/access.hpp"
 #include "colour/yuv_options.hpp"
+#include "reference/deinterlace.hpp"
 #include "reference/encoder.hpp"
 #include "reference/result.hpp"
 
 namespace yuvgpu {
 
 struct Reference::State {
-  State(const Frame& frame, const Options& options, RgbFormat to)
-      : target(to), samples(frame, options.field), result(samples, options, to) {}
+  State(const Frame& frame, std::span<const Frame> earlier, const Options& options, RgbFormat to)
+      : target(to), samples(reference::read_samples(frame, options, earlier)), result(samples, options, to) {}
 
   RgbFormat target;
   reference::Samples samples;
@@ -17,7 +18,9 @@ struct Reference::State {
 };
 
 Reference::Reference(const Frame& frame, const Options& options, RgbFormat target)
-    : state_(std::make_unique<State>(frame, options, target)) {}
+    : Reference(frame, {}, options, target) {}
+Reference::Reference(const Frame& frame, std::span<const Frame> earlier, const Options& options, RgbFormat target)
+    : state_(std::make_unique<State>(frame, earlier, options, target)) {}
 Reference::Reference(Reference&&) noexcept = default;
 Reference& Reference::operator=(Reference&&) noexcept = default;
 Reference::~Reference() = default;
@@ -30,11 +33,8 @@ Rgba Reference::at(int x, int y) const {
 }
 
 RgbImage Reference::image() const {
-  RgbImage image(detail::Access::state(*this).target, size());
-  for (int y = 0; y < size().height; ++y) {
-    for (int x = 0; x < size().width; ++x) image.set(x, y, state_->result.at(x, y));
-  }
-  return image;
+  const State& state = detail::Access::state(*this);
+  return state.result.image(state.target);
 }
 
 void reference_to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) {

@@ -1,24 +1,28 @@
 #pragma once
 
+#include "reference/light.hpp"
 #include "reference/picture.hpp"
 
 namespace yuvgpu::reference {
 
-/// The picture cropped, rotated, flipped and scaled.
+/// The picture cropped, rotated, flipped and scaled, in the colours that were asked for.
 class Result {
  public:
   /// The samples must outlive this.
   Result(const Samples& samples, const Options& options, RgbFormat target);
   [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] Rgba at(int x, int y) const;
+  [[nodiscard]] RgbImage image(RgbFormat format) const;
 
  private:
   [[nodiscard]] Rgba unscaled(int x, int y) const;
+  [[nodiscard]] Rgba scaled(int x, int y) const;
 
   Options options_;
   Size size_;
   Size turned_;  ///< After crop and rotation.
   Picture picture_;
+  ColourStage colour_;
   std::vector<Rgba> scaled_rows_;  ///< The turned picture, scaled in width only.
 };
 

@@ -11,13 +11,15 @@ namespace {
 
 using detail::Access;
 
-Prepared prepare_work(const Converter& converter, const PlanesState& planes, TargetState& target,
-                      const Options& options, Point position) {
+Prepared prepare_work(const Converter& converter, const Frames& frames, TargetState& target, const Options& options,
+                      Point position) {
   auto& state = Access::state(converter);
   const Bindings& bindings = *state.bindings;
-  if (planes.bindings != state.bindings) refuse("the planes belong to another converter");
+
   if (target.bindings != state.bindings) refuse("the target belongs to another converter");
-  return prepare(state, plan::make_plan(planes.source, target.destination, position, options, bindings.planned()),
+  return prepare(state,
+                 plan::make_plan(frames.current().source, target.destination, position, options, bindings.planned(),
+                                 frames.earlier_count()),
                  target);
 }
 
@@ -45,18 +47,29 @@ Target Converter::make_target(const TargetImage& image) {
 }
 
 void Converter::prepare(const Planes& planes, Target& target, const Options& options) {
-  prepare_work(*this, Access::state(planes), Access::state(target), options, {});
+  prepare(planes, {}, target, options);
+}
+
+void Converter::prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target,
+                        const Options& options) {
+  prepare_work(*this, frames_of(Access::state(*this), planes, earlier, options), Access::state(target), options, {});
 }
 
 void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options,
                        const Placement& placement) {
-  const PlanesState& from = Access::state(planes);
+  record(commands, planes, {}, target, options, placement);
+}
+
+void Converter::record(VkCommandBuffer commands, const Planes& planes, std::span<const Planes* const> earlier,
+                       Target& target, const Options& options, const Placement& placement) {
+  const Frames from = frames_of(Access::state(*this), planes, earlier, options);
   TargetState& to = Access::state(target);
 
   check_commands(commands);
   from.require_ready();
   if (to.image.image != VK_NULL_HANDLE) to.check_uses(placement);
-  run(commands, prepare_work(*this, from, to, options, placement.position), from.descriptors, to, placement);
+  run(commands, prepare_work(*this, from, to, options, placement.position), from.current().descriptors, from, to,
+      placement);
 }
 
 }  // namespace yuvgpu::vulkan

@@ -68,11 +68,18 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
   if (program.store == plan::Store::buffer) kinds.destination = Set::destination_buffer;
   if (program.store == plan::Store::planes) kinds.destination = Set::destination_planes;
   if (program.is_drawn()) kinds.destination = Set::attachment;
+  kinds.has_earlier_frames = program.binds_earlier_frames();
   const auto build = [&] {
-    const std::array sets{sets_[to_size(kinds.source)].get(), sets_[to_size(kinds.destination)].get()};
+    VkDescriptorSetLayout source = sets_[to_size(kinds.source)].get();
+    const std::array sets{source, sets_[to_size(kinds.destination)].get(), source, source};
     const VkPushConstantRange range{stages_of(program), 0, sizeof(plan::Parameters)};
-    const VkPipelineLayoutCreateInfo info{
-        VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 2, sets.data(), 1, &range};
+    const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                          nullptr,
+                                          0,
+                                          kinds.has_earlier_frames ? 4U : 2U,
+                                          sets.data(),
+                                          1,
+                                          &range};
     return make(vk.vkCreatePipelineLayout, vk.vkDestroyPipelineLayout, info, VK_OBJECT_TYPE_PIPELINE_LAYOUT,
                 "a pipeline layout");
   };

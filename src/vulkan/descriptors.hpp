@@ -16,7 +16,7 @@ struct Descriptors {
 };
 
 /// The context, and the layouts that a converter shares with its planes and targets.
-/// Set 0 is the source and set 1 the destination.
+/// Set 0 is the source and set 1 the destination. For the deinterlacer, sets 2 and 3 are the frames before the source.
 class Bindings : public Context {
  public:
   explicit Bindings(const Host& declared);
@@ -53,6 +53,7 @@ class Bindings : public Context {
   struct Sets {
     Set source;
     Set destination;
+    bool has_earlier_frames = false;
     bool operator==(const Sets&) const = default;
   };
 

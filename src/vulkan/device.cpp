@@ -143,13 +143,14 @@ std::vector<DeviceInfo> infos_of(const std::vector<Instance::Candidate>& candida
 }
 
 Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare,
-               const VkPhysicalDeviceFeatures& features)
+               const VkPhysicalDeviceFeatures& features, const MoreExtensions& more)
     : instance_(loader, options.on_debug_message), host_(instance_.host()) {
   const auto candidates = instance_.candidates();
   chosen_ = candidates[to_size(choose_device(infos_of(candidates), options.device).index)];
   host_.physical_device = chosen_.handle;
   host_.queue_family = chosen_.queue_family;
   if (bare) chosen_.extensions.clear();
+  chosen_.extensions.insert(chosen_.extensions.end(), more.names.begin(), more.names.end());
   host_.device_extensions = chosen_.extensions;
   host_.features = features;
 
@@ -157,6 +158,7 @@ Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                .pNext = more.features,
                                 .queueCreateInfoCount = 1,
                                 .pQueueCreateInfos = &queue,
                                 .enabledExtensionCount = static_cast<std::uint32_t>(chosen_.extensions.size()),

@@ -39,11 +39,17 @@ class Instance {
   VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;
 };
 
+/// Further extensions to enable, and the chain of structures with their features. Tests use it to act as a renderer.
+struct MoreExtensions {
+  std::span<const char* const> names{};
+  const void* features = nullptr;
+};
+
 class Device {
  public:
   /// It enables the optional extensions that the device has, unless `bare`, and these features.
   Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader, bool bare = false,
-         const VkPhysicalDeviceFeatures& features = {});
+         const VkPhysicalDeviceFeatures& features = {}, const MoreExtensions& more = {});
   Device(const Device&) = delete;
   Device& operator=(const Device&) = delete;
   ~Device();

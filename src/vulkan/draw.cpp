@@ -79,31 +79,35 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   target.destination.size = {picture.width, picture.height};
   target.destination.corner = {picture.x, picture.y};
 
-  State::Slot& slot = state.choose_planes(frame, plan::wants_filtering(options, true));
-  PlanesState& planes = Access::state(*slot.planes);
-  const Prepared work =
-      prepare(converter, plan::make_plan(planes.source, target.destination, {}, options, bindings.planned()), target);
-  const auto pipeline_for = [&](const plan::Program& program) {
-    return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
-  };
-  const plan::Pass& drawn = work.plan.passes.back();
-  VkPipeline pipeline = pipeline_for(drawn.program);
-  if (work.plan.spare) pipeline_for(*work.plan.spare);
+  state.with_slot(frame, options, true, [&](State::Slot& slot, const Frame* pixels) {
+    PlanesState& planes = Access::state(*slot.planes);
+    const Frames frames = frames_of(converter, *slot.planes, slot.earlier.planes(), options);
+    const Prepared work = prepare(
+        converter,
+        plan::make_plan(planes.source, target.destination, {}, options, bindings.planned(), frames.earlier_count()),
+        target);
+    const auto pipeline_for = [&](const plan::Program& program) {
+      return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
+    };
+    const plan::Pass& drawn = work.plan.passes.back();
+    VkPipeline pipeline = pipeline_for(drawn.program);
+    if (work.plan.spare) pipeline_for(*work.plan.spare);
 
-  state.start_commands(commands, slot);
-  if (slot.imported && !planes.mapped) {
-    planes.transfer(commands, {foreign_use, read_in_place, VK_QUEUE_FAMILY_FOREIGN_EXT, bindings.host.queue_family});
-    state.drawn_import = slot.planes;
-  } else {
-    slot.imported ? void(slot.planes->acquire(commands)) : slot.planes->upload(commands, frame.frame());
-    show_uploads_to_fragments(bindings, commands);
-  }
-  const Descriptors& source =
-      planes.in_general_layout.set != VK_NULL_HANDLE ? planes.in_general_layout : planes.descriptors;
-  run(commands, work, source, target, {});
-  fill_block(bindings, commands, drawn, target.descriptors);
-  state.pending = {drawn, pipeline, &work.source_of(drawn, source), viewport,
-                   plan::clear_colour(display.background, target.destination.encodes_srgb)};
+    state.start_commands(commands, slot);
+    if (pixels == nullptr && !planes.mapped) {
+      planes.transfer(commands, {foreign_use, read_in_place, VK_QUEUE_FAMILY_FOREIGN_EXT, bindings.host.queue_family});
+      state.drawn_import = slot.planes;
+    } else {
+      pixels == nullptr ? void(slot.planes->acquire(commands)) : slot.planes->upload(commands, *pixels);
+      show_uploads_to_fragments(bindings, commands);
+    }
+    const Descriptors& source =
+        planes.in_general_layout.set != VK_NULL_HANDLE ? planes.in_general_layout : planes.descriptors;
+    run(commands, work, source, frames, target, {});
+    fill_block(bindings, commands, drawn, target.descriptors);
+    state.pending = {drawn, pipeline, &work.source_of(drawn, source), viewport,
+                     plan::clear_colour(display.background, target.destination.encodes_srgb)};
+  });
   return picture;
 }
 

@@ -80,6 +80,7 @@ class VulkanEngine final : public detail::Engine {
   std::size_t start(const Job& job, const Frame& frame) override {
     Slot& slot = slot_for(job);
     slot.planes.reset();
+    slot.earlier = {};
     slot.planes =
         uploads_.take(frame.layout(), plan::wants_filtering(job.options, false), [&](const PlanesOptions& kind) {
           const Upload upload = device().software ? Upload::mapped : Upload::staged;
@@ -87,10 +88,13 @@ class VulkanEngine final : public detail::Engine {
         });
     const std::uint64_t before = slot.planes->bytes_copied();
     try {
-      VkCommandBuffer commands = slot.submission->begin();
-      slot.planes->upload(commands, frame);
-      record(slot, commands, *slot.planes, job.options);
-      slot.submission->submit();
+      uploads_.with_history(slot.planes, frame, job.options, [&](const plan::Earlier<Planes>& earlier) {
+        slot.earlier = earlier;
+        VkCommandBuffer commands = slot.submission->begin();
+        slot.planes->upload(commands, frame);
+        record(slot, commands, *slot.planes, job.options);
+        slot.submission->submit();
+      });
     } catch (...) {
       uploads_.clear();  // Planes whose commands were never submitted are in an unknown layout.
       throw;
@@ -101,6 +105,7 @@ class VulkanEngine final : public detail::Engine {
   std::size_t start(const Job& job, Import& import, int fence) override {
     Slot& slot = slot_for(job);
     Planes& planes = *static_cast<Planes*>(import.planes.get());
+    slot.earlier = {};
     // The other slot may be using these very planes, with their one semaphore and staging buffer.
     for (Slot& other : slots_) {
       if (other.import == &import) other.submission->wait();
@@ -114,6 +119,8 @@ class VulkanEngine final : public detail::Engine {
     slot.import = &import;
     return planes.bytes_copied() - before;
   }
+
+  void forget_history() noexcept override { uploads_.forget_history(); }
 
   Result finish(int index) override {
     Slot& slot = slots_[to_size(index)];
@@ -140,6 +147,7 @@ class VulkanEngine final : public detail::Engine {
 
   struct Slot {
     std::shared_ptr<Planes> planes;
+    plan::Earlier<Planes> earlier;
     std::optional<Output> output;
     std::optional<Submission> submission;
     const Import* import = nullptr;  ///< While in flight.
@@ -155,8 +163,10 @@ class VulkanEngine final : public detail::Engine {
   }
 
   void record(Slot& slot, VkCommandBuffer commands, const Planes& planes, const Options& options) {
-    slot.submission->timed(
-        [&] { converter_.record(commands, planes, *slot.output->target, options, {.after = transfer_read}); });
+    slot.submission->timed([&] {
+      converter_.record(commands, planes, slot.earlier.planes(), *slot.output->target, options,
+                        {.after = transfer_read});
+    });
     slot.output->download(*bindings_, commands);
   }
 

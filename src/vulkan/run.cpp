@@ -1,5 +1,7 @@
 #include "vulkan/run.hpp"
 
+#include "base/access.hpp"
+
 #include "vulkan/barrier.hpp"
 
 namespace yuvgpu::vulkan {
@@ -17,6 +19,7 @@ struct Recorder {
   const Bindings& bindings;
   const Prepared& work;
   const Descriptors& frame;
+  const Frames& frames;
   const TargetState& target;
   const Placement& placement;
 
@@ -26,7 +29,19 @@ struct Recorder {
     if (!pass.program.is_drawn()) write_target(pass, pipeline);
   }
 
+  void bind_earlier_frames(const plan::Pass& pass) const {
+    const auto set_of = [&](int age) {
+      return age <= frames.earlier_count() ? frames.of_age(to_size(age)).descriptors.set : frame.set;
+    };
+    const std::array sets{set_of(1), set_of(2)};
+    constexpr std::uint32_t first_set = 2;
+    bindings.vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE,
+                                        bindings.pipeline_layout(pass.program), first_set, sets.size(), sets.data(), 0,
+                                        nullptr);
+  }
+
   void write_work_image(const plan::Pass& pass, VkPipeline pipeline) const {
+    if (pass.program.binds_earlier_frames()) bind_earlier_frames(pass);
     const ScratchImages::Generation& group = *work.work[to_size(pass.writes.group)];
     VkImage image = group.images[to_size(pass.writes.image)].handle.get();
     ImageUse reader = shader_read;
@@ -84,9 +99,18 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
   return work;
 }
 
-void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const TargetState& target,
-         const Placement& placement) {
-  const Recorder recorder{commands, *target.bindings, work, frame, target, placement};
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options) {
+  return {planes, earlier, options, [&](const Planes& some) -> const PlanesState& {
+            const PlanesState& state = detail::Access::state(some);
+            if (state.bindings != converter.bindings) refuse("the planes belong to another converter");
+            return state;
+          }};
+}
+
+void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const Frames& frames,
+         const TargetState& target, const Placement& placement) {
+  const Recorder recorder{commands, *target.bindings, work, frame, frames, target, placement};
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) recorder.record(work.plan.passes[i], work.pipelines[i]);
 }
 

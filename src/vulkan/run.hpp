@@ -21,8 +21,14 @@ struct Prepared {
 /// Builds the compute pipelines, and gives the target the working memory, that a plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
-/// Records outside a render pass. A pass that is drawn is left to the caller.
-void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const TargetState& target,
-         const Placement& placement);
+using Frames = plan::Frames<PlanesState>;
+
+/// Throws unless all the planes are this converter's.
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options);
+
+/// Records outside a render pass. A pass that is drawn is left to the caller. `frame` is the set of the current planes.
+void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const Frames& frames,
+         const TargetState& target, const Placement& placement);
 
 }  // namespace yuvgpu::vulkan

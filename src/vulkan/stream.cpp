@@ -7,23 +7,6 @@ namespace yuvgpu::vulkan {
 
 using detail::Access;
 
-Stream::State::Slot& Stream::State::choose_planes(const AnyFrame& frame, bool to_be_filtered) {
-  Slot& slot = slots[next];
-  pending.reset();
-  slot.handed_back.reset();
-  slot.planes.reset();
-  slot.planes = imports.get(converter, frame);
-  slot.imported = slot.planes != nullptr;
-  if (slot.imported) {
-    fence_signalled(pending_writes(frame.dmabuf.value()).get(), -1);
-  } else {
-    const FrameLayout layout = frame.frame().layout();
-    slot.planes = uploads.take(layout, to_be_filtered,
-                               [&](const PlanesOptions& kind) { return converter.make_planes(layout, kind); });
-  }
-  return slot;
-}
-
 void Stream::State::start_commands(VkCommandBuffer commands, Slot& slot) {
   slot.handed_back = std::exchange(drawn_import, nullptr);
   if (slot.handed_back) {
@@ -68,22 +51,24 @@ void Stream::record(VkCommandBuffer commands, const AnyFrame& frame, Target& tar
                     const Placement& placement) {
   State& state = Access::state(*this);
   check_commands(commands);
-  State::Slot& slot = state.choose_planes(frame, plan::wants_filtering(options, false));
-  Planes& planes = *slot.planes;
-  state.converter.prepare(planes, target, options);
-  state.start_commands(commands, slot);
-  if (slot.imported) {
-    std::ignore = planes.acquire(commands);  // With no fence there is no semaphore.
-  } else {
-    planes.upload(commands, frame.frame());
-  }
-  state.converter.record(commands, planes, target, options, placement);
-  if (slot.imported) planes.release(commands);
+  state.with_slot(frame, options, false, [&](State::Slot& slot, const Frame* pixels) {
+    Planes& planes = *slot.planes;
+    state.converter.prepare(planes, slot.earlier.planes(), target, options);
+    state.start_commands(commands, slot);
+    if (pixels == nullptr) {
+      std::ignore = planes.acquire(commands);  // With no fence there is no semaphore.
+    } else {
+      planes.upload(commands, *pixels);
+    }
+    state.converter.record(commands, planes, slot.earlier.planes(), target, options, placement);
+    if (pixels == nullptr) planes.release(commands);
+  });
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }
 const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
 
+void Stream::forget_history() { Access::state(*this).uploads.forget_history(); }
 void Stream::forget_imports() { Access::state(*this).imports.clear(); }
 
 }  // namespace yuvgpu::vulkan

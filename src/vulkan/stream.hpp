@@ -21,7 +21,7 @@ struct Stream::State {
   /// What one frame in flight uses.
   struct Slot {
     std::shared_ptr<Planes> planes;
-    bool imported = false;
+    plan::Earlier<Planes> earlier;
     std::shared_ptr<Planes> handed_back;  ///< An earlier frame's import, which these commands give back.
     Image image;
     std::optional<Target> target;  ///< Over that image.
@@ -30,8 +30,30 @@ struct Stream::State {
   State(const Host& host, int frames_in_flight, const ImportOptions& import)
       : converter(host), imports(import), slots(to_size(frames_in_flight)) {}
 
-  /// Gives the next slot planes for the frame. It records nothing, so the call can still fail.
-  Slot& choose_planes(const AnyFrame& frame, bool to_be_filtered);
+  /// Gives the next slot planes for the frame, and calls use(slot, pixels). That builds what it needs before it records
+  /// anything, and uploads `pixels` into the planes unless they are imported, in which case it is null.
+  template <class Use>
+  void with_slot(const AnyFrame& frame, const Options& options, bool drawn, Use use) {
+    Slot& slot = slots[next];
+    pending.reset();
+    slot.handed_back.reset();
+    slot.earlier = {};
+    slot.planes.reset();
+    slot.planes = imports.get(converter, frame, options);
+    if (slot.planes) {
+      uploads.forget_history();
+      fence_signalled(pending_writes(frame.dmabuf.value()).get(), -1);
+      return use(slot, nullptr);
+    }
+    const CpuPixels readable(frame);
+    const FrameLayout& layout = readable.frame().layout();
+    slot.planes = uploads.take(layout, plan::wants_filtering(options, drawn),
+                               [&](const PlanesOptions& kind) { return converter.make_planes(layout, kind); });
+    uploads.with_history(slot.planes, readable.frame(), options, [&](const plan::Earlier<Planes>& earlier) {
+      slot.earlier = earlier;
+      use(slot, &readable.frame());
+    });
+  }
 
   /// Records what comes first in a slot's commands, and moves on to the slot after it.
   void start_commands(VkCommandBuffer commands, Slot& slot);

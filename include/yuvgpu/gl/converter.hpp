@@ -54,6 +54,13 @@ class YUVGPU_API Converter {
   /// Issues the conversion. The rest of the target keeps its contents.
   void convert(const Planes& planes, Target& target, const Options& options = {}, const Placement& placement = {});
 
+  /// The same two for Deinterlace::adaptive. `earlier` are the planes of the frames before this one, the newest first,
+  /// made in the same way and still holding their frames. One is enough, or two if each holds a single field. With
+  /// fewer, the result is that of Deinterlace::bob.
+  void prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target, const Options& options);
+  void convert(const Planes& planes, std::span<const Planes* const> earlier, Target& target, const Options& options,
+               const Placement& placement = {});
+
   // RGB to YUV
 
   [[nodiscard]] Source make_source(const SourceImage& image);

@@ -45,6 +45,9 @@ class YUVGPU_API Stream {
   /// Lets go of remembered DMA-BUFs. This happens by itself when the format or size changes.
   void forget_imports();
 
+  /// Tells the adaptive deinterlacer that the next frame does not follow the last, as after a seek.
+  void forget_history();
+
  private:
   friend struct detail::Access;
   struct State;

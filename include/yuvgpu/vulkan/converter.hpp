@@ -45,6 +45,13 @@ class YUVGPU_API Converter {
   void record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options = {},
               const Placement& placement = {});
 
+  /// The same two for Deinterlace::adaptive. `earlier` are the planes of the frames before this one, the newest first,
+  /// made in the same way and still holding their frames. One is enough, or two if each holds a single field. With
+  /// fewer, the result is that of Deinterlace::bob. Planes that were imported as buffers throw ErrorCode::unsupported.
+  void prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target, const Options& options);
+  void record(VkCommandBuffer commands, const Planes& planes, std::span<const Planes* const> earlier, Target& target,
+              const Options& options, const Placement& placement = {});
+
   // RGB to YUV
 
   /// The host puts the image in this layout, and makes it visible to compute shaders, before each conversion.

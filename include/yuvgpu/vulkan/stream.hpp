@@ -76,6 +76,9 @@ class YUVGPU_API Stream {
   /// changes.
   void forget_imports();
 
+  /// Tells the adaptive deinterlacer that the next frame does not follow the last, as after a seek.
+  void forget_history();
+
  private:
   friend struct detail::Access;
   struct State;

@@ -2,11 +2,14 @@ yuvgpu_generate_glsl()
 
 # Helpers that the libraries share and that are no part of the API.
 set(private_sources
-  colour/h273_description.cpp format/format_table.cpp format/plane.cpp format/samples.cpp
+  colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
+  format/format_table.cpp format/plane.cpp format/samples.cpp
   dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
-  plan/coefficients.cpp plan/display.cpp plan/drivers.cpp plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
+  plan/coefficients.cpp plan/deinterlace.cpp plan/display.cpp plan/drivers.cpp plan/light.cpp
+  plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
-  reference/chroma.cpp reference/encoder.cpp reference/encoding.cpp reference/picture.cpp reference/result.cpp)
+  reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
+  reference/picture.cpp reference/result.cpp)
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
@@ -37,7 +40,7 @@ target_compile_definitions(yuvgpu_auto PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_
                            YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>)
 
 # The C API, and nothing else, so that its soname can stay the same for good.
-yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_video.cpp)
+yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_options.cpp api/c_video.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu SOVERSION 0)
 target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 

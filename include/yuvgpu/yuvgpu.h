@@ -109,7 +109,8 @@ YUVGPU_API yuvgpu_status yuvgpu_dmabuf_implicit_fence(const yuvgpu_dmabuf_frame*
 
 /* clang-format off */
 enum { YUVGPU_MATRIX_AUTOMATIC, YUVGPU_MATRIX_BT601, YUVGPU_MATRIX_BT709, YUVGPU_MATRIX_BT2020,
-       YUVGPU_MATRIX_BT2020_CL, YUVGPU_MATRIX_SMPTE240M, YUVGPU_MATRIX_XV601, YUVGPU_MATRIX_XV709 };
+       YUVGPU_MATRIX_BT2020_CL, YUVGPU_MATRIX_SMPTE240M, YUVGPU_MATRIX_XV601, YUVGPU_MATRIX_XV709,
+       YUVGPU_MATRIX_CHROMA_DERIVED };
 enum { YUVGPU_RANGE_LIMITED, YUVGPU_RANGE_FULL };
 enum { YUVGPU_SITING_CENTER, YUVGPU_SITING_LEFT, YUVGPU_SITING_TOP_LEFT, YUVGPU_SITING_TOP,
        YUVGPU_SITING_BOTTOM_LEFT, YUVGPU_SITING_BOTTOM };
@@ -120,6 +121,12 @@ enum { YUVGPU_FIELD_ORDER_TOP, YUVGPU_FIELD_ORDER_BOTTOM };
 enum { YUVGPU_PRIMARIES_BT709 = 1, YUVGPU_PRIMARIES_BT601_625, YUVGPU_PRIMARIES_BT601_525, YUVGPU_PRIMARIES_BT2020,
        YUVGPU_PRIMARIES_DISPLAY_P3, YUVGPU_PRIMARIES_DCI_P3 };
 enum { YUVGPU_TRANSFER_BT709 = 1, YUVGPU_TRANSFER_SRGB, YUVGPU_TRANSFER_PQ, YUVGPU_TRANSFER_HLG, YUVGPU_TRANSFER_LINEAR };
+enum { YUVGPU_TONE_MAP_BT2390, YUVGPU_TONE_MAP_CLIP };
+/* The default is "off" in yuvgpu_options, and "adaptive" in yuvgpu_display. */
+enum { YUVGPU_DEINTERLACE_DEFAULT, YUVGPU_DEINTERLACE_OFF, YUVGPU_DEINTERLACE_BOB, YUVGPU_DEINTERLACE_ADAPTIVE };
+/* The default is "exact" in yuvgpu_options, and "display" in yuvgpu_display. */
+enum { YUVGPU_QUALITY_DEFAULT, YUVGPU_QUALITY_EXACT, YUVGPU_QUALITY_DISPLAY };
+enum { YUVGPU_FIT_CONTAIN, YUVGPU_FIT_COVER, YUVGPU_FIT_STRETCH };
 enum { YUVGPU_ROTATION_NONE, YUVGPU_ROTATION_CW90, YUVGPU_ROTATION_CW180, YUVGPU_ROTATION_CW270 };
 enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
 enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
@@ -138,6 +145,14 @@ typedef struct yuvgpu_options {
   yuvgpu_rect crop; /* All zeros for none. */
   int32_t rotation, flip;
   yuvgpu_size scale; /* Zeros for none. */
+  int32_t padding;   /* This is never read, since programs built with release 0.2 leave anything here. */
+  int32_t quality;
+  int32_t primaries, transfer, to_primaries, to_transfer;
+  int32_t tone_map;
+  double peak; /* 0 for 1000 nits. */
+  int32_t dither;
+  int32_t deinterlace, field_order, second_field, single_field;
+  int32_t reserved;
 } yuvgpu_options;
 
 YUVGPU_API yuvgpu_status yuvgpu_output_size(const yuvgpu_options* options, yuvgpu_size frame, yuvgpu_size* size);
@@ -162,6 +177,11 @@ typedef struct yuvgpu_import_status {
 /* The CPU reference, rounded. */
 YUVGPU_API yuvgpu_status yuvgpu_reference(const yuvgpu_frame* frame, const yuvgpu_options* options,
                                           const yuvgpu_rgb* rgb);
+
+/* The same for adaptive deinterlacing, with the frames before this one, the newest first. */
+YUVGPU_API yuvgpu_status yuvgpu_reference_after(const yuvgpu_frame* frame, const yuvgpu_frame* const* earlier,
+                                                size_t earlier_count, const yuvgpu_options* options,
+                                                const yuvgpu_rgb* rgb);
 
 /* For <yuvgpu/sample.glsl>, and for planes in the host's own textures. */
 typedef struct yuvgpu_texture {
@@ -244,6 +264,7 @@ YUVGPU_API int64_t yuvgpu_headless_gpu_time(const yuvgpu_headless* headless);
 YUVGPU_API yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless, yuvgpu_device_info* info);
 YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
 YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
+YUVGPU_API void yuvgpu_headless_forget_history(yuvgpu_headless* headless);
 
 /* RGB to YUV. These write to the bytes that `frame` points to, which must allow that. */
 YUVGPU_API yuvgpu_status yuvgpu_reference_to_yuv(const yuvgpu_rgb_view* rgb, const yuvgpu_options* options,

@@ -77,6 +77,15 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const
                                            yuvgpu_gl_target* target, const yuvgpu_options* options,
                                            const yuvgpu_gl_placement* placement);
 
+/* The same two for adaptive deinterlacing, with the planes of the frames before this one, the newest first. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_prepare_after(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                                 const yuvgpu_gl_planes* const* earlier, size_t earlier_count,
+                                                 yuvgpu_gl_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_gl_convert_after(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                                 const yuvgpu_gl_planes* const* earlier, size_t earlier_count,
+                                                 yuvgpu_gl_target* target, const yuvgpu_options* options,
+                                                 const yuvgpu_gl_placement* placement);
+
 /* Frames of another library, into a texture of the stream's own. `image` is filled in. */
 typedef struct yuvgpu_gl_stream yuvgpu_gl_stream;
 YUVGPU_API yuvgpu_status yuvgpu_gl_stream_create(const yuvgpu_gl_converter_options* options, int32_t import_modes,
@@ -85,6 +94,14 @@ YUVGPU_API void yuvgpu_gl_stream_destroy(yuvgpu_gl_stream* stream);
 /* Null options are the video's own. */
 YUVGPU_API yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
                                                   const yuvgpu_options* options, yuvgpu_gl_target_image* image);
+
+/* Into the bound framebuffer and the current viewport. `picture`, unless null, gets the rectangle that was filled. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_draw(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
+                                               const yuvgpu_display* display, yuvgpu_rect* picture);
+YUVGPU_API void yuvgpu_gl_stream_forget_imports(yuvgpu_gl_stream* stream);
+YUVGPU_API void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream);
+/* Only `mode` and `reason` are filled in. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status);
 
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_gl_source yuvgpu_gl_source;

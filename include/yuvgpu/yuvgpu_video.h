@@ -108,6 +108,21 @@ YUVGPU_API yuvgpu_status yuvgpu_video_options(const yuvgpu_video* video, yuvgpu_
 YUVGPU_API yuvgpu_status yuvgpu_video_frame(const yuvgpu_video* video, yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_video_dmabuf(const yuvgpu_video* video, yuvgpu_dmabuf_frame* frame);
 
+/* How the streams' draw calls show a frame. All zeros, or a null pointer, gives the defaults. */
+typedef struct yuvgpu_display {
+  size_t struct_size;
+  int32_t fit;
+  float background[3]; /* Red, green and blue, from 0 to 1... */
+  float transparency;  /* ...and 1 less their alpha. */
+  int32_t mirror, quality, deinterlace;
+  int32_t primaries, transfer; /* Of the screen. 0 for BT.709 and sRGB. */
+  int32_t second_field, dither;
+} yuvgpu_display;
+
+/* Fills in the options that drawing this video into a viewport of this size uses. */
+YUVGPU_API yuvgpu_status yuvgpu_draw_options(const yuvgpu_video* video, yuvgpu_size viewport,
+                                             const yuvgpu_display* display, yuvgpu_options* options);
+
 /* Null options mean the video's own. */
 YUVGPU_API yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuvgpu_video* video,
                                                        const yuvgpu_options* options, const yuvgpu_rgb* rgb);

@@ -109,6 +109,17 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter
                                               const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target,
                                               const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement);
 
+/* The same two for adaptive deinterlacing, with the planes of the frames before this one, the newest first. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_prepare_after(yuvgpu_vulkan_converter* converter,
+                                                     const yuvgpu_vulkan_planes* planes,
+                                                     const yuvgpu_vulkan_planes* const* earlier, size_t earlier_count,
+                                                     yuvgpu_vulkan_target* target, const yuvgpu_options* options);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_record_after(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
+                                                    const yuvgpu_vulkan_planes* planes,
+                                                    const yuvgpu_vulkan_planes* const* earlier, size_t earlier_count,
+                                                    yuvgpu_vulkan_target* target, const yuvgpu_options* options,
+                                                    const yuvgpu_vulkan_placement* placement);
+
 /* Frames of another library, into an image of the stream's own. */
 typedef struct yuvgpu_vulkan_stream yuvgpu_vulkan_stream;
 
@@ -126,6 +137,28 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* strea
                                                      const yuvgpu_video* video, const yuvgpu_options* options,
                                                      const yuvgpu_vulkan_placement* placement,
                                                      yuvgpu_vulkan_stream_image* image);
+
+typedef struct yuvgpu_vulkan_draw_pass {
+  size_t struct_size;
+  VkRenderPass render_pass; /* Null for dynamic rendering. */
+  uint32_t subpass;
+  VkFormat format;
+  uint32_t samples; /* 0 for 1. */
+  VkFormat depth_format, stencil_format;
+  int32_t reserved;
+} yuvgpu_vulkan_draw_pass;
+
+/* Call the first before the render pass, and the second inside it. `picture` may be null. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_prepare_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                           const yuvgpu_video* video,
+                                                           const yuvgpu_vulkan_draw_pass* pass, yuvgpu_rect viewport,
+                                                           const yuvgpu_display* display, yuvgpu_rect* picture);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands);
+YUVGPU_API void yuvgpu_vulkan_stream_forget_imports(yuvgpu_vulkan_stream* stream);
+YUVGPU_API void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream);
+/* Only `mode` and `reason` are filled in. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream,
+                                                            yuvgpu_import_status* status);
 
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_vulkan_source yuvgpu_vulkan_source;

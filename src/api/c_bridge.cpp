@@ -11,7 +11,7 @@ namespace {
 
 // The C constants are in the order of the C++ enums.
 static_assert(YUVGPU_ERROR_PERMISSION_DENIED == static_cast<int>(ErrorCode::permission_denied));
-static_assert(YUVGPU_MATRIX_XV709 == static_cast<int>(Matrix::xv709));
+static_assert(YUVGPU_MATRIX_CHROMA_DERIVED == static_cast<int>(Matrix::chroma_derived));
 static_assert(YUVGPU_SITING_BOTTOM == static_cast<int>(Siting::bottom));
 static_assert(YUVGPU_FILTER_BICUBIC == static_cast<int>(Filter::bicubic));
 static_assert(YUVGPU_FIELD_SEQ_BT == static_cast<int>(Field::seq_bt));
@@ -128,21 +128,6 @@ DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
   return {result.layout().as_bottom_up(), std::span(fds).first(to_size(count)), result.modifier()};
 }
 
-Options options_of(const yuvgpu_options* options) {
-  const yuvgpu_options given = read(options, "options");
-  const Rect crop{given.crop.x, given.crop.y, given.crop.width, given.crop.height};
-  const Size scale = size_of(given.scale);
-  return {static_cast<Matrix>(given.matrix),
-          static_cast<Range>(given.range),
-          static_cast<Siting>(given.siting),
-          static_cast<Filter>(given.filter),
-          static_cast<Field>(given.field),
-          crop != Rect{} ? std::optional(crop) : std::nullopt,
-          static_cast<Rotation>(given.rotation),
-          static_cast<Flip>(given.flip),
-          scale != Size{} ? std::optional(scale) : std::nullopt};
-}
-
 ImportOptions import_options_of(std::int32_t modes) {
   const std::int32_t named = modes & (YUVGPU_IMPORT_DMABUF_IMAGE | YUVGPU_IMPORT_DMABUF_BUFFER | YUVGPU_IMPORT_COPY);
   if ((modes & ~YUVGPU_IMPORT_HOST_SAMPLED) != named) refuse("{} is no set of import modes", modes);
@@ -162,22 +147,6 @@ namespace {
 int planes_given(const FrameLayout& layout) { return layout.format() == Format::m420 ? 1 : layout.plane_count(); }
 
 }  // namespace
-
-yuvgpu_options to_c(const Options& options) {
-  const auto number = [](auto value) { return static_cast<std::int32_t>(value); };
-  const Rect crop = options.crop.value_or(Rect{});
-  const Size scale = options.scale.value_or(Size{});
-  return {sizeof(yuvgpu_options),
-          number(options.matrix),
-          number(options.range),
-          number(options.siting),
-          number(options.filter),
-          number(options.field),
-          {crop.x, crop.y, crop.width, crop.height},
-          number(options.rotation),
-          number(options.flip),
-          {scale.width, scale.height}};
-}
 
 yuvgpu_frame to_c(const Frame& frame) {
   const FrameLayout& layout = frame.layout();

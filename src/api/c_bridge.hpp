@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstring>
 #include <memory>
+#include <yuvgpu/display.hpp>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
@@ -14,6 +15,8 @@
 #include <yuvgpu/sampling.hpp>
 #include <yuvgpu/yuv.hpp>
 
+#include "base/fixed_list.hpp"
+#include "colour/fields.hpp"
 #include "format/extent.hpp"
 
 // From C's types to ours, and from exceptions to statuses.
@@ -69,6 +72,9 @@ inline constexpr std::size_t first_released_size<yuvgpu_headless_options> = offs
 template <>
 inline constexpr std::size_t first_released_size<yuvgpu_video_description> = offsetof(yuvgpu_video_description,
                                                                                       field_order);
+
+template <>
+inline constexpr std::size_t first_released_size<yuvgpu_options> = offsetof(yuvgpu_options, quality);
 
 void check_struct_size(std::size_t given, std::size_t least, const char* what);
 
@@ -146,6 +152,16 @@ Frame frame_of(const yuvgpu_frame* frame);
 MutableFrame mutable_frame_of(const yuvgpu_frame* frame);
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame);
 Options options_of(const yuvgpu_options* options);
+Display display_of(const yuvgpu_display* display);
+
+/// The objects in a caller's array of handles. Those that the deinterlacer would never read are left out.
+template <class Handle>
+auto earlier_objects(const Handle* const* handles, std::size_t count) {
+  FixedList<const decltype(Handle::object)*, most_earlier_frames> objects;
+  for (std::size_t i = 0; i < std::min(count, to_size(most_earlier_frames)); ++i)
+    objects.push_back(&object((&need(handles, "earlier"))[i], "an earlier frame's planes"));
+  return objects;
+}
 ImportOptions import_options_of(std::int32_t modes);
 PlanesOptions planes_options_of(std::int32_t flags);
 
@@ -167,6 +183,12 @@ yuvgpu_status import_status(const Handle* handle, yuvgpu_import_status* status) 
     need(status, "status") =
         status_of(planes.import_status(), planes.takes_fences(), planes.gives_fences(), planes.bytes_copied());
   });
+}
+
+template <class Handle>
+yuvgpu_status stream_import_status(const Handle* stream, yuvgpu_import_status* status) noexcept {
+  return guarded(
+      [&] { need(status, "status") = status_of(object(stream, "stream").import_status(), false, false, 0); });
 }
 
 template <class Handle>

@@ -85,3 +85,15 @@ yuvgpu_status yuvgpu_make_sampling(yuvgpu_format format, yuvgpu_size size, const
                                    int32_t* words) {
   return guarded([&] { copy_words(make_sampling(format_of(format), size_of(size), options_of(options)), words); });
 }
+
+yuvgpu_status yuvgpu_reference_after(const yuvgpu_frame* frame, const yuvgpu_frame* const* earlier,
+                                     size_t earlier_count, const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
+  return guarded([&] {
+    const Frame source = frame_of(frame);
+    std::vector<Frame> history;
+    for (std::size_t i = 0; i < std::min(earlier_count, to_size(most_earlier_frames)); ++i)
+      history.push_back(frame_of((&need(earlier, "earlier"))[i]));
+    fill(rgb, source.layout().size(), options_of(options),
+         [&](const Options& settings, RgbFormat to) { return Reference(source, history, settings, to).image(); });
+  });
+}

@@ -124,18 +124,34 @@ yuvgpu_status yuvgpu_gl_wrap_framebuffer(yuvgpu_gl_converter* converter,
 
 yuvgpu_status yuvgpu_gl_prepare(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
                                 yuvgpu_gl_target* target, const yuvgpu_options* options) {
+  return yuvgpu_gl_prepare_after(converter, planes, nullptr, 0, target, options);
+}
+
+yuvgpu_status yuvgpu_gl_prepare_after(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                      const yuvgpu_gl_planes* const* earlier, size_t earlier_count,
+                                      yuvgpu_gl_target* target, const yuvgpu_options* options) {
   return guarded([&] {
-    object(converter, "converter").prepare(object(planes, "planes"), object(target, "target"), options_of(options));
+    object(converter, "converter")
+        .prepare(object(planes, "planes"), earlier_objects(earlier, earlier_count), object(target, "target"),
+                 options_of(options));
   });
 }
 
 yuvgpu_status yuvgpu_gl_convert(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
                                 yuvgpu_gl_target* target, const yuvgpu_options* options,
                                 const yuvgpu_gl_placement* placement) {
+  return yuvgpu_gl_convert_after(converter, planes, nullptr, 0, target, options, placement);
+}
+
+yuvgpu_status yuvgpu_gl_convert_after(yuvgpu_gl_converter* converter, const yuvgpu_gl_planes* planes,
+                                      const yuvgpu_gl_planes* const* earlier, size_t earlier_count,
+                                      yuvgpu_gl_target* target, const yuvgpu_options* options,
+                                      const yuvgpu_gl_placement* placement) {
   return guarded([&] {
     const yuvgpu_gl_placement given = read(placement, "placement");
     object(converter, "converter")
-        .convert(object(planes, "planes"), object(target, "target"), options_of(options),
+        .convert(object(planes, "planes"), earlier_objects(earlier, earlier_count), object(target, "target"),
+                 options_of(options),
                  {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
   });
 }
@@ -155,6 +171,26 @@ yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_vi
     const gl::TargetImage made = object(stream, "stream").convert(object(video, "video"), options_for(video, options));
     write(image, "image", {0, made.texture, 0, {made.size.width, made.size.height}});
   });
+}
+
+yuvgpu_status yuvgpu_gl_stream_draw(yuvgpu_gl_stream* stream, const yuvgpu_video* video, const yuvgpu_display* display,
+                                    yuvgpu_rect* picture) {
+  return guarded([&] {
+    const Rect filled = object(stream, "stream").draw(object(video, "video"), display_of(display));
+    if (picture != nullptr) *picture = to_c(filled);
+  });
+}
+
+void yuvgpu_gl_stream_forget_imports(yuvgpu_gl_stream* stream) {
+  if (stream != nullptr) stream->object.forget_imports();
+}
+
+void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream) {
+  if (stream != nullptr) stream->object.forget_history();
+}
+
+yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status) {
+  return stream_import_status(stream, status);
 }
 
 yuvgpu_status yuvgpu_gl_make_source(yuvgpu_gl_converter* converter, uint32_t texture, yuvgpu_gl_source** source) {

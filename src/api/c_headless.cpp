@@ -161,6 +161,10 @@ yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuv
   });
 }
 
+void yuvgpu_headless_forget_history(yuvgpu_headless* headless) {
+  if (headless != nullptr) headless->object.forget_history();
+}
+
 void yuvgpu_headless_forget_imports(yuvgpu_headless* headless) {
   if (headless != nullptr) headless->object.forget_imports();
 }

@@ -68,3 +68,10 @@ yuvgpu_status yuvgpu_video_dmabuf(const yuvgpu_video* video, yuvgpu_dmabuf_frame
     write(frame, "frame", to_c(*dmabuf));
   });
 }
+
+yuvgpu_status yuvgpu_draw_options(const yuvgpu_video* video, yuvgpu_size viewport, const yuvgpu_display* display,
+                                  yuvgpu_options* options) {
+  return guarded([&] {
+    write(options, "options", to_c(draw_options(object(video, "video"), size_of(viewport), display_of(display))));
+  });
+}

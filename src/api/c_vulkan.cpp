@@ -152,18 +152,33 @@ yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter, cons
 
 yuvgpu_status yuvgpu_vulkan_prepare(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes,
                                     yuvgpu_vulkan_target* target, const yuvgpu_options* options) {
+  return yuvgpu_vulkan_prepare_after(converter, planes, nullptr, 0, target, options);
+}
+
+yuvgpu_status yuvgpu_vulkan_prepare_after(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_planes* planes,
+                                          const yuvgpu_vulkan_planes* const* earlier, size_t earlier_count,
+                                          yuvgpu_vulkan_target* target, const yuvgpu_options* options) {
   return guarded([&] {
-    object(converter, "converter").prepare(object(planes, "planes"), object(target, "target"), options_of(options));
+    object(converter, "converter")
+        .prepare(object(planes, "planes"), earlier_objects(earlier, earlier_count), object(target, "target"),
+                 options_of(options));
   });
 }
 
 yuvgpu_status yuvgpu_vulkan_record(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
                                    const yuvgpu_vulkan_planes* planes, yuvgpu_vulkan_target* target,
                                    const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement) {
+  return yuvgpu_vulkan_record_after(converter, commands, planes, nullptr, 0, target, options, placement);
+}
+
+yuvgpu_status yuvgpu_vulkan_record_after(yuvgpu_vulkan_converter* converter, VkCommandBuffer commands,
+                                         const yuvgpu_vulkan_planes* planes, const yuvgpu_vulkan_planes* const* earlier,
+                                         size_t earlier_count, yuvgpu_vulkan_target* target,
+                                         const yuvgpu_options* options, const yuvgpu_vulkan_placement* placement) {
   return guarded([&] {
     object(converter, "converter")
-        .record(commands, object(planes, "planes"), object(target, "target"), options_of(options),
-                placement_of(placement));
+        .record(commands, object(planes, "planes"), earlier_objects(earlier, earlier_count), object(target, "target"),
+                options_of(options), placement_of(placement));
   });
 }
 
@@ -185,6 +200,38 @@ yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* stream, VkComman
         object(stream, "stream").record(commands, frame, options_for(video, options), placement_of(placement).after);
     out = {made.image, made.view, {made.size.width, made.size.height}};
   });
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_prepare_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                const yuvgpu_video* video, const yuvgpu_vulkan_draw_pass* pass,
+                                                yuvgpu_rect viewport, const yuvgpu_display* display,
+                                                yuvgpu_rect* picture) {
+  return guarded([&] {
+    const yuvgpu_vulkan_draw_pass given = read(&need(pass, "pass"), "pass");
+    const vulkan::DrawPass ours{given.render_pass,  given.subpass,
+                                given.format,       static_cast<VkSampleCountFlagBits>(std::max(given.samples, 1U)),
+                                given.depth_format, given.stencil_format};
+    const Rect filled =
+        object(stream, "stream")
+            .prepare_draw(commands, object(video, "video"), ours, rect_of(viewport), display_of(display));
+    if (picture != nullptr) *picture = to_c(filled);
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands) {
+  return guarded([&] { object(stream, "stream").draw(commands); });
+}
+
+void yuvgpu_vulkan_stream_forget_imports(yuvgpu_vulkan_stream* stream) {
+  if (stream != nullptr) stream->object.forget_imports();
+}
+
+void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream) {
+  if (stream != nullptr) stream->object.forget_history();
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream, yuvgpu_import_status* status) {
+  return stream_import_status(stream, status);
 }
 
 yuvgpu_status yuvgpu_vulkan_make_source(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image,

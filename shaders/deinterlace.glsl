@@ -3,7 +3,11 @@
 //
 // Each sample depends only on its own column, so a plane's bytes or words are all treated alike, whichever component
 // they hold. A texel is up to four 32-bit words, and each word holds four 8-bit or two 16-bit samples.
-#ifndef FETCH_BUFFER
+#ifdef VULKAN
+#define LOADS_BYTES 1
+#define LOADS_EARLIER 1
+#endif
+#if LOADS_EARLIER && !defined(FETCH_BUFFER)
 #define READS_EARLIER_FRAMES
 #endif
 #include "chroma.glsl"
@@ -58,7 +62,13 @@ uvec4 load_codes(int plane, int column, int row) {
 // `age` is 0 for this frame, and 1 for the one before.
 uvec4 load(int age, int column, int row) {
   int plane = Y.plane + PLANES_IN_FRAME * age;
-  return KEEPS_LAYOUT ? load_bytes(plane, column, stored_row(row)) : load_codes(plane, column, stored_row(row));
+  #if defined(VULKAN)
+return KEEPS_LAYOUT ? load_bytes(plane, column, stored_row(row)) : load_codes(plane, column, stored_row(row));
+#elif LOADS_BYTES
+  return load_bytes(plane, column, stored_row(row));
+#else
+  return load_codes(plane, column, stored_row(row));
+#endif
 }
 
 // A word of 16-bit samples gives each of them twice.
@@ -91,19 +101,21 @@ struct Around {
   uvec4 rows[ROWS_AROUND];
 };
 
-void load_row(inout Around around, int index, int column, int missing_row) {
+uvec4 load_row(int index, int column, int missing_row) {
   const int used = FIELD_METHOD == BOB ? SHOWN_BEFORE : FIELD_METHOD == AFTER_FIELDS ? OTHER + 1 : ROWS_AROUND;
   ivec2 where = age_and_distance(index);
-  around.rows[index] = index < used ? load(where.x, column, missing_row + where.y) : uvec4(0u);
+  return index < used ? load(where.x, column, missing_row + where.y) : uvec4(0u);
 }
 
 Around load_around(int column, int missing_row) {
   Around around;
-#ifdef VULKAN
-  UNROLL for (int i = 0; i < ROWS_AROUND; ++i) load_row(around, i, column, missing_row);
+#if defined(VULKAN)
+  UNROLL for (int i = 0; i < ROWS_AROUND; ++i) around.rows[i] = load_row(i, column, missing_row);
+#elif LOADS_EARLIER
+  UNROLLED_FOR(i, 8, around.rows[i] = load_row(i, column, missing_row));
+  UNROLLED_FOR(i, 8, around.rows[i + 8] = load_row(i + 8, column, missing_row));
 #else
-  UNROLLED_FOR(i, 8, load_row(around, i, column, missing_row));
-  UNROLLED_FOR(i, 8, load_row(around, i + 8, column, missing_row));
+  FOUR_TURNS(0, i, SHOWN_BEFORE, around.rows[i] = load_row(i, column, missing_row));
 #endif
   return around;
 }
@@ -123,7 +135,9 @@ ivec4 missing_samples(Around around, int word) {
   ivec4 above = samples_at(around, SHOWN + 1, word);
   ivec4 below = samples_at(around, SHOWN + 2, word);
   ivec4 curvature = above + below - samples_at(around, SHOWN, word) - samples_at(around, SHOWN + 3, word);
-  if (FIELD_METHOD == BOB) return (8 * (above + below) + curvature + 8) >> 4;
+  ivec4 interpolated = (8 * (above + below) + curvature + 8) >> 4;
+#if LOADS_EARLIER
+  if (FIELD_METHOD == BOB) return interpolated;
 
   ivec4 change_above = above - samples_at(around, SHOWN_BEFORE, word);
   ivec4 change_below = below - samples_at(around, SHOWN_BEFORE + 1, word);
@@ -149,11 +163,18 @@ ivec4 missing_samples(Around around, int word) {
   int extra_bits = max(Y.depth - 8, 0);
   detail = (detail >> extra_bits) + NOISE_FLOOR;
   return (16 * still + sixteenths(min(motion >> extra_bits, detail), detail) * (moving - still) + 1024) >> 11;
+#else
+  return interpolated;
+#endif
 }
 
 uvec4 missing_texel(Around around) {
   uvec4 words = uvec4(0u);
-  UNROLLED_FOR(word, STORED_BYTES / 4, words[word] = word_of(missing_samples(around, word)));
+  #ifdef VULKAN
+  UNROLL for (int word = 0; word < STORED_BYTES / 4; ++word) words[word] = word_of(missing_samples(around, word));
+#else
+  FOUR_TURNS(0, word, STORED_BYTES / 4, words[word] = word_of(missing_samples(around, word)));
+#endif
   return words;
 }
 

@@ -10,7 +10,9 @@ function(yuvgpu_test_target target)
   target_compile_options(${target} PRIVATE -O0) # The time goes into the libraries and the driver.
 endfunction()
 
-add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/rig.cpp support/vulkan_rig.cpp)
+add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/gl_screen.cpp support/own_shader.cpp support/rig.cpp
+            support/vulkan_rig.cpp
+            support/vulkan_screen.cpp)
 yuvgpu_test_target(yuvgpu_rigs)
 
 add_executable(yuvgpu-probe drivers/probe.cpp)
@@ -47,7 +49,9 @@ add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp 
 yuvgpu_test_target(yuvgpu-tests)
 target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 pkg_check_modules(hosts REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil gstreamer-app-1.0 gstreamer-video-1.0
-                  gstreamer-allocators-1.0)
+                  gstreamer-allocators-1.0 libcamera)
+# Elsewhere `using namespace yuvgpu` is in force, which would make the name `libcamera` ambiguous.
+set_source_files_properties(video/libcamera_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_zimg Catch2::Catch2WithMain PkgConfig::hosts
                       PkgConfig::yuvgpu_turbojpeg)
 
@@ -60,7 +64,7 @@ function(yuvgpu_test name tags)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
 endfunction()
 
-foreach(tag core backends dmabuf vulkan gl check v4l2 api video to-yuv)
+foreach(tag core backends dmabuf vulkan gl check v4l2 api video to-yuv draw colour fields all-fields)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 yuvgpu_test(shapes [shapes])
@@ -104,5 +108,5 @@ set_tests_properties(tool-real_frames PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(
 
 # scripts/test leaves these out unless it is given --all, as it is in CI. Each repeats a test that it does run, for more
 # formats, kernels or versions of GL.
-set_tests_properties(formats-vulkan formats-gles families-vulkan shapes gl-3.1 gl-3.3 tool-dumps tool-layouts
+set_tests_properties(formats-vulkan formats-gles families-vulkan shapes all-fields gl-3.1 gl-3.3 tool-dumps tool-layouts
                      PROPERTIES LABELS slow COST 100)

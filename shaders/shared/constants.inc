@@ -34,6 +34,7 @@ CHOICE(Filter, filter, CHROMA_FILTER)
 CHOICE(Field, field, FIELD)
 FLAG(constant_luminance, CONSTANT_LUMINANCE)
 FLAG(unclamped, UNCLAMPED)
+FLAG(skips_first_chroma, SKIPS_FIRST_CHROMA)  // There is padding on the left or above.
 
 // Scaling.
 FLAG(scales_width, SCALES_WIDTH)

@@ -109,6 +109,9 @@ Case dmabuf_case(Format format) {
 void add_dmabuf_edge_cases(std::vector<Case>& cases) {
   const FrameLayout odd_offset(Format::nv12, {67, 35}, {.strides = {256}, .offset = 67});
   const FrameLayout whole_pages(Format::yuyv, {256, 128});  // 64 KiB, with not a byte to spare.
+  // Standard-definition frames have this pitch, which is a multiple of 16 but not of 32.
+  const FrameLayout pitch_720(Format::nv12, {720, 32});
+  cases.push_back({"dmabuf/pitch-720", {{pitch_720}}, Input::noise_in_dmabuf});
   cases.push_back({"dmabuf/odd-offset", {{odd_offset}}, Input::noise_in_dmabuf});
   cases.push_back({"dmabuf/whole-pages", {{whole_pages}}, Input::noise_in_dmabuf});
 }

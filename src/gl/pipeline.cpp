@@ -66,7 +66,10 @@ std::string kernel_text(const Context& context, const plan::Program& program) {
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
+  // Leaving out the text of what is not used makes these programs build several times faster.
   if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
+  text += fmt::format("#define LOADS_BYTES {}\n#define LOADS_EARLIER {}\n", program.constants.keeps_layout ? 1 : 0,
+                      program.constants.field_method != plan::FieldMethod::bob ? 1 : 0);
   text += kernels[to_size(program.kernel)];
   constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
   return text.replace(text.find(marker), marker.size(), constants_text(program));

@@ -1,24 +1,16 @@
+#include <fcntl.h>
+#include <sys/eventfd.h>
 #include <yuvgpu/yuvgpu_check.h>
 #include <yuvgpu/yuvgpu_v4l2.h>
 
 #include <cstring>
 
-#include "support/test.hpp"
+#include "api/c_support.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::test;
 
 namespace {
-
-yuvgpu_frame c_frame(const Frame& frame) {
-  const Bytes bytes = frame.buffer(0);
-  const Size size = frame.layout().size();
-  return {sizeof(yuvgpu_frame),
-          yuvgpu_parse_format(info(frame.layout().format()).name.data()),
-          {size.width, size.height},
-          0,
-          {{bytes.data(), bytes.size()}}};
-}
 
 bool last_error_has(std::string_view words) {
   return std::string_view(yuvgpu_last_error()).find(words) != std::string_view::npos;
@@ -117,6 +109,7 @@ TEST_CASE("C names a path that is no camera", "[api]") {
 TEST_CASE("C lists cameras, and captures into buffers of its own", "[.guest]") {
   yuvgpu_camera_list* list = nullptr;
   REQUIRE(yuvgpu_list_cameras(&list) == YUVGPU_OK);
+  CHECK(yuvgpu_camera_list_count(list) >= 1);
   yuvgpu_camera_info listed{sizeof listed};
   REQUIRE(yuvgpu_camera_list_get(list, 0, &listed) == YUVGPU_OK);
   CHECK((listed.driver == std::string("vivid") && listed.mode_count > 100));
@@ -144,6 +137,24 @@ TEST_CASE("C lists cameras, and captures into buffers of its own", "[.guest]") {
   const yuvgpu_rgb rgb{sizeof rgb, YUVGPU_RGBA8, image.bytes().data(), image.bytes().size()};
   CHECK(yuvgpu_reference(&frame, nullptr, &rgb) == YUVGPU_OK);
   CHECK(pixel(image, 20, 170)[0] > 180);  // The first bar is white.
+
+  CHECK(fcntl(yuvgpu_camera_fd(camera), F_GETFD) >= 0);
+  yuvgpu_captured_info about{sizeof about};
+  REQUIRE_OK(yuvgpu_captured_get_info(captured, &about));
+  CHECK((about.has_dmabuf == 1 && about.timestamp_us > 0));
+  yuvgpu_options options{sizeof options};
+  REQUIRE_OK(yuvgpu_captured_options(captured, &options));
+  CHECK(options.matrix != YUVGPU_MATRIX_AUTOMATIC);
+  {
+    Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+    yuvgpu_description description{sizeof description};
+    REQUIRE_OK(yuvgpu_captured_video(captured, video.out()));
+    REQUIRE_OK(yuvgpu_video_get_description(video, &description));
+    CHECK((description.matrix == options.matrix && description.sequence == about.sequence));
+  }
+  // Any readable descriptor stands for a fence that has signalled.
+  const UniqueFd signalled(eventfd(1, EFD_CLOEXEC));
+  REQUIRE_OK(yuvgpu_captured_hold_until(captured, signalled.get()));
   yuvgpu_captured_destroy(captured);
   yuvgpu_camera_destroy(camera);
 }

@@ -1,6 +1,8 @@
 // The fragment stage. Those tagged [old] also run on drivers that are cut down to OpenGL 3.0 and OpenGL ES 3.0.
 #include <yuvgpu/check/selftest.hpp>
 
+#include <yuvgpu/gl/stream.hpp>
+
 #include "gl/displays.hpp"
 #include "support/gl_rig.hpp"
 #include "support/test.hpp"
@@ -87,6 +89,45 @@ TEST_CASE("hostile raster state changes nothing, and is still there afterwards",
   CHECK(raster_state(backend) == before);
   CHECK(glGetError() == GL_NO_ERROR);
   expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size), options);
+}
+
+TEST_CASE("drawing ignores hostile state and keeps it, even when the framebuffer is incomplete", "[gl][old]") {
+  FOR_BACKENDS(Backend::gl, Backend::gles);
+  GlRig rig(checked(backend));
+  const auto current = rig.use();
+  const GLuint texture = GlRig::make_texture(GL_RGBA8, odd_size);
+  const check::Pattern frame = noise({Format::nv12, odd_size});
+  GlRig::make_framebuffer(texture);
+  set_hostile_raster_state(backend);
+  glViewport(0, 0, odd_size.width, odd_size.height);
+  const auto before = raster_state(backend);
+
+  gl::Stream stream;
+  stream.draw(frame.frame());
+  CHECK(raster_state(backend) == before);
+  glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
+  expect_error(refused, {"complete"}, [&] { stream.draw(frame.frame()); });
+  CHECK(raster_state(backend) == before);
+  CHECK(glGetError() == GL_NO_ERROR);
+  expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size),
+                 {.flip = Flip::vertical, .quality = Quality::display});
+}
+
+TEST_CASE("a stream goes on drawing after its widget has been given a new context", "[gl]") {
+  FOR_BACKENDS(Backend::gl, Backend::gles);
+  const check::Pattern frame = noise({Format::nv12, odd_size});
+  std::optional<gl::Stream> stream;
+  for (int context = 0; context < 3; ++context) {
+    GlRig rig(checked(backend));
+    const auto current = rig.use();
+    if (!stream) stream.emplace();
+    const GLuint texture = GlRig::make_texture(GL_RGBA8, odd_size);
+    GlRig::make_framebuffer(texture);
+    glViewport(0, 0, odd_size.width, odd_size.height);
+    stream->draw(frame.frame());
+    expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size),
+                   {.flip = Flip::vertical, .quality = Quality::display});
+  }
 }
 
 TEST_CASE("a plain glTexImage2D texture is a target, in RGB or RGBA", "[gl][old]") {

@@ -75,7 +75,8 @@ class GlYuvStream final : public YuvStream {
 
 class GlStream final : public Stream {
  public:
-  GlStream(GlRig& rig, const FrameLayout& layout, const StreamOptions& options) : rig_(rig), kind_(options.kind) {
+  GlStream(GlRig& rig, const FrameLayout& layout, const StreamOptions& options)
+      : rig_(rig), kind_(options.kind), planes_options_(options.planes) {
     const auto current = rig.use();
     const Size size = options.target.width != 0 ? options.target : layout.size();
     constexpr std::array<GLenum, 5> formats{GL_RGBA8, GL_RGBA8, GL_SRGB8_ALPHA8, GL_RGBA16, GL_RGBA16F};
@@ -98,6 +99,7 @@ class GlStream final : public Stream {
   ~GlStream() override {
     const auto current = rig_.use();
     wrapped_.reset();
+    earlier_.reset();
     planes_.reset();
     target_.reset();
     glDeleteTextures(1, &texture_);
@@ -109,9 +111,16 @@ class GlStream final : public Stream {
     glFinish();
   }
 
+  void upload_earlier(const Frame& frame) override {
+    const auto current = rig_.use();
+    earlier_.emplace(rig_.converter->make_planes(frame.layout(), planes_options_)).upload(frame);
+  }
+
   std::optional<std::chrono::nanoseconds> convert(const Options& options, Point position) override {
     const auto current = rig_.use();
-    rig_.converter->convert(wrapped_ ? *wrapped_ : *planes_, *target_, options, {position});
+    const gl::Planes* const earlier = earlier_ ? &*earlier_ : nullptr;
+    rig_.converter->convert(wrapped_ ? *wrapped_ : *planes_, {&earlier, earlier_ ? 1U : 0U}, *target_, options,
+                            {position});
     glFinish();
     return std::nullopt;
   }
@@ -128,10 +137,12 @@ class GlStream final : public Stream {
  private:
   GlRig& rig_;
   TargetKind kind_;
+  PlanesOptions planes_options_;
   GLuint texture_ = 0;
   std::optional<gl::Target> target_;
   std::optional<gl::Planes> planes_;
   std::optional<gl::Planes> wrapped_;
+  std::optional<gl::Planes> earlier_;
 };
 
 }  // namespace

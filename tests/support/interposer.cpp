@@ -30,9 +30,15 @@ VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAl
     if (link->sType != VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT) continue;
     const VkDeviceSize pitch =
         reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts->rowPitch;
+    if (pitch % 64 != 0) ++active->odd_pitches;
     if (pitch % active->pitch_multiple != 0) return VK_ERROR_INVALID_DRM_FORMAT_MODIFIER_PLANE_LAYOUT_EXT;
   }
   return real<PFN_vkCreateImage>(device, info, allocator, image);
+}
+
+void get_layout(VkDevice device, VkImage image, const VkImageSubresource* part, VkSubresourceLayout* layout) {
+  real<PFN_vkGetImageSubresourceLayout>(device, image, part, layout);
+  if (active->ignores_offsets) layout->offset = 0;
 }
 
 VkResult create_pipelines(VkDevice device, VkPipelineCache cache, std::uint32_t count,
@@ -107,6 +113,7 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
   REPLACE(vkGetDeviceProcAddr, get_device_function);
   REPLACE(vkCreateImage, create_image);
+  REPLACE(vkGetImageSubresourceLayout, get_layout);
   REPLACE(vkCreateComputePipelines, create_pipelines);
   REPLACE(vkQueueSubmit, submit);
   REPLACE(vkWaitForFences, wait);

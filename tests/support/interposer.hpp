@@ -24,6 +24,8 @@ struct Interposer {
   bool lost = false;                ///< Submissions report a lost device.
   bool discrete = false;            ///< The device claims to be a discrete GPU with a small limit on textures.
   VkDeviceSize pitch_multiple = 1;  ///< For imported images.
+  bool ignores_offsets = false;     ///< An imported image starts at byte 0, as with NVK.
+  int odd_pitches = 0;              ///< Counts imported images whose pitch would have aborted NVK or misled PanVK.
   bool cached_is_not_coherent =
       false;  ///< The device has write-combined memory, and cached memory that must be invalidated.
   int invalidations = 0;

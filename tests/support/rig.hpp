@@ -44,6 +44,8 @@ class Stream {
   virtual ~Stream() = default;
   // Each waits for the device.
   virtual void upload(const Frame& frame) = 0;
+  /// Gives the deinterlacer a frame that comes before the other, in planes of its own.
+  virtual void upload_earlier(const Frame& frame) = 0;
   /// Gives the device's own time, if it can tell.
   virtual std::optional<std::chrono::nanoseconds> convert(const Options& options = {}, Point position = {}) = 0;
   virtual RgbImage read() = 0;

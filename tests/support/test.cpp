@@ -9,6 +9,7 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "format/samples.hpp"
 #include "support/rig.hpp"
 
 namespace {
@@ -88,6 +89,35 @@ Buffer runs(std::initializer_list<std::pair<std::size_t, int>> parts) {
   Buffer bytes;
   for (const auto& [count, value] : parts) bytes.resize(bytes.size() + count, static_cast<std::uint8_t>(value));
   return bytes;
+}
+
+YuvImage painted(const FrameLayout& layout, const std::function<int(int, int, int)>& code_at) {
+  YuvImage image(layout);
+  const Storage& storage = storage_of(layout.format());
+  for (const Channel channel : all_channels) {
+    if (!storage.has(channel)) continue;
+    Codes codes(storage.samples(channel, layout.size()));
+    for (int y = 0; y < codes.size.height; ++y) {
+      for (int x = 0; x < codes.size.width; ++x)
+        codes.at(x, y) = static_cast<std::uint16_t>(code_at(static_cast<int>(channel), x, y));
+    }
+    write_codes(layout, channel, codes, image.mutable_frame().buffer(layout.plane(storage[channel].plane).buffer));
+  }
+  return image;
+}
+
+double largest_error(const Reference& reference, const RgbView& rgb) {
+  REQUIRE(rgb.size() == reference.size());
+  double largest = 0;
+  for (int y = 0; y < rgb.size().height; ++y) {
+    for (int x = 0; x < rgb.size().width; ++x) {
+      const Rgba expected = reference.at(x, y);
+      const Rgba actual = rgb.at(x, y);
+      for (std::size_t c = 0; c < 4; ++c)
+        largest = std::max(largest, std::isnan(actual[c]) ? HUGE_VAL : 255 * std::abs(expected[c] - actual[c]));
+    }
+  }
+  return largest;
 }
 
 void expect_promise(const Frame& frame, const RgbView& rgb, const Options& options) {

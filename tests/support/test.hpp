@@ -53,6 +53,12 @@ Headless& shared_way(Backend backend, Way way = Way::own_settings);
 
 check::Pattern noise(const FrameLayout& layout, int seed = 0, std::uint8_t padding = 0xff);
 
+/// A picture whose codes are code_at(channel, x, y), in the channel's own samples. Channels count Y, U, V and alpha.
+YuvImage painted(const FrameLayout& layout, const std::function<int(int, int, int)>& code_at);
+
+/// The largest difference of any sample from the reference, in 8-bit codes.
+double largest_error(const Reference& reference, const RgbView& rgb);
+
 /// Runs of equal bytes: {{16, 81}, {4, 90}} is sixteen 81s and four 90s.
 Buffer runs(std::initializer_list<std::pair<std::size_t, int>> parts);
 

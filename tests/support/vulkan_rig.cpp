@@ -82,6 +82,7 @@ class VulkanStream final : public Stream {
   VulkanStream(VulkanRig& rig, const FrameLayout& layout, const StreamOptions& options)
       : rig_(rig),
         kind_(options.kind),
+        planes_options_(options.planes),
         image_(make_image(rig, kind_, options.target.width != 0 ? options.target : layout.size())),
         target_(rig.converter.make_target(image_.declared)),
         planes_(rig.converter.make_planes(layout, options.planes)) {
@@ -98,11 +99,17 @@ class VulkanStream final : public Stream {
     rig_.run([&](VkCommandBuffer commands) { planes_.upload(commands, frame); });
   }
 
+  void upload_earlier(const Frame& frame) override {
+    earlier_ = rig_.converter.make_planes(frame.layout(), planes_options_);
+    rig_.run([&](VkCommandBuffer commands) { earlier_->upload(commands, frame); });
+  }
+
   std::optional<std::chrono::nanoseconds> convert(const Options& options, Point position) override {
+    const vulkan::Planes* const earlier = earlier_ ? &*earlier_ : nullptr;
     rig_.run([&](VkCommandBuffer commands) {
       rig_.submission.timed([&] {
-        rig_.converter.record(commands, wrapped_ ? *wrapped_ : planes_, target_, options,
-                              {position, use_, vulkan::transfer_read});
+        rig_.converter.record(commands, wrapped_ ? *wrapped_ : planes_, {&earlier, earlier_ ? 1U : 0U}, target_,
+                              options, {position, use_, vulkan::transfer_read});
       });
     });
     use_ = vulkan::transfer_read;
@@ -128,18 +135,21 @@ class VulkanStream final : public Stream {
 
   VulkanRig& rig_;
   TargetKind kind_;
+  PlanesOptions planes_options_;
   HostImage image_;
   vulkan::Target target_;
   vulkan::Planes planes_;
   std::optional<vulkan::Planes> wrapped_;
+  std::optional<vulkan::Planes> earlier_;
   vulkan::ImageUse use_;
 };
 
 }  // namespace
 
 VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings,
-                     const VkPhysicalDeviceFeatures& features, Extensions extensions)
-    : own(options, vulkan::system_loader(), extensions == Extensions::none, features),
+                     const VkPhysicalDeviceFeatures& features, Extensions extensions,
+                     const vulkan::MoreExtensions& more)
+    : own(options, vulkan::system_loader(), extensions == Extensions::none, features, more),
       context(own.host()),
       converter(own.host()),
       submission(context, own.queue()) {

@@ -21,7 +21,8 @@ enum class Extensions { none, for_import };
 class VulkanRig final : public Rig {
  public:
   explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {},
-                     const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none);
+                     const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none,
+                     const vulkan::MoreExtensions& more = {});
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
   [[nodiscard]] plan::Device planned() const override { return context.planned(); }

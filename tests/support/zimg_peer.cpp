@@ -46,10 +46,21 @@ zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& option
   // Otherwise zimg would go on to encode the light for a display, with another curve.
   if (options.matrix == Matrix::bt2020_cl) to.transfer_characteristics = ZIMG_TRANSFER_LINEAR;
   to.pixel_range = ZIMG_RANGE_FULL;
+  if (options.converts_colour()) {
+    constexpr std::array primaries{ZIMG_PRIMARIES_BT709,  ZIMG_PRIMARIES_BT470_BG, ZIMG_PRIMARIES_ST170_M,
+                                   ZIMG_PRIMARIES_BT2020, ZIMG_PRIMARIES_ST432_1,  ZIMG_PRIMARIES_ST431_2};
+    constexpr std::array curves{ZIMG_TRANSFER_BT709, ZIMG_TRANSFER_IEC_61966_2_1, ZIMG_TRANSFER_ST2084,
+                                ZIMG_TRANSFER_ARIB_B67, ZIMG_TRANSFER_LINEAR};
+    from.color_primaries = primaries.at(to_size(options.primaries.value()));
+    from.transfer_characteristics = curves.at(to_size(options.transfer));
+    to.color_primaries = primaries.at(to_size(options.to_primaries.value()));
+    to.transfer_characteristics = curves.at(to_size(options.to_transfer.value()));
+  }
   zimgxx::zfilter_graph_builder_params parameters;
   parameters.resample_filter_uv = options.filter == Filter::bicubic ? ZIMG_RESIZE_BICUBIC : ZIMG_RESIZE_BILINEAR;
   parameters.filter_param_a_uv = 0;
   parameters.filter_param_b_uv = 0.5;
+  parameters.nominal_peak_luminance = 203;
   parameters.cpu_type = ZIMG_CPU_AUTO_64B;
   return zimgxx::FilterGraph(zimgxx::FilterGraph::build(from, to, &parameters));
 }

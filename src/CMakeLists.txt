@@ -4,7 +4,7 @@ yuvgpu_generate_glsl()
 set(private_sources
   colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
-  dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
+  dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/deinterlace.cpp plan/display.cpp plan/drivers.cpp plan/light.cpp
   plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
@@ -68,7 +68,7 @@ if(YUVGPU_GL)
 endif()
 
 if(YUVGPU_JPEG)
-  yuvgpu_library(jpeg jpeg/decoder.cpp)
+  yuvgpu_library(jpeg jpeg/decoder.cpp jpeg/planes_reader.cpp)
   target_link_libraries(yuvgpu_jpeg PRIVATE PkgConfig::yuvgpu_turbojpeg)
   target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_jpeg)
 endif()

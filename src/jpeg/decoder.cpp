@@ -1,78 +1,106 @@
-#include <turbojpeg.h>
-
+#include <vector>
 #include <yuvgpu/jpeg/decoder.hpp>
 
 #include "base/access.hpp"
-#include "base/text.hpp"
+#include "base/fail.hpp"
 #include "format/extent.hpp"
+#include "jpeg/planes_reader.hpp"
 #include "jpeg/scanner.hpp"
 
 namespace yuvgpu::jpeg {
 namespace {
 
-/// Huffman coding spends at least a bit on each 64 pixels. A header that claims far more must not make us allocate.
-constexpr std::size_t most_pixels_per_byte = 2048;
+/// The bytes of one JPEG, and what its segments say.
+struct Image {
+  Bytes bytes;
+  Description description;
+  bool is_closed = false;
+};
 
-Format format_of(int subsampling) {
-  switch (subsampling) {
-    case TJSAMP_420: return Format::yuv420m;
-    case TJSAMP_422: return Format::yuv422m;
-    case TJSAMP_444: return Format::yuv444m;
-    case TJSAMP_440: return Format::yuv440p;
-    case TJSAMP_411: return Format::yuv411p;
-    case TJSAMP_GRAY: return Format::grey;
-    default: fail(ErrorCode::unsupported, "the JPEG's chroma is none of 4:2:0, 4:2:2, 4:4:4, 4:4:0 and 4:1:1");
-  }
+[[noreturn]] void breaks_off(std::size_t length) {
+  fail(ErrorCode::bad_input, "the JPEG is damaged: it breaks off after {} bytes", length);
+}
+
+Image first_image(Bytes bytes) {
+  Scanner scanner;
+  const Scanner::State state = scanner.scan(bytes);
+  if (state == Scanner::State::damaged || !scanner.has_pixels()) breaks_off(scanner.length());
+  Image image{bytes.first(scanner.length()), scanner.metadata().description, state == Scanner::State::whole};
+  // Zeros are valid codes, so the unused rest of a buffer would be decoded in place of the data that was lost.
+  constexpr std::size_t most_final_zeros = 4;
+  const auto last_used = std::find_if(image.bytes.rbegin(), image.bytes.rend(), std::identity());
+  image.bytes =
+      image.bytes.first(std::min(image.bytes.size(), to_size(image.bytes.rend() - last_used) + most_final_zeros));
+  return image;
+}
+
+/// The image that follows a field, if it is the other field.
+std::optional<Image> other_field(const Image& first, Bytes all) {
+  if (!first.description.single_field) return std::nullopt;
+  const Bytes rest = all.subspan(first.bytes.size());
+  const std::size_t start = find_signature(rest);
+  if (start == rest.size()) return std::nullopt;
+  const Image second = first_image(rest.subspan(start));
+  const bool is_other =
+      second.description.single_field && second.description.field_order != first.description.field_order;
+  return is_other ? std::optional(second) : std::nullopt;
 }
 
 }  // namespace
 
 struct Decoder::State {
-  std::unique_ptr<void, decltype(&tjDestroy)> library{tjInitDecompress(), tjDestroy};
+  PlanesReader reader;
   std::vector<std::uint8_t> bytes;
   Options options{.matrix = Matrix::bt601, .range = Range::full};
 
-  /// Working cameras leave stray bytes before markers. Most other warnings mean that part of the picture is missing.
-  void check(int result) const {
-    if (result == 0) return;
-    const std::string message = tjGetErrorStr2(library.get());
-    const auto says = [&](std::string_view words) { return contains_any_case(message, words); };
-    const bool harmless = says("extraneous bytes") || says("JFIF revision") || says("Invalid SOS parameters");
-    if (tjGetErrorCode(library.get()) == TJERR_WARNING && harmless) return;
-    const bool whole = says("subsampling") || says("precision");
-    fail(whole ? ErrorCode::unsupported : ErrorCode::bad_input, "the JPEG {}: {}",
-         whole ? "cannot be read" : "is damaged", message);
-  }
-
-  Frame decode(Bytes image) {
-    Size size;
-    int subsampling = -1;
-    int colour_space = -1;
-    check(tjDecompressHeader3(library.get(), image.data(), image.size(), &size.width, &size.height, &subsampling,
-                              &colour_space));
-    if (colour_space != TJCS_YCbCr && colour_space != TJCS_GRAY)
-      fail(ErrorCode::unsupported, "the JPEG holds RGB or CMYK, not YUV");
-    if (size.width > max_side || size.height > max_side)
-      fail(ErrorCode::bad_input, "the JPEG is {}x{}, and sides are limited to {}", size.width, size.height, max_side);
-    if (area(size) / most_pixels_per_byte > image.size())
-      fail(ErrorCode::bad_input, "the JPEG is damaged: {} bytes cannot hold {}x{} pixels", image.size(), size.width,
-           size.height);
-
-    // The library pads each plane to whole chroma blocks.
-    const Format format = format_of(subsampling);
+  /// Lays out the planes of a frame that is woven from this many images, and makes room for them.
+  FrameLayout make_room(const PlanesReader::Header& header, int fields) {
     std::array<PlaneLayout, 3> places{};
-    const std::size_t planes = to_size(info(format).planes);
     std::size_t length = 0;
-    for (std::size_t i = 0; i < planes; ++i) {
-      const int plane = static_cast<int>(i);
-      places[i] = {0, length, to_size(tjPlaneWidth(plane, size.width, subsampling))};
-      length += places[i].stride * to_size(tjPlaneHeight(plane, size.height, subsampling));
+    for (std::size_t plane = 0; plane < places.size(); ++plane) {
+      places[plane] = {0, length, to_size(header.written[plane].width)};
+      length += to_size(fields) * area(header.written[plane]);
     }
     bytes.resize(length);
-    std::array starts{&bytes[places[0].offset], &bytes[places[1].offset], &bytes[places[2].offset]};
-    check(tjDecompressToYUVPlanes(library.get(), image.data(), image.size(), starts.data(), size.width, nullptr,
-                                  size.height, TJFLAG_ACCURATEDCT | TJFLAG_LIMITSCANS));
-    return {FrameLayout::from_planes(format, size, std::span(places).first(planes)), bytes};
+    return FrameLayout::from_planes(header.format, {header.size.width, fields * header.size.height},
+                                    std::span(places).first(to_size(info(header.format).planes)));
+  }
+
+  void read_planes(const Image& image, const FrameLayout& layout, int fields) {
+    const std::size_t first_row = fields == 2 && image.description.field_order.value == FieldOrder::bottom ? 1 : 0;
+    std::array<PlanesReader::Rows, 3> rows{};
+    for (int plane = 0; plane < layout.plane_count(); ++plane) {
+      const PlaneLayout place = layout.plane(plane);
+      rows.at(to_size(plane)) = {&bytes[place.offset + first_row * place.stride], to_size(fields) * place.stride};
+    }
+    try {
+      reader.read_planes(rows);
+    } catch (const Error&) {
+      if (!image.is_closed) breaks_off(image.bytes.size());
+      throw;
+    }
+  }
+
+  Frame decode(Bytes all) {
+    const Image first = first_image(all);
+    const std::optional<Image> second = other_field(first, all);
+    const int fields = second ? 2 : 1;
+    const PlanesReader::Header header = reader.read_header(first.bytes);
+    if (fields * header.size.height > max_side)
+      fail(ErrorCode::bad_input, "the JPEG's two fields have more than {} rows", max_side);
+    const FrameLayout layout = make_room(header, fields);
+    read_planes(first, layout, fields);
+
+    Description description = first.description;
+    if (second) {
+      if (reader.read_header(second->bytes) != header)
+        fail(ErrorCode::bad_input, "the JPEG is damaged: its two fields differ in size or format");
+      read_planes(*second, layout, fields);
+      description.single_field = false;
+      description.field = Field::woven;
+    }
+    options = description.options();
+    return Frame(layout, bytes).described(description);
   }
 };
 
@@ -83,24 +111,6 @@ Decoder::~Decoder() = default;
 
 const Options& Decoder::options() const { return detail::Access::state(*this).options; }
 
-Frame Decoder::decode(Bytes image) {
-  State& state = detail::Access::state(*this);
-  if (!state.library) throw std::bad_alloc();
-  Scanner scanner;
-  if (scanner.scan(image) != Scanner::State::whole)
-    fail(ErrorCode::bad_input, "the JPEG is damaged: it breaks off after {} bytes", scanner.length());
-  const Description description{.matrix = Matrix::bt601,
-                                .range = scanner.says_limited_range() ? Range::limited : Range::full,
-                                .siting = Siting::center,
-                                .transfer = Property<Transfer>::assumed(Transfer::srgb)};
-  state.options = description.options();
-  try {
-    return state.decode(image.first(scanner.length())).described(description);
-  } catch (const Error&) {
-    // After an error the library can be left in the middle of an image, and would fail on the next.
-    state.library.reset(tjInitDecompress());
-    throw;
-  }
-}
+Frame Decoder::decode(Bytes image) { return detail::Access::state(*this).decode(image); }
 
 }  // namespace yuvgpu::jpeg

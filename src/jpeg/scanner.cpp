@@ -12,7 +12,7 @@ constexpr std::uint8_t first_restart = 0xd0;
 constexpr std::uint8_t start_of_image = 0xd8;
 constexpr std::uint8_t end_of_image = 0xd9;
 constexpr std::uint8_t start_of_scan = 0xda;
-constexpr std::uint8_t comment = 0xfe;
+
 constexpr std::size_t marker_bytes = 2;
 constexpr std::size_t length_bytes = 2;
 
@@ -33,8 +33,7 @@ std::size_t find_prefix(Bytes bytes, std::size_t from) {
 void Scanner::note_segment(std::uint8_t marker, Bytes body) {
   has_frame_header_ |= is_frame_header(marker);
   has_scan_ |= marker == start_of_scan;
-  const std::string_view text(reinterpret_cast<const char*>(body.data()), body.size());
-  limited_range_ |= marker == comment && text.starts_with("CS=ITU601");
+  metadata_.note_segment(marker, body, position_ + marker_bytes + length_bytes);
 }
 
 Scanner::State Scanner::scan(Bytes bytes) {
@@ -48,7 +47,7 @@ Scanner::State Scanner::scan(Bytes bytes) {
     const Bytes rest = bytes.subspan(position_);
     if (rest.size() < marker_bytes) return State::incomplete;
     const std::uint8_t marker = rest[1];
-    if (marker == start_of_image) return State::damaged;  // The next image starts before this one has ended.
+    if (marker == start_of_image) return has_pixels() ? State::unclosed : State::damaged;
     if (marker == end_of_image) {
       position_ += marker_bytes;
       return has_pixels() ? State::whole : State::damaged;

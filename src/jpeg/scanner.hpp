@@ -1,16 +1,26 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <yuvgpu/frame.hpp>
+
+#include "jpeg/metadata.hpp"
 
 namespace yuvgpu::jpeg {
 
 /// How every JPEG starts: its start marker, and the first byte of another.
 inline constexpr std::array<std::uint8_t, 3> signature{0xff, 0xd8, 0xff};
 
+/// Where the first signature starts, or the length of the bytes if they hold none.
+inline std::size_t find_signature(Bytes bytes) {
+  return static_cast<std::size_t>(std::ranges::search(bytes, signature).begin() - bytes.begin());
+}
+
 /// Finds where a JPEG ends by walking its markers, so that a thumbnail within it is not taken for the next image.
 class Scanner {
  public:
-  enum class State { incomplete, whole, damaged };
+  /// `unclosed` means that the next image starts where this one's end marker should be.
+  enum class State { incomplete, whole, unclosed, damaged };
 
   /// `bytes` start with the image. After `incomplete`, call again with more of the same bytes.
   State scan(Bytes bytes);
@@ -18,7 +28,7 @@ class Scanner {
   /// Where a whole image ends, or where a damaged one stopped making sense.
   [[nodiscard]] std::size_t length() const { return position_; }
   [[nodiscard]] bool has_pixels() const { return has_frame_header_ && has_scan_; }
-  [[nodiscard]] bool says_limited_range() const { return limited_range_; }
+  [[nodiscard]] const Metadata& metadata() const { return metadata_; }
 
  private:
   void note_segment(std::uint8_t marker, Bytes body);
@@ -26,7 +36,7 @@ class Scanner {
   std::size_t position_ = 0;
   bool has_frame_header_ = false;
   bool has_scan_ = false;
-  bool limited_range_ = false;
+  Metadata metadata_;
 };
 
 }  // namespace yuvgpu::jpeg

@@ -22,8 +22,9 @@ class YUVGPU_API Decoder {
   Decoder& operator=(Decoder&&) noexcept;
   ~Decoder();
 
-  /// Huffman tables may be missing, and anything may follow the image. The result is valid until the next
-  /// call, and carries the JPEG's description.
+  /// The Huffman tables and the end marker may be missing, and anything may follow the image. If it is marked as one
+  /// field and the other field follows, the two are woven into one frame. The result is valid until the next call. Its
+  /// description has the JPEG's EXIF orientation, JFIF pixel aspect, and Display P3 profile.
   /// Throws ErrorCode::bad_input for a damaged image, and ErrorCode::unsupported for one that holds RGB or CMYK.
   Frame decode(Bytes image);
 

@@ -8,7 +8,7 @@ extern "C" {
 }
 
 #include <algorithm>
-#include <cmath>
+
 #include <iostream>
 #include <yuvgpu/ffmpeg.hpp>
 #include <yuvgpu/gl/stream.hpp>
@@ -23,23 +23,12 @@ static bool wants_to_quit() {
   return quit;
 }
 
-// Converts and scales straight into the window. The format and size may change at any frame.
+// The format and size may change at any frame, and so may the window's size.
 static void show(SDL_Window* window, yuvgpu::gl::Stream& stream, const AVFrame* frame) {
-  const yuvgpu::ffmpeg::VideoFrame video(frame);
-  yuvgpu::Options options = video.options();
-  const yuvgpu::Size picture = yuvgpu::output_size(options, video.layout().size());
-  const double shape = 1.0 * picture.width * video.pixel_aspect().width / picture.height / video.pixel_aspect().height;
-  yuvgpu::Size room;
-  SDL_GL_GetDrawableSize(window, &room.width, &room.height);
-  const yuvgpu::Size shown{std::clamp<int>(static_cast<int>(std::lround(room.height * shape)), 1, room.width),
-                           std::clamp<int>(static_cast<int>(std::lround(room.width / shape)), 1, room.height)};
-  options.scale = shown;
-
-  static yuvgpu::Size made_for;
-  static std::optional<yuvgpu::gl::Target> target;
-  if (std::exchange(made_for, room) != room) target = stream.converter().wrap_framebuffer({.size = room});
-  glClear(GL_COLOR_BUFFER_BIT);
-  stream.convert(video, *target, options, {{(room.width - shown.width) / 2, (room.height - shown.height) / 2}});
+  yuvgpu::Size pixels;
+  SDL_GL_GetDrawableSize(window, &pixels.width, &pixels.height);
+  glViewport(0, 0, pixels.width, pixels.height);
+  stream.draw(yuvgpu::ffmpeg::VideoFrame(frame));
   SDL_GL_SwapWindow(window);
 }
 
@@ -61,7 +50,7 @@ int main(int argc, char** argv) try {
   SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
   SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);
   SDL_Window* window = SDL_CreateWindow("yuvgpu player", 0, 0, decoder->width, decoder->height,
-                                        SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE);
+                                        SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
   require(window != nullptr && SDL_GL_CreateContext(window) != nullptr, "open a window");
   yuvgpu::gl::Stream stream;
 

@@ -6,7 +6,7 @@
 #include <yuvgpu/gstreamer.hpp>
 #include <yuvgpu/names.hpp>
 
-#include "window/vulkan_blit.hpp"
+#include "window/vulkan_pass.hpp"
 
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
@@ -18,6 +18,7 @@ int main(int argc, char** argv) try {
   yuvgpu::gstreamer::answer_allocation(sink);
 
   windowing::VulkanWindow engine("yuvgpu from GStreamer", {640, 360});
+  windowing::WindowPass pass(engine);
   yuvgpu::vulkan::Stream stream(engine.host(), 1);  // This engine has one frame in flight.
   gst_element_set_state(pipeline, GST_STATE_PLAYING);
   for (int shown = 0; engine.window().open() && gst_app_sink_is_eos(GST_APP_SINK(sink)) == FALSE; glfwPollEvents()) {
@@ -27,9 +28,9 @@ int main(int argc, char** argv) try {
     }
     GstSample* sample = gst_app_sink_try_pull_sample(GST_APP_SINK(sink), 100 * GST_MSECOND);
     if (sample == nullptr) continue;
-    const yuvgpu::gstreamer::VideoFrame video(sample);
+    const yuvgpu::gstreamer::VideoFrame video(sample, sink);
     gst_sample_unref(sample);
-    windowing::show(engine, stream, video);
+    windowing::show(engine, pass, stream, video);
     if (shown++ == 0) std::cout << "shown by " << yuvgpu::name(stream.import_status().mode) << std::endl;
   }
   gst_element_set_state(pipeline, GST_STATE_NULL);

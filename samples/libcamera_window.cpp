@@ -9,7 +9,7 @@
 #include <yuvgpu/libcamera.hpp>
 #include <yuvgpu/names.hpp>
 
-#include "window/vulkan_blit.hpp"
+#include "window/vulkan_pass.hpp"
 
 namespace {
 
@@ -41,13 +41,14 @@ struct Completed {
 void show_frames(libcamera::Camera& camera, const libcamera::StreamConfiguration& configured, Completed& completed,
                  int limit) {
   windowing::VulkanWindow engine("yuvgpu from libcamera", {640, 360});
+  windowing::WindowPass pass(engine);
   yuvgpu::vulkan::Stream stream(engine.host(), 1);  // This engine has one frame in flight.
   for (int shown = 0; engine.window().open() && shown != limit; glfwPollEvents()) {
     libcamera::Request* request = completed.take();
     if (request == nullptr) continue;
     const libcamera::FrameBuffer* buffer = request->findBuffer(configured.stream());
     if (buffer->metadata().status == libcamera::FrameMetadata::FrameSuccess) {
-      windowing::show(engine, stream, yuvgpu::libcamera::VideoFrame(buffer, configured));
+      windowing::show(engine, pass, stream, yuvgpu::libcamera::VideoFrame(buffer, configured));
       if (shown++ == 0)
         std::cout << configured.toString() << " shown by " << yuvgpu::name(stream.import_status().mode) << std::endl;
     }

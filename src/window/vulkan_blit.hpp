@@ -13,13 +13,6 @@ namespace windowing {
 inline constexpr yuvgpu::vulkan::ImageUse for_blit{VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_TRANSFER_BIT,
                                                    VK_ACCESS_TRANSFER_READ_BIT};
 
-/// The largest size of this shape that fits the room.
-inline yuvgpu::Size fitted(yuvgpu::Size picture, yuvgpu::Size room) {
-  const double scale = std::min(1.0 * room.width / picture.width, 1.0 * room.height / picture.height);
-  return {std::max(static_cast<int>(std::lround(scale * picture.width)), 1),
-          std::max(static_cast<int>(std::lround(scale * picture.height)), 1)};
-}
-
 inline constexpr VkImageSubresourceRange whole_image{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 inline constexpr VkImageLayout being_written = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
 
@@ -60,23 +53,6 @@ inline void blit(const VulkanWindow::Frame& frame, VkImage picture, yuvgpu::Rect
 
 inline void finish(const VulkanWindow::Frame& frame, VkImageLayout layout) {
   transition(frame.commands, frame.image, being_written, layout);
-}
-
-/// Shows a frame as large as fits. The converter reduces, since a blit would alias; the blit enlarges, for nothing.
-inline void show(VulkanWindow& engine, yuvgpu::vulkan::Stream& stream, const yuvgpu::VideoFrame& video) {
-  engine.draw([&](const VulkanWindow::Frame& frame) {
-    const yuvgpu::Size room = frame.size();
-    yuvgpu::Options options = video.options();
-    const yuvgpu::Size picture = yuvgpu::output_size(options, video.layout().size());
-    const yuvgpu::Size shown = fitted(picture, room);
-    if (shown.width < picture.width) options.scale = shown;
-    const yuvgpu::vulkan::StreamImage image = stream.record(frame.commands, video, options, for_blit);
-    clear(frame);
-    blit(frame, image.image, {0, 0, image.size.width, image.size.height},
-         {(room.width - shown.width) / 2, (room.height - shown.height) / 2, shown.width, shown.height},
-         VK_FILTER_LINEAR);
-    finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-  });
 }
 
 }  // namespace windowing

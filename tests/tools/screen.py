@@ -81,7 +81,7 @@ class ScreenTest(ToolTest):
 
         def is_near():
             shots[:] = [self.screenshot(*size, **where)]
-            return all(abs(a - b) <= 1 for a, b in zip(shots[0], reference))
+            return all(abs(a - b) <= max(1, tolerance) for a, b in zip(shots[0], reference))
 
         self.wait_for(source, is_near)
         self.shell(f"yuvgpu check {source} --against - --to rgb8 --tolerance {tolerance}", stdin=shots[0])

@@ -1,3 +1,5 @@
+import os
+import shutil
 import signal
 
 from harness import ROOT
@@ -28,6 +30,29 @@ class Quads(ScreenTest):
         self.check_sample("sample-gl-quad")
 
 
+class Toolkits(ScreenTest):
+    def check_sample(self, program, scale_variable):
+        if not shutil.which(program, path=os.environ["YUVGPU_BIN"]):
+            self.assertNotIn("CI", os.environ, f"{program} was not built")
+            self.skipTest(f"{program} was not built, because its toolkit is not installed")
+        for scale in (1, 2):
+            # The clip is as high as the window is in real pixels, so a viewport in logical pixels would not match it.
+            width, height = 240 * scale, 180 * scale
+            card = f"--format NV12 --size {width}x{height}"
+            self.shell(f"yuvgpu pattern {card} --kind siting -o card.yuv")
+            environment = {scale_variable: str(scale), "XDG_RUNTIME_DIR": str(self.dir), "GTK_A11Y": "none", "GTK_CSD": "0"}
+            self.open_window(program, "card.yuv", "NV12", str(width), str(height), debug=environment)
+            self.wait_for_picture(f"card.yuv {card}", (width, height), tolerance=3, left=40 * scale)
+            self.assertEqual(set(self.screenshot(40 * scale, height)), {0}, "the bar on the left is black")
+            self.close_window(-signal.SIGTERM)
+
+    def test_qt(self):
+        self.check_sample("sample-qt-widget", "QT_SCALE_FACTOR")
+
+    def test_gtk(self):
+        self.check_sample("sample-gtk-area", "GDK_SCALE")
+
+
 class Players(ScreenTest):
     def test_ffmpeg_into_sdl_on_gl_3_3(self):
         encode = "ffmpeg -v error -f lavfi -i testsrc2=s={} -frames 3 -pix_fmt {} -c:v libx264 -f h264 -"
@@ -35,7 +60,7 @@ class Players(ScreenTest):
         self.shell("cat first.h264 second.h264 > both.h264; ffmpeg -v error -i second.h264 -strict -1 second.y4m")
         old = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330", "MESA_DEBUG": "1", "XDG_RUNTIME_DIR": str(self.dir)}
         self.open_window("sample-ffmpeg-player", "both.h264", "--hold", debug=old)
-        self.wait_for_picture("second.y4m --start 2 --scale 96x64", (96, 64), tolerance=0.55)
+        self.wait_for_picture("second.y4m --start 2 --scale 96x64 --quality display", (96, 64), tolerance=3)
         self.close_window()
         self.assertLess((ROOT / "samples/ffmpeg_player.cpp").read_text().count("\n"), 120)
 

@@ -1,5 +1,7 @@
 #include "tools/viewer/analysis.hpp"
 
+#include "reference/deinterlace.hpp"
+
 #include "colour/standards.hpp"
 
 namespace yuvgpu::view {
@@ -31,13 +33,16 @@ int stored_row(int row, int rows, Field field) {
 
 }  // namespace
 
-Analysis::Analysis(const Picture& picture, const Options& options)
+Analysis::Analysis(const Picture& picture, const Options& options, std::span<const Frame> earlier)
     : layout_(picture.layout),
       position_(picture.position.value_or(0)),
       options_(options),
       crop_(options.crop.value()),
       size_(output_size(options, layout_.size())),
-      samples_(picture.pixels->frame(), options.field) {}
+      samples_(picture.pixels->frame(), options.field) {
+  if (options.deinterlace != Deinterlace::off)
+    deinterlaced_ = reference::read_samples(picture.pixels->frame(), options, earlier);
+}
 
 Place Analysis::to_frame(Place in_result) const {
   const Place unit =
@@ -51,7 +56,9 @@ Place Analysis::to_result(Place in_frame) const {
 }
 
 Rgba Analysis::colour(Point pixel) const {
-  if (!result_) result_ = std::make_unique<reference::Result>(samples_, options_, RgbFormat::rgba8);
+  if (!result_)
+    result_ =
+        std::make_unique<reference::Result>(deinterlaced_ ? *deinterlaced_ : samples_, options_, RgbFormat::rgba8);
   return result_->at(pixel.x, pixel.y);
 }
 

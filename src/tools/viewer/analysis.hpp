@@ -27,7 +27,7 @@ struct Histogram {
 class Analysis {
  public:
   /// The options are resolved.
-  Analysis(const Picture& picture, const Options& options);
+  Analysis(const Picture& picture, const Options& options, std::span<const Frame> earlier);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
 
@@ -57,6 +57,7 @@ class Analysis {
   Rect crop_;
   Size size_;
   reference::Samples samples_;
+  std::optional<reference::Samples> deinterlaced_;
   // These are made on first use.
   mutable std::unique_ptr<reference::Result> result_;
   mutable std::array<std::unique_ptr<Histogram>, all_channels.size()> histograms_;

@@ -130,7 +130,14 @@ void Controls::save() {
   for (int number = 0; path.empty() || std::filesystem::exists(path); ++number)
     path = fmt::format("yuvgpu-{:04}.png", number);
   attempt([&] {
-    io::write_png(path, display.snapshot(*input.picture().pixels, input.options()));
+    Headless converter = display.open_converter();
+    const std::vector<Frame> earlier = input.earlier_frames();
+    for (auto frame = earlier.rbegin(); frame != earlier.rend(); ++frame) {
+      Options options = input.options();
+      if (options.single_field) options.field_order = frame->description().field_order.value;
+      converter.convert(*frame, options);
+    }
+    io::write_png(path, converter.convert(input.picture().pixels->frame(), input.options()), input.tags());
     cli::say("saved " + path);
     notify("Saved " + path);
   });
@@ -138,7 +145,7 @@ void Controls::save() {
 
 const Analysis& Controls::analysis() {
   if (!analysis_ || analysed_ != input.revision())
-    analysis_ = std::make_unique<Analysis>(input.picture(), input.options());
+    analysis_ = std::make_unique<Analysis>(input.picture(), input.options(), input.earlier_frames());
   analysed_ = input.revision();
   return *analysis_;
 }

@@ -114,6 +114,8 @@ void Viewer::on_character(int character) {
     case 'm': return input_.set_colour("--matrix", after(now.matrix, 1));
     case 'r': return input_.set_colour("--range", after(now.range));
     case 'f': return input_.set_colour("--filter", after(now.filter));
+    case 't': return input_.toggle_colour_conversion();
+    case 'x': return input_.set_colour("--deinterlace", after(now.deinterlace));
     case 'n': return controls_.next_reading();
     case '[': return nudge_layout(-1, 0);
     case ']': return nudge_layout(1, 0);

@@ -83,9 +83,14 @@ class FileSource final : public Source {
   /// Empty at the end, and after a fault.
   std::optional<Picture> read_at(std::optional<std::size_t> seek) {
     try {
-      if (seek) reopen_at(*seek);
+      // Going forwards needs no new start, which for a video would decode all of it again.
+      const bool is_ahead = seek && !input_.frames && !has_failed_ && *seek >= reader_->number() + 1;
+      if (is_ahead) reader_->skip_to(*seek);
+      if (seek && !is_ahead) reopen_at(*seek);
+      has_failed_ = false;
       return read_one();
     } catch (const std::exception&) {
+      has_failed_ = true;
       if (!io::interrupted()) change([](Shared& shared) { shared.error = std::current_exception(); });
       return std::nullopt;
     }
@@ -117,6 +122,7 @@ class FileSource final : public Source {
 
   io::InputOptions input_;
   bool loop_;
+  bool has_failed_ = false;
   std::unique_ptr<io::FrameReader> reader_;
   Clock::duration period_{};
   std::jthread counter_;

@@ -1,5 +1,6 @@
 #include <epoxy/gl.h>
 
+#include <yuvgpu/gl/headless.hpp>
 #include <yuvgpu/gl/stream.hpp>
 #include <yuvgpu/names.hpp>
 
@@ -60,6 +61,11 @@ class GlScreen final : public Screen {
   bool show(const Scene& scene) override {
     glClear(GL_COLOR_BUFFER_BIT);
     if (!scene.video.empty()) blit(stream_.convert(scene.pixels, scene.options).texture, scene.video, scene);
+    if (scene.fitted) {
+      const Rect area = scene.fitted->area;
+      glViewport(area.x, scene.window.height - area.y - area.height, area.width, area.height);
+      stream_.draw(scene.pixels, scene.fitted->display);
+    }
     if (scene.drawn != nullptr) {
       const Size size = scene.drawn->size();
       glBindTexture(GL_TEXTURE_2D, drawn_);
@@ -77,13 +83,7 @@ class GlScreen final : public Screen {
     return std::exchange(last_size_, scene.window) == scene.window;
   }
 
-  RgbImage snapshot(const Pixels& pixels, const Options& options) override {
-    const gl::TargetImage converted = stream_.convert(pixels, options);
-    RgbImage image(RgbFormat::rgba8, converted.size);
-    read_from(converted.texture);
-    glReadPixels(0, 0, image.size().width, image.size().height, GL_RGBA, GL_UNSIGNED_BYTE, image.bytes().data());
-    return image;
-  }
+  [[nodiscard]] Headless open_converter() const override { return gl::open_headless({.backend = backend_}); }
 
  private:
   static void read_from(GLuint texture) {

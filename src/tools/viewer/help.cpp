@@ -8,7 +8,7 @@ struct KeyHelp {
   const char* action;
 };
 
-constexpr std::array<KeyHelp, 20> key_help{{
+constexpr std::array<KeyHelp, 22> key_help{{
     {"h ? F1", "show these keys"},
     {"i", "the panel: histogram, colour, layout, camera mode"},
     {"pointer", "the status bar, and the codes under the pointer"},
@@ -23,6 +23,8 @@ constexpr std::array<KeyHelp, 20> key_help{{
     {"o", "mark samples outside the limited range"},
     {"w d", "with --against: a wipe, which dragging moves; a heat map"},
     {"s m r f", "the next siting, matrix, range, filter"},
+    {"t", "HDR and wide gamuts as they are coded; again for sRGB"},
+    {"x", "the next deinterlacer: off, bob, adaptive"},
     {"n", "a raw file's next likely reading"},
     {"[ ]", "a raw file's width, less and more"},
     {"{ }", "a raw file's stride, less and more"},

@@ -4,6 +4,9 @@
 #include <filesystem>
 
 #include "base/fail.hpp"
+#include "base/numbers.hpp"
+#include "colour/fields.hpp"
+#include "colour/standards.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/program.hpp"
@@ -19,8 +22,15 @@ using namespace std::chrono_literals;
 /// The options that say where the samples of a raw file lie, in the order in which commands give them.
 constexpr std::array layout_flags{"--format", "--size",         "--stride",     "--stored-height",
                                   "--offset", "--frame-header", "--frame-bytes"};
-constexpr std::array picture_flags{"--matrix", "--range",  "--siting", "--filter", "--field",
-                                   "--crop",   "--rotate", "--flip",   "--scale"};
+constexpr std::array picture_flags{"--matrix",   "--range",  "--siting",     "--filter", "--field",
+                                   "--crop",     "--rotate", "--flip",       "--scale",  "--primaries",
+                                   "--transfer", "--peak",   "--field-order"};
+
+/// A comparison takes the frames as `check` does.
+cli::Settings settings_of(const cli::Arguments& arguments) {
+  const auto against = arguments.get("--against");
+  return cli::Settings(arguments, against ? cli::purpose_of_file(*against) : cli::Purpose::photo);
+}
 
 bool names_camera(const std::string& path) {
   std::error_code ignored;
@@ -89,7 +99,13 @@ FlagChanges flags_of(const identify::Reading& reading) {
   return changes;
 }
 
-Input::Input(cli::Arguments arguments) : settings_(arguments) {
+std::string colours_applied(const Options& options) {
+  if (!options.converts_colour()) return "";
+  return fmt::format("{} {} {} to sRGB", name(options.transfer), name(options.primaries.value()),
+                     is_hdr(options.transfer) ? "tone-mapped" : "converted");
+}
+
+Input::Input(cli::Arguments arguments) : settings_(settings_of(arguments)) {
   if (arguments.operands.empty()) arguments.operands = {"/dev/video0"};
   complete_by_identifying(arguments);
   open(std::move(arguments), 0);
@@ -97,12 +113,13 @@ Input::Input(cli::Arguments arguments) : settings_(arguments) {
 
 void Input::open(cli::Arguments arguments, std::size_t from) {
   constexpr auto patience = 10s;
-  const cli::Settings settings(arguments);
+  const cli::Settings settings = settings_of(arguments);
   auto source = open_source(arguments, from);
   Picture first = first_picture(*source, picture_ ? std::optional(patience) : std::nullopt);
   resolve(settings.options(first.source), first.layout.size());  // Throws if a crop does not fit.
   picture_ = std::move(first);
   source_ = std::move(source);
+  earlier_.clear();
   settings_ = settings;
   arguments_ = std::move(arguments);
   ++revision_;
@@ -131,17 +148,34 @@ void Input::open_file(const std::string& path) {
   complete_by_identifying(other);
   open(std::move(other), 0);
   readings_.reset();
+  light_flags_before_.reset();
 }
 
 void Input::set_colour(const std::string& flag, std::string_view value) {
   arguments_.flags[flag] = value;
-  settings_ = cli::Settings(arguments_);
+  settings_ = settings_of(arguments_);
+  ++revision_;
+}
+
+void Input::toggle_colour_conversion() {
+  const FlagChanges ordinary{{"--primaries", "bt709"}, {"--transfer", "bt709"}};
+  FlagChanges now;
+  for (const auto& [flag, value] : ordinary) now[flag] = arguments_.get(flag).value_or("");
+  view::apply(light_flags_before_.value_or(ordinary), arguments_);
+  light_flags_before_ = light_flags_before_ ? std::nullopt : std::optional(now);
+  settings_ = settings_of(arguments_);
   ++revision_;
 }
 
 bool Input::take_picture(std::chrono::milliseconds timeout) {
   auto next = source_->newest(timeout);
   if (!next) return false;
+  // A camera needs its buffers back, so its frames are kept as copies.
+  const bool follows = next->layout == picture().layout && next->number - picture().number <= 1;
+  const std::size_t wanted = follows ? to_size(earlier_frames_wanted(options())) : 0;
+  if (wanted > 0)
+    earlier_.push_front(is_camera() ? std::make_shared<CopiedPixels>(picture().pixels->frame()) : picture().pixels);
+  earlier_.resize(std::min(earlier_.size(), wanted));
   picture_ = std::move(next);
   ++revision_;
   return true;
@@ -151,6 +185,30 @@ void Input::let_go_of_buffer() { picture_.value().pixels = std::make_shared<Copi
 
 bool Input::is_camera() const { return names_camera(arguments_.operands.front()); }
 Options Input::options() const { return resolve(settings_.options(picture().source), picture().layout.size()); }
+Description Input::shown_description() const {
+  const Options used = options();
+  Description description = settings_.overridden(picture().source);
+  description.matrix = used.matrix;
+  description.field = used.field;
+  description.primaries = used.primaries.value();
+  description.unsupported_colour = {};
+  if (!used.converts_colour()) {
+    description.primaries = Primaries::bt709;
+    description.transfer = Transfer::bt709;
+  }
+  return description;
+}
+
+std::vector<Frame> Input::earlier_frames() const {
+  std::vector<Frame> frames;
+  for (const auto& pixels : earlier_) frames.push_back(pixels->frame());
+  return frames;
+}
+
+io::ImageTags Input::tags() const {
+  return io::tags_of(options(), settings_.overridden(picture().source), picture().layout.size(), pixel_aspect());
+}
+
 Size Input::pixel_aspect() const { return settings_.pixel_aspect(picture().layout.size(), picture().source); }
 std::string Input::describe() const { return settings_.describe(picture().layout, picture().source); }
 
@@ -163,6 +221,8 @@ std::string Input::command() const {
   std::ranges::for_each(layout_flags, add);
   if (is_camera()) add("--fps");
   std::ranges::for_each(picture_flags, add);
+  if (options().deinterlace != Deinterlace::off)
+    words.insert(words.end(), {"--deinterlace", std::string(name(options().deinterlace))});
   if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});
   words.insert(words.end(), {"--frames", "1", "-o", "frame.png"});
   return identify::command_line(words);

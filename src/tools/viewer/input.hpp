@@ -1,6 +1,9 @@
 #pragma once
 
+#include <deque>
+
 #include "tools/common/flags.hpp"
+#include "tools/common/png.hpp"
 #include "tools/identify/reading.hpp"
 #include "tools/viewer/source.hpp"
 
@@ -11,6 +14,9 @@ using FlagChanges = std::map<std::string, std::string>;
 
 /// The options that make a raw file be read so.
 FlagChanges flags_of(const identify::Reading& reading);
+
+/// "pq bt2020 as sRGB", or an empty string if the colours are not converted. The options are resolved.
+std::string colours_applied(const Options& options);
 
 /// What is being looked at, and how. Its state is a command line: whatever is changed in the window changes an option,
 /// so that the command which gives the same picture is always known.
@@ -28,7 +34,13 @@ class Input {
 
   /// Resolved, for picture().
   [[nodiscard]] Options options() const;
+  /// The description from which drawing makes the same picture as those options.
+  [[nodiscard]] Description shown_description() const;
+  /// What the adaptive deinterlacer reads before picture(), the newest first.
+  [[nodiscard]] std::vector<Frame> earlier_frames() const;
   [[nodiscard]] Size pixel_aspect() const;
+  [[nodiscard]] io::ImageTags tags() const;
+  void warn() const { settings_.warn_about(picture().source, true); }
   [[nodiscard]] std::string describe() const;
   /// The command that writes picture() to a file.
   [[nodiscard]] std::string command() const;
@@ -40,6 +52,8 @@ class Input {
   /// Keeps a copy of the picture in place of the source's buffer.
   void let_go_of_buffer();
 
+  /// Takes the frames for ordinary video, whatever they state, or stops doing so.
+  void toggle_colour_conversion();
   void set_colour(const std::string& flag, std::string_view value);
   /// These two leave the source paused. If they throw, what was shown before stays.
   void reopen(const FlagChanges& changes);
@@ -52,6 +66,8 @@ class Input {
   cli::Settings settings_;
   std::unique_ptr<Source> source_;
   std::optional<Picture> picture_;
+  std::deque<std::shared_ptr<const Pixels>> earlier_;
+  std::optional<FlagChanges> light_flags_before_;  ///< Set while the colour conversion is toggled off.
   std::optional<std::vector<identify::Reading>> readings_;
   std::uint64_t revision_ = 0;
 };

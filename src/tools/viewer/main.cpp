@@ -124,16 +124,16 @@ int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
   const Operands source{
       "SOURCE",
-      "A camera (/dev/video0 unless given), a Y4M, JPEG or raw file, one file for each plane, or - for a pipe",
+      "A camera (/dev/video0 unless given), a Y4M, JPEG, video or raw file, one file for each plane, or - for a pipe",
       yuvgpu::max_planes, false};
-  const Command command{
-      "yuvgpu-view",
-      "Show and inspect a V4L2 camera, a YUV file or a pipe",
-      source,
-      format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
-          yuvgpu::view::window_flags(),
-      {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view dump.bin", "yuvgpu-view clip.y4m --against mine.png",
-       "ffmpeg -re -i clip.mp4 -f yuv4mpegpipe - | yuvgpu-view -"},
-      yuvgpu::view::keys_help()};
+  const Command command{"yuvgpu-view",
+                        "Show and inspect a V4L2 camera, a YUV file or a pipe",
+                        source,
+                        format_flags(false) + padding_flags() + selection_flags() + colour_flags() +
+                            source_light_flags() + deinterlace_flags() + geometry_flags() +
+                            yuvgpu::view::window_flags(),
+                        {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view dump.bin",
+                         "yuvgpu-view clip.y4m --against mine.png", "yuvgpu-view clip.mp4 --loop"},
+                        yuvgpu::view::keys_help()};
   return run_program({command}, argc, argv, yuvgpu::view::run);
 }

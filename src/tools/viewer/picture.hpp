@@ -30,6 +30,23 @@ class CopiedPixels final : public Pixels {
   io::KeptFrame kept_;
 };
 
+/// The same memory with another description. The pixels must outlive it.
+class RedescribedPixels final : public Pixels {
+ public:
+  RedescribedPixels(const Pixels& pixels, const Description& description)
+      : pixels_(pixels), description_(description) {}
+  [[nodiscard]] Frame frame() const override { return pixels_.frame().described(description_); }
+
+  [[nodiscard]] std::optional<DmabufFrame> dmabuf() const override {
+    const std::optional<DmabufFrame> shared = pixels_.dmabuf();
+    return shared ? std::optional(shared->described(description_)) : std::nullopt;
+  }
+
+ private:
+  const Pixels& pixels_;
+  Description description_;
+};
+
 /// One frame from any source.
 struct Picture {
   FrameLayout layout;

@@ -2,6 +2,8 @@
 
 #include <yuvgpu/headless.hpp>
 
+#include <yuvgpu/display.hpp>
+
 #include "tools/viewer/picture.hpp"
 #include "tools/viewer/zoom.hpp"
 #include "window/window.hpp"
@@ -10,12 +12,19 @@ struct ImDrawData;
 
 namespace yuvgpu::view {
 
+/// A picture that a stream draws in one call.
+struct Fitted {
+  Rect area;
+  Display display;
+};
+
 /// All that is in the window, from back to front. What no patch covers is black.
 struct Scene {
   Size window;                         ///< What the patches were cut for.
   const Pixels& pixels;                ///< The GPU converts these...
   Options options;                     ///< ...so...
   std::vector<Patch> video;            ///< ...and these parts of the result are shown.
+  std::optional<Fitted> fitted{};      ///< In place of those, when no pixel needs to be exact.
   const RgbImage* drawn = nullptr;     ///< A picture that the CPU drew, in rgba8...
   std::vector<Patch> drawn_patches{};  ///< ...and its parts.
   bool smooth = false;                 ///< Whether patches are enlarged by interpolation, or into squares.
@@ -34,8 +43,8 @@ class Screen {
   /// The GPU has finished with the scene on return. False if it should be tried again.
   virtual bool show(const Scene& scene) = 0;
 
-  /// What this GPU makes of a frame.
-  virtual RgbImage snapshot(const Pixels& pixels, const Options& options) = 0;
+  /// On the same backend, for pictures that are saved.
+  [[nodiscard]] virtual Headless open_converter() const = 0;
 };
 
 std::unique_ptr<Screen> open_vulkan_screen(Size size, const HeadlessOptions& options);

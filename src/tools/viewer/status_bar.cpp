@@ -36,6 +36,9 @@ std::vector<std::string> facts_of(const Controls& controls, const SourceState& s
                             : "paused",
       fmt::format("{} dropped", state.dropped),
       std::string(name(controls.display.import_status().mode))};
+  if (options.converts_colour()) facts.push_back(colours_applied(options));
+  if (options.deinterlace != Deinterlace::off)
+    facts.push_back(fmt::format("deinterlaced by {}", name(options.deinterlace)));
   if (controls.delay)
     facts.push_back(fmt::format("{:.0f} ms delay", std::chrono::duration<double, std::milli>(*controls.delay).count()));
   if (controls.zoom.factor() > 0) facts.push_back(fmt::format("{}x", controls.zoom.factor()));

@@ -26,6 +26,9 @@ cli::Exit Viewer::run() {
     cli::say(fmt::format("{}, on {}, by {}{}", input_.describe(), controls_.display.device(), name(import.mode),
                          explains ? " (" + import.reason + ")" : ""));
   }
+  input_.warn();
+  if (const std::string colours = colours_applied(input_.options()); !colours.empty())
+    controls_.notify(colours + "; press t to see it as coded");
   controls_.set_paused(input_.arguments().has("--paused"));
   while (controls_.display.window().open() && !io::interrupted()) {
     glfwPollEvents();
@@ -41,9 +44,43 @@ cli::Exit Viewer::run() {
   return exit_;
 }
 
+std::chrono::milliseconds Viewer::time_to_wait() const {
+  if (frames_owed_ > 0 || gui_.has_events()) return 0ms;
+  return second_field_due_
+             ? std::clamp(std::chrono::ceil<std::chrono::milliseconds>(*second_field_due_ - Clock::now()), 0ms, 10ms)
+             : 10ms;
+}
+
+void Viewer::follow_fields(bool has_new_picture) {
+  const Clock::time_point now = Clock::now();
+  const bool showed_second_field = shows_second_field_;
+  if (has_new_picture) {
+    const Options options = input_.options();
+    const Clock::duration since_last = now - std::exchange(picture_came_, now);
+    const std::optional<double> rate =
+        input_.arguments().has("--fps") ? std::nullopt : input_.picture().source.frames_per_second;
+    const auto period = rate ? std::chrono::duration_cast<Clock::duration>(1s / std::max(*rate, 1e-3))
+                             : std::min<Clock::duration>(since_last, 1s);
+    const bool has_two_fields = options.deinterlace != Deinterlace::off && !options.single_field;
+    second_field_due_ = has_two_fields ? std::optional(now + period / 2) : std::nullopt;
+    shows_second_field_ = false;
+  }
+  // A paused picture is the first field's, which is the one that is measured and saved.
+  if (controls_.paused()) {
+    second_field_due_.reset();
+    shows_second_field_ = false;
+  } else if (second_field_due_ && now >= *second_field_due_) {
+    second_field_due_.reset();
+    shows_second_field_ = true;
+  }
+  if (shows_second_field_ != showed_second_field) frames_owed_ = std::max(frames_owed_, 1);
+}
+
 void Viewer::watch_source() {
   try {
-    picture_is_new_ |= input_.take_picture(frames_owed_ > 0 || gui_.has_events() ? 0ms : 10ms);
+    const bool is_new = input_.take_picture(time_to_wait());
+    picture_is_new_ |= is_new;
+    follow_fields(is_new);
   } catch (const Error& error) {
     if (input_.is_camera()) throw;
     // The frames before a file's fault can still be looked at.
@@ -90,13 +127,33 @@ void Viewer::draw_interface(Size window) {
     draw_probe(controls_, framing(), *pointer_);
 }
 
+/// Empty where the picture is zoomed or compared, or has a setting that drawing does not take.
+std::optional<Fitted> Viewer::fitted(const Framing& placed) const {
+  const Options options = input_.options();
+  const bool is_plain = options.filter == Filter::bilinear && !options.scale &&
+                        (options.matrix != Matrix::chroma_derived || options.converts_colour());
+  if (controls_.zoom.factor() != 0 || controls_.view != View::colour || !is_plain) return std::nullopt;
+  const std::vector<Patch> whole = placed.patches(room_);
+  if (whole.size() != 1) return std::nullopt;
+  // At its own size each pixel can be read off the screen, so it is exact.
+  const Quality usual = placed.shown() == placed.picture ? Quality::exact : Quality::display;
+  return Fitted{whole.front().to,
+                {.fit = Fit::stretch,
+                 .quality = cli::get<Quality>(input_.arguments(), "--quality").value_or(usual),
+                 .deinterlace = options.deinterlace,
+                 .second_field = shows_second_field_}};
+}
+
 void Viewer::draw() {
   const Size window = controls_.display.window().size();
   --frames_owed_;
   if (window.width == 0 || window.height == 0) return;
   gui_.begin(window);
   draw_interface(window);
-  Scene scene{.window = window, .pixels = *input_.picture().pixels, .options = input_.options(), .gui = Gui::end()};
+  const RedescribedPixels pixels(*input_.picture().pixels, input_.shown_description());
+  Scene scene{
+      .window = window, .pixels = pixels, .options = input_.options(), .fitted = fitted(framing()), .gui = Gui::end()};
+  scene.options.second_field = shows_second_field_;
 
   // A blit enlarges for nothing, but would alias if it reduced. So whoever makes the picture makes it small enough.
   Framing placed = framing();
@@ -111,7 +168,7 @@ void Viewer::draw() {
   const View view = compares && theirs == nullptr ? View::colour : controls_.view;
   // The GPU's picture is left of this, and the CPU's right of it.
   const int border = wipe_column(room_, view == View::colour ? 1 : view == View::wipe ? controls_.wipe : 0);
-  scene.video = placed.patches({room_.x, room_.y, border - room_.x, room_.height});
+  if (!scene.fitted) scene.video = placed.patches({room_.x, room_.y, border - room_.x, room_.height});
   if (view != View::colour) {
     const std::pair subject(input_.revision(), view);
     if (!drawn_ || drawn_->size() != made || drawn_for_ != subject)
@@ -145,6 +202,8 @@ void Viewer::update_title() {
                                   picture.layout.size().width, picture.layout.size().height, progress,
                                   shown_.source.dropped, name(controls_.display.import_status().mode), name(now.matrix),
                                   name(now.range), name(now.siting), name(now.filter));
+  if (now.converts_colour()) title += " | " + colours_applied(now);
+  if (now.deinterlace != Deinterlace::off) title += fmt::format(" | {}", name(now.deinterlace));
   if (controls_.delay)
     title += fmt::format(" | {} ms delay", std::chrono::round<std::chrono::milliseconds>(*controls_.delay).count());
   if (controls_.zoom.factor() > 0) title += fmt::format(" | {}x", controls_.zoom.factor());

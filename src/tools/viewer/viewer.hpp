@@ -22,6 +22,9 @@ class Viewer {
   [[nodiscard]] Place zoom_anchor() const;
 
   void watch_source();
+  [[nodiscard]] std::chrono::milliseconds time_to_wait() const;
+  void follow_fields(bool has_new_picture);
+  [[nodiscard]] std::optional<Fitted> fitted(const Framing& placed) const;
   [[nodiscard]] bool is_pointing() const;
   [[nodiscard]] Framing framing() const;
   void draw_interface(Size window);
@@ -50,6 +53,11 @@ class Viewer {
   Shown shown_;
   int frames_owed_ = 1;  ///< The interface takes a few to settle after a change.
   bool picture_is_new_ = true;
+
+  // An interlaced frame's second field is shown half way to the next frame.
+  Clock::time_point picture_came_;
+  std::optional<Clock::time_point> second_field_due_;
+  bool shows_second_field_ = false;
 
   /// The CPU's picture, and what it is of.
   std::optional<RgbImage> drawn_;

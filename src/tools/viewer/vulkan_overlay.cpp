@@ -4,26 +4,8 @@
 
 namespace yuvgpu::view {
 
-VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuffer commands)
+VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkRenderPass pass, VkCommandBuffer commands)
     : device_(engine.host().device) {
-  const VkAttachmentDescription window{.format = engine.format(),
-                                       .samples = VK_SAMPLE_COUNT_1_BIT,
-                                       .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
-                                       .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
-                                       .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-                                       .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-                                       .initialLayout = layout,
-                                       .finalLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR};
-  const VkAttachmentReference colour{0, layout};
-  const VkSubpassDescription subpass{
-      .pipelineBindPoint = VK_PIPELINE_BIND_POINT_GRAPHICS, .colorAttachmentCount = 1, .pColorAttachments = &colour};
-  pass_ = objects_.make(device_, vkCreateRenderPass, vkDestroyRenderPass,
-                        VkRenderPassCreateInfo{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                                               .attachmentCount = 1,
-                                               .pAttachments = &window,
-                                               .subpassCount = 1,
-                                               .pSubpasses = &subpass});
-
   const VkDescriptorPoolSize font{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1};
   const VkDescriptorPoolCreateInfo pool{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                                         .flags = VK_DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT,
@@ -44,10 +26,10 @@ VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuf
       .CheckVkResultFn = [](VkResult result) { windowing::check(result, "draw the inspector"); }};
   vkGetDeviceQueue(device_, host.queue_family, 0, &info.Queue);
 #if IMGUI_VERSION_NUM >= 19030
-  info.RenderPass = pass_;
+  info.RenderPass = pass;
   ImGui_ImplVulkan_Init(&info);
 #else
-  ImGui_ImplVulkan_Init(&info, pass_);
+  ImGui_ImplVulkan_Init(&info, pass);
 #endif
 #if IMGUI_VERSION_NUM >= 19000
   std::ignore = commands;
@@ -59,23 +41,6 @@ VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuf
 
 VulkanOverlay::~VulkanOverlay() { ImGui_ImplVulkan_Shutdown(); }
 
-void VulkanOverlay::draw(const windowing::VulkanWindow::Frame& frame, ImDrawData& gui) {
-  frame_objects_.run();
-  const VkFramebufferCreateInfo framebuffer{.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
-                                            .renderPass = pass_,
-                                            .attachmentCount = 1,
-                                            .pAttachments = &frame.view,
-                                            .width = frame.extent.width,
-                                            .height = frame.extent.height,
-                                            .layers = 1};
-  const VkRenderPassBeginInfo begin{
-      .sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-      .renderPass = pass_,
-      .framebuffer = frame_objects_.make(device_, vkCreateFramebuffer, vkDestroyFramebuffer, framebuffer),
-      .renderArea = {{0, 0}, frame.extent}};
-  vkCmdBeginRenderPass(frame.commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
-  ImGui_ImplVulkan_RenderDrawData(&gui, frame.commands);
-  vkCmdEndRenderPass(frame.commands);
-}
+void VulkanOverlay::draw(VkCommandBuffer commands, ImDrawData& gui) { ImGui_ImplVulkan_RenderDrawData(&gui, commands); }
 
 }  // namespace yuvgpu::view

@@ -6,25 +6,21 @@ struct ImDrawData;
 
 namespace yuvgpu::view {
 
-/// Dear ImGui's Vulkan backend, with a render pass that draws over what is in the window.
+/// Dear ImGui's Vulkan backend.
 class VulkanOverlay {
  public:
-  /// The font's upload goes into these commands.
-  VulkanOverlay(const windowing::VulkanWindow& engine, VkCommandBuffer commands);
+  /// The font's upload goes into these commands, which are outside the pass.
+  VulkanOverlay(const windowing::VulkanWindow& engine, VkRenderPass pass, VkCommandBuffer commands);
   VulkanOverlay(const VulkanOverlay&) = delete;
   VulkanOverlay& operator=(const VulkanOverlay&) = delete;
   ~VulkanOverlay();
 
-  static constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
-
-  /// The frame's image is in that layout, and is left ready to be presented. The frame before has finished.
-  void draw(const windowing::VulkanWindow::Frame& frame, ImDrawData& gui);
+  /// Inside the pass, while one of these lives.
+  static void draw(VkCommandBuffer commands, ImDrawData& gui);
 
  private:
   VkDevice device_;
   windowing::Cleanup objects_;
-  windowing::Cleanup frame_objects_;
-  VkRenderPass pass_ = VK_NULL_HANDLE;
 };
 
 }  // namespace yuvgpu::view

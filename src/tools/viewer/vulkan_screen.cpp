@@ -1,4 +1,4 @@
-#include "window/vulkan_blit.hpp"
+#include "window/vulkan_pass.hpp"
 // GLFW declares its Vulkan functions only after Vulkan's header.
 
 #include <cstring>
@@ -59,7 +59,9 @@ class UploadedImage {
 class VulkanScreen final : public Screen {
  public:
   VulkanScreen(Size size, const HeadlessOptions& options)
-      : engine_("yuvgpu-view", size, device_name(options.device)), stream_(engine_.host(), 1, options.import) {}
+      : engine_("yuvgpu-view", size, device_name(options.device)),
+        pass_(engine_),
+        stream_(engine_.host(), 1, options.import) {}
 
   [[nodiscard]] const windowing::Window& window() const override { return engine_.window(); }
   [[nodiscard]] std::string device() const override { return "vulkan: " + engine_.device_name(); }
@@ -73,16 +75,22 @@ class VulkanScreen final : public Screen {
       // A window that has just been resized may be too small for the patches.
       fits = frame.size() == scene.window;
       if (fits) draw_pictures(frame, scene);
-      if (!fits || scene.gui == nullptr) return windowing::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-      windowing::finish(frame, VulkanOverlay::layout);
-      if (!overlay_) overlay_ = std::make_unique<VulkanOverlay>(engine_, frame.commands);
-      overlay_->draw(frame, *scene.gui);
+      if (!fits) return windowing::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+      if (scene.fitted)
+        stream_.prepare_draw(frame.commands, scene.pixels, pass_.described(), scene.fitted->area,
+                             scene.fitted->display);
+      if (scene.gui != nullptr && !overlay_)
+        overlay_ = std::make_unique<VulkanOverlay>(engine_, pass_.described().render_pass, frame.commands);
+      pass_.run(frame, windowing::being_written, [&] {
+        if (scene.fitted) stream_.draw(frame.commands);
+        if (scene.gui != nullptr) VulkanOverlay::draw(frame.commands, *scene.gui);
+      });
     });
     return presented && fits;
   }
 
-  RgbImage snapshot(const Pixels& pixels, const Options& options) override {
-    return vulkan::open_headless({.device = engine_.device_name()}).convert(pixels.frame(), options);
+  [[nodiscard]] Headless open_converter() const override {
+    return vulkan::open_headless({.device = engine_.device_name()});
   }
 
  private:
@@ -100,6 +108,7 @@ class VulkanScreen final : public Screen {
   }
 
   windowing::VulkanWindow engine_;
+  windowing::WindowPass pass_;
   vulkan::Stream stream_;
   std::unique_ptr<UploadedImage> drawn_;
   std::unique_ptr<VulkanOverlay> overlay_;

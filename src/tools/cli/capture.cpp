@@ -3,10 +3,12 @@
 #include <yuvgpu/v4l2/camera.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "base/numbers.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/common/camera_flags.hpp"
+#include "tools/common/field_order_check.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/rgb_writer.hpp"
 #include "tools/common/values.hpp"
@@ -22,7 +24,8 @@ constexpr std::chrono::seconds warm_up_time{1};
 class Capture {
  public:
   explicit Capture(const Arguments& arguments)
-      : settings_(arguments),
+      : settings_(arguments, purpose_of_file(*arguments.get("--output"), Purpose::photo)),
+        deinterlacer_is_named_(arguments.has("--deinterlace")),
         asked_(with_skip(camera_options(arguments), arguments)),
         device_(headless_options(arguments)),
         quiet_(arguments.has("--quiet")),
@@ -38,7 +41,7 @@ class Capture {
   void run() {
     if (warms_up_) warm_up();
     try {
-      while (!io::interrupted() && limit_ != written_ + held_.size()) step();
+      while (!io::interrupted() && limit_ != taken_) step();
     } catch (const Error&) {
       if (!writing_) write_until(0);
       throw;
@@ -72,9 +75,22 @@ class Capture {
     const auto end = std::chrono::steady_clock::now() + patience;
     std::optional<std::chrono::steady_clock::time_point> first;
     while (!io::interrupted() && std::chrono::steady_clock::now() < (first ? *first + warm_up_time : end)) {
-      if (camera_.next(std::chrono::milliseconds(50)) && !first) first = std::chrono::steady_clock::now();
+      const auto frame = camera_.next(std::chrono::milliseconds(50));
+      if (!frame) continue;
+      if (!first) first = std::chrono::steady_clock::now();
+      // The adaptive deinterlacer needs the frames before the photo.
+      const Options options = options_for(*frame);
+      if (options.deinterlace == Deinterlace::adaptive) converter_.convert(*frame, options);
     }
     before_ = camera_.counts();
+  }
+
+  [[nodiscard]] Options options_for(const v4l2::CapturedFrame& frame) const {
+    Options options = settings_.options(frame.description());
+    // Whoever forbids copies still gets a photo without combs.
+    if (options.deinterlace == Deinterlace::adaptive && !device_.import.allow_copy && !deinterlacer_is_named_)
+      options.deinterlace = Deinterlace::bob;
+    return options;
   }
 
   [[nodiscard]] ImportStatus import_status() const {
@@ -125,16 +141,30 @@ class Capture {
     }
     if (std::exchange(generation_, frame.generation()) != frame.generation()) converter_.forget_imports();
     const io::SourceInfo source{frame.description()};
-    if (const auto dmabuf = frame.dmabuf()) {
-      converter_.submit(*dmabuf, settings_.options(source), writer_.format());
-    } else if (device_.import.allow_copy) {
-      converter_.submit(frame.frame(), settings_.options(source), writer_.format());
-    } else {
+    if (!frame.dmabuf() && !device_.import.allow_copy)
       fail(ErrorCode::unsupported, "{} gives no DMA-BUFs: {}", camera_.info().path, camera_.mode().copy_reason);
+    Options options = options_for(frame);
+    if (options.deinterlace != Deinterlace::off) {
+      if (const auto warning = field_order_.add(frame.frame(), options)) say("warning: " + *warning);
     }
-    if (!quiet_ && (!size_ || resized)) announce(frame.layout(), source);
+
+    // At frame rate, every other single field is converted only for the deinterlacer to remember.
+    const bool is_dropped = options.single_field && options.deinterlace != Deinterlace::off &&
+                            !settings_.is_at_field_rate() && options.field_order == FieldOrder::top;
+    const int pictures = writer_.takes_one_frame() ? 1 : settings_.pictures_in_frame(options);
+    const io::ImageTags tags =
+        io::tags_of(options, settings_.overridden(source), size, settings_.pixel_aspect(size, source));
+    const auto kept = std::make_shared<v4l2::CapturedFrame>(std::move(frame));
+    for (int picture = 0; picture < pictures; ++picture) {
+      write_until(to_size(converter_.max_in_flight() - 1));
+      options.second_field = picture == 1;
+      converter_.submit(*kept, options, writer_.format());
+      held_.push_back({kept, tags, is_dropped, picture + 1 == pictures});
+    }
+    if (!is_dropped) ++taken_;
+    if (!quiet_ && (!size_ || resized)) announce(kept->layout(), source);
+    if (!size_) settings_.warn_about(source, quiet_);
     size_ = size;
-    held_.push_back(std::move(frame));
   }
 
   void announce(const FrameLayout& layout, const io::SourceInfo& source) const {
@@ -153,27 +183,39 @@ class Capture {
     writing_ = true;
     while (held_.size() > left_in_flight) {
       const RgbView picture = converter_.receive();
-      if (const auto age = held_.front().age()) delays_.add(*age);
-      writer_.write(picture, written_);
+      const Held held = std::move(held_.front());
+      held_.pop_front();
+      if (held.is_dropped) continue;
+      if (const auto age = held.frame->age()) delays_.add(*age);
+      writer_.write(picture, pictures_written_++, held.tags);
+      if (!held.ends_frame) continue;
       if (yuv_file_) {
-        copy_tight(held_.front().frame(), tight_);
+        copy_tight(held.frame->frame(), tight_);
         yuv_file_->write({tight_});
       }
-      held_.pop_front();
       ++written_;
       progress_.add_frame();
     }
     writing_ = false;
   }
 
+  /// One picture in flight.
+  struct Held {
+    std::shared_ptr<v4l2::CapturedFrame> frame;
+    io::ImageTags tags;
+    bool is_dropped;
+    bool ends_frame;
+  };
+
   Settings settings_;
+  bool deinterlacer_is_named_;
   v4l2::CameraOptions asked_;
   HeadlessOptions device_;
   bool quiet_;
   io::RgbWriter writer_;
   std::optional<std::size_t> limit_;
   std::optional<io::OutputFile> yuv_file_;
-  std::deque<v4l2::CapturedFrame> held_;  ///< Before the converter, which waits for the GPU when it goes.
+  std::deque<Held> held_;  ///< Before the converter, which waits for the GPU when it goes.
   Headless converter_;
   v4l2::Camera camera_;
   Progress progress_;
@@ -183,7 +225,10 @@ class Capture {
   std::vector<std::uint8_t> tight_;
   std::optional<Size> size_;
   std::uint64_t generation_ = 0;
+  FieldOrderCheck field_order_;
+  std::size_t taken_ = 0;  ///< This and the next count frames.
   std::size_t written_ = 0;
+  std::size_t pictures_written_ = 0;
   bool writing_ = false;  ///< Left set if writing fails, when no more should be tried.
   std::chrono::steady_clock::time_point last_active_ = std::chrono::steady_clock::now();
 };
@@ -230,7 +275,8 @@ Subcommand capture_command() {
                      {"--skip", "N", "Frames to discard first; unless it is given, a single photo waits a second"},
                      import_flag(),
                      {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
-               colour_flags() + geometry_flags() + device_flags() + Flags{json_flag(), quiet_flag()},
+               colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
+               device_flags() + Flags{json_flag(), quiet_flag()},
            {"yuvgpu capture /dev/video0 -o photo.png --flip h",
             "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
             "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},

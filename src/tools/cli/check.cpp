@@ -30,7 +30,7 @@ class Check {
  public:
   explicit Check(const Arguments& arguments)
       : arguments_(arguments),
-        settings_(arguments),
+        settings_(arguments, purpose_of_file(arguments.get("--against").value_or(""))),
         to_yuv_(arguments.has("--source")),
         rgb_path_(arguments.get(to_yuv_ ? "--source" : "--against").value_or("")),
         inputs_(arguments.operands),
@@ -170,8 +170,8 @@ Subcommand check_command() {
                   "The largest error that passes, in 8-bit codes, or with --source in INPUT's own; 1 unless given"},
                  {"--diff", "FILE.png", "Write a heat map of the worst frame: blue passes, red to white does not"},
                  json_flag()} +
-               format_flags(false) + padding_flags() + selection_flags() + colour_flags() + geometry_flags() +
-               Flags{quiet_flag()},
+               format_flags(false) + padding_flags() + selection_flags() + colour_flags() + light_flags() +
+               geometry_flags() + Flags{quiet_flag()},
            {"yuvgpu check clip.y4m --against mine.png --diff errors.png",
             "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json",
             "yuvgpu check mine.yuv --format NV12 --size 640x480 --source picture.png"}},

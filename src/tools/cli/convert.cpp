@@ -1,56 +1,107 @@
+#include <deque>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "base/numbers.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
+#include "tools/common/field_order_check.hpp"
 #include "tools/common/rgb_writer.hpp"
 
 namespace yuvgpu::cli {
 namespace {
 
+/// The GPU converts one picture while the one before is written and the next frame is read.
+class Conversion {
+ public:
+  Conversion(const Settings& settings, io::RgbWriter& writer, Headless& converter, Progress& progress)
+      : settings_(settings), writer_(writer), converter_(converter), progress_(progress) {}
+
+  void submit(const Frame& frame, std::size_t number) {
+    const Description& source = frame.description();
+    const Size size = frame.layout().size();
+    Options options = settings_.options(source);
+    if (const auto warning = field_order_.add(frame, options)) say("warning: " + *warning);
+    const io::ImageTags tags =
+        io::tags_of(options, settings_.overridden(source), size, settings_.pixel_aspect(size, source));
+    if (writer_.implies_srgb() && !tags.is_srgb() && !std::exchange(has_warned_of_tags_, true))
+      say("warning: the colours are not sRGB, and a JPEG does not record that; a PNG does");
+
+    const std::size_t pictures = writer_.takes_one_frame() ? 1 : to_size(settings_.pictures_in_frame(options));
+    for (std::size_t picture = 0; picture < pictures; ++picture) {
+      write_until(converter_.max_in_flight() - 1);
+      options.second_field = picture == 1;
+      converter_.submit(frame, options, writer_.format());
+      pending_.push_back({number * pictures + picture, tags, picture + 1 == pictures});
+    }
+  }
+
+  void write_until(int left_in_flight) {
+    is_writing_ = true;
+    while (converter_.in_flight() > left_in_flight) {
+      const Pending next = pending_.front();
+      pending_.pop_front();
+      writer_.write(converter_.receive(), next.number, next.tags);
+      if (next.ends_frame) progress_.add_frame();
+    }
+    is_writing_ = false;
+  }
+
+  /// After an error, writes the pictures that came before it.
+  void salvage(const Error& error) {
+    if (!is_writing_ && error.code() != ErrorCode::device_lost) write_until(0);
+  }
+
+ private:
+  struct Pending {
+    std::size_t number;
+    io::ImageTags tags;
+    bool ends_frame;
+  };
+
+  const Settings& settings_;
+  io::RgbWriter& writer_;
+  Headless& converter_;
+  Progress& progress_;
+  FieldOrderCheck field_order_;
+  std::deque<Pending> pending_;
+  bool has_warned_of_tags_ = false;
+  bool is_writing_ = false;  ///< Left set if writing fails, when no more should be tried.
+};
+
 Exit run_convert(const Arguments& arguments) {
-  const Settings settings(arguments);
+  const std::string output = *arguments.get("--output");
+  const Settings settings(arguments, purpose_of_file(output));
   const HeadlessOptions device = headless_options(arguments);
   io::InputOptions input = input_options(arguments);
-  io::RgbWriter writer(*arguments.get("--output"), rgb_format(arguments), input.paths);
+  io::RgbWriter writer(output, rgb_format(arguments), input.paths);
   if (writer.takes_one_frame()) input.frames = 1;
 
   // Bad input is found before a driver is started.
   io::FrameReader reader(input);
-  const Size size = output_size(settings.options(reader.source()), reader.layout().size());
+  output_size(settings.options(reader.source()), reader.layout().size());
   std::optional<Frame> frame = reader.next();
+  const Size size = output_size(settings.options(reader.source()), reader.layout().size());
   Headless converter = open_headless(device);
+
   const bool quiet = arguments.has("--quiet");
   if (!quiet) {
     say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.source()), size.width,
                     size.height, name(writer.format()), describe(converter.device())));
   }
+  settings.warn_about(reader.source(), quiet);
 
   Progress progress(!quiet, reader.expected_frames());
-  std::size_t next_to_write = reader.number();
-  const auto write_until = [&](int left_in_flight) {
-    while (converter.in_flight() > left_in_flight) {
-      writer.write(converter.receive(), next_to_write++,
-                   settings.pixel_aspect(reader.layout().size(), reader.source()));
-      progress.add_frame();
+  Conversion conversion(settings, writer, converter, progress);
+  try {
+    for (; frame; frame = reader.next()) {
+      conversion.submit(*frame, reader.number());
+      conversion.write_until(reader.ready() ? converter.max_in_flight() - 1 : 0);
     }
-  };
-  // The GPU converts one frame while the one before is written and the one after is read.
-  while (frame) {
-    try {
-      converter.submit(*frame, settings.options(reader.source()), writer.format());
-    } catch (const Error& error) {
-      if (error.code() != ErrorCode::device_lost) write_until(0);
-      throw;
-    }
-    write_until(reader.ready() ? converter.max_in_flight() - 1 : 0);
-    try {
-      frame = reader.next();
-    } catch (const Error&) {
-      write_until(0);
-      throw;
-    }
+  } catch (const Error& error) {
+    conversion.salvage(error);
+    throw;
   }
-  write_until(0);
+  conversion.write_until(0);
   writer.close();
   return Exit::done;
 }
@@ -58,17 +109,19 @@ Exit run_convert(const Arguments& arguments) {
 }  // namespace
 
 Subcommand convert_command() {
-  return {
-      {"convert",
-       "Convert YUV frames to RGB",
-       {"INPUT", "A .y4m, JPEG, MJPEG or raw file, one raw file for each plane, or - for standard input", max_planes},
-       Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
-           colour_flags() + geometry_flags() + device_flags() + Flags{quiet_flag()},
-       {"yuvgpu convert clip.y4m -o frame-%04d.png",
-        "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
-        "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
-        "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | yuvgpu convert - --scale 320x180 -o thumbnail.png"}},
-      run_convert};
+  return {{"convert",
+           "Convert YUV frames to RGB",
+           {"INPUT", "A .y4m, JPEG, MJPEG, video or raw file, one raw file for each plane, or - for standard input",
+            max_planes},
+           Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
+               colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
+               device_flags() + Flags{quiet_flag()},
+           {"yuvgpu convert clip.y4m -o frame-%04d.png",
+            "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
+            "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
+            "yuvgpu convert clip.mp4 --start 100 --scale 320x180 -o thumbnail.png",
+            "yuvgpu convert broadcast.ts --deinterlace adaptive --field-rate -o field-%04d.png"}},
+          run_convert};
 }
 
 }  // namespace yuvgpu::cli

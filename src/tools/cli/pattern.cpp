@@ -1,6 +1,7 @@
 #include <yuvgpu/check/pattern.hpp>
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
@@ -19,7 +20,9 @@ Exit run_pattern(const Arguments& arguments) {
   const Options options =
       resolve(Settings(arguments).options(io::with_range(implied_range(wanted.format_name))), layout.size());
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
-  const auto file = open_yuv_file(*arguments.get("--output"), layout, options);
+  const auto file =
+      open_yuv_file(*arguments.get("--output"), layout, options,
+                    ends_with_any_case(*arguments.get("--output"), ".y4m") ? std::optional(Size{30, 1}) : std::nullopt);
   const std::size_t frames = wanted.frames.value_or(1);
   Progress progress(!arguments.has("--quiet"), frames);
   for (std::size_t frame = 0; frame < frames; ++frame) {

@@ -1,22 +1,34 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/text.hpp"
+#include "colour/yuv_options.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
 #include "tools/common/output_file.hpp"
 #include "tools/common/rgb_reader.hpp"
+#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
 
 /// What a reader of the output will assume, unless the user says otherwise.
-io::SourceInfo expected_of(const std::string& output, const io::InputOptions& wanted) {
+io::SourceInfo expected_of(bool is_y4m, const io::InputOptions& wanted) {
   io::SourceInfo source = io::with_range(implied_range(wanted.format_name));
   // Y4M has no tag for centred chroma in 4:2:2 or 4:1:1.
   const Size block = info(*wanted.format).chroma_block;
-  if (ends_with_any_case(output, ".y4m") && block.width > 1 && block.height == 1) source.siting = Siting::left;
+  if (is_y4m && block.width > 1 && block.height == 1) source.siting = Siting::left;
   return source;
+}
+
+/// FFmpeg reads no matrix from Y4M, and would assume BT.601.
+std::string advice_for_ffmpeg(const Options& options) {
+  constexpr std::array names{"", "smpte170m", "bt709", "bt2020nc", "bt2020c", "smpte240m", "smpte170m", "bt709"};
+  const std::string_view matrix = names.at(to_size(options.matrix));
+  return fmt::format(
+      "note: FFmpeg cannot read the matrix from Y4M; after its input, give it -vf setparams=colorspace={0} -colorspace "
+      "{0} -color_range {1}",
+      matrix, options.range == Range::full ? "pc" : "tv");
 }
 
 /// `auto` may take the CPU for what no GPU backend can write. A named backend never does.
@@ -40,22 +52,27 @@ Exit run_to_yuv(const Arguments& arguments) {
   const HeadlessOptions device = headless_options(arguments);
   const std::string output = *arguments.get("--output");
   io::check_not_input(output, wanted.paths);
+  const bool is_y4m = arguments.has("--y4m") || ends_with_any_case(output, ".y4m");
+  if (arguments.has("--fps") && !is_y4m) refuse("--fps is for the header of Y4M; name the output x.y4m, or give --y4m");
+  const Size rate = parsed(arguments, "--fps", io::parse_rate).value_or(Size{30, 1});
 
   io::RgbReader reader(wanted.paths.front(), get<RgbFormat>(arguments, "--from").value_or(RgbFormat::rgba8), "--from",
                        wanted.size);
   std::optional<RgbView> rgb = reader.skip(wanted.start) ? reader.next() : std::nullopt;
   if (!rgb) fail(ErrorCode::bad_input, "--start {} is past the end of {}", wanted.start, wanted.paths.front());
   const FrameLayout layout(*wanted.format, rgb->size(), wanted.padding);
-  const io::SourceInfo source = expected_of(output, wanted);
-  const Options options = resolve(settings.options(source), layout.size());
+  const io::SourceInfo source = expected_of(is_y4m, wanted);
+  const Options options = resolve_for_yuv(settings.options(source), layout.size(), layout);
   const bool is_device = output.starts_with("/dev/video") || output.starts_with("/dev/v4l/");
-  const auto sink = is_device ? open_video_output(output, layout, options) : open_yuv_file(output, layout, options);
+  const auto sink = is_device ? open_video_output(output, layout, options)
+                              : open_yuv_file(output, layout, options, is_y4m ? std::optional(rate) : std::nullopt);
 
   Headless converter = open_for(device, *rgb, sink->next(), options);
   const bool quiet = arguments.has("--quiet");
   if (!quiet)
     say(fmt::format("{} to {}, on {}", name(rgb->format()), settings.describe(layout, source),
                     describe(converter.device())));
+  if (!quiet && is_y4m) say(advice_for_ffmpeg(options));
   Progress progress(!quiet, wanted.frames);
   for (std::size_t written = 1;; ++written) {
     sink->commit();
@@ -74,8 +91,11 @@ Subcommand to_yuv_command() {
   format.front().required = true;
   return {{"to-yuv",
            "Convert RGB frames to YUV",
-           {"INPUT", "A PNG, PPMs, or raw frames with --size; - for standard input"},
-           Flags{output_flag("A raw file, x.y4m, - for standard output, or a V4L2 output device"), from_flag()} +
+           {"INPUT", "PNGs, PPMs, or raw frames with --size; - for standard input"},
+           Flags{output_flag("A raw file, x.y4m, - for standard output, or a V4L2 output device"),
+                 from_flag(),
+                 {"--y4m", "", "Write Y4M whatever the output is named, as for piping it into an encoder"},
+                 {"--fps", "RATE", "The rate in a Y4M header, as 25, 29.97 or 30000/1001; 30 unless given"}} +
                format + padding_flags() + encoding_flags() +
                Flags{enum_flag<Filter>("--filter", "How chroma is reduced; nearest is the mean of a block"),
                      enum_flag<Flip>("--flip", "Mirror first"),

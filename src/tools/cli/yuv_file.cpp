@@ -9,12 +9,12 @@ namespace {
 
 class YuvFile final : public YuvSink {
  public:
-  YuvFile(const std::string& path, const FrameLayout& layout, const Options& options)
-      : y4m_(ends_with_any_case(path, ".y4m")), file_(path), image_(layout) {
+  YuvFile(const std::string& path, const FrameLayout& layout, const Options& options, std::optional<Size> y4m_rate)
+      : y4m_(y4m_rate.has_value()), file_(path), image_(layout) {
     io::check_extension(path, ".y4m");
     if (y4m_ && layout != FrameLayout(layout.format(), layout.size()))
       refuse("Y4M cannot hold padding; write a raw file instead");
-    if (y4m_) header_ = io::y4m_header(layout.format(), layout.size(), options.siting, options.range);
+    if (y4m_rate) header_ = io::y4m_header(layout.format(), layout.size(), options, *y4m_rate);
   }
 
   MutableFrame next() override { return image_.mutable_frame(); }
@@ -35,8 +35,9 @@ class YuvFile final : public YuvSink {
 
 }  // namespace
 
-std::unique_ptr<YuvSink> open_yuv_file(const std::string& path, const FrameLayout& layout, const Options& options) {
-  return std::make_unique<YuvFile>(path, layout, options);
+std::unique_ptr<YuvSink> open_yuv_file(const std::string& path, const FrameLayout& layout, const Options& options,
+                                       std::optional<Size> y4m_rate) {
+  return std::make_unique<YuvFile>(path, layout, options, y4m_rate);
 }
 
 }  // namespace yuvgpu::cli

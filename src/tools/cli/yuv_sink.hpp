@@ -17,8 +17,9 @@ class YuvSink {
   virtual void close() = 0;
 };
 
-/// Raw frames, or Y4M by the name. The options are resolved.
-std::unique_ptr<YuvSink> open_yuv_file(const std::string& path, const FrameLayout& layout, const Options& options);
+/// Y4M if there is a rate for its header, and otherwise raw frames. The options are resolved.
+std::unique_ptr<YuvSink> open_yuv_file(const std::string& path, const FrameLayout& layout, const Options& options,
+                                       std::optional<Size> y4m_rate);
 
 /// A V4L2 output device, which has the last word on the strides.
 std::unique_ptr<YuvSink> open_video_output(const std::string& path, const FrameLayout& layout, const Options& options);

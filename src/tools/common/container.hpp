@@ -21,6 +21,7 @@ struct InputOptions {
   std::optional<std::size_t> frame_bytes{};
   std::size_t start = 0;
   std::optional<std::size_t> frames{};
+  bool range_is_given = false;
   /// If set, the input is checked for what does not add up, and this hears of it.
   std::function<void(const std::string&)> on_doubt{};
   std::function<void(const std::string&)> on_note{};
@@ -48,6 +49,8 @@ class Container {
 
   std::optional<FrameLayout> layout;  ///< Set from the start. Of the frame that was read last, if that can vary.
   SourceInfo source;
+  /// Whether the frame that read() moved past last could not be decoded. It still has its number.
+  bool is_damaged = false;
 };
 
 /// The files must outlive each of these.
@@ -55,7 +58,10 @@ std::unique_ptr<Container> open_raw(std::span<InputFile> files, InputOptions opt
 std::unique_ptr<Container> open_y4m(InputFile& file, InputOptions options);
 std::unique_ptr<Container> open_jpeg(InputFile& file, const InputOptions& options);
 
-/// Whether a JPEG starts here, perhaps behind v4l2-ctl's header.
+/// For MP4, Matroska and the like. `kind` names what the file is, for messages.
+std::unique_ptr<Container> open_video(InputFile& file, const InputOptions& options, std::string_view kind);
+
+/// Whether a JPEG starts here, perhaps behind v4l2-ctl's header or the headers of a multipart HTTP response.
 bool starts_with_jpeg(InputFile& file);
 
 /// `v4l2-ctl --stream-to-hdr` writes this before each buffer, and then the buffer's length in four big-endian bytes.

@@ -78,6 +78,7 @@ io::InputOptions input_options(const Arguments& arguments) {
           .frame_bytes = count(arguments, "--frame-bytes", 1, most),
           .start = count(arguments, "--start", 0, most).value_or(0),
           .frames = count(arguments, "--frames", 1, most),
+          .range_is_given = arguments.has("--range"),
           .on_doubt = [](const std::string& doubt) { say("warning: " + doubt); },
           .on_note =
               [quiet](const std::string& note) {

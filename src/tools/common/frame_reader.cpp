@@ -6,8 +6,22 @@
 #include "base/fail.hpp"
 #include "tools/common/y4m.hpp"
 #include "tools/identify/doubts.hpp"
+#include "tools/identify/signature.hpp"
 
 namespace yuvgpu::io {
+
+namespace {
+
+/// Empty unless the input is for a video decoder. Whoever gives a format and a size means raw frames.
+std::string_view kind_of_video(InputFile& file, const InputOptions& options) {
+  if (options.paths.size() != 1 || (options.format && options.size)) return "";
+  return identify::kind_of_video(file.peek(identify::signature_bytes, file.length() || options.format || options.size
+                                                                          ? InputFile::Patience::brief
+                                                                          : InputFile::Patience::until_end),
+                                 options.paths.front());
+}
+
+}  // namespace
 
 FrameReader::FrameReader(const InputOptions& options) : start_(options.start), limit_(options.frames) {
   if (options.paths.empty()) refuse("no input was given");
@@ -26,8 +40,12 @@ FrameReader::FrameReader(const InputOptions& options) : start_(options.start), l
   } else if (files_.size() == 1 && (options.jpeg || starts_with_jpeg(first))) {
     container_ = open_jpeg(first, options);
     return;
+  } else if (const std::string_view kind = kind_of_video(first, options); !kind.empty()) {
+    container_ = open_video(first, options, kind);
+    return;
   } else {
     container_ = open_raw(files_, options);
+    if (!options.range_is_given) on_range_doubt_ = options.on_doubt;
     raw_ = true;
   }
   if (!options.format || options.format_name.empty()) return;
@@ -52,16 +70,25 @@ void FrameReader::finish() {
 }
 
 std::optional<Frame> FrameReader::next() {
-  if (limit_ && next_number_ >= start_ && next_number_ - start_ >= *limit_) {
+  if (limit_ == delivered_) {
     finish();
     return std::nullopt;
   }
   while (next_number_ < start_ && container_->read(next_number_, Container::Use::skip)) ++next_number_;
-  if (next_number_ >= start_ && container_->read(next_number_, Container::Use::keep)) {
-    container_->source.timestamp = container_->source.sequence = next_number_++;
-    return container_->frame().described(container_->source);
+  while (next_number_ >= start_ && container_->read(next_number_, Container::Use::keep)) {
+    SourceInfo& source = container_->source;
+    source.timestamp = source.sequence = next_number_++;
+    if (container_->is_damaged) continue;
+    ++delivered_;
+    const Frame frame = container_->frame().described(source);
+    if (const auto on_doubt = std::exchange(on_range_doubt_, nullptr); on_doubt && !source.range.stated) {
+      if (const std::string doubt = identify::doubt_limited_range(frame); !doubt.empty()) on_doubt(doubt);
+    }
+    return frame;
   }
-  if (next_number_ > start_) return std::nullopt;
+  if (delivered_ > 0) return std::nullopt;
+  if (next_number_ > start_)
+    fail(ErrorCode::bad_input, "{} holds no whole frame from frame {} on", files_.front().name(), start_);
   if (next_number_ == 0) fail(ErrorCode::bad_input, "{} holds no frame", files_.front().name());
   fail(ErrorCode::bad_input, "--start {} is past the end: {} holds {} frames, counted from 0", start_,
        files_.front().name(), next_number_);

@@ -4,7 +4,7 @@
 
 namespace yuvgpu::io {
 
-/// Reads the selected frames of a Y4M, JPEG or raw input, in memory that does not grow with its length.
+/// Reads the selected frames of a Y4M, JPEG, video or raw input, in memory that does not grow with its length.
 class FrameReader {
  public:
   explicit FrameReader(const InputOptions& options);
@@ -29,6 +29,9 @@ class FrameReader {
   /// or before the first that is selected.
   std::optional<Frame> next();
 
+  /// Makes next() pass over the frames before this one.
+  void skip_to(std::size_t number) { start_ = number; }
+
   /// Passes over all that is left, and gives how many frames the input has.
   std::size_t count_to_end();
 
@@ -43,6 +46,8 @@ class FrameReader {
   std::size_t start_;
   std::optional<std::size_t> limit_;
   std::size_t next_number_ = 0;
+  std::size_t delivered_ = 0;
+  std::function<void(const std::string&)> on_range_doubt_;  ///< Set until the first frame's range has been checked.
 };
 
 }  // namespace yuvgpu::io

@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
+#include <memory>
 #include <utility>
 
 #include "base/numbers.hpp"
@@ -118,6 +120,33 @@ std::size_t InputFile::skip(std::size_t count) {
   for (std::size_t got = 1; done < count && got != 0; done += got)
     got = read_fully(unused.data(), std::min(count - done, unused.size()));
   return done;
+}
+
+bool InputFile::seek(std::size_t position) noexcept {
+  const auto distance = static_cast<off_t>(position) - static_cast<off_t>(position_ + peeked().size());
+  if (::lseek(fd_.get(), distance, SEEK_CUR) < 0) return false;
+  taken_ = ahead_.size();
+  position_ = position;
+  return true;
+}
+
+void InputFile::move_to_temporary_file() {
+  constexpr std::size_t step = 65536;
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(std::tmpfile(), std::fclose);
+  const auto require = [&](bool succeeded) {
+    if (!succeeded) fail(ErrorCode::io, "cannot keep {} in a temporary file: {}", name_, errno_text());
+  };
+  require(copy != nullptr);
+  const std::size_t start = position_;
+  for (Bytes bytes = peek(step); !bytes.empty(); bytes = peek(step)) {
+    require(std::fwrite(bytes.data(), 1, bytes.size(), copy.get()) == bytes.size());
+    skip(bytes.size());
+  }
+  require(std::fflush(copy.get()) == 0);
+  fd_ = UniqueFd::duplicate(::fileno(copy.get()));
+  regular_ = true;
+  length_ = position_;
+  require(seek(start));
 }
 
 std::string InputFile::read_line(std::size_t limit) {

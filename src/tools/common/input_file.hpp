@@ -47,6 +47,12 @@ class InputFile {
   std::size_t read(std::vector<std::uint8_t>& bytes, std::size_t count);
   std::size_t skip(std::size_t count);
 
+  [[nodiscard]] bool can_seek() const { return regular_; }
+  /// To a position(), in a file that can_seek(). False if that fails.
+  bool seek(std::size_t position) noexcept;
+  /// Reads all that is left of a pipe into a file with no name, so that it can_seek() from here on.
+  void move_to_temporary_file();
+
   /// With its newline, unless the input ends or `limit` bytes pass first.
   std::string read_line(std::size_t limit);
 

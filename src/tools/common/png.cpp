@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "colour/standards.hpp"
 #include "format/extent.hpp"
 #include "tools/common/output_file.hpp"
 
@@ -19,9 +20,52 @@ Codec make_codec(int flags) {
   return codec;
 }
 
+/// The body of a cICP chunk: H.273's codes for the primaries and the curve, for RGB, and for full range.
+std::array<std::uint8_t, 4> code_points(const ImageTags& tags) {
+  constexpr std::array<std::uint8_t, 6> primaries{1, 5, 6, 9, 12, 11};
+  constexpr std::array<std::uint8_t, 5> curves{1, 13, 16, 18, 8};
+  return {primaries.at(to_size(tags.primaries)), curves.at(to_size(tags.transfer)), 0, 1};
+}
+
+/// The bytes up to the end of the PNG that comes next, or up to the end of the input if it is cut short.
+std::vector<std::uint8_t> read_chunks(InputFile& file, std::size_t most) {
+  constexpr std::size_t header_bytes = 8;  // Of the file, and also of each chunk.
+  constexpr std::size_t checksum_bytes = 4;
+  std::size_t end = header_bytes;
+  for (bool is_last = false; !is_last && end < most;) {
+    const Bytes bytes = file.peek(end + header_bytes);
+    if (bytes.size() < end + header_bytes) break;
+    const std::string_view type(reinterpret_cast<const char*>(&bytes[end + 4]), 4);
+    if (type == "acTL")
+      fail(ErrorCode::bad_input,
+           "{} is an animated PNG, which yuvgpu does not read; pipe in its frames with ffmpeg -i FILE -f image2pipe "
+           "-c:v png -",
+           file.name());
+    std::size_t length = 0;
+    for (const std::uint8_t byte : bytes.subspan(end, 4)) length = length << 8U | byte;
+    end += header_bytes + std::min(length, most) + checksum_bytes;
+    is_last = type == "IEND";
+  }
+  const Bytes bytes = file.peek(std::min(end, most));
+  std::vector<std::uint8_t> copy(bytes.begin(), bytes.end());
+  file.skip(copy.size());
+  return copy;
+}
+
 }  // namespace
 
-void write_png(const std::string& path, const RgbView& image, Size pixel_aspect) {
+ImageTags tags_of(const Options& options, const Description& source, Size frame, Size pixel_aspect) {
+  const Options used = resolve(options, frame);
+  ImageTags tags{pixel_aspect, source.unsupported_colour.empty(), used.to_primaries.value_or(used.primaries.value()),
+                 used.to_transfer.value_or(used.transfer)};
+  // Ordinary video is shown with its codes unchanged, as sRGB is.
+  if (!used.converts_colour() && is_ordinary(tags.primaries) && is_ordinary(tags.transfer))
+    return {pixel_aspect, tags.has_known_colours};
+  return tags;
+}
+
+void write_png(const std::string& path, const RgbView& image, const ImageTags& tags) {
+  const Size pixel_aspect = tags.pixel_aspect;
   const auto check = [&](int error) {
     if (error != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, spng_strerror(error));
   };
@@ -39,6 +83,12 @@ void write_png(const std::string& path, const RgbView& image, Size pixel_aspect)
   // PNG counts pixels to a unit of length, so wide pixels are fewer across.
   spng_phys density{static_cast<std::uint32_t>(pixel_aspect.height), static_cast<std::uint32_t>(pixel_aspect.width), 0};
   if (pixel_aspect.width != pixel_aspect.height) check(spng_set_phys(codec.get(), &density));
+  std::array<std::uint8_t, 4> colours = code_points(tags);
+  spng_unknown_chunk colour_chunk{{'c', 'I', 'C', 'P'}, colours.size(), colours.data(), SPNG_AFTER_IHDR};
+  constexpr std::uint8_t perceptual_intent = 0;
+  if (tags.has_known_colours)
+    check(tags.is_srgb() ? spng_set_srgb(codec.get(), perceptual_intent)
+                         : spng_set_unknown_chunks(codec.get(), &colour_chunk, 1));
   check(spng_encode_image(codec.get(), image.bytes().data(), image.bytes().size(), SPNG_FMT_PNG, SPNG_ENCODE_FINALIZE));
   std::size_t length = 0;
   int error = 0;
@@ -53,12 +103,11 @@ RgbImage read_png(InputFile& file, std::optional<Size> size) {
   };
   // Room for the deepest pixels uncompressed, and for any reasonable metadata.
   const std::size_t most = 9 * area(size.value_or(Size{max_side, max_side})) + (std::size_t{64} << 20U);
-  std::vector<std::uint8_t> bytes;
-  const std::size_t length = file.read(bytes, std::min(file.length().value_or(most), most));
+  const std::vector<std::uint8_t> bytes = read_chunks(file, most);
   const Codec codec = make_codec(0);
   spng_ihdr header{};
   check(spng_set_chunk_limits(codec.get(), std::size_t{16} << 20U, std::size_t{64} << 20U));
-  check(spng_set_png_buffer(codec.get(), bytes.data(), length));
+  check(spng_set_png_buffer(codec.get(), bytes.data(), bytes.size()));
   check(spng_get_ihdr(codec.get(), &header));
   if (size && (header.width != to_size(size->width) || header.height != to_size(size->height))) {
     fail(ErrorCode::bad_input, "{} is {}x{}, and should be {}x{}", file.name(), header.width, header.height,

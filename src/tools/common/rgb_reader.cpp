@@ -35,7 +35,8 @@ RgbReader::RgbReader(const std::string& path, RgbFormat raw_format, std::string_
 }
 
 std::optional<RgbView> RgbReader::next() {
-  if (count_ > 0 && (kind_ == Kind::png || file_.peek(1).empty())) return std::nullopt;
+  if (count_ > 0 && (kind_ == Kind::png ? !file_.starts_with(png_magic) : file_.peek(1).empty())) return std::nullopt;
+  if (count_ > 0 && kind_ == Kind::png) image_ = read_png(file_, size_);
   const std::size_t number = count_++;
   if (kind_ == Kind::ppm) image_ = read_ppm(file_, size_);
   if (image_) {

@@ -6,7 +6,7 @@
 
 namespace yuvgpu::io {
 
-/// Reads one PNG, PPMs back to back, or raw RGB frames.
+/// Reads PNGs or PPMs back to back, or raw RGB frames.
 class RgbReader {
  public:
   /// `raw_format` applies if the file is no image, and `format_flag` is the option that sets it. Only an image can do

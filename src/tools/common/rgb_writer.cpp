@@ -51,7 +51,7 @@ RgbWriter::RgbWriter(const std::string& output, RgbFormat asked, std::vector<std
   const OutputFile checked(images_.emplace(output).name(0));
 }
 
-void RgbWriter::write(const RgbView& image, std::size_t number, Size pixel_aspect) {
+void RgbWriter::write(const RgbView& image, std::size_t number, const ImageTags& tags) {
   if (raw_) {
     const Size size = raw_size_.value_or(image.size());
     if (image.size() != size) {
@@ -64,9 +64,9 @@ void RgbWriter::write(const RgbView& image, std::size_t number, Size pixel_aspec
   }
   const std::string path = images_->name(number);
   check_not_input(path, inputs_);
-  if (kind_ == Kind::png) write_png(path, image, pixel_aspect);
+  if (kind_ == Kind::png) write_png(path, image, tags);
   if (kind_ == Kind::ppm) write_ppm(path, image);
-  if (kind_ == Kind::jpeg) write_jpeg(path, image);
+  if (kind_ == Kind::jpeg) write_jpeg(path, image, tags.pixel_aspect);
 }
 
 void RgbWriter::close() {

@@ -4,6 +4,7 @@
 #include <yuvgpu/rgb.hpp>
 
 #include "tools/common/output_file.hpp"
+#include "tools/common/png.hpp"
 
 namespace yuvgpu::io {
 
@@ -30,9 +31,11 @@ class RgbWriter {
   /// What write() takes.
   [[nodiscard]] RgbFormat format() const { return format_; }
   [[nodiscard]] bool takes_one_frame() const { return images_ && !images_->numbered(); }
+  /// Whether a reader of the output would take its colours for sRGB, whatever they are.
+  [[nodiscard]] bool implies_srgb() const { return kind_ == Kind::jpeg; }
   [[nodiscard]] bool is_raw() const { return raw_.has_value(); }
 
-  void write(const RgbView& image, std::size_t number, Size pixel_aspect = {1, 1});
+  void write(const RgbView& image, std::size_t number, const ImageTags& tags = {});
   void close();
 
  private:

@@ -1,7 +1,10 @@
 #include "tools/common/settings.hpp"
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
+#include "colour/standards.hpp"
 #include "tools/common/flags.hpp"
+#include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
@@ -29,7 +32,46 @@ Description typed_description(const Arguments& arguments) {
     typed.orientation = Orientation{get<Rotation>(arguments, "--rotate").value_or(Rotation::none),
                                     get<Flip>(arguments, "--flip").value_or(Flip::none)};
   }
+  state_if_given(typed.field_order, get<FieldOrder>(arguments, "--field-order"));
+  state_if_given(typed.primaries, get<Primaries>(arguments, "--primaries"));
+  state_if_given(typed.transfer, get<Transfer>(arguments, "--transfer"));
+  state_if_given(typed.peak, parsed(arguments, "--peak", io::parse_amount));
   return typed;
+}
+
+Options asked_options(const Arguments& arguments) {
+  return {.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
+          .scale = parsed(arguments, "--scale", io::parse_size),
+          .quality = get<Quality>(arguments, "--quality").value_or(Quality::exact),
+          .to_primaries = get<Primaries>(arguments, "--to-primaries"),
+          .to_transfer = get<Transfer>(arguments, "--to-transfer"),
+          .tone_map = get<ToneMap>(arguments, "--tone-map").value_or(ToneMap::bt2390),
+          .dither = arguments.has("--dither")};
+}
+
+bool is_interlaced(const Description& description) {
+  return description.field.value != Field::none || description.single_field;
+}
+
+std::string describe_stages(const Options& used, const Description& given) {
+  const auto mark = [](const auto& property) { return property.stated ? "" : " (assumed)"; };
+  std::string text;
+  if (used.deinterlace != Deinterlace::off) text += fmt::format(", deinterlaced by {}", name(used.deinterlace));
+  if (used.deinterlace != Deinterlace::off && !used.single_field)
+    text += fmt::format(", {} field first{}", name(used.field_order), mark(given.field_order));
+  if (used.rotation != Rotation::none) text += fmt::format(", turned by {}", name(used.rotation));
+  if (used.flip != Flip::none)
+    text += fmt::format(", flipped {}", used.flip == Flip::horizontal ? "horizontally" : "vertically");
+  if (!used.converts_colour()) return text;
+  const bool is_mapped =
+      is_hdr(used.transfer) && used.to_transfer != Transfer::pq && used.to_transfer != Transfer::linear;
+  const std::string action = !is_mapped ? "converted"
+                             : used.tone_map == ToneMap::clip
+                                 ? "clipped"
+                                 : fmt::format("tone-mapped from {:g} nits{}", used.peak, mark(given.peak));
+  return text + fmt::format(", {}{} in {}{} {} to {} in {}", name(used.transfer), mark(given.transfer),
+                            name(used.primaries.value()), mark(given.primaries), action, name(used.to_transfer.value()),
+                            name(used.to_primaries.value()));
 }
 
 }  // namespace
@@ -53,11 +95,49 @@ Flags geometry_flags() {
           enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
 }
 
-Settings::Settings(const Arguments& arguments)
-    : typed_(typed_description(arguments)),
-      filter_(get<Filter>(arguments, "--filter").value_or(Filter::bilinear)),
-      scale_(parsed(arguments, "--scale", io::parse_size)),
-      quality_(get<Quality>(arguments, "--quality").value_or(Quality::exact)) {}
+Flags source_light_flags() {
+  return {enum_flag<Primaries>("--primaries", "The source's primaries"),
+          enum_flag<Transfer>("--transfer", "The source's transfer curve"),
+          {"--peak", "NITS", "The brightest white of an HDR source, from 203 to 10000"}};
+}
+
+Flags light_flags() {
+  return source_light_flags() +
+         Flags{
+             enum_flag<Primaries>("--to-primaries", "Convert to these primaries; alone, it implies sRGB's curve"),
+             enum_flag<Transfer>("--to-transfer",
+                                 "Convert to this curve, which cannot be hlg; alone, it implies bt709 primaries"),
+             enum_flag<ToneMap>("--tone-map", "How HDR highlights are fitted into SDR"),
+             {"--dither", "", "Hide banding in an 8-bit result"},
+             {"--as-coded", "", "Do not turn an image file upright, or convert its colours, unless another flag asks"}};
+}
+
+Flags deinterlace_flags() {
+  return {enum_flag<Deinterlace>("--deinterlace", "Fill in the rows that each field lacks"),
+          enum_flag<FieldOrder>("--field-order", "Which field is the earlier one")};
+}
+
+Flag field_rate_flag() { return {"--field-rate", "", "Make a picture of each field, instead of each frame"}; }
+
+Purpose purpose_of_file(std::string_view path, Purpose if_image) {
+  const auto ends_with = [&](std::string_view extension) { return ends_with_any_case(path, extension); };
+  return std::ranges::any_of(std::array{".png", ".ppm", ".jpg", ".jpeg"}, ends_with) ? if_image : Purpose::samples;
+}
+
+Settings::Settings(const Arguments& arguments, Purpose purpose)
+    : purpose_(arguments.has("--as-coded") ? Purpose::samples : purpose),
+      typed_(typed_description(arguments)),
+      asked_(asked_options(arguments)),
+      deinterlace_(get<Deinterlace>(arguments, "--deinterlace")),
+      field_rate_(arguments.has("--field-rate")),
+      maps_on_request_(arguments.has("--tone-map")) {
+  Options checked = asked_;
+  checked.peak = typed_.peak.value;
+  resolve(checked, {1, 1});
+  if (field_rate_ &&
+      deinterlace_.value_or(purpose_ == Purpose::photo ? Deinterlace::adaptive : Deinterlace::off) == Deinterlace::off)
+    refuse("--field-rate needs --deinterlace bob or --deinterlace adaptive");
+}
 
 Description Settings::overridden(const Description& source) const {
   Description result = source;
@@ -67,20 +147,65 @@ Description Settings::overridden(const Description& source) const {
   override_with(result.siting, typed_.siting);
   override_with(result.field, typed_.field);
   override_with(result.crop, typed_.crop);
-  result.orientation = typed_.orientation;
+  if (purpose_ == Purpose::samples || typed_.orientation.stated) result.orientation = typed_.orientation;
+  // A single field's order says which field it is, and the source cannot be wrong about that.
+  if (!result.single_field) override_with(result.field_order, typed_.field_order);
+  override_with(result.primaries, typed_.primaries);
+  override_with(result.transfer, typed_.transfer);
+  override_with(result.peak, typed_.peak);
+  if (typed_.primaries.stated || typed_.transfer.stated) result.unsupported_colour = {};
   return result;
+}
+
+void Settings::choose_colours(Options& options, const Description& description) const {
+  options.to_primaries = asked_.to_primaries;
+  options.to_transfer = asked_.to_transfer;
+  options.tone_map = asked_.tone_map;
+  options.dither = asked_.dither;
+  if (!description.unsupported_colour.empty()) {
+    if (!options.converts_colour()) return;
+    fail(ErrorCode::unsupported,
+         "the source has {}, which yuvgpu cannot convert; give --primaries and --transfer to stand in for it",
+         description.unsupported_colour);
+  }
+  const bool is_unusual = (description.primaries.stated && !is_ordinary(description.primaries.value)) ||
+                          !is_ordinary(description.transfer.value);
+  const bool wants_srgb = purpose_ != Purpose::samples || maps_on_request_;
+  if (!options.converts_colour() && is_unusual && wants_srgb) options.to_transfer = Transfer::srgb;
 }
 
 Options Settings::options(const Description& source) const {
   const Description description = overridden(source);
   Options options = description.options();
   if (typed_.crop.stated) options.crop = typed_.crop.value;  // So that an empty one is refused, and not ignored.
-  options.filter = filter_;
+  options.filter = asked_.filter;
   options.rotation = description.orientation.value.rotation;
   options.flip = description.orientation.value.flip;
-  options.scale = scale_;
-  options.quality = quality_;
+  options.scale = asked_.scale;
+  options.quality = asked_.quality;
+  options.deinterlace = deinterlace_.value_or(
+      purpose_ == Purpose::photo && is_interlaced(description) ? Deinterlace::adaptive : Deinterlace::off);
+  choose_colours(options, description);
   return options;
+}
+
+int Settings::pictures_in_frame(const Options& options) const {
+  return field_rate_ && options.deinterlace != Deinterlace::off && !options.single_field ? 2 : 1;
+}
+
+void Settings::warn_about(const Description& source, bool quiet) const {
+  const Description description = overridden(source);
+  const Options used = options(source);
+  if (!description.unsupported_colour.empty())
+    say(fmt::format(
+        "warning: the source has {}, which yuvgpu cannot convert, so the colours are left as they are coded",
+        description.unsupported_colour));
+  if (quiet) return;
+  if (is_interlaced(description) && !deinterlace_ && used.deinterlace == Deinterlace::off)
+    say("note: the source is interlaced, so what moves will have combs; --deinterlace adaptive removes them");
+  if (is_hdr(used.transfer) && !used.converts_colour())
+    say(fmt::format("note: the source is HDR ({}), and is left as it is coded; --to-transfer srgb tone-maps it",
+                    name(used.transfer)));
 }
 
 std::string Settings::describe(const FrameLayout& layout, const io::SourceInfo& source) const {
@@ -93,13 +218,14 @@ std::string Settings::describe(const FrameLayout& layout, const io::SourceInfo& 
                   name(used.matrix), mark(given.matrix), name(used.range), mark(given.range), name(used.siting),
                   mark(given.siting), name(used.filter));
   if (used.field != Field::none) text += fmt::format(", {} fields", name(used.field));
-  return text;
+  return text + describe_stages(used, given);
 }
 
 Size Settings::pixel_aspect(Size frame, const Description& source) const {
   const Options used = resolve(options(source), frame);
   if (used.scale) return {1, 1};  // Whoever scales has chosen the shape.
-  const Size aspect = source.pixel_aspect.value;
+  Size aspect = source.pixel_aspect.value;
+  if (source.single_field && used.deinterlace == Deinterlace::off) aspect.height *= 2;
   const bool turned = used.rotation == Rotation::cw90 || used.rotation == Rotation::cw270;
   return turned ? Size{aspect.height, aspect.width} : aspect;
 }

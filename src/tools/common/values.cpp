@@ -1,6 +1,7 @@
 #include "tools/common/values.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <vector>
 
 #include "base/text.hpp"
@@ -73,6 +74,23 @@ std::size_t parse_count(std::string_view text, std::string_view option, std::siz
   if (!count || *count < least || *count > most)
     refuse_value(text, option, fmt::format("a whole number from {} to {}", least, most));
   return *count;
+}
+
+Size parse_rate(std::string_view text, std::string_view option) {
+  constexpr std::size_t most = 1000000000;
+  if (const std::size_t mark = text.find_first_of("/:"); mark != std::string_view::npos) {
+    return {static_cast<int>(parse_count(text.substr(0, mark), option, 1, most)),
+            static_cast<int>(parse_count(text.substr(mark + 1), option, 1, most))};
+  }
+  const double rate = parse_amount(text, option);
+  if (rate < 0.001 || rate > 100000) refuse("{} is {}, and must be from 0.001 to 100000", option, rate);
+  // 29.97 and its like stand for the rates of NTSC, which are a whole number times 1000/1001.
+  const double whole = std::round(rate * 1.001);
+  if (rate != std::round(rate) && whole >= 24 && std::abs(rate - whole / 1.001) < 0.005)
+    return {1000 * static_cast<int>(whole), 1001};
+  const auto thousandths = static_cast<int>(std::lround(1000 * rate));
+  const int common = std::gcd(thousandths, 1000);
+  return {thousandths / common, 1000 / common};
 }
 
 double parse_amount(std::string_view text, std::string_view option) {

@@ -21,6 +21,9 @@ std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::st
 
 std::size_t parse_count(std::string_view text, std::string_view option, std::size_t least, std::size_t most);
 
+/// "25", "29.97" or "30000/1001", as frames and then seconds.
+Size parse_rate(std::string_view text, std::string_view option);
+
 /// Finite, and not negative.
 double parse_amount(std::string_view text, std::string_view option);
 

@@ -60,6 +60,19 @@ std::optional<double> rate_of(std::string_view text) {
   return ratio ? std::optional(static_cast<double>(ratio->width) / ratio->height) : std::nullopt;
 }
 
+// Other programs ignore these two tags. Y4M has no tag of its own for the matrix, or for siting above 8 bits.
+constexpr std::string_view matrix_tag = "XMATRIX=";
+constexpr std::string_view siting_tag = "XSITING=";
+
+/// Another program may have a tag of the same name, so a value that we do not know is ignored.
+template <class Enum>
+void state_from_tag(Property<Enum>& property, std::string_view tag, std::string_view prefix) {
+  if (!tag.starts_with(prefix)) return;
+  for (const Enum value : all<Enum>()) {
+    if (equal_any_case(tag.substr(prefix.size()), name(value))) property = value;
+  }
+}
+
 void describe_interlacing(Description& description, std::string_view tag) {
   if (tag == "It" || tag == "Ib") {
     description.field = Field::woven;
@@ -106,6 +119,10 @@ Y4mHeader parse_y4m_header(std::string_view line) {
     // Grey with no tag is full range to FFmpeg, which writes most of it.
     if (!header.source.range.stated && colour->name.starts_with("mono")) header.source.range.value = Range::full;
   }
+  for (const std::string_view tag : tags) {
+    state_from_tag(header.source.matrix, tag, matrix_tag);
+    state_from_tag(header.source.siting, tag, siting_tag);
+  }
   return header;
 }
 
@@ -127,15 +144,18 @@ SourceInfo parse_y4m_frame(std::string_view line, std::size_t number, SourceInfo
   return header;
 }
 
-std::string y4m_header(Format format, Size size, Siting siting, Range range) {
-  const bool subsampled = area(info(format).chroma_block) > 1;
-  for (const ColourTag& tag : colour_tags) {
-    if (storage_of(tag.format) == storage_of(format) && (tag.siting == siting || !subsampled)) {
-      return fmt::format("{} W{} H{} F30:1 Ip A1:1 C{} XCOLORRANGE={}\n", y4m_magic, size.width, size.height, tag.name,
-                         range == Range::full ? "FULL" : "LIMITED");
-    }
-  }
-  refuse("Y4M cannot hold {} with siting {}; write a raw file instead", info(format).name, name(siting));
+std::string y4m_header(Format format, Size size, const Options& options, Size rate) {
+  const auto holds = [&](const ColourTag& tag) { return storage_of(tag.format) == storage_of(format); };
+  const auto* tag = std::ranges::find_if(
+      colour_tags, [&](const ColourTag& some) { return holds(some) && some.siting == options.siting; });
+  const bool needs_siting = tag == colour_tags.end() && area(info(format).chroma_block) > 1;
+  if (tag == colour_tags.end()) tag = std::ranges::find_if(colour_tags, holds);
+  // Where the format's tag states another siting, other programs would believe it.
+  if (tag == colour_tags.end() || (needs_siting && info(format).depth == 8))
+    refuse("Y4M cannot hold {} with siting {}; write a raw file instead", info(format).name, name(options.siting));
+  return fmt::format("{} W{} H{} F{}:{} Ip A1:1 C{} XCOLORRANGE={} {}{}{}\n", y4m_magic, size.width, size.height,
+                     rate.width, rate.height, tag->name, options.range == Range::full ? "FULL" : "LIMITED", matrix_tag,
+                     name(options.matrix), needs_siting ? fmt::format(" {}{}", siting_tag, name(options.siting)) : "");
 }
 
 }  // namespace yuvgpu::io

@@ -26,6 +26,7 @@ Y4mHeader parse_y4m_header(std::string_view line);
 SourceInfo parse_y4m_frame(std::string_view line, std::size_t number, SourceInfo header);
 
 /// With its newline. Throws ErrorCode::invalid_argument if Y4M has no tag for the format and siting.
-std::string y4m_header(Format format, Size size, Siting siting, Range range);
+/// The options are resolved, and `rate` is frames and then seconds.
+std::string y4m_header(Format format, Size size, const Options& options, Size rate);
 
 }  // namespace yuvgpu::io

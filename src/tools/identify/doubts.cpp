@@ -43,6 +43,22 @@ bool is_test_card_for_chroma(Bytes head, const FrameLayout& layout) {
   return codes.size() == 1 || codes.size() > codes_of_a_ramp;
 }
 
+/// Whether nearly all chroma is close to neutral, as it is from a monochrome sensor. A wrong format does not give that.
+bool has_neutral_chroma(Bytes head, const FrameLayout& layout) {
+  constexpr int probes = 256;
+  constexpr int tolerance = 8;
+  const Storage& storage = storage_of(layout.format());
+  if (storage[Channel::u].depth != 8) return false;
+  const Size samples = storage.samples(Channel::u, layout.size());
+  int neutral = 0;
+  for (int probe = 0; probe < probes; ++probe) {
+    const std::size_t at = address_of(layout, probe % 2 == 0 ? Channel::u : Channel::v,
+                                      {probe * 257 % samples.width, probe * samples.height / probes});
+    if (at < head.size() && std::abs(head[at] - 128) <= tolerance) ++neutral;
+  }
+  return 100 * neutral >= 98 * probes;
+}
+
 std::string list_of(const std::vector<Reading>& readings) {
   constexpr std::size_t most = 3;
   std::string list;
@@ -107,6 +123,36 @@ std::string doubt_depth(Bytes frame, Format format) {
                      (1U << to_size(words->top_bit)) - 1, names.empty() ? "" : "; try " + names);
 }
 
+std::string doubt_limited_range(const Frame& frame) {
+  const FrameLayout& layout = frame.layout();
+  const std::optional<Words> words = words_of(layout.format());
+  const Size size = layout.size();
+  if (!words || area(size) < 1024) return "";
+  const Bytes bytes = frame.buffer(layout.plane(storage_of(layout.format())[Channel::y].plane).buffer);
+  const auto luma_at = [&](int x, int y) {
+    const std::size_t at = address_of(layout, Channel::y, {x, y});
+    if (words->bytes == 1) return int{bytes[at]};
+    return (words->big_endian ? 256 * bytes[at] + bytes[at + 1] : bytes[at] + 256 * bytes[at + 1]) >>
+           (words->top_bit - 8);
+  };
+
+  constexpr int probes = 8192;
+  int outside = 0;
+  int far_outside = 0;
+  int jumps = 0;
+  for (int probe = 0; probe < probes; ++probe) {
+    const Point at{probe * 257 % size.width, probe * size.height / probes};
+    const int code = luma_at(at.x, at.y);
+    outside += code < 16 || code > 235 ? 1 : 0;
+    far_outside += code < 13 || code > 238 ? 1 : 0;
+    jumps += std::abs(code - luma_at(std::max(at.x - 1, 0), at.y)) > 48 ? 1 : 0;
+  }
+  // Noise around black bars strays by a code or two, and bytes that are no picture say nothing about range.
+  if (100 * outside < 8 * probes || 100 * far_outside < 2 * probes || 4 * jumps > probes) return "";
+  return fmt::format("{}% of the luma is outside the limited range, which is assumed; try --range full",
+                     (100 * outside + probes / 2) / probes);
+}
+
 std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const FrameLayout& layout) {
   const std::optional<double> given = roughness_of(head, layout);
   if (!given) return "";
@@ -125,6 +171,7 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
                                       : best.roughness > roughness_of_real_pictures && has_many_codes(luma));
   const bool deeper =
       words_of(best.layout.format()) > words_of(layout.format()) && words_of(layout.format()).value().bytes == 1;
+  if (best.layout.plane(0).stride == layout.plane(0).stride && has_neutral_chroma(head, layout)) return "";
   // A wrong chroma layout spoils only a part of the samples.
   const double margin = same_luma ? 0.02 + 0.02 * *given : 0.05 + 0.1 * *given;
   if (!credible || is_test_card_for_chroma(head, layout) || (!deeper && best.roughness > *given - margin)) return "";

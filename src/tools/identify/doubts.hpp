@@ -8,6 +8,9 @@ namespace yuvgpu::identify {
 /// Samples that use bits which the format says are zero, or none of those that it says are the highest.
 std::string doubt_depth(Bytes frame, Format format);
 
+/// A picture with too many samples outside the limited range for those to be overshoot.
+std::string doubt_limited_range(const Frame& frame);
+
 /// Rows that do not continue one another, where another reading's do.
 std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const FrameLayout& layout);
 

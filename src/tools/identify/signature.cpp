@@ -1,6 +1,7 @@
 #include "tools/identify/signature.hpp"
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "tools/identify/reading.hpp"
 
 namespace yuvgpu::identify {
@@ -16,7 +17,15 @@ struct Signature {
 
 constexpr std::string_view archive = "a compressed archive";
 
-constexpr std::array<Signature, 23> signatures{{{"\x89PNG\r\n", "a PNG image"},
+constexpr std::string_view playlist = "a playlist";
+constexpr std::array<Signature, 30> signatures{{{"#EXTM3U", playlist},
+                                                {"ffconcat version", playlist},
+                                                {"\x12\0\x0a"sv, "an AV1 stream"},
+                                                {"\x06\x0e\x2b\x34\x02\x05", "an MXF file"},
+                                                {"\x1f\x07\0?????\xff\xff\xff"sv, "a DV stream"},
+                                                {"????wide????mdat", "an MP4 or QuickTime file"},
+                                                {"????styp", "an MP4 or QuickTime file"},
+                                                {"\x89PNG\r\n", "a PNG image"},
                                                 {"????ftyp", "an MP4 or QuickTime file"},
                                                 {"????moov", "an MP4 or QuickTime file"},
                                                 {"\x1a\x45\xdf\xa3", "a Matroska or WebM file"},
@@ -73,15 +82,36 @@ std::string_view kind_of_file(Bytes start) {
   return is_transport_stream(start) ? "an MPEG transport stream" : "";
 }
 
+std::string_view kind_of_video(Bytes start, const std::string& path) {
+  const std::string_view kind = kind_of_file(start);
+  if (!kind.empty()) return kind == archive || kind == playlist || kind.ends_with("image") ? "" : kind;
+  for (const char* extension : {".mp4", ".mov", ".mkv", ".webm", ".avi", ".ts", ".m2ts", ".mts", ".h264", ".264",
+                                ".hevc", ".h265", ".265", ".av1", ".obu", ".dv"}) {
+    if (ends_with_any_case(path, extension)) return "named as a video";
+  }
+  return "";
+}
+
+std::string advice_to_pipe(const std::string& path) {
+  return fmt::format(
+      "this command has FFmpeg decode it, and keeps its colours by changing its matrix and range to known ones:\n  "
+      "ffmpeg -i {} -vf "
+      "scale=out_color_matrix=bt709:out_range=full -pix_fmt yuv444p -f yuv4mpegpipe - | yuvgpu convert - --matrix "
+      "bt709 --range full -o frame.png",
+      command_line({path}));
+}
+
 std::string advice_for_compressed(Bytes start, const std::string& path) {
   const std::string_view kind = kind_of_file(start);
   if (kind.empty()) return "";
   const std::string name = path == "-" ? "standard input" : path;
   if (kind == archive) return fmt::format("{} is {}, not raw YUV; unpack it first", name, kind);
-  return fmt::format(
-      "{} is {}, not raw YUV; pipe it in with\n  ffmpeg -i {} -pix_fmt {} -f yuv4mpegpipe - | yuvgpu convert - -o "
-      "frame.png",
-      name, kind, command_line({path}), kind.ends_with("image") ? "yuv444p" : "yuv420p");
+  if (kind == playlist)
+    return fmt::format("{} is {}, and playlists are not followed; give one of the files that it names", name, kind);
+  if (!kind.ends_with("image"))
+    return fmt::format("{} is {}, not raw YUV; `yuvgpu convert` decodes it if no --format and --size are given", name,
+                       kind);
+  return fmt::format("{} is {}, not raw YUV; {}", name, kind, advice_to_pipe(path));
 }
 
 }  // namespace yuvgpu::identify

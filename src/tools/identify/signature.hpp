@@ -13,4 +13,10 @@ std::string_view kind_of_file(Bytes start);
 /// Names such a file, and the command that pipes it in as YUV. Empty if kind_of_file() is.
 std::string advice_for_compressed(Bytes start, const std::string& path);
 
+/// The same, but only for what the video decoder opens. A few kinds have no signature, and go by the file's name.
+std::string_view kind_of_video(Bytes start, const std::string& path);
+
+/// A command that pipes a file's frames to us, and how to keep the matrix, which Y4M would lose.
+std::string advice_to_pipe(const std::string& path);
+
 }  // namespace yuvgpu::identify

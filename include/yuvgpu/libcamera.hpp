@@ -3,6 +3,7 @@
 // This header compiles against your own libcamera.
 
 #include <libcamera/color_space.h>
+#include <libcamera/formats.h>
 #include <libcamera/framebuffer.h>
 #include <libcamera/stream.h>
 
@@ -35,18 +36,28 @@ class VideoFrame : public yuvgpu::VideoFrame {
     out.transfer = space.transferFunction == Transfer::Rec709 ? 1 : space.transferFunction == Transfer::Srgb ? 13 : 8;
   }
 
+  /// libcamera names CSI-2's packed grey by the fourcc of the unpacked format, with a modifier of its own.
+  static std::optional<Format> format_of(const ::libcamera::PixelFormat& format) {
+    if (format.modifier() != ::libcamera::formats::SBGGR10_CSI2P.modifier())
+      return format_from_drm(format.fourcc(), format.modifier());
+    const std::optional<Format> unpacked = format_from_drm(format.fourcc());
+    if (unpacked == Format::y10) return Format::y10p;
+    return unpacked == Format::y12 ? std::optional(Format::y12p) : std::nullopt;
+  }
+
   static yuvgpu_video_description describe(const ::libcamera::FrameBuffer& buffer,
                                            const ::libcamera::StreamConfiguration& stream) {
-    const std::uint32_t fourcc = stream.pixelFormat.fourcc();
-    const std::optional<Format> format = format_from_drm(fourcc);
+    const std::optional<Format> format = format_of(stream.pixelFormat);
     if (!format)
       throw Error(ErrorCode::unsupported, "the stream's format is " + stream.pixelFormat.toString() +
                                               ", which is no YUV format that yuvgpu reads");
     yuvgpu_video_description out{};
     out.struct_size = sizeof out;
     out.size = {static_cast<std::int32_t>(stream.size.width), static_cast<std::int32_t>(stream.size.height)};
-    out.drm_fourcc = fourcc;
-    out.modifier = stream.pixelFormat.modifier();
+    info(*format).name.copy(out.format, sizeof out.format - 1);
+    out.has_timestamp = out.has_sequence = buffer.metadata().timestamp != 0 ? 1 : 0;
+    out.timestamp = static_cast<std::int64_t>(buffer.metadata().timestamp);
+    out.sequence = buffer.metadata().sequence;
     out.chroma_location = 1;  // Centred, as in V4L2.
     out.matrix = 6;
     out.primaries = out.transfer = h273_unspecified;

@@ -97,9 +97,14 @@ struct Options {
   bool second_field = false;                 ///< Shows the later field. For field rate, convert each frame both ways.
   bool single_field = false;                 ///< The frame holds one field alone, so the result has twice its rows.
 
+  /// The part of the frame that is not padding. If the crop lies inside it, no chroma from outside it is blended in, so
+  /// the result is that of a frame that has no padding. Unset, it is the whole frame.
+  std::optional<Rect> visible{};
+
   [[nodiscard]] constexpr bool converts_colour() const { return to_primaries || to_transfer; }
 
-  /// Members that only describe the frame are compared only if a stage that uses them is on.
+  /// Compares what is asked for. The frame's colours and field order count only if a stage uses them, and `visible`
+  /// never.
   constexpr bool operator==(const Options& other) const {
     const auto always = [](const Options& o) {
       return std::tie(o.matrix, o.range, o.siting, o.filter, o.field, o.crop, o.rotation, o.flip, o.scale, o.quality,

@@ -152,6 +152,7 @@ typedef struct yuvgpu_options {
   double peak; /* 0 for 1000 nits. */
   int32_t dither;
   int32_t deinterlace, field_order, second_field, single_field;
+  yuvgpu_rect visible; /* All zeros for the whole frame. */
   int32_t reserved;
 } yuvgpu_options;
 

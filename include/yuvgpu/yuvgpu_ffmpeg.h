@@ -176,6 +176,11 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* 
     if (av_hwframe_map(held->as_drm, held->frame, AV_HWFRAME_MAP_READ | AV_HWFRAME_MAP_DIRECT) >= 0)
       yuvgpu_detail_av_drm(held->as_drm, &out);
   }
+  /* A frame whose DMA-BUFs make no sense to us can still be downloaded. */
+  if (out.problem[0]) {
+    out.problem[0] = 0;
+    out.dmabuf_plane_count = 0;
+  }
   return out;
 }
 

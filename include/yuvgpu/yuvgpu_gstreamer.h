@@ -63,6 +63,10 @@ static inline void yuvgpu_detail_gst_dmabufs(const yuvgpu_detail_gst* held, cons
       return;
     GstMemory* memory = gst_buffer_peek_memory(held->buffer, index);
     if (!gst_is_dmabuf_memory(memory)) return;
+    /* Before DMA_DRM caps, the VA elements kept the modifier only here. */
+    const guint64* modifier = (const guint64*)gst_mini_object_get_qdata(GST_MINI_OBJECT_CAST(memory),
+                                                                        g_quark_from_static_string("DRMModifier"));
+    if (modifier && out->drm_fourcc == 0) out->modifier = *modifier;
     out->dmabuf_planes[i].fd = gst_dmabuf_memory_get_fd(memory);
     out->dmabuf_planes[i].offset = memory->offset + skip;
     out->dmabuf_planes[i].stride = (size_t)stride;
@@ -85,6 +89,7 @@ static inline void yuvgpu_detail_gst_properties(const yuvgpu_detail_gst* held, c
   out->crop.height = crop ? (int32_t)crop->height : rows;
   out->matrix = (int32_t)gst_video_color_matrix_to_iso(info->colorimetry.matrix);
   out->chroma_location = top ? (left ? 2 : 3) : (left ? 0 : 1); /* H.273's top-left, top, left and centre. */
+  if (info->chroma_site == GST_VIDEO_CHROMA_SITE_UNKNOWN) out->chroma_location = -1;
   out->full_range = info->colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255;
   out->primaries = (int32_t)gst_video_color_primaries_to_iso(info->colorimetry.primaries);
   out->transfer = (int32_t)gst_video_transfer_function_to_iso(info->colorimetry.transfer);
@@ -176,13 +181,7 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
   yuvgpu_detail_gst* held = g_new0(yuvgpu_detail_gst, 1);
   held->buffer = gst_buffer_ref(buffer);
   held->info = info;
-  /* GStreamer 1.22 ignores a chroma site in caps that have no colorimetry. */
-  const char* site = gst_structure_get_string(gst_caps_get_structure(caps, 0), "chroma-site");
-#if GST_CHECK_VERSION(1, 20, 0)
-  if (site) held->info.chroma_site = gst_video_chroma_site_from_string(site);
-#else
-  if (site) held->info.chroma_site = gst_video_chroma_from_string(site);
-#endif
+
   out.source = held;
   out.release = yuvgpu_detail_gst_release;
   out.map = yuvgpu_detail_gst_map;
@@ -197,7 +196,18 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
     out.map = NULL;
   }
 #endif
+  /* GStreamer ignores the chroma site of caps that are DMA_DRM, and in 1.22 of those that have no colorimetry. */
+  const char* site = gst_structure_get_string(gst_caps_get_structure(caps, 0), "chroma-site");
+#if GST_CHECK_VERSION(1, 20, 0)
+  if (site) held->info.chroma_site = gst_video_chroma_site_from_string(site);
+#else
+  if (site) held->info.chroma_site = gst_video_chroma_from_string(site);
+#endif
+
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
+  /* The caps of DMA_DRM name no tiled format, but a meta that does counts its strides in tiles. */
+  if (out.drm_fourcc != 0 && meta && GST_VIDEO_FORMAT_INFO_IS_TILED(gst_video_format_get_info(meta->format)))
+    held->info.finfo = gst_video_format_get_info(meta->format);
   yuvgpu_detail_gst_properties(held, meta, &out);
   yuvgpu_detail_gst_fields(held, &out);
   yuvgpu_detail_gst_metadata(caps, buffer, &out);

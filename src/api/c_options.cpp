@@ -36,7 +36,8 @@ Options options_of(const yuvgpu_options* options) {
           .deinterlace = counted_from_one<Deinterlace>(given.deinterlace).value_or(usual.deinterlace),
           .field_order = static_cast<FieldOrder>(given.field_order),
           .second_field = given.second_field != 0,
-          .single_field = given.single_field != 0};
+          .single_field = given.single_field != 0,
+          .visible = rect_of(given.visible) != Rect{} ? std::optional(rect_of(given.visible)) : std::nullopt};
 }
 
 yuvgpu_options to_c(const Options& options) {
@@ -62,7 +63,8 @@ yuvgpu_options to_c(const Options& options) {
           .deinterlace = as_number(options.deinterlace) + 1,
           .field_order = as_number(options.field_order),
           .second_field = as_flag(options.second_field),
-          .single_field = as_flag(options.single_field)};
+          .single_field = as_flag(options.single_field),
+          .visible = to_c(options.visible.value_or(Rect{}))};
 }
 
 Display display_of(const yuvgpu_display* display) {

@@ -9,7 +9,7 @@ Options Description::options() const {
   if (!unsupported_matrix.empty())
     fail(ErrorCode::unsupported, "the frame's matrix is {}, which yuvgpu cannot apply", unsupported_matrix);
   Options result{.matrix = matrix.value, .range = range.value, .siting = siting.value, .field = field.value};
-  if (crop.value != Rect{}) result.crop = crop.value;
+  if (crop.value != Rect{}) result.crop = result.visible = crop.value;
   if (primaries.stated) result.primaries = primaries.value;
   result.transfer = transfer.value;
   if (is_possible_peak(peak.value)) result.peak = peak.value;

@@ -2,6 +2,7 @@
 #include <yuvgpu/display.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "colour/standards.hpp"
 #include "format/extent.hpp"
 
 namespace yuvgpu {
@@ -37,13 +38,9 @@ void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, Fit
                   kept.height};
 }
 
-/// Players show ordinary video on an ordinary screen with its codes unchanged, and users expect that look.
 bool needs_colour_stage(const Options& resolved, const Display& display) {
-  const auto is_sdr = [](Transfer transfer) { return transfer == Transfer::bt709 || transfer == Transfer::srgb; };
-  const bool is_ordinary = resolved.primaries == Primaries::bt709 || resolved.primaries == Primaries::bt601_625 ||
-                           resolved.primaries == Primaries::bt601_525;
-  if (is_ordinary && is_sdr(resolved.transfer) && display.primaries == Primaries::bt709 && is_sdr(display.transfer))
-    return false;
+  const bool screen_is_ordinary = display.primaries == Primaries::bt709 && is_ordinary(display.transfer);
+  if (screen_is_ordinary && is_ordinary(resolved.primaries.value()) && is_ordinary(resolved.transfer)) return false;
   return resolved.primaries != display.primaries || resolved.transfer != display.transfer;
 }
 

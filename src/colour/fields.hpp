@@ -30,9 +30,8 @@ constexpr Size deinterlaced_size(const Options& options, Size frame) {
 /// converted as a woven frame, and a still picture comes out exactly as it does without deinterlacing.
 constexpr Options after_deinterlacing(Options options) {
   if (options.deinterlace == Deinterlace::off) return options;
-  if (options.single_field && options.crop) {
-    options.crop->y *= 2;
-    options.crop->height *= 2;
+  for (std::optional<Rect>* part : {&options.crop, &options.visible}) {
+    if (options.single_field && *part) *part = Rect{(*part)->x, 2 * (*part)->y, (*part)->width, 2 * (*part)->height};
   }
   options.deinterlace = Deinterlace::off;
   options.field = Field::woven;

@@ -34,6 +34,19 @@ void resolve_colour(Options& options) {
   if (options.to_transfer == Transfer::hlg) refuse("hlg is for input only; a result can be bt709, srgb, pq or linear");
 }
 
+/// Sequential fields are left out, since each has padding of its own, and only V4L2 delivers them.
+Rect visible_part(const Options& options, Size frame) {
+  const auto holds = [](const Rect& outer, const Rect& inner) {
+    return inner.x >= outer.x && inner.y >= outer.y &&
+           std::int64_t{inner.x} + inner.width <= std::int64_t{outer.x} + outer.width &&
+           std::int64_t{inner.y} + inner.height <= std::int64_t{outer.y} + outer.height;
+  };
+  const Rect whole{0, 0, frame.width, frame.height};
+  const Rect visible = options.visible.value_or(whole);
+  const bool is_sequential = options.field == Field::seq_tb || options.field == Field::seq_bt;
+  return holds(whole, visible) && holds(visible, options.crop.value()) && !is_sequential ? visible : whole;
+}
+
 void resolve_fields(Options& options, Size frame) {
   check_values(options.deinterlace, options.field_order);
   if (options.deinterlace == Deinterlace::off) return;
@@ -66,6 +79,7 @@ Options resolve(const Options& options, Size frame) {
            frame.height);
   }
   result.crop = crop;
+  result.visible = visible_part(result, frame);
   if (options.scale) check_size(*options.scale, "the scaled size");
   if (options.scale == turned_size(result)) result.scale.reset();
   return result;

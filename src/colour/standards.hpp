@@ -68,6 +68,12 @@ inline constexpr double hlg_white = 1000;
 constexpr bool is_possible_peak(double nits) { return nits >= sdr_white && nits <= pq_white; }
 constexpr bool is_hdr(Transfer transfer) { return transfer == Transfer::pq || transfer == Transfer::hlg; }
 
+// Players show video with such primaries and such a curve on an ordinary screen with its codes unchanged.
+constexpr bool is_ordinary(Transfer transfer) { return transfer == Transfer::bt709 || transfer == Transfer::srgb; }
+constexpr bool is_ordinary(Primaries primaries) {
+  return primaries == Primaries::bt709 || primaries == Primaries::bt601_625 || primaries == Primaries::bt601_525;
+}
+
 /// Whether the result is light as it is, with its highlights and negative values. The options are resolved.
 constexpr bool keeps_light(const Options& options, RgbFormat target) {
   return options.to_transfer == Transfer::linear && target == RgbFormat::rgba16f;

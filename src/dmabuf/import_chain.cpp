@@ -21,6 +21,10 @@ bool is_allowed(ImportMode mode, const ImportOptions& options) {
 
 void check_possible(ImportMode mode, const DmabufFrame& frame, const ImportOptions& options) {
   if (!is_allowed(mode, options)) fail(ErrorCode::unsupported, "not allowed by the options");
+  // Drivers compress a plane of a YUV frame differently from a texture with one or two channels, under the same
+  // modifier.
+  if (mode == ImportMode::dmabuf_image && is_compressed(driver_modifier(frame)))
+    fail(ErrorCode::unsupported, "the frame is compressed, so its planes cannot be read as separate textures");
   if (mode != ImportMode::dmabuf_image && driver_modifier(frame) != linear_modifier) {
     fail(ErrorCode::unsupported, "it needs to know the layout, and only the GPU's driver does");
   }
@@ -32,10 +36,18 @@ std::uint64_t driver_modifier(const DmabufFrame& frame) {
   return info(frame.layout().format()).tiled ? linear_modifier : frame.modifier();
 }
 
+void check_safe_pitch(const DmabufFrame& frame, int plane, std::size_t pitch) {
+  constexpr std::size_t safe_multiple = 64;
+  if (driver_modifier(frame) != linear_modifier || pitch % safe_multiple == 0) return;
+  fail(ErrorCode::unsupported,
+       "plane {} has pitch {}, and drivers read a linear image reliably only at a multiple of {}", plane, pitch,
+       safe_multiple);
+}
+
 std::string modifier_text(std::uint64_t modifier) {
   if (modifier == linear_modifier) return "linear";
   constexpr std::array vendors{"no vendor", "Intel",    "AMD", "NVIDIA",    "Samsung", "Qualcomm",
-                               "Vivante",   "Broadcom", "Arm", "Allwinner", "Amlogic"};
+                               "Vivante",   "Broadcom", "Arm", "Allwinner", "Amlogic", "MediaTek"};
   const auto vendor = to_size(modifier >> 56U);
   const char* whose = vendor < vendors.size() ? vendors[vendor] : "an unknown vendor";
   return fmt::format("{:#018x} ({})", modifier, modifier == implicit_modifier ? "implicit" : whose);

@@ -117,6 +117,7 @@ Context::Context(Stage asked) : stage(asked) {
 
   const std::string renderer = get_string(GL_RENDERER);
   software = is_software(renderer);
+  reports_bad_pitches = plan::gl_reports_bad_pitches(get_string(GL_VENDOR), renderer);
   use_settings(plan::settings_for_gl(get_string(GL_VENDOR), renderer));
 }
 

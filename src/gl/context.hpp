@@ -65,6 +65,7 @@ struct Context {
   bool has_modifiers = false;
   bool has_image_storage = false;
   bool has_external_textures = false;
+  bool reports_bad_pitches = false;
   bool imports_only_external = false;  ///< For tests: as if the driver listed every modifier as external-only.
   std::string missing_for_images;      ///< Empty if DMA-BUFs can be imported.
   int max_texture_side = 0;

@@ -94,6 +94,7 @@ plan::Source source_for(const Context& context, const DmabufFrame& frame) {
   source.check_texture_sizes(context.max_texture_side);
   bool external = context.imports_only_external;
   for (int index = 0; index < source.plane_count(); ++index) {
+    if (!context.reports_bad_pitches) check_safe_pitch(frame, index, source.plane(index).pitch);
     texel_format(context, source.fetch, source.plane(index));  // Throws if the context lacks it.
     if (is_external_only(context, drm_format(source.plane(index)), driver_modifier(frame))) external = true;
   }

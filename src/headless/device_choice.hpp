@@ -16,7 +16,7 @@ const DeviceInfo& choose_device(std::span<const DeviceInfo> devices, std::string
 inline constexpr std::array backend_order{Backend::vulkan, Backend::gl, Backend::gles, Backend::cpu};
 
 /// How good a device is, best first.
-enum class Rank { gpu_with_compute, gpu, software, cpu };
+enum class Rank { gpu_with_compute, gpu_that_copies, gpu, software, cpu };
 Rank rank_of(const DeviceInfo& device);
 
 /// How `automatic` reaches the backends.

@@ -64,7 +64,7 @@ void describe_coordinates(Pass& pass, bool drawn) {
   const Pair phase(given.chroma_phase[0], given.chroma_phase[1]);
   pass.block.chroma_of_luma = joined(chroma_unit / (block * luma_unit), (0.5 - (phase + 0.5) / block) * chroma_unit);
   pass.block.luma_limits = joined(corner + 0.5, corner + extent - 0.5);
-  pass.block.chroma_limits = joined(Pair(0.5), chroma_samples - 0.5);
+  pass.block.chroma_limits = joined(Pair(given.first_chroma[0], given.first_chroma[1]) + 0.5, chroma_samples - 0.5);
 }
 
 }  // namespace

@@ -72,6 +72,15 @@ KernelSettings settings_for_vulkan(std::uint32_t vendor_id, std::uint32_t driver
   return gpu_settings;
 }
 
+// Zink is left out whatever lies under it, since it hands the pitch to a Vulkan driver.
+bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer) {
+  if (contains_any_case(renderer, "zink")) return false;
+  const auto is_named = [&](std::string_view name) {
+    return vendor.starts_with(name) || contains_any_case(renderer, name);
+  };
+  return std::ranges::any_of(std::array{"llvmpipe", "AMD", "Intel", "Broadcom", "Panfrost", "freedreno"}, is_named);
+}
+
 KernelSettings settings_for_gl(std::string_view vendor, std::string_view renderer) {
   // A layer such as Zink is its own vendor, and names the device under it in the renderer.
   const auto named = [&](std::initializer_list<std::string_view> names) {

@@ -155,6 +155,14 @@ void read_frame(Pass& pass, const Source& source, const Options& options) {
   describe_colour(pass, source.storage(), options);
 }
 
+void hide_padding(Pass& pass, const Rect& visible) {
+  Constants& constants = pass.program.constants;
+  const int fields = constants.field != Field::none ? 2 : 1;
+  pass.parameters.frame_size = {visible.x + visible.width, visible.y + visible.height};
+  pass.parameters.first_chroma = {visible.x / constants.sub_x, visible.y / (fields * constants.sub_y) * fields};
+  constants.skips_first_chroma = constants.filter != Filter::nearest && pass.parameters.first_chroma != glsl::ivec2{};
+}
+
 void read_result_of(Pass& pass, const Pass& earlier) {
   YUVGPU_ASSERT(earlier.writes.kind == Resource::Kind::work);
   pass.reads = earlier.writes;
@@ -192,7 +200,8 @@ void write_to(Pass& pass, const Destination& destination, Point position, Turn t
 bool suits_blocks(const Pass& pass, const Source& source) {
   const Constants& constants = pass.program.constants;
   const bool shrinks_fields = constants.scales_height && constants.field != Field::none;
-  return source.block_width != 0 && !constants.constant_luminance && !constants.scales_width && !shrinks_fields;
+  return source.block_width != 0 && !constants.constant_luminance && !constants.scales_width && !shrinks_fields &&
+         !constants.skips_first_chroma;
 }
 
 void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings) {

@@ -19,6 +19,9 @@ Pass start_pass(const Rect& crop, Size scaled, const Traits& traits);
 
 /// The options are resolved.
 void read_frame(Pass& pass, const Source& source, const Options& options);
+/// Keeps the pass from blending in chroma from outside `visible`, once it has been told to read the frame.
+void hide_padding(Pass& pass, const Rect& visible);
+
 /// Makes the pass read the RGB that an earlier one has written.
 void read_result_of(Pass& pass, const Pass& earlier);
 

@@ -68,6 +68,7 @@ class Planner {
   [[nodiscard]] Pass frame_pass(Size scaled) const {
     Pass pass = start_pass(crop_, scaled, device_.settings.traits);
     read_frame(pass, source_, options_);
+    hide_padding(pass, options_.visible.value());
     if (source_.work_storage) pass.reads = {Kind::work, deinterlaced_group};
     return pass;
   }

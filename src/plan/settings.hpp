@@ -76,4 +76,7 @@ KernelSettings settings_for_vulkan(std::uint32_t vendor_id, std::uint32_t driver
 /// GL has no IDs, so this goes by the strings GL_VENDOR and GL_RENDERER.
 KernelSettings settings_for_gl(std::string_view vendor, std::string_view renderer);
 
+/// Whether this GL driver is known to refuse a linear DMA-BUF whose pitch it cannot read.
+bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer);
+
 }  // namespace yuvgpu::plan

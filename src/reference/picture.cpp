@@ -3,7 +3,6 @@
 #include "colour/standards.hpp"
 
 namespace yuvgpu::reference {
-namespace {
 
 Codes weave(Codes stacked, Field field) {
   if (field != Field::seq_tb && field != Field::seq_bt) return stacked;
@@ -18,8 +17,6 @@ Codes weave(Codes stacked, Field field) {
   return woven;
 }
 
-}  // namespace
-
 Samples::Samples(const Frame& frame, Field field)
     : format(frame.layout().format()), size(frame.layout().size()), stored_size(size) {
   for (const Channel channel : all_channels) codes[to_size(channel)] = weave(read_codes(frame, channel), field);
@@ -31,12 +28,24 @@ Picture::Picture(const Samples& samples, const Options& options, RgbFormat targe
   ranges_ = {
       luma_codes(storage[Channel::y].depth, options.range), chroma_codes(storage[Channel::u].depth, options.range),
       chroma_codes(storage[Channel::v].depth, options.range), luma_codes(storage[Channel::a].depth, Range::full)};
-  const Size size = samples.size;
+  const Rect visible = options.visible.value();
+  const Size size{visible.x + visible.width, visible.y + visible.height};
   const SitingFraction siting = siting_fraction(options.siting);
   across_ = chroma_taps({size.width, storage.block.width, siting.x, false, samples.chroma_offset[0]}, options.filter);
   down_ =
       chroma_taps({size.height, storage.block.height, siting.y, options.field != Field::none, samples.chroma_offset[1]},
                   options.filter);
+
+  // The padding on the right and below lies past the axes. On the other two sides, the first sample of the picture
+  // repeats.
+  const auto keep_from = [](std::vector<ChromaTaps>& axis, int first, int step) {
+    for (ChromaTaps& taps : axis) {
+      for (auto& index : taps.index) index += round_up(std::max(first - index, 0), step);
+    }
+  };
+  const int fields = options.field != Field::none ? 2 : 1;
+  keep_from(across_, visible.x / storage.block.width, 1);
+  keep_from(down_, visible.y / (fields * storage.block.height) * fields, fields);
 }
 
 double Picture::chroma(const Codes& codes, int x, int y) const {

@@ -8,6 +8,9 @@
 
 namespace yuvgpu::reference {
 
+/// Puts the rows of sequential fields in the picture's order.
+Codes weave(Codes stacked, Field field);
+
 /// A frame's codes, with its fields woven.
 struct Samples {
   Samples(const Frame& frame, Field field);

@@ -51,9 +51,44 @@ struct Camera::State {
     if (::epoll_ctl(watcher.get(), EPOLL_CTL_ADD, device->fd(), &event) != 0) device->throw_error(errno, "watch it");
   }
 
+  /// If it fails, the device is left with the format that it had.
+  std::shared_ptr<Queue> start_queue(const CameraOptions& options, v4l2_format before) {
+    try {
+      auto fresh = std::make_shared<Queue>(device, quirks, negotiate(*device, info, options), watcher.get());
+      fresh->start(options);
+      return fresh;
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::busy) device->ioctl(VIDIOC_S_FMT, &before);
+      throw;
+    }
+  }
+
+  /// A receiver such as Unicam lists every format, but streams only the one that its sensor was set up for. So if our
+  /// own choice fails, the format that it had is tried.
+  std::shared_ptr<Queue> start_any_queue() {
+    v4l2_format before{.type = buffer_type(info.multiplanar)};
+    device->require(VIDIOC_G_FMT, &before, "read its format");
+    CameraOptions as_before = wanted;
+    as_before.format = format_from_v4l2(before.fmt.pix.pixelformat);  // Both APIs have it in the same place.
+    try {
+      return start_queue(wanted, before);
+    } catch (const Error& error) {
+      const bool was_our_choice = !wanted.format && wanted.jpeg != JpegUse::always;
+      if (!was_our_choice || !as_before.format || error.code() == ErrorCode::busy ||
+          error.code() == ErrorCode::device_lost)
+        throw;
+      const std::exception_ptr first_failure = std::current_exception();
+      try {
+        return start_queue(as_before, before);
+      } catch (const Error&) {
+        std::rethrow_exception(first_failure);
+      }
+    }
+  }
+
   void start() {
-    auto fresh = std::make_shared<Queue>(device, quirks, negotiate(*device, info, wanted), watcher.get());
-    fresh->start(wanted);
+    follow_standard(*device);
+    auto fresh = start_any_queue();
     mode = fresh->mode.summary;
     mode.copy_reason = fresh->copy_reason();
     layout = fresh->mode.layout;

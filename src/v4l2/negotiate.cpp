@@ -75,19 +75,29 @@ void ask_for_rate(Device& device, std::uint32_t type, double fps) {
 void ask_for_format(v4l2_format& format, const Choice& choice, int stride_multiple) {
   const auto width = static_cast<std::uint32_t>(choice.size.width);
   const auto height = static_cast<std::uint32_t>(choice.size.height);
-  const std::uint32_t field = unified(format).field;
+  v4l2_pix_format_mplane kept = unified(format);
+  const std::uint32_t field = kept.field;
+  // Most drivers ignore the colours that they are given, but Unicam stores them, so zeros would erase what was set.
+  if (!format_from_v4l2(kept.pixelformat) || !choice.offer->format) kept = {};
   const auto strides = strides_for(choice, stride_multiple);
-  // Zero colour fields ask for the driver's own.
+
   if (format.type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
     format.fmt.pix = {.width = width,
                       .height = height,
                       .pixelformat = choice.offer->fourcc,
                       .field = field,
                       .bytesperline = strides[0],
+                      .colorspace = kept.colorspace,
                       .priv = V4L2_PIX_FMT_PRIV_MAGIC};
+    format.fmt.pix.ycbcr_enc = kept.ycbcr_enc;
+    format.fmt.pix.quantization = kept.quantization;
+    format.fmt.pix.xfer_func = kept.xfer_func;
     return;
   }
-  format.fmt.pix_mp = {width, height, choice.offer->fourcc, field};
+  format.fmt.pix_mp = {width, height, choice.offer->fourcc, field, kept.colorspace};
+  format.fmt.pix_mp.ycbcr_enc = kept.ycbcr_enc;
+  format.fmt.pix_mp.quantization = kept.quantization;
+  format.fmt.pix_mp.xfer_func = kept.xfer_func;
   format.fmt.pix_mp.num_planes =
       static_cast<std::uint8_t>(choice.offer->format ? info(*choice.offer->format).buffers : 1);
   for (std::size_t i = 0; i < strides.size(); ++i) format.fmt.pix_mp.plane_fmt[i].bytesperline = strides[i];
@@ -118,6 +128,14 @@ Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wa
             format};
   for (std::size_t i = 0; i < mode.buffer_bytes.size(); ++i) mode.buffer_bytes[i] = given.plane_fmt[i].sizeimage;
   return mode;
+}
+
+void follow_standard(Device& device) {
+  v4l2_std_id current = 0;
+  v4l2_std_id detected = V4L2_STD_ALL;
+  if (device.ioctl(VIDIOC_G_STD, &current) != 0 || device.ioctl(VIDIOC_QUERYSTD, &detected) != 0) return;
+  if (detected != V4L2_STD_UNKNOWN && (detected & current) == 0)
+    device.require(VIDIOC_S_STD, &detected, "follow its signal's TV standard");
 }
 
 bool follow_signal(Device& device) {

@@ -69,6 +69,24 @@ struct VideoFrame::State {
   std::optional<MappedDmabuf::Access> access{};
   std::optional<Frame> frame{};
 
+  /// The Raspberry Pi's FFmpeg has names of its own for layouts that the DRM fourcc and modifier describe.
+  void find_format() {
+    try {
+      if (!text_of(given.format).empty()) format = format_named(text_of(given.format));
+    } catch (const Error&) {
+      if (given.dmabuf_plane_count == 0 || !format_from_drm(given.drm_fourcc)) throw;
+    }
+  }
+
+  /// A decoder can still download a frame that it exports in a way that we cannot describe, as with compression planes.
+  void find_dmabuf() {
+    try {
+      dmabuf = dmabuf_of(given, format);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::unsupported || given.map == nullptr || !format) throw;
+    }
+  }
+
   Frame map() {
     if (given.map != nullptr && format) {
       std::array<yuvgpu_video_plane, max_planes> planes{};
@@ -97,12 +115,9 @@ VideoFrame::VideoFrame(const yuvgpu_video_description& description) {
   state_.reset(new State{std::move(source)});
   State& state = *state_;
   std::memcpy(&state.given, &description, std::min(description.struct_size, sizeof description));
-  if (!text_of(description.format).empty()) state.format = format_named(text_of(description.format));
-  if (description.dmabuf_plane_count > 0) {
-    state.dmabuf = dmabuf_of(description, state.format);
-  } else {
-    state.frame = state.map();
-  }
+  state.find_format();
+  if (description.dmabuf_plane_count > 0) state.find_dmabuf();
+  if (!state.dmabuf) state.frame = state.map();
   state.description = describe_video(state.given, layout().format(), implied_range(text_of(description.format)));
   if (state.dmabuf) state.dmabuf = state.dmabuf->described(state.description);
 }

@@ -21,7 +21,10 @@ Allocation import_memory(const Context& context, const DmabufFrame& frame, int b
                          const VkMemoryDedicatedAllocateInfo& owner) {
   const std::size_t length = checked_length(frame, buffer);
   if (needs.size > length) {
-    fail(ErrorCode::unsupported, "the driver needs {} bytes, and buffer {} has {}", needs.size, buffer, length);
+    fail(ErrorCode::unsupported,
+         "the driver needs {} bytes, and buffer {} has {}; a buffer with a spare page after the frame would do, as "
+         "would the gles backend on a Raspberry Pi",
+         needs.size, buffer, length);
   }
   VkMemoryFdPropertiesKHR properties{VK_STRUCTURE_TYPE_MEMORY_FD_PROPERTIES_KHR};
   check(context.vk.vkGetMemoryFdPropertiesKHR(context.host.device, dma_buf, frame.fd(buffer), &properties),
@@ -59,6 +62,18 @@ void check_importable(const Context& context, const VkImageCreateInfo& info, std
   }
 }
 
+/// NVK and Honeykrisp have ignored the offset that they were given, and read chroma from the luma's bytes.
+void check_layout_was_taken(const Context& context, VkImage image, const VkSubresourceLayout& given, bool is_linear,
+                            int index) {
+  const VkImageSubresource first{VK_IMAGE_ASPECT_MEMORY_PLANE_0_BIT_EXT, 0, 0};
+  VkSubresourceLayout taken{};
+  context.vk.vkGetImageSubresourceLayout(context.host.device, image, &first, &taken);
+  if (taken.offset == given.offset && (!is_linear || taken.rowPitch == given.rowPitch)) return;
+  fail(ErrorCode::unsupported,
+       "plane {} has offset {} and pitch {}, and the driver would read it with offset {} and pitch {}", index,
+       given.offset, given.rowPitch, taken.offset, taken.rowPitch);
+}
+
 Image import_image(const Context& context, const DmabufFrame& frame, const plan::Source& source, int index) {
   const Functions& vk = context.vk;
   const plan::SourcePlane& plane = source.plane(index);
@@ -70,11 +85,13 @@ Image import_image(const Context& context, const DmabufFrame& frame, const plan:
   VkImageCreateInfo info = image_info(texel_format(source.fetch, plane), plane.size, VK_IMAGE_USAGE_SAMPLED_BIT);
   info.pNext = &external;
   info.tiling = VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT;
+  check_safe_pitch(frame, index, plane.pitch);
   check_importable(context, info, driver_modifier(frame));
 
   Image image;
   image.handle = context.make(vk.vkCreateImage, vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE,
                               fmt::format("plane {} with pitch {} and offset {}", index, plane.pitch, plane.offset));
+  check_layout_was_taken(context, image.handle.get(), place, driver_modifier(frame) == linear_modifier, index);
   VkMemoryRequirements needs{};
   vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
   image.memory = import_memory(context, frame, frame.layout().plane(index).buffer, needs,

@@ -96,3 +96,23 @@ TEST_CASE("a one-pixel checkerboard shrunk to a quarter is flat grey", "[backend
   for (std::size_t i = 0; i < small.bytes().size(); i += 4)
     REQUIRE((small.bytes()[i] == 127 || small.bytes()[i] == 128));
 }
+
+TEST_CASE("a described crop gives the pixels of a frame that was cropped, whatever its padding holds", "[backends]") {
+  FOR_EACH_WAY;
+  const Rect crop = GENERATE(Rect{0, 0, 42, 20}, Rect{6, 4, 36, 20});
+  const auto code_at = [](int channel, int x, int y) { return (x * x * 37 + y * y * 91 + channel * 59) % 256; };
+  const YuvImage padded = painted({Format::yuv420, {48, 32}}, code_at);
+  const YuvImage cropped = painted({Format::yuv420, {crop.width, crop.height}}, [&](int channel, int x, int y) {
+    const int block = channel == 0 ? 1 : 2;
+    return code_at(channel, x + crop.x / block, y + crop.y / block);
+  });
+  for (const auto& [field, filter] :
+       {std::pair(Field::none, Filter::bilinear), std::pair(Field::woven, Filter::bicubic)}) {
+    const Frame frame = padded.frame().described({.crop = crop, .field = field});
+    Options options = frame.description().options();
+    options.filter = filter;
+    expect_promise(cropped.frame(), shared_way(backend, way).convert(frame, options),
+                   {.filter = filter, .field = field});
+    expect_promise(cropped.frame(), Reference(frame, options).image(), {.filter = filter, .field = field});
+  }
+}

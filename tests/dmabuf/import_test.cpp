@@ -8,6 +8,8 @@
 #include <yuvgpu/import_cache.hpp>
 
 #include "dmabuf/mapping.hpp"
+#include "format/modifiers.hpp"
+#include "headless/device_choice.hpp"
 #include "support/gl_rig.hpp"
 #include "support/interposer.hpp"
 #include "support/test.hpp"
@@ -167,6 +169,46 @@ TEST_CASE("a pitch that the driver refuses goes to the next mode, and each buffe
   const int made = driver.creations;
   expect_promise(frame.frame(), gpu.convert(buffers.frame()));
   CHECK(driver.creations == made);
+}
+
+TEST_CASE("a driver is never given a pitch that it may get wrong, nor trusted with an offset", "[dmabuf]") {
+  Interposer driver;
+  driver.ignores_offsets = true;
+  Headless gpu = vulkan::open_headless(checked(Backend::vulkan), Interposer::loader());
+  for (const auto& [width, reason] : {std::pair(720, "pitch 720"), std::pair(768, "with offset 0")}) {
+    const check::Pattern frame = noise({Format::nv12, {width, 32}});
+    const check::DmabufCopy buffers = shared(frame.frame());
+    expect_promise(frame.frame(), gpu.convert(buffers.frame()));
+    expect_mode(gpu, ImportMode::dmabuf_buffer);
+    if (imports()) CHECK(gpu.import_status().reason.find(reason) != std::string::npos);
+  }
+  CHECK(driver.odd_pitches == 0);
+  CHECK(!plan::gl_reports_bad_pitches("Mesa", "NV162"));
+  CHECK(!plan::gl_reports_bad_pitches("Mesa", "zink Vulkan 1.4(Intel(R) UHD Graphics)"));
+  CHECK(plan::gl_reports_bad_pitches("Broadcom", "V3D 4.2"));
+}
+
+TEST_CASE("compressed frames are never imported plane by plane", "[dmabuf]") {
+  FOR_EACH_GPU_BACKEND;
+  const check::DmabufCopy buffers = shared(noise({Format::nv12, {256, 32}}).frame());
+  const int fd = buffers.frame().fd(0);
+  const std::array<DmabufPlane, 2> planes{{{fd, 0, 256}, {fd, 8192, 256}}};
+  const auto convert = [&](std::uint64_t modifier) {
+    shared_way(backend).convert(DmabufFrame::from_drm(info(Format::nv12).drm_fourcc, modifier, {256, 32}, planes));
+  };
+  // These are UBWC, AFBC, Intel's media compression in Tile4, and AMD's DCC.
+  for (const std::uint64_t modifier :
+       {0x0500000000000001U, 0x0800000000000011U, 0x010000000000000bU, 0x0200000000002901U})
+    expect_error(ErrorCode::unsupported, {"compressed"}, [&] { convert(modifier); });
+  for (const std::uint64_t modifier :
+       {0x0100000000000002U, 0x0100000000000009U, 0x0810000000000001U, 0x0200000000000901U})
+    CHECK(!is_compressed(modifier));
+}
+
+TEST_CASE("on a Raspberry Pi, GLES is preferred to a Vulkan driver that must copy", "[dmabuf]") {
+  const DeviceInfo vulkan{.backend = Backend::vulkan, .driver = "V3DV Mesa 25.0.7", .has_compute = true};
+  CHECK(rank_of({.backend = Backend::gles, .has_compute = true}) < rank_of(vulkan));
+  CHECK(rank_of(vulkan) < rank_of({.backend = Backend::gl}));
 }
 
 TEST_CASE("a fence that has not signalled is never ignored", "[dmabuf]") {

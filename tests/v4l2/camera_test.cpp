@@ -158,3 +158,35 @@ TEST_CASE("a passing error is survived, and a lasting one is named", "[v4l2]") {
   device->dequeue_error = ENODEV;
   expect_error(ErrorCode::device_lost, {"disconnected"}, [&] { std::ignore = camera.next(); });
 }
+
+TEST_CASE("an analogue input follows its signal's standard, and 525 lines are bottom field first", "[v4l2]") {
+  const auto device = offering();
+  device->format.field = V4L2_FIELD_INTERLACED;
+  device->standard = V4L2_STD_PAL;
+  device->signal_standard = GENERATE(V4L2_STD_NTSC, V4L2_STD_PAL | V4L2_STD_SECAM, V4L2_STD_UNKNOWN);
+  const bool is_ntsc = device->signal_standard == V4L2_STD_NTSC;
+  v4l2::Camera camera = v4l2::open_camera(device, {});
+  CHECK(device->standard == (is_ntsc ? V4L2_STD_NTSC : V4L2_STD_PAL));
+  device->script.push_back({red_frame});
+  CHECK(next(camera).value().description().field_order.value == (is_ntsc ? FieldOrder::bottom : FieldOrder::top));
+}
+
+TEST_CASE("a receiver that streams only its own format gets that, and a failure leaves it unchanged", "[v4l2]") {
+  const auto device = offering({V4L2_PIX_FMT_YUYV, V4L2_PIX_FMT_GREY});
+  device->format.pixelformat = device->streams_only = V4L2_PIX_FMT_GREY;
+  device->format.bytesperline = 8;
+  CHECK(v4l2::open_camera(device, {}).layout().format() == Format::grey);
+  CHECK_THROWS_AS(v4l2::open_camera(device, {Format::yuyv}), Error);
+  CHECK(device->format.pixelformat == V4L2_PIX_FMT_GREY);
+}
+
+TEST_CASE("colours that were set on the device are kept", "[v4l2]") {
+  const auto device = offering();
+  device->stores_colours = true;
+  device->format.priv = V4L2_PIX_FMT_PRIV_MAGIC;
+  device->format.colorspace = V4L2_COLORSPACE_REC709;
+  device->format.quantization = V4L2_QUANTIZATION_FULL_RANGE;
+  v4l2::Camera camera = v4l2::open_camera(device, {});
+  device->script.push_back({red_frame});
+  CHECK(next(camera).value().options() == Options{.matrix = Matrix::bt709, .range = Range::full});
+}

@@ -33,8 +33,20 @@ ScriptedDevice::ScriptedDevice(std::vector<std::uint32_t> fourccs)
   format.priv = V4L2_PIX_FMT_PRIV_MAGIC;
 }
 
+int ScriptedDevice::exchange_standard(unsigned long request, v4l2_std_id& given) {
+  if (standard == 0) return ENOTTY;
+  if (request == VIDIOC_S_STD) standard = given;
+  given = request == VIDIOC_QUERYSTD ? signal_standard : standard;
+  return 0;
+}
+
 int ScriptedDevice::exchange_format(v4l2_format& given, bool set) {
   if (set && !keeps_fourcc) format.pixelformat = given.fmt.pix.pixelformat;
+  if (set && stores_colours) {
+    format.colorspace = given.fmt.pix.colorspace;
+    format.ycbcr_enc = given.fmt.pix.ycbcr_enc;
+    format.quantization = given.fmt.pix.quantization;
+  }
   if (set) asked_stride = given.fmt.pix.bytesperline;
   if (const Listed* mode = set ? listed(format.pixelformat, given.fmt.pix.width) : nullptr) {
     format.width = static_cast<std::uint32_t>(mode->size.width);
@@ -165,7 +177,10 @@ int ScriptedDevice::ioctl(unsigned long request, void* argument) {
     case VIDIOC_DQEVENT:
       as<v4l2_event>(argument).type = V4L2_EVENT_SOURCE_CHANGE;
       return std::exchange(source_changed, false) ? 0 : ENOENT;
-    case VIDIOC_STREAMON: return streaming_error;
+    case VIDIOC_G_STD:
+    case VIDIOC_S_STD:
+    case VIDIOC_QUERYSTD: return exchange_standard(request, as<v4l2_std_id>(argument));
+    case VIDIOC_STREAMON: return streams_only != 0 && streams_only != format.pixelformat ? EPIPE : streaming_error;
     case VIDIOC_STREAMOFF: return 0;
     default: return ENOTTY;
   }

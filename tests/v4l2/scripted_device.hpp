@@ -51,11 +51,16 @@ class ScriptedDevice final : public v4l2::Device {
   bool takes_dmabufs = false;
   bool has_tv_timings = false;
   int streaming_error = 0;
+  std::uint32_t streams_only = 0;   ///< If it is a fourcc, streaming any other fails, as with Unicam.
+  bool stores_colours = false;      ///< It keeps the colour fields that it is given, as Unicam does.
+  v4l2_std_id standard = 0;         ///< If set, it has an analogue input...
+  v4l2_std_id signal_standard = 0;  ///< ...which detects this.
   std::uint32_t asked_stride = 0;
   std::uint32_t asked_buffer_bytes = 0;  ///< By VIDIOC_CREATE_BUFS, which it refuses.
 
  private:
   int exchange_format(v4l2_format& given, bool set);
+  int exchange_standard(unsigned long request, v4l2_std_id& given);
   int exchange_rate(v4l2_streamparm& given, bool set);
   [[nodiscard]] const Listed* listed(std::uint32_t fourcc, std::uint32_t width) const;
   int list_size(v4l2_frmsizeenum& entry) const;

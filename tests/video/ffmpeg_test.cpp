@@ -1,6 +1,7 @@
 extern "C" {
 #include <libavcodec/avcodec.h>
 #include <libavformat/avformat.h>
+#include <libavutil/display.h>
 }
 
 #include <cstdio>
@@ -219,4 +220,60 @@ TEST_CASE("C takes an AVFrame", "[video]") {
   expect_promise(card.frame(), image, {.siting = Siting::left});
   yuvgpu_video_destroy(video);
   CHECK(yuvgpu_ffmpeg_video(av_frame(AV_PIX_FMT_BGRA, {2, 2}).get(), &video) == YUVGPU_ERROR_UNSUPPORTED);
+}
+
+TEST_CASE("an AVFrame's display matrix, field order and peak reach its description, and convert() uses that",
+          "[video]") {
+  const check::Pattern card = noise({Format::nv12, {18, 10}});
+  const AvFrame frame = av_copy_of(card.frame());
+  frame->colorspace = AVCOL_SPC_BT709;
+  frame->color_range = AVCOL_RANGE_JPEG;
+  frame->color_trc = AVCOL_TRC_SMPTE2084;
+#ifdef AV_FRAME_FLAG_INTERLACED
+  frame->flags |= AV_FRAME_FLAG_INTERLACED;
+#else
+  frame->interlaced_frame = 1;
+#endif
+  AVFrameSideData* matrix = av_frame_new_side_data(frame.get(), AV_FRAME_DATA_DISPLAYMATRIX, 9 * sizeof(std::int32_t));
+  av_display_rotation_set(reinterpret_cast<std::int32_t*>(matrix->data), 90);
+  av_content_light_metadata_create_side_data(frame.get())->MaxCLL = 600;
+
+  const ffmpeg::VideoFrame video(frame.get());
+  CHECK(video.description().orientation == Orientation{Rotation::cw90});
+  CHECK((video.description().field_order == FieldOrder::bottom && video.description().peak == 600.0));
+  CHECK(!video.description().siting.stated);
+  FOR_EACH_GPU_BACKEND;
+  expect_promise(card.frame(), shared_way(backend).convert(video),
+                 {.matrix = Matrix::bt709, .range = Range::full, .field = Field::woven});
+}
+
+TEST_CASE("a decoder's own name for a format gives way to the DRM descriptor, and compression planes to a download",
+          "[video]") {
+  const check::Pattern card = noise({Format::nv12, {128, 16}});
+  const check::DmabufCopy buffers = shared(card.frame());
+  const int fd = buffers.frame().fd(0);
+  yuvgpu_video_description given{.struct_size = sizeof given,
+                                 .format = "ffmpeg:rpi4_8",
+                                 .size = {128, 16},
+                                 .matrix = 2,
+                                 .dmabuf_plane_count = 2,
+                                 .drm_fourcc = info(Format::nv12).drm_fourcc,
+                                 .modifier = 0x0700000000001804,  // SAND128, with columns of 24 rows.
+                                 .dmabuf_planes = {{fd, 0, 128}, {fd, 2048, 128}, {fd, 3072, 128}, {fd, 3584, 128}}};
+  CHECK(VideoFrame(given).layout().format() == Format::nv12_sand128);
+
+  std::ranges::copy("ffmpeg:nv12", given.format);
+  given.drm_fourcc = 0;
+  given.modifier = 0x0100000000000007;  // Intel's media compression.
+  given.dmabuf_plane_count = 4;
+  Bytes bytes = card.frame().buffer(0);
+  given.source = &bytes;
+  given.map = [](void* source, yuvgpu_video_plane* planes) {
+    planes[0] = {static_cast<Bytes*>(source)->data(), 128};
+    planes[1] = {&(*static_cast<Bytes*>(source))[2048], 128};
+    return 0;
+  };
+  const VideoFrame compressed(given);
+  CHECK(!compressed.dmabuf());
+  expect_promise(card.frame(), open_reference().convert(compressed), {.siting = Siting::left});
 }

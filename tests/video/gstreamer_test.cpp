@@ -98,3 +98,71 @@ TEST_CASE("GstVideoMeta places the planes, in DMA-BUF memory too", "[video][dmab
   expect_promise(card.frame(), gpu.convert(video.dmabuf().value()));
   expect_promise(card.frame(), Reference(video.frame()).image());
 }
+
+namespace {
+
+/// A sample of a 128x64 frame with two planes, in one DMA-BUF. `modifier` is attached as the VA elements of 1.22 do.
+Sample dmabuf_sample(const std::string& caps_text, const check::DmabufCopy& buffers,
+                     std::optional<guint64> modifier = {}) {
+  gst_init(nullptr, nullptr);
+  GstAllocator* allocator = gst_dmabuf_allocator_new();
+  GstMemory* memory = gst_dmabuf_allocator_alloc(allocator, UniqueFd::duplicate(buffers.frame().fd(0)).release(),
+                                                 buffers.frame().layout().stored_bytes());
+  if (modifier)
+    gst_mini_object_set_qdata(GST_MINI_OBJECT(memory), g_quark_from_string("DRMModifier"),
+                              g_memdup2(&*modifier, sizeof *modifier), g_free);
+  GstBuffer* buffer = gst_buffer_new();
+  gst_buffer_append_memory(buffer, memory);
+  GstCaps* caps = gst_caps_from_string((caps_text + ",width=128,height=64").c_str());
+  const Sample sample(gst_sample_new(buffer, caps, nullptr, nullptr), gst_sample_unref);
+  gst_caps_unref(caps);
+  gst_buffer_unref(buffer);
+  gst_object_unref(allocator);
+  return sample;
+}
+
+}  // namespace
+
+TEST_CASE("a modifier that is kept only on the memory is not taken for linear", "[video]") {
+  constexpr guint64 intel_y_tiled = 0x0100000000000002;
+  const check::DmabufCopy buffers = shared(noise({Format::nv12, {128, 64}}).frame());
+  const gstreamer::VideoFrame video(
+      dmabuf_sample("video/x-raw(memory:DMABuf),format=NV12", buffers, intel_y_tiled).get());
+  CHECK(video.dmabuf().value().modifier() == intel_y_tiled);
+}
+
+#if GST_CHECK_VERSION(1, 24, 0)
+TEST_CASE("DMA_DRM caps give the format, a decoder's tiling and the chroma site", "[video]") {
+  const auto [drm_format, format] = GENERATE(table<std::string, Format>({{"NV12", Format::nv12},
+                                                                         {"NV12:0x0600000000000001", Format::nv12_4l4},
+                                                                         {"NV12:0x0b00000000000001", Format::mm21}}));
+  const check::Pattern card = noise({format, {128, 64}});
+  const check::DmabufCopy buffers = shared(card.frame());
+  const std::string caps = "video/x-raw(memory:DMABuf),format=DMA_DRM,drm-format=" + drm_format;
+  const gstreamer::VideoFrame video(dmabuf_sample(caps + ",colorimetry=bt709,chroma-site=cosited", buffers).get());
+  CHECK(video.layout().format() == format);
+  expect_promise(card.frame(), open_reference().convert(video), {.matrix = Matrix::bt709, .siting = Siting::top_left});
+  CHECK(gstreamer::VideoFrame(dmabuf_sample(caps, buffers).get()).description().siting ==
+        Property<Siting>::assumed(Siting::left));
+}
+#endif
+
+TEST_CASE("caps and tags give the field order, the orientation and the HDR metadata", "[video]") {
+  gst_init(nullptr, nullptr);
+  const std::string caps =
+      "format=I420,interlace-mode=interleaved,field-order=bottom-field-first,colorimetry=bt2100-pq,content-light-level="
+      "(string)700:200";
+  GstElement* pipeline = gst_parse_launch(
+      (bars(caps) + " ! taginject tags=image-orientation=rotate-90 ! appsink name=sink").c_str(), nullptr);
+  GstElement* sink = gst_bin_get_by_name(GST_BIN(pipeline), "sink");
+  gst_element_set_state(pipeline, GST_STATE_PLAYING);
+  const Sample sample(gst_app_sink_try_pull_sample(GST_APP_SINK(sink), 60 * GST_SECOND), gst_sample_unref);
+  const Description description = gstreamer::VideoFrame(sample.get(), sink).description();
+  gst_element_set_state(pipeline, GST_STATE_NULL);
+  gst_object_unref(sink);
+  gst_object_unref(pipeline);
+  CHECK(description.field_order == FieldOrder::bottom);
+  CHECK(description.orientation == Orientation{Rotation::cw90});
+  CHECK((description.transfer == Transfer::pq && description.primaries == Primaries::bt2020 &&
+         description.peak == 700.0));
+}

@@ -1,0 +1,38 @@
+#include <libcamera/formats.h>
+
+#include <yuvgpu/libcamera.hpp>
+
+#include "support/test.hpp"
+
+TEST_CASE("a libcamera buffer is read by its fourcc and modifier, in its stream's colours", "[video]") {
+  using namespace yuvgpu::test;
+  using yuvgpu::Format;
+  const auto [theirs, ours] =
+      GENERATE(table<::libcamera::PixelFormat, Format>({{::libcamera::formats::YUYV, Format::yuyv},
+                                                        {::libcamera::formats::R10, Format::y10},
+                                                        {::libcamera::formats::R10_CSI2P, Format::y10p}}));
+  const yuvgpu::FrameLayout layout(ours, {64, 8});
+  const yuvgpu::check::Pattern card = noise(layout);
+  const yuvgpu::check::DmabufCopy buffers = shared(card.frame());
+
+  ::libcamera::FrameBuffer::Plane plane;
+  const int fd = buffers.frame().fd(0);
+  plane.fd = ::libcamera::SharedFD(fd);
+  plane.offset = 0;
+  plane.length = static_cast<unsigned>(layout.stored_bytes());
+  const ::libcamera::FrameBuffer buffer(std::vector{plane});
+  ::libcamera::StreamConfiguration stream;
+  stream.pixelFormat = theirs;
+  stream.size = {64, 8};
+  stream.stride = static_cast<unsigned>(layout.plane(0).stride);
+  stream.colorSpace = ::libcamera::ColorSpace::Rec2020;
+
+  const yuvgpu::libcamera::VideoFrame video(buffer, stream);
+  CHECK(video.layout().format() == ours);
+  CHECK(video.description().primaries == yuvgpu::Primaries::bt2020);
+  expect_promise(card.frame(), yuvgpu::open_reference().convert(video), {.matrix = yuvgpu::Matrix::bt2020});
+
+  stream.pixelFormat = ::libcamera::formats::SBGGR10_CSI2P;
+  expect_error(yuvgpu::ErrorCode::unsupported, {"SBGGR10_CSI2P"},
+               [&] { yuvgpu::libcamera::VideoFrame(buffer, stream); });
+}

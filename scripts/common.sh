@@ -4,11 +4,17 @@
 declare -A package_groups=(
   [build]="g++ cmake ninja-build pkg-config glslang-tools spirv-tools libvulkan-dev libepoxy-dev libegl-dev libglfw3-dev
     libglm-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
-    libgl1-mesa-dri libgl1 libopengl0 libgles2 libturbojpeg0-dev libstb-dev libimgui-dev fonts-dejavu-core ccache"
+    libgl1-mesa-dri libgl1 libopengl0 libgles2 libturbojpeg0-dev libjpeg-dev libstb-dev libimgui-dev
+    fonts-dejavu-core ccache"
+  [video]="libavformat-dev libavcodec-dev"
+  [toolkits]="qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libgtk-4-dev xvfb xauth"
+  [intel]="gcc ninja-build pkg-config xz-utils libdrm-dev libexpat1-dev zlib1g-dev python3-mako python3-yaml python3-packaging bison flex"
+  [python]="python3-dev python3-venv git patchelf"
+  [docs]="doxygen"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
     libyuv0 libv4lconvert0"
-  [bench]="libplacebo-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
+  [bench]="libplacebo-dev libavfilter-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"
   [package]="git file dpkg-dev"
@@ -37,11 +43,25 @@ debian_mirror() {
     { echo "apt knows no Debian 12 mirror" >&2 && false; }
 }
 
+# For a system without apt. Names differ between distributions, so this looks for what the packages provide.
+list_needs() {
+  local program library group missing=()
+  for program in c++ cmake ninja pkg-config glslangValidator; do command -v $program >/dev/null || missing+=("$program"); done
+  for library in vulkan epoxy egl glfw3 fmt spng nlohmann_json CLI11 libjpeg libturbojpeg; do
+    pkg-config --exists $library 2>/dev/null || missing+=("$library")
+  done
+  echo "There is no apt here, so nothing is installed for you."
+  [ ${#missing[@]} = 0 ] || echo "These programs and development libraries were not found: ${missing[*]}."
+  echo "If the build fails, install your system's packages for what Debian calls the following, and run this again:"
+  for group in "$@"; do xargs <<<"$group: ${package_groups[$group]}" | fold -s -w 118 | sed 's/^/  /'; done
+  echo "docs/building.md tells how to leave out a part that you do not need."
+}
+
 # Installs whichever packages of the named groups are missing.
 need() {
   local group package missing=()
   if ! command -v apt-get >/dev/null; then
-    echo "This is not Debian, so nothing is installed; scripts/common.sh lists what is needed." >&2
+    list_needs "$@" >&2
     return
   fi
   for group in "$@"; do

@@ -26,10 +26,13 @@ struct Job {
   RgbFormat to = RgbFormat::rgba8;
 };
 
-/// It follows the job's scale, chroma filter and RGB format.
+/// It follows the job's scale, chroma filter and RGB format. If the job converts colours, it takes P010 in PQ to sRGB.
 Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job = {});
 /// To YUV420. With Filter::nearest it takes its quickest way, which is the mean of a block.
 Contender placebo_to_yuv(const RgbView& rgb, Filter filter, const std::string& device_name);
+/// Each run makes the pictures of both fields of a frame.
+Contender bwdif(const Frame& frame);
+
 Contender gl_color_convert(const Frame& frame);
 Contender yuv_library(const Frame& frame, bool bilinear);
 Contender zimg(const Frame& frame);
@@ -43,6 +46,9 @@ Contender store_floor(Size size, const HeadlessOptions& device);
 
 /// Prints the time from opening a Vulkan device to the first 1080p frame, for yuvgpu and for libplacebo.
 void print_first_frame_times(const Frame& frame, const HeadlessOptions& device);
+
+/// The same on GL with no shader cache, in each quality and for the shader that a user would write.
+void print_first_frame_on_screen(const Frame& frame, const HeadlessOptions& device);
 
 /// Runs the tool, and prints the time to its first frame and its peak memory.
 void print_process_figures(const HeadlessOptions& device);

@@ -7,6 +7,7 @@
 
 #include "base/fail.hpp"
 #include "bench/table.hpp"
+#include "support/own_shader.hpp"
 #include "support/rig.hpp"
 #include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
@@ -41,6 +42,14 @@ class Benchmark {
     fmt::print("{}{}\n{}\nNoise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n",
                device.name, device.software ? ", a software driver" : "", device.driver);
     if (filter_.empty() || filter_ == "first") print_first_frame_times(noise(Format::yuv420m), on(Backend::vulkan));
+    for (const Stage stage : {Stage::automatic, Stage::fragment}) {
+      if (filter_ == "cold") print_first_frame_on_screen(noise(Format::yuv420m), on(Backend::gles, stage));
+    }
+    screen_table("On screen, unscaled", full_hd, {5, 5, 0.9, 0.95});
+    screen_table("On screen, 1080p to 720p", hd, {1, 1.2, 0.4, 0.95});
+    screen_table("On screen, 1080p to 1440p", {2560, 1440}, {1.6, 1.6, 0.5, 0.95});
+    hdr_table();
+    deinterlacing_table();
     on_device_table();
     job_table("Scaled, 1080p to 720p", full_hd, {{.matrix = Matrix::bt709, .scale = hd}});
     job_table("Scaled, 4K to 1080p", ultra_hd, {{.matrix = Matrix::bt709, .scale = full_hd}});
@@ -104,6 +113,70 @@ class Benchmark {
     table.add(
         fmt::format("yuvgpu {} {}{}", name(how.backend), info(frame.layout().format()).name, note), frame, target,
         [=, this] { return on_device(frame, how); }, how.job);
+  }
+
+  /// The targets are for exact and then display quality, in the automatic and then the fragment stage.
+  void screen_table(const std::string& title, Size size, const std::array<double, 4>& targets) {
+    const Frame frame = noise(Format::yuv420m);
+    Table table(title, filter_);
+    const Job exact{{.matrix = Matrix::bt709, .scale = size}};
+    table.add(
+        "a shader of one's own, gles", frame, 0,
+        [&] {
+          const auto rig = std::make_shared<test::GlRig>(on(Backend::gles));
+          const auto own = std::make_shared<test::OwnShader>(*rig, frame, size);
+          return Contender{[rig, own] { return own->draw(), GpuTime(); }, [rig, own] { return own->read(); }};
+        },
+        exact);
+    auto target = targets.begin();
+    for (const Stage stage : {Stage::automatic, Stage::fragment}) {
+      for (const Quality quality : all<Quality>()) {
+        Job job = exact;
+        job.options.quality = quality;
+        // These are the planes that a stream chooses.
+        const PlanesOptions planes{plan::wants_filtering(job.options, stage == Stage::fragment) &&
+                                   (stage == Stage::fragment || size != full_hd)};
+        add(table, frame, *target++, {Backend::gles, stage, planes, job},
+            fmt::format(", {}, {} stage", name(quality), name(stage)).c_str());
+      }
+    }
+    table.run(rounds_);
+  }
+
+  void hdr_table() {
+    const Frame frame = noise(Format::p010);
+    const Job job{{.matrix = Matrix::bt2020, .transfer = Transfer::pq, .to_transfer = Transfer::srgb}};
+    Table table("HDR, 1080p PQ to sRGB", filter_);
+    table.add(
+        "libplacebo P010, BT.2390", frame, 0, [&] { return placebo(frame, Path::on_device, vulkan_name_, job); }, job);
+    for (const Backend backend : {Backend::vulkan, Backend::gles})
+      add(table, frame, 2, {.backend = backend, .job = job});
+    table.run(rounds_);
+  }
+
+  void deinterlacing_table() {
+    const Frame frame = noise(Format::yuv420m);
+    const check::Pattern earlier(frame.layout(), {.kind = check::PatternKind::noise, .frame = 1});
+    for (const Backend backend : {Backend::vulkan, Backend::gles}) {
+      Table table(fmt::format("Deinterlacing, two pictures of 1080i, {}", name(backend)), filter_);
+      for (const auto& [method, most_cost] : {std::pair(Deinterlace::off, 0.0), std::pair(Deinterlace::bob, 1.5),
+                                              std::pair(Deinterlace::adaptive, 4.0)}) {
+        table.add(
+            fmt::format("yuvgpu, {}", name(method)), frame, most_cost > 0 ? 1 / most_cost : 0,
+            [&, deinterlace = method] {
+              const std::shared_ptr<test::Stream> stream = rig_for(backend).stream(frame.layout());
+              stream->upload(frame);
+              stream->upload_earlier(earlier.frame());
+              return Contender{[=] {
+                for (const bool second_field : {false, true})
+                  stream->convert({.matrix = Matrix::bt709, .deinterlace = deinterlace, .second_field = second_field});
+                return GpuTime();
+              }};
+            });
+      }
+      table.add("FFmpeg's bwdif and swscale, on the CPU", frame, 0, [&] { return bwdif(frame); });
+      table.run(rounds_);
+    }
   }
 
   void on_device_table() {
@@ -208,14 +281,15 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{
-      "yuvgpu-bench",
-      "Time yuvgpu beside libplacebo, GStreamer, libyuv and zimg",
-      Operands{},
-      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-       {"--only", "TEXT,...", "Just the rows whose table or label holds one of these; or `first`, for the first frame"},
-       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-      {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{"yuvgpu-bench",
+                        "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
+                        Operands{},
+                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+                         {"--only", "TEXT,...",
+                          "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
+                          "frame beside libplacebo or a shader of one's own"},
+                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

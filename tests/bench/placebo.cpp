@@ -4,6 +4,8 @@
 #include <cstring>
 #include <yuvgpu/check/to_yuv.hpp>
 
+#include <yuvgpu/sampling.hpp>
+
 #include "base/fail.hpp"
 #include "bench/contender.hpp"
 #include "format/plane.hpp"
@@ -26,21 +28,25 @@ class Placebo {
     renderer_ = pl_renderer_create(nullptr, vulkan_->gpu);
 
     const Size size = image_.size();
-    source_ = {.num_planes = 3,
+    source_ = {.num_planes = frame.layout().plane_count(),
                .repr = {.sys = PL_COLOR_SYSTEM_BT_709, .levels = PL_COLOR_LEVELS_LIMITED},
                .color = pl_color_space_bt709};
-    for (int i = 0; i < 3; ++i) {
-      const PlaneRows rows = plane_rows(frame.layout(), i);
-      const pl_tex_params plane{.w = static_cast<int>(rows.row_bytes),
-                                .h = rows.rows,
-                                .format = pl_find_named_fmt(vulkan_->gpu, "r8"),
+    for (int i = 0; i < source_.num_planes; ++i) {
+      const PlaneTexture shape = plane_texture(frame.layout().format(), frame.layout().size(), i);
+      const pl_tex_params plane{.w = shape.size.width,
+                                .h = shape.size.height,
+                                .format = pl_find_named_fmt(vulkan_->gpu, shape.channel_bytes == 1 ? "r8"
+                                                                          : shape.channels == 1    ? "r16"
+                                                                                                   : "rg16"),
                                 .sampleable = true,
                                 .renderable = true,
                                 .storable = true,
                                 .blit_dst = true,
                                 .host_writable = true,
                                 .host_readable = true};
-      source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane), .components = 1, .component_mapping = {i}};
+      source_.planes[i] = {.texture = pl_tex_create(vulkan_->gpu, &plane),
+                           .components = shape.channels,
+                           .component_mapping = {i, i + 1}};
     }
     pl_frame_set_chroma_location(&source_, PL_CHROMA_CENTER);
     const pl_tex_params rgba{
@@ -56,6 +62,8 @@ class Placebo {
     target_ = {.num_planes = 1, .repr = pl_color_repr_rgb, .color = pl_color_space_bt709};
     target_.planes[0] = {
         .texture = pl_tex_create(vulkan_->gpu, &rgba), .components = 4, .component_mapping = {0, 1, 2, 3}};
+    if (job.options.converts_colour()) map_tones(job.options.peak);
+
     // Kept for all frames, as ours are. lavapipe 22 can also crash when a buffer goes just as its work ends.
     const pl_buf_params in{.size = frame.buffer(0).size(), .host_mapped = true};
     const pl_buf_params out{.size = image_.bytes().size(), .host_mapped = true};
@@ -120,9 +128,26 @@ class Placebo {
     if (!done) fail(ErrorCode::device_failure, "libplacebo failed");
   }
 
+  /// Peak detection is off, as it is in the fast parameters. Colours outside the gamut are clipped, which is its
+  /// quickest way.
+  void map_tones(double peak) {
+    source_.repr.sys = PL_COLOR_SYSTEM_BT_2020_NC;
+    source_.repr.bits = {.sample_depth = 16, .color_depth = 10, .bit_shift = 6};
+    source_.color = pl_color_space_hdr10;
+    source_.color.hdr.max_luma = static_cast<float>(peak);
+    target_.color = pl_color_space_srgb;
+    colour_map_.tone_mapping_function = &pl_tone_map_bt2390;
+#if PL_API_VER >= 269
+    colour_map_.gamut_mapping = &pl_gamut_map_clip;
+#else
+    colour_map_.gamut_mode = PL_GAMUT_CLIP;
+#endif
+    rendering_.color_map_params = &colour_map_;
+  }
+
   void upload() {
     std::memcpy(staging_->data, frame_.buffer(0).data(), frame_.buffer(0).size());
-    for (int i = 0; i < 3; ++i) {
+    for (int i = 0; i < source_.num_planes; ++i) {
       const pl_tex_transfer_params transfer{
           .tex = source_.planes[i].texture, .buf = staging_, .buf_offset = frame_.layout().plane(i).offset};
       check(pl_tex_upload(vulkan_->gpu, &transfer));
@@ -136,6 +161,7 @@ class Placebo {
   pl_buf staging_ = nullptr;
   pl_buf readback_ = nullptr;
   pl_render_params rendering_ = pl_render_fast_params;
+  pl_color_map_params colour_map_ = pl_color_map_default_params;
   pl_frame source_{};
   pl_frame target_{};
 };

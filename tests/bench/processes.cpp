@@ -4,6 +4,7 @@
 
 #include "base/fail.hpp"
 #include "bench/contender.hpp"
+#include "support/own_shader.hpp"
 
 namespace yuvgpu::bench {
 namespace {
@@ -39,6 +40,33 @@ void print_first_frame_times(const Frame& frame, const HeadlessOptions& device) 
   const double ours = seconds([&] { open_headless(device).convert(frame); });
   const double theirs = seconds([&] { placebo(frame, Path::with_transfers, name).run(); });
   fmt::print("\nThe first frame on Vulkan: yuvgpu {:.2f} s, libplacebo {:.2f} s\n", ours, theirs);
+}
+
+void print_first_frame_on_screen(const Frame& frame, const HeadlessOptions& device) {
+  constexpr std::size_t rounds = 7;
+  ::setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);  // NOLINT(concurrency-mt-unsafe): no other thread reads it now.
+  const auto milliseconds = [&](std::optional<Quality> quality) {
+    std::array<double, rounds> times{};
+    for (double& time : times) {
+      test::GlRig rig(device);
+      const auto start = std::chrono::steady_clock::now();
+      if (quality) {
+        const auto stream = rig.stream(frame.layout(), {.planes = {quality == Quality::display}});
+        stream->upload(frame);
+        stream->convert({.matrix = Matrix::bt709, .quality = *quality});
+      } else {
+        test::OwnShader(rig, frame, frame.layout().size()).draw();
+      }
+      time = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    }
+    std::ranges::sort(times);
+    return times[rounds / 2];
+  };
+  const double own = milliseconds(std::nullopt);
+  fmt::print(
+      "\nThe first frame on {}, {} stage, with no shader cache: a shader of one's own {:.0f} ms, exact {:.0f} ms, "
+      "display {:.0f} ms\n",
+      name(device.backend), name(device.stage), own, milliseconds(Quality::exact), milliseconds(Quality::display));
 }
 
 void print_process_figures(const HeadlessOptions& device) {

@@ -4,12 +4,16 @@
 //   yuvgpu-probe auto                prints the device that `auto` picks, after those that are unusable
 //   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
 //                                    converts one 1080p frame; to RGB, it prints the pixels that an invocation writes
+//   yuvgpu-probe one BACKEND FORMAT own|display|pq|hlg|bob|adaptive
+//                                    the same for one other kind of shader, which is then the last that was compiled
 #include <fmt/core.h>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "plan/plan.hpp"
 #include "support/gl_rig.hpp"
+#include "support/own_shader.hpp"
+#include "support/screen.hpp"
 
 namespace yuvgpu::test {
 namespace {
@@ -38,6 +42,11 @@ void submit_headless(const HeadlessOptions& device) {
   convert(Format::p010, {.filter = Filter::bicubic, .field = Field::woven}, RgbFormat::rgba16);
   convert(Format::nv12, {.matrix = Matrix::bt2020_cl}, RgbFormat::rgba16f);
   convert(Format::nv12, {.rotation = Rotation::cw90, .scale = Size{30, 50}});
+  convert(Format::nv12, {.scale = Size{20, 11}, .quality = Quality::display});
+  convert(Format::p010,
+          {.scale = Size{30, 50}, .transfer = Transfer::pq, .to_transfer = Transfer::srgb, .dither = true});
+  convert(Format::p010, {.transfer = Transfer::hlg, .to_transfer = Transfer::pq}, RgbFormat::rgba16);
+  for (int frame = 0; frame < 2; ++frame) convert(Format::nv12, {.deinterlace = Deinterlace::adaptive});
   if (!gpu.device().has_compute || device.stage == Stage::fragment) return;
   for (const Format format : {Format::m420, Format::yuyv, Format::p010})
     gpu.to_yuv(RgbImage(RgbFormat::rgba8, size), YuvImage({format, size}).mutable_frame(), {.siting = Siting::left});
@@ -54,7 +63,48 @@ void submit_embedded(const HeadlessOptions& device) {
   }
 }
 
+void submit_drawn(const HeadlessOptions& device) {
+  const auto screen = make_screen(device);
+  for (const Format format : {Format::nv12, Format::yuyv})
+    screen->draw(check::Pattern({format, size}).frame(), {0, 0, 60, 60});
+}
+
+/// For the deinterlacer, give a format with one plane, and the count is of its samples.
+void compile_one(Backend backend, Format format, std::string_view kind) {
+  const FrameLayout layout(format, {1920, 1080});
+  const std::vector<std::uint8_t> black(layout.stored_bytes());
+  const Frame frame(layout, black);
+  const HeadlessOptions device{.backend = backend};
+  int pixels = 1;
+  if (kind == "own") {
+    GlRig rig(device);
+    OwnShader(rig, frame, {2560, 1440}).draw();
+  } else if (kind == "display") {
+    make_screen(device, {.size = {2560, 1440}})->draw(frame, {0, 0, 2560, 1440});
+  } else {
+    const bool is_hdr = kind == "pq" || kind == "hlg";
+    const Options options = is_hdr ? Options{.transfer = parse<Transfer>(kind), .to_transfer = Transfer::srgb}
+                                   : Options{.deinterlace = parse<Deinterlace>(kind)};
+    // A kernel with no loop, so that the compiler's count is the cost.
+    plan::KernelSettings settings = make_rig(device)->planned().settings;
+    if (is_hdr) settings.block_width = settings.wide_block_width = 0;
+    const auto rig = make_rig(device, settings);
+    const auto stream = rig->stream(layout);
+    stream->upload(frame);
+    stream->upload_earlier(frame);
+    if (!is_hdr) stream->convert({.field = Field::woven});
+    stream->convert(options);
+    if (!is_hdr)
+      pixels = 2 * plan::make_plan(plan::uploaded_source(layout, settings, {}), {.size = layout.size()}, {}, options,
+                                   rig->planned())
+                       .passes[0]
+                       .program.constants.stored_bytes;
+  }
+  fmt::print("pixels {}\n", pixels);
+}
+
 void submit_every_kernel(Backend backend) {
+  submit_drawn(on(backend));
   submit_headless(on(backend));
   submit_embedded(on(backend));
   if (backend != Backend::vulkan && open_headless(on(backend)).device().has_compute)
@@ -99,6 +149,8 @@ int run(const std::vector<std::string_view>& words) {
     }
     const DeviceInfo device = open_headless().device();
     fmt::print("{}: {}{}\n", name(device.backend), device.name, device.software ? ", a software driver" : "");
+  } else if (words.at(0) == "one") {
+    compile_one(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3));
   } else if (words.at(0) == "kernels") {
     submit_every_kernel(parse<Backend>(words.at(1)));
   } else {

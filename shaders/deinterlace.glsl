@@ -32,8 +32,9 @@ int stored_row(int row) {
 
 // The bytes of a row that one texel of the result is made from.
 uvec4 load_bytes(int plane, int column, int row) {
-  int bytes = OF_PLANE(plane, bytes);
-  int channel_bytes = OF_PLANE(plane, channel_bytes);
+  // These come from Y, which is constant from the start. Mesa unrolls a loop only after the loops inside it.
+  int bytes = OF_PLANE(Y.plane, bytes);
+  int channel_bytes = OF_PLANE(Y.plane, channel_bytes);
   int texels = STORED_BYTES / bytes;
   uvec4 words = uvec4(0u);
   UNROLL for (int i = 0; i < texels; ++i) {

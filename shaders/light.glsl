@@ -26,7 +26,19 @@ vec3 pq_light(vec3 signal) {
   return PQ_WHITE * power(((1.0 - PQ_C1) - below_one) / ((PQ_C2 - PQ_C3) + PQ_C3 * below_one), 1.0 / PQ_M1);
 }
 
-// Likewise, this takes the logarithm of a fraction close to 1 from the series for atanh.
+// The same at a third of the cost, to a hundred-thousandth of the light. The fourth root of the light is nearly a
+// polynomial in the square root of the signal, and this is its minimax fit. That is close enough only once the tone curve
+// has brought the light down, since the matrix subtracts bright channels from one another.
+vec3 fitted_pq_light(vec3 signal) {
+  vec3 root = sqrt(signal);
+  vec3 t = 2.0 * root - 1.0;
+  vec3 high = 0.0704906155 + t * (0.0824836551 + t * (0.102240929 + t * (0.00739773043 + t * (-0.097530263 + t * 0.0983739351))));
+  vec3 fourth_root = root * (0.798357963 + t * (0.606099736 + t * (0.492952026 + t * (0.270963971 + t * (0.217442195 + t * high)))));
+  vec3 square_root = fourth_root * fourth_root;
+  return square_root * square_root;
+}
+
+// As in pq_light(), this takes the logarithm of a fraction close to 1 from the series for atanh.
 vec3 pq_signal(vec3 light) {
   vec3 root = power(min(light * (1.0 / PQ_WHITE), 1.0), PQ_M1);
   vec3 x = (1.0 - PQ_C1) * (root - 1.0) / ((1.0 + PQ_C1) + (PQ_C2 + PQ_C3) * root);
@@ -43,18 +55,25 @@ vec3 hlg_light(vec3 signal) {
 }
 
 vec3 to_light(vec3 signal) {
-  if (FROM_CURVE == PQ_CURVE) return pq_light(signal);
+  if (FROM_CURVE == PQ_CURVE) return MAPS_TONES ? fitted_pq_light(signal) : pq_light(signal);
   if (FROM_CURVE == HLG_CURVE) return hlg_light(signal);
   if (FROM_CURVE == LINEAR_CURVE) return signal;
   if (FROM_CURVE == BT1886_CURVE) return power(signal, 2.4);
   return where_below(signal, 0.04045, signal * (1.0 / 12.92), power((signal + 0.055) * (1.0 / 1.055), 2.4));
 }
 
+// Above its straight part, sRGB's curve is within 0.002 of an 8-bit code of this polynomial in the light's fourth root.
+// Square roots cost GPUs what a power does, and software drivers far less.
+vec3 srgb_signal(vec3 light) {
+  vec3 root = sqrt(sqrt(clamp(light, 0.0, 1.0)));
+  vec3 curved = -0.0613399436 + root * (0.162023957 + root * (1.25541162 + root * (-0.577493092 + root * (0.289539837 - root * 0.0681489361))));
+  return where_below(light, 0.0031308, 12.92 * light, curved);
+}
+
 vec3 to_signal(vec3 light) {
   if (TO_CURVE == PQ_CURVE) return pq_signal(light);
   if (TO_CURVE == LINEAR_CURVE) return light;
-  vec3 root = power(light, 1.0 / 2.4);
-  return TO_CURVE == BT1886_CURVE ? root : where_below(light, 0.0031308, 12.92 * light, 1.055 * root - 0.055);
+  return TO_CURVE == BT1886_CURVE ? power(light, 1.0 / 2.4) : srgb_signal(light);
 }
 
 // What the tone curve multiplies a pixel by. The host has fitted a polynomial to the curve, which spares four powers.

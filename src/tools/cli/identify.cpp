@@ -11,7 +11,7 @@
 namespace yuvgpu::cli {
 namespace {
 
-std::string in_words(const std::string& path, const identify::Findings& findings) {
+std::string in_words(const std::string& path, const identify::Findings& findings, bool quiet) {
   std::string text;
   for (const identify::Reading& reading : findings.readings) {
     const FrameLayout& layout = reading.layout;
@@ -20,6 +20,8 @@ std::string in_words(const std::string& path, const identify::Findings& findings
                         reading.frames, reading.frames == 1 ? "" : "s", identify::command_line({path}),
                         identify::command_line(reading.arguments()));
   }
+  if (quiet) return text;
+  if (findings.looks_like_rgb) text += "It looks like RGB, so none of these is likely.\n";
   if (findings.readings.front().order_is_a_guess)
     text += "Bytes cannot tell U from V. If skin looks blue, take the other order; --sheet shows both.\n";
   if (!findings.saw_rows) text += "The picture is flat or noise, so only the length and the hints speak for these.\n";
@@ -36,11 +38,14 @@ Exit run_identify(const Arguments& arguments) {
   const identify::Dump dump(path, {given.format, given.size});
   const identify::Findings& findings = dump.findings();
   if (arguments.has("--json")) print(to_json(findings.readings));
+  if (findings.looks_like_rgb)
+    say(fmt::format("warning: {} looks like RGB, not YUV; `yuvgpu to-yuv` reads raw RGB",
+                    path == "-" ? "standard input" : path));
   if (findings.readings.empty()) {
     say(dump.verdict());
     return Exit::failed;
   }
-  if (!arguments.has("--json")) print(in_words(path, findings));
+  if (!arguments.has("--json")) print(in_words(path, findings, arguments.has("--quiet")));
   constexpr std::size_t most_drawn = 6;
   if (sheet)
     io::write_png(
@@ -55,7 +60,9 @@ Subcommand identify_command() {
   return {{"identify",
            "Find the format, size and strides of a raw dump from its bytes",
            {"FILE", "A raw file, or - for standard input"},
-           format_flags(false) + Flags{{"--sheet", "FILE.png", "Draw the best readings side by side"}, json_flag()},
+           format_flags(false) + Flags{{"--sheet", "FILE.png", "Draw the best readings side by side"},
+                                       json_flag(),
+                                       {"--quiet", "", "Print only the guesses, warnings and errors"}},
            {"yuvgpu identify dump.bin --sheet readings.png", "yuvgpu identify dump.bin --size 1080p --json"}},
           run_identify};
 }

@@ -6,6 +6,7 @@
 #include "tools/identify/candidates.hpp"
 #include "tools/identify/judge.hpp"
 #include "tools/identify/margins.hpp"
+#include "tools/identify/rgb.hpp"
 #include "tools/identify/rows.hpp"
 
 namespace yuvgpu::identify {
@@ -112,7 +113,7 @@ std::vector<Reading> with_confidence(const Findings& findings, const Evidence& e
   for (const Reading& reading : findings.readings) total += weight(reading);
   std::vector<Reading> result;
   for (Reading reading : findings.readings) {
-    reading.confidence = (findings.saw_rows ? 1 : 0.3) * weight(reading) / total;
+    reading.confidence = (findings.saw_rows && !findings.looks_like_rgb ? 1 : 0.3) * weight(reading) / total;
     if (weight(reading) < 0.02) break;
     const FrameLayout layout = reading.layout;
     const std::optional<Format> twin = twin_of(layout.format());
@@ -139,6 +140,7 @@ Findings identify(const Evidence& evidence) {
   if (evidence.head.empty()) return findings;
   for (const Trial& trial : trials_for(evidence)) run_trial(evidence, trial, findings);
   add_by_length(evidence, findings);
+  findings.looks_like_rgb = !evidence.certain.format && looks_like_rgb(evidence.head);
   keep_best(findings.readings, most_readings);
   findings.readings = with_confidence(findings, evidence);
   return findings;

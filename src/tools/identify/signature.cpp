@@ -94,11 +94,11 @@ std::string_view kind_of_video(Bytes start, const std::string& path) {
 
 std::string advice_to_pipe(const std::string& path) {
   return fmt::format(
-      "this command has FFmpeg decode it, and keeps its colours by changing its matrix and range to known ones:\n  "
-      "ffmpeg -i {} -vf "
-      "scale=out_color_matrix=bt709:out_range=full -pix_fmt yuv444p -f yuv4mpegpipe - | yuvgpu convert - --matrix "
-      "bt709 --range full -o frame.png",
-      command_line({path}));
+      "this command pipes it in, and keeps its matrix and range:\n  ffmpeg -i {0} -strict -1 -f yuv4mpegpipe - | "
+      "yuvgpu convert - "
+      "--matrix $(ffprobe -v error -select_streams v:0 -show_entries stream=color_space -of default=nw=1:nk=1 {0} | "
+      "tail -n 1) -o frame.png",
+      path == "-" ? "FILE" : command_line({path}));
 }
 
 std::string advice_for_compressed(Bytes start, const std::string& path) {
@@ -111,7 +111,10 @@ std::string advice_for_compressed(Bytes start, const std::string& path) {
   if (!kind.ends_with("image"))
     return fmt::format("{} is {}, not raw YUV; `yuvgpu convert` decodes it if no --format and --size are given", name,
                        kind);
-  return fmt::format("{} is {}, not raw YUV; {}", name, kind, advice_to_pipe(path));
+  return fmt::format(
+      "{} is {}, not raw YUV; pipe it in with\n  ffmpeg -i {} -pix_fmt yuv444p -f yuv4mpegpipe - | yuvgpu convert - "
+      "--matrix bt601 -o frame.png",
+      name, kind, command_line({path}));
 }
 
 }  // namespace yuvgpu::identify

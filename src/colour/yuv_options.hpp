@@ -16,8 +16,8 @@ inline Options resolve_for_yuv(const Options& options, Size picture, const Frame
   if (resolved.crop != Rect{0, 0, size.width, size.height} || resolved.scale || resolved.rotation != Rotation::none ||
       resolved.field != Field::none || resolved.deinterlace != Deinterlace::off)
     refuse("the conversion to YUV takes no crop, rotation, scale or fields");
-  if (resolved.converts_colour() || resolved.dither || resolved.matrix == Matrix::chroma_derived)
-    refuse("the conversion to YUV converts no colours, and takes neither dithering nor the chroma-derived matrix");
+  if (resolved.converts_colour() || resolved.dither)
+    refuse("the conversion to YUV neither converts colours nor dithers");
   return resolved;
 }
 

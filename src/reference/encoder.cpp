@@ -43,8 +43,7 @@ double Encoder::value(Channel channel, int x, int y) const {
   Rgba colour = pixels_(options_.flip == Flip::horizontal ? size_.width - 1 - x : x,
                         options_.flip == Flip::vertical ? size_.height - 1 - y : y);
   for (double& part : colour) part = part > 0 ? std::min(part, 1.0) : 0;
-  return channel == Channel::a ? colour[3]
-                               : to_yuv({colour[0], colour[1], colour[2]}, options_.matrix)[to_size(channel)];
+  return channel == Channel::a ? colour[3] : to_yuv({colour[0], colour[1], colour[2]}, encoding_)[to_size(channel)];
 }
 
 double Encoder::code(Channel channel, double normalised) const {

@@ -43,8 +43,8 @@ Triple to_rgb(const Triple& yuv, const Encoding& encoding) {
   return {r, encode((linearise(y) - k.red * linearise(r) - k.blue * linearise(b)) / k.green()), b};
 }
 
-Triple to_yuv(const Triple& rgb, Matrix matrix) {
-  const LumaWeights k = luma_weights(matrix);
+Triple to_yuv(const Triple& rgb, const Encoding& encoding) {
+  const auto [matrix, k] = encoding;
   const auto [r, g, b] = rgb;
   const double y = matrix == Matrix::bt2020_cl
                        ? encode(k.red * linearise(r) + k.green() * linearise(g) + k.blue * linearise(b))

@@ -29,6 +29,6 @@ struct Encoding {
 };
 
 Triple to_rgb(const Triple& yuv, const Encoding& encoding);
-Triple to_yuv(const Triple& rgb, Matrix matrix);
+Triple to_yuv(const Triple& rgb, const Encoding& encoding);
 
 }  // namespace yuvgpu::reference

@@ -88,7 +88,7 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check dumps jpeg layouts real_frames to_yuv)
+set(scripts convert check dumps field_cases jpeg layouts real_frames to_yuv videos)
 if(TARGET yuvgpu_view)
   list(APPEND scripts viewer)
 endif()

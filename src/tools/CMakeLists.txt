@@ -9,7 +9,7 @@ add_library(yuvgpu_frontend STATIC
   common/field_order_check.cpp common/rgb_writer.cpp common/settings.cpp common/values.cpp common/video_container.cpp
   common/y4m.cpp common/y4m_container.cpp
   identify/candidates.cpp identify/doubts.cpp identify/dump.cpp identify/file_name.cpp identify/identify.cpp identify/judge.cpp
-  identify/margins.cpp identify/reading.cpp identify/rows.cpp identify/signature.cpp identify/words.cpp)
+  identify/margins.cpp identify/reading.cpp identify/rgb.cpp identify/rows.cpp identify/signature.cpp identify/words.cpp)
 yuvgpu_internal(yuvgpu_frontend)
 target_link_libraries(yuvgpu_frontend PUBLIC yuvgpu_core
                       PRIVATE CLI11::CLI11 PkgConfig::spng $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)
@@ -49,7 +49,7 @@ if(YUVGPU_TOOL)
   find_package(nlohmann_json REQUIRED)
   add_executable(yuvgpu_tool
     cli/capture.cpp cli/check.cpp cli/convert.cpp cli/identify.cpp cli/json.cpp cli/lists.cpp cli/main.cpp
-    cli/pattern.cpp cli/selftest.cpp cli/selftest_report.cpp cli/sheet.cpp cli/to_yuv.cpp cli/video_output.cpp
+    cli/pattern.cpp cli/report.cpp cli/selftest.cpp cli/selftest_report.cpp cli/sheet.cpp cli/to_yuv.cpp cli/video_output.cpp
     cli/yuv_file.cpp)
   yuvgpu_internal(yuvgpu_tool)
   target_link_libraries(yuvgpu_tool PRIVATE yuvgpu_frontend yuvgpu_yuvgpu nlohmann_json::nlohmann_json)

@@ -15,6 +15,12 @@ TEST_CASE("C names formats, and gives their sizes and textures", "[api]") {
   CHECK(yuvgpu_format_from_drm(V4L2_PIX_FMT_NV12, 0) == nv12);
   CHECK(std::string(yuvgpu_version()) == version());
 
+  std::int32_t number = -1;
+  REQUIRE_OK(yuvgpu_matrix_from_h273(12, &number));
+  CHECK(number == YUVGPU_MATRIX_CHROMA_DERIVED);
+  REQUIRE_OK(yuvgpu_siting_from_h273(2, &number));
+  CHECK(number == YUVGPU_SITING_TOP_LEFT);
+
   std::size_t bytes = 0;
   REQUIRE_OK(yuvgpu_tight_bytes(nv12, {5, 3}, &bytes));
   CHECK(bytes == 15 + 12);

@@ -93,7 +93,8 @@ TEST_CASE("hostile raster state changes nothing, and is still there afterwards",
 
 TEST_CASE("drawing ignores hostile state and keeps it, even when the framebuffer is incomplete", "[gl][old]") {
   FOR_BACKENDS(Backend::gl, Backend::gles);
-  GlRig rig(checked(backend));
+  // The driver itself tells a listener about an incomplete framebuffer, so here glGetError() stands in for one.
+  GlRig rig({.backend = backend});
   const auto current = rig.use();
   const GLuint texture = GlRig::make_texture(GL_RGBA8, odd_size);
   const check::Pattern frame = noise({Format::nv12, odd_size});

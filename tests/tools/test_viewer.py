@@ -63,13 +63,43 @@ class Viewer(ScreenTest):
 
     def test_the_fragment_stage_scales_and_honours_pixel_aspect(self):
         self.write("wide.y4m", self.read("clip.y4m").replace(b"A1:1", b"A2:1", 1))
-        self.view("wide.y4m --backend gles --stage fragment")
+        self.view("wide.y4m --backend gles --stage fragment --quality exact")
         self.assertIn("192x64", self.xdotool("getwindowgeometry"))
         self.xdotool("windowsize 96 32")
         self.wait_for_picture("clip.y4m --scale 96x32", (96, 32), tolerance=0.55)
         self.close_window()
 
-    def test_steps_seeks_and_replay(self):
+    def test_a_video_is_shown_upright_and_tone_mapped_until_a_key_turns_that_off(self):
+        tags = "-color_primaries bt2020 -color_trc smpte2084 -colorspace bt2020nc"
+        self.shell(f"ffmpeg -v error -f lavfi -i testsrc2=s=64x96 -frames 3 -pix_fmt yuv420p10le {tags} -c:v libx264 plain.mp4")
+        self.shell("ffmpeg -v error -i plain.mp4 -c copy -metadata:s:v rotate=90 hdr.mp4")
+        self.view("hdr.mp4 --backend vulkan")
+        self.wait_for_title("pq bt2020 tone-mapped to sRGB")
+        self.press("End")
+        self.wait_for_picture("plain.mp4 --start 2 --rotate 270 --to-transfer srgb", (96, 64), tolerance=0.6)
+        self.press("t")
+        self.wait_for_picture("plain.mp4 --start 2 --rotate 270", (96, 64))
+        self.close_window()
+
+    def test_an_interlaced_clip_is_deinterlaced_and_ends_on_its_second_field(self):
+        self.write("fields.y4m", self.read("clip.y4m").replace(b" Ip ", b" Ib ", 1))
+        pictures = self.shell("yuvgpu convert fields.y4m --deinterlace adaptive --field-rate --to rgb8 --backend cpu -o -")
+        length = len(pictures) // 6
+
+        def shows(number):
+            return all(abs(a - b) <= 1 for a, b in zip(self.screenshot(*SIZE), pictures[number * length :]))
+
+        self.view("fields.y4m --backend gles")
+        self.wait_for("the first field", lambda: shows(0))
+        self.press("period")
+        self.wait_for("the next frame, with history", lambda: shows(2))
+        self.press("space")
+        self.wait_for("the last field", lambda: shows(5))
+        self.press("x")
+        self.wait_for_picture("fields.y4m --start 2", SIZE)
+        self.close_window()
+
+def test_steps_seeks_and_replay(self):
         self.view("clip.y4m --backend gles")
         for key, frame in (("End", 2), ("comma", 1), ("Home", 0)):
             self.press(key)
@@ -83,7 +113,7 @@ class Viewer(ScreenTest):
 
     def test_single_channels_and_the_range(self):
         self.write("flat.yuv", [126] * 2048 + [240] * 1024 + [3] * 1024 + [90] * 4096 + [200] * 4096 + [77] * 4096)
-        self.view("flat.yuv --format YUVA444P --size 64x64 --backend gles")
+        self.view("flat.yuv --format YUVA444P --size 64x64 --range limited --backend gles")
         self.xdotool("windowsize 512 512")
         for key, level in (("y", 126), ("u", 90), ("v", 200), ("a", 77)):
             self.press(key)

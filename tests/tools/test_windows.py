@@ -55,7 +55,8 @@ class Toolkits(ScreenTest):
 
 class Players(ScreenTest):
     def test_ffmpeg_into_sdl_on_gl_3_3(self):
-        encode = "ffmpeg -v error -f lavfi -i testsrc2=s={} -frames 3 -pix_fmt {} -c:v libx264 -f h264 -"
+        # Drawing enlarges the planes and not the RGB, so only a soft picture that stays within range can be compared.
+        encode = "ffmpeg -v error -f lavfi -i testsrc2=s={},hue=s=0.3,gblur=sigma=3 -frames 3 -pix_fmt {} -c:v libx264 -f h264 -"
         self.shell(f"{encode.format('96x64', 'yuv420p')} > first.h264; {encode.format('48x32', 'yuv422p10le')} > second.h264")
         self.shell("cat first.h264 second.h264 > both.h264; ffmpeg -v error -i second.h264 -strict -1 second.y4m")
         old = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330", "MESA_DEBUG": "1", "XDG_RUNTIME_DIR": str(self.dir)}

@@ -23,6 +23,10 @@ Subcommand selftest_command();
 Subcommand check_command();
 Subcommand identify_command();
 Subcommand to_yuv_command();
+Subcommand report_command();
+
+/// A device's lines in `yuvgpu devices`.
+std::string device_entry(const DeviceInfo& device);
 
 inline Flag output_flag(std::string help) { return {"--output", "OUTPUT", std::move(help), {}, true, "-o"}; }
 inline Flag rgb_output_flag() {

@@ -24,18 +24,6 @@ std::string formats_table() {
   return table;
 }
 
-std::string device_entry(const DeviceInfo& device) {
-  const std::string head = fmt::format("{:<6} {}  ", name(device.backend), device.index);
-  if (!device.problem.empty())
-    return fmt::format("{}{}{}unusable: {}\n", head, device.name, device.name.empty() ? "" : " is ", device.problem);
-  std::string imports;
-  if (device.imports_images) append_item(imports, "as images");
-  if (device.imports_buffers) append_item(imports, "as buffers", " and ");
-  return fmt::format("{}{}{}\n          {}; up to {} a side; {}\n", head, device.name,
-                     device.software ? ", a software driver" : "", device.driver, device.max_texture_side,
-                     imports.empty() ? "copies DMA-BUFs" : "imports DMA-BUFs " + imports);
-}
-
 /// A line for each set of rates: "640x480 320x240 at 30, 15 fps".
 std::string modes_text(const v4l2::CameraFormat& offer) {
   std::vector<std::pair<std::string, std::string>> lines;
@@ -107,6 +95,18 @@ Exit list_all_devices(const Arguments& arguments) {
 }
 
 }  // namespace
+
+std::string device_entry(const DeviceInfo& device) {
+  const std::string head = fmt::format("{:<6} {}  ", name(device.backend), device.index);
+  if (!device.problem.empty())
+    return fmt::format("{}{}{}unusable: {}\n", head, device.name, device.name.empty() ? "" : " is ", device.problem);
+  std::string imports;
+  if (device.imports_images) append_item(imports, "as images");
+  if (device.imports_buffers) append_item(imports, "as buffers", " and ");
+  return fmt::format("{}{}{}\n          {}; up to {} a side; {}\n", head, device.name,
+                     device.software ? ", a software driver" : "", device.driver, device.max_texture_side,
+                     imports.empty() ? "copies DMA-BUFs" : "imports DMA-BUFs " + imports);
+}
 
 Subcommand formats_command() {
   return {{"formats", "List the YUV formats and their other names", {}, {json_flag()}, {"yuvgpu formats"}},

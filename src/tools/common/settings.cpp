@@ -20,9 +20,24 @@ void override_with(Property<Value>& property, const Property<Value>& typed) {
   if (typed.stated) property = typed;
 }
 
+/// It also takes the names that ffprobe prints.
+std::optional<Matrix> typed_matrix(const Arguments& arguments) {
+  constexpr std::array<std::pair<std::string_view, Matrix>, 6> ffmpeg_names{
+      {{"unknown", Matrix::automatic},
+       {"bt470bg", Matrix::bt601},
+       {"smpte170m", Matrix::bt601},
+       {"bt2020nc", Matrix::bt2020},
+       {"bt2020c", Matrix::bt2020_cl},
+       {"chroma-derived-nc", Matrix::chroma_derived}}};
+  for (const auto& [text, matrix] : ffmpeg_names) {
+    if (arguments.get("--matrix") == text) return matrix;
+  }
+  return get<Matrix>(arguments, "--matrix");
+}
+
 Description typed_description(const Arguments& arguments) {
   Description typed;
-  state_if_given(typed.matrix, get<Matrix>(arguments, "--matrix"));
+  state_if_given(typed.matrix, typed_matrix(arguments));
   if (typed.matrix.value == Matrix::automatic) typed.matrix = {};
   state_if_given(typed.range, get<Range>(arguments, "--range"));
   state_if_given(typed.siting, get<Siting>(arguments, "--siting"));
@@ -164,7 +179,7 @@ void Settings::choose_colours(Options& options, const Description& description) 
   options.dither = asked_.dither;
   if (!description.unsupported_colour.empty()) {
     if (!options.converts_colour()) return;
-    fail(ErrorCode::unsupported,
+    fail(ErrorCode::bad_input,
          "the source has {}, which yuvgpu cannot convert; give --primaries and --transfer to stand in for it",
          description.unsupported_colour);
   }
@@ -176,6 +191,10 @@ void Settings::choose_colours(Options& options, const Description& description) 
 
 Options Settings::options(const Description& source) const {
   const Description description = overridden(source);
+  if (!description.unsupported_matrix.empty())
+    fail(ErrorCode::bad_input,
+         "the source's matrix is {}, which yuvgpu cannot apply; --matrix would stand in for it, in wrong colours",
+         description.unsupported_matrix);
   Options options = description.options();
   if (typed_.crop.stated) options.crop = typed_.crop.value;  // So that an empty one is refused, and not ignored.
   options.filter = asked_.filter;

@@ -131,7 +131,12 @@ class VideoContainer final : public Container {
   }
 
   void keep_frame() {
-    video_.emplace(decoder_->describe());
+    try {
+      video_.emplace(decoder_->describe());
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::unsupported) throw;
+      fail(ErrorCode::bad_input, "cannot convert {}: {}", file_.name(), error.what());
+    }
     layout = video_->layout();
     // Streams state their peak only now and then, and it holds until they state another.
     const Property<double> peak = source.peak;

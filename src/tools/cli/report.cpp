@@ -1,0 +1,142 @@
+// `yuvgpu report`: what a bug report needs to say about a machine. It names no user, host, path or serial number.
+#include <sys/utsname.h>
+
+#include <chrono>
+#include <fstream>
+#include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/yuvgpu.hpp>
+
+#include "base/text.hpp"
+#include "check/dmabuf_maker.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/selftest_report.hpp"
+#include "tools/common/interrupt.hpp"
+#include "tools/common/output_file.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+std::string system_name() {
+  std::ifstream release("/etc/os-release");
+  constexpr std::string_view key = "PRETTY_NAME=\"";
+  std::string distribution = "an unknown distribution";
+  for (std::string line; std::getline(release, line);) {
+    if (line.starts_with(key) && line.ends_with('"'))
+      distribution = line.substr(key.size(), line.size() - key.size() - 1);
+  }
+  utsname kernel{};
+  ::uname(&kernel);
+  // Whoever builds a kernel can put any name after its numbers.
+  const std::string_view version(kernel.release);
+  return fmt::format("{}, {} {} on {}", distribution, kernel.sysname,
+                     version.substr(0, version.find_first_not_of("0123456789.")), kernel.machine);
+}
+
+std::string selftest_section(Headless& converter) {
+  const auto results = check::selftest(
+      converter, {.quick = true, .on_result = [](const check::CaseResult&) { io::check_not_interrupted(); }});
+  const Tally tally(results);
+  std::string text =
+      fmt::format("Quick self-test: {} passed, {} failed, {} skipped\n", tally.passed, tally.failed, tally.skipped);
+  std::string last_skip;
+  for (const check::CaseResult& result : results) {
+    if (result.outcome == check::Outcome::failed) text += fmt::format("  failed {}: {}\n", result.name, result.detail);
+    if (result.outcome == check::Outcome::skipped && std::exchange(last_skip, result.detail) != result.detail)
+      text += fmt::format("  skipped: {}\n", result.detail);
+  }
+  return text;
+}
+
+std::string imports_section(Headless& converter) {
+  std::string text = "DMA-BUF import:\n";
+  for (const FrameLayout& layout : {FrameLayout(Format::nv12, {1280, 720}), FrameLayout(Format::nv12, {720, 480}),
+                                    FrameLayout(Format::yuv420, {1920, 1080}), FrameLayout(Format::yuyv, {640, 480})}) {
+    text += fmt::format("  {}x{} {}: ", layout.size().width, layout.size().height, info(layout.format()).name);
+    try {
+      const check::DmabufCopy buffers(check::Pattern(layout).frame());
+      converter.convert(buffers.frame());
+      const ImportStatus& status = converter.import_status();
+      text += fmt::format("{}{}\n", name(status.mode), status.reason.empty() ? "" : " (" + status.reason + ")");
+      converter.forget_imports();
+    } catch (const Error& error) {
+      text += fmt::format("not tried: {}\n", error.what());
+    }
+  }
+  return text;
+}
+
+std::string speed_section(Headless& converter) {
+  struct Row {
+    const char* label;
+    Format format;
+    Options options;
+  };
+  std::string text = "1080p from memory to memory, the median of 9:\n";
+  for (const Row& row :
+       {Row{"NV12", Format::nv12, {}}, Row{"NV12 to 720p", Format::nv12, {.scale = Size{1280, 720}}},
+        Row{"NV12, adaptive", Format::nv12, {.deinterlace = Deinterlace::adaptive}},
+        Row{"P010, PQ to sRGB", Format::p010, {.transfer = Transfer::pq, .to_transfer = Transfer::srgb}}}) {
+    const check::Pattern card({row.format, {1920, 1080}}, {.kind = check::PatternKind::noise});
+    std::array<double, 9> times{};
+    for (double& time : times) {
+      io::check_not_interrupted();
+      const auto start = std::chrono::steady_clock::now();
+      converter.submit(card.frame(), row.options);
+      std::ignore = converter.receive();
+      time = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    }
+    std::ranges::sort(times);
+    text += fmt::format("  {:<18}{:7.2f} ms", row.label, times[times.size() / 2]);
+    if (const auto on_gpu = converter.gpu_time())
+      text += fmt::format(", {:.2f} ms of it on the GPU", std::chrono::duration<double, std::milli>(*on_gpu).count());
+    text += '\n';
+  }
+  return text;
+}
+
+Exit run_report(const Arguments& arguments) {
+  const std::string path = arguments.get("--output").value_or("-");
+  io::OutputFile file(path);
+  const auto write = [&](const std::string& text) { file.write({io::as_bytes(text)}); };
+  write(fmt::format("yuvgpu {}\n{}\n\n", version(), system_name()));
+
+  const std::vector<DeviceInfo> devices = list_devices();
+  const bool has_gpu = std::ranges::any_of(devices, [](const DeviceInfo& device) {
+    return !device.software && device.problem.empty() && device.backend != Backend::cpu;
+  });
+  for (const DeviceInfo& device : devices) write(device_entry(device));
+  const DeviceInfo chosen = open_headless().device();
+  write(fmt::format("\nauto chooses {}, in the {} stage\n", describe(chosen),
+                    chosen.has_compute ? "compute" : "fragment"));
+
+  for (const DeviceInfo& device : devices) {
+    if (!device.problem.empty() || device.backend == Backend::cpu || (device.software && has_gpu)) continue;
+    if (path != "-") say("trying " + describe(device));
+    write(fmt::format("\n== {}\n", describe(device)));
+    for (const auto section : {selftest_section, imports_section, speed_section}) {
+      try {
+        Headless converter = open_headless({.backend = device.backend, .device = std::to_string(device.index)});
+        write(section(converter));
+      } catch (const Error& error) {
+        io::check_not_interrupted();
+        write(fmt::format("stopped: {}\n", error.what()));
+      }
+    }
+  }
+  file.close();
+  return Exit::done;
+}
+
+}  // namespace
+
+Subcommand report_command() {
+  return {{"report",
+           "Try each GPU, and write a report to attach to a bug",
+           {},
+           {{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"}},
+           {"yuvgpu report -o report.txt"},
+           "It gives versions, devices, the self-test, import modes and speed, and nothing personal."},
+          run_report};
+}
+
+}  // namespace yuvgpu::cli

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(yuvgpu VERSION 0.2.0 LANGUAGES C CXX
+project(yuvgpu VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Exact YUV to RGB conversion in Vulkan and OpenGL compute shaders")
 
 option(YUVGPU_VULKAN "Build the Vulkan backend" ON)
@@ -10,6 +10,7 @@ option(YUVGPU_FFMPEG "Let the programs open MP4 and other video files, if FFmpeg
 option(YUVGPU_TOOL "Build the yuvgpu command" ${PROJECT_IS_TOP_LEVEL})
 option(YUVGPU_SAMPLES "Build the samples" ${PROJECT_IS_TOP_LEVEL})
 option(YUVGPU_VIEWER "Build yuvgpu-view; unless it is given, this follows YUVGPU_SAMPLES" ${YUVGPU_SAMPLES})
+option(YUVGPU_PYTHON_MODULE "Build the Python package's extension, as `pip install .` does" OFF)
 option(YUVGPU_INSTALL "Add install rules and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(YUVGPU_TESTS "Build the tests" OFF)
 option(YUVGPU_BENCH "Build the benchmark" OFF)
@@ -71,8 +72,11 @@ endif()
 if(YUVGPU_SAMPLES)
   add_subdirectory(samples)
 endif()
-if(YUVGPU_TOOL OR YUVGPU_VIEWER OR YUVGPU_TESTS OR YUVGPU_FUZZ)
+if(YUVGPU_TOOL OR YUVGPU_VIEWER OR YUVGPU_TESTS OR YUVGPU_FUZZ OR YUVGPU_PYTHON_MODULE)
   add_subdirectory(src/tools)
+endif()
+if(YUVGPU_PYTHON_MODULE)
+  add_subdirectory(python)
 endif()
 if(YUVGPU_TESTS OR YUVGPU_BENCH OR YUVGPU_FUZZ OR YUVGPU_PROBE)
   enable_testing()

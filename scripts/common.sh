@@ -9,7 +9,7 @@ declare -A package_groups=(
   [video]="libavformat-dev libavcodec-dev"
   [toolkits]="qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libgtk-4-dev xvfb xauth"
   [intel]="gcc ninja-build pkg-config xz-utils libdrm-dev libexpat1-dev zlib1g-dev python3-mako python3-yaml python3-packaging bison flex"
-  [python]="python3-dev python3-venv git patchelf"
+  [python]="python3-dev python3-venv git"
   [docs]="doxygen"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
@@ -75,12 +75,29 @@ need() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# Makes the environment $venv, with the programs that build and check the Python package.
+venv=$cache/python
+python_tools() {
+  local tools=(scikit-build-core 'nanobind<3' auditwheel 'patchelf>=0.14.5' mypy ruff numpy)
+  mkdir -p "$cache"
+  (
+    flock 9
+    [ "$(cat "$venv/ready" 2>/dev/null)" != "${tools[*]}" ] || exit 0
+    /usr/bin/python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check "${tools[@]}" >&2
+    echo "${tools[*]}" >"$venv/ready"
+  ) 9>"$cache/python.lock"
+}
+
+use_ccache() {
+  command -v ccache >/dev/null || return 0
+  # Paths in the checkout count as relative, so that a fresh clone finds what another compiled.
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+}
+
 # build PRESET [CMAKE_OPTION...]. It reports on standard error, as standard output may be a user's frames.
 build() {
-  if command -v ccache >/dev/null; then
-    # Paths in the checkout count as relative, so that a fresh clone finds what another compiled.
-    export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
-  fi
+  use_ccache
   mkdir -p build
   # Scripts may run side by side, and take turns at a build folder.
   (

@@ -1,0 +1,150 @@
+"""A device that is kept between calls, and the ones that the module's functions share."""
+
+import os
+import threading
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+import numpy as np
+
+from . import _native
+from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, has_plain_rows, rgb_rows, rows_of
+from ._frames import jobs_for
+from ._options import COLOUR, DEVICE, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, flags_of, keyword_errors
+
+
+class Device(TypedDict):
+    """A GPU or the CPU reference. `problem` says why it cannot be used, and is empty if it can."""
+
+    backend: str
+    index: int
+    name: str
+    driver: str
+    software: bool
+    problem: str
+
+
+_driver_process: int | None = None
+
+
+def claim_drivers() -> None:
+    """A driver's threads are not copied into a forked child, which would wait for them for ever."""
+    global _driver_process
+    if _driver_process not in (None, os.getpid()):
+        raise Error("a GPU driver was loaded before this process was forked, and cannot be used here; "
+                    "use multiprocessing's 'spawn' method, fork before the first conversion, or give backend='cpu'")
+    _driver_process = os.getpid()
+
+
+class Converter:
+    """Keeps a device, its compiled shaders and the adaptive deinterlacer's history between calls.
+
+    `backend` is "auto", "vulkan", "gl", "gles" or "cpu". `device` is an index or a part of a name, as `devices()` lists
+    them. `stage` is "auto", "compute" or "fragment". Threads may share a converter, and then take turns.
+    """
+
+    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto") -> None:
+        if backend != "cpu":
+            claim_drivers()
+        self._process = os.getpid()
+        self._lock = threading.RLock()
+        with keyword_errors():
+            self._device: _native.Device | None = _native.Device(flags_of({"backend": backend, "device": device, "stage": stage}, DEVICE))
+        self.device: Device = self._device.info()
+
+    def _turn(self) -> "threading.RLock":
+        if self._process != os.getpid():
+            raise Error("this converter was opened before the process was forked, and cannot be used here")
+        return self._lock
+
+    def _open_device(self) -> _native.Device:
+        if self._device is None:
+            raise Error("the converter is closed")
+        return self._device
+
+    def convert(self, data: object, *, out: Array | None = None, **options: object) -> Array:
+        """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer."""
+        flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"})
+        with keyword_errors():
+            return self._run(jobs_for(data, flags), "--field-rate" in flags, "--frames" in flags, out)
+
+    def _run(self, jobs: Sequence[_native.Job], field_rate: bool, stacks: bool, out: Array | None) -> Array:
+        fields = (False, True) if field_rate and jobs[0].has_two_fields() else (False,)
+        width, height = jobs[0].size()
+        channels, dtype = RGB_FORMATS[jobs[0].format()]
+        stacks = stacks or field_rate
+        result = checked_out(out, (len(jobs) * len(fields),) * stacks + (height, width, channels), dtype)
+        with self._turn():
+            for picture, (job, second_field) in zip(result if stacks else [result], ((job, field) for job in jobs for field in fields)):
+                target = picture if has_plain_rows(picture) else np.empty(picture.shape, dtype)
+                rows = rows_of(target)
+                self._open_device().convert(job, second_field, rows.data, rows.stride)
+                if target is not picture:
+                    picture[...] = target
+        return result
+
+    def to_yuv(self, rgb: object, *, out: Array | None = None, **options: object) -> Bytes:
+        """As `yuvgpu.to_yuv`."""
+        flags = flags_of(options, LAYOUT | ENCODING | {"from", "from_", "quiet"})
+        rows, rgb_format, size = rgb_rows(rgb, flags.get("--from", flags.get("--from-")))
+        flags.setdefault("--size", f"{size[0]}x{size[1]}")
+        with keyword_errors():
+            length = _native.frame_bytes(flags)[1]
+            result: Any = np.zeros(length, np.uint8) if out is None else out
+            if not (isinstance(result, np.ndarray) and result.dtype.kind == "u" and result.nbytes == length and result.flags.c_contiguous and result.flags.writeable):
+                raise Error(f"out must be a writable, contiguous array of unsigned integers with {length} bytes")
+            with self._turn():
+                self._open_device().to_yuv(rows.data, rgb_format, size, rows.stride, flags, flat_bytes(result))
+        return result
+
+    def forget_history(self) -> None:
+        """Tells the adaptive deinterlacer that the next frame does not follow the last, as after a seek."""
+        with self._turn():
+            self._open_device().forget_history()
+
+    def close(self) -> None:
+        """Releases the device now, instead of when the converter is collected."""
+        if self._process == os.getpid():
+            with self._lock:
+                self._device = None
+
+    def __enter__(self) -> "Converter":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+_shared: dict[tuple[str, ...], Converter] = {}
+_sharing = threading.Lock()
+
+
+def split_off_device(options: dict[str, object]) -> dict[str, Any]:
+    """Takes the options that choose a device out of `options`."""
+    chosen = {keyword: options.pop(keyword, None) for keyword in sorted(DEVICE)}
+    return {keyword: value for keyword, value in chosen.items() if value is not None}
+
+
+def shared_converter(options: dict[str, object]) -> Converter:
+    """The converter for the device that `options` ask for, which it takes out of them."""
+    choice = split_off_device(options)
+    key = tuple(f"{keyword}={value}" for keyword, value in choice.items() if value != "auto")
+    with _sharing:
+        if key not in _shared:
+            _shared[key] = Converter(**choice)
+        return _shared[key]
+
+
+def close_shared() -> None:
+    with _sharing:
+        while _shared:
+            _shared.popitem()[1].close()
+
+
+def _start_afresh() -> None:
+    global _sharing
+    _sharing = threading.Lock()
+    _shared.clear()
+
+
+os.register_at_fork(after_in_child=_start_afresh)

@@ -63,8 +63,8 @@ uvec4 load_codes(int plane, int column, int row) {
 // `age` is 0 for this frame, and 1 for the one before.
 uvec4 load(int age, int column, int row) {
   int plane = Y.plane + PLANES_IN_FRAME * age;
-  #if defined(VULKAN)
-return KEEPS_LAYOUT ? load_bytes(plane, column, stored_row(row)) : load_codes(plane, column, stored_row(row));
+#if defined(VULKAN)
+  return KEEPS_LAYOUT ? load_bytes(plane, column, stored_row(row)) : load_codes(plane, column, stored_row(row));
 #elif LOADS_BYTES
   return load_bytes(plane, column, stored_row(row));
 #else

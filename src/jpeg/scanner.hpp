@@ -13,7 +13,8 @@ inline constexpr std::array<std::uint8_t, 3> signature{0xff, 0xd8, 0xff};
 
 /// Where the first signature starts, or the length of the bytes if they hold none.
 inline std::size_t find_signature(Bytes bytes) {
-  return static_cast<std::size_t>(std::ranges::search(bytes, signature).begin() - bytes.begin());
+  return static_cast<std::size_t>(std::search(bytes.begin(), bytes.end(), signature.begin(), signature.end()) -
+                                  bytes.begin());
 }
 
 /// Finds where a JPEG ends by walking its markers, so that a thumbnail within it is not taken for the next image.

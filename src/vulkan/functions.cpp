@@ -10,6 +10,9 @@
 #define VULKAN_HPP_NO_SPACESHIP_OPERATOR
 // A namespace of our own, so that these settings cannot clash with a host's use of the same header.
 #define VULKAN_HPP_NAMESPACE yuvgpu_vk
+// Version 1.4.309 of that header writes `vk::` in one place, whatever its namespace is.
+namespace yuvgpu_vk {}
+namespace vk = yuvgpu_vk;
 #include <vulkan/vulkan.hpp>
 
 namespace yuvgpu::vulkan {

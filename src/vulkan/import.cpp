@@ -68,7 +68,9 @@ void check_layout_was_taken(const Context& context, VkImage image, const VkSubre
   const VkImageSubresource first{VK_IMAGE_ASPECT_MEMORY_PLANE_0_BIT_EXT, 0, 0};
   VkSubresourceLayout taken{};
   context.vk.vkGetImageSubresourceLayout(context.host.device, image, &first, &taken);
-  if (taken.offset == given.offset && (!is_linear || taken.rowPitch == given.rowPitch)) return;
+  // Lavapipe reads from the offset that it was given, but always reports 0.
+  const bool is_software = context.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+  if ((is_software || taken.offset == given.offset) && (!is_linear || taken.rowPitch == given.rowPitch)) return;
   fail(ErrorCode::unsupported,
        "plane {} has offset {} and pitch {}, and the driver would read it with offset {} and pitch {}", index,
        given.offset, given.rowPitch, taken.offset, taken.rowPitch);

@@ -46,7 +46,7 @@ TEST_CASE("M420 and 4:1:0 import by each mode, and show each new frame", "[dmabu
     // Only the shader's own addressing takes any stride and offset.
     const FrameLayout layout(
         format, {67, 35},
-        mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{format == Format::m420 ? 80U : 256U}, 48});
+        mode == ImportMode::dmabuf_buffer ? Padding{{71}, 0, 3} : Padding{{format == Format::m420 ? 128U : 256U}, 48});
     check::DmabufCopy buffers = shared(noise(layout).frame());
     for (int seed = 0; seed < 3; ++seed) {
       const check::Pattern frame = noise(layout, seed);
@@ -173,7 +173,7 @@ TEST_CASE("a pitch that the driver refuses goes to the next mode, and each buffe
 
 TEST_CASE("a driver is never given a pitch that it may get wrong, nor trusted with an offset", "[dmabuf]") {
   Interposer driver;
-  driver.ignores_offsets = true;
+  driver.discrete = driver.ignores_offsets = true;
   Headless gpu = vulkan::open_headless(checked(Backend::vulkan), Interposer::loader());
   for (const auto& [width, reason] : {std::pair(720, "pitch 720"), std::pair(768, "with offset 0")}) {
     const check::Pattern frame = noise({Format::nv12, {width, 32}});

@@ -99,7 +99,7 @@ class Viewer(ScreenTest):
         self.wait_for_picture("fields.y4m --start 2", SIZE)
         self.close_window()
 
-def test_steps_seeks_and_replay(self):
+    def test_steps_seeks_and_replay(self):
         self.view("clip.y4m --backend gles")
         for key, frame in (("End", 2), ("comma", 1), ("Home", 0)):
             self.press(key)

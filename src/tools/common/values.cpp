@@ -27,20 +27,25 @@ std::vector<Number> numbers(std::string_view text, std::string_view separators, 
   return result;
 }
 
+constexpr std::array<std::pair<std::string_view, Size>, 34> named_sizes{
+    {{"sqcif", {128, 96}},    {"qcif", {176, 144}},    {"cif", {352, 288}},      {"4cif", {704, 576}},
+     {"16cif", {1408, 1152}}, {"sif", {352, 240}},     {"qqvga", {160, 120}},    {"qvga", {320, 240}},
+     {"vga", {640, 480}},     {"wvga", {800, 480}},    {"svga", {800, 600}},     {"xga", {1024, 768}},
+     {"sxga", {1280, 1024}},  {"uxga", {1600, 1200}},  {"qxga", {2048, 1536}},   {"wuxga", {1920, 1200}},
+     {"pal", {720, 576}},     {"ntsc", {720, 480}},    {"360p", {640, 360}},     {"480p", {720, 480}},
+     {"540p", {960, 540}},    {"576p", {720, 576}},    {"720p", {1280, 720}},    {"hd720", {1280, 720}},
+     {"1080p", {1920, 1080}}, {"1080i", {1920, 1080}}, {"hd1080", {1920, 1080}}, {"fhd", {1920, 1080}},
+     {"1440p", {2560, 1440}}, {"2160p", {3840, 2160}}, {"4k", {3840, 2160}},     {"uhd", {3840, 2160}},
+     {"4320p", {7680, 4320}}, {"8k", {7680, 4320}}}};
+
 }  // namespace
 
+bool is_named_size(Size size) {
+  return std::ranges::any_of(named_sizes, [&](const auto& named) { return named.second == size; });
+}
+
 std::optional<Size> named_size(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Size>, 34> sizes{
-      {{"sqcif", {128, 96}},    {"qcif", {176, 144}},    {"cif", {352, 288}},      {"4cif", {704, 576}},
-       {"16cif", {1408, 1152}}, {"sif", {352, 240}},     {"qqvga", {160, 120}},    {"qvga", {320, 240}},
-       {"vga", {640, 480}},     {"wvga", {800, 480}},    {"svga", {800, 600}},     {"xga", {1024, 768}},
-       {"sxga", {1280, 1024}},  {"uxga", {1600, 1200}},  {"qxga", {2048, 1536}},   {"wuxga", {1920, 1200}},
-       {"pal", {720, 576}},     {"ntsc", {720, 480}},    {"360p", {640, 360}},     {"480p", {720, 480}},
-       {"540p", {960, 540}},    {"576p", {720, 576}},    {"720p", {1280, 720}},    {"hd720", {1280, 720}},
-       {"1080p", {1920, 1080}}, {"1080i", {1920, 1080}}, {"hd1080", {1920, 1080}}, {"fhd", {1920, 1080}},
-       {"1440p", {2560, 1440}}, {"2160p", {3840, 2160}}, {"4k", {3840, 2160}},     {"uhd", {3840, 2160}},
-       {"4320p", {7680, 4320}}, {"8k", {7680, 4320}}}};
-  for (const auto& [known, size] : sizes) {
+  for (const auto& [known, size] : named_sizes) {
     if (equal_any_case(known, name)) return size;
   }
   return std::nullopt;

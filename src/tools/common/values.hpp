@@ -10,6 +10,9 @@ namespace yuvgpu::io {
 /// "cif", "1080p" and the like.
 std::optional<Size> named_size(std::string_view name);
 
+/// Whether the size is common enough to have a name.
+bool is_named_size(Size size);
+
 /// "1920x1080", "16*16", or a name.
 Size parse_size(std::string_view text, std::string_view option);
 

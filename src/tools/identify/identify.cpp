@@ -88,7 +88,7 @@ void run_trial(const Evidence& evidence, const Trial& trial, Findings& findings)
     }
     keep_best(candidates->readings, most_readings);
   }
-  for (Reading& reading : open.readings) reading.layout = without_margins(reading.layout, judge.samples());
+  for (Reading& reading : open.readings) trim_margins(reading, judge.samples());
   for (const Candidates* candidates : {&sized, &open})
     findings.readings.insert(findings.readings.end(), candidates->readings.begin(), candidates->readings.end());
 }
@@ -103,6 +103,24 @@ void add_by_length(const Evidence& evidence, Findings& findings) {
     findings.readings.push_back({layout, layout.stored_bytes(), *evidence.length / layout.stored_bytes()});
 }
 
+/// The most confidence that a reading deserves however well it fits, since other things fit in the same way.
+double greatest_confidence(const Reading& reading, const Findings& findings, const Evidence& evidence) {
+  constexpr double hardly_any = 0.3;
+  constexpr double less_than_sure = 0.8;
+  // In bits for each sample. A picture that is smoother than this is nearly flat, and fits many layouts.
+  constexpr double least_telling_roughness = 0.05;
+  if (!findings.saw_rows || findings.looks_like_rgb || reading.roughness < least_telling_roughness) return hardly_any;
+  const Format format = reading.layout.format();
+  const FormatInfo& facts = info(format);
+  // Any smooth bytes pass for grey, and RGB pixels pass for packed 4:4:4.
+  const bool fits_much = !storage_of(format).has(Channel::u) || (facts.planes == 1 && facts.chroma_block == Size{1, 1});
+  const bool is_hinted = format == evidence.certain.format || format == evidence.likely.format;
+  // Padding after a frame is usually less than a page. More than that may be chroma that was missed.
+  constexpr std::size_t page_bytes = 4096;
+  const bool leaves_much = reading.frame_bytes >= reading.layout.stored_bytes() + page_bytes;
+  return (fits_much && !is_hinted) || leaves_much || reading.edge_is_a_guess ? less_than_sure : 1;
+}
+
 /// Shares out confidence, and follows each reading with its twin where nothing tells U from V.
 std::vector<Reading> with_confidence(const Findings& findings, const Evidence& evidence) {
   constexpr double share_of_commoner_order = 0.7;
@@ -113,7 +131,7 @@ std::vector<Reading> with_confidence(const Findings& findings, const Evidence& e
   for (const Reading& reading : findings.readings) total += weight(reading);
   std::vector<Reading> result;
   for (Reading reading : findings.readings) {
-    reading.confidence = (findings.saw_rows && !findings.looks_like_rgb ? 1 : 0.3) * weight(reading) / total;
+    reading.confidence = greatest_confidence(reading, findings, evidence) * weight(reading) / total;
     if (weight(reading) < 0.02) break;
     const FrameLayout layout = reading.layout;
     const std::optional<Format> twin = twin_of(layout.format());

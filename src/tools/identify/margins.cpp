@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "format/plane.hpp"
+#include "tools/common/values.hpp"
 #include "tools/identify/words.hpp"
 
 namespace yuvgpu::identify {
@@ -42,6 +43,12 @@ struct Lines {
   }
 };
 
+/// Producers seldom pad with video's black, and pictures often end in it.
+bool ends_in_black(const Lines& lines) {
+  constexpr int limited_range_black = 16;
+  return lines.share_equal_to(lines.count - 1, limited_range_black) == 1;
+}
+
 int margin_of(const Lines& lines, int most) {
   const int fill = lines.at(lines.count - 1, 0);
   if (const int blank = lines.last_that([&](int line) { return lines.share_equal_to(line, fill) == 1; }, most)) {
@@ -60,11 +67,12 @@ int alignment_of(std::size_t value, int greatest) { return std::min(1 << std::co
 
 }  // namespace
 
-FrameLayout without_margins(const FrameLayout& stored, Bytes samples) {
+void trim_margins(Reading& reading, Bytes samples) {
+  const FrameLayout stored = reading.layout;
   const auto word = to_size(words_of(stored.format()).value_or(Words{}).bytes);
   const Component luma = storage_of(stored.format())[Channel::y];
   const PlaneRows rows = plane_rows(stored, 0);
-  if (rows.end() / word > samples.size()) return stored;
+  if (rows.end() / word > samples.size()) return;
   const auto luma_at = [&](int x, int y) {
     return int{samples[(rows.row_offset(y) + to_size(luma.first_bit + x * luma.step) / 8) / word]};
   };
@@ -75,16 +83,29 @@ FrameLayout without_margins(const FrameLayout& stored, Bytes samples) {
   const int most_columns = (stride_alignment - 1) * 8 / luma.step;
   // Rows are judged on columns that cannot be padding.
   const int sure_width = std::max(size.width - most_columns, size.width / 2);
-  size.height -= margin_of({size.height, sure_width, [&](int y, int x) { return luma_at(x, y); }},
-                           alignment_of(to_size(size.height), 128) - 1);
-  size.width -= margin_of({size.width, size.height, luma_at}, most_columns);
+  const Lines all_rows{size.height, sure_width, [&](int y, int x) { return luma_at(x, y); }};
+  size.height -= margin_of(all_rows, alignment_of(to_size(size.height), 128) - 1);
+  const Lines all_columns{size.width, size.height, luma_at};
+  size.width -= margin_of(all_columns, most_columns);
+
+  // A margin that leaves a common size is padding. Any other may be the picture's own dark edge.
+  if (size != stored.size() && !io::is_named_size(size)) {
+    const auto is_picture = [&](const Lines& lines, int left) {
+      const bool is_one_odd_line = left % 2 != 0 && left == lines.count - 1;
+      return left != lines.count && (io::is_named_size(stored.size()) || ends_in_black(lines) || is_one_odd_line);
+    };
+    const Size trimmed = size;
+    if (is_picture(all_rows, size.height)) size.height = all_rows.count;
+    if (is_picture(all_columns, size.width)) size.width = all_columns.count;
+    reading.edge_is_a_guess = size != trimmed || luma_at(all_columns.count - 1, all_rows.count - 1) != 0;
+  }
   // Decoders fill the last 8 rows of 1080p with something that looks like picture.
   if (size == Size{1920, 1088}) size.height = 1080;
 
   Padding padding{.stored_height = stored.stored_height()};
   for (int plane = 0; plane < stored.plane_count(); ++plane)
     padding.strides[to_size(plane)] = stored.plane(plane).stride;
-  return {stored.format(), size, padding};
+  reading.layout = {stored.format(), size, padding};
 }
 
 }  // namespace yuvgpu::identify

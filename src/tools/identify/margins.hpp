@@ -2,10 +2,12 @@
 
 #include <yuvgpu/frame.hpp>
 
+#include "tools/identify/reading.hpp"
+
 namespace yuvgpu::identify {
 
-/// The same memory, with the last rows and columns left out where they look like padding: blank, noise, or repeats of
-/// the edge. `samples` are the top 8 bits of the first frame's words.
-FrameLayout without_margins(const FrameLayout& stored, Bytes samples);
+/// Leaves out the last rows and columns where they look like padding: blank, noise, or repeats of the edge. `samples`
+/// are the top 8 bits of the first frame's words.
+void trim_margins(Reading& reading, Bytes samples);
 
 }  // namespace yuvgpu::identify

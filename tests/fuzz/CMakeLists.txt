@@ -2,6 +2,7 @@
 set(src ${PROJECT_SOURCE_DIR}/src)
 file(GLOB parsing CONFIGURE_DEPENDS ${src}/format/*.cpp ${src}/jpeg/*.cpp ${src}/tools/common/*_container.cpp)
 file(GLOB identifying CONFIGURE_DEPENDS ${src}/tools/identify/*.cpp)
+list(FILTER parsing EXCLUDE REGEX video_container) # FFmpeg parses those files.
 foreach(name frame_reader input_file ppm rgb_reader rgb_writer values y4m)
   list(APPEND parsing ${src}/tools/common/${name}.cpp)
 endforeach()

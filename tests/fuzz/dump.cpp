@@ -1,9 +1,8 @@
-// Raw bytes: identified, and then read with options that may be wrong, so that they are doubted.
+// Raw bytes, read with options that may be wrong. search.cpp covers the slow search that doubts them.
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include "fuzz/input.hpp"
 #include "tools/common/frame_reader.hpp"
-#include "tools/identify/identify.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;
@@ -12,16 +11,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   io::InputOptions options{.format = static_cast<Format>(up_to(static_cast<int>(formats().size()) - 1)),
                            .size = Size{1 + up_to(63), 1 + up_to(63)},
                            .frame_header = static_cast<std::size_t>(up_to(3)),
-                           .on_doubt = [](const std::string&) {},
+
                            .on_note = [](const std::string&) {}};
   if (input.ConsumeBool()) options.frames = 1;
   if (input.ConsumeBool()) options.frame_bytes = up_to(5000);
-  const bool hinted = input.ConsumeBool();
-  const identify::Hint hint = hinted ? identify::Hint{options.format, options.size} : identify::Hint{};
-  for (const identify::Reading& reading :
-       identify::identify({.head = {data, size}, .length = size, .likely = hint}).readings) {
-    if (reading.layout.required_bytes() > size || reading.arguments().empty()) std::abort();
-  }
+
   return read_as_file(data, size, [&](const std::string& path) {
     options.paths = {path};
     io::FrameReader reader(options);

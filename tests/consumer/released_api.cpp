@@ -428,6 +428,95 @@ void call_more_from_c() {
   yuvgpu_gl_yuv_target_destroy({});
 }
 
+// Added in 0.3.
+
+void describe_and_convert() {
+  const FrameLayout layout(Format::nv12, {8, 8});
+  const std::vector<std::uint8_t> grey(layout.stored_bytes(), 128);
+  const Description description{.matrix = Matrix::chroma_derived,
+                                .range = Range::full,
+                                .siting = Siting::left,
+                                .crop = Rect{0, 0, 8, 4},
+                                .field = Field::woven,
+                                .field_order = FieldOrder::bottom,
+                                .single_field = false,
+                                .pixel_aspect = Property<Size>::assumed({1, 1}),
+                                .orientation = Orientation{Rotation::cw90, Flip::none},
+                                .primaries = Primaries::display_p3,
+                                .transfer = Transfer::srgb,
+                                .peak = 600.0,
+                                .timestamp = 1,
+                                .sequence = 1,
+                                .unsupported_matrix = {},
+                                .unsupported_colour = {}};
+  const Frame frame = Frame(layout, grey).described(description);
+  expect(frame.description().range.stated && frame.description().options().range == Range::full, "descriptions");
+  const Display display{.fit = Fit::contain,
+                        .background = {0, 0, 0, 1},
+                        .mirror = true,
+                        .quality = Quality::exact,
+                        .deinterlace = Deinterlace::bob,
+                        .primaries = Primaries::bt2020,
+                        .transfer = Transfer::pq,
+                        .second_field = true,
+                        .dither = true};
+  expect(output_size(draw_options(frame, {8, 8}, display), {8, 8}) == Size{4, 8}, "draw_options");
+
+  Headless converter = open_headless();
+  expect(converter.convert(frame).view().size() == Size{8, 4}, "convert with no options");
+  converter.submit(AnyFrame(frame));
+  converter.receive();
+  converter.forget_history();
+  const Options options{.field = Field::woven,
+                        .quality = Quality::exact,
+                        .primaries = Primaries::bt2020,
+                        .transfer = Transfer::hlg,
+                        .to_primaries = Primaries::bt709,
+                        .to_transfer = Transfer::srgb,
+                        .peak = 1000,
+                        .tone_map = ToneMap::bt2390,
+                        .dither = false,
+                        .deinterlace = Deinterlace::adaptive,
+                        .field_order = FieldOrder::top,
+                        .second_field = false,
+                        .single_field = false,
+                        .visible = Rect{0, 0, 8, 8}};
+  expect(options.converts_colour() && converter.convert(frame, options).view().size() == Size{8, 8}, "new options");
+}
+
+void draw_with_streams(const v4l2::CapturedFrame& captured, VkCommandBuffer commands) {
+  gl::Stream in_gl;
+  use(in_gl.draw(captured), in_gl.draw(captured, {.fit = Fit::cover}), in_gl.convert(captured).texture);
+  in_gl.forget_history();
+  vulkan::Stream in_vulkan(vulkan::Host{}, 2);
+  const vulkan::DrawPass pass{.render_pass = VK_NULL_HANDLE,
+                              .subpass = 0,
+                              .format = VK_FORMAT_B8G8R8A8_SRGB,
+                              .samples = VK_SAMPLE_COUNT_1_BIT,
+                              .depth_format = VK_FORMAT_UNDEFINED,
+                              .stencil_format = VK_FORMAT_UNDEFINED};
+  use(in_vulkan.prepare_draw(commands, captured, pass, {0, 0, 4, 4}, {.fit = Fit::stretch}));
+  in_vulkan.draw(commands);
+  use(in_vulkan.record(commands, captured).view);
+  in_vulkan.forget_history();
+}
+
+void draw_from_c() {
+  for (const yuvgpu_status status :
+       {yuvgpu_video_wrap({}, {}, {}, {}), yuvgpu_video_get_description({}, {}), yuvgpu_captured_video({}, {}),
+        yuvgpu_draw_options({}, {}, {}, {}), yuvgpu_headless_convert_video({}, {}, {}, {}),
+        yuvgpu_gl_stream_draw({}, {}, {}, {}), yuvgpu_gl_stream_import_status({}, {}),
+        yuvgpu_gl_prepare_after({}, {}, {}, {}, {}, {}), yuvgpu_gl_convert_after({}, {}, {}, {}, {}, {}, {}),
+        yuvgpu_vulkan_stream_prepare_draw({}, {}, {}, {}, {}, {}, {}), yuvgpu_vulkan_stream_draw({}, {}),
+        yuvgpu_vulkan_stream_import_status({}, {}), yuvgpu_vulkan_prepare_after({}, {}, {}, {}, {}, {}),
+        yuvgpu_vulkan_record_after({}, {}, {}, {}, {}, {}, {}, {})}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of drawing");
+  }
+  use(&yuvgpu_reference_after, &yuvgpu_headless_forget_history, &yuvgpu_gl_stream_forget_imports,
+      &yuvgpu_gl_stream_forget_history, &yuvgpu_vulkan_stream_forget_imports, &yuvgpu_vulkan_stream_forget_history,
+      yuvgpu_description{}, yuvgpu_display{}, yuvgpu_vulkan_draw_pass{});
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -439,6 +528,9 @@ int main(int argc, char** argv) try {
   convert_to_yuv_and_check();
   call_more_from_c();
   if (argc > 1) capture_more(argv[1]);
+  describe_and_convert();
+  draw_from_c();
+  if (argc > 1) draw_with_streams(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

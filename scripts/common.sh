@@ -11,6 +11,7 @@ declare -A package_groups=(
   [intel]="gcc ninja-build pkg-config xz-utils libdrm-dev libexpat1-dev zlib1g-dev python3-mako python3-yaml python3-packaging bison flex"
   [python]="python3-dev python3-venv git"
   [docs]="doxygen"
+  [chroot]="mmdebstrap debian-archive-keyring"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
     libyuv0 libv4lconvert0"

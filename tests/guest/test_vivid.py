@@ -101,6 +101,26 @@ class Colours(Vivid):
             self.assertIn(says, self.stderr)
 
 
+class Fields(Vivid):
+    """The TV input, with moving bars. Their edges are vertical, so a comb shows as rows that differ."""
+
+    def capture(self, field, words=""):
+        self.control(SINGLE, f"-v pixelformat=YUYV,width=720,height={288 if field == 'alternate' else 576},field={field}")
+        self.shell(f"yuvgpu capture {SINGLE} --backend gles --crop 0,100,720,16 --frames 3 -o out.raw {words}")
+        last = self.read("out.raw")[-720 * 4 * 16 :]
+        rows = [last[720 * 4 * y : 720 * 4 * (y + 1)] for y in (8, 9)]
+        return sum(abs(upper - lower) > 64 for upper, lower in zip(*rows))
+
+    def test_every_field_mode_loses_its_combs(self):
+        self.control(SINGLE, "-i 1 -s pal")
+        self.control(SINGLE, "-c horizontal_movement=6")
+        self.assertGreater(self.capture("interlaced", "--deinterlace off"), 20)
+        for field in ("interlaced", "interlaced_tb", "interlaced_bt", "seq_tb", "seq_bt", "alternate"):
+            with self.subTest(field):
+                self.assertEqual(self.capture(field, "--deinterlace adaptive"), 0)
+                self.assertIn("adaptive", self.stderr)
+
+
 class Faults(Vivid):
     def test_dropped_and_flagged_buffers_are_counted(self):
         job = self.start_capture(MULTI, *SIZE.split(), "--json")

@@ -108,6 +108,18 @@ std::optional<VkDrmFormatModifierPropertiesEXT> Context::modifier_properties(VkF
   return std::nullopt;
 }
 
+bool Context::filters(VkFormat format, std::uint64_t modifier) const {
+  const auto listed = modifier_properties(format, modifier);
+  if (!listed || (listed->drmFormatModifierTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) == 0)
+    return false;
+  if (properties.apiVersion < VK_API_VERSION_1_3) return true;
+  // Vulkan 1.3 has a second list, which the validation layer goes by. Lavapipe 25 leaves it empty.
+  VkDrmFormatModifierPropertiesList2EXT second{VK_STRUCTURE_TYPE_DRM_FORMAT_MODIFIER_PROPERTIES_LIST_2_EXT};
+  VkFormatProperties2 answer{VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_2, &second};
+  vk.vkGetPhysicalDeviceFormatProperties2(host.physical_device, format, &answer);
+  return second.drmFormatModifierCount != 0;
+}
+
 int Context::max_texture_side() const {
   return static_cast<int>(std::min(properties.limits.maxImageDimension2D, 1U << 30U));
 }

@@ -81,6 +81,8 @@ class Context {
   /// Empty if the driver does not list the modifier for this format.
   [[nodiscard]] std::optional<VkDrmFormatModifierPropertiesEXT> modifier_properties(VkFormat format,
                                                                                     std::uint64_t modifier) const;
+  /// Whether an image with this modifier may be sampled with a linear filter.
+  [[nodiscard]] bool filters(VkFormat format, std::uint64_t modifier) const;
   [[nodiscard]] int max_texture_side() const;
   [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side()}; }
 

@@ -109,9 +109,7 @@ PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& fra
   PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->settings), Origin::imported);
   for (int plane = 0; plane < state.source.plane_count(); ++plane) {
     state.images[to_size(plane)] = import_image(*bindings, frame, state.source, plane);
-    const auto listed = bindings->modifier_properties(texel_format(state.source.fetch, state.source.plane(plane)),
-                                                      driver_modifier(frame));
-    if ((listed.value().drmFormatModifierTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) == 0)
+    if (!bindings->filters(texel_format(state.source.fetch, state.source.plane(plane)), driver_modifier(frame)))
       state.source.can_be_filtered = false;
   }
   state.descriptors = state.describe_images(state.sampled_use().layout);

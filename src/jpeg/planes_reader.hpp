@@ -24,7 +24,7 @@ class PlanesReader {
   };
 
   /// Starts an image, whose bytes must last until read_planes() returns. Both throw as Decoder::decode() does.
-  Header read_header(Bytes image);
+  Header read_header(Bytes bytes);
 
   struct Rows {
     std::uint8_t* first = nullptr;

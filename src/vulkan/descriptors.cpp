@@ -18,17 +18,17 @@ struct SetContents {
   bool has_block;
 };
 
-constexpr VkShaderStageFlags compute = VK_SHADER_STAGE_COMPUTE_BIT;
-constexpr VkShaderStageFlags fragment = VK_SHADER_STAGE_FRAGMENT_BIT;
+constexpr VkShaderStageFlags compute_stage = VK_SHADER_STAGE_COMPUTE_BIT;
+constexpr VkShaderStageFlags fragment_stage = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 /// In the order of Bindings::Set.
 constexpr std::array<SetContents, 6> contents{{
-    {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, compute | fragment, true, false},
-    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3, compute | fragment, true, false},
-    {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, compute, false, true},
-    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, compute, false, true},
-    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4, compute, true, true},
-    {uniform_buffer, 0, fragment | VK_SHADER_STAGE_VERTEX_BIT, false, true},
+    {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, compute_stage | fragment_stage, true, false},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3, compute_stage | fragment_stage, true, false},
+    {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, compute_stage, false, true},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, compute_stage, false, true},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4, compute_stage, true, true},
+    {uniform_buffer, 0, fragment_stage | VK_SHADER_STAGE_VERTEX_BIT, false, true},
 }};
 
 std::vector<VkDescriptorSetLayoutBinding> bindings_of(const SetContents& set) {

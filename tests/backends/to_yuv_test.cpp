@@ -213,8 +213,8 @@ TEST_CASE("a wrong siting, range or matrix in someone's YUV is named", "[check]"
     return check::diagnose_yuv(rgb, Frame::tight(Format::yuv420, rgb.size(), bytes)).explanation;
   };
   CHECK(explanation({}) == "The picture agrees with the reference.");
-  CHECK_THAT(explanation({.siting = Siting::left}), Catch::Contains("siting is left, not center"));
-  CHECK_THAT(explanation({Matrix::bt709, Range::full}), Catch::Contains("bt709, not bt601; the range is full"));
-  CHECK_THAT(explanation({.filter = Filter::nearest}), Catch::Contains("filter is nearest"));
-  CHECK_THAT(explanation({}, Format::yvu420), Catch::Contains("U and V are swapped"));
+  CHECK_THAT(explanation({.siting = Siting::left}), ContainsSubstring("siting is left, not center"));
+  CHECK_THAT(explanation({Matrix::bt709, Range::full}), ContainsSubstring("bt709, not bt601; the range is full"));
+  CHECK_THAT(explanation({.filter = Filter::nearest}), ContainsSubstring("filter is nearest"));
+  CHECK_THAT(explanation({}, Format::yvu420), ContainsSubstring("U and V are swapped"));
 }

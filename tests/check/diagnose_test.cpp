@@ -30,7 +30,7 @@ RgbImage drawn(PixelAt pixel_at) {
 Diagnosis expect_located(const Frame& frame, const RgbView& rgb, const std::string& words,
                          const Circumstances& circumstances = {}) {
   Diagnosis result = diagnose(frame, rgb, {}, 1, circumstances);
-  CHECK_THAT(result.explanation, Catch::Contains(words));
+  CHECK_THAT(result.explanation, ContainsSubstring(words));
   CHECK(result.verdict == Verdict::explained);
   return result;
 }
@@ -139,9 +139,9 @@ TEST_CASE("a local fault is counted, boxed and named", "[check]") {
     const Diagnosis block =
         expect_located(frame, blackened(tile), fmt::format("one block of 8x8 at {},{}", tile.x, tile.y));
     CHECK(block.comparison.bad_box == tile);
-    CHECK_THAT(block.explanation, !Catch::Contains("edge"));
+    CHECK_THAT(block.explanation, !ContainsSubstring("edge"));
   }
-  CHECK_THAT(diagnose(frame, blackened({15, 4, 1, 16})).explanation, !Catch::Contains("edge"));
+  CHECK_THAT(diagnose(frame, blackened({15, 4, 1, 16})).explanation, !ContainsSubstring("edge"));
 }
 
 TEST_CASE("padding that leaks in, and a wrong stride, are named", "[check]") {

@@ -27,7 +27,7 @@ Enum value(FuzzedDataProvider& input) {
 void use(const FrameLayout& layout, const Options& options) {
   for (const plan::KernelSettings& settings : {plan::gpu_settings, plan::software_settings}) {
     plan::make_plan(plan::uploaded_source(layout, settings, {}), {.size = output_size(options, layout.size())}, {},
-                    options, settings);
+                    options, {settings, max_side});
   }
   std::vector<std::vector<std::uint8_t>> buffers;
   for (int i = 0; i < layout.buffer_count(); ++i) {
@@ -42,7 +42,8 @@ void use(const FrameLayout& layout, const Options& options) {
   const Size size = output_size(options, layout.size());
   if (!options.scale || area(size) * area(layout.size()) < 1000000)
     std::ignore = Reference(frame, options).at(size.width - 1, size.height - 1);
-  plan::make_plan(plan::buffer_source(layout, plan::gpu_settings), {.size = size}, {}, options, plan::gpu_settings);
+  plan::make_plan(plan::buffer_source(layout, plan::gpu_settings), {.size = size}, {}, options,
+                  {plan::gpu_settings, max_side});
   plan::imported_source(layout, plan::gpu_settings);
 }
 

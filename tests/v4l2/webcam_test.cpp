@@ -79,7 +79,7 @@ TEST_CASE("the nearest rate is taken, one that was set is kept, and a slow one d
   const v4l2::Camera slow = v4l2::open_camera(webcam(), {});
   CHECK(slow.info().formats.at(1).rates == std::vector<std::vector<double>>{{5}, {30, 15, 5}});
   CHECK_THAT(cli::advice_on(slow.info(), slow.mode(), {}),
-             Catch::Contains("--format MJPG --size 32x16 --fps 30 is faster"));
+             ContainsSubstring("--format MJPG --size 32x16 --fps 30 is faster"));
   CHECK(cli::advice_on(slow.info(), slow.mode(), 5).empty());
 }
 
@@ -119,7 +119,7 @@ TEST_CASE("what the CPU filled is never given to a GPU that may not see it", "[v
   device->script.push_back({grey_yuyv});
   v4l2::Camera camera = v4l2::open_camera(device, {});
   CHECK(!camera.next().value().dmabuf());
-  CHECK_THAT(camera.mode().copy_reason, Catch::Contains("caches"));
+  CHECK_THAT(camera.mode().copy_reason, ContainsSubstring("caches"));
 
   const auto by_dma = webcam();
   by_dma->coherent = false;

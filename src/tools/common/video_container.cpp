@@ -85,10 +85,10 @@ class FileSource final : public ffmpeg_module::ByteSource {
 
 class VideoContainer final : public Container {
  public:
-  VideoContainer(InputFile& file, InputOptions options, ffmpeg_module::Open& open)
+  VideoContainer(InputFile& file, InputOptions options, ffmpeg_module::Open& open, const char* format)
       : file_(file), options_(std::move(options)), bytes_(file) {
     std::string problem;
-    decoder_.reset(open(bytes_, problem));
+    decoder_.reset(open(bytes_, format, problem));
     bytes_.check();
     if (!decoder_) fail(ErrorCode::bad_input, "cannot decode {}: {}", file.name(), problem);
     while (!video_) {
@@ -160,7 +160,8 @@ class VideoContainer final : public Container {
 std::unique_ptr<Container> open_video(InputFile& file, const InputOptions& options, std::string_view kind) {
   ffmpeg_module::Open& open = load_module(file, options, kind);
   if (!file.can_seek() && needs_seeking(file)) file.move_to_temporary_file();
-  return std::make_unique<VideoContainer>(file, options, open);
+  // FFmpeg takes a transport stream of only a few packets for the bare stream inside it.
+  return std::make_unique<VideoContainer>(file, options, open, kind == identify::transport_stream ? "mpegts" : nullptr);
 }
 
 }  // namespace yuvgpu::io

@@ -103,8 +103,8 @@ Bytes stream_side_data(const AVStream& stream, AVPacketSideDataType type) {
 
 class FileDecoder final : public Decoder {
  public:
-  explicit FileDecoder(ByteSource& source) {
-    open_file(source);
+  FileDecoder(ByteSource& source, const char* format) {
+    open_file(source, format != nullptr ? av_find_input_format(format) : nullptr);
     choose_stream();
     open_codec();
   }
@@ -144,7 +144,7 @@ class FileDecoder final : public Decoder {
   }
 
  private:
-  void open_file(ByteSource& source) {
+  void open_file(ByteSource& source, const AVInputFormat* format) {
     constexpr int buffer_bytes = 65536;
     input_.reset(
         allocated(avio_alloc_context(allocated(static_cast<std::uint8_t*>(av_malloc(buffer_bytes))), buffer_bytes, 0,
@@ -154,7 +154,7 @@ class FileDecoder final : public Decoder {
     file->format_whitelist = av_strdup(allowed_formats);
     file->protocol_whitelist = av_strdup("none");
     file->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) { return AVERROR(EPERM); };
-    check(avformat_open_input(&file, "", nullptr, nullptr), "it cannot be opened");
+    check(avformat_open_input(&file, "", format, nullptr), "it cannot be opened");
     file_.reset(file);
     check(avformat_find_stream_info(file, nullptr), "its streams cannot be read");
   }
@@ -243,11 +243,12 @@ class FileDecoder final : public Decoder {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] Decoder* yuvgpu_ffmpeg_module_open(ByteSource& source, std::string& problem) {
+extern "C" [[gnu::visibility("default")]] Decoder* yuvgpu_ffmpeg_module_open(ByteSource& source, const char* format,
+                                                                             std::string& problem) {
   av_log_set_callback(Log::hear);
   Log::take();
   try {
-    return new FileDecoder(source);
+    return new FileDecoder(source, format);
   } catch (const std::exception& error) {
     problem = error.what();
     return nullptr;

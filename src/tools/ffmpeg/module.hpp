@@ -40,8 +40,9 @@ class Decoder {
   [[nodiscard]] virtual std::int64_t frame_count() const = 0;
 };
 
-/// Returns a decoder for the caller to delete, or null after it has said why in `problem`.
-using Open = Decoder*(ByteSource& source, std::string& problem);
+/// Returns a decoder for the caller to delete, or null after it has said why in `problem`. `format` is FFmpeg's name
+/// for the container, or null to let FFmpeg guess.
+using Open = Decoder*(ByteSource& source, const char* format, std::string& problem);
 inline constexpr const char* open_symbol = "yuvgpu_ffmpeg_module_open";
 
 }  // namespace yuvgpu::ffmpeg_module

@@ -79,7 +79,7 @@ std::string_view kind_of_file(Bytes start) {
     if (starts_as(start, signature.pattern)) return signature.kind;
   }
   if (is_annex_b(start)) return "an H.264 or HEVC stream (Annex B)";
-  return is_transport_stream(start) ? "an MPEG transport stream" : "";
+  return is_transport_stream(start) ? transport_stream : "";
 }
 
 std::string_view kind_of_video(Bytes start, const std::string& path) {

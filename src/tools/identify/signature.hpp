@@ -5,6 +5,9 @@
 
 namespace yuvgpu::identify {
 
+/// What kind_of_file() calls one.
+inline constexpr std::string_view transport_stream = "an MPEG transport stream";
+
 inline constexpr std::size_t signature_bytes = 600;
 
 /// "a PNG image", "an MP4 or QuickTime file". Empty if the bytes start as no format that we know.

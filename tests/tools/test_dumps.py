@@ -51,7 +51,11 @@ class Dumps(ToolTest):
     def test_compressed_files_are_named(self):
         for name, kind in (("a.mp4", "MP4"), ("a.mkv", "Matroska"), ("a.png", "PNG"), ("a.h264", "Annex B"), ("a.ts", "transport"), ("a.bmp", "BMP")):
             self.shell(f"{SCENE.format(64, 48)} -frames:v 1 {name} && mv {name} in")
-            self.shell(f"{CONVERT} in -o x.png", 2, [kind, "ffmpeg -i in", "yuv4mpegpipe"])
+            if name.endswith(("png", "bmp")):
+                self.shell(f"{CONVERT} in -o x.png", 2, [kind, "ffmpeg -i in", "yuv4mpegpipe"])
+            else:
+                self.shell(f"{CONVERT} in -o x.png")
+                self.assertIn("64x48", self.stderr)
             self.shell(f"{CONVERT} in --format NV12 --size 640x480 -o x.png", 2, kind)
             self.assertIn(kind, self.warning("in --format NV12 --size 4x4"))
 
@@ -105,8 +109,9 @@ class Dumps(ToolTest):
     def test_a_right_file_draws_no_warning(self):
         for name in "YUV420M YVU422M M420 YUV410 NV12 YUYV UYVY YUV444M GREY P010 YUV420P10 Y16 VUYA32".split():
             for kind in ("bars", "ramp", "noise", "siting"):
+                stated = "--range full" if kind == "ramp" else ""  # The ramp runs through every code.
                 for layout in (f"--format {name} --size 322x182", f"--format {name} --size 64x48 --stride 256 --stored-height 64"):
-                    self.shell(f"yuvgpu pattern {layout} --kind {kind} --frames 2 -o in && {CONVERT} in {layout} --crop 0,0,1,1 -o x.png --quiet")
+                    self.shell(f"yuvgpu pattern {layout} --kind {kind} --frames 2 -o in && {CONVERT} in {layout} {stated} --crop 0,0,1,1 -o x.png --quiet")
                     self.assertEqual(self.stderr, "", f"{layout} {kind}")
         for pattern in "smpte snow black checkers-1 checkers-2 checkers-8 circular zone-plate chroma-zone-plate gamut pinwheel spokes gradient colors ball".split():
             for name in ("I420", "NV12", "YUY2"):

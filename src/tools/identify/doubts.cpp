@@ -139,16 +139,20 @@ std::string doubt_limited_range(const Frame& frame) {
   constexpr int probes = 8192;
   int outside = 0;
   int far_outside = 0;
+  int on_limits = 0;
   int jumps = 0;
   for (int probe = 0; probe < probes; ++probe) {
     const Point at{probe * 257 % size.width, probe * size.height / probes};
     const int code = luma_at(at.x, at.y);
     outside += code < 16 || code > 235 ? 1 : 0;
+    on_limits += code == 16 || code == 235 ? 1 : 0;
     far_outside += code < 13 || code > 238 ? 1 : 0;
     jumps += std::abs(code - luma_at(std::max(at.x - 1, 0), at.y)) > 48 ? 1 : 0;
   }
   // Noise around black bars strays by a code or two, and bytes that are no picture say nothing about range.
   if (100 * outside < 8 * probes || 100 * far_outside < 2 * probes || 4 * jumps > probes) return "";
+  // A picture that rests on the limited range's own black and white was made for it, and goes past them on purpose.
+  if (2 * on_limits > outside) return "";
   return fmt::format("{}% of the luma is outside the limited range, which is assumed; try --range full",
                      (100 * outside + probes / 2) / probes);
 }

@@ -2,7 +2,7 @@ yuvgpu_generate_glsl()
 
 # Helpers that the libraries share and that are no part of the API.
 set(private_sources
-  colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
+  check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
   dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/deinterlace.cpp plan/display.cpp plan/drivers.cpp plan/light.cpp
@@ -31,7 +31,7 @@ else()
 endif()
 
 yuvgpu_library(check
-  check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/dmabuf_maker.cpp check/location.cpp
+  check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
   check/pattern.cpp check/search.cpp check/selftest.cpp check/to_yuv.cpp check/wording.cpp)
 
 # open_headless() and list_devices(), which know every backend.

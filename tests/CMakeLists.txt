@@ -11,8 +11,7 @@ function(yuvgpu_test_target target)
 endfunction()
 
 add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/gl_screen.cpp support/own_shader.cpp support/rig.cpp
-            support/vulkan_rig.cpp
-            support/vulkan_screen.cpp)
+            support/vulkan_rig.cpp support/vulkan_screen.cpp)
 yuvgpu_test_target(yuvgpu_rigs)
 
 add_executable(yuvgpu-probe drivers/probe.cpp)
@@ -31,6 +30,12 @@ add_library(yuvgpu_zimg STATIC support/zimg_peer.cpp)
 yuvgpu_test_target(yuvgpu_zimg)
 set_target_properties(yuvgpu_zimg PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
+
+# Under the sanitizers, the reference and the searches of `check` would take minutes without some optimisation.
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
+  target_compile_options(yuvgpu_core PRIVATE -O1)
+  target_compile_options(yuvgpu_check PRIVATE -O1)
+endif()
 
 if(YUVGPU_BENCH)
   add_subdirectory(bench)
@@ -88,7 +93,7 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check dumps field_cases jpeg layouts real_frames to_yuv videos)
+set(scripts convert check dumps field_cases jpeg layouts real_frames report to_yuv videos)
 if(TARGET yuvgpu_view)
   list(APPEND scripts viewer)
 endif()
@@ -108,5 +113,5 @@ set_tests_properties(tool-real_frames PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(
 
 # scripts/test leaves these out unless it is given --all, as it is in CI. Each repeats a test that it does run, for more
 # formats, kernels or versions of GL.
-set_tests_properties(formats-vulkan formats-gles families-vulkan shapes all-fields gl-3.1 gl-3.3 tool-dumps tool-layouts
+set_tests_properties(formats-vulkan formats-gles families-vulkan shapes all-fields gl-3.1 gl-3.3 tool-dumps tool-layouts tool-report
                      PROPERTIES LABELS slow COST 100)

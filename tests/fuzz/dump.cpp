@@ -11,7 +11,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   io::InputOptions options{.format = static_cast<Format>(up_to(static_cast<int>(formats().size()) - 1)),
                            .size = Size{1 + up_to(63), 1 + up_to(63)},
                            .frame_header = static_cast<std::size_t>(up_to(3)),
-
                            .on_note = [](const std::string&) {}};
   if (input.ConsumeBool()) options.frames = 1;
   if (input.ConsumeBool()) options.frame_bytes = up_to(5000);

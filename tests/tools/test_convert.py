@@ -145,13 +145,3 @@ class Convert(ToolTest):
         completed = self.shell("source <(yuvgpu --bash-completion); COMP_WORDS=(yuvgpu convert --siting top) COMP_CWORD=3;"
                                '_yuvgpu; echo "${COMPREPLY[*]}"')
         self.assertEqual(completed, b"top-left top\n")
-
-
-class Report(ToolTest):
-    def test_it_covers_each_backend_and_names_nobody(self):
-        self.shell("yuvgpu report -o report.txt", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"})
-        report = self.read("report.txt").decode()
-        for words in ("auto chooses vulkan", "unusable", "passed, 0 failed", "720x480 NV12", "PQ to sRGB"):
-            self.assertIn(words, report)
-        for private in (self.shell("uname -n").decode().strip(), str(self.dir), "/home/", "/root"):
-            self.assertNotIn(private, report)

@@ -114,7 +114,7 @@ Sample dmabuf_sample(const std::string& caps_text, const check::DmabufCopy& buff
   GstBuffer* buffer = gst_buffer_new();
   gst_buffer_append_memory(buffer, memory);
   GstCaps* caps = gst_caps_from_string((caps_text + ",width=128,height=64").c_str());
-  const Sample sample(gst_sample_new(buffer, caps, nullptr, nullptr), gst_sample_unref);
+  Sample sample(gst_sample_new(buffer, caps, nullptr, nullptr), gst_sample_unref);
   gst_caps_unref(caps);
   gst_buffer_unref(buffer);
   gst_object_unref(allocator);

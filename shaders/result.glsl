@@ -23,7 +23,7 @@ float yuvgpu_code(YUVGPU_PLANES_DECLARED, int channel, ivec2 at) {
   if (channel == YUVGPU_A) component = A;
   if (SKIPS_FIRST_CHROMA && (channel == YUVGPU_U || channel == YUVGPU_V))
     at = max(at, first_chroma + ivec2(0, FIELD == YUVGPU_PROGRESSIVE ? 0 : at.y & 1));
-return fetch_code(component, at.x, at.y);
+  return fetch_code(component, at.x, at.y);
 }
 
 #include "picture.glsl"
@@ -56,11 +56,12 @@ vec4 scaled_across(int x, int row) {
   int taps = tap_count(shape, first, SCALES_WIDTH);
   vec4 sum = vec4(0.0);
   float total = 0.0;
-  for (int n = 0; n < taps; ++n) {
+  int n = 0;
+  do {  // With the test first, llvmpipe would run the body once more.
     float weight = SCALES_WIDTH ? tap_weight(shape, first + n) : 1.0;
     sum += weight * source_pixel(crop.xy + ivec2(tap_position(shape, first + n), row));
     total += weight;
-  }
+  } while (++n < taps);
   return sum * (1.0 / total);
 }
 
@@ -70,10 +71,11 @@ vec4 result_pixel(ivec2 at) {
   int taps = tap_count(shape, first, SCALES_HEIGHT);
   vec4 sum = vec4(0.0);
   float total = 0.0;
-  for (int n = 0; n < taps; ++n) {
+  int n = 0;
+  do {
     float weight = SCALES_HEIGHT ? tap_weight(shape, first + n) : 1.0;
     sum += weight * scaled_across(at.x, tap_position(shape, first + n));
     total += weight;
-  }
+  } while (++n < taps);
   return sum * (1.0 / total);
 }

@@ -41,7 +41,6 @@ SamplePlace place_of_sample(Component component, int x, int row) {
   int bit = sample_bit(component, x);
   if (PACKING == MIPI) return mipi_place(component.depth, x, row);
   if (HAS_HIGH_BYTE) return mediatek_place(quotient(bit, 10), row);
-  
   return SamplePlace(ivec2(bit, row), ivec2(0));
 }
 

@@ -125,7 +125,6 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   if (destination == "buffer") {
     Headless gpu = open_headless(device);
     gpu.submit(Frame(layout, black));
-
   } else {
     const auto rig = make_rig(device);
     const auto stream = rig->stream(layout, {.planes = {plain}});

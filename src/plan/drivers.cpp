@@ -27,6 +27,14 @@ constexpr KernelSettings word_storing_settings = [] {
   return settings;
 }();
 
+/// The Raspberry Pi's Vulkan driver leaves the block kernel's arrays in memory. That kernel then costs several times as
+/// much as the general one, and takes a minute to compile.
+constexpr KernelSettings v3dv_settings = [] {
+  KernelSettings settings = word_storing_settings;
+  settings.block_width = settings.wide_block_width = 0;
+  return settings;
+}();
+
 /// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
 constexpr KernelSettings swiftshader_settings = [] {
   KernelSettings settings = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
@@ -34,10 +42,11 @@ constexpr KernelSettings swiftshader_settings = [] {
   return settings;
 }();
 
-constexpr std::array<DeviceFamily, 6> families{{{"unknown GPU", gpu_settings},
+constexpr std::array<DeviceFamily, 7> families{{{"unknown GPU", gpu_settings},
                                                 {"desktop GPU", desktop_settings},
                                                 {"Adreno", mobile_settings},
                                                 {"V3D and Mali", word_storing_settings},
+                                                {"V3DV", v3dv_settings},
                                                 {"llvmpipe", software_settings},
                                                 {"SwiftShader", swiftshader_settings}}};
 
@@ -65,8 +74,8 @@ KernelSettings settings_for_vulkan(std::uint32_t vendor_id, std::uint32_t driver
     case Vendor::amd:
     case Vendor::nvidia:
     case Vendor::intel: return desktop_settings;
-    case Vendor::arm:
-    case Vendor::broadcom: return word_storing_settings;
+    case Vendor::arm: return word_storing_settings;
+    case Vendor::broadcom: return v3dv_settings;
     case Vendor::qualcomm: return mobile_settings;
   }
   return gpu_settings;

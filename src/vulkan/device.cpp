@@ -111,7 +111,9 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
     VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
     VkPhysicalDeviceProperties2 both{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
     vk_.vkGetPhysicalDeviceProperties2(handle, &both);
-    info.driver += fmt::format(", {}", driver.driverInfo);
+    // Mesa's drivers all give the same information, and the Raspberry Pi's must be told from the others.
+    const bool is_v3dv = driver.driverID == VK_DRIVER_ID_MESA_V3DV;
+    info.driver += fmt::format(", {}{}", is_v3dv ? "V3DV " : "", driver.driverInfo);
   }
   return candidate;
 }

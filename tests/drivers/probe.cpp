@@ -138,7 +138,8 @@ void print_pixels_of_invocation(Backend backend, Format format, bool plain, std:
   const int pixels = constants.block_width * constants.bands * constants.sub_y;
   if (constants.unrolled_bands != constants.bands)
     throw std::logic_error("the kernel has a loop, which a count would miss");
-  fmt::print("pixels {}\n", destination == "fragment" ? 1 : pixels);
+  fmt::print("pixels {}\n",
+             plan.passes.back().program.kernel == plan::Kernel::blocks && destination != "fragment" ? pixels : 1);
 }
 
 int run(const std::vector<std::string_view>& words) {

@@ -74,7 +74,8 @@ TEST_CASE("devices get their settings by driver and vendor, and not by name", "[
   constexpr std::uint32_t mesa = 0x10005;
   CHECK(settings_for_vulkan(mesa, 13).traits.prefers_buffer_copy);
   CHECK(!settings_for_vulkan(mesa, 26).traits.prefers_buffer_copy);  // Apple's GPUs have Mesa's vendor ID too.
-  CHECK(settings_for_vulkan(0x14e4, 19).traits.prefers_word_stores);
+  CHECK(settings_for_vulkan(0x13b5, 20).traits.prefers_word_stores);
+  CHECK(settings_for_vulkan(0x14e4, 19).block_width == 0);
   CHECK(settings_for_vulkan(0x8086, 0).traits.texels_are_exact);
   CHECK(settings_for_gl("Broadcom", "V3D 4.2.14.0").traits.prefers_word_stores);
   CHECK(!settings_for_gl("Imagination Technologies", "PowerVR").traits.adds_round_to_nearest);

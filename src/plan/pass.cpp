@@ -114,7 +114,8 @@ int invocations_down(Pass& pass, const KernelSettings& settings) {
   }
   const int fields = constants.field == Field::none ? 1 : 2;
   const int band_rows = constants.sub_y;
-  constants.bands = std::max(settings.rows / band_rows, 1);
+  // Deinterlaced planes may need a wider block than the device likes. A GPU has the registers for only one band of it.
+  constants.bands = constants.block_width > settings.wide_block_width ? 1 : std::max(settings.rows / band_rows, 1);
   // The colour stage is so long that unrolling it would only fill the instruction cache.
   if (settings.rows <= most_unrolled_rows && !constants.converts_colour) constants.unrolled_bands = constants.bands;
   if (constants.unrolled_bands == constants.bands) constants.unrolled_rows = band_rows;

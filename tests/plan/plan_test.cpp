@@ -44,6 +44,12 @@ TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
   CHECK(plan.work[to_size(plan.passes[0].writes.group)][0].size == Size{1920, 720});
 }
 
+TEST_CASE("a GPU converts no more deinterlaced pixels at once than it has registers for", "[core]") {
+  const Plan plan = plan_for(Format::yuv420, {.deinterlace = Deinterlace::bob});
+  const plan::Constants& constants = plan.passes.back().program.constants;
+  CHECK(constants.block_width * constants.bands * constants.sub_y == 16);
+}
+
 TEST_CASE("a copy is a pass of its own, where the device or the target needs one", "[core]") {
   const Plan faster = plan_for(Format::nv12, {}, {software_settings});
   REQUIRE(kernels_of(faster) == std::vector{Kernel::blocks, Kernel::copy});

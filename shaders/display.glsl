@@ -5,7 +5,7 @@ vec2 chroma_coordinates(vec2 luma_at) { return luma_at * chroma_of_luma.xy + chr
 
 // Y, U, V and alpha.
 vec4 sample_planes(vec2 luma_at, vec2 chroma_at) {
-  if (SUB_X == 1 && SUB_Y == 1) chroma_at = luma_at;
+  if (SHARES_COORDINATES) chroma_at = luma_at;
   if (CLAMPS_COORDINATES) {
     luma_at = clamp(luma_at, luma_limits.xy, luma_limits.zw);
     chroma_at = clamp(chroma_at, chroma_limits.xy, chroma_limits.zw);

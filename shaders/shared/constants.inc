@@ -44,6 +44,7 @@ NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any 
 
 // Quality::display.
 FLAG(clamps_coordinates, CLAMPS_COORDINATES)  // Coordinates are in samples, and must be kept within their limits.
+FLAG(shares_coordinates, SHARES_COORDINATES)  // Chroma's coordinates are luma's, so Mali can sample both planes at once.
 FLAG(averages_cells, AVERAGES_CELLS)          // The picture shrinks by more than 2, so one tap would alias.
 
 // The colour stage.

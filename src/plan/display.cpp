@@ -67,6 +67,16 @@ void describe_coordinates(Pass& pass, bool drawn) {
   pass.block.chroma_limits = joined(Pair(given.first_chroma[0], given.first_chroma[1]) + 0.5, chroma_samples - 0.5);
 }
 
+/// From 0 to 1, the planes have the same coordinates if each chroma sample lies in the middle of a whole block.
+bool can_share_coordinates(const Pass& pass, const Constants& constants) {
+  const auto is_centred = [&](std::size_t axis, int block) {
+    return pass.parameters.frame_size[axis] % block == 0 &&
+           2 * pass.parameters.chroma_phase[axis] == static_cast<float>(block - 1);
+  };
+  if (constants.sub_x == 1 && constants.sub_y == 1) return true;
+  return !constants.clamps_coordinates && is_centred(0, constants.sub_x) && is_centred(1, constants.sub_y);
+}
+
 }  // namespace
 
 bool suits_display(const Pass& pass) {
@@ -88,6 +98,7 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
   constants.clamps_coordinates = constants.averages_cells || always_clamps;
   describe_matrix(pass);
   describe_coordinates(pass, drawn);
+  constants.shares_coordinates = can_share_coordinates(pass, constants);
 
   // These make no difference to this kernel, so they must not make it build another pipeline.
   constants.scales_width = constants.scales_height = constants.only_enlarges = false;
@@ -103,6 +114,7 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
   Program other = pass.program;
   other.constants.averages_cells = !constants.averages_cells;
   other.constants.clamps_coordinates = other.constants.averages_cells || always_clamps;
+  other.constants.shares_coordinates = can_share_coordinates(pass, other.constants);
   return other;
 }
 

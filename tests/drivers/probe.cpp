@@ -92,7 +92,8 @@ void compile_one(Backend backend, Format format, std::string_view kind) {
     const auto stream = rig->stream(layout);
     stream->upload(frame);
     stream->upload_earlier(frame);
-    if (!is_hdr) stream->convert({.field = Field::woven});
+    // The other method builds the conversion that follows, so that the deinterlacer is compiled last.
+    if (!is_hdr) stream->convert({.deinterlace = kind == "bob" ? Deinterlace::adaptive : Deinterlace::bob});
     stream->convert(options);
     if (!is_hdr)
       pixels = 2 * plan::make_plan(plan::uploaded_source(layout, settings, {}), {.size = layout.size()}, {}, options,

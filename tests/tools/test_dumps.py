@@ -42,6 +42,12 @@ class Dumps(ToolTest):
         self.write("in", red_i420(60, 4, (64, 32, 32)))
         self.assertIn("--stride 64", self.warning("in --format I420 --size 60x4").splitlines()[1])
 
+    def test_combs_draw_no_warning_from_a_dump_that_is_said_to_be_interlaced(self):
+        self.shell(f"{SCENE.format(320, 240)},negate=enable=n,tinterlace=interleave_top -frames:v 2 -pix_fmt gray -f rawvideo in")
+        self.assertIn("rows do not continue", self.warning("in --format GREY --size 320x240 --range full"))
+        self.shell(f"{CONVERT} in --format GREY --size 320x240 --range full --field woven -o x.png --quiet")
+        self.assertEqual(self.stderr, "")
+
     def test_the_first_hint_for_gstreamer_is_right(self):
         for width, height, strides in ((404, 16, "404,204,204"), (322, 240, "324,164,164")):
             for pattern in ("red", "smpte"):
@@ -116,7 +122,8 @@ class Dumps(ToolTest):
         for pattern in "smpte snow black checkers-1 checkers-2 checkers-8 circular zone-plate chroma-zone-plate gamut pinwheel spokes gradient colors ball".split():
             for name in ("I420", "NV12", "YUY2"):
                 self.shell(f"gst-launch-1.0 -q videotestsrc num-buffers=2 pattern={pattern} kx2=20 ky2=20 kt=1 ! video/x-raw,format={name},width=320,height=240 !"
-                           f" filesink location=in && {CONVERT} in --format {name} --size qvga --crop 0,0,1,1 -o x.png --quiet")
+                           f" filesink location=in && {CONVERT} in --format {name} --size qvga --crop 0,0,1,1 -o x.png --quiet"
+                           + " --range full" * (pattern == "colors"))  # That one runs through every code.
                 self.assertEqual(self.stderr, "", f"{pattern} {name}")
 
     def test_names_of_formats(self):

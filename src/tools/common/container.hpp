@@ -22,6 +22,7 @@ struct InputOptions {
   std::size_t start = 0;
   std::optional<std::size_t> frames{};
   bool range_is_given = false;
+  bool has_fields = false;  ///< The user says so. Neighbouring rows then need not continue one another.
   /// If set, the input is checked for what does not add up, and this hears of it.
   std::function<void(const std::string&)> on_doubt{};
   std::function<void(const std::string&)> on_note{};

@@ -199,8 +199,9 @@ class RawContainer final : public Container {
     std::string found = compressed_;
     if (found.empty() && layout->buffer_count() == 1) found = identify::doubt_depth(frame, layout->format());
     if (found.empty() && files_.size() == 3) found = doubt_chroma_files();
-    if (found.empty() && is_plain() && whole) found = identify::doubt_picture(head_, length, *layout);
-    if (found.empty() && !is_plain() && layout->buffer_count() == 1)
+    const bool judges_picture = found.empty() && !options_.has_fields;
+    if (judges_picture && is_plain() && whole) found = identify::doubt_picture(head_, length, *layout);
+    if (judges_picture && !is_plain() && layout->buffer_count() == 1)
       found = identify::doubt_picture(frame, frame.size(), *layout);
     doubted_ = !found.empty();
     if (doubted_) options_.on_doubt(found);

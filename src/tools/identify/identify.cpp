@@ -103,6 +103,17 @@ void add_by_length(const Evidence& evidence, Findings& findings) {
     findings.readings.push_back({layout, layout.stored_bytes(), *evidence.length / layout.stored_bytes()});
 }
 
+/// Whether most bytes repeat the group before them, as in a screenshot or a drawing.
+bool is_mostly_flat(Bytes bytes) {
+  constexpr std::size_t group_bytes = 4;
+  constexpr std::size_t spacing = 61;
+  std::size_t probes = 0;
+  std::size_t repeats = 0;
+  for (std::size_t at = group_bytes; at < bytes.size(); at += spacing, ++probes)
+    repeats += bytes[at] == bytes[at - group_bytes] ? 1U : 0U;
+  return 4 * repeats > 3 * probes;
+}
+
 /// The most confidence that a reading deserves however well it fits, since other things fit in the same way.
 double greatest_confidence(const Reading& reading, const Findings& findings, const Evidence& evidence) {
   constexpr double hardly_any = 0.3;
@@ -112,13 +123,19 @@ double greatest_confidence(const Reading& reading, const Findings& findings, con
   if (!findings.saw_rows || findings.looks_like_rgb || reading.roughness < least_telling_roughness) return hardly_any;
   const Format format = reading.layout.format();
   const FormatInfo& facts = info(format);
-  // Any smooth bytes pass for grey, and RGB pixels pass for packed 4:4:4.
-  const bool fits_much = !storage_of(format).has(Channel::u) || (facts.planes == 1 && facts.chroma_block == Size{1, 1});
+  // Any smooth bytes pass for grey, RGB pixels pass for packed 4:4:4, and flat 16-bit words for packed 4:2:2.
+  const bool is_packed = facts.planes == 1 && facts.chroma_block.height == 1;
+  const bool fits_much = !storage_of(format).has(Channel::u) ||
+                         (is_packed && (facts.chroma_block.width == 1 || is_mostly_flat(evidence.head)));
   const bool is_hinted = format == evidence.certain.format || format == evidence.likely.format;
   // Padding after a frame is usually less than a page. More than that may be chroma that was missed.
   constexpr std::size_t page_bytes = 4096;
   const bool leaves_much = reading.frame_bytes >= reading.layout.stored_bytes() + page_bytes;
-  return (fits_much && !is_hinted) || leaves_much || reading.edge_is_a_guess ? less_than_sure : 1;
+  // Frames that are thin strips may be parts of one picture.
+  constexpr int most_usual_aspect = 8;
+  const Size size = reading.layout.size();
+  const bool is_strip = size.width > most_usual_aspect * size.height && !evidence.certain.size && !evidence.likely.size;
+  return (fits_much && !is_hinted) || leaves_much || is_strip || reading.edge_is_a_guess ? less_than_sure : 1;
 }
 
 /// Shares out confidence, and follows each reading with its twin where nothing tells U from V.

@@ -6,7 +6,7 @@
 //                                    converts one 1080p frame; to RGB, it prints the pixels that an invocation writes
 //   yuvgpu-probe one BACKEND FORMAT own|display|pq|hlg|bob|adaptive
 //                                    the same for one other kind of shader, which is then the last that was compiled
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 

@@ -12,7 +12,7 @@
 extern "C" {
 #endif
 
-/* The names that contain `detail` are no part of the API. */
+/* The names that contain `detail` are not part of the API. */
 typedef struct yuvgpu_detail_gst {
   GstBuffer* buffer;
   GstVideoInfo info;
@@ -198,6 +198,7 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
 #endif
   /* GStreamer ignores the chroma site of caps that are DMA_DRM, and in 1.22 of those that have no colorimetry. */
   const char* site = gst_structure_get_string(gst_caps_get_structure(caps, 0), "chroma-site");
+  if (out.drm_fourcc != 0) held->info.chroma_site = GST_VIDEO_CHROMA_SITE_UNKNOWN;
 #if GST_CHECK_VERSION(1, 20, 0)
   if (site) held->info.chroma_site = gst_video_chroma_site_from_string(site);
 #else

@@ -140,11 +140,13 @@ std::string doubt_limited_range(const Frame& frame) {
   int outside = 0;
   int far_outside = 0;
   int on_limits = 0;
+  int zeros = 0;
   int jumps = 0;
   for (int probe = 0; probe < probes; ++probe) {
     const Point at{probe * 257 % size.width, probe * size.height / probes};
     const int code = luma_at(at.x, at.y);
     outside += code < 16 || code > 235 ? 1 : 0;
+    zeros += code == 0 ? 1 : 0;
     on_limits += code == 16 || code == 235 ? 1 : 0;
     far_outside += code < 13 || code > 238 ? 1 : 0;
     jumps += std::abs(code - luma_at(std::max(at.x - 1, 0), at.y)) > 48 ? 1 : 0;
@@ -153,6 +155,7 @@ std::string doubt_limited_range(const Frame& frame) {
   if (100 * outside < 8 * probes || 100 * far_outside < 2 * probes || 4 * jumps > probes) return "";
   // A picture that rests on the limited range's own black and white was made for it, and goes past them on purpose.
   if (2 * on_limits > outside) return "";
+  if (zeros == probes) return "";  // A blank frame is black in either range.
   return fmt::format("{}% of the luma is outside the limited range, which is assumed; try --range full",
                      (100 * outside + probes / 2) / probes);
 }

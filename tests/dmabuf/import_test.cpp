@@ -28,7 +28,7 @@ UniqueFd signalled_fence(const DmabufFrame& frame) {
 
 void expect_mode(const Headless& gpu, ImportMode mode) {
   INFO(gpu.import_status().reason);
-  if (imports()) CHECK(name(gpu.import_status().mode) == name(mode));
+  if (has_dmabufs()) CHECK(name(gpu.import_status().mode) == name(mode));
   CHECK((gpu.bytes_copied() == 0) == (gpu.import_status().mode != ImportMode::copy));
   CHECK(gpu.import_status().reason.empty() == (gpu.import_status().mode == ImportMode::dmabuf_image));
 }
@@ -165,7 +165,7 @@ TEST_CASE("a pitch that the driver refuses goes to the next mode, and each buffe
   const check::DmabufCopy buffers = shared(frame.frame());
   expect_promise(frame.frame(), gpu.convert(buffers.frame()));
   expect_mode(gpu, ImportMode::dmabuf_buffer);
-  if (imports()) CHECK(gpu.import_status().reason.find("pitch 1920") != std::string::npos);
+  if (has_dmabufs()) CHECK(gpu.import_status().reason.find("pitch 1920") != std::string::npos);
   const int made = driver.creations;
   expect_promise(frame.frame(), gpu.convert(buffers.frame()));
   CHECK(driver.creations == made);
@@ -180,7 +180,7 @@ TEST_CASE("a driver is never given a pitch that it may get wrong, nor trusted wi
     const check::DmabufCopy buffers = shared(frame.frame());
     expect_promise(frame.frame(), gpu.convert(buffers.frame()));
     expect_mode(gpu, ImportMode::dmabuf_buffer);
-    if (imports()) CHECK(gpu.import_status().reason.find(reason) != std::string::npos);
+    if (has_dmabufs()) CHECK(gpu.import_status().reason.find(reason) != std::string::npos);
   }
   CHECK(driver.odd_pitches == 0);
   CHECK(!plan::gl_reports_bad_pitches("Mesa", "NV162"));

@@ -70,7 +70,8 @@ TEST_CASE("a host's fragment shader samples imported planes", "[dmabuf]") {
   for (const Format format : {Format::m420, Format::yuyv}) {
     const check::Pattern frame = noise({format, sampled_size, {{256}}});
     const check::DmabufCopy buffers = shared(frame.frame());
-    gl::Planes planes = rig.converter->import_planes(buffers.frame(), {.allow_copy = !imports(), .host_sampled = true});
+    gl::Planes planes =
+        rig.converter->import_planes(buffers.frame(), {.allow_copy = !has_dmabufs(), .host_sampled = true});
     planes.acquire();
     expect_sampled(frame.frame(), shader.draw(planes, planes.sampling()), {});
     planes.release();

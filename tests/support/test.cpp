@@ -60,7 +60,16 @@ Headless& shared_way(Backend backend, Way way) {
   return opened.emplace(std::pair(backend, way), std::move(device)).first->second;
 }
 
-bool imports() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }
+bool has_dmabufs() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }
+
+bool imports() {
+  static const bool imports_memfds = [] {
+    if (has_dmabufs()) return false;
+    const DeviceInfo device = open_headless({.backend = Backend::vulkan}).device();
+    return device.software && device.imports_buffers;
+  }();
+  return has_dmabufs() || imports_memfds;
+}
 
 check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
   const auto memfd = [](std::size_t length) {
@@ -68,7 +77,7 @@ check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
     REQUIRE(::ftruncate(fd.get(), static_cast<off_t>(length)) == 0);
     return fd;
   };
-  return check::DmabufCopy(frame, spare, imports() ? allocate_dmabuf : +memfd);
+  return check::DmabufCopy(frame, spare, has_dmabufs() ? allocate_dmabuf : +memfd);
 }
 
 std::vector<Backend> chosen(const std::vector<Backend>& backends) {

@@ -70,9 +70,11 @@ std::vector<int> reds(const RgbView& rgb);  ///< Of the first row.
 /// The call must throw this code, with a message that holds each of the words.
 void expect_error(ErrorCode code, std::initializer_list<std::string_view> words, const std::function<void()>& call);
 
-/// A frame in real DMA-BUFs where YUVGPU_TEST_IMPORTS is set, as it is in the guest, and else in memfds, which may only
-/// be copied.
+/// Whether there are real DMA-BUFs, which the drivers import in every mode. The guest says so with YUVGPU_TEST_IMPORTS.
+bool has_dmabufs();
+/// Whether the drivers import the frames of shared() in some mode. Mesa 25's software drivers import memfds too.
 bool imports();
+/// A frame in real DMA-BUFs if there are any, and else in memfds.
 check::DmabufCopy shared(const Frame& frame, std::size_t spare = 8192);
 
 std::size_t open_fds();

@@ -16,6 +16,16 @@ DATA = pathlib.Path(os.environ.get("YUVGPU_TEST_DATA", ROOT.parent / "shared/dat
 needs_data = unittest.skipUnless(DATA.is_dir(), "real frames are not in the repository; set YUVGPU_TEST_DATA")
 
 
+# FFmpeg's options for HDR video.
+PQ = "-vf format=yuv420p10le,setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084"
+
+
+def turned(mp4):
+    """Turns the track anticlockwise, for which FFmpeg 5 and 7 have no option in common. Its matrix is the last in the file."""
+    before, _, after = mp4.rpartition(struct.pack(">9i", 65536, 0, 0, 0, 65536, 0, 0, 0, 1 << 30))
+    return before + struct.pack(">9i", 0, -65536, 0, 65536, 0, 0, 0, 0, 1 << 30) + after
+
+
 def png(width, height, rgb):
     def chunk(kind, data):
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))

@@ -22,7 +22,8 @@ class ScreenTest(ToolTest):
         server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolock", "-nolisten", "unix", "-nocursor", "-noreset", "-screen", "0", self.screen + "x24",
                                    "-fbdir", self.dir], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.addCleanup(lambda: (server.terminate(), server.communicate()))
-        self.display = {"DISPLAY": ":" + server.stdout.readline().decode().strip()}
+        # GLFW 3.4 looks for Wayland first, and complains if it has no folder to look in.
+        self.display = {"DISPLAY": ":" + server.stdout.readline().decode().strip(), "XDG_RUNTIME_DIR": str(self.dir)}
         self.point("mousemove 9999 9999")  # Out of every window's way.
 
     def open_window(self, *command, debug=DEBUG, **how):

@@ -14,13 +14,13 @@ class Docs(ToolTest):
         self.assertEqual({flag for flag in flags if flag not in page}, set())
 
     def test_links_lead_somewhere(self):
-        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
             for link, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
                 target = page.parent / link if link else page
                 self.assertTrue(target.exists(), f"{page.name}: {link}")
                 if anchor:
                     headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
-                    self.assertIn(anchor, [heading.lower().replace(" ", "-") for heading in headings], page.name)
+                    self.assertIn(anchor, [re.sub("[,']", "", heading.lower()).replace(" ", "-") for heading in headings], page.name)
 
     def test_every_c_function_is_called_by_a_test(self):
         headers = "".join(path.read_text() for path in (ROOT / "include/yuvgpu").glob("*.h"))

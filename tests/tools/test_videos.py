@@ -3,12 +3,10 @@
 import math
 import struct
 
-
-from harness import DATA, ToolTest, needs_data
+from harness import DATA, PQ, ToolTest, needs_data, turned
 
 CARD = "ffmpeg -v error -f lavfi -i testsrc2=s=96x64:r=25"
 BT709 = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv"
-PQ = "-pix_fmt yuv420p10le -colorspace bt2020nc -color_primaries bt2020 -color_trc smpte2084"
 CONVERT = "yuvgpu convert --backend cpu"
 PICTURE_BYTES = 96 * 64 * 4
 
@@ -35,7 +33,8 @@ class Containers(ToolTest):
         self.shell("yuvgpu check a.mp4 --against frame.png --tolerance 0.51")
 
     def test_an_image_is_upright_and_raw_output_is_as_coded(self):
-        self.shell(f"{CARD} -frames 1 a.mp4; ffmpeg -v error -i a.mp4 -c copy -metadata:s:v rotate=90 turned.mp4")
+        self.shell(f"{CARD} -frames 1 a.mp4")
+        self.write("turned.mp4", turned(self.read("a.mp4")))
         self.shell(f"{CONVERT} turned.mp4 -o upright.png", says="turned by 270")
         self.shell("ffmpeg -v error -i turned.mp4 player.y4m; yuvgpu check a.mp4 --rotate 270 --against upright.png")
         self.assertIn(b"W64 H96", self.read("player.y4m")[:40])
@@ -85,7 +84,7 @@ class Colour(ToolTest):
         self.assertFalse((self.dir / "out.rgba").exists())
 
     def test_what_cannot_be_applied_is_named(self):
-        self.shell(f"{CARD} -frames 1 -colorspace ictcp a.mp4; {CARD} -frames 1 -color_trc log100 b.mp4")
+        self.shell(f"{CARD} -frames 1 -bsf:v h264_metadata=matrix_coefficients=14 a.mp4; {CARD} -frames 1 -vf setparams=color_trc=log100 b.mp4")
         self.shell(f"{CONVERT} a.mp4 -o x.png", status=2, says="ICtCp")
         self.shell(f"{CONVERT} b.mp4 -o x.png --quiet", says="warning: the source has a logarithmic transfer curve")
         self.shell(f"{CONVERT} b.mp4 --to-transfer srgb -o x.png", status=2, says="logarithmic")

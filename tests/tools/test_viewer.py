@@ -1,5 +1,6 @@
 import subprocess
 
+from harness import PQ, turned
 from screen import ScreenTest
 
 SIZE = (96, 64)
@@ -70,9 +71,8 @@ class Viewer(ScreenTest):
         self.close_window()
 
     def test_a_video_is_shown_upright_and_tone_mapped_until_a_key_turns_that_off(self):
-        tags = "-color_primaries bt2020 -color_trc smpte2084 -colorspace bt2020nc"
-        self.shell(f"ffmpeg -v error -f lavfi -i testsrc2=s=64x96 -frames 3 -pix_fmt yuv420p10le {tags} -c:v libx264 plain.mp4")
-        self.shell("ffmpeg -v error -i plain.mp4 -c copy -metadata:s:v rotate=90 hdr.mp4")
+        self.shell(f"ffmpeg -v error -f lavfi -i testsrc2=s=64x96 -frames 3 {PQ} -c:v libx264 plain.mp4")
+        self.write("hdr.mp4", turned(self.read("plain.mp4")))
         self.view("hdr.mp4 --backend vulkan")
         self.wait_for_title("pq bt2020 tone-mapped to sRGB")
         self.press("End")

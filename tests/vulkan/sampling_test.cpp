@@ -146,7 +146,7 @@ TEST_CASE("a host's Vulkan shader samples imported planes", "[dmabuf]") {
     const check::Pattern frame = noise({format, sampled_size, {{256}}});
     const check::DmabufCopy buffers = shared(frame.frame());
     vulkan::Planes planes =
-        rig.converter.import_planes(buffers.frame(), {.allow_copy = !imports(), .host_sampled = true});
+        rig.converter.import_planes(buffers.frame(), {.allow_copy = !has_dmabufs(), .host_sampled = true});
     rig.run([&](VkCommandBuffer commands) { std::ignore = planes.acquire(commands); });
     expect_sampled(frame.frame(), shader.draw(planes, planes.sampling()), {});
     rig.run([&](VkCommandBuffer commands) { planes.release(commands); });

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "check/search.hpp"
+#include "colour/standards.hpp"
 #include "format/storage.hpp"
 
 namespace yuvgpu::check {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <glm/common.hpp>
 #include <glm/vec2.hpp>
+#include <utility>
 
 namespace yuvgpu::plan {
 namespace {

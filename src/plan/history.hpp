@@ -8,6 +8,7 @@
 #include <yuvgpu/layout.hpp>
 
 #include "base/fixed_list.hpp"
+#include "base/numbers.hpp"
 #include "colour/fields.hpp"
 
 namespace yuvgpu::plan {

@@ -35,7 +35,9 @@ TEST_CASE("a GL stream follows frames that change", "[video][dmabuf][old]") {
   gl::Stream stream;
   expect_changes_followed([&](const AnyFrame& frame, const Options& options) {
     const gl::TargetImage image = stream.convert(frame, options);
-    CHECK((stream.import_status().mode != ImportMode::copy) == (imports() && frame.dmabuf));
+    const bool has_deep_textures = epoxy_is_desktop_gl() || epoxy_has_gl_extension("GL_EXT_texture_norm16");
+    const bool can_import = frame.dmabuf && (has_deep_textures || frame.dmabuf->layout().format() != Format::y16);
+    CHECK((stream.import_status().mode != ImportMode::copy) == (imports() && can_import));
     return rig.read(image.texture, RgbFormat::rgba8, image.size);
   });
 }

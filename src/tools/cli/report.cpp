@@ -6,6 +6,7 @@
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "base/fail.hpp"
 #include "base/text.hpp"
 #include "check/dmabuf_maker.hpp"
 #include "tools/cli/commands.hpp"

@@ -1,5 +1,6 @@
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "colour/yuv_options.hpp"
 #include "tools/cli/commands.hpp"

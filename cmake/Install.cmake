@@ -14,7 +14,7 @@ endforeach()
 install(DIRECTORY include/yuvgpu ${yuvgpu_generated}/include/yuvgpu TYPE INCLUDE REGEX "${left_out}" EXCLUDE)
 install(DIRECTORY docs samples TYPE DOC)
 install(DIRECTORY src/window DESTINATION ${CMAKE_INSTALL_DOCDIR}/samples)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE TYPE DOC)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/yuvgpu)
 install(EXPORT yuvgpuTargets NAMESPACE yuvgpu:: DESTINATION ${package_dir})

@@ -15,7 +15,7 @@ typedef struct yuvgpu_comparison {
   /* The sample with the largest error. */
   double expected, actual;
   int32_t x, y, channel;
-  int32_t keeps_promise; /* Whether every sample is as close as yuvgpu promises of itself. */
+  int32_t keeps_promise; /* Whether every sample is within the error bound of yuvgpu. */
 } yuvgpu_comparison;
 
 YUVGPU_API yuvgpu_status yuvgpu_compare(const yuvgpu_frame* frame, const yuvgpu_rgb_view* rgb,

@@ -18,7 +18,7 @@ extern "C" {
 #include <libavutil/pixdesc.h>
 #include <libavutil/version.h>
 
-/* The names that contain `detail` are no part of the API. */
+/* The names that contain `detail` are not part of the API. */
 typedef struct yuvgpu_detail_av {
   AVFrame* frame;
   AVFrame* as_drm;    /* Of a hardware frame. */

@@ -24,7 +24,7 @@ struct Comparison {
   /// The largest error. Alpha counts only if both the frame and the RGB carry it.
   Mismatch worst{};
   double mean_squared_error = 0;  ///< Over red, green and blue.
-  /// The sample that goes furthest beyond what yuvgpu promises of itself, alpha included, if any does:
+  /// The sample that goes furthest beyond the error bound, alpha included, if any does:
   /// see docs/colour.md.
   std::optional<Mismatch> broken_promise{};
   /// The pixels that are beyond the tolerance, and the rectangle around them.

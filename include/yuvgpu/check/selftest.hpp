@@ -29,7 +29,7 @@ struct SelftestOptions {
   std::function<void(const CaseResult&)> on_result{};  ///< Hears each result as it comes.
 };
 
-/// Holds a converter to yuvgpu's promise, on noise with poisoned padding. An error of the device fails its case and
+/// Tests a converter against the error bounds, on noise with junk padding. An error of the device fails its case and
 /// is not thrown. Throws ErrorCode::invalid_argument if `only` names no case.
 YUVGPU_API std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& options = {});
 

@@ -113,7 +113,7 @@ struct CameraCounts {
 /// Streams from a V4L2 capture device, on the single- or multi-planar API. Use it from one thread at a time.
 class YUVGPU_API Camera {
  public:
-  /// Starts streaming. Throws `busy`, `permission_denied`, `unavailable` for a path that is no camera, or
+  /// Starts streaming. Throws `busy`, `permission_denied`, `unavailable` for a path that is not a camera, or
   /// `unsupported` if it lacks the format or has no YUV format.
   explicit Camera(const std::string& path, const CameraOptions& options = {});
   Camera(Camera&&) noexcept;

@@ -56,12 +56,11 @@ vec4 scaled_across(int x, int row) {
   int taps = tap_count(shape, first, SCALES_WIDTH);
   vec4 sum = vec4(0.0);
   float total = 0.0;
-  int n = 0;
-  do {  // With the test first, llvmpipe would run the body once more.
+  for (int n = 0; n < taps; ++n) {
     float weight = SCALES_WIDTH ? tap_weight(shape, first + n) : 1.0;
     sum += weight * source_pixel(crop.xy + ivec2(tap_position(shape, first + n), row));
     total += weight;
-  } while (++n < taps);
+  }
   return sum * (1.0 / total);
 }
 
@@ -71,11 +70,10 @@ vec4 result_pixel(ivec2 at) {
   int taps = tap_count(shape, first, SCALES_HEIGHT);
   vec4 sum = vec4(0.0);
   float total = 0.0;
-  int n = 0;
-  do {
+  for (int n = 0; n < taps; ++n) {
     float weight = SCALES_HEIGHT ? tap_weight(shape, first + n) : 1.0;
     sum += weight * scaled_across(at.x, tap_position(shape, first + n));
     total += weight;
-  } while (++n < taps);
+  }
   return sum * (1.0 / total);
 }

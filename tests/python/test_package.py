@@ -78,6 +78,10 @@ def test_a_pyav_frame_is_converted_by_its_own_description():
         yuvgpu.convert(av.VideoFrame(8, 8, "rgb24"))
 
 
+def test_a_crop_only_picks_pixels_of_the_whole_picture():
+    assert (expected(crop=(8, 4, 16, 20)) == expected()[4:24, 8:24]).all()
+
+
 def test_out_is_written_in_place():
     canvas = np.zeros((60, 80, 4), np.uint8)
     for out in (canvas[5:53, 8:72], canvas[:48, :64][::-1, ::-1]):

@@ -36,6 +36,17 @@ class Convert(ToolTest):
         self.assertEqual(self.shell("yuvgpu convert y v u --format ym21 --size 4x4 --stride 8,3,5 --offset 2 -o -"), RED_RGBA)
         self.shell("yuvgpu convert y v --format ym21 --size 4x4 -o -", 2, "3 planes")
 
+    def test_a_crop_only_picks_pixels_of_the_whole_picture(self):
+        for name in ("YUV420", "YUYV", "YUV410"):
+            for flags in ("", "--filter bicubic --siting left", "--field woven", "--deinterlace bob"):
+                with self.subTest(f"{name} {flags}"):
+                    layout = f"--format {name} --size 32x24"
+                    self.shell(f"yuvgpu pattern {layout} --kind noise -o noise")
+                    convert = f"yuvgpu convert noise {layout} {flags} --backend cpu -o -"
+                    whole = self.shell(convert)
+                    picked = b"".join(whole[4 * (32 * y + 8) : 4 * (32 * y + 24)] for y in range(8, 16))
+                    self.assertEqual(self.shell(f"{convert} --crop 8,8,16,8"), picked)
+
     def test_pngs(self):
         self.shell(f"yuvgpu convert in.yuv {RAW} -o one.png && yuvgpu convert in.yuv {RAW} --start 1 -o x-%04d.png")
         self.assertEqual(sorted(p.name for p in self.dir.glob("*.png")), ["one.png", "x-0001.png", "x-0002.png"])

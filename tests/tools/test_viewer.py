@@ -99,6 +99,11 @@ class Viewer(ScreenTest):
         self.wait_for_picture("fields.y4m --start 2", SIZE)
         self.close_window()
 
+    def test_a_crop_is_shown_as_convert_writes_it(self):
+        self.view("clip.y4m --backend gles --crop 16,0,64,64")
+        self.wait_for_picture("clip.y4m --crop 16,0,64,64", (64, 64))
+        self.close_window()
+
     def test_steps_seeks_and_replay(self):
         self.view("clip.y4m --backend gles")
         for key, frame in (("End", 2), ("comma", 1), ("Home", 0)):

@@ -42,7 +42,6 @@ Description typed_description(const Arguments& arguments) {
   state_if_given(typed.range, get<Range>(arguments, "--range"));
   state_if_given(typed.siting, get<Siting>(arguments, "--siting"));
   state_if_given(typed.field, get<Field>(arguments, "--field"));
-  state_if_given(typed.crop, parsed(arguments, "--crop", io::parse_rect));
   if (arguments.has("--rotate") || arguments.has("--flip")) {
     typed.orientation = Orientation{get<Rotation>(arguments, "--rotate").value_or(Rotation::none),
                                     get<Flip>(arguments, "--flip").value_or(Flip::none)};
@@ -56,6 +55,7 @@ Description typed_description(const Arguments& arguments) {
 
 Options asked_options(const Arguments& arguments) {
   return {.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
+          .crop = parsed(arguments, "--crop", io::parse_rect),
           .scale = parsed(arguments, "--scale", io::parse_size),
           .quality = get<Quality>(arguments, "--quality").value_or(Quality::exact),
           .to_primaries = get<Primaries>(arguments, "--to-primaries"),
@@ -161,7 +161,6 @@ Description Settings::overridden(const Description& source) const {
   override_with(result.range, typed_.range);
   override_with(result.siting, typed_.siting);
   override_with(result.field, typed_.field);
-  override_with(result.crop, typed_.crop);
   if (purpose_ == Purpose::samples || typed_.orientation.stated) result.orientation = typed_.orientation;
   // A single field's order says which field it is, and the source cannot be wrong about that.
   if (!result.single_field) override_with(result.field_order, typed_.field_order);
@@ -196,7 +195,8 @@ Options Settings::options(const Description& source) const {
          "the source's matrix is {}, which yuvgpu cannot apply; --matrix would stand in for it, in wrong colours",
          description.unsupported_matrix);
   Options options = description.options();
-  if (typed_.crop.stated) options.crop = typed_.crop.value;  // So that an empty one is refused, and not ignored.
+  // A user's crop only picks pixels. What is padding, and so `visible`, is for the source alone to say.
+  if (asked_.crop) options.crop = asked_.crop;
   options.filter = asked_.filter;
   options.rotation = description.orientation.value.rotation;
   options.flip = description.orientation.value.flip;

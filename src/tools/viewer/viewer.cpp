@@ -130,7 +130,7 @@ void Viewer::draw_interface(Size window) {
 /// Empty where the picture is zoomed or compared, or has a setting that drawing does not take.
 std::optional<Fitted> Viewer::fitted(const Framing& placed) const {
   const Options options = input_.options();
-  const bool is_plain = options.filter == Filter::bilinear && !options.scale &&
+  const bool is_plain = options.filter == Filter::bilinear && !options.scale && !input_.arguments().has("--crop") &&
                         (options.matrix != Matrix::chroma_derived || options.converts_colour());
   if (controls_.zoom.factor() != 0 || controls_.view != View::colour || !is_plain) return std::nullopt;
   const std::vector<Patch> whole = placed.patches(room_);

@@ -8,7 +8,8 @@
 
 // From 0 to 1.
 float filtered(Component component, vec2 at, vec4 limits) {
-  float code = can_gather(component) ? gathered_bilinear(component, at - 0.5) : fetched_bilinear(component, at - 0.5, ivec2(limits.zw));
+  ivec2 last_sample = ivec2(ceil(limits.zw - 0.5));
+  float code = can_gather(component) ? gathered_bilinear(component, at - 0.5) : fetched_bilinear(component, at - 0.5, last_sample);
   return code * (1.0 / float((1 << component.depth) - 1));
 }
 

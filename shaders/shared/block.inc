@@ -5,8 +5,8 @@
 PARAMETER(vec4, luma_steps)      // What luma's coordinates gain across the destination's area, and then down it.
 PARAMETER(vec4, luma_start)      // Luma's coordinates at the first corner of that area, and then 1 over the area's size.
 PARAMETER(vec4, chroma_of_luma)  // A factor and then an offset, from luma's coordinates to chroma's.
-PARAMETER(vec4, luma_limits)     // The least coordinates, and then the greatest, at which no padding is read.
-PARAMETER(vec4, chroma_limits)
+PARAMETER(vec4, luma_limits)     // The coordinates of the crop's first pixel, and then of its last.
+PARAMETER(vec4, chroma_limits)   // Where the chroma of those two lies, short of any padding.
 PARAMETER(vec4, shrink_window)   // The pixels that one result pixel covers each way, and then the size of a cell.
 PARAMETER(vec4, sample_gains)    // As `gains`, for values as the sampler gives them.
 PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and then the gain of luma.

@@ -63,9 +63,20 @@ void describe_coordinates(Pass& pass, bool drawn) {
 
   // Chroma sample i lies at luma pixel i * block + phase, and the centre of each is half a unit further on.
   const Pair phase(given.chroma_phase[0], given.chroma_phase[1]);
-  pass.block.chroma_of_luma = joined(chroma_unit / (block * luma_unit), (0.5 - (phase + 0.5) / block) * chroma_unit);
-  pass.block.luma_limits = joined(corner + 0.5, corner + extent - 0.5);
-  pass.block.chroma_limits = joined(Pair(given.first_chroma[0], given.first_chroma[1]) + 0.5, chroma_samples - 0.5);
+  const Pair chroma_offset = 0.5 - (phase + 0.5) / block;
+  pass.block.chroma_of_luma = joined(chroma_unit / (block * luma_unit), chroma_offset * chroma_unit);
+
+  // Scaling stops at the centres of the crop's outermost pixels. The chroma of those pixels may be reconstructed from
+  // samples outside the crop, but never from padding.
+  const Pair first_pixel = corner + 0.5;
+  const Pair last_pixel = corner + extent - 0.5;
+  const Pair first_chroma = Pair(given.first_chroma[0], given.first_chroma[1]) + 0.5;
+  const Pair last_chroma = chroma_samples - 0.5;
+  const auto chroma_at = [&](Pair pixel) {
+    return glm::clamp(pixel / block + chroma_offset, first_chroma, last_chroma);
+  };
+  pass.block.luma_limits = joined(first_pixel, last_pixel);
+  pass.block.chroma_limits = joined(chroma_at(first_pixel), chroma_at(last_pixel));
 }
 
 /// From 0 to 1, the planes have the same coordinates if each chroma sample lies in the middle of a whole block.

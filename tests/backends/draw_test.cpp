@@ -116,6 +116,26 @@ TEST_CASE("a crop is drawn without what lies around it", "[draw]") {
   expect_all(part_of(screen->read(), picture), {0, 0, 0});
 }
 
+TEST_CASE("enlarging a crop in display quality blends in no pixel from outside it", "[draw][old]") {
+  FOR_EACH_WAY;
+  const Format format = GENERATE(Format::yuv444m, Format::nv12, Format::yuyv, Format::yuv410, Format::p010);
+  const Siting siting = GENERATE(Siting::center, Siting::top_left);
+  INFO(info(format).name << ' ' << name(siting));
+  // Chroma changes steeply from sample to sample, and stays within the RGB cube.
+  const YuvImage image = painted({format, {32, 32}}, [&](int channel, int x, int y) {
+    const int stripe = (channel == 1 ? x : y) % 2;
+    const int code = channel == 0 ? 126 : 92 + 72 * stripe;
+    return code << (info(format).depth - 8);
+  });
+  // A crop of one pixel must come out flat, in the colour that the pixel has in the whole picture.
+  for (const Point pixel : {Point{12, 12}, Point{13, 15}, Point{15, 14}, Point{0, 31}}) {
+    const Options options{
+        .siting = siting, .crop = Rect{pixel.x, pixel.y, 1, 1}, .scale = Size{8, 8}, .quality = Quality::display};
+    CHECK(largest_error(Reference(image.frame(), options), shared_way(backend, way).convert(image.frame(), options)) <=
+          3);
+  }
+}
+
 TEST_CASE("exact quality, sRGB and float attachments, and dynamic rendering all give the same picture", "[draw]") {
   FOR_EACH_GPU_BACKEND;
   const ScreenOptions options =

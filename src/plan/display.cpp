@@ -89,6 +89,16 @@ bool can_share_coordinates(const Pass& pass, const Constants& constants) {
   return !constants.clamps_coordinates && is_centred(0, constants.sub_x) && is_centred(1, constants.sub_y);
 }
 
+/// The pass's program, for a reduction by more than 2 if `averages_cells` is set, and otherwise for any other size.
+Program display_program(const Pass& pass, bool averages_cells, bool always_clamps) {
+  Program program = pass.program;
+  Constants& constants = program.constants;
+  constants.averages_cells = averages_cells;
+  constants.clamps_coordinates = averages_cells || always_clamps;
+  constants.shares_coordinates = can_share_coordinates(pass, constants);
+  return program;
+}
+
 }  // namespace
 
 bool suits_display(const Pass& pass) {
@@ -105,13 +115,6 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
   pass.block.shrink_window = joined(reduction, {cell_size(reduction.x), cell_size(reduction.y)});
 
   Constants& constants = pass.program.constants;
-  constants.averages_cells = std::max(reduction.x, reduction.y) > 2;
-  const bool always_clamps = sampler == Sampler::shader || has_padding;
-  constants.clamps_coordinates = constants.averages_cells || always_clamps;
-  describe_matrix(pass);
-  describe_coordinates(pass, drawn);
-  constants.shares_coordinates = can_share_coordinates(pass, constants);
-
   // These make no difference to this kernel, so they must not make it build another pipeline.
   constants.scales_width = constants.scales_height = constants.only_enlarges = false;
   // Every GPU rounds to nearest, or within the bound of this quality, so the shader need not.
@@ -122,12 +125,15 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
     use_pixels(pass);
     pass.program.kernel = Kernel::filter;
   }
-  if (std::max(reduction.x, reduction.y) <= 1) return std::nullopt;
-  Program other = pass.program;
-  other.constants.averages_cells = !constants.averages_cells;
-  other.constants.clamps_coordinates = other.constants.averages_cells || always_clamps;
-  other.constants.shares_coordinates = can_share_coordinates(pass, other.constants);
-  return other;
+
+  const double largest_reduction = std::max(reduction.x, reduction.y);
+  const bool averages_cells = largest_reduction > 2;
+  const bool always_clamps = sampler == Sampler::shader || has_padding;
+  pass.program = display_program(pass, averages_cells, always_clamps);
+  describe_matrix(pass);
+  describe_coordinates(pass, drawn);
+  if (largest_reduction <= 1) return std::nullopt;
+  return display_program(pass, !averages_cells, always_clamps);
 }
 
 }  // namespace yuvgpu::plan

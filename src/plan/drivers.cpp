@@ -27,20 +27,19 @@ constexpr KernelSettings word_storing_settings = [] {
   return settings;
 }();
 
-/// The Raspberry Pi's Vulkan driver leaves the block kernel's arrays in memory. That kernel then costs several times as
-/// much as the general one, and takes a minute to compile.
-constexpr KernelSettings v3dv_settings = [] {
-  KernelSettings settings = word_storing_settings;
+/// For a driver that is better off with the kernel that converts one pixel at a time.
+constexpr KernelSettings without_block_kernel(KernelSettings settings) {
   settings.block_width = settings.wide_block_width = 0;
   return settings;
-}();
+}
 
-/// SwiftShader takes many seconds to compile an unrolled block, so it gets the kernel that does one pixel at a time.
-constexpr KernelSettings swiftshader_settings = [] {
-  KernelSettings settings = with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true});
-  settings.block_width = settings.wide_block_width = 0;
-  return settings;
-}();
+/// The Raspberry Pi's Vulkan driver leaves the block kernel's arrays in memory. That kernel then costs about twice as
+/// much as the general one, and takes a minute to compile.
+constexpr KernelSettings v3dv_settings = without_block_kernel(word_storing_settings);
+
+/// SwiftShader takes many seconds to compile an unrolled block.
+constexpr KernelSettings swiftshader_settings =
+    without_block_kernel(with({.adds_round_to_nearest = true, .texels_are_exact = true, .specializes_late = true}));
 
 constexpr std::array<DeviceFamily, 7> families{{{"unknown GPU", gpu_settings},
                                                 {"desktop GPU", desktop_settings},

@@ -76,11 +76,30 @@ TEST_CASE("matrix, range and siting change parameters, and not programs", "[core
   CHECK(first.passes[0].parameters.gains != second.passes[0].parameters.gains);
 }
 
+TEST_CASE("only centred and uncropped NV12 is sampled at one coordinate for both planes", "[core]") {
+  const Source source = uploaded_source({Format::nv12, full_hd}, gpu_settings, {.host_sampled = true});
+  const Destination drawn{.size = {4000, 4000}, .store = Store::image_rgba8, .drawn = true};
+  const auto displayed = [&](Options options, Size scale) {
+    options.scale = scale;
+    options.quality = Quality::display;
+    return make_plan(source, drawn, {}, options, {gpu_settings});
+  };
+  const auto shares = [](const Plan& plan) { return plan.passes.back().program.constants.shares_coordinates; };
+  const Plan mild = displayed({}, {1280, 720});
+  const Plan strong = displayed({}, {320, 180});
+  CHECK(shares(mild));
+  CHECK(!shares(strong));
+  CHECK(!shares(displayed({.siting = Siting::left}, {1280, 720})));
+  CHECK(!shares(displayed({.crop = Rect{0, 0, 1900, 1080}}, {1280, 720})));
+  CHECK((mild.spare == strong.passes.back().program && strong.spare == mild.passes.back().program));
+}
+
 TEST_CASE("devices get their settings by driver and vendor, and not by name", "[core]") {
   constexpr std::uint32_t mesa = 0x10005;
   CHECK(settings_for_vulkan(mesa, 13).traits.prefers_buffer_copy);
   CHECK(!settings_for_vulkan(mesa, 26).traits.prefers_buffer_copy);  // Apple's GPUs have Mesa's vendor ID too.
   CHECK(settings_for_vulkan(0x13b5, 20).traits.prefers_word_stores);
+  CHECK(settings_for_vulkan(0x14e4, 19).traits.prefers_word_stores);
   CHECK(settings_for_vulkan(0x14e4, 19).block_width == 0);
   CHECK(settings_for_vulkan(0x8086, 0).traits.texels_are_exact);
   CHECK(settings_for_gl("Broadcom", "V3D 4.2.14.0").traits.prefers_word_stores);

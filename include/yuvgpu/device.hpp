@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 namespace yuvgpu {
@@ -22,6 +23,7 @@ struct DeviceInfo {
   bool imports_buffers = false;  ///< Whether it offers ImportMode::dmabuf_buffer.
   std::string problem{};         ///< Why it cannot be used. Empty if it can.
   bool has_compute = false;      ///< Whether it offers Stage::compute.
+  std::uint32_t driver_id = 0;   ///< On Vulkan, the VkDriverId if the device gives one. Otherwise 0.
 };
 
 }  // namespace yuvgpu

@@ -27,7 +27,8 @@ Rank rank_of(const DeviceInfo& device) {
   if (device.backend == Backend::cpu) return Rank::cpu;
   if (device.software) return Rank::software;
   // The Raspberry Pi's Vulkan driver must copy most DMA-BUFs, and its GLES driver imports them.
-  if (device.backend == Backend::vulkan && contains_any_case(device.driver, "V3DV")) return Rank::gpu_that_copies;
+  constexpr std::uint32_t v3dv = 19;  // VK_DRIVER_ID_MESA_V3DV
+  if (device.driver_id == v3dv) return Rank::gpu_that_copies;
   return device.has_compute ? Rank::gpu_with_compute : Rank::gpu;
 }
 

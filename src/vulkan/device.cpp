@@ -111,9 +111,8 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
     VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
     VkPhysicalDeviceProperties2 both{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
     vk_.vkGetPhysicalDeviceProperties2(handle, &both);
-    // Mesa's drivers all give the same information, and the Raspberry Pi's must be told from the others.
-    const bool is_v3dv = driver.driverID == VK_DRIVER_ID_MESA_V3DV;
-    info.driver += fmt::format(", {}{}", is_v3dv ? "V3DV " : "", driver.driverInfo);
+    info.driver += fmt::format(", {}", driver.driverInfo);
+    info.driver_id = static_cast<std::uint32_t>(driver.driverID);
   }
   return candidate;
 }

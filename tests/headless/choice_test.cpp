@@ -1,3 +1,5 @@
+#include <vulkan/vulkan.h>
+
 #include "headless/device_choice.hpp"
 #include "support/test.hpp"
 
@@ -22,4 +24,12 @@ TEST_CASE("any GPU ranks above any software driver, and one with compute shaders
   CHECK(rank_of(mali) < rank_of(mali_as_desktop));
   CHECK(rank_of(mali_as_desktop) < rank_of(lavapipe));
   CHECK(rank_of(lavapipe) < rank_of(open_reference().device()));
+}
+
+TEST_CASE("the Raspberry Pi's Vulkan driver is known by its ID, and ranks below its GLES driver", "[core]") {
+  const DeviceInfo gles{.backend = Backend::gles, .has_compute = true};
+  const DeviceInfo v3dv{.backend = Backend::vulkan, .has_compute = true, .driver_id = VK_DRIVER_ID_MESA_V3DV};
+  const DeviceInfo other{.backend = Backend::vulkan, .driver = "not V3DV", .has_compute = true};
+  CHECK(rank_of(gles) < rank_of(v3dv));
+  CHECK(rank_of(gles) == rank_of(other));
 }

@@ -2,18 +2,12 @@
 #include <yuvgpu/display.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "colour/orientation.hpp"
 #include "colour/standards.hpp"
 #include "format/extent.hpp"
 
 namespace yuvgpu {
 namespace {
-
-/// Mirroring after a vertical flip is half a turn.
-Orientation mirrored(Orientation orientation) {
-  if (orientation.flip == Flip::none) return {orientation.rotation, Flip::horizontal};
-  if (orientation.flip == Flip::horizontal) return {orientation.rotation, Flip::none};
-  return {static_cast<Rotation>((static_cast<int>(orientation.rotation) + 2) % 4), Flip::none};
-}
 
 /// The largest size with this ratio of width to height that fits the room.
 Size largest_of_shape(double ratio, Size room) {
@@ -54,8 +48,8 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
   if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
 
   Options options = description.options();
-  const Orientation upright = description.orientation.value;
-  const Orientation orientation = display.mirror ? mirrored(upright) : upright;
+  const Orientation orientation =
+      then_flipped(description.orientation.value, display.mirror ? Flip::horizontal : Flip::none);
   options.rotation = orientation.rotation;
   options.flip = orientation.flip;
   options.quality = display.quality;

@@ -56,6 +56,10 @@ class Jpeg(ToolTest):
             order, mark = ("<", b"II") if number % 2 else (">", b"MM")
             self.write("a.jpg", with_segment(self.images[0], 0xE1, b"Exif\0\0" + mark + struct.pack(order + "HIHHHIHH", 42, 8, 1, 0x112, 3, 1, number, 0)))
             self.shell(f"{CONVERT} a.jpg -o a.png; yuvgpu check plain.jpg {flags} --against a.png")
+            for flip, filter_name in (("h", "hflip"), ("v", "vflip"), ("none", "null")):
+                self.shell(f"{CONVERT} a.jpg --flip {flip} -o flipped.png")
+                self.assertEqual(self.shell("ffmpeg -v error -i flipped.png -f rawvideo -"), self.shell(f"ffmpeg -v error -i a.png -vf {filter_name} -f rawvideo -"))
+        self.shell(f"{CONVERT} a.jpg --rotate 90 --flip h -o a.png; yuvgpu check plain.jpg --rotate 90 --flip h --against a.png")
         for flags in ("--rotate 0", "--as-coded"):
             self.shell(f"{CONVERT} a.jpg {flags} -o a.png; yuvgpu check plain.jpg --against a.png")
 

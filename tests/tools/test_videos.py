@@ -37,6 +37,7 @@ class Containers(ToolTest):
         self.write("turned.mp4", turned(self.read("a.mp4")))
         self.shell(f"{CONVERT} turned.mp4 -o upright.png", says="turned by 270")
         self.shell("ffmpeg -v error -i turned.mp4 player.y4m; yuvgpu check a.mp4 --rotate 270 --against upright.png")
+        self.shell(f"{CONVERT} turned.mp4 --flip h -o mirror.png; yuvgpu check a.mp4 --rotate 270 --flip h --against mirror.png")
         self.assertIn(b"W64 H96", self.read("player.y4m")[:40])
         self.assertEqual(self.shell(f"{CONVERT} turned.mp4 -o -"), self.shell(f"{CONVERT} a.mp4 -o -"))
         self.shell(f"{CONVERT} turned.mp4 --as-coded -o coded.png; yuvgpu check a.mp4 --against coded.png")

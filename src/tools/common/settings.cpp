@@ -2,6 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "colour/orientation.hpp"
 #include "colour/standards.hpp"
 #include "tools/common/flags.hpp"
 #include "tools/common/program.hpp"
@@ -42,10 +43,7 @@ Description typed_description(const Arguments& arguments) {
   state_if_given(typed.range, get<Range>(arguments, "--range"));
   state_if_given(typed.siting, get<Siting>(arguments, "--siting"));
   state_if_given(typed.field, get<Field>(arguments, "--field"));
-  if (arguments.has("--rotate") || arguments.has("--flip")) {
-    typed.orientation = Orientation{get<Rotation>(arguments, "--rotate").value_or(Rotation::none),
-                                    get<Flip>(arguments, "--flip").value_or(Flip::none)};
-  }
+  if (const auto rotation = get<Rotation>(arguments, "--rotate")) typed.orientation = Orientation{*rotation};
   state_if_given(typed.field_order, get<FieldOrder>(arguments, "--field-order"));
   state_if_given(typed.primaries, get<Primaries>(arguments, "--primaries"));
   state_if_given(typed.transfer, get<Transfer>(arguments, "--transfer"));
@@ -56,6 +54,7 @@ Description typed_description(const Arguments& arguments) {
 Options asked_options(const Arguments& arguments) {
   return {.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
           .crop = parsed(arguments, "--crop", io::parse_rect),
+          .flip = get<Flip>(arguments, "--flip").value_or(Flip::none),
           .scale = parsed(arguments, "--scale", io::parse_size),
           .quality = get<Quality>(arguments, "--quality").value_or(Quality::exact),
           .to_primaries = get<Primaries>(arguments, "--to-primaries"),
@@ -104,8 +103,8 @@ Flags colour_flags() {
 
 Flags geometry_flags() {
   return {{"--crop", "X,Y,W,H", "First, keep this rectangle"},
-          enum_flag<Rotation>("--rotate", "Then turn clockwise"),
-          enum_flag<Flip>("--flip", "Then mirror"),
+          enum_flag<Rotation>("--rotate", "Then turn clockwise, in place of what the source says"),
+          enum_flag<Flip>("--flip", "Then mirror the turned picture"),
           {"--scale", "WxH", "Last, scale to this size"},
           enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
 }
@@ -162,6 +161,7 @@ Description Settings::overridden(const Description& source) const {
   override_with(result.siting, typed_.siting);
   override_with(result.field, typed_.field);
   if (purpose_ == Purpose::samples || typed_.orientation.stated) result.orientation = typed_.orientation;
+  result.orientation.value = then_flipped(result.orientation.value, asked_.flip);
   // A single field's order says which field it is, and the source cannot be wrong about that.
   if (!result.single_field) override_with(result.field_order, typed_.field_order);
   override_with(result.primaries, typed_.primaries);

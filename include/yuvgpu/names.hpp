@@ -17,7 +17,8 @@ YUVGPU_API std::span<const Enum> all();
 template <class Enum>
 YUVGPU_API std::string_view name(Enum value);
 
-/// The reverse, in any case. Throws ErrorCode::invalid_argument, with the choices.
+/// The reverse, in any case and with any punctuation, as "BT.709". It also takes the names that ffprobe prints, such as
+/// "tv" and "smpte2084". Throws ErrorCode::invalid_argument, with the choices.
 template <class Enum>
 YUVGPU_API Enum parse(std::string_view text);
 

@@ -50,6 +50,70 @@ constexpr auto words_of(ImportMode) { return list("import mode", "dmabuf-image",
 template <class Enum>
 constexpr auto words = words_of(Enum{});
 
+/// Another name for a value, which is read and never printed. Most are those that ffprobe prints.
+template <class Enum>
+struct Alias {
+  std::string_view text;
+  Enum value;
+};
+
+template <class Enum>
+using Aliases = std::vector<Alias<Enum>>;
+
+template <class Enum>
+Aliases<Enum> aliases_of(Enum) {
+  return {};
+}
+
+Aliases<Matrix> aliases_of(Matrix) {
+  return {{"bt470bg", Matrix::bt601},    {"smpte170m", Matrix::bt601},   {"bt2020nc", Matrix::bt2020},
+          {"bt2020ncl", Matrix::bt2020}, {"bt2020c", Matrix::bt2020_cl}, {"chroma-derived-nc", Matrix::chroma_derived}};
+}
+
+Aliases<Range> aliases_of(Range) {
+  return {{"tv", Range::limited}, {"mpeg", Range::limited}, {"pc", Range::full}, {"jpeg", Range::full}};
+}
+
+Aliases<Siting> aliases_of(Siting) { return {{"centre", Siting::center}}; }
+Aliases<Field> aliases_of(Field) { return {{"progressive", Field::none}}; }
+
+/// FFmpeg writes `tb` for woven fields whose top one is the earlier, and reads it so, whatever its header says.
+Aliases<FieldOrder> aliases_of(FieldOrder) {
+  return {{"tff", FieldOrder::top},    {"tt", FieldOrder::top},    {"tb", FieldOrder::top},
+          {"bff", FieldOrder::bottom}, {"bb", FieldOrder::bottom}, {"bt", FieldOrder::bottom}};
+}
+
+Aliases<Primaries> aliases_of(Primaries) {
+  return {{"bt470bg", Primaries::bt601_625},   {"ebu3213", Primaries::bt601_625},   {"jedec-p22", Primaries::bt601_625},
+          {"smpte170m", Primaries::bt601_525}, {"smpte240m", Primaries::bt601_525}, {"smpte431", Primaries::dci_p3},
+          {"smpte432", Primaries::display_p3}};
+}
+
+Aliases<Transfer> aliases_of(Transfer) {
+  return {{"smpte2084", Transfer::pq},       {"arib-std-b67", Transfer::hlg}, {"iec61966-2-1", Transfer::srgb},
+          {"smpte170m", Transfer::bt709},    {"smpte240m", Transfer::bt709},  {"bt470m", Transfer::bt709},
+          {"bt470bg", Transfer::bt709},      {"bt2020-10", Transfer::bt709},  {"bt2020-12", Transfer::bt709},
+          {"iec61966-2-4", Transfer::bt709}, {"bt1361e", Transfer::bt709}};
+}
+
+Aliases<Rotation> aliases_of(Rotation) {
+  return {{"-90", Rotation::cw270}, {"-180", Rotation::cw180}, {"-270", Rotation::cw90}, {"360", Rotation::none}};
+}
+
+Aliases<Flip> aliases_of(Flip) { return {{"horizontal", Flip::horizontal}, {"vertical", Flip::vertical}}; }
+
+/// Makes "BT.709" and "top_left" the same as "bt709" and "top-left". In a number, every character counts.
+bool is_same_name(std::string_view typed, std::string_view known) {
+  const bool is_number = known.find_first_not_of("-0123456789") == std::string_view::npos;
+  if (is_number) return typed == known;
+  const auto without_separators = [](std::string_view text) {
+    std::string kept(text);
+    std::erase_if(kept, [](char c) { return c == '.' || c == '-' || c == '_' || c == ' '; });
+    return kept;
+  };
+  return equal_any_case(without_separators(typed), without_separators(known));
+}
+
 }  // namespace
 
 template <class Enum>
@@ -72,8 +136,11 @@ template <class Enum>
 Enum parse(std::string_view text) {
   std::string choices;
   for (const Enum value : all<Enum>()) {
-    if (equal_any_case(text, name(value))) return value;
+    if (is_same_name(text, name(value))) return value;
     append_item(choices, name(value));
+  }
+  for (const Alias<Enum>& alias : aliases_of(Enum{})) {
+    if (is_same_name(text, alias.text)) return alias.value;
   }
   refuse("unknown {} '{}'; the choices are {}", words<Enum>.kind, printable(text), choices);
 }

@@ -82,6 +82,10 @@ def test_a_crop_only_picks_pixels_of_the_whole_picture():
     assert (expected(crop=(8, 4, 16, 20)) == expected()[4:24, 8:24]).all()
 
 
+def test_keywords_take_the_names_of_ffprobe():
+    assert (expected(matrix="BT.709", range="pc", siting="topleft", rotate=-90) == expected(matrix="bt709", range="full", siting="top-left", rotate=270)).all()
+
+
 def test_out_is_written_in_place():
     canvas = np.zeros((60, 80, 4), np.uint8)
     for out in (canvas[5:53, 8:72], canvas[:48, :64][::-1, ::-1]):

@@ -1,5 +1,6 @@
 """Video files, and the colour and deinterlacing that the commands apply."""
 
+import json
 import math
 import struct
 
@@ -77,6 +78,32 @@ class Colour(ToolTest):
         self.assertIn(b"cICP\x09\x10\x00\x01", self.read("coded.png"))
         self.assertIn(b"HDR is shown with no conversion", self.shell("yuvgpu check a.mp4 --against coded.png", status=1))
         self.shell(f"{CONVERT} a.mp4 -o - | yuvgpu check a.mp4 --against - --tolerance 0.51")
+
+    def test_what_ffprobe_prints_can_be_passed_on(self):
+        flags = {"color_space": "--matrix", "color_range": "--range", "color_primaries": "--primaries", "color_transfer": "--transfer",
+                 "chroma_location": "--siting", "field_order": "--field-order"}
+        for matrix, levels, primaries, curve, siting, fields in [
+            ("bt709", "tv", "bt709", "bt709", "left", "tff"), ("bt2020nc", "pc", "bt2020", "smpte2084", "topleft", "bff"),
+            ("bt2020c", "tv", "smpte432", "arib-std-b67", "top", "prog"), ("bt470bg", "pc", "bt470bg", "bt470bg", "center", "tff"),
+            ("smpte170m", "tv", "smpte170m", "smpte170m", "left", "bff"), ("smpte240m", "tv", "smpte431", "iec61966-2-1", "left", "prog"),
+            ("chroma-derived-nc", "tv", "smpte240m", "bt2020-10", "left", "prog"), ("unknown", "tv", "unknown", "unknown", "left", "prog"),
+        ]:
+            with self.subTest(f"{matrix} {curve} {fields}"):
+                stated = f"setparams=field_mode={fields}:range={levels}:colorspace={matrix}:color_primaries={primaries}:color_trc={curve}"
+                self.shell(f"{CARD} -frames 1 -vf format=yuv420p,{stated} -chroma_sample_location {siting} -c:v libx264 {'-flags +ildct' * (fields != 'prog')} -y a.mkv")
+                self.shell("ffmpeg -v error -i a.mkv -f rawvideo -y a.yuv")
+                probed = json.loads(self.shell("ffprobe -v error -show_streams -show_optional_fields always -of json a.mkv"))["streams"][0]
+                passed_on = " ".join(f"{flag} {probed[key]}" for key, flag in flags.items())
+                wanted = "--to-transfer srgb --deinterlace bob -o -"
+                self.assertTrue(self.shell(f"{CONVERT} a.yuv --format YUV420 --size 96x64 {passed_on} {wanted}") == self.shell(f"{CONVERT} a.mkv {wanted}"), passed_on)
+
+    def test_other_spellings(self):
+        self.shell("yuvgpu pattern --format YUV420 --size 16x8 --kind noise -o a.y4m")
+        for theirs, ours in [("--matrix BT.709", "--matrix bt709"), ("--siting bottomleft", "--siting bottom-left"), ("--rotate -90", "--rotate 270"),
+                             ("--rotate=-270", "--rotate 90"), ("--deinterlace bob --field-order bff", "--deinterlace bob --field-order bottom")]:
+            self.assertEqual(self.shell(f"{CONVERT} a.y4m {theirs} -o -"), self.shell(f"{CONVERT} a.y4m {ours} -o -"), theirs)
+        for wrong in ("--rotate 9.0", "--rotate -45", "--range ...", "--transfer log100"):
+            self.shell(f"{CONVERT} a.y4m {wrong} -o -", status=2, says="the choices are")
 
     def test_nonsense_is_refused_before_any_output(self):
         self.shell("yuvgpu pattern --format YUV420 --size 16x16 -o a.y4m")

@@ -79,8 +79,8 @@ io::InputOptions input_options(const Arguments& arguments) {
           .start = count(arguments, "--start", 0, most).value_or(0),
           .frames = count(arguments, "--frames", 1, most),
           .range_is_given = arguments.has("--range"),
-          .has_fields = arguments.get("--field").value_or("none") != "none" ||
-                        arguments.get("--deinterlace").value_or("off") != "off",
+          .has_fields = get<Field>(arguments, "--field").value_or(Field::none) != Field::none ||
+                        get<Deinterlace>(arguments, "--deinterlace").value_or(Deinterlace::off) != Deinterlace::off,
           .on_doubt = [](const std::string& doubt) { say("warning: " + doubt); },
           .on_note =
               [quiet](const std::string& note) {

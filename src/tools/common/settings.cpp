@@ -21,32 +21,28 @@ void override_with(Property<Value>& property, const Property<Value>& typed) {
   if (typed.stated) property = typed;
 }
 
-/// It also takes the names that ffprobe prints.
-std::optional<Matrix> typed_matrix(const Arguments& arguments) {
-  constexpr std::array<std::pair<std::string_view, Matrix>, 6> ffmpeg_names{
-      {{"unknown", Matrix::automatic},
-       {"bt470bg", Matrix::bt601},
-       {"smpte170m", Matrix::bt601},
-       {"bt2020nc", Matrix::bt2020},
-       {"bt2020c", Matrix::bt2020_cl},
-       {"chroma-derived-nc", Matrix::chroma_derived}}};
-  for (const auto& [text, matrix] : ffmpeg_names) {
-    if (arguments.get("--matrix") == text) return matrix;
-  }
-  return get<Matrix>(arguments, "--matrix");
+/// The value of a flag that overrides the source's description. What ffprobe prints for no value leaves that alone, so
+/// that a script can pass on whatever ffprobe says.
+template <class Enum>
+std::optional<Enum> typed_value(const Arguments& arguments, std::string_view flag) {
+  const std::string text = arguments.get(flag).value_or("");
+  const bool is_unknown = equal_any_case(text, "unknown") || equal_any_case(text, "unspecified");
+  const bool has_no_field_order = std::is_same_v<Enum, FieldOrder> && equal_any_case(text, "progressive");
+  if (is_unknown || has_no_field_order) return std::nullopt;
+  return get<Enum>(arguments, flag);
 }
 
 Description typed_description(const Arguments& arguments) {
   Description typed;
-  state_if_given(typed.matrix, typed_matrix(arguments));
+  state_if_given(typed.matrix, typed_value<Matrix>(arguments, "--matrix"));
   if (typed.matrix.value == Matrix::automatic) typed.matrix = {};
-  state_if_given(typed.range, get<Range>(arguments, "--range"));
-  state_if_given(typed.siting, get<Siting>(arguments, "--siting"));
+  state_if_given(typed.range, typed_value<Range>(arguments, "--range"));
+  state_if_given(typed.siting, typed_value<Siting>(arguments, "--siting"));
   state_if_given(typed.field, get<Field>(arguments, "--field"));
   if (const auto rotation = get<Rotation>(arguments, "--rotate")) typed.orientation = Orientation{*rotation};
-  state_if_given(typed.field_order, get<FieldOrder>(arguments, "--field-order"));
-  state_if_given(typed.primaries, get<Primaries>(arguments, "--primaries"));
-  state_if_given(typed.transfer, get<Transfer>(arguments, "--transfer"));
+  state_if_given(typed.field_order, typed_value<FieldOrder>(arguments, "--field-order"));
+  state_if_given(typed.primaries, typed_value<Primaries>(arguments, "--primaries"));
+  state_if_given(typed.transfer, typed_value<Transfer>(arguments, "--transfer"));
   state_if_given(typed.peak, parsed(arguments, "--peak", io::parse_amount));
   return typed;
 }

@@ -76,7 +76,7 @@ endif()
 if(YUVGPU_V4L2)
   yuvgpu_library(v4l2
     v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/choice.cpp v4l2/describe.cpp v4l2/negotiate.cpp v4l2/queue.cpp
-    v4l2/survey.cpp)
+    v4l2/survey.cpp v4l2/tv_standard.cpp)
   target_link_libraries(yuvgpu_v4l2 PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg>)
   target_sources(yuvgpu_yuvgpu PRIVATE api/c_v4l2.cpp)
   target_link_libraries(yuvgpu_v4l2 PRIVATE Threads::Threads)

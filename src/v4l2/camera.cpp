@@ -6,6 +6,7 @@
 #include "format/extent.hpp"
 #include "v4l2/queue.hpp"
 #include "v4l2/survey.hpp"
+#include "v4l2/tv_standard.hpp"
 
 namespace yuvgpu::v4l2 {
 

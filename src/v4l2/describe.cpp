@@ -1,6 +1,9 @@
 #include "v4l2/describe.hpp"
 
+#include <utility>
+
 #include "base/fail.hpp"
+#include "v4l2/tv_standard.hpp"
 
 namespace yuvgpu::v4l2 {
 namespace {
@@ -51,13 +54,6 @@ void describe_curve(Description& description, std::uint32_t curve) {
   }
 }
 
-/// V4L2_FIELD_INTERLACED and the stacked fields are sent bottom first in the 525-line standards, and else top first.
-bool has_525_lines(Device& device) {
-  v4l2_std_id standard = 0;
-  return device.ioctl(VIDIOC_G_STD, &standard) == 0 && (standard & V4L2_STD_525_60) != 0 &&
-         (standard & V4L2_STD_625_50) == 0;
-}
-
 void describe_fields(Description& description, std::uint32_t field, Device& device) {
   const auto store = [&](Field storage, FieldOrder order) {
     description.field = storage;
@@ -67,7 +63,8 @@ void describe_fields(Description& description, std::uint32_t field, Device& devi
   // V4L2_FIELD_TOP and V4L2_FIELD_BOTTOM never deliver the other field, so they are progressive pictures.
   switch (field) {
     case V4L2_FIELD_INTERLACED:
-      return store(Field::woven, has_525_lines(device) ? FieldOrder::bottom : FieldOrder::top);
+      // It is sent bottom first in the 525-line standards, and else top first.
+      return store(Field::woven, tv_lines(device) == TvLines::lines_525 ? FieldOrder::bottom : FieldOrder::top);
     case V4L2_FIELD_INTERLACED_TB: return store(Field::woven, FieldOrder::top);
     case V4L2_FIELD_INTERLACED_BT: return store(Field::woven, FieldOrder::bottom);
     case V4L2_FIELD_SEQ_TB: return store(Field::seq_tb, FieldOrder::top);
@@ -77,16 +74,34 @@ void describe_fields(Description& description, std::uint32_t field, Device& devi
   }
 }
 
-/// The driver states the aspect of the signal's pixels, so it holds only for a frame that has not been scaled.
-void describe_pixel_aspect(Description& description, const v4l2_pix_format_mplane& format, Device& device) {
+/// The driver states the aspect of the signal's pixels, so it holds only for a picture that has not been scaled.
+std::optional<Size> stated_pixel_aspect(Size picture, Device& device) {
   v4l2_cropcap signal{.type = V4L2_BUF_TYPE_VIDEO_CAPTURE};
-  if (device.ioctl(VIDIOC_CROPCAP, &signal) != 0) return;
+  if (device.ioctl(VIDIOC_CROPCAP, &signal) != 0) return std::nullopt;
   const auto [height, width] = signal.pixelaspect;  // V4L2 gives the height over the width.
+  const bool plausible = width != 0 && height != 0 && std::max(width, height) <= max_side;
+  const bool is_unscaled =
+      std::cmp_equal(signal.defrect.width, picture.width) && std::cmp_equal(signal.defrect.height, picture.height);
+  if (!plausible || !is_unscaled) return std::nullopt;
+  return Size{static_cast<int>(width), static_cast<int>(height)};
+}
+
+void describe_pixel_aspect(Description& description, const v4l2_pix_format_mplane& format, Device& device) {
   const bool one_field = format.field == V4L2_FIELD_TOP || format.field == V4L2_FIELD_BOTTOM;
   const std::uint32_t rows = format.height * (one_field || description.single_field ? 2 : 1);
-  const bool plausible = width != 0 && height != 0 && std::max(width, height) <= max_side;
-  if (!plausible || signal.defrect.width != format.width || signal.defrect.height != rows) return;
-  description.pixel_aspect = Size{static_cast<int>(width), static_cast<int>(one_field ? 2 * height : height)};
+  const Size picture{static_cast<int>(format.width), static_cast<int>(rows)};
+  const std::optional<Size> stated = stated_pixel_aspect(picture, device);
+  const std::optional<Size> of_standard = bt601_pixel_aspect(tv_lines(device), picture);
+  // For some drivers that state nothing, the kernel answers with square pixels.
+  const bool driver_knows = stated && stated->width != stated->height;
+  if (of_standard && !driver_knows) {
+    description.pixel_aspect = Property<Size>::assumed(*of_standard);
+  } else if (stated) {
+    description.pixel_aspect = *stated;
+  } else {
+    return;
+  }
+  if (one_field) description.pixel_aspect.value.height *= 2;
 }
 
 }  // namespace

@@ -130,14 +130,6 @@ Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wa
   return mode;
 }
 
-void follow_standard(Device& device) {
-  v4l2_std_id current = 0;
-  v4l2_std_id detected = V4L2_STD_ALL;
-  if (device.ioctl(VIDIOC_G_STD, &current) != 0 || device.ioctl(VIDIOC_QUERYSTD, &detected) != 0) return;
-  if (detected != V4L2_STD_UNKNOWN && (detected & current) == 0)
-    device.require(VIDIOC_S_STD, &detected, "follow its signal's TV standard");
-}
-
 bool follow_signal(Device& device) {
   v4l2_dv_timings timings{};
   const int error = device.ioctl(VIDIOC_QUERY_DV_TIMINGS, &timings);

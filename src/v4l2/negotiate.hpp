@@ -16,9 +16,6 @@ struct Mode {
 
 Mode negotiate(Device& device, const CameraInfo& camera, const CameraOptions& wanted);
 
-/// Makes an analogue input take the TV standard of its signal, if it detects another. No driver does so by itself.
-void follow_standard(Device& device);
-
 /// Makes a video receiver take the timings of its signal. False if it has no usable signal.
 bool follow_signal(Device& device);
 

@@ -2,6 +2,7 @@
 #include <sys/eventfd.h>
 
 #include "support/test.hpp"
+#include "v4l2/describe.hpp"
 #include "v4l2/scripted_device.hpp"
 
 using namespace yuvgpu;
@@ -169,6 +170,42 @@ TEST_CASE("an analogue input follows its signal's standard, and 525 lines are bo
   CHECK(device->standard == (is_ntsc ? V4L2_STD_NTSC : V4L2_STD_PAL));
   device->script.push_back({red_frame});
   CHECK(next(camera).value().description().field_order.value == (is_ntsc ? FieldOrder::bottom : FieldOrder::top));
+}
+
+TEST_CASE("an input that detects only the number of lines gets PAL or NTSC, unless its setting fits", "[v4l2]") {
+  const auto [set, detected, right] = GENERATE(table<v4l2_std_id, v4l2_std_id, v4l2_std_id>(
+      {{V4L2_STD_NTSC_M, V4L2_STD_625_50, V4L2_STD_PAL},
+       {V4L2_STD_PAL, V4L2_STD_525_60, V4L2_STD_NTSC},
+       {V4L2_STD_NTSC_M, V4L2_STD_PAL_Nc | V4L2_STD_SECAM, V4L2_STD_PAL_Nc},
+       {V4L2_STD_NTSC_M, V4L2_STD_SECAM, V4L2_STD_SECAM},
+       {V4L2_STD_625_50, V4L2_STD_625_50, V4L2_STD_PAL},
+       {V4L2_STD_SECAM, V4L2_STD_625_50, V4L2_STD_SECAM},
+       {V4L2_STD_PAL_M, V4L2_STD_525_60, V4L2_STD_PAL_M},
+       {V4L2_STD_ALL, V4L2_STD_ALL, V4L2_STD_ALL}}));
+  const auto device = offering();
+  device->standard = set;
+  device->signal_standard = detected;
+  v4l2::open_camera(device, {});
+  CHECK(device->standard == right);
+}
+
+TEST_CASE("where a driver states no pixel aspect, the TV standard gives it", "[v4l2]") {
+  const auto device = offering();
+  const auto aspect = [&](v4l2_std_id standard, std::uint32_t width, std::uint32_t height, v4l2_field field) {
+    device->standard = standard;
+    device->format = {.width = width, .height = height};
+    return v4l2::describe_format({.width = width, .height = height, .field = field}, *device).pixel_aspect.value;
+  };
+  CHECK(aspect(V4L2_STD_PAL, 720, 576, V4L2_FIELD_INTERLACED) == Size{59, 54});
+  CHECK(aspect(V4L2_STD_NTSC, 720, 480, V4L2_FIELD_INTERLACED) == Size{10, 11});
+  CHECK(aspect(V4L2_STD_PAL, 720, 288, V4L2_FIELD_ALTERNATE) == Size{59, 54});
+  CHECK(aspect(V4L2_STD_PAL, 720, 288, V4L2_FIELD_TOP) == Size{59, 108});
+  CHECK(aspect(V4L2_STD_NTSC, 640, 480, V4L2_FIELD_INTERLACED) == Size{1, 1});
+  CHECK(aspect(V4L2_STD_UNKNOWN, 720, 576, V4L2_FIELD_NONE) == Size{1, 1});
+  device->pixel_aspect = v4l2_fract{1, 1};
+  CHECK(aspect(V4L2_STD_PAL, 720, 576, V4L2_FIELD_INTERLACED) == Size{59, 54});
+  device->pixel_aspect = v4l2_fract{11, 12};
+  CHECK(aspect(V4L2_STD_PAL, 720, 576, V4L2_FIELD_INTERLACED) == Size{12, 11});
 }
 
 TEST_CASE("a receiver that streams only its own format gets that, and a failure leaves it unchanged", "[v4l2]") {

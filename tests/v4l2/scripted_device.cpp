@@ -177,6 +177,11 @@ int ScriptedDevice::ioctl(unsigned long request, void* argument) {
     case VIDIOC_DQEVENT:
       as<v4l2_event>(argument).type = V4L2_EVENT_SOURCE_CHANGE;
       return std::exchange(source_changed, false) ? 0 : ENOENT;
+    case VIDIOC_CROPCAP:
+      if (!pixel_aspect) return ENOTTY;
+      as<v4l2_cropcap>(argument).defrect = {0, 0, format.width, format.height};
+      as<v4l2_cropcap>(argument).pixelaspect = *pixel_aspect;
+      return 0;
     case VIDIOC_G_STD:
     case VIDIOC_S_STD:
     case VIDIOC_QUERYSTD: return exchange_standard(request, as<v4l2_std_id>(argument));

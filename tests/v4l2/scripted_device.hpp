@@ -51,10 +51,11 @@ class ScriptedDevice final : public v4l2::Device {
   bool takes_dmabufs = false;
   bool has_tv_timings = false;
   int streaming_error = 0;
-  std::uint32_t streams_only = 0;   ///< If it is a fourcc, streaming any other fails, as with Unicam.
-  bool stores_colours = false;      ///< It keeps the colour fields that it is given, as Unicam does.
-  v4l2_std_id standard = 0;         ///< If set, it has an analogue input...
-  v4l2_std_id signal_standard = 0;  ///< ...which detects this.
+  std::uint32_t streams_only = 0;          ///< If it is a fourcc, streaming any other fails, as with Unicam.
+  bool stores_colours = false;             ///< It keeps the colour fields that it is given, as Unicam does.
+  v4l2_std_id standard = 0;                ///< If set, it has an analogue input...
+  v4l2_std_id signal_standard = 0;         ///< ...which detects this.
+  std::optional<v4l2_fract> pixel_aspect;  ///< If set, it answers VIDIOC_CROPCAP, for a signal of the format's size.
   std::uint32_t asked_stride = 0;
   std::uint32_t asked_buffer_bytes = 0;  ///< By VIDIOC_CREATE_BUFS, which it refuses.
 

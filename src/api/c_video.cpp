@@ -25,9 +25,7 @@ yuvgpu_status yuvgpu_video_wrap(const yuvgpu_frame* frame, const yuvgpu_dmabuf_f
   return create(video, [&] {
     const Description described = description_of(description);
     if (frame == nullptr) return AnyFrame(frame_of(dmabuf).described(described));
-    const Frame in_memory = frame_of(frame).described(described);
-    AnyFrame result(in_memory);
-    result.frame = [in_memory] { return in_memory; };  // It has to keep a copy, as it outlives this call.
+    AnyFrame result(frame_of(frame).described(described));
     if (dmabuf != nullptr) result.dmabuf = frame_of(dmabuf).described(described);
     return result;
   });

@@ -22,8 +22,10 @@ struct Display {
   Rgba background{0, 0, 0, 1};  ///< The colour of the bars, encoded as the picture is.
   bool mirror = false;          ///< Swaps left and right of the upright picture, as for a self view.
   Quality quality = Quality::display;
-  Deinterlace deinterlace = Deinterlace::adaptive;  ///< For frames that are described as interlaced.
-  Primaries primaries = Primaries::bt709;           ///< These two are the screen's.
+  /// For frames that are described as interlaced. `adaptive` copies a frame that is in DMA-BUFs. Where it cannot or may
+  /// not, `bob` is used, and the stream's import_status() says why.
+  Deinterlace deinterlace = Deinterlace::adaptive;
+  Primaries primaries = Primaries::bt709;  ///< These two are the screen's.
   Transfer transfer = Transfer::srgb;
   bool second_field = false;  ///< Shows the later field of an interlaced frame. Draw it half a frame after the first.
   bool dither = false;        ///< As in Options.

@@ -86,7 +86,8 @@ struct ImportOptions {
 
 struct ImportStatus {
   ImportMode mode = ImportMode::copy;
-  std::string reason;  ///< Why each better mode was not used. Empty for the best.
+  /// Why each better mode was not used, and why a draw used bob in place of the adaptive deinterlacer. Otherwise empty.
+  std::string reason;
 };
 
 }  // namespace yuvgpu

@@ -2,7 +2,6 @@
 
 #include <yuvgpu/any_frame.hpp>
 
-#include "base/fail.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
 
@@ -17,11 +16,7 @@ class CpuPixels {
 
  private:
   Frame map(const DmabufFrame& shared) {
-    if (driver_modifier(shared) != linear_modifier) {
-      fail(ErrorCode::unsupported,
-           "the adaptive deinterlacer copies each frame, and only the GPU can read modifier {}: use bob",
-           modifier_text(shared.modifier()));
-    }
+    check_cpu_can_read(shared);
     return mapped_.emplace(shared).begin(access_).described(shared.description());
   }
 

@@ -36,6 +36,11 @@ std::uint64_t driver_modifier(const DmabufFrame& frame) {
   return info(frame.layout().format()).tiled ? linear_modifier : frame.modifier();
 }
 
+void check_cpu_can_read(const DmabufFrame& frame) {
+  if (driver_modifier(frame) != linear_modifier)
+    fail(ErrorCode::unsupported, "only a GPU's driver can read the modifier {}", modifier_text(frame.modifier()));
+}
+
 void check_safe_pitch(const DmabufFrame& frame, int plane, std::size_t pitch) {
   constexpr std::size_t safe_multiple = 64;
   if (driver_modifier(frame) != linear_modifier || pitch % safe_multiple == 0) return;

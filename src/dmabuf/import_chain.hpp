@@ -11,6 +11,9 @@ inline constexpr std::array import_order{ImportMode::dmabuf_image, ImportMode::d
 /// The modifier to import the planes with. Our own tiled formats are imported as plain bytes, for the shaders to read.
 std::uint64_t driver_modifier(const DmabufFrame& frame);
 
+/// Throws ErrorCode::unsupported if only the GPU's driver knows the frame's layout.
+void check_cpu_can_read(const DmabufFrame& frame);
+
 /// Throws ErrorCode::unsupported for a pitch that some drivers take and then get wrong. NVK aborts or rounds it up,
 /// nouveau drops its low bits, and PanVK discards its own error.
 void check_safe_pitch(const DmabufFrame& frame, int plane, std::size_t pitch);

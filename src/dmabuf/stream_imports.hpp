@@ -1,9 +1,11 @@
 #pragma once
 
+#include <utility>
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/import_cache.hpp>
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "dmabuf/cpu_pixels.hpp"
 
 namespace yuvgpu {
@@ -14,14 +16,23 @@ class StreamImports {
  public:
   explicit StreamImports(const ImportOptions& options) : options_(options) {}
 
+  /// The adaptive deinterlacer is the default of drawing, so there it gives way to bob for a frame in DMA-BUFs that it
+  /// cannot copy. The status of that frame's import then says why.
+  Options for_drawing(const AnyFrame& frame, Options options) {
+    bob_stands_in_ = frame.dmabuf && options.deinterlace == Deinterlace::adaptive && !can_copy(frame);
+    if (bob_stands_in_) options.deinterlace = Deinterlace::bob;
+    return options;
+  }
+
   /// Null if the frame is to be uploaded from its CpuPixels.
   template <class Importer>
   std::shared_ptr<Planes> get(Importer& importer, const AnyFrame& frame, const Options& options) {
+    const bool bob_stands_in = std::exchange(bob_stands_in_, false);
     // The buffer goes back to its driver after this frame, and the deinterlacer reads the frame again later.
     if (frame.dmabuf && options.deinterlace == Deinterlace::adaptive) {
-      if (!options_.allow_copy)
-        fail(ErrorCode::unsupported,
-             "the adaptive deinterlacer copies each frame, and copying is not allowed: use bob");
+      if (!can_copy(frame))
+        fail(ErrorCode::unsupported, "the adaptive deinterlacer copies each frame, and {}: use bob",
+             obstacle_to_copying_);
       note_copy("the adaptive deinterlacer keeps a copy of each frame");
       return nullptr;
     }
@@ -37,6 +48,10 @@ class StreamImports {
     try {
       auto planes = cache_.get(importer, *frame.dmabuf, options_);
       note(planes->import_status());
+      if (bob_stands_in) {
+        append_item(status_.reason, "bob is used, since the adaptive deinterlacer copies each frame, and ", "; ");
+        status_.reason += obstacle_to_copying_;
+      }
       return planes;
     } catch (const Error& error) {
       // The decoder can still download a tiling that this driver does not know.
@@ -60,6 +75,38 @@ class StreamImports {
   void clear() { cache_.clear(); }
 
  private:
+  /// What decides whether the CPU can read a frame.
+  struct Kind {
+    Format format{};
+    Size size;
+    std::uint64_t modifier = 0;
+    bool offers_pixels = false;
+    bool operator==(const Kind&) const = default;
+  };
+
+  /// For a frame in DMA-BUFs. Finding out means mapping it, so that is done once for each kind of frame.
+  bool can_copy(const AnyFrame& frame) {
+    const DmabufFrame& shared = frame.dmabuf.value();
+    const Kind kind{shared.layout().format(), shared.layout().size(), shared.modifier(), frame.frame != nullptr};
+    if (examined_ != kind) {
+      obstacle_to_copying_ = find_obstacle_to_copying(frame);
+      examined_ = kind;
+    }
+    return obstacle_to_copying_.empty();
+  }
+
+  /// Empty if there is none.
+  [[nodiscard]] std::string find_obstacle_to_copying(const AnyFrame& frame) const {
+    if (!options_.allow_copy) return "copying is not allowed";
+    try {
+      const CpuPixels readable(frame);
+      return "";
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::unsupported) throw;
+      return error.what();
+    }
+  }
+
   // This reuses the memory of the reason, so that a warm stream allocates nothing.
   void note_copy(const char* reason) {
     status_.mode = ImportMode::copy;
@@ -72,6 +119,9 @@ class StreamImports {
   ImportStatus status_;
   /// The layout and modifier that could not be imported last time, so that they are not tried for each frame.
   std::optional<std::pair<FrameLayout, std::uint64_t>> refused_;
+  std::optional<Kind> examined_;
+  std::string obstacle_to_copying_;  ///< For frames of that kind.
+  bool bob_stands_in_ = false;       ///< For the frame that get() is about to be given.
 };
 
 }  // namespace yuvgpu

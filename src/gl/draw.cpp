@@ -16,7 +16,8 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   glGetIntegerv(GL_VIEWPORT, box.data());
   const Rect viewport{box[0], box[1], box[2], box[3]};
   if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
-  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
+  const Options options =
+      state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
   const Size size = options.scale.value();
   const Rect picture = plan::centred_in(viewport, size, true);
 

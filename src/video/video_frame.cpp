@@ -97,9 +97,7 @@ struct VideoFrame::State {
       return frame_of(*format, {given.size.width, given.size.height}, planes);
     }
     if (!dmabuf) refuse("the frame has neither memory nor a DMA-BUF");
-    if (driver_modifier(*dmabuf) != linear_modifier)
-      fail(ErrorCode::unsupported, "only a GPU's driver can read the modifier {}; use dmabuf()",
-           modifier_text(dmabuf->modifier()));
+    check_cpu_can_read(*dmabuf);
     return mapped.emplace(*dmabuf).begin(access.emplace());
   }
 };

@@ -67,7 +67,8 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   }
   if (viewport.x < 0 || viewport.y < 0)
     refuse("the viewport starts at {},{}, outside any render area", viewport.x, viewport.y);
-  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
+  const Options options =
+      state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
   const Rect picture = plan::centred_in(viewport, options.scale.value(), false);
 
   if (!state.attachment) {

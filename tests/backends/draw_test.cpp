@@ -222,3 +222,30 @@ TEST_CASE("an interlaced frame is deinterlaced as it is drawn, and a repaint sho
   screen->forget_history();
   expect_drawn(*screen, frame(1), whole_screen);
 }
+
+TEST_CASE("an interlaced frame that cannot be copied is drawn by bob, and the status says why", "[draw][dmabuf]") {
+  FOR_EACH_GPU_BACKEND;
+  const bool may_copy = GENERATE(false, true);
+  const auto screen = make_screen(checked(backend), {.import = {.allow_copy = may_copy}});
+  const Description interlaced{.field = Field::woven};
+  const Rect viewport{0, 0, 64, 32};
+  for (int seed = 0; seed < 2; ++seed) {
+    const check::Pattern pattern = noise({Format::nv12, {64, 32}, {{256}}}, seed);
+    const check::DmabufCopy copy = shared(pattern.frame());
+    // With this modifier only the driver knows the layout. The software drivers for GL take it, and those for Vulkan do
+    // not.
+    constexpr std::uint64_t implicit = 0x00ffffffffffffff;
+    const DmabufFrame frame =
+        DmabufFrame(copy.frame().layout(), std::array{copy.frame().fd(0)}, may_copy ? implicit : linear_modifier)
+            .described(interlaced);
+    if (!imports() || (may_copy && backend == Backend::vulkan)) {
+      expect_error(ErrorCode::unsupported, {"cannot import"}, [&] { screen->draw(frame, viewport); });
+      return;
+    }
+    screen->draw(frame, viewport);
+    expect_promise(pattern.frame(), part_of(screen->read(), viewport), {.deinterlace = Deinterlace::bob});
+    CHECK(screen->import_status().mode != ImportMode::copy);
+    const std::string cause = may_copy ? "only a GPU's driver can read" : "copying is not allowed";
+    CHECK_THAT(screen->import_status().reason, Catch::Matchers::Matches(".*bob is used.*" + cause + ".*"));
+  }
+}

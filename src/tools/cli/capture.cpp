@@ -25,7 +25,6 @@ class Capture {
  public:
   explicit Capture(const Arguments& arguments)
       : settings_(arguments, purpose_of_file(*arguments.get("--output"), Purpose::photo)),
-        deinterlacer_is_named_(arguments.has("--deinterlace")),
         asked_(with_skip(camera_options(arguments), arguments)),
         device_(headless_options(arguments)),
         quiet_(arguments.has("--quiet")),
@@ -79,18 +78,10 @@ class Capture {
       if (!frame) continue;
       if (!first) first = std::chrono::steady_clock::now();
       // The adaptive deinterlacer needs the frames before the photo.
-      const Options options = options_for(*frame);
+      const Options options = settings_.options(frame->description());
       if (options.deinterlace == Deinterlace::adaptive) converter_.convert(*frame, options);
     }
     before_ = camera_.counts();
-  }
-
-  [[nodiscard]] Options options_for(const v4l2::CapturedFrame& frame) const {
-    Options options = settings_.options(frame.description());
-    // Whoever forbids copies still gets a photo without combs.
-    if (options.deinterlace == Deinterlace::adaptive && !device_.import.allow_copy && !deinterlacer_is_named_)
-      options.deinterlace = Deinterlace::bob;
-    return options;
   }
 
   [[nodiscard]] ImportStatus import_status() const {
@@ -143,7 +134,7 @@ class Capture {
     const io::SourceInfo source{frame.description()};
     if (!frame.dmabuf() && !device_.import.allow_copy)
       fail(ErrorCode::unsupported, "{} gives no DMA-BUFs: {}", camera_.info().path, camera_.mode().copy_reason);
-    Options options = options_for(frame);
+    Options options = settings_.options(source);
     if (options.deinterlace != Deinterlace::off) {
       if (const auto warning = field_order_.add(frame.frame(), options)) say("warning: " + *warning);
     }
@@ -208,7 +199,6 @@ class Capture {
   };
 
   Settings settings_;
-  bool deinterlacer_is_named_;
   v4l2::CameraOptions asked_;
   HeadlessOptions device_;
   bool quiet_;

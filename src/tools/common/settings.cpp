@@ -139,6 +139,8 @@ Settings::Settings(const Arguments& arguments, Purpose purpose)
       typed_(typed_description(arguments)),
       asked_(asked_options(arguments)),
       deinterlace_(get<Deinterlace>(arguments, "--deinterlace")),
+      // The adaptive deinterlacer copies each frame. Whoever forbids that still gets a photo without combs.
+      photo_deinterlacer_(import_options(arguments).allow_copy ? Deinterlace::adaptive : Deinterlace::bob),
       field_rate_(arguments.has("--field-rate")),
       maps_on_request_(arguments.has("--tone-map")) {
   Options checked = asked_;
@@ -199,7 +201,7 @@ Options Settings::options(const Description& source) const {
   options.scale = asked_.scale;
   options.quality = asked_.quality;
   options.deinterlace = deinterlace_.value_or(
-      purpose_ == Purpose::photo && is_interlaced(description) ? Deinterlace::adaptive : Deinterlace::off);
+      purpose_ == Purpose::photo && is_interlaced(description) ? photo_deinterlacer_ : Deinterlace::off);
   choose_colours(options, description);
   return options;
 }

@@ -56,6 +56,7 @@ class Settings {
   Description typed_;  ///< Only its stated values count.
   Options asked_;      ///< The options that no description has a say in.
   std::optional<Deinterlace> deinterlace_;
+  Deinterlace photo_deinterlacer_;  ///< For an interlaced photo, if none was named.
   bool field_rate_;
   bool maps_on_request_;  ///< --tone-map was given.
 };

@@ -82,6 +82,12 @@ static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_descr
                  "plane %d of the drm_prime frame is one too many, or has no object with the first's modifier", index);
         return;
       }
+      /* To yuvgpu, a stride of 0 would mean tight rows. */
+      if (plane->pitch <= 0 || plane->offset < 0) {
+        snprintf(out->problem, sizeof out->problem, "plane %d of the drm_prime frame has pitch %ld and offset %ld",
+                 index, (long)plane->pitch, (long)plane->offset);
+        return;
+      }
       out->dmabuf_planes[index].fd = drm->objects[plane->object_index].fd;
       out->dmabuf_planes[index].offset = (size_t)plane->offset;
       out->dmabuf_planes[index].stride = (size_t)plane->pitch;
@@ -170,7 +176,8 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* 
     return out;
   }
   out.map = yuvgpu_detail_av_map;
-  if (frame->hw_frames_ctx) held->as_drm = av_frame_alloc();
+  /* Vulkan's frames have optimal tiling, which no DRM descriptor can state, so they are downloaded. */
+  if (frame->hw_frames_ctx && frame->format != av_get_pix_fmt("vulkan")) held->as_drm = av_frame_alloc();
   if (held->as_drm) {
     held->as_drm->format = AV_PIX_FMT_DRM_PRIME;
     if (av_hwframe_map(held->as_drm, held->frame, AV_HWFRAME_MAP_READ | AV_HWFRAME_MAP_DIRECT) >= 0)

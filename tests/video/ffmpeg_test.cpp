@@ -204,6 +204,36 @@ TEST_CASE("DRM_PRIME frames, with composed or separate layers", "[video][dmabuf]
   frame->hw_frames_ctx = av_buffer_allocz(sizeof(AVHWFramesContext));
   reinterpret_cast<AVHWFramesContext*>(frame->hw_frames_ctx->data)->sw_format = AV_PIX_FMT_NV12;
   expect_card();
+
+  for (const int pitch : {0, -256}) {
+    drm.layers[1].planes[0].pitch = pitch;
+    expect_error(ErrorCode::unsupported, {"plane 1", fmt::format("pitch {}", pitch)}, expect_card);
+  }
+}
+
+TEST_CASE("FFmpeg's Vulkan frames are downloaded", "[ffmpeg-vulkan]") {
+  using AvBuffer = std::unique_ptr<AVBufferRef, void (*)(AVBufferRef*)>;
+  const auto unref = [](AVBufferRef* reference) { av_buffer_unref(&reference); };
+  AVBufferRef* created = nullptr;
+  REQUIRE(av_hwdevice_ctx_create(&created, AV_HWDEVICE_TYPE_VULKAN, nullptr, nullptr, 0) == 0);
+  const AvBuffer device(created, unref);
+
+  const check::Pattern card = noise({GENERATE(Format::nv12, Format::p010), {60, 20}});
+  const AvFrame in_memory = av_copy_of(card.frame());
+  const AvBuffer pool(av_hwframe_ctx_alloc(device.get()), unref);
+  auto& frames = *reinterpret_cast<AVHWFramesContext*>(pool->data);
+  frames.format = AV_PIX_FMT_VULKAN;
+  frames.sw_format = static_cast<AVPixelFormat>(in_memory->format);
+  frames.width = in_memory->width;
+  frames.height = in_memory->height;
+  REQUIRE(av_hwframe_ctx_init(pool.get()) == 0);
+  const AvFrame on_device = empty_av_frame();
+  REQUIRE(av_hwframe_get_buffer(pool.get(), on_device.get(), 0) == 0);
+  REQUIRE(av_hwframe_transfer_data(on_device.get(), in_memory.get(), 0) == 0);
+
+  const ffmpeg::VideoFrame video(on_device.get());
+  CHECK(!video.dmabuf());
+  expect_promise(card.frame(), open_reference().convert(video), {.siting = Siting::left});
 }
 
 TEST_CASE("C takes an AVFrame", "[video]") {

@@ -23,12 +23,12 @@ static bool wants_to_quit() {
   return quit;
 }
 
-// The format and size may change at any frame, and so may the window's size.
-static void show(SDL_Window* window, yuvgpu::gl::Stream& stream, const AVFrame* frame) {
+// The format and size may change at any frame, and so may the window's size. The track says which way is up.
+static void show(SDL_Window* window, yuvgpu::gl::Stream& stream, const AVFrame* frame, const AVStream* track) {
   yuvgpu::Size pixels;
   SDL_GL_GetDrawableSize(window, &pixels.width, &pixels.height);
   glViewport(0, 0, pixels.width, pixels.height);
-  stream.draw(yuvgpu::ffmpeg::VideoFrame(frame));
+  stream.draw(yuvgpu::ffmpeg::VideoFrame(frame, track));
   SDL_GL_SwapWindow(window);
 }
 
@@ -66,10 +66,10 @@ int main(int argc, char** argv) try {
       if (wants_to_quit()) return 0;
       SDL_Delay(static_cast<Uint32>(std::max(due - SDL_GetTicks(), 0.0)));
       std::swap(frame, last);
-      show(window, stream, last);
+      show(window, stream, last, track);
     }
   }
-  for (; argc > 2 && !wants_to_quit(); SDL_Delay(100)) show(window, stream, last);
+  for (; argc > 2 && !wants_to_quit(); SDL_Delay(100)) show(window, stream, last, track);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -12,6 +12,14 @@ namespace yuvgpu::ffmpeg {
 class VideoFrame : public yuvgpu::VideoFrame {
  public:
   explicit VideoFrame(const AVFrame* frame) : yuvgpu::VideoFrame(yuvgpu_detail_av_describe(frame)) {}
+
+#ifdef YUVGPU_DETAIL_HAS_AVFORMAT
+  /// Prefer this for a frame that was decoded from a file. It adds what only the container states: orientation, pixel
+  /// aspect, colours and HDR peak. The stream is read only during the call, and may be null. Leave it out for a frame
+  /// that a filter has turned or converted since, as the stream no longer describes that.
+  VideoFrame(const AVFrame* frame, const AVStream* stream)
+      : yuvgpu::VideoFrame(yuvgpu_detail_av_describe_in(frame, stream)) {}
+#endif
 };
 
 }  // namespace yuvgpu::ffmpeg

@@ -18,6 +18,14 @@ extern "C" {
 #include <libavutil/pixdesc.h>
 #include <libavutil/version.h>
 
+/* What takes an AVStream is declared only where libavformat's headers are found. It calls nothing in that library. */
+#if defined(__has_include)
+#if __has_include(<libavformat/avformat.h>)
+#include <libavformat/avformat.h>
+#define YUVGPU_DETAIL_HAS_AVFORMAT
+#endif
+#endif
+
 /* The names that contain `detail` are not part of the API. */
 typedef struct yuvgpu_detail_av {
   AVFrame* frame;
@@ -111,16 +119,22 @@ static inline int32_t yuvgpu_detail_av_orientation(const int32_t m[9]) {
   return m[1] > 0 ? (m[3] > 0 ? 5 : 6) : (m[3] < 0 ? 7 : 8);
 }
 
-static inline void yuvgpu_detail_av_metadata(const AVFrame* frame, yuvgpu_video_description* out) {
-  const void* matrix = yuvgpu_detail_av_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, 9 * sizeof(int32_t));
-  const AVContentLightMetadata* light = (const AVContentLightMetadata*)yuvgpu_detail_av_side_data(
-      frame, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL, sizeof *light);
-  const AVMasteringDisplayMetadata* display = (const AVMasteringDisplayMetadata*)yuvgpu_detail_av_side_data(
-      frame, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA, sizeof *display);
-  if (matrix) out->orientation = yuvgpu_detail_av_orientation((const int32_t*)matrix);
-  if (light) out->content_peak = light->MaxCLL;
-  if (display && display->has_luminance && display->max_luminance.den != 0)
+/* Fills in what the description still lacks from three kinds of side data, any of which may be null. */
+static inline void yuvgpu_detail_av_add_side_data(const void* matrix, const void* content, const void* mastering,
+                                                  yuvgpu_video_description* out) {
+  const AVMasteringDisplayMetadata* display = (const AVMasteringDisplayMetadata*)mastering;
+  if (matrix && out->orientation == 0) out->orientation = yuvgpu_detail_av_orientation((const int32_t*)matrix);
+  if (content && out->content_peak == 0) out->content_peak = ((const AVContentLightMetadata*)content)->MaxCLL;
+  if (display && out->mastering_peak == 0 && display->has_luminance && display->max_luminance.den != 0)
     out->mastering_peak = av_q2d(display->max_luminance);
+}
+
+static inline void yuvgpu_detail_av_metadata(const AVFrame* frame, yuvgpu_video_description* out) {
+  yuvgpu_detail_av_add_side_data(
+      yuvgpu_detail_av_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, 9 * sizeof(int32_t)),
+      yuvgpu_detail_av_side_data(frame, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL, sizeof(AVContentLightMetadata)),
+      yuvgpu_detail_av_side_data(frame, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA, sizeof(AVMasteringDisplayMetadata)),
+      out);
 #if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(57, 9, 100)
   /* The other profiles of Dolby Vision have a base layer that states its own matrix. */
   out->needs_dolby_vision = frame->colorspace == AVCOL_SPC_UNSPECIFIED &&
@@ -196,6 +210,64 @@ static inline yuvgpu_status yuvgpu_ffmpeg_video(const AVFrame* frame, yuvgpu_vid
   const yuvgpu_video_description description = yuvgpu_detail_av_describe(frame);
   return yuvgpu_video_create(&description, video);
 }
+
+#ifdef YUVGPU_DETAIL_HAS_AVFORMAT
+
+/* The bytes of some side data, if the stream has at least that many. */
+static inline const void* yuvgpu_detail_av_stream_data(const AVStream* stream, enum AVPacketSideDataType type,
+                                                       size_t bytes) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+  const AVPacketSideData* all = stream->codecpar->coded_side_data;
+  const int count = stream->codecpar->nb_coded_side_data;
+#else
+  const AVPacketSideData* all = stream->side_data;
+  const int count = stream->nb_side_data;
+#endif
+  for (int i = 0; i < count; ++i) {
+    if (all[i].type == type && (size_t)all[i].size >= bytes) return all[i].data;
+  }
+  return NULL;
+}
+
+static inline void yuvgpu_detail_av_add_stream(const AVStream* stream, yuvgpu_video_description* out) {
+  const AVCodecParameters* codec = stream->codecpar;
+  if (out->matrix == AVCOL_SPC_UNSPECIFIED) out->matrix = (int32_t)codec->color_space;
+  if (out->primaries == AVCOL_PRI_UNSPECIFIED) out->primaries = (int32_t)codec->color_primaries;
+  if (out->transfer == AVCOL_TRC_UNSPECIFIED) out->transfer = (int32_t)codec->color_trc;
+  if (out->full_range < 0) out->full_range = (int32_t)codec->color_range - 1;
+  /* As in FFmpeg's own tools, the container's pixel aspect comes before the frame's. */
+  if (stream->sample_aspect_ratio.num > 0 && stream->sample_aspect_ratio.den > 0) {
+    out->pixel_aspect.width = stream->sample_aspect_ratio.num;
+    out->pixel_aspect.height = stream->sample_aspect_ratio.den;
+  }
+  yuvgpu_detail_av_add_side_data(
+      yuvgpu_detail_av_stream_data(stream, AV_PKT_DATA_DISPLAYMATRIX, 9 * sizeof(int32_t)),
+      yuvgpu_detail_av_stream_data(stream, AV_PKT_DATA_CONTENT_LIGHT_LEVEL, sizeof(AVContentLightMetadata)),
+      yuvgpu_detail_av_stream_data(stream, AV_PKT_DATA_MASTERING_DISPLAY_METADATA, sizeof(AVMasteringDisplayMetadata)),
+      out);
+
+  if (out->matrix != AVCOL_SPC_UNSPECIFIED) out->needs_dolby_vision = 0;
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(58, 91, 100)
+  /* The third byte of Dolby Vision's record is the profile. */
+  const uint8_t* dolby_vision = (const uint8_t*)yuvgpu_detail_av_stream_data(stream, AV_PKT_DATA_DOVI_CONF, 3);
+  if (dolby_vision && dolby_vision[2] == 5) out->needs_dolby_vision = 1;
+#endif
+}
+
+static inline yuvgpu_video_description yuvgpu_detail_av_describe_in(const AVFrame* frame, const AVStream* stream) {
+  yuvgpu_video_description out = yuvgpu_detail_av_describe(frame);
+  if (stream) yuvgpu_detail_av_add_stream(stream, &out);
+  return out;
+}
+
+/* The same, with what only the frame's stream states, as ffmpeg.hpp explains. The stream may be null. */
+static inline yuvgpu_status yuvgpu_ffmpeg_stream_video(const AVFrame* frame, const AVStream* stream,
+                                                       yuvgpu_video** video) {
+  const yuvgpu_video_description description = yuvgpu_detail_av_describe_in(frame, stream);
+  return yuvgpu_video_create(&description, video);
+}
+
+#endif
 
 #ifdef __cplusplus
 }

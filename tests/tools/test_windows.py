@@ -2,7 +2,7 @@ import os
 import shutil
 import signal
 
-from harness import ROOT
+from harness import ROOT, turned
 from screen import ScreenTest
 
 BARS = [(191, 191, 191), (191, 191, 0), (0, 191, 191), (0, 191, 0), (191, 0, 191), (191, 0, 0), (0, 0, 191), (0, 0, 0)]
@@ -64,6 +64,13 @@ class Players(ScreenTest):
         self.wait_for_picture("second.y4m --start 2 --scale 96x64 --quality display", (96, 64), tolerance=3)
         self.close_window()
         self.assertLess((ROOT / "samples/ffmpeg_player.cpp").read_text().count("\n"), 120)
+
+    def test_ffmpeg_shows_a_portrait_video_upright(self):
+        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=96x96 -frames 1 -pix_fmt yuv420p -c:v libx264 plain.mp4")
+        self.write("phone.mp4", turned(self.read("plain.mp4")))
+        self.open_window("sample-ffmpeg-player", "phone.mp4", "--hold")
+        self.wait_for_picture("plain.mp4 --rotate 270", (96, 96), tolerance=3)
+        self.close_window()
 
     def test_gstreamer_into_vulkan(self):
         source = "videotestsrc pattern=smpte {} ! video/x-raw,format=Y444,width=640,height=360"

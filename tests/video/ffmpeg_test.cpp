@@ -277,6 +277,53 @@ TEST_CASE("an AVFrame's display matrix, field order and peak reach its descripti
                  {.matrix = Matrix::bt709, .range = Range::full, .field = Field::woven});
 }
 
+TEST_CASE("an AVStream adds what its frames do not state", "[video]") {
+  const std::unique_ptr<AVFormatContext, void (*)(AVFormatContext*)> file(avformat_alloc_context(),
+                                                                          avformat_free_context);
+  AVStream* stream = avformat_new_stream(file.get(), nullptr);
+  const auto add_side_data = [&](AVPacketSideDataType type, std::size_t bytes) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+    AVCodecParameters& codec = *stream->codecpar;
+    void* data = av_packet_side_data_new(&codec.coded_side_data, &codec.nb_coded_side_data, type, bytes, 0)->data;
+#else
+    void* data = av_stream_new_side_data(stream, type, bytes);
+#endif
+    return std::memset(data, 0, bytes);
+  };
+  av_display_rotation_set(static_cast<std::int32_t*>(add_side_data(AV_PKT_DATA_DISPLAYMATRIX, 36)), 90);
+  static_cast<AVContentLightMetadata*>(add_side_data(AV_PKT_DATA_CONTENT_LIGHT_LEVEL, 8))->MaxCLL = 600;
+  stream->sample_aspect_ratio = {4, 3};
+  stream->codecpar->color_space = AVCOL_SPC_BT2020_NCL;
+  stream->codecpar->color_primaries = AVCOL_PRI_SMPTE432;
+  stream->codecpar->color_trc = AVCOL_TRC_SMPTE2084;
+  stream->codecpar->color_range = AVCOL_RANGE_JPEG;
+
+  const AvFrame frame = av_frame(AV_PIX_FMT_NV12, {18, 10});
+  const Description added = ffmpeg::VideoFrame(frame.get(), stream).description();
+  CHECK(added.orientation == Orientation{Rotation::cw90});
+  CHECK(added.pixel_aspect == Size{4, 3});
+  CHECK((added.matrix == Matrix::bt2020 && added.range == Range::full));
+  CHECK((added.primaries == Primaries::display_p3 && added.transfer == Transfer::pq && added.peak == 600.0));
+  CHECK(!ffmpeg::VideoFrame(frame.get(), nullptr).description().orientation.stated);
+
+  yuvgpu_video* video = nullptr;
+  yuvgpu_description in_c{sizeof in_c};
+  REQUIRE(yuvgpu_ffmpeg_stream_video(frame.get(), stream, &video) == YUVGPU_OK);
+  CHECK(yuvgpu_video_get_description(video, &in_c) == YUVGPU_OK);
+  CHECK(in_c.rotation == static_cast<int>(Rotation::cw90));
+  yuvgpu_video_destroy(video);
+
+  frame->colorspace = AVCOL_SPC_BT709;
+  AVFrameSideData* own_matrix = av_frame_new_side_data(frame.get(), AV_FRAME_DATA_DISPLAYMATRIX, 36);
+  av_display_rotation_set(reinterpret_cast<std::int32_t*>(own_matrix->data), 180);
+  const Description own = ffmpeg::VideoFrame(frame.get(), stream).description();
+  CHECK((own.matrix == Matrix::bt709 && own.orientation == Orientation{Rotation::cw180}));
+
+  static_cast<std::uint8_t*>(add_side_data(AV_PKT_DATA_DOVI_CONF, 9))[2] = 5;
+  expect_error(ErrorCode::unsupported, {"Dolby Vision"},
+               [&] { std::ignore = ffmpeg::VideoFrame(frame.get(), stream).options(); });
+}
+
 TEST_CASE("a decoder's own name for a format gives way to the DRM descriptor, and compression planes to a download",
           "[video]") {
   const check::Pattern card = noise({Format::nv12, {128, 16}});

@@ -89,18 +89,6 @@ std::int64_t seek_source(void* opaque, std::int64_t offset, int whence) {
   return whence != SEEK_CUR && source.seek(offset) ? offset : AVERROR(EIO);
 }
 
-Bytes stream_side_data(const AVStream& stream, AVPacketSideDataType type) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
-  const AVPacketSideData* side =
-      av_packet_side_data_get(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data, type);
-  return side != nullptr ? Bytes(side->data, side->size) : Bytes();
-#else
-  std::size_t length = 0;
-  const std::uint8_t* bytes = av_stream_get_side_data(&stream, type, &length);
-  return {bytes, length};
-#endif
-}
-
 class FileDecoder final : public Decoder {
  public:
   FileDecoder(ByteSource& source, const char* format) {
@@ -113,7 +101,7 @@ class FileDecoder final : public Decoder {
     while (true) {
       const int received = avcodec_receive_frame(codec_.get(), frame_.get());
       if (received == AVERROR_EOF) return Result::end;
-      if (received >= 0) return finish_frame();
+      if (received >= 0) return judge_frame();
       if (const int error = received == AVERROR(EAGAIN) ? send_packet() : received; error < 0) {
         Log::note(error_text(error));
         if (error != AVERROR_EOF) return Result::damaged;
@@ -123,11 +111,7 @@ class FileDecoder final : public Decoder {
   }
 
   [[nodiscard]] yuvgpu_video_description describe() const override {
-    yuvgpu_video_description description = yuvgpu_detail_av_describe(frame_.get());
-    const Bytes dolby_vision = stream_side_data(*stream_, AV_PKT_DATA_DOVI_CONF);
-    constexpr std::size_t profile_offset = 2;
-    if (dolby_vision.size() > profile_offset && dolby_vision[profile_offset] == 5) description.needs_dolby_vision = 1;
-    return description;
+    return yuvgpu_detail_av_describe_in(frame_.get(), stream_);
   }
 
   std::string take_complaint() override { return Log::take(); }
@@ -206,31 +190,10 @@ class FileDecoder final : public Decoder {
     return avcodec_send_packet(codec_.get(), nullptr);
   }
 
-  /// Gives the frame what only the container states.
-  Result finish_frame() {
-    if (frame_->decode_error_flags != 0 || (frame_->flags & AV_FRAME_FLAG_CORRUPT) != 0) {
-      Log::note("part of a picture is missing");
-      return Result::damaged;
-    }
-    frame_->sample_aspect_ratio = av_guess_sample_aspect_ratio(file_.get(), stream_, frame_.get());
-    const AVCodecParameters& container = *stream_->codecpar;
-    if (frame_->colorspace == AVCOL_SPC_UNSPECIFIED) frame_->colorspace = container.color_space;
-    if (frame_->color_primaries == AVCOL_PRI_UNSPECIFIED) frame_->color_primaries = container.color_primaries;
-    if (frame_->color_trc == AVCOL_TRC_UNSPECIFIED) frame_->color_trc = container.color_trc;
-    if (frame_->color_range == AVCOL_RANGE_UNSPECIFIED) frame_->color_range = container.color_range;
-    for (const auto& [from, to] :
-         {std::pair(AV_PKT_DATA_DISPLAYMATRIX, AV_FRAME_DATA_DISPLAYMATRIX),
-          std::pair(AV_PKT_DATA_CONTENT_LIGHT_LEVEL, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL),
-          std::pair(AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA)}) {
-      copy_side_data(from, to);
-    }
-    return Result::frame;
-  }
-
-  void copy_side_data(AVPacketSideDataType from, AVFrameSideDataType to) {
-    const Bytes bytes = stream_side_data(*stream_, from);
-    if (bytes.empty() || av_frame_get_side_data(frame_.get(), to) != nullptr) return;
-    std::memcpy(allocated(av_frame_new_side_data(frame_.get(), to, bytes.size()))->data, bytes.data(), bytes.size());
+  [[nodiscard]] Result judge_frame() const {
+    if (frame_->decode_error_flags == 0 && (frame_->flags & AV_FRAME_FLAG_CORRUPT) == 0) return Result::frame;
+    Log::note("part of a picture is missing");
+    return Result::damaged;
   }
 
   Owned<AVIOContext, free_input> input_;

@@ -11,9 +11,9 @@ constexpr std::uint32_t host_spirv[] = {
 };
 
 /// Runs sampling.comp, as a host would.
-class HostShader {
+class VulkanHostShader {
  public:
-  explicit HostShader(VulkanRig& rig)
+  explicit VulkanHostShader(VulkanRig& rig)
       : rig_(rig), image_(rig.make_image(VK_FORMAT_R8G8B8A8_UNORM, drawn_size, VK_IMAGE_USAGE_STORAGE_BIT)) {
     const vulkan::Context& context = rig.context;
     const auto& vk = context.vk;
@@ -128,7 +128,7 @@ class HostShader {
 
 TEST_CASE("a host's Vulkan shader samples planes with our include", "[vulkan]") {
   VulkanRig rig(checked(Backend::vulkan));
-  HostShader shader(rig);
+  VulkanHostShader shader(rig);
   for (const FormatInfo& format : formats()) {
     if (!can_be_sampled(format)) continue;
     const check::Pattern frame = noise({format.format, sampled_size});
@@ -141,7 +141,7 @@ TEST_CASE("a host's Vulkan shader samples planes with our include", "[vulkan]") 
 
 TEST_CASE("a host's Vulkan shader samples imported planes", "[dmabuf]") {
   VulkanRig rig(checked(Backend::vulkan), {}, {}, Extensions::for_import);
-  HostShader shader(rig);
+  VulkanHostShader shader(rig);
   for (const Format format : {Format::m420, Format::yuyv}) {
     const check::Pattern frame = noise({format, sampled_size, {{256}}});
     const check::DmabufCopy buffers = shared(frame.frame());

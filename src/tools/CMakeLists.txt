@@ -3,7 +3,7 @@ find_package(CLI11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 add_library(yuvgpu_frontend STATIC
-  common/camera_flags.cpp common/flags.cpp common/frame_reader.cpp common/input_file.cpp common/interrupt.cpp
+  common/camera_flags.cpp common/flags.cpp common/frame_output.cpp common/frame_reader.cpp common/input_file.cpp common/interrupt.cpp
   common/jpeg_container.cpp common/jpeg_writer.cpp common/manual.cpp common/output_file.cpp common/parser.cpp
   common/png.cpp common/ppm.cpp common/program.cpp common/raw_container.cpp common/rgb_reader.cpp
   common/field_order_check.cpp common/rgb_writer.cpp common/settings.cpp common/values.cpp common/video_container.cpp

@@ -5,7 +5,7 @@
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
 
-#include "tools/common/rgb_writer.hpp"
+#include "tools/common/frame_output.hpp"
 #include "tools/identify/file_name.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -103,3 +103,5 @@ class VirtualCamera(ToolTest):
         self.assertIn("overwrites", report["import_reason"])
         self.shell("yuvgpu check out.yuv --format YUV420 --size 64x32 --against out.raw --tolerance 0.51")
         self.assertIn(self.read("out.yuv")[-3072:], self.read("clip.y4m"))
+        self.shell(f"yuvgpu capture {LOOPBACK} --backend cpu --frames 2 -o %d.raw --save-yuv %d.yuv")
+        self.shell("yuvgpu check 1.yuv --format YUV420 --size 64x32 --against 1.raw --tolerance 0.51")

@@ -57,6 +57,28 @@ class Convert(ToolTest):
         self.shell(f"yuvgpu convert in.yuv {RAW} -o x.GIF", 2, ".gif")
         self.shell(f"yuvgpu convert in.yuv {RAW} --to rgba16f -o x.png", 2, "rgba16f")
 
+    def test_only_two_patterns_number_frames_and_they_do_so_for_any_output(self):
+        def written(command):
+            self.shell(f"rm -rf out; mkdir out; cd out; yuvgpu {command} --quiet")
+            return sorted(path.name for path in (self.dir / "out").iterdir())
+
+        convert = f"convert ../in.yuv {RAW} --backend cpu --start 1 -o"
+        for name in ("my%20dog.png", "%5d.ppm", "100%.png", "a%%b.jpg", "%0d.png", "my%20dog.rgba"):
+            self.assertEqual(written(f"{convert} {name}"), [name])
+        self.assertEqual(written(f"{convert} my%20dog-%d%%.png"), ["my%20dog-1%.png", "my%20dog-2%.png"])
+        self.assertEqual(written(f"{convert} %010d.rgba"), ["0000000001.rgba", "0000000002.rgba"])
+        self.assertEqual((self.read("out/0000000001.rgba"), self.read("out/0000000002.rgba")), (BLUE_RGBA, RED_RGBA))
+
+        self.write("in.rgba", BLUE_RGBA * 2 + RED_RGBA)
+        self.assertEqual(written(f"to-yuv ../in.rgba {RAW} --backend cpu --start 1 -o %02d.yuv"), ["01.yuv", "02.yuv"])
+        self.assertEqual((self.read("out/01.yuv"), self.read("out/02.yuv")), (BLUE, RED))
+        self.assertEqual(written(f"pattern {RAW} --frames 2 -o %d.y4m"), ["0.y4m", "1.y4m"])
+        self.assertEqual(len(self.shell("yuvgpu convert out/1.y4m --backend cpu -o -")), len(RED_RGBA))
+
+        self.shell(f"cp in.yuv 1.raw; yuvgpu convert 1.raw {RAW} --backend cpu -o %d.raw", 2, "same file")
+        self.assertEqual(self.read("1.raw"), RED + BLUE + RED)
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o %d-%d.raw", 2, "more than one frame number")
+
     def test_the_summary_says_what_was_assumed_and_options_override_the_file(self):
         self.write("a.y4m", b"YUV4MPEG2 C420mpeg2 A0:0 W4 H4 XFOO XCOLORRANGE=FULL\nFRAME\n" + RED)
         self.shell("yuvgpu convert a.y4m -o a.png", says="4x4 YUV420, bt601 (assumed), full range, left siting")

@@ -89,7 +89,7 @@ class Capture {
     return reason.empty() ? converter_.import_status() : ImportStatus{ImportMode::copy, reason};
   }
 
-  static std::optional<io::OutputFile> open_yuv_file(const Arguments& arguments) {
+  static std::optional<io::FrameOutput> open_yuv_file(const Arguments& arguments) {
     const auto path = arguments.get("--save-yuv");
     if (!path) return std::nullopt;
     const std::string output = *arguments.get("--output");
@@ -100,7 +100,7 @@ class Capture {
       return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
     };
     if (real(*path) == real(output) && output != "/dev/null") refuse("--save-yuv and --output both name {}", output);
-    return io::OutputFile(*path);
+    return io::FrameOutput(*path, {});
   }
 
   /// At worst, skipped frames come one a second.
@@ -126,7 +126,7 @@ class Capture {
   void submit(v4l2::CapturedFrame frame) {
     const Size size = frame.layout().size();
     const bool resized = size_ && size != *size_;
-    if (resized && (writer_.is_raw() || yuv_file_)) {
+    if (resized && (writer_.is_one_raw_file() || (yuv_file_ && !yuv_file_->numbered()))) {
       fail(ErrorCode::io, "the source changed from {}x{} to {}x{}, which raw output cannot follow", size_->width,
            size_->height, size.width, size.height);
     }
@@ -182,7 +182,7 @@ class Capture {
       if (!held.ends_frame) continue;
       if (yuv_file_) {
         copy_tight(held.frame->frame(), tight_);
-        yuv_file_->write({tight_});
+        yuv_file_->write(written_, {tight_});
       }
       ++written_;
       progress_.add_frame();
@@ -204,7 +204,7 @@ class Capture {
   bool quiet_;
   io::RgbWriter writer_;
   std::optional<std::size_t> limit_;
-  std::optional<io::OutputFile> yuv_file_;
+  std::optional<io::FrameOutput> yuv_file_;
   std::deque<Held> held_;  ///< Before the converter, which waits for the GPU when it goes.
   Headless converter_;
   v4l2::Camera camera_;

@@ -31,7 +31,8 @@ std::string device_entry(const DeviceInfo& device);
 inline Flag output_flag(std::string help) { return {"--output", "OUTPUT", std::move(help), {}, true, "-o"}; }
 inline Flag rgb_output_flag() {
   return output_flag(
-      "x.png, x.ppm or x.jpg for the first frame, x-%04d.png for each, - or any other name for raw frames");
+      "x.png, x.ppm or x.jpg for the first frame, - or any other name for raw frames; with %d or %04d, a file for "
+      "each");
 }
 inline Flag to_flag() { return enum_flag<RgbFormat>("--to", "The RGB format; 16-bit raw frames are little-endian"); }
 inline Flag from_flag() { return enum_flag<RgbFormat>("--from", "The format of raw RGB input"); }

@@ -20,9 +20,9 @@ Exit run_pattern(const Arguments& arguments) {
   const Options options =
       resolve(Settings(arguments).options(io::with_range(implied_range(wanted.format_name))), layout.size());
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
-  const auto file =
-      open_yuv_file(*arguments.get("--output"), layout, options,
-                    ends_with_any_case(*arguments.get("--output"), ".y4m") ? std::optional(Size{30, 1}) : std::nullopt);
+  YuvFileOptions output{.name = *arguments.get("--output")};
+  if (ends_with_any_case(output.name, ".y4m")) output.y4m_rate = Size{30, 1};
+  const auto file = open_yuv_file(output, layout, options);
   const std::size_t frames = wanted.frames.value_or(1);
   Progress progress(!arguments.has("--quiet"), frames);
   for (std::size_t frame = 0; frame < frames; ++frame) {
@@ -43,7 +43,8 @@ Subcommand pattern_command() {
   return {{"pattern",
            "Write a test card in any format",
            {},
-           Flags{output_flag("A raw file, x.y4m, or - for standard output")} + format_flags(true) +
+           Flags{output_flag("A raw file, x.y4m, x-%04d.yuv for each frame, or - for standard output")} +
+               format_flags(true) +
                Flags{kind_flag(), {"--frames", "N", "How many frames; bars and ramps move, and noise changes"}} +
                padding_flags() + encoding_flags() + Flags{quiet_flag()},
            {"yuvgpu pattern -o bars.yuv --format M420 --size 640x480",

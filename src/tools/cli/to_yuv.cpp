@@ -66,8 +66,9 @@ Exit run_to_yuv(const Arguments& arguments) {
   const io::SourceInfo source = expected_of(is_y4m, wanted);
   const Options options = resolve_for_yuv(settings.options(source), layout.size(), layout);
   const bool is_device = output.starts_with("/dev/video") || output.starts_with("/dev/v4l/");
-  const auto sink = is_device ? open_video_output(output, layout, options)
-                              : open_yuv_file(output, layout, options, is_y4m ? std::optional(rate) : std::nullopt);
+  YuvFileOptions file{.name = output, .first_number = wanted.start, .inputs = wanted.paths};
+  if (is_y4m) file.y4m_rate = rate;
+  const auto sink = is_device ? open_video_output(output, layout, options) : open_yuv_file(file, layout, options);
 
   Headless converter = open_for(device, *rgb, sink->next(), options);
   const bool quiet = arguments.has("--quiet");
@@ -94,7 +95,8 @@ Subcommand to_yuv_command() {
   return {{"to-yuv",
            "Convert RGB frames to YUV",
            {"INPUT", "PNGs, PPMs, or raw frames with --size; - for standard input"},
-           Flags{output_flag("A raw file, x.y4m, - for standard output, or a V4L2 output device"),
+           Flags{output_flag(
+                     "A raw file, x.y4m, x-%04d.yuv for each frame, - for standard output, or a V4L2 output device"),
                  from_flag(),
                  {"--y4m", "", "Write Y4M whatever the output is named, as for piping it into an encoder"},
                  {"--fps", "RATE", "The rate in a Y4M header, as 25, 29.97 or 30000/1001; 30 unless given"}} +

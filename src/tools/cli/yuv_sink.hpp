@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/yuv.hpp>
 
@@ -17,9 +19,15 @@ class YuvSink {
   virtual void close() = 0;
 };
 
-/// Y4M if there is a rate for its header, and otherwise raw frames. The options are resolved.
-std::unique_ptr<YuvSink> open_yuv_file(const std::string& path, const FrameLayout& layout, const Options& options,
-                                       std::optional<Size> y4m_rate);
+struct YuvFileOptions {
+  std::string name;                   ///< With %d or %0Nd, each frame gets a file of its own...
+  std::size_t first_number = 0;       ///< ...counted from this.
+  std::optional<Size> y4m_rate{};     ///< If it is set, the file is Y4M, and otherwise raw frames.
+  std::vector<std::string> inputs{};  ///< These are never written onto.
+};
+
+/// The options are resolved.
+std::unique_ptr<YuvSink> open_yuv_file(const YuvFileOptions& file, const FrameLayout& layout, const Options& options);
 
 /// A V4L2 output device, which has the last word on the strides.
 std::unique_ptr<YuvSink> open_video_output(const std::string& path, const FrameLayout& layout, const Options& options);

@@ -3,26 +3,13 @@
 #include <optional>
 #include <yuvgpu/rgb.hpp>
 
-#include "tools/common/output_file.hpp"
+#include "tools/common/frame_output.hpp"
 #include "tools/common/png.hpp"
 
 namespace yuvgpu::io {
 
-/// A file name with at most one %d or %0Nd in it. %% is a percent sign, and all else is text.
-class NamePattern {
- public:
-  explicit NamePattern(std::string_view text);
-  [[nodiscard]] bool numbered() const { return digits_.has_value(); }
-  [[nodiscard]] std::string name(std::size_t number) const;
-
- private:
-  std::string before_;
-  std::string after_;
-  std::optional<std::size_t> digits_;
-  char fill_ = '0';
-};
-
-/// Writes frames as OUTPUT's name asks: one image, an image for each frame, or raw frames. Images are PNG, PPM or JPEG.
+/// Writes frames as OUTPUT's name asks: one image, a file for each frame, or one file of raw frames. Images are PNG,
+/// PPM or JPEG.
 class RgbWriter {
  public:
   /// Checks all that can be checked before the first frame. It will not write onto `inputs`.
@@ -30,13 +17,14 @@ class RgbWriter {
 
   /// What write() takes.
   [[nodiscard]] RgbFormat format() const { return format_; }
-  [[nodiscard]] bool takes_one_frame() const { return images_ && !images_->numbered(); }
+  [[nodiscard]] bool takes_one_frame() const { return kind_ != Kind::raw && !output_.numbered(); }
   /// Whether a reader of the output would take its colours for sRGB, whatever they are.
   [[nodiscard]] bool implies_srgb() const { return kind_ == Kind::jpeg; }
-  [[nodiscard]] bool is_raw() const { return raw_.has_value(); }
+  /// Whether raw frames go into one file, so that they must all have one size.
+  [[nodiscard]] bool is_one_raw_file() const { return kind_ == Kind::raw && !output_.numbered(); }
 
   void write(const RgbView& image, std::size_t number, const ImageTags& tags = {});
-  void close();
+  void close() { output_.close(); }
 
  private:
   enum class Kind { raw, png, ppm, jpeg };
@@ -44,9 +32,7 @@ class RgbWriter {
   Kind kind_ = Kind::raw;
   std::optional<Size> raw_size_;
   RgbFormat format_;
-  std::vector<std::string> inputs_;
-  std::optional<NamePattern> images_;
-  std::optional<OutputFile> raw_;
+  FrameOutput output_;
 };
 
 }  // namespace yuvgpu::io

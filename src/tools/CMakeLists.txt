@@ -6,8 +6,8 @@ add_library(yuvgpu_frontend STATIC
   common/camera_flags.cpp common/flags.cpp common/frame_output.cpp common/frame_reader.cpp common/input_file.cpp common/interrupt.cpp
   common/jpeg_container.cpp common/jpeg_writer.cpp common/manual.cpp common/output_file.cpp common/parser.cpp
   common/png.cpp common/ppm.cpp common/program.cpp common/raw_container.cpp common/rgb_reader.cpp
-  common/field_order_check.cpp common/rgb_writer.cpp common/settings.cpp common/values.cpp common/video_container.cpp
-  common/y4m.cpp common/y4m_container.cpp
+  common/field_order_check.cpp common/rgb_writer.cpp common/settings.cpp common/shell.cpp common/values.cpp
+  common/video_container.cpp common/y4m.cpp common/y4m_container.cpp
   identify/candidates.cpp identify/doubts.cpp identify/dump.cpp identify/file_name.cpp identify/identify.cpp identify/judge.cpp
   identify/margins.cpp identify/reading.cpp identify/rgb.cpp identify/rows.cpp identify/signature.cpp identify/words.cpp)
 yuvgpu_internal(yuvgpu_frontend)

@@ -1,6 +1,7 @@
 """Raw files as people really have them."""
 
 import random
+import shlex
 import struct
 
 from harness import ToolTest
@@ -179,6 +180,19 @@ class Dumps(ToolTest):
                     self.assertEqual(guesses[1]["format"], "NV21")
                     self.assertIn(b"cannot tell U from V", self.shell("yuvgpu identify dump --sheet sheet.png"))
                     self.assertTrue(self.read("sheet.png").startswith(b"\x89PNG"))
+
+    def test_the_commands_that_identify_prints_work_for_any_name(self):
+        self.scene("scene", "yuv420p", 96, 64)
+        self.shell(f"yuvgpu pattern --format YUV420 --size 96x64 -o card.y4m; {SCENE.format(96, 64)} -frames:v 1 picture.bmp")
+        for name in ("-d.bin", "[a,b]", "[]", "it's a $name", "concat:a", "++"):
+            for source in ("scene", "card.y4m", "picture.bmp"):
+                with self.subTest(f"{source} as {name}"):
+                    self.write(name, self.read(source))
+                    typed = shlex.quote(name if name != "++" else "./++")
+                    said = self.shell(f"yuvgpu identify -- {typed} 2>&1", status=int(source != "scene")).decode()
+                    self.shell("rm -f frame.png; " + said.splitlines()[1] + " --backend cpu", says="96x64")
+                    self.assertTrue(self.read("frame.png").startswith(b"\x89PNG"))
+        self.shell(f"cp card.y4m '[a,b]'; {CONVERT} '[a,b]' -o x.png", says="96x64")
 
     def test_identify_does_not_guess_at_noise_or_a_flat_picture(self):
         for data in (random.Random(1).randbytes(115200), bytes([81] * 76800 + [90] * 19200 + [240] * 19200), b""):

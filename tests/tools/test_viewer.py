@@ -104,6 +104,13 @@ class Viewer(ScreenTest):
         self.wait_for_picture("clip.y4m --crop 16,0,64,64", (64, 64))
         self.close_window()
 
+    def test_the_printed_command_works_for_any_name(self):
+        for name in ("-d.bin", "[a,b]"):
+            self.write(name, self.read("clip.y4m"))
+            self.view(f"--backend gles -- {name}")
+            self.shell(f"rm -f frame.png; {self.command().strip()}; yuvgpu check clip.y4m --against frame.png")
+            self.close_window()
+
     def test_steps_seeks_and_replay(self):
         self.view("clip.y4m --backend gles")
         for key, frame in (("End", 2), ("comma", 1), ("Home", 0)):

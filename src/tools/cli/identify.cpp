@@ -7,6 +7,7 @@
 #include "tools/cli/sheet.hpp"
 #include "tools/common/output_file.hpp"
 #include "tools/common/png.hpp"
+#include "tools/common/shell.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -17,8 +18,8 @@ std::string in_words(const std::string& path, const identify::Findings& findings
     const FrameLayout& layout = reading.layout;
     text += fmt::format("{:3.0f}%  {}x{} {}, {} frame{}\n      yuvgpu convert {} {} -o frame.png\n",
                         100 * reading.confidence, layout.size().width, layout.size().height, info(layout.format()).name,
-                        reading.frames, reading.frames == 1 ? "" : "s", identify::command_line({path}),
-                        identify::command_line(reading.arguments()));
+                        reading.frames, reading.frames == 1 ? "" : "s", quoted_path(path),
+                        command_line(reading.arguments()));
   }
   if (quiet) return text;
   if (findings.looks_like_rgb) text += "It looks like RGB, so none of these is likely.\n";

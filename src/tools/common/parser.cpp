@@ -9,16 +9,21 @@
 namespace yuvgpu::cli {
 namespace {
 
+/// Each operand is an option of its own, because CLI11 splits a file name such as [a,b] if an option takes several.
+void describe_operands(CLI::App& app, const Operands& operands, Arguments& out) {
+  if (operands.name.empty()) return;
+  const auto keep = [&out](const CLI::results_t& values) {
+    out.operands.push_back(values.front());
+    return true;
+  };
+  app.add_option(operands.name, keep, operands.help)->required(operands.required);
+  constexpr const char* hidden = "";
+  for (int number = 2; number <= operands.most; ++number)
+    app.add_option(operands.name + std::to_string(number), keep, "")->group(hidden);
+}
+
 void describe(CLI::App& app, const Command& command, Arguments& out) {
-  const Operands& operands = command.operands;
-  if (!operands.name.empty()) {
-    const auto keep = [&out](const CLI::results_t& values) {
-      out.operands = values;
-      return true;
-    };
-    CLI::Option* option = app.add_option(operands.name, keep, operands.help)->required(operands.required);
-    if (operands.most > 1) option->expected(1, -1)->allow_extra_args();
-  }
+  describe_operands(app, command.operands, out);
   for (const Flag& flag : command.flags) {
     const auto keep = [&out, name = flag.name](const CLI::results_t& values) {
       out.flags[name] = values.back();

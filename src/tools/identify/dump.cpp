@@ -4,6 +4,7 @@
 
 #include "base/fail.hpp"
 #include "tools/common/container.hpp"
+#include "tools/common/shell.hpp"
 #include "tools/common/y4m.hpp"
 #include "tools/identify/file_name.hpp"
 #include "tools/identify/signature.hpp"
@@ -15,7 +16,7 @@ namespace {
 std::string describe_container(io::InputFile& file, const std::string& path) {
   if (file.starts_with(io::y4m_magic) || io::starts_with_jpeg(file)) {
     return fmt::format("{} is {}, which states its own format and size:\n  yuvgpu convert {} -o frame.png", file.name(),
-                       file.starts_with(io::y4m_magic) ? "Y4M" : "JPEG", command_line({path}));
+                       file.starts_with(io::y4m_magic) ? "Y4M" : "JPEG", cli::quoted_path(path));
   }
   return advice_for_compressed(file.peek(signature_bytes), path);
 }

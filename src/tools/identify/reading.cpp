@@ -2,6 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "tools/common/shell.hpp"
 
 namespace yuvgpu::identify {
 
@@ -24,18 +25,7 @@ std::vector<std::string> Reading::arguments() const {
 }
 
 std::string Reading::text() const {
-  return fmt::format("{} frame{} with {}", frames, frames == 1 ? "" : "s", command_line(arguments()));
-}
-
-std::string command_line(const std::vector<std::string>& words) {
-  constexpr std::string_view harmless = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:%=";
-  std::string line;
-  for (const std::string& word : words) {
-    std::string quoted = "'";
-    for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-    append_item(line, word.find_first_not_of(harmless) == std::string::npos ? word : quoted + "'", " ");
-  }
-  return line;
+  return fmt::format("{} frame{} with {}", frames, frames == 1 ? "" : "s", cli::command_line(arguments()));
 }
 
 }  // namespace yuvgpu::identify

@@ -26,7 +26,4 @@ struct Reading {
   [[nodiscard]] std::string text() const;
 };
 
-/// Joins words for a shell, quoting those that need it.
-std::string command_line(const std::vector<std::string>& words);
-
 }  // namespace yuvgpu::identify

@@ -2,7 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "tools/identify/reading.hpp"
+#include "tools/common/shell.hpp"
 
 namespace yuvgpu::identify {
 namespace {
@@ -98,7 +98,7 @@ std::string advice_to_pipe(const std::string& path) {
       "yuvgpu convert - "
       "--matrix $(ffprobe -v error -select_streams v:0 -show_entries stream=color_space -of default=nw=1:nk=1 {0} | "
       "tail -n 1) -o frame.png",
-      path == "-" ? "FILE" : command_line({path}));
+      path == "-" ? "FILE" : cli::quoted_path(path));
 }
 
 std::string advice_for_compressed(Bytes start, const std::string& path) {
@@ -114,7 +114,7 @@ std::string advice_for_compressed(Bytes start, const std::string& path) {
   return fmt::format(
       "{} is {}, not raw YUV; pipe it in with\n  ffmpeg -i {} -pix_fmt yuv444p -f yuv4mpegpipe - | yuvgpu convert - "
       "--matrix bt601 -o frame.png",
-      name, kind, command_line({path}));
+      name, kind, cli::quoted_path(path));
 }
 
 }  // namespace yuvgpu::identify

@@ -10,6 +10,7 @@
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/program.hpp"
+#include "tools/common/shell.hpp"
 #include "tools/common/values.hpp"
 #include "tools/identify/dump.hpp"
 #include "tools/identify/file_name.hpp"
@@ -214,7 +215,7 @@ std::string Input::describe() const { return settings_.describe(picture().layout
 
 std::string Input::command() const {
   std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};
-  words.insert(words.end(), arguments_.operands.begin(), arguments_.operands.end());
+  for (const std::string& path : arguments_.operands) words.push_back(cli::as_operand(path));
   const auto add = [&](const char* flag) {
     if (const auto value = arguments_.get(flag)) words.insert(words.end(), {flag, *value});
   };
@@ -225,7 +226,7 @@ std::string Input::command() const {
     words.insert(words.end(), {"--deinterlace", std::string(name(options().deinterlace))});
   if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});
   words.insert(words.end(), {"--frames", "1", "-o", "frame.png"});
-  return identify::command_line(words);
+  return cli::command_line(words);
 }
 
 const std::vector<identify::Reading>& Input::readings() {

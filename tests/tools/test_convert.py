@@ -149,6 +149,29 @@ class Convert(ToolTest):
         out = self.read("out.raw")
         self.assertEqual(out, RED_RGBA * max(len(out) // 64, 1))
 
+    def test_the_first_signal_ends_a_job_whose_output_is_not_being_read(self):
+        endless = "convert /dev/zero --format NV12 --size 320x240 --quiet -o - --backend"
+        for number, words, blocks in [(signal.SIGINT, f"{endless} cpu", True), (signal.SIGTERM, f"{endless} vulkan", True), (signal.SIGINT, f"{endless} cpu", False),
+                                      (signal.SIGTERM, "pattern --format NV12 --size 320x240 --frames 999 -o -", True),
+                                      (signal.SIGINT, "to-yuv /dev/zero --format NV12 --size 320x240 --backend cpu -o -", True)]:
+            with self.subTest(f"{number.name} {words}"):
+                ours, theirs = os.pipe()
+                self.addCleanup(os.close, ours)
+                os.set_blocking(theirs, blocks)
+                job = self.start("yuvgpu", *words.split(), stdout=theirs, stderr=subprocess.PIPE)
+                os.close(theirs)
+                os.read(ours, 1)  # A frame is larger than the pipe, so its write has begun and cannot end.
+                job.send_signal(number)
+                self.assertEqual(job.wait(60), 1)
+                self.assertIn(b"interrupted while waiting for its reader", job.stderr.read())
+
+    def test_a_reader_that_goes_on_reading_gets_whole_frames_after_a_signal(self):
+        job = self.start("yuvgpu", *"convert /dev/zero --format NV12 --size 320x240 --backend cpu --quiet -o -".split(), stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        first = job.stdout.read(1)
+        job.send_signal(signal.SIGINT)
+        self.assertEqual(len(first + job.stdout.read()) % (320 * 240 * 4), 0)
+        self.assertEqual(job.wait(60), 1)
+
     @sanitized
     def test_limits_are_refused_at_once_in_1_gb(self):
         def refused(arguments, says, stdin=b""):

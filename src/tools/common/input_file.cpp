@@ -26,6 +26,7 @@ std::optional<FileId> file_id(const std::string& path, int standard_fd) {
 InputFile::InputFile(const std::string& path)
     : name_(path == "-" ? "standard input" : path),
       fd_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (!fd_ && errno == EINTR) check_not_interrupted();  // A named pipe waits for its writer.
   struct stat status {};
   if (!fd_ || ::fstat(fd_.get(), &status) != 0) fail(ErrorCode::bad_input, "cannot open {}: {}", name_, errno_text());
   if (S_ISDIR(status.st_mode)) fail(ErrorCode::bad_input, "{} is a directory", name_);

@@ -15,4 +15,7 @@ bool interrupted() noexcept;
 /// Throws ErrorCode::io if so.
 void check_not_interrupted();
 
+/// Whether a second has passed since Ctrl-C or SIGTERM. From then on, a blocked system call returns within a second.
+bool must_stop_waiting() noexcept;
+
 }  // namespace yuvgpu::io

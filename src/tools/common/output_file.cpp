@@ -10,6 +10,7 @@
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "tools/common/input_file.hpp"
+#include "tools/common/interrupt.hpp"
 
 namespace yuvgpu::io {
 
@@ -47,7 +48,9 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
 }
 
 void OutputFile::throw_error() const {
-  const std::string cause = errno == EPIPE ? "its reader closed the pipe" : errno_text();
+  std::string cause = errno_text();
+  if (errno == EPIPE) cause = "its reader closed the pipe";
+  if (errno == EINTR) cause = "interrupted while waiting for its reader";
   fail(ErrorCode::io, "cannot write {}: {}", path_ == "-" ? "to standard output" : path_, cause);
 }
 
@@ -69,6 +72,11 @@ void OutputFile::write_all(std::initializer_list<Bytes> record) {
         if (start >= 0 && written > 0)
           std::ignore = ::ftruncate(fd_.get(), ::lseek(fd_.get(), 0, SEEK_CUR) - static_cast<off_t>(written));
         errno = error;
+        throw_error();
+      }
+      const bool is_pipe = start < 0;
+      if (is_pipe && !bytes.empty() && must_stop_waiting()) {
+        errno = EINTR;
         throw_error();
       }
     }

@@ -16,6 +16,7 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/fail.hpp"
+#include "colour/fields.hpp"
 #include "format/storage.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/flags.hpp"
@@ -217,6 +218,7 @@ void bind_conversion(nb::module_& module) {
            nb::arg(), nb::arg(), nb::arg().none())
       .def("size", [](const Job& job) { return pair_of(job.size()); })
       .def("format", [](const Job& job) { return name(job.format()); })
+      .def("needs_history", [](const Job& job) { return earlier_frames_wanted(job.options()) > 0; })
       .def("has_two_fields",
            [](const Job& job) { return job.options().deinterlace != Deinterlace::off && !job.options().single_field; })
       .def(

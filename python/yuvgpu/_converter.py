@@ -10,7 +10,7 @@ import numpy as np
 from . import _native
 from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, has_plain_rows, rgb_rows, rows_of
 from ._frames import jobs_for
-from ._options import COLOUR, DEVICE, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, flags_of, keyword_errors
+from ._options import COLOUR, DEVICE, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors
 
 
 class Device(TypedDict):
@@ -65,8 +65,14 @@ class Converter:
     def convert(self, data: object, *, out: Array | None = None, **options: object) -> Array:
         """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer."""
         flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"})
-        with keyword_errors():
-            return self._run(jobs_for(data, flags), "--field-rate" in flags, "--frames" in flags, out)
+        with keyword_errors(), self._turn():
+            jobs = jobs_for(data, flags)
+            start = count_of(flags, "--start") or 0
+            if start > 0 and jobs[0].needs_history():
+                # The frame before is converted only for the deinterlacer to remember.
+                frame_before = jobs_for(data, {**flags, "--start": str(start - 1), "--frames": "1"})
+                self._run(frame_before, field_rate=False, stacks=False, out=None)
+            return self._run(jobs, "--field-rate" in flags, "--frames" in flags, out)
 
     def _run(self, jobs: Sequence[_native.Job], field_rate: bool, stacks: bool, out: Array | None) -> Array:
         fields = (False, True) if field_rate and jobs[0].has_two_fields() else (False,)

@@ -103,6 +103,14 @@ def test_deep_results_hdr_and_fields():
     assert (fields[0] == expected(deinterlace="bob")).all() and (fields[3] == expected(field="woven")).all()
 
 
+def test_starting_later_gives_the_frames_of_a_full_run():
+    clip = np.concatenate([DATA, DATA, DATA // 2, DATA // 2])
+    options = {**NV12, "backend": "cpu", "deinterlace": "adaptive"}
+    full = yuvgpu.convert(clip, frames=4, **options)
+    assert (yuvgpu.convert(clip, start=1, frames=3, **options) == full[1:]).all()
+    assert (yuvgpu.convert(clip, start=3, **options) == full[3]).all()
+
+
 def test_to_yuv_and_identify():
     assert yuvgpu.to_yuv(np.full((2, 2, 3), (255, 0, 0), np.uint8), format="NV12").tolist() == [81] * 4 + [90, 240]
     rng = np.random.default_rng(2)

@@ -79,6 +79,11 @@ class Colour(ToolTest):
         self.assertIn(b"HDR is shown with no conversion", self.shell("yuvgpu check a.mp4 --against coded.png", status=1))
         self.shell(f"{CONVERT} a.mp4 -o - | yuvgpu check a.mp4 --against - --tolerance 0.51")
 
+    def test_a_peak_that_was_stated_before_the_start_holds(self):
+        for nits in (600, 4000):
+            self.shell(f"{CARD} -frames 3 {PQ} -c:v libx265 -x265-params log-level=none:max-cll={nits},100 -f hevc - >> a.hevc")
+        self.shell(f"{CONVERT} a.hevc --start 5 -o a.png", says="from 4000 nits")
+
     def test_what_ffprobe_prints_can_be_passed_on(self):
         flags = {"color_space": "--matrix", "color_range": "--range", "color_primaries": "--primaries", "color_transfer": "--transfer",
                  "chroma_location": "--siting", "field_order": "--field-order"}
@@ -140,6 +145,16 @@ class Fields(ToolTest):
         self.assertNotIn("warning", self.stderr)
         self.assertGreater(right, 35)
         self.assertLess(self.psnr("--deinterlace adaptive --field-order bottom", says="try --field-order top"), right - 6)
+
+    def test_starting_later_gives_the_frames_of_a_full_run(self):
+        self.shell("ffmpeg -v error -i fields.y4m -pix_fmt yuv420p -flags +ildct fields.mp4; ffmpeg -v error -i fields.y4m -f rawvideo fields.yuv")
+        for source, backend in [("fields.y4m", "vulkan"), ("fields.mp4", "cpu"), ("- --format gray --size 192x128 --field-rate < fields.yuv", "gles")]:
+            convert = f"yuvgpu convert {source} --deinterlace adaptive --backend {backend} -o -"
+            full = self.shell(convert)
+            frame = len(full) // 6
+            for start in (1, 2, 5):
+                self.assertTrue(self.shell(f"{convert} --start {start} --frames 2") == full[start * frame : (start + 2) * frame], f"{source} from {start}")
+        self.shell(f"{convert} --start 7", status=2, says="holds 6 frames")
 
     def test_convert_weaves_unless_asked_and_numbers_each_field(self):
         self.shell(f"{CONVERT} fields.y4m -o - | yuvgpu check fields.y4m --against -", says="--deinterlace adaptive")

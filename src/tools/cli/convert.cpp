@@ -75,6 +75,7 @@ Exit run_convert(const Arguments& arguments) {
   io::InputOptions input = input_options(arguments);
   io::RgbWriter writer(output, rgb_format(arguments), input.paths);
   if (writer.takes_one_frame()) input.frames = 1;
+  input.keeps_passed_frames = get<Deinterlace>(arguments, "--deinterlace") == Deinterlace::adaptive;
 
   // Bad input is found before a driver is started.
   io::FrameReader reader(input);
@@ -89,6 +90,10 @@ Exit run_convert(const Arguments& arguments) {
                     size.height, name(writer.format()), describe(converter.device())));
   }
   settings.warn_about(reader.source(), quiet);
+
+  // These are converted only for the deinterlacer to remember.
+  for (const io::KeptFrame& passed : reader.passed_frames())
+    converter.convert(passed.frame(), settings.options(passed.frame().description()), writer.format());
 
   Progress progress(!quiet, reader.expected_frames());
   Conversion conversion(settings, writer, converter, progress);

@@ -21,6 +21,7 @@ struct InputOptions {
   std::optional<std::size_t> frame_bytes{};
   std::size_t start = 0;
   std::optional<std::size_t> frames{};
+  bool keeps_passed_frames = false;  ///< For FrameReader::passed_frames().
   bool range_is_given = false;
   bool has_fields = false;  ///< The user says so. Neighbouring rows then need not continue one another.
   /// If set, the input is checked for what does not add up, and this hears of it.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/fail.hpp"
+#include "colour/fields.hpp"
 #include "tools/common/y4m.hpp"
 #include "tools/identify/doubts.hpp"
 #include "tools/identify/signature.hpp"
@@ -23,7 +24,8 @@ std::string_view kind_of_video(InputFile& file, const InputOptions& options) {
 
 }  // namespace
 
-FrameReader::FrameReader(const InputOptions& options) : start_(options.start), limit_(options.frames) {
+FrameReader::FrameReader(const InputOptions& options)
+    : start_(options.start), limit_(options.frames), keeps_passed_frames_(options.keeps_passed_frames) {
   if (options.paths.empty()) refuse("no input was given");
   if (std::count(options.paths.begin(), options.paths.end(), "-") > 1)
     refuse("standard input can hold only one of the planes");
@@ -69,18 +71,40 @@ void FrameReader::finish() {
   if (!std::exchange(finished_, true)) container_->look_ahead(next_number_);
 }
 
+bool FrameReader::read_next() {
+  if (!container_->read(next_number_, Container::Use::keep)) return false;
+  container_->source.timestamp = container_->source.sequence = next_number_++;
+  return true;
+}
+
+void FrameReader::pass_over_to_start() {
+  const std::size_t kept = keeps_passed_frames_ ? std::min<std::size_t>(most_earlier_frames, start_) : 0;
+  passed_.clear();
+  while (next_number_ < start_ - kept) {
+    if (!container_->read(next_number_, Container::Use::skip)) return;
+    ++next_number_;
+  }
+  while (next_number_ < start_ && read_next()) {
+    if (!container_->is_damaged) passed_.emplace_back(container_->frame().described(container_->source));
+  }
+}
+
 std::optional<Frame> FrameReader::next() {
   if (limit_ == delivered_) {
     finish();
     return std::nullopt;
   }
-  while (next_number_ < start_ && container_->read(next_number_, Container::Use::skip)) ++next_number_;
-  while (next_number_ >= start_ && container_->read(next_number_, Container::Use::keep)) {
-    SourceInfo& source = container_->source;
-    source.timestamp = source.sequence = next_number_++;
+  pass_over_to_start();
+  while (next_number_ >= start_ && read_next()) {
+    const SourceInfo& source = container_->source;
     if (container_->is_damaged) continue;
     ++delivered_;
     const Frame frame = container_->frame().described(source);
+    // Frames of another size or format are no history, and the options may not even fit them.
+    std::erase_if(passed_, [&](const KeptFrame& passed) {
+      const FrameLayout earlier = passed.frame().layout();
+      return earlier.format() != frame.layout().format() || earlier.size() != frame.layout().size();
+    });
     if (const auto on_doubt = std::exchange(on_range_doubt_, nullptr); on_doubt && !source.range.stated) {
       if (const std::string doubt = identify::doubt_limited_range(frame); !doubt.empty()) on_doubt(doubt);
     }

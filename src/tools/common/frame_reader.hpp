@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/common/container.hpp"
+#include "tools/common/kept_frame.hpp"
 
 namespace yuvgpu::io {
 
@@ -29,6 +30,10 @@ class FrameReader {
   /// or before the first that is selected.
   std::optional<Frame> next();
 
+  /// The last few frames that next() passed over to reach the one that it gave, the oldest first. They are the history
+  /// that the adaptive deinterlacer would have in a run from the beginning. Empty unless the options ask for them.
+  [[nodiscard]] const std::vector<KeptFrame>& passed_frames() const { return passed_; }
+
   /// Makes next() pass over the frames before this one.
   void skip_to(std::size_t number) { start_ = number; }
 
@@ -39,12 +44,18 @@ class FrameReader {
   void finish();
 
  private:
+  /// Reads on, and numbers the frame. False at the end of the input.
+  bool read_next();
+  void pass_over_to_start();
+
   std::vector<InputFile> files_;
   std::unique_ptr<Container> container_;
   bool raw_ = false;
   bool finished_ = false;
   std::size_t start_;
   std::optional<std::size_t> limit_;
+  bool keeps_passed_frames_;
+  std::vector<KeptFrame> passed_;
   std::size_t next_number_ = 0;
   std::size_t delivered_ = 0;
   std::function<void(const std::string&)> on_range_doubt_;  ///< Set until the first frame's range has been checked.

@@ -119,7 +119,7 @@ class VideoContainer final : public Container {
     bytes_.check();
     report(decoder_->take_complaint());
     is_damaged = result == Decoder::Result::damaged;
-    if (result == Decoder::Result::frame && use == Use::keep) keep_frame();
+    if (result == Decoder::Result::frame) take_frame(use);
     ++decoded_;
     return result != Decoder::Result::end;
   }
@@ -130,11 +130,13 @@ class VideoContainer final : public Container {
     options_.on_doubt(fmt::format("{} is damaged or cut short near frame {}: {}", file_.name(), decoded_, complaint));
   }
 
-  void keep_frame() {
+  /// A frame that is skipped is described too, since it may state the peak for those after it.
+  void take_frame(Use use) {
     try {
       video_.emplace(decoder_->describe());
     } catch (const Error& error) {
       if (error.code() != ErrorCode::unsupported) throw;
+      if (use == Use::skip) return;
       fail(ErrorCode::bad_input, "cannot convert {}: {}", file_.name(), error.what());
     }
     layout = video_->layout();

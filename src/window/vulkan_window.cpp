@@ -134,6 +134,22 @@ void VulkanWindow::make_swapchain() {
   }
 }
 
+void VulkanWindow::fill_commands(const std::function<void(VkCommandBuffer)>& record) {
+  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                       VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+  check(vkBeginCommandBuffer(commands_, &begin), "begin a command buffer");
+  record(commands_);
+  check(vkEndCommandBuffer(commands_), "end a command buffer");
+}
+
+void VulkanWindow::run(const std::function<void(VkCommandBuffer)>& record) {
+  fill_commands(record);
+  const VkSubmitInfo submit{
+      .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &commands_};
+  check(vkQueueSubmit(queue_, 1, &submit, VK_NULL_HANDLE), "submit commands");
+  check(vkQueueWaitIdle(queue_), "wait for commands");
+}
+
 bool VulkanWindow::draw(const std::function<void(const Frame&)>& record) {
   if (backbuffers_.empty() || made_for_ != window_.size()) make_swapchain();
   if (backbuffers_.empty()) return false;
@@ -146,11 +162,7 @@ bool VulkanWindow::draw(const std::function<void(const Frame&)>& record) {
   }
   check(acquired, "acquire an image");
   const Backbuffer back = backbuffers_[index];
-  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
-                                       VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
-  check(vkBeginCommandBuffer(commands_, &begin), "begin a frame");
-  record({commands_, back.image, back.view, extent_});
-  check(vkEndCommandBuffer(commands_), "end a frame");
+  fill_commands([&](VkCommandBuffer commands) { record({commands, back.image, back.view, extent_}); });
 
   const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
   const VkSubmitInfo submit{

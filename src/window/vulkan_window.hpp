@@ -60,6 +60,9 @@ class VulkanWindow {
   /// Has record() fill a command buffer, submits and presents it, and waits. False if there was nothing to draw on.
   bool draw(const std::function<void(const Frame&)>& record);
 
+  /// Has record() fill a command buffer that draws nothing on the window, submits it, and waits.
+  void run(const std::function<void(VkCommandBuffer)>& record);
+
   /// An image for video, in a format whose bytes reach the screen unchanged.
   yuvgpu::vulkan::TargetImage make_image(Cleanup& owner, yuvgpu::Size size, VkImageUsageFlags usage) const;
   VkDeviceMemory allocate(Cleanup& owner, const VkMemoryRequirements& needs, VkMemoryPropertyFlags properties) const;
@@ -80,6 +83,7 @@ class VulkanWindow {
   void choose_device(const std::string& wanted);
   void make_device();
   void make_swapchain();
+  void fill_commands(const std::function<void(VkCommandBuffer)>& record);
 
   Window window_;
   Cleanup objects_;

@@ -58,6 +58,8 @@ class GlScreen final : public Screen {
     return fmt::format("{}: {}", name(backend_), reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
   }
 
+  void upload_font() override { overlay_ = std::make_unique<GlOverlay>(); }
+
   bool show(const Scene& scene) override {
     glClear(GL_COLOR_BUFFER_BIT);
     if (!scene.video.empty()) blit(stream_.convert(scene.pixels, scene.options).texture, scene.video, scene);
@@ -73,10 +75,7 @@ class GlScreen final : public Screen {
                    scene.drawn->bytes().data());
       blit(drawn_, scene.drawn_patches, scene);
     }
-    if (scene.gui != nullptr) {
-      if (!overlay_) overlay_ = std::make_unique<GlOverlay>();
-      overlay_->draw(*scene.gui);
-    }
+    if (scene.gui != nullptr) overlay_->draw(*scene.gui);
     glfwSwapBuffers(window_->get());
     glFinish();
     // Some drivers notice a new window size only when they swap.

@@ -94,6 +94,7 @@ cli::Exit run(const cli::Arguments& arguments) {
   const GuiContext context;
   const auto display = open_display(window_size(*input), device);
   Gui gui(display->window(), scale);
+  display->upload_font();
   Controls controls(*input, *display, comparison.get());
   if (comparison) controls.view = View::wipe;
   return Viewer(controls, gui).run();

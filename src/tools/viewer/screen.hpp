@@ -40,6 +40,9 @@ class Screen {
   [[nodiscard]] virtual const ImportStatus& import_status() const = 0;
   virtual void forget_imports() = 0;
 
+  /// Gives Dear ImGui's font a texture. Call it once the font is built, and before anything is laid out with it.
+  virtual void upload_font() = 0;
+
   /// The GPU has finished with the scene on return. False if it should be tried again.
   virtual bool show(const Scene& scene) = 0;
 

@@ -41,14 +41,6 @@ VulkanOverlay::VulkanOverlay(const windowing::VulkanWindow& engine, VkRenderPass
 
 VulkanOverlay::~VulkanOverlay() { ImGui_ImplVulkan_Shutdown(); }
 
-void VulkanOverlay::draw(VkCommandBuffer commands, ImDrawData& gui) {
-#if IMGUI_VERSION_NUM >= 19000 && IMGUI_VERSION_NUM < 19200
-  // The first frame was laid out before the font had a texture. It is the only one that we draw with.
-  for (ImDrawList* list : gui.CmdLists) {
-    for (ImDrawCmd& command : list->CmdBuffer) command.TextureId = ImGui::GetIO().Fonts->TexID;
-  }
-#endif
-  ImGui_ImplVulkan_RenderDrawData(&gui, commands);
-}
+void VulkanOverlay::draw(VkCommandBuffer commands, ImDrawData& gui) { ImGui_ImplVulkan_RenderDrawData(&gui, commands); }
 
 }  // namespace yuvgpu::view

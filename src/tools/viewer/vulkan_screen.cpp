@@ -68,6 +68,12 @@ class VulkanScreen final : public Screen {
   [[nodiscard]] const ImportStatus& import_status() const override { return stream_.import_status(); }
   void forget_imports() override { stream_.forget_imports(); }
 
+  void upload_font() override {
+    engine_.run([&](VkCommandBuffer commands) {
+      overlay_ = std::make_unique<VulkanOverlay>(engine_, pass_.described().render_pass, commands);
+    });
+  }
+
   bool show(const Scene& scene) override {
     bool fits = false;
     const bool presented = engine_.draw([&](const windowing::VulkanWindow::Frame& frame) {
@@ -79,8 +85,6 @@ class VulkanScreen final : public Screen {
       if (scene.fitted)
         stream_.prepare_draw(frame.commands, scene.pixels, pass_.described(), scene.fitted->area,
                              scene.fitted->display);
-      if (scene.gui != nullptr && !overlay_)
-        overlay_ = std::make_unique<VulkanOverlay>(engine_, pass_.described().render_pass, frame.commands);
       pass_.run(frame, windowing::being_written, [&] {
         if (scene.fitted) stream_.draw(frame.commands);
         if (scene.gui != nullptr) VulkanOverlay::draw(frame.commands, *scene.gui);

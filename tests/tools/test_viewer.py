@@ -99,6 +99,21 @@ class Viewer(ScreenTest):
         self.wait_for_picture("fields.y4m --start 2", SIZE)
         self.close_window()
 
+    def test_a_frame_that_is_reached_by_a_seek_is_deinterlaced_with_its_history(self):
+        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=96x64,setfield=tff -frames 6 fields.y4m")
+        pictures = self.shell("yuvgpu convert fields.y4m --deinterlace adaptive --to rgb8 --backend cpu -o -")
+
+        def shows(number):
+            return all(abs(a - b) <= 1 for a, b in zip(self.screenshot(*SIZE), pictures[number * len(pictures) // 6 :]))
+
+        for backend in ("vulkan", "gles"):
+            self.open_window("yuvgpu-view", "fields.y4m", "--paused", "--quiet", "--start", "1", "--backend", backend)
+            self.wait_for("the frame at --start", lambda: shows(1))
+            for key, number in (("End", 5), ("comma", 4), ("Home", 1)):
+                self.press(key)
+                self.wait_for(f"frame {number}", lambda: shows(number))
+            self.close_window()
+
     def test_a_crop_is_shown_as_convert_writes_it(self):
         self.view("clip.y4m --backend gles --crop 16,0,64,64")
         self.wait_for_picture("clip.y4m --crop 16,0,64,64", (64, 64))

@@ -132,12 +132,7 @@ void Controls::save() {
     path = fmt::format("yuvgpu-{:04}.png", number);
   attempt([&] {
     Headless converter = display.open_converter();
-    const std::vector<Frame> earlier = input.earlier_frames();
-    for (auto frame = earlier.rbegin(); frame != earlier.rend(); ++frame) {
-      Options options = input.options();
-      if (options.single_field) options.field_order = frame->description().field_order.value;
-      converter.convert(*frame, options);
-    }
+    input.replay_history([&](const Frame& frame, const Options& options) { converter.convert(frame, options); });
     io::write_png(path, converter.convert(input.picture().pixels->frame(), input.options()), input.tags());
     cli::say("saved " + path);
     notify("Saved " + path);

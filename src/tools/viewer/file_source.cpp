@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/fail.hpp"
+#include "colour/fields.hpp"
 #include "tools/common/frame_reader.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/viewer/source.hpp"
@@ -19,7 +20,8 @@ class FileSource final : public Source {
   FileSource(const io::InputOptions& input, const Playback& playback) : input_(input), loop_(playback.loop) {
     const bool seekable = std::ranges::all_of(input.paths, is_seekable);
     if (loop_ && !seekable) refuse("--loop needs a file, not a pipe");
-    io::InputOptions first_time = input;
+    input_.keeps_passed_frames = true;
+    io::InputOptions first_time = input_;
     first_time.on_doubt = [this, tell = input.on_doubt](const std::string& doubt) {
       if (tell) tell(doubt);
       change([&](Shared& shared) { shared.state.warning = doubt; });
@@ -76,15 +78,20 @@ class FileSource final : public Source {
       frame = reader_->next();
     }
     if (!frame) return std::nullopt;
-    return Picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->source(), reader_->number(),
-                   reader_->position()};
+    Picture picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->source(), reader_->number(),
+                    reader_->position()};
+    for (const io::KeptFrame& passed : reader_->passed_frames())
+      picture.passed.push_back(std::make_shared<CopiedPixels>(passed.frame()));
+    return picture;
   }
 
   /// Empty at the end, and after a fault.
   std::optional<Picture> read_at(std::optional<std::size_t> seek) {
     try {
-      // Going forwards needs no new start, which for a video would decode all of it again.
-      const bool is_ahead = seek && !input_.frames && !has_failed_ && *seek >= reader_->number() + 1;
+      // Going forwards needs no new start, which for a video would decode all of it again. The frames that the
+      // deinterlacer reads before the target must still be to come.
+      const std::size_t nearest = reader_->number() + 1 + most_earlier_frames;
+      const bool is_ahead = seek && !input_.frames && !has_failed_ && *seek >= nearest;
       if (is_ahead) reader_->skip_to(*seek);
       if (seek && !is_ahead) reopen_at(*seek);
       has_failed_ = false;

@@ -60,6 +60,8 @@ class GlScreen final : public Screen {
 
   void upload_font() override { overlay_ = std::make_unique<GlOverlay>(); }
 
+  void remember(const Frame& frame, const Options& options) override { stream_.convert(frame, options); }
+
   bool show(const Scene& scene) override {
     glClear(GL_COLOR_BUFFER_BIT);
     if (!scene.video.empty()) blit(stream_.convert(scene.pixels, scene.options).texture, scene.video, scene);

@@ -120,7 +120,7 @@ void Input::open(cli::Arguments arguments, std::size_t from) {
   resolve(settings.options(first.source), first.layout.size());  // Throws if a crop does not fit.
   picture_ = std::move(first);
   source_ = std::move(source);
-  earlier_.clear();
+  earlier_.assign(picture().passed.rbegin(), picture().passed.rend());
   settings_ = settings;
   arguments_ = std::move(arguments);
   ++revision_;
@@ -171,12 +171,20 @@ void Input::toggle_colour_conversion() {
 bool Input::take_picture(std::chrono::milliseconds timeout) {
   auto next = source_->newest(timeout);
   if (!next) return false;
-  // A camera needs its buffers back, so its frames are kept as copies.
-  const bool follows = next->layout == picture().layout && next->number - picture().number <= 1;
-  const std::size_t wanted = follows ? to_size(earlier_frames_wanted(options())) : 0;
-  if (wanted > 0)
-    earlier_.push_front(is_camera() ? std::make_shared<CopiedPixels>(picture().pixels->frame()) : picture().pixels);
-  earlier_.resize(std::min(earlier_.size(), wanted));
+  // The two fields of a camera's frame may share a number.
+  const bool is_next_number = next->number == picture().number + 1 || (is_camera() && next->number == picture().number);
+  const bool follows = next->layout == picture().layout && is_next_number;
+  if (!follows || !next->passed.empty()) {
+    earlier_.assign(next->passed.rbegin(), next->passed.rend());
+  } else if (!is_camera()) {
+    earlier_.push_front(picture().pixels);
+  } else if (earlier_frames_wanted(options()) > 0) {
+    // A camera needs its buffers back, so its frames are kept as copies.
+    earlier_.push_front(std::make_shared<CopiedPixels>(picture().pixels->frame()));
+  } else {
+    earlier_.clear();
+  }
+  earlier_.resize(std::min(earlier_.size(), to_size(most_earlier_frames)));
   picture_ = std::move(next);
   ++revision_;
   return true;
@@ -201,9 +209,20 @@ Description Input::shown_description() const {
 }
 
 std::vector<Frame> Input::earlier_frames() const {
+  const std::size_t wanted = std::min(earlier_.size(), to_size(earlier_frames_wanted(options())));
   std::vector<Frame> frames;
-  for (const auto& pixels : earlier_) frames.push_back(pixels->frame());
+  frames.reserve(wanted);
+  for (std::size_t age = 0; age < wanted; ++age) frames.push_back(earlier_[age]->frame());
   return frames;
+}
+
+void Input::replay_history(const std::function<void(const Frame&, const Options&)>& convert) const {
+  const std::vector<Frame> frames = earlier_frames();
+  for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
+    Options of_frame = options();
+    if (of_frame.single_field) of_frame.field_order = frame->description().field_order.value;
+    convert(*frame, of_frame);
+  }
 }
 
 io::ImageTags Input::tags() const {

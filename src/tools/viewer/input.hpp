@@ -38,6 +38,8 @@ class Input {
   [[nodiscard]] Description shown_description() const;
   /// What the adaptive deinterlacer reads before picture(), the newest first.
   [[nodiscard]] std::vector<Frame> earlier_frames() const;
+  /// Calls convert(frame, options) for each of those, the oldest first, which gives a converter the same history.
+  void replay_history(const std::function<void(const Frame&, const Options&)>& convert) const;
   [[nodiscard]] Size pixel_aspect() const;
   [[nodiscard]] io::ImageTags tags() const;
   void warn() const { settings_.warn_about(picture().source, true); }

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <memory>
 #include <optional>
+#include <vector>
 #include <yuvgpu/dmabuf.hpp>
 
 #include "tools/common/kept_frame.hpp"
@@ -54,6 +55,8 @@ struct Picture {
   io::SourceInfo source{};
   std::size_t number = 0;
   std::optional<std::size_t> position{};  ///< Where it starts in its file, if it is stored there as it is.
+  /// The frames just before it that a seek passed over, the oldest first.
+  std::vector<std::shared_ptr<const Pixels>> passed{};
 };
 
 }  // namespace yuvgpu::view

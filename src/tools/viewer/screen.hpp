@@ -43,6 +43,9 @@ class Screen {
   /// Gives Dear ImGui's font a texture. Call it once the font is built, and before anything is laid out with it.
   virtual void upload_font() = 0;
 
+  /// Converts a frame that is not shown, for the adaptive deinterlacer to remember.
+  virtual void remember(const Frame& frame, const Options& options) = 0;
+
   /// The GPU has finished with the scene on return. False if it should be tried again.
   virtual bool show(const Scene& scene) = 0;
 

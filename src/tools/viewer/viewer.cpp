@@ -144,6 +144,15 @@ std::optional<Fitted> Viewer::fitted(const Framing& placed) const {
                  .second_field = shows_second_field_}};
 }
 
+/// While a file plays, the screen has just drawn the frames that the deinterlacer reads. After a seek it has not, and a
+/// paused picture may have had its deinterlacer changed.
+void Viewer::restore_history() {
+  if (std::exchange(revision_with_history_, input_.revision()) == input_.revision()) return;
+  if (input_.picture().passed.empty() && controls_.is_playing()) return;
+  input_.replay_history(
+      [&](const Frame& frame, const Options& options) { controls_.display.remember(frame, options); });
+}
+
 void Viewer::draw() {
   const Size window = controls_.display.window().size();
   --frames_owed_;
@@ -177,6 +186,7 @@ void Viewer::draw() {
     scene.drawn = &*drawn_;
     scene.drawn_patches = placed.patches({border, room_.y, room_.x + room_.width - border, room_.height});
   }
+  restore_history();
   if (!controls_.display.show(scene)) frames_owed_ = std::max(frames_owed_, 1);
 }
 

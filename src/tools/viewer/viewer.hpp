@@ -28,6 +28,7 @@ class Viewer {
   [[nodiscard]] bool is_pointing() const;
   [[nodiscard]] Framing framing() const;
   void draw_interface(Size window);
+  void restore_history();
   void draw();
   void measure();
   void update_title();
@@ -57,6 +58,7 @@ class Viewer {
   // An interlaced frame's second field is shown half way to the next frame.
   Clock::time_point picture_came_;
   std::optional<Clock::time_point> second_field_due_;
+  std::uint64_t revision_with_history_ = 0;
   bool shows_second_field_ = false;
 
   /// The CPU's picture, and what it is of.

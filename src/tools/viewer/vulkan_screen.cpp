@@ -74,6 +74,10 @@ class VulkanScreen final : public Screen {
     });
   }
 
+  void remember(const Frame& frame, const Options& options) override {
+    engine_.run([&](VkCommandBuffer commands) { stream_.record(commands, frame, options, windowing::for_blit); });
+  }
+
   bool show(const Scene& scene) override {
     bool fits = false;
     const bool presented = engine_.draw([&](const windowing::VulkanWindow::Frame& frame) {

@@ -21,8 +21,35 @@ class Check(ToolTest):
         self.assertNotIn("edge", said)
         self.assertTrue(self.read("heat.png").startswith(b"\x89PNG"))
         self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --tolerance 129")
-        self.shell("cat right.rgb right.rgb | yuvgpu check in.y4m --against - --to rgb8", 2, "more frames")
         self.shell("yuvgpu check in.y4m --against right.rgb", 2, "cut short")
+
+    def test_too_few_or_too_many_frames_fail_with_both_counts(self):
+        rgb = self.shell("yuvgpu convert in.y4m --backend cpu --to rgb8 -o -")
+        frame = len(rgb) // 3
+        self.shell("ffmpeg -v error -i in.y4m -c:v ffv1 in.mkv")
+        for source in ("in.y4m", "in.mkv", "<(cat in.y4m)"):
+            for count, flags, counted in [(2, "", (2, 3)), (2, "--frames 3", (2, 3)), (1, "--frames 2", (1, 2)), (6, "", (6, 3)), (4, "--frames 5", (4, 3)),
+                                          (2, "--frames 2", None), (6, "--frames 3", None), (3, "--frames 9", None), (3, "--frames 1", None)]:
+                with self.subTest(f"{count} for {source} {flags}"):
+                    self.write("theirs.rgb", (rgb * 2)[: count * frame])
+                    result = self.json(f"yuvgpu check {source} --against theirs.rgb --to rgb8 {flags}", status=int(counted is not None))
+                    self.assertEqual(result["pass"], counted is None)
+                    self.assertEqual((result["rgb_frames"], result["yuv_frames"]), counted or (result["frames"],) * 2)
+        check = "yuvgpu check in.y4m --against - --to rgb8"
+        self.assertIn(b"FAIL: too few RGB frames: there are 2, for 3 frames of YUV", self.shell(check, 1, stdin=rgb[: 2 * frame]))
+        self.assertIn(b"FAIL: too many RGB frames: there are 6, for 3 frames of YUV", self.shell(check, 1, stdin=rgb * 2))
+        self.assertNotIn(b"Only", self.shell(f"{check} --start 1", stdin=rgb[frame:]))
+
+    def test_the_counts_matter_in_the_other_direction_too(self):
+        self.shell("yuvgpu convert in.y4m --backend cpu -o in.rgba; yuvgpu to-yuv in.rgba --size 32x24 --format YUV420 --backend cpu --frames 2 -o out.y4m")
+        self.assertIn(b"there are 3, for 2 frames of YUV", self.shell("yuvgpu check out.y4m --source in.rgba", 1))
+        self.shell("yuvgpu check out.y4m --source in.rgba --frames 2")
+
+    def test_one_picture_stands_for_the_first_selected_frame_and_the_report_says_so(self):
+        self.shell("yuvgpu convert in.y4m --backend cpu --start 1 -o 1.png")
+        self.assertIn(b"Only frame 1 was checked", self.shell("yuvgpu check in.y4m --start 1 --against 1.png"))
+        self.assertTrue(self.json("yuvgpu check in.y4m --start 1 --against 1.png")["only_first_frame"])
+        self.assertFalse(self.json("yuvgpu check in.y4m --start 1 --frames 1 --against 1.png")["only_first_frame"])
 
     def test_the_best_match(self):
         self.shell("yuvgpu convert in.y4m --backend cpu --format YV12 --matrix bt709 --siting top -o theirs.png")

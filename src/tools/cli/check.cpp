@@ -68,29 +68,42 @@ class Check {
   }
 
  private:
-  /// Calls visit(reader, frame, rgb) for each RGB frame and the YUV frame that goes with it.
+  /// Calls visit(reader, frame, rgb) for each RGB frame and the YUV frame that goes with it. Where one input has more
+  /// frames than the other, it counts the rest.
   template <class Visit>
-  void visit_pairs(const io::InputOptions& input, Visit visit) const {
+  FrameCounts visit_pairs(const io::InputOptions& input, Visit visit) const {
     io::FrameReader reader(input);
     const char* format_flag = to_yuv_ ? "--from" : "--to";
     io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
                       output_size(settings_.options(reader.source()), reader.layout().size()));
-    for (std::size_t count = 0; count != input.frames; ++count) {
+    FrameCounts counts;
+    while (counts.yuv != input.frames) {
       const auto picture = rgb.next();
       if (!picture) break;
+      ++counts.rgb;
       const auto frame = reader.next();
-      if (!frame)
-        fail(ErrorCode::bad_input, "{} has more frames than the {} of the input; is {} right?", rgb_path_, count,
-             format_flag);
+      if (!frame) {
+        while (rgb.next()) ++counts.rgb;
+        return counts;
+      }
+      ++counts.yuv;
       visit(reader, *frame, *picture);
     }
+    if (counts.rgb == 1 && !input.frames) {
+      // Only the length of an uncompressed file shows, without reading on, that no frame follows.
+      const bool was_only_frame = reader.position() && reader.expected_frames() == 1U;
+      counts.only_first_frame = !was_only_frame;
+    } else {
+      while (reader.next()) ++counts.yuv;
+    }
     reader.finish();
+    return counts;
   }
 
   WorstFrame find_worst() {
     std::optional<WorstFrame> worst;
     std::optional<io::KeptFrame> previous;
-    visit_pairs(input_options(arguments_), [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
+    const auto compare = [&](const io::FrameReader& reader, const Frame& frame, const RgbView& rgb) {
       if (!worst && !arguments_.has("--quiet"))
         say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
       const Options options = settings_.options(reader.source());
@@ -105,7 +118,8 @@ class Check {
         worst->next.emplace(frame);
       }
       previous.emplace(frame);
-    });
+    };
+    report_.counts = visit_pairs(input_options(arguments_), compare);
     report_.mean_squared_error /= static_cast<double>(report_.frames);
     report_.peak = to_yuv_ ? (1 << info(worst.value().yuv.frame().layout().format()).depth) - 1 : 255;
     return std::move(worst.value());
@@ -132,6 +146,20 @@ class Check {
   CheckReport report_;
 };
 
+std::string frames_in_words(std::size_t count) { return fmt::format("{} frame{}", count, count == 1 ? "" : "s"); }
+
+/// It ends with the start of a sentence about the frames that were compared.
+std::string describe_wrong_counts(const CheckReport& report) {
+  const FrameCounts& counts = report.counts;
+  const bool lacks_rgb = counts.rgb < counts.yuv;
+  std::string text = fmt::format("FAIL: too {} RGB frames: there {} {}, for {} of YUV\n", lacks_rgb ? "few" : "many",
+                                 counts.rgb == 1 ? "is" : "are", counts.rgb, frames_in_words(counts.yuv));
+  return text +
+         fmt::format(
+             "If that is meant, give --frames {}. If the RGB is raw, is {} right?\nIn the frames that both have, ",
+             report.frames, report.of_yuv ? "--from" : "--to");
+}
+
 std::string in_words(const CheckReport& report) {
   const check::Diagnosis& diagnosis = report.diagnosis;
   const check::Comparison& comparison = diagnosis.comparison;
@@ -142,18 +170,23 @@ std::string in_words(const CheckReport& report) {
           : fmt::format("{} {}{} beyond the tolerance, within {}x{} at {},{}.\n", comparison.bad_pixels,
                         report.of_yuv ? "sample" : "pixel", comparison.bad_pixels == 1 ? " is" : "s are", box.width,
                         box.height, box.x, box.y);
-  return fmt::format(
-      "{}: the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\n{}PSNR is {:.2f} dB over {} "
-      "frame{}.\n{}\n",
-      diagnosis.verdict == check::Verdict::agrees ? "PASS" : "FAIL", comparison.worst.error, report.tolerance,
-      report.worst_frame, report.of_yuv ? check::describe_yuv(comparison.worst) : check::describe(comparison.worst),
-      where, report.psnr(), report.frames, report.frames == 1 ? "" : "s", diagnosis.explanation);
+  const bool pixels_agree = diagnosis.verdict == check::Verdict::agrees;
+  std::string text = report.counts.agree() ? "" : describe_wrong_counts(report);
+  if (report.counts.agree()) text += pixels_agree ? "PASS: " : "FAIL: ";
+  text += fmt::format("the largest error is {:.3f} codes, and the tolerance {}\nIn frame {}, {}.\n{}",
+                      comparison.worst.error, report.tolerance, report.worst_frame,
+                      report.of_yuv ? check::describe_yuv(comparison.worst) : check::describe(comparison.worst), where);
+  text += fmt::format("PSNR is {:.2f} dB over {}.\n", report.psnr(), frames_in_words(report.frames));
+  if (report.counts.only_first_frame)
+    text += fmt::format("Only frame {} was checked, as there is one RGB picture.\n", report.worst_frame);
+  if (report.counts.agree() || !pixels_agree) text += diagnosis.explanation + "\n";
+  return text;
 }
 
 Exit run_check(const Arguments& arguments) {
   const CheckReport report = Check(arguments).run();
   print(arguments.has("--json") ? to_json(report) : in_words(report));
-  return report.diagnosis.verdict == check::Verdict::agrees ? Exit::done : Exit::failed;
+  return report.passes() ? Exit::done : Exit::failed;
 }
 
 }  // namespace

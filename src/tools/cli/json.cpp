@@ -121,7 +121,7 @@ std::string to_json(const CheckReport& report) {
   const Rect box = diagnosis.comparison.bad_box;
   constexpr std::array gammas{"once", "encoded-twice", "decoded"};
   constexpr std::array verdicts{"agrees", "explained", "unexplained"};
-  return text_of({{"pass", diagnosis.verdict == check::Verdict::agrees},
+  return text_of({{"pass", report.passes()},
                   {"max_error", worst.error},
                   {"best_match",
                    {{"format", info(diagnosis.best_format).name},
@@ -139,6 +139,9 @@ std::string to_json(const CheckReport& report) {
                     {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))}}},
                   {"tolerance", report.tolerance},
                   {"frames", report.frames},
+                  {"rgb_frames", report.counts.rgb},
+                  {"yuv_frames", report.counts.yuv},
+                  {"only_first_frame", report.counts.only_first_frame},
                   {"psnr", report.psnr()},
                   {"bad_pixels", diagnosis.comparison.bad_pixels},
                   {"bad_box", Json::array({box.x, box.y, box.width, box.height})},

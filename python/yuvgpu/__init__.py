@@ -7,11 +7,11 @@ import atexit
 from typing import Any, TypedDict
 
 from . import _native
-from ._arrays import Array, Bytes, as_array, flat_bytes, rgb_rows
+from ._arrays import Array, Bytes, as_array, flat_bytes
 from ._camera import Camera
 from ._converter import Converter, Device, claim_drivers, close_shared, shared_converter
-from ._frames import jobs_for
-from ._options import COLOUR, LAYOUT, PICTURE, SELECTION, Error, flags_of, keyword_errors
+from ._matches import assert_matches
+from ._options import Error, flags_of, keyword_errors
 
 __all__ = ["Camera", "Converter", "Device", "Error", "Guess", "assert_matches", "convert", "devices", "identify", "to_yuv"]
 __version__: str = _native.version
@@ -47,24 +47,6 @@ def convert(data: object, *, out: Array | None = None, **options: object) -> Arr
 def to_yuv(rgb: object, *, out: Array | None = None, **options: object) -> Bytes:
     """Converts an RGB array to the bytes of one frame in `format`. For BGRA, give `from_="bgra8"`."""
     return shared_converter(options).to_yuv(rgb, out=out, **options)
-
-
-def assert_matches(rgb: object, data: object, *, tolerance: float = 1, **options: object) -> None:
-    """Raises AssertionError, with the likely cause, unless `rgb` is within `tolerance` 8-bit codes of the reference.
-
-    `data` and the options are as for `convert`. No GPU is used. For BGRA, give `to="bgra8"`.
-    """
-    __tracebackhide__ = True  # pytest then shows the caller's line.
-    flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR)
-    rows, rgb_format, size = rgb_rows(rgb, flags.get("--to"))
-    if not isinstance(tolerance, (int, float)):
-        raise Error(f"tolerance must be a number, not {tolerance!r}")
-    with keyword_errors():
-        job = jobs_for(data, flags)[0]
-        if size != job.size():
-            raise AssertionError(f"the RGB picture's size is {size}, and the frame converts to {job.size()}")
-        if problem := job.mismatch(rows.data, rgb_format, size, rows.stride, float(tolerance)):
-            raise AssertionError(problem)
 
 
 def identify(data: object, **options: object) -> list[Guess]:

@@ -1,15 +1,17 @@
 """Finds the frames in whatever a caller passes as `data`."""
 
-import struct
+import itertools
 import warnings
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from . import _native
 from ._arrays import Array, Bytes, as_array, flat_bytes, rows_of
 from ._options import Error, Flags, count_of
+from ._pyav import is_pyav, job_for_pyav
+
+_SELECTING = frozenset({"--offset", "--frame-header", "--frame-bytes", "--start", "--frames"})
 
 
 def _format_of(flags: Flags) -> str:
@@ -76,57 +78,52 @@ def _from_stacked_planes(array: Array, flags: Flags) -> tuple[Bytes, Flags]:
     return view.data, {"--size": f"{width}x{stored}", **padding, **flags}
 
 
-def _from_buffer(data: object, flags: Flags) -> list[_native.Job]:
+def _is_stack_of_frames(array: Array, flags: Flags) -> bool:
+    return len(array) > 1 and array.ndim > 2 and "--size" in flags and array[0].nbytes == _native.frame_bytes(flags)[1]
+
+
+def _from_buffer(data: object, flags: Flags, least_frames: int) -> Iterator[_native.Job]:
+    """Every frame from `start` on."""
     array = _samples(data, "data", flags)
-    is_picture = array.ndim >= 2 and not flags.keys() & {"--stride", "--offset", "--frame-header", "--frame-bytes", "--start", "--frames"}
+    is_picture = array.ndim >= 2 and not flags.keys() & {"--stride", *_SELECTING} and not _is_stack_of_frames(array, flags)
     buffer, flags = _from_stacked_planes(array, flags) if is_picture else (flat_bytes(array), flags)
 
     required, stored = _native.frame_bytes(flags)
     offset, header, start = (count_of(flags, flag) or 0 for flag in ("--offset", "--frame-header", "--start"))
     spacing = count_of(flags, "--frame-bytes", header + stored) or header + stored
-    frames = count_of(flags, "--frames", 1) or 1
-    end = offset + (start + frames - 1) * spacing + header + required
+    first = offset + start * spacing + header
+    end = first + (least_frames - 1) * spacing + required
     if len(buffer) < end:
         raise Error(f"data is too short: it has {len(buffer)} bytes, and {end} are needed for {flags['--size']} {_format_of(flags)}")
     page = 4096
     left_over = (len(buffer) - offset) % spacing
     if page <= left_over < header + required:
-        warnings.warn(f"data has {left_over} bytes after its last whole frame; are format, size and stride right?", stacklevel=4)
-    return [_native.Job([buffer[offset + number * spacing + header :]], flags, None) for number in range(start, start + frames)]
+        warnings.warn(f"data has {left_over} bytes after its last whole frame; are format, size and stride right?", stacklevel=5)
+    return (_native.Job([buffer[at:]], flags, None) for at in range(first, len(buffer) - required + 1, spacing))
 
 
-def _peaks_of(frame: Any) -> dict[str, float]:
-    peaks: dict[str, float] = {}
-    for side in frame.side_data:
-        kind, raw = getattr(side.type, "name", ""), memoryview(side)
-        if kind == "CONTENT_LIGHT_LEVEL":
-            peaks["content_peak"] = struct.unpack_from("I", raw)[0]
-        if kind == "MASTERING_DISPLAY_METADATA":
-            # AVMasteringDisplayMetadata has nine fractions before that of the peak, and then its two flags.
-            numerator, denominator, _, has_luminance = struct.unpack_from("4i", raw, 72)
-            peaks["mastering_peak"] = numerator / denominator if has_luminance and denominator else 0
-    return peaks
-
-
-def _from_pyav(frame: Any, flags: Flags) -> _native.Job:
-    planes = list(frame.planes)
-    if any(plane.line_size <= 0 for plane in planes):
-        raise Error("the PyAV frame is stored bottom up, or is not in memory")
-    layout = {"--format": f"ffmpeg:{frame.format.name}", "--size": f"{frame.width}x{frame.height}", "--stride": ",".join(str(plane.line_size) for plane in planes)}
-    # PyAV has gained these attributes one by one. FFmpeg counts ranges and chroma locations from 1.
-    names = {"matrix": ("colorspace", 0), "primaries": ("color_primaries", 0), "transfer": ("color_trc", 0), "interlaced": ("interlaced_frame", 0),
-             "full_range": ("color_range", 1), "chroma_location": ("chroma_location", 1)}
-    codes = {key: float(int(getattr(frame, name)) - first) for key, (name, first) in names.items() if hasattr(frame, name)}
-    return _native.Job([np.frombuffer(plane, np.uint8) for plane in planes], {**layout, **flags}, {**codes, **_peaks_of(frame)})
+def _jobs_from_start(data: object, flags: Flags, least_frames: int) -> Iterator[_native.Job]:
+    if isinstance(data, (list, tuple)) and len(data) == 1:
+        data = data[0]
+    if not is_pyav(data) and not isinstance(data, (list, tuple)):
+        return _from_buffer(data, flags, least_frames)
+    if flags.keys() & _SELECTING:
+        raise Error("offset, frame_header, frame_bytes, start and frames are for frames in one buffer")
+    return iter([_from_planes(data, flags) if isinstance(data, (list, tuple)) else job_for_pyav(data, flags)])
 
 
 def jobs_for(data: object, flags: Flags) -> list[_native.Job]:
     """One job for each frame that is selected."""
-    is_pyav = hasattr(data, "planes") and hasattr(data, "format")
-    if isinstance(data, (list, tuple)) and len(data) == 1:
-        data = data[0]
-    if not is_pyav and not isinstance(data, (list, tuple)):
-        return _from_buffer(data, flags)
-    if flags.keys() & {"--offset", "--frame-header", "--frame-bytes", "--start", "--frames"}:
-        raise Error("offset, frame_header, frame_bytes, start and frames are for frames in one buffer")
-    return [_from_planes(data, flags) if isinstance(data, (list, tuple)) else _from_pyav(data, flags)]
+    frames = count_of(flags, "--frames", 1) or 1
+    return list(itertools.islice(_jobs_from_start(data, flags, frames), frames))
+
+
+def every_job_for(data: object, flags: Flags) -> Iterator[_native.Job]:
+    """One job for each frame from `start` on, whatever `frames` says. `data` may also be an iterable of PyAV frames."""
+    flags = {flag: value for flag, value in flags.items() if flag != "--frames"}
+    is_list_of_pyav = isinstance(data, (list, tuple)) and len(data) > 0 and is_pyav(data[0])
+    if isinstance(data, Iterable) and (isinstance(data, Iterator) or is_list_of_pyav):
+        start = count_of(flags, "--start") or 0
+        flags.pop("--start", None)
+        return (jobs_for(frame, flags)[0] for frame in itertools.islice(data, start, None))
+    return _jobs_from_start(data, flags, 1)

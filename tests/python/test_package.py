@@ -127,6 +127,24 @@ def test_a_mismatch_is_diagnosed():
         yuvgpu.assert_matches(expected(), DATA, matrix="bt709", **NV12)
 
 
+def test_every_frame_of_a_clip_is_checked_and_counted():
+    clip = np.stack([np.roll(DATA, shift) for shift in range(4)])
+    pictures = yuvgpu.convert(clip, backend="cpu", frames=4, **NV12)
+    for rgb, options in [(pictures, {}), (list(pictures), {}), (iter(pictures), {"frames": 9}), (pictures[:2], {"frames": 2}), (pictures, {"frames": 2}),
+                         (pictures[1:], {"start": 1}), (pictures[2], {"start": 2}), (pictures[0], {"frames": 1})]:
+        yuvgpu.assert_matches(rgb, clip.tobytes(), **NV12, **options)
+    yuvgpu.assert_matches(pictures, clip.reshape(4, 72, 64), **NV12)
+    yuvgpu.assert_matches(pictures, iter(clip.reshape(4, 72, 64)), format="NV12")
+    with pytest.warns(UserWarning, match="only frame 0 was checked"):
+        yuvgpu.assert_matches(pictures[0], clip.tobytes(), **NV12)
+
+    for rgb, options, cause in [(pictures[:2], {}, "too few RGB pictures: there are 2, for 4"), (pictures[0], {"frames": 3}, "there are 1, for 3"),
+                                ([], {}, "there are 0, for 4"), ([*pictures, *pictures], {"frames": 5}, "too many RGB pictures: there are 8, for 4"),
+                                (pictures[[0, 1, 2, 2]], {}, "in frame 3, ")]:
+        with pytest.raises(AssertionError, match=cause):
+            yuvgpu.assert_matches(rgb, clip.tobytes(), **NV12, **options)
+
+
 @pytest.mark.parametrize(("data", "options", "cause"), [
     (DATA[:-1], NV12, "4607 bytes"),
     (DATA.astype(np.float32), NV12, "float32"),

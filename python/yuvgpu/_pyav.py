@@ -1,0 +1,44 @@
+"""PyAV's frames, which describe themselves."""
+
+import importlib
+import struct
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._options import Error, Flags
+
+
+def is_pyav(data: object) -> bool:
+    return hasattr(data, "planes") and hasattr(data, "format")
+
+
+def _peaks_of(frame: Any) -> dict[str, float]:
+    # Up to PyAV 18.1.0, `frame.side_data` keeps its result in the frame, and that refers back to the frame. Only the garbage
+    # collector frees such a cycle, by when a decoding loop holds hundreds of frames. A container of our own makes none.
+    side_data = importlib.import_module("av.sidedata.sidedata").SideDataContainer(frame)
+    peaks: dict[str, float] = {}
+    # Iterating gives values in some versions and keys in others, but an index works in all.
+    for index in range(len(side_data)):
+        side = side_data[index]
+        kind = getattr(side.type, "name", "")
+        if kind == "CONTENT_LIGHT_LEVEL":
+            peaks["content_peak"] = struct.unpack_from("I", side)[0]
+        if kind == "MASTERING_DISPLAY_METADATA":
+            # AVMasteringDisplayMetadata has nine fractions before that of the peak, and then its two flags.
+            numerator, denominator, _, has_luminance = struct.unpack_from("4i", side, 72)
+            peaks["mastering_peak"] = numerator / denominator if has_luminance and denominator else 0
+    return peaks
+
+
+def job_for_pyav(frame: Any, flags: Flags) -> _native.Job:
+    planes = list(frame.planes)
+    if any(plane.line_size <= 0 for plane in planes):
+        raise Error("the PyAV frame is stored bottom up, or is not in memory")
+    layout = {"--format": f"ffmpeg:{frame.format.name}", "--size": f"{frame.width}x{frame.height}", "--stride": ",".join(str(plane.line_size) for plane in planes)}
+    # PyAV has gained these attributes one by one. FFmpeg counts ranges and chroma locations from 1.
+    names = {"matrix": ("colorspace", 0), "primaries": ("color_primaries", 0), "transfer": ("color_trc", 0), "interlaced": ("interlaced_frame", 0),
+             "full_range": ("color_range", 1), "chroma_location": ("chroma_location", 1)}
+    codes = {key: float(int(getattr(frame, name)) - first) for key, (name, first) in names.items() if hasattr(frame, name)}
+    return _native.Job([np.frombuffer(plane, np.uint8) for plane in planes], {**layout, **flags}, {**codes, **_peaks_of(frame)})

@@ -1,0 +1,66 @@
+"""Frames that PyAV decodes from files. tests/python/run runs these with the newest PyAV, and with older ones."""
+
+import gc
+import subprocess
+
+import av
+import pytest
+import yuvgpu
+
+FRAMES = 5
+X265 = "-c:v libx265 -x265-params log-level=none"
+PQ = "-vf format=yuv420p10le,setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084"
+MASTERED = "master-display=G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(40000000,1)"
+
+
+def ffmpeg(words):
+    return subprocess.run(["ffmpeg", "-v", "error", *words.split()], check=True, stdout=subprocess.PIPE).stdout
+
+
+def encoded(path, how):
+    ffmpeg(f"-f lavfi -i testsrc2=s=96x64 -frames {FRAMES} {how} {path}")
+    return str(path)
+
+
+@pytest.mark.parametrize(("name", "how", "described"), [
+    ("h264.mp4", "-c:v libx264 -qp 0", {}),
+    ("h264.ts", "-c:v libx264 -vf setparams=colorspace=bt709", {"matrix": "bt709"}),
+    ("hevc.mkv", X265, {}),
+    ("vp9.webm", "-c:v libvpx-vp9", {}),
+    ("av1.mkv", "-c:v libaom-av1 -cpu-used 8", {}),
+    ("ffv1.mkv", "-c:v ffv1 -pix_fmt yuv422p", {"format": "yuv422p"}),
+])
+def test_a_decoded_file_gives_the_pictures_of_its_samples(tmp_path, name, how, described):
+    path = encoded(tmp_path / name, how)
+    with av.open(path) as file:
+        pictures = [yuvgpu.convert(frame, backend="cpu") for frame in file.decode(video=0)]
+    samples = ffmpeg(f"-i {path} -f rawvideo -")
+    yuvgpu.assert_matches(pictures, samples, tolerance=0.51, **{"format": "yuv420p", "size": (96, 64), "siting": "left", **described})
+    with av.open(path) as file:
+        yuvgpu.assert_matches(pictures, file.decode(video=0), tolerance=0.51)
+
+
+@pytest.mark.parametrize(("stated", "peak"), [("max-cll=600,100", 600), (MASTERED, 4000)])
+def test_the_peak_of_hdr_comes_from_the_side_data(tmp_path, stated, peak):
+    with av.open(encoded(tmp_path / "hdr.mp4", f"{PQ} {X265}:{stated}")) as file:
+        frame = next(file.decode(video=0))
+    options = {"backend": "cpu", "transfer": "pq", "to_transfer": "srgb"}
+    picture = yuvgpu.convert(frame, **options)
+    assert (picture == yuvgpu.convert(frame, peak=peak, **options)).all()
+    assert (picture != yuvgpu.convert(frame, peak=1000, **options)).any()
+
+
+def test_a_decoding_loop_frees_its_frames_without_the_garbage_collector(tmp_path):
+    def frames_alive():
+        return sum(isinstance(thing, av.VideoFrame) for thing in gc.get_objects())
+
+    path = encoded(tmp_path / "a.mp4", "-c:v libx264")
+    gc.collect()
+    gc.disable()
+    try:
+        with av.open(path) as file:
+            for frame in file.decode(video=0):
+                yuvgpu.convert(frame, backend="cpu")
+        assert frames_alive() == 1, "only the loop's variable holds one"
+    finally:
+        gc.enable()

@@ -125,8 +125,8 @@ double greatest_confidence(const Reading& reading, const Findings& findings, con
   const FormatInfo& facts = info(format);
   // Any smooth bytes pass for grey, RGB pixels pass for packed 4:4:4, and flat 16-bit words for packed 4:2:2.
   const bool is_packed = facts.planes == 1 && facts.chroma_block.height == 1;
-  const bool fits_much = !storage_of(format).has(Channel::u) ||
-                         (is_packed && (facts.chroma_block.width == 1 || is_mostly_flat(evidence.head)));
+  const bool fits_much =
+      !storage_of(format).has(Channel::u) || (is_packed && (facts.chroma_block.width == 1 || findings.is_mostly_flat));
   const bool is_hinted = format == evidence.certain.format || format == evidence.likely.format;
   // Padding after a frame is usually less than a page. More than that may be chroma that was missed.
   constexpr std::size_t page_bytes = 4096;
@@ -176,6 +176,7 @@ Findings identify(const Evidence& evidence) {
   for (const Trial& trial : trials_for(evidence)) run_trial(evidence, trial, findings);
   add_by_length(evidence, findings);
   findings.looks_like_rgb = !evidence.certain.format && looks_like_rgb(evidence.head);
+  findings.is_mostly_flat = is_mostly_flat(evidence.head);
   keep_best(findings.readings, most_readings);
   findings.readings = with_confidence(findings, evidence);
   return findings;

@@ -27,6 +27,7 @@ struct Findings {
   std::vector<Reading> readings;  ///< The best first. Empty if none is plausible.
   bool saw_rows = false;          ///< If not, the readings rest on the length and the hints alone.
   bool looks_like_rgb = false;    ///< If so, every reading has a low confidence.
+  bool is_mostly_flat = false;    ///< As a screenshot or a drawing is.
 };
 
 Findings identify(const Evidence& evidence);

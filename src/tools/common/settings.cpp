@@ -145,6 +145,7 @@ Settings::Settings(const Arguments& arguments, Purpose purpose)
       maps_on_request_(arguments.has("--tone-map")) {
   Options checked = asked_;
   checked.peak = typed_.peak.value;
+  checked.crop.reset();  // It can be checked only against a real frame.
   resolve(checked, {1, 1});
   if (field_rate_ &&
       deinterlace_.value_or(purpose_ == Purpose::photo ? Deinterlace::adaptive : Deinterlace::off) == Deinterlace::off)

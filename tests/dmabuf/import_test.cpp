@@ -9,7 +9,6 @@
 
 #include "dmabuf/mapping.hpp"
 #include "format/modifiers.hpp"
-#include "headless/device_choice.hpp"
 #include "support/gl_rig.hpp"
 #include "support/interposer.hpp"
 #include "support/test.hpp"
@@ -203,12 +202,6 @@ TEST_CASE("compressed frames are never imported plane by plane", "[dmabuf]") {
   for (const std::uint64_t modifier :
        {0x0100000000000002U, 0x0100000000000009U, 0x0810000000000001U, 0x0200000000000901U})
     CHECK(!is_compressed(modifier));
-}
-
-TEST_CASE("on a Raspberry Pi, GLES is preferred to a Vulkan driver that must copy", "[dmabuf]") {
-  const DeviceInfo vulkan{.backend = Backend::vulkan, .driver = "V3DV Mesa 25.0.7", .has_compute = true};
-  CHECK(rank_of({.backend = Backend::gles, .has_compute = true}) < rank_of(vulkan));
-  CHECK(rank_of(vulkan) < rank_of({.backend = Backend::gl}));
 }
 
 TEST_CASE("a fence that has not signalled is never ignored", "[dmabuf]") {

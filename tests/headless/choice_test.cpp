@@ -31,5 +31,6 @@ TEST_CASE("the Raspberry Pi's Vulkan driver is known by its ID, and ranks below 
   const DeviceInfo v3dv{.backend = Backend::vulkan, .has_compute = true, .driver_id = VK_DRIVER_ID_MESA_V3DV};
   const DeviceInfo other{.backend = Backend::vulkan, .driver = "not V3DV", .has_compute = true};
   CHECK(rank_of(gles) < rank_of(v3dv));
+  CHECK(rank_of(v3dv) < rank_of({.backend = Backend::gl}));
   CHECK(rank_of(gles) == rank_of(other));
 }

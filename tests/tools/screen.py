@@ -39,7 +39,7 @@ class ScreenTest(ToolTest):
         self.shell("xdotool " + " ".join(map(str, words)), env=self.display)
 
     def click(self, x, y):
-        self.point("mousemove", x, y, "sleep 0.2 click 1")
+        self.point("mousemove", x, y, "click 1")
 
     def wait_for_colour(self, x, y, colour):
         self.wait_for(f"{colour} at {x},{y}", lambda: tuple(self.screenshot(1, 1, x, y)) == colour)

@@ -100,7 +100,8 @@ class Viewer(ScreenTest):
         self.close_window()
 
     def test_a_frame_that_is_reached_by_a_seek_is_deinterlaced_with_its_history(self):
-        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=96x64,setfield=tff -frames 6 fields.y4m")
+        progressive = self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=96x64 -frames 6 -f yuv4mpegpipe -")
+        self.write("fields.y4m", progressive.replace(b" Ip ", b" It ", 1))
         pictures = self.shell("yuvgpu convert fields.y4m --deinterlace adaptive --to rgb8 --backend cpu -o -")
 
         def shows(number):

@@ -2,7 +2,7 @@ import os
 import shutil
 import signal
 
-from harness import ROOT, turned
+from harness import BIN, ROOT, turned
 from screen import ScreenTest
 
 BARS = [(191, 191, 191), (191, 191, 0), (0, 191, 191), (0, 191, 0), (191, 0, 191), (191, 0, 0), (0, 0, 191), (0, 0, 0)]
@@ -32,7 +32,7 @@ class Quads(ScreenTest):
 
 class Toolkits(ScreenTest):
     def check_sample(self, program, scale_variable):
-        if not shutil.which(program, path=os.environ["YUVGPU_BIN"]):
+        if not shutil.which(program, path=BIN):
             self.assertNotIn("CI", os.environ, f"{program} was not built")
             self.skipTest(f"{program} was not built, because its toolkit is not installed")
         for scale in (1, 2):

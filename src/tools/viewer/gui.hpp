@@ -45,6 +45,7 @@ class Gui {
   /// up between two frames is not missed. Empty if there is none.
   std::optional<Event> next_event();
   [[nodiscard]] bool has_events() const { return !events_.empty(); }
+  [[nodiscard]] bool next_is_click() const { return has_events() && events_.front().kind == Event::Kind::button; }
 
   void begin(Size window);
   /// Null if nothing was drawn.

@@ -32,7 +32,9 @@ cli::Exit Viewer::run() {
   controls_.set_paused(input_.arguments().has("--paused"));
   while (controls_.display.window().open() && !io::interrupted()) {
     glfwPollEvents();
-    if (const auto event = gui_.next_event()) {
+    // A click may be meant for something that the event before it brought up, so it waits until that is laid out.
+    const bool click_must_wait = frames_owed_ > 0 && gui_.next_is_click();
+    if (const auto event = click_must_wait ? std::nullopt : gui_.next_event()) {
       on_event(*event);
       frames_owed_ = frames_to_settle;
     }

@@ -194,6 +194,26 @@ class Dumps(ToolTest):
                     self.assertTrue(self.read("frame.png").startswith(b"\x89PNG"))
         self.shell(f"cp card.y4m '[a,b]'; {CONVERT} '[a,b]' -o x.png", says="96x64")
 
+    def confidence(self, size, hints=""):
+        """In a dump's first reading, which must have this size, together with its twin that has U and V swapped."""
+        guesses = self.json(f"yuvgpu identify dump {hints}")[:2]
+        self.assertEqual({(guess["width"], guess["height"]) for guess in guesses}, {size})
+        return sum(guess["confidence"] for guess in guesses)
+
+    def test_identify_is_less_sure_of_frames_that_are_thin_strips(self):
+        self.scene("dump", "yuv420p", 640, 80, frames=2)
+        self.assertGreater(self.confidence((640, 80)), 0.95)
+        self.scene("dump", "yuv420p", 960, 64, frames=2)
+        self.assertAlmostEqual(self.confidence((960, 64)), 0.8, delta=0.02)
+        self.assertGreater(self.confidence((960, 64), "--size 960x64"), 0.95)
+
+    def test_identify_is_less_sure_of_packed_pixels_that_are_mostly_flat(self):
+        self.shell(f"{SCENE.format(96, 240)},pad=320:240:100:0:0x8090a0 -frames:v 1 -pix_fmt yuyv422 -f rawvideo dump")
+        self.assertAlmostEqual(self.confidence((320, 240), "--size 320x240"), 0.8, delta=0.02)
+        self.assertGreater(self.confidence((320, 240), "--size 320x240 --format YUYV"), 0.95)
+        self.scene("dump", "yuyv422")
+        self.assertGreater(self.confidence((320, 240), "--size 320x240"), 0.95)
+
     def test_identify_does_not_guess_at_noise_or_a_flat_picture(self):
         for data in (random.Random(1).randbytes(115200), bytes([81] * 76800 + [90] * 19200 + [240] * 19200), b""):
             self.write("dump", data)

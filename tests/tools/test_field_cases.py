@@ -144,6 +144,14 @@ class Dumps(ToolTest):
         self.shell(f"{CONVERT} dump --format YUV420 --size 320x240 --range limited -o a.png")
         self.assertNotIn("warning", self.stderr)
 
+    def test_a_blank_frame_says_nothing_about_range(self):
+        chroma = bytes([128] * 2048)
+        self.write("blank", bytes(4096) + chroma)
+        self.shell(f"{CONVERT} blank --format YUV420 --size 64x64 -o a.png")
+        self.assertNotIn("warning", self.stderr)
+        self.write("half", bytes(2048) + bytes([100] * 2048) + chroma)
+        self.shell(f"{CONVERT} half --format YUV420 --size 64x64 -o a.png", says="50% of the luma is outside the limited range")
+
     def test_a_monochrome_sensor_gets_no_warning(self):
         for filters in ("hue=s=0", "hue=s=0,noise=c1s=3:c2s=3"):
             self.dump("yuyv422", filters, "640x480")

@@ -178,8 +178,8 @@ class Samples(ScreenTest, Vivid):
         self.shell(f"yuvgpu capture {SINGLE} --format NV12 --size 640x360 --backend cpu --frames 1 --crop 0,0,8,8 -o /dev/null --save-yuv still.yuv")
         self.open_window("sample-gstreamer-vulkan", f"v4l2src device={SINGLE} io-mode=dmabuf ! video/x-raw,format=NV12,width=640,height=360", debug={})
         self.assertRegex(self.window.stdout.readline(), b"shown by dmabuf")
-        # The caps state no siting, so the usual one for video is assumed. The sample draws in display quality.
-        self.wait_for_picture("still.yuv --format NV12 --size 640x360 --siting left --crop 0,0,640,16", (640, 16), tolerance=3)
+        # The caps state no siting, so the usual one for video is assumed.
+        self.wait_for_picture("still.yuv --format NV12 --size 640x360 --siting left --crop 0,0,640,16", (640, 16))
 
 
 class Output(Vivid):

@@ -1,12 +1,16 @@
-from harness import ToolTest
+import os
+
+from harness import ROOT, ToolTest
 
 
 class Report(ToolTest):
     def test_it_covers_each_backend_and_names_nobody(self):
-        self.shell("yuvgpu report -o report.txt", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"})
+        self.shell(f"cc -shared -fPIC {ROOT}/tests/support/private_names.c -o names.so")
+        preload = f"{self.dir}/names.so {os.environ.get('LD_PRELOAD', '')}"
+        names = {"USER": "private-user", "LOGNAME": "private-user", "HOSTNAME": "private-host"}
+        self.shell("yuvgpu report -o report.txt", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null", "LD_PRELOAD": preload, **names})
         report = self.read("report.txt").decode()
-        for words in ("auto chooses vulkan", "unusable", "passed, 0 failed", "720x480 NV12", "PQ to sRGB"):
+        for words in ("Linux 6.98.76 on", "auto chooses vulkan", "unusable", "passed, 0 failed", "720x480 NV12", "PQ to sRGB"):
             self.assertIn(words, report)
-        self.assertNotIn(self.shell("uname -n").decode().strip(), report.replace(",", " ").split())
-        for private in (str(self.dir), "/home/", "/root"):
+        for private in ("private-", str(self.dir), "/home/", "/root"):
             self.assertNotIn(private, report)

@@ -517,6 +517,21 @@ void draw_from_c() {
       yuvgpu_description{}, yuvgpu_display{}, yuvgpu_vulkan_draw_pass{});
 }
 
+void keep_frames_and_read_names() {
+  const check::Pattern card(FrameLayout(Format::nv12, {8, 8}));
+  AnyFrame kept = card.frame();
+  expect(kept.frame && kept.frame().layout() == card.frame().layout(), "an AnyFrame of a temporary");
+  const std::function<Frame()> pixels = kept.frame;
+  kept.frame = pixels;
+  expect(kept.layout().size() == Size{8, 8}, "AnyFrame::frame as a function");
+  kept.frame = nullptr;
+  expect(kept.frame == nullptr, "an AnyFrame with no pixels");
+
+  expect(parse<Range>("tv") == Range::limited && parse<Transfer>("smpte2084") == Transfer::pq, "ffprobe's names");
+  expect(parse<Matrix>("BT.709") == Matrix::bt709 && parse<Rotation>("-90") == Rotation::cw270, "other spellings");
+  expect(DeviceInfo{}.driver_id == 0, "a driver's ID");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -531,6 +546,7 @@ int main(int argc, char** argv) try {
   describe_and_convert();
   draw_from_c();
   if (argc > 1) draw_with_streams(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
+  keep_frames_and_read_names();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

@@ -1,7 +1,9 @@
 """PyAV's frames, which describe themselves."""
 
 import importlib
+import itertools
 import struct
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,14 +16,22 @@ def is_pyav(data: object) -> bool:
     return hasattr(data, "planes") and hasattr(data, "format")
 
 
-def _peaks_of(frame: Any) -> dict[str, float]:
+def _side_data_of(frame: Any) -> Iterator[Any]:
     # Up to PyAV 18.1.0, `frame.side_data` keeps its result in the frame, and that refers back to the frame. Only the garbage
     # collector frees such a cycle, by when a decoding loop holds hundreds of frames. A container of our own makes none.
-    side_data = importlib.import_module("av.sidedata.sidedata").SideDataContainer(frame)
+    container = importlib.import_module("av.sidedata.sidedata").SideDataContainer(frame)
+    # From 18.1.1 on, iterating and len() go by the types, of which a frame may have one twice. An index works in all versions.
+    for index in itertools.count():
+        try:
+            side = container[index]
+        except IndexError:
+            return
+        yield side
+
+
+def _peaks_of(frame: Any) -> dict[str, float]:
     peaks: dict[str, float] = {}
-    # Iterating gives values in some versions and keys in others, but an index works in all.
-    for index in range(len(side_data)):
-        side = side_data[index]
+    for side in _side_data_of(frame):
         kind = getattr(side.type, "name", "")
         if kind == "CONTENT_LIGHT_LEVEL":
             peaks["content_peak"] = struct.unpack_from("I", side)[0]

@@ -51,16 +51,20 @@ def test_the_peak_of_hdr_comes_from_the_side_data(tmp_path, stated, peak):
 
 
 def test_a_decoding_loop_frees_its_frames_without_the_garbage_collector(tmp_path):
-    def frames_alive():
-        return sum(isinstance(thing, av.VideoFrame) for thing in gc.get_objects())
-
     path = encoded(tmp_path / "a.mp4", "-c:v libx264")
-    gc.collect()
-    gc.disable()
-    try:
-        with av.open(path) as file:
-            for frame in file.decode(video=0):
-                yuvgpu.convert(frame, backend="cpu")
-        assert frames_alive() == 1, "only the loop's variable holds one"
-    finally:
-        gc.enable()
+
+    def frames_alive_after(use):
+        gc.collect()
+        gc.disable()
+        try:
+            with av.open(path) as file:
+                for frame in file.decode(video=0):
+                    use(frame)
+            return sum(isinstance(thing, av.VideoFrame) for thing in gc.get_objects())
+        finally:
+            gc.enable()
+
+    # The loop's variable holds one, and some decoders keep a spare.
+    held_anyway = frames_alive_after(lambda frame: None)
+    assert held_anyway < FRAMES
+    assert frames_alive_after(lambda frame: yuvgpu.convert(frame, backend="cpu")) == held_anyway

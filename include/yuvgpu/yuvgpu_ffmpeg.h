@@ -21,6 +21,7 @@ extern "C" {
 /* What takes an AVStream is declared only where libavformat's headers are found. It calls nothing in that library. */
 #if defined(__has_include)
 #if __has_include(<libavformat/avformat.h>)
+#include <libavcodec/version.h>
 #include <libavformat/avformat.h>
 #define YUVGPU_DETAIL_HAS_AVFORMAT
 #endif

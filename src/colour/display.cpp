@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <yuvgpu/display.hpp>
 #include <yuvgpu/names.hpp>

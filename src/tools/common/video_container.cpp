@@ -1,6 +1,7 @@
 // MP4, Matroska and the other files that FFmpeg decodes for us, through a module that is loaded on first use.
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 #include <yuvgpu/video_frame.hpp>

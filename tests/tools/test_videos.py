@@ -16,7 +16,7 @@ class Containers(ToolTest):
     def test_each_kind_gives_the_decoded_frames_in_their_own_matrix(self):
         av1 = "-c:v libaom-av1 -cpu-used 8"
         for name, codec in [("a.mp4", "-c:v libx264"), ("a.mov", "-c:v libx264"), ("a.mkv", "-c:v ffv1"), ("a.webm", "-c:v libvpx-vp9"),
-                            ("a.avi", "-c:v libx264"), ("a.ts", "-c:v mpeg2video"), ("a.h264", "-c:v libx264"),
+                            ("a.avi", "-c:v libx264"), ("a.ts", "-c:v mpeg2video"), ("a.m2ts", "-c:v libx264"), ("a.h264", "-c:v libx264"),
                             ("a.hevc", "-c:v libx265 -x265-params log-level=none"), ("a.obu", av1)]:
             with self.subTest(name):
                 self.shell(f"{CARD} -frames 4 {BT709} {codec} {name}; ffmpeg -v error -i {name} -f rawvideo - > a.yuv; cp {name} unnamed")

@@ -65,11 +65,18 @@ bool is_annex_b(Bytes bytes) {
   return code != 0 && first_units.find(static_cast<char>(bytes[code])) != std::string_view::npos;
 }
 
-/// Packets of 188 bytes that start with G, the first of them a table.
-bool is_transport_stream(Bytes bytes) {
-  constexpr std::size_t packet = 188;
+/// Packets of this length that start with G, the first of them a table.
+bool has_transport_packets(Bytes bytes, std::size_t packet) {
   return bytes.size() > 3 * packet && starts_as(bytes, "G@") && bytes[2] < 0x20 && bytes[packet] == 'G' &&
          bytes[2 * packet] == 'G' && bytes[3 * packet] == 'G';
+}
+
+/// In M2TS, as camcorders and Blu-ray have it, a time code comes before each packet.
+bool is_transport_stream(Bytes bytes) {
+  constexpr std::size_t packet = 188;
+  constexpr std::size_t time_code = 4;
+  if (has_transport_packets(bytes, packet)) return true;
+  return bytes.size() > time_code && has_transport_packets(bytes.subspan(time_code), time_code + packet);
 }
 
 }  // namespace

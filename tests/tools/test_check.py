@@ -1,6 +1,6 @@
 import xml.etree.ElementTree as ElementTree
 
-from harness import ToolTest, png
+from harness import ToolTest, png, turned
 
 
 class Check(ToolTest):
@@ -40,9 +40,24 @@ class Check(ToolTest):
         self.assertIn(b"FAIL: too many RGB frames: there are 6, for 3 frames of YUV", self.shell(check, 1, stdin=rgb * 2))
         self.assertNotIn(b"Only", self.shell(f"{check} --start 1", stdin=rgb[frame:]))
 
+    def test_a_pipe_that_never_ends_fails_and_so_does_an_empty_one(self):
+        self.shell("yuvgpu convert in.y4m --backend cpu -o right.rgba")
+        endless = self.json("yuvgpu check in.y4m --against <(cat right.rgba /dev/zero)", status=1)
+        self.assertIn("too many RGB frames: there are at least 1004, for 3 frames of YUV", endless["explanation"])
+        said = self.shell("yuvgpu check /dev/zero --format NV12 --size 32x24 --against right.rgba --tolerance 255", 1)
+        self.assertIn(b"there are 3, for at least 1003 frames of YUV", said)
+        self.shell("yuvgpu check in.y4m --against -", 2, "standard input is empty")
+
+    def test_upright_raw_frames_get_a_hint(self):
+        self.shell("ffmpeg -v error -i in.y4m -c:v libx264 plain.mp4")
+        self.write("phone.mp4", turned(self.read("plain.mp4")))
+        self.shell("yuvgpu convert phone.mp4 --rotate 270 --backend cpu -o upright.rgba; yuvgpu check phone.mp4 --rotate 270 --against upright.rgba")
+        self.assertIn(b"give --rotate", self.shell("yuvgpu check phone.mp4 --against upright.rgba", 1))
+        self.assertNotIn(b"give --rotate", self.shell("yuvgpu check plain.mp4 --against upright.rgba", 1))
+
     def test_the_counts_matter_in_the_other_direction_too(self):
         self.shell("yuvgpu convert in.y4m --backend cpu -o in.rgba; yuvgpu to-yuv in.rgba --size 32x24 --format YUV420 --backend cpu --frames 2 -o out.y4m")
-        self.assertIn(b"there are 3, for 2 frames of YUV", self.shell("yuvgpu check out.y4m --source in.rgba", 1))
+        self.assertIn(b"too few YUV frames: there are 2, for 3 frames of RGB", self.shell("yuvgpu check out.y4m --source in.rgba", 1))
         self.shell("yuvgpu check out.y4m --source in.rgba --frames 2")
 
     def test_one_picture_stands_for_the_first_selected_frame_and_the_report_says_so(self):

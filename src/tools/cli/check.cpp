@@ -26,6 +26,24 @@ struct WorstFrame {
   std::optional<io::KeptFrame> next{};
 };
 
+bool is_file(const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); }
+
+/// How many frames without a partner are counted. A pipe may never end.
+std::size_t most_left_over(const std::string& path) {
+  constexpr std::size_t most_from_a_pipe = 1000;
+  return is_file(path) ? SIZE_MAX : most_from_a_pipe;
+}
+
+/// Adds the reader's remaining frames to `count`, up to `most` of them. False if there may be more.
+template <class Reader>
+bool count_rest(Reader& reader, std::size_t most, std::size_t& count) {
+  for (std::size_t extra = 0; extra < most; ++extra) {
+    if (!reader.next()) return true;
+    ++count;
+  }
+  return false;
+}
+
 class Check {
  public:
   explicit Check(const Arguments& arguments)
@@ -56,7 +74,6 @@ class Check {
                                 : check::diagnose(frame, worst.rgb, worst.options, report_.tolerance,
                                                   {frame_of(worst.previous), frame_of(worst.next), worst.comparison});
     report_.best_max_error = report_.diagnosis.best_comparison.worst.error;
-    const auto is_file = [](const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); };
     const bool best_differs =
         report_.diagnosis.best_comparison.mean_squared_error != worst.comparison.mean_squared_error;
     if (best_differs && !to_yuv_ && arguments_.has("--json") && report_.frames > 1 &&
@@ -83,7 +100,7 @@ class Check {
       ++counts.rgb;
       const auto frame = reader.next();
       if (!frame) {
-        while (rgb.next()) ++counts.rgb;
+        counts.are_complete = count_rest(rgb, most_left_over(rgb_path_), counts.rgb);
         return counts;
       }
       ++counts.yuv;
@@ -94,7 +111,7 @@ class Check {
       const bool was_only_frame = reader.position() && reader.expected_frames() == 1U;
       counts.only_first_frame = !was_only_frame;
     } else {
-      while (reader.next()) ++counts.yuv;
+      counts.are_complete = count_rest(reader, most_left_over(input.paths.front()), counts.yuv);
     }
     reader.finish();
     return counts;
@@ -107,6 +124,9 @@ class Check {
       if (!worst && !arguments_.has("--quiet"))
         say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
       const Options options = settings_.options(reader.source());
+      const bool is_turned = Orientation{options.rotation, options.flip} != Orientation{};
+      report_.ignores_orientation = !to_yuv_ && !is_turned && reader.source().orientation.value != Orientation{} &&
+                                    !arguments_.has("--rotate") && !arguments_.has("--as-coded");
       const check::Comparison comparison = to_yuv_ ? check::compare_yuv(rgb, frame, options, report_.tolerance)
                                                    : check::compare(frame, rgb, options, report_.tolerance);
       report_.mean_squared_error += comparison.mean_squared_error;
@@ -146,18 +166,11 @@ class Check {
   CheckReport report_;
 };
 
-std::string frames_in_words(std::size_t count) { return fmt::format("{} frame{}", count, count == 1 ? "" : "s"); }
-
 /// It ends with the start of a sentence about the frames that were compared.
 std::string describe_wrong_counts(const CheckReport& report) {
-  const FrameCounts& counts = report.counts;
-  const bool lacks_rgb = counts.rgb < counts.yuv;
-  std::string text = fmt::format("FAIL: too {} RGB frames: there {} {}, for {} of YUV\n", lacks_rgb ? "few" : "many",
-                                 counts.rgb == 1 ? "is" : "are", counts.rgb, frames_in_words(counts.yuv));
-  return text +
-         fmt::format(
-             "If that is meant, give --frames {}. If the RGB is raw, is {} right?\nIn the frames that both have, ",
-             report.frames, report.of_yuv ? "--from" : "--to");
+  return fmt::format(
+      "FAIL: {}\nIf that is meant, give --frames {}. If the RGB is raw, is {} right?\nIn the frames that both have, ",
+      describe_difference(report.counts, report.of_yuv), report.frames, report.of_yuv ? "--from" : "--to");
 }
 
 std::string in_words(const CheckReport& report) {
@@ -180,6 +193,10 @@ std::string in_words(const CheckReport& report) {
   if (report.counts.only_first_frame)
     text += fmt::format("Only frame {} was checked, as there is one RGB picture.\n", report.worst_frame);
   if (report.counts.agree() || !pixels_agree) text += diagnosis.explanation + "\n";
+  if (!pixels_agree && report.ignores_orientation)
+    text +=
+        "The input says which way is up, but this RGB is compared as coded. If it is upright, give --rotate or "
+        "--flip.\n";
   return text;
 }
 

@@ -1,5 +1,7 @@
 #include "tools/cli/json.hpp"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 #include <yuvgpu/names.hpp>
 
@@ -121,6 +123,10 @@ std::string to_json(const CheckReport& report) {
   const Rect box = diagnosis.comparison.bad_box;
   constexpr std::array gammas{"once", "encoded-twice", "decoded"};
   constexpr std::array verdicts{"agrees", "explained", "unexplained"};
+  std::string explanation = diagnosis.explanation;
+  if (!report.counts.agree())
+    explanation = fmt::format("The check fails for {}. In those that both have: {}",
+                              describe_difference(report.counts, report.of_yuv), explanation);
   return text_of({{"pass", report.passes()},
                   {"max_error", worst.error},
                   {"best_match",
@@ -154,7 +160,7 @@ std::string to_json(const CheckReport& report) {
                     {"actual", worst.actual}}},
                   {"verdict", verdicts.at(static_cast<std::size_t>(diagnosis.verdict))},
                   {"undecided", diagnosis.undecided},
-                  {"explanation", diagnosis.explanation}});
+                  {"explanation", explanation}});
 }
 
 std::string to_json(const DeviceInfo& device, std::span<const check::CaseResult> results) {

@@ -6,6 +6,7 @@
 #include <yuvgpu/check/selftest.hpp>
 #include <yuvgpu/v4l2/camera.hpp>
 
+#include "tools/cli/frame_counts.hpp"
 #include "tools/identify/reading.hpp"
 
 // Everything that --json prints.
@@ -39,25 +40,17 @@ struct ListedCamera {
   std::string metadata_node{};
 };
 
-/// The frames of the two inputs of `check`, as far as --start and --frames select them.
-struct FrameCounts {
-  std::size_t rgb = 0;
-  std::size_t yuv = 0;
-  bool only_first_frame = false;  ///< One picture stood for the first selected frame, and any others were not counted.
-
-  [[nodiscard]] bool agree() const { return rgb == yuv; }
-};
-
 struct CheckReport {
   double tolerance = 1;
   std::size_t frames = 0;  ///< That were compared.
   FrameCounts counts{};
   std::size_t worst_frame = 0;
   double mean_squared_error = 0;
-  check::Diagnosis diagnosis{};  ///< Of the worst frame.
-  double best_max_error = 0;     ///< Over all frames, where they can be read again.
-  bool of_yuv = false;           ///< Whether it is a conversion to YUV that was checked.
-  double peak = 255;             ///< The top code of what was checked.
+  check::Diagnosis diagnosis{};      ///< Of the worst frame.
+  double best_max_error = 0;         ///< Over all frames, where they can be read again.
+  bool of_yuv = false;               ///< Whether it is a conversion to YUV that was checked.
+  bool ignores_orientation = false;  ///< The input is turned or mirrored, and was compared as coded.
+  double peak = 255;                 ///< The top code of what was checked.
 
   [[nodiscard]] bool passes() const { return counts.agree() && diagnosis.verdict == check::Verdict::agrees; }
   [[nodiscard]] double psnr() const { return check::psnr(mean_squared_error * (255 / peak) * (255 / peak)); }

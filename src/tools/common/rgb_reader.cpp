@@ -45,6 +45,7 @@ std::optional<RgbView> RgbReader::next() {
   }
   const std::size_t needed = area(*size_) * bytes_per_pixel(format_);
   const std::size_t got = file_.read(bytes_, needed);
+  if (got == 0) fail(ErrorCode::bad_input, "{} is empty: it has 0 frames", file_.name());
   if (got < needed) {
     fail(ErrorCode::bad_input, "frame {} of {} is cut short: {} of {} bytes, for {}x{} {}; is {} right?", number,
          file_.name(), got, needed, size_->width, size_->height, name(format_), format_flag_);

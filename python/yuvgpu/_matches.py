@@ -3,6 +3,7 @@
 import itertools
 import warnings
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -12,12 +13,27 @@ from ._frames import every_job_for
 from ._options import COLOUR, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors
 
 
-def _pictures_in(rgb: object) -> Iterator[object]:
-    """`rgb` is one picture, an array with a further first axis, or any other iterable of pictures."""
+# An iterator may never end, so no more than this many frames without a partner are counted.
+_MOST_LEFT_OVER = 10_000
+
+
+def _is_one_picture(rgb: object) -> bool:
+    """Otherwise it is an array with a further first axis, or any other iterable of pictures."""
     if hasattr(rgb, "__array__") or hasattr(rgb, "__array_interface__") or isinstance(rgb, (memoryview, bytes, bytearray, str)):
-        array = np.asarray(rgb)
-        return iter(array) if array.ndim == 4 else iter([rgb])
-    return iter(rgb) if isinstance(rgb, Iterable) else iter([rgb])
+        return np.asarray(rgb).ndim != 4
+    return not isinstance(rgb, Iterable)
+
+
+def _pictures_in(rgb: Any) -> Iterator[object]:
+    if _is_one_picture(rgb):
+        return iter([rgb])
+    return iter(np.asarray(rgb) if isinstance(rgb, memoryview) or not isinstance(rgb, Iterable) else rgb)
+
+
+def _count_with_rest(counted: int, rest: Iterator[object]) -> str:
+    left_over = sum(1 for _ in itertools.islice(rest, _MOST_LEFT_OVER))
+    total = counted + left_over
+    return f"at least {total}" if left_over == _MOST_LEFT_OVER else str(total)
 
 
 def _mismatch(picture: object, job: _native.Job, rgb_format: str | None, tolerance: float) -> str:
@@ -34,7 +50,7 @@ def assert_matches(rgb: object, data: object, *, tolerance: float = 1, **options
 
     For a clip, `rgb` is an array of pictures or any iterable of them, and `data` is a buffer of frames or an iterable of
     PyAV frames. Too few or too many pictures fail, unless `frames` selects ones that both have. Without `frames`, one
-    picture alone stands for the first selected frame.
+    picture that is not in a list or a stack stands for the first selected frame.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line.
     flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR | {"frames"})
@@ -43,25 +59,24 @@ def assert_matches(rgb: object, data: object, *, tolerance: float = 1, **options
     first = count_of(flags, "--start") or 0
     most = count_of(flags, "--frames", 1)
     pictures = _pictures_in(rgb)
-    missing = object()
-    rgb_count = yuv_count = 0
+    no_more = object()
+    compared = 0
 
     with keyword_errors():
         jobs = itertools.islice(every_job_for(data, flags), most)
-        for job, picture in itertools.zip_longest(jobs, itertools.islice(pictures, most), fillvalue=missing):
-            if picture is missing and rgb_count == 1 and most is None:
+        for job in jobs:
+            picture = next(pictures, no_more)
+            if picture is no_more and most is None and _is_one_picture(rgb):
                 if "--start" not in flags:
                     warnings.warn("only frame 0 was checked, as there is one RGB picture; give frames=1 if that is meant", stacklevel=2)
                 return
-            if isinstance(job, _native.Job) and picture is not missing:
-                if problem := _mismatch(picture, job, flags.get("--to"), float(tolerance)):
-                    raise AssertionError(f"in frame {first + yuv_count}, {problem}")
-            rgb_count += picture is not missing
-            yuv_count += job is not missing
+            if picture is no_more:
+                raise AssertionError(f"too few RGB pictures: there are {compared}, for {_count_with_rest(compared + 1, jobs)} of YUV")
+            if problem := _mismatch(picture, job, flags.get("--to"), float(tolerance)):
+                raise AssertionError(f"in frame {first + compared}, {problem}")
+            compared += 1
 
-    if yuv_count == 0:
+    if compared == 0:
         raise Error(f"data has no frame {first}")
-    if rgb_count > yuv_count:
-        raise AssertionError(f"too many RGB pictures: there are {rgb_count + sum(1 for _ in pictures)}, for {yuv_count} of YUV")
-    if rgb_count < yuv_count:
-        raise AssertionError(f"too few RGB pictures: there are {rgb_count}, for {yuv_count} of YUV")
+    if compared != most and next(pictures, no_more) is not no_more:
+        raise AssertionError(f"too many RGB pictures: there are {_count_with_rest(compared + 1, pictures)}, for {compared} of YUV")

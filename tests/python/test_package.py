@@ -1,4 +1,5 @@
 import concurrent.futures
+import itertools
 import os
 import pathlib
 import re
@@ -140,6 +141,8 @@ def test_every_frame_of_a_clip_is_checked_and_counted():
 
     for rgb, options, cause in [(pictures[:2], {}, "too few RGB pictures: there are 2, for 4"), (pictures[0], {"frames": 3}, "there are 1, for 3"),
                                 ([], {}, "there are 0, for 4"), ([*pictures, *pictures], {"frames": 5}, "too many RGB pictures: there are 8, for 4"),
+                                (iter(pictures[:1]), {}, "there are 1, for 4"), (pictures[2:3], {"start": 2}, "there are 1, for 2"),
+                                (itertools.cycle(pictures), {}, "there are at least 10005, for 4"),
                                 (pictures[[0, 1, 2, 2]], {}, "in frame 3, ")]:
         with pytest.raises(AssertionError, match=cause):
             yuvgpu.assert_matches(rgb, clip.tobytes(), **NV12, **options)

@@ -75,8 +75,8 @@ Options resolve(const Options& options, Size frame) {
   const Rect crop = options.crop.value_or(Rect{0, 0, frame.width, frame.height});
   check_size({crop.width, crop.height}, "the crop");
   if (crop.x < 0 || crop.y < 0 || crop.x > frame.width - crop.width || crop.y > frame.height - crop.height) {
-    refuse("the crop of {}x{} at {},{} leaves the {}x{} frame", crop.width, crop.height, crop.x, crop.y, frame.width,
-           frame.height);
+    refuse("the crop of {}x{} at {},{} leaves the {}x{} frame, as it is before any rotation", crop.width, crop.height,
+           crop.x, crop.y, frame.width, frame.height);
   }
   result.crop = crop;
   result.visible = visible_part(result, frame);

@@ -190,6 +190,7 @@ class Convert(ToolTest):
 
     def test_help_and_lists(self):
         self.assertIn(b"Examples:", self.shell("yuvgpu convert --help"))
+        self.assertRegex(self.shell("yuvgpu convert --help"), rb"\[OPTIONS\] INPUT(\.\.\.)?\n")
         self.assertRegex(self.shell("yuvgpu --version").decode(), r"^yuvgpu \d+\.\d+\.\d+\n$")
         self.shell("yuvgpu", 2, "convert")
         self.shell("yuvgpu convert in.yuv", 2, "--output")

@@ -22,6 +22,19 @@ void describe_operands(CLI::App& app, const Operands& operands, Arguments& out) 
     app.add_option(operands.name + std::to_string(number), keep, "")->group(hidden);
 }
 
+/// CLI11 shows each hidden operand in the usage line, as empty brackets. This writes one "..." for them all.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  std::string make_usage(const CLI::App* app, std::string name) const override {
+    constexpr std::string_view hidden = " []";
+    std::string usage = CLI::Formatter::make_usage(app, std::move(name));
+    const std::size_t first = usage.find(hidden);
+    if (first == std::string::npos) return usage;
+    const std::size_t end = usage.rfind(hidden) + hidden.size();
+    return usage.replace(first, end - first, "...");
+  }
+};
+
 void describe(CLI::App& app, const Command& command, Arguments& out) {
   describe_operands(app, command.operands, out);
   for (const Flag& flag : command.flags) {
@@ -49,6 +62,7 @@ std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const c
   const std::string& program = syntax.program.name;
   Arguments arguments;
   CLI::App app(syntax.program.summary, program);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version", program + " " + version());
   app.require_subcommand(0, 1);
   describe(app, syntax.program, arguments);

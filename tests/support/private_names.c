@@ -5,15 +5,15 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-int gethostname(char* name, size_t size) {
-  snprintf(name, size, "private-host");
+int gethostname(char* name, size_t len) {
+  snprintf(name, len, "private-host");
   return 0;
 }
 
-int uname(struct utsname* names) {
-  if (syscall(SYS_uname, names) != 0) return -1;
-  gethostname(names->nodename, sizeof names->nodename);
-  snprintf(names->release, sizeof names->release, "6.98.76-private-build");
-  snprintf(names->version, sizeof names->version, "#1 by private-user");
+int uname(struct utsname* name) {
+  if (syscall(SYS_uname, name) != 0) return -1;
+  gethostname(name->nodename, sizeof name->nodename);
+  snprintf(name->release, sizeof name->release, "6.98.76-private-build");
+  snprintf(name->version, sizeof name->version, "#1 by private-user");
   return 0;
 }

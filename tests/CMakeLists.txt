@@ -8,6 +8,7 @@ function(yuvgpu_test_target target)
   target_compile_definitions(${target} PRIVATE EGL_NO_X11)
   target_link_libraries(${target} PRIVATE yuvgpu_yuvgpu PkgConfig::yuvgpu_epoxy $<TARGET_NAME_IF_EXISTS:yuvgpu_frontend>)
   target_compile_options(${target} PRIVATE -O0) # The time goes into the libraries and the driver.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
 endfunction()
 
 add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/gl_screen.cpp support/own_shader.cpp support/rig.cpp
@@ -31,10 +32,11 @@ yuvgpu_test_target(yuvgpu_zimg)
 set_target_properties(yuvgpu_zimg PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
-# Under the sanitizers, the reference and the searches of `check` would take minutes without some optimisation.
+# Under the sanitizers, the reference and the searches of `check` and `identify` would take minutes without some optimisation.
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
   target_compile_options(yuvgpu_core PRIVATE -O1)
   target_compile_options(yuvgpu_check PRIVATE -O1)
+  target_compile_options(yuvgpu_frontend PRIVATE -O1)
 endif()
 
 if(YUVGPU_BENCH)
@@ -69,7 +71,7 @@ function(yuvgpu_test name tags)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
 endfunction()
 
-foreach(tag core backends dmabuf vulkan gl check v4l2 api video to-yuv draw colour fields all-fields)
+foreach(tag core backends dmabuf vulkan gl check v4l2 api video ffmpeg-vulkan to-yuv draw colour fields all-fields)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 yuvgpu_test(shapes [shapes])

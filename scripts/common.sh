@@ -96,6 +96,13 @@ use_ccache() {
   export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
 }
 
+# Clang 14's leak check misreads a driver's thread-local block that happens to start 16 bytes into a page, and crashes.
+# Without that interceptor it treats such blocks as the loader's own, and still finds leaks.
+use_leak_check() {
+  export ASAN_OPTIONS=detect_leaks=1:intercept_tls_get_addr=0
+  export LSAN_OPTIONS=suppressions=$PWD/tests/support/leaks.supp:print_suppressions=0
+}
+
 # build PRESET [CMAKE_OPTION...]. It reports on standard error, as standard output may be a user's frames.
 build() {
   use_ccache

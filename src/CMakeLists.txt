@@ -14,7 +14,7 @@ yuvgpu_library(core
   base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
   colour/description.cpp colour/display.cpp colour/h273.cpp colour/options.cpp
-  video/describe.cpp video/video_frame.cpp
+  video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp dmabuf/import_cache.cpp
   plan/sampling.cpp
   headless/headless.cpp

@@ -19,26 +19,6 @@ concept HasBothFrames = requires(const Video& video) {
   video.dmabuf();
 };
 
-/// Use it as a std::function<Frame()>. It can also hold a Frame, which such a function would have to allocate for.
-class FrameFunction {
- public:
-  FrameFunction() = default;
-  explicit FrameFunction(const Frame& frame) : frame_(frame) {}
-
-  template <class Function>
-  requires(!std::same_as<Function, FrameFunction> && std::convertible_to<Function, std::function<Frame()>>)
-      FrameFunction(Function function)
-      : function_(std::move(function)) {}
-
-  Frame operator()() const { return frame_ ? *frame_ : function_(); }
-  explicit operator bool() const noexcept { return frame_ || function_; }
-  bool operator==(std::nullptr_t) const noexcept { return !*this; }
-
- private:
-  std::optional<Frame> frame_;
-  std::function<Frame()> function_;
-};
-
 }  // namespace detail
 
 /// A Frame, a DmabufFrame, or anything that offers both, as a CapturedFrame and a VideoFrame do.
@@ -47,7 +27,7 @@ class FrameFunction {
 /// a VideoFrame, which must outlive it, unless that is a temporary or is moved in: then it and its copies keep it
 /// alive.
 struct AnyFrame {
-  AnyFrame(const Frame& in_memory) : frame(in_memory) {}
+  YUVGPU_API AnyFrame(const Frame& in_memory);
   AnyFrame(const DmabufFrame& shared) : dmabuf(shared) {}
 
   template <detail::HasBothFrames Video>
@@ -65,7 +45,7 @@ struct AnyFrame {
   [[nodiscard]] FrameLayout layout() const { return dmabuf ? dmabuf->layout() : frame().layout(); }
 
   std::optional<DmabufFrame> dmabuf{};  ///< This is used wherever it can be imported.
-  detail::FrameFunction frame{};        ///< Otherwise this is called for the pixels. It is empty if there are none.
+  std::function<Frame()> frame{};       ///< Otherwise this is called for the pixels. It is empty if there are none.
 };
 
 }  // namespace yuvgpu

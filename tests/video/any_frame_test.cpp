@@ -22,6 +22,18 @@ TEST_CASE("an AnyFrame outlives the Frame that it was made from", "[core]") {
   expect_promise(patterns[1].frame(), cpu.convert(function()));
 }
 
+TEST_CASE("an AnyFrame's pixels are a std::function, which stays empty when it is copied", "[core]") {
+  const check::Pattern card = noise({Format::nv12, {8, 4}});
+  const check::DmabufCopy buffers = shared(card.frame());
+  AnyFrame only_shared = buffers.frame();
+  const std::function<Frame()> copy = only_shared.frame;
+  CHECK(!copy);
+
+  std::function<Frame()>& pixels = only_shared.frame;
+  pixels = AnyFrame(card.frame()).frame;
+  expect_promise(card.frame(), open_reference().convert(only_shared.frame()));
+}
+
 TEST_CASE("an AnyFrame keeps a temporary video alive, and only refers to any other", "[core]") {
   static constexpr std::uint8_t code = 126;
   int releases = 0;

@@ -52,6 +52,11 @@ inline void append_item(std::string& list, std::string_view item, std::string_vi
   list += item;
 }
 
+/// As "1 frame" or "2 frames".
+inline std::string frames_in_words(std::size_t count) {
+  return std::to_string(count) + (count == 1 ? " frame" : " frames");
+}
+
 /// Text from a file or a driver, made safe for a terminal.
 inline std::string printable(std::string_view text) {
   std::string result(text);

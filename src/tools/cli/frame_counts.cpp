@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-namespace yuvgpu::cli {
+#include "base/text.hpp"
 
-std::string frames_in_words(std::size_t count) { return fmt::format("{} frame{}", count, count == 1 ? "" : "s"); }
+namespace yuvgpu::cli {
 
 std::string describe_difference(const FrameCounts& counts, bool checks_yuv) {
   const std::size_t results = checks_yuv ? counts.yuv : counts.rgb;

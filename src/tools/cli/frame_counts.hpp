@@ -14,9 +14,6 @@ struct FrameCounts {
   [[nodiscard]] bool agree() const { return rgb == yuv; }
 };
 
-/// As "1 frame" or "2 frames".
-std::string frames_in_words(std::size_t count);
-
 /// For counts that do not agree. It blames the side that is being checked.
 std::string describe_difference(const FrameCounts& counts, bool checks_yuv);
 

@@ -16,10 +16,9 @@ std::string in_words(const std::string& path, const identify::Findings& findings
   std::string text;
   for (const identify::Reading& reading : findings.readings) {
     const FrameLayout& layout = reading.layout;
-    text += fmt::format("{:3.0f}%  {}x{} {}, {} frame{}\n      yuvgpu convert {} {} -o frame.png\n",
-                        100 * reading.confidence, layout.size().width, layout.size().height, info(layout.format()).name,
-                        reading.frames, reading.frames == 1 ? "" : "s", quoted_path(path),
-                        command_line(reading.arguments()));
+    text += fmt::format("{:3.0f}%  {}x{} {}, {}\n      yuvgpu convert {} {} -o frame.png\n", 100 * reading.confidence,
+                        layout.size().width, layout.size().height, info(layout.format()).name,
+                        frames_in_words(reading.frames), quoted_path(path), command_line(reading.arguments()));
   }
   if (quiet) return text;
   if (findings.looks_like_rgb) text += "It looks like RGB, so none of these is likely.\n";

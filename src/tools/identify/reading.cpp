@@ -25,7 +25,7 @@ std::vector<std::string> Reading::arguments() const {
 }
 
 std::string Reading::text() const {
-  return fmt::format("{} frame{} with {}", frames, frames == 1 ? "" : "s", cli::command_line(arguments()));
+  return fmt::format("{} with {}", frames_in_words(frames), cli::command_line(arguments()));
 }
 
 }  // namespace yuvgpu::identify

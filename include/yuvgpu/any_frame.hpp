@@ -3,6 +3,7 @@
 #include <concepts>
 #include <functional>
 #include <memory>
+#include <memory_resource>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -18,6 +19,13 @@ concept HasBothFrames = requires(const Video& video) {
   video.frame();
   video.dmabuf();
 };
+
+/// An AnyFrame is made for each frame of a stream. What it keeps comes from this pool, so that a warm stream allocates
+/// nothing.
+YUVGPU_API std::pmr::memory_resource& frame_pool();
+
+/// A function that keeps the video alive, and calls read() on it.
+YUVGPU_API std::function<Frame()> pixels_of(std::shared_ptr<const void> video, Frame (*read)(const void*));
 
 }  // namespace detail
 
@@ -36,9 +44,12 @@ struct AnyFrame {
   template <detail::HasBothFrames Video>
   requires(!std::is_reference_v<Video> && std::move_constructible<Video>)
       AnyFrame(Video&& temporary) {  // NOLINT(bugprone-forwarding-reference-overload): it takes only rvalues.
-    const auto video = std::make_shared<const Video>(std::forward<Video>(temporary));
+    const std::pmr::polymorphic_allocator<> pool(&detail::frame_pool());
+    const std::shared_ptr<const Video> video =
+        std::allocate_shared<std::remove_const_t<Video>>(pool, std::forward<Video>(temporary));
+    const auto read = [](const void* kept) -> Frame { return static_cast<const Video*>(kept)->frame(); };
     dmabuf = video->dmabuf();
-    frame = [video] { return video->frame(); };
+    frame = detail::pixels_of(video, read);
   }
 
   [[nodiscard]] Description description() const { return dmabuf ? dmabuf->description() : frame().description(); }

@@ -63,3 +63,25 @@ TEST_CASE("an AnyFrame keeps a temporary video alive, and only refers to any oth
   CHECK(releases == 1);
   expect_all(open_reference().convert(named), grey);
 }
+
+TEST_CASE("once warm, an AnyFrame of a temporary allocates nothing", "[counting]") {
+  // Like a CapturedFrame, it offers both kinds of frame, and making one allocates nothing.
+  struct BorrowedVideo {
+    Frame pixels;
+    [[nodiscard]] Frame frame() const { return pixels; }
+    [[nodiscard]] static std::optional<DmabufFrame> dmabuf() { return std::nullopt; }
+  };
+  const check::Pattern card = noise({Format::nv12, {8, 4}});
+  int right = 0;
+  const std::function<void()> frames = [&] {
+    for (int i = 0; i < 1000; ++i) {
+      const AnyFrame of_frame = card.frame();
+      const AnyFrame of_video = BorrowedVideo{card.frame()};
+      if (of_frame.layout() == of_video.layout()) ++right;
+    }
+  };
+  frames();
+  right = 0;
+  CHECK(count_allocations(frames) == 0);
+  CHECK(right == 1000);
+}

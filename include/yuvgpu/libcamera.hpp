@@ -45,6 +45,16 @@ class VideoFrame : public yuvgpu::VideoFrame {
     return unpacked == Format::y12 ? std::optional(Format::y12p) : std::nullopt;
   }
 
+  /// A configuration has no stride until it is validated. Then only a buffer with no room for padding can be read.
+  static void check_rows_are_tight(const ::libcamera::FrameBuffer& buffer, const FrameLayout& tight) {
+    std::size_t length = 0;
+    for (const auto& plane : buffer.planes()) length += plane.length;
+    const auto rows = static_cast<std::size_t>(tight.size().height);
+    const bool has_room_for_padding = length >= tight.stored_bytes() + rows;
+    if (has_room_for_padding)
+      throw Error(ErrorCode::unsupported, "the stream's stride is 0; pass its configuration as validate() left it");
+  }
+
   static yuvgpu_video_description describe(const ::libcamera::FrameBuffer& buffer,
                                            const ::libcamera::StreamConfiguration& stream) {
     const std::optional<Format> format = format_of(stream.pixelFormat);
@@ -66,6 +76,7 @@ class VideoFrame : public yuvgpu::VideoFrame {
 
     // libcamera gives only the first plane's stride, and the others follow from it.
     const FrameLayout strides(*format, {out.size.width, out.size.height}, {{stream.stride}});
+    if (stream.stride == 0) check_rows_are_tight(buffer, strides);
     auto planes = std::make_unique<Planes>(buffer.planes().begin(), buffer.planes().end());
     for (const auto& plane : *planes) {
       const int index = out.dmabuf_plane_count++;

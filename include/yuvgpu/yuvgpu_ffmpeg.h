@@ -104,6 +104,17 @@ static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_descr
   }
 }
 
+/* For a frame in ordinary memory. To FFmpeg, a linesize of 0 repeats one row, and to yuvgpu it would mean tight rows.
+ */
+static inline void yuvgpu_detail_av_check_linesizes(const AVFrame* frame, yuvgpu_video_description* out) {
+  const int planes = av_pix_fmt_count_planes((enum AVPixelFormat)frame->format);
+  for (int i = 0; i < planes && frame->height > 1; ++i) {
+    if (frame->linesize[i] != 0) continue;
+    snprintf(out->problem, sizeof out->problem, "plane %d of the %s frame has a linesize of 0", i, out->format);
+    return;
+  }
+}
+
 /* The bytes of some side data, if the frame has at least that many. */
 static inline const void* yuvgpu_detail_av_side_data(const AVFrame* frame, enum AVFrameSideDataType type,
                                                      size_t bytes) {
@@ -191,8 +202,12 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* 
     return out;
   }
   out.map = yuvgpu_detail_av_map;
+  if (!frame->hw_frames_ctx) {
+    yuvgpu_detail_av_check_linesizes(frame, &out);
+    return out;
+  }
   /* Vulkan's frames have optimal tiling, which no DRM descriptor can state, so they are downloaded. */
-  if (frame->hw_frames_ctx && frame->format != av_get_pix_fmt("vulkan")) held->as_drm = av_frame_alloc();
+  if (frame->format != av_get_pix_fmt("vulkan")) held->as_drm = av_frame_alloc();
   if (held->as_drm) {
     held->as_drm->format = AV_PIX_FMT_DRM_PRIME;
     if (av_hwframe_map(held->as_drm, held->frame, AV_HWFRAME_MAP_READ | AV_HWFRAME_MAP_DIRECT) >= 0)

@@ -49,6 +49,15 @@ static inline int yuvgpu_detail_gst_map(void* source, yuvgpu_video_plane planes[
   return 0;
 }
 
+/* To yuvgpu, a stride of 0 would mean tight rows. */
+static inline void yuvgpu_detail_gst_check_strides(const GstVideoMeta* meta, yuvgpu_video_description* out) {
+  for (guint i = 0; i < meta->n_planes && meta->height > 1; ++i) {
+    if (meta->stride[i] != 0) continue;
+    g_snprintf(out->problem, sizeof out->problem, "plane %u of the buffer's GstVideoMeta has a stride of 0", i);
+    return;
+  }
+}
+
 /* Leaves the count at 0 unless each plane starts in a DMA-BUF. */
 static inline void yuvgpu_detail_gst_dmabufs(const yuvgpu_detail_gst* held, const GstVideoMeta* meta,
                                              yuvgpu_video_description* out) {
@@ -214,6 +223,7 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
   yuvgpu_detail_gst_metadata(caps, buffer, &out);
   out.orientation = yuvgpu_detail_gst_sample_orientation(sample, sink);
   yuvgpu_detail_gst_dmabufs(held, meta, &out);
+  if (meta) yuvgpu_detail_gst_check_strides(meta, &out);
   return out;
 }
 

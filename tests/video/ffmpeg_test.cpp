@@ -135,6 +135,12 @@ TEST_CASE("an AVFrame is kept alive, with its crop and negative linesizes", "[vi
   expect_promise(card.frame(), open_headless(checked(backend)).convert(video.frame(), video.options()), mirrored);
 }
 
+TEST_CASE("a linesize of 0 is not taken for tight rows", "[video]") {
+  const AvFrame frame = av_frame(AV_PIX_FMT_YUV420P, {18, 10});
+  frame->linesize[2] = 0;
+  expect_error(ErrorCode::unsupported, {"plane 2", "linesize of 0"}, [&] { ffmpeg::VideoFrame{frame.get()}; });
+}
+
 TEST_CASE("every YUV and grey format of FFmpeg's is known, and others are named", "[video]") {
   // FFmpeg 5.1 is the release that we promise in full. A later one's new formats may be refused, but by name.
   const bool promised = LIBAVUTIL_VERSION_MAJOR <= 57;

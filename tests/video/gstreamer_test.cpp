@@ -131,6 +131,16 @@ TEST_CASE("a modifier that is kept only on the memory is not taken for linear", 
   CHECK(video.dmabuf().value().modifier() == intel_y_tiled);
 }
 
+TEST_CASE("a stride of 0 in a GstVideoMeta is not taken for tight rows", "[video]") {
+  const check::DmabufCopy buffers = shared(noise({Format::nv12, {128, 64}, {{256}}}).frame());
+  const Sample sample = dmabuf_sample("video/x-raw,format=NV12", buffers);
+  std::array<gsize, 4> offsets{0, buffers.frame().layout().plane(1).offset};
+  std::array<gint, 4> strides{256, 0};
+  gst_buffer_add_video_meta_full(gst_sample_get_buffer(sample.get()), GST_VIDEO_FRAME_FLAG_NONE, GST_VIDEO_FORMAT_NV12,
+                                 128, 64, 2, offsets.data(), strides.data());
+  expect_error(ErrorCode::unsupported, {"plane 1", "stride of 0"}, [&] { gstreamer::VideoFrame{sample.get()}; });
+}
+
 #if GST_CHECK_VERSION(1, 24, 0)
 TEST_CASE("DMA_DRM caps give the format, a decoder's tiling and the chroma site", "[video]") {
   const auto [drm_format, format] = GENERATE(table<std::string, Format>({{"NV12", Format::nv12},

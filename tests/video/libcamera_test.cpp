@@ -32,6 +32,13 @@ TEST_CASE("a libcamera buffer is read by its fourcc and modifier, in its stream'
   CHECK(video.description().primaries == yuvgpu::Primaries::bt2020);
   expect_promise(card.frame(), yuvgpu::open_reference().convert(video), {.matrix = yuvgpu::Matrix::bt2020});
 
+  // A configuration that was never validated has no stride, which matters once the buffer has room for padding.
+  stream.stride = 0;
+  CHECK(yuvgpu::libcamera::VideoFrame(buffer, stream).layout() == video.layout());
+  stream.size = {48, 8};
+  expect_error(yuvgpu::ErrorCode::unsupported, {"stride is 0", "validate()"},
+               [&] { yuvgpu::libcamera::VideoFrame(buffer, stream); });
+
   stream.pixelFormat = ::libcamera::formats::SBGGR10_CSI2P;
   expect_error(yuvgpu::ErrorCode::unsupported, {"SBGGR10_CSI2P"},
                [&] { yuvgpu::libcamera::VideoFrame(buffer, stream); });

@@ -20,6 +20,19 @@ concept HasBothFrames = requires(const Video& video) {
   video.dmabuf();
 };
 
+/// A const temporary cannot be moved from. A CapturedFrame or a VideoFrame lets this make a second owner of its pixels.
+struct Sharing {
+  template <class Video>
+  static auto second_owner(const Video& video) -> decltype(video.second_owner()) {
+    return video.second_owner();
+  }
+};
+
+template <class Video>
+concept CanBeShared = requires(const Video& video) {
+  Sharing::second_owner(video);
+};
+
 /// An AnyFrame is made for each frame of a stream. What it keeps comes from this pool, so that a warm stream allocates
 /// nothing.
 YUVGPU_API std::pmr::memory_resource& frame_pool();
@@ -51,6 +64,9 @@ struct AnyFrame {
     dmabuf = video->dmabuf();
     frame = detail::pixels_of(video, read);
   }
+
+  template <detail::CanBeShared Video>
+  AnyFrame(const Video&& temporary) : AnyFrame(detail::Sharing::second_owner(temporary)) {}
 
   [[nodiscard]] Description description() const { return dmabuf ? dmabuf->description() : frame().description(); }
   [[nodiscard]] FrameLayout layout() const { return dmabuf ? dmabuf->layout() : frame().layout(); }

@@ -14,7 +14,8 @@ namespace yuvgpu {
 
 namespace detail {
 struct Access;
-}
+struct Sharing;
+}  // namespace detail
 
 /// A frame of another library, which it keeps alive. Get one from ffmpeg.hpp, gstreamer.hpp or libcamera.hpp, and keep
 /// it until the GPU has finished with it. Use it from one thread at a time.
@@ -48,8 +49,12 @@ class YUVGPU_API VideoFrame {
 
  private:
   friend struct detail::Access;
+  friend struct detail::Sharing;
+  VideoFrame(const VideoFrame&) = default;
+  [[nodiscard]] VideoFrame second_owner() const { return *this; }
+
   struct State;
-  std::unique_ptr<State> state_;
+  std::shared_ptr<State> state_;
 };
 
 }  // namespace yuvgpu

@@ -34,6 +34,12 @@ CapturedFrame::~CapturedFrame() {
   if (state_) state_->queue->release(*state_);
 }
 
+CapturedFrame CapturedFrame::second_owner() const {
+  Slot& slot = slot_of(state_);
+  slot.queue->add_owner(slot);
+  return *this;
+}
+
 const Description& CapturedFrame::description() const { return slot_of(state_).description; }
 const Options& CapturedFrame::options() const { return slot_of(state_).options; }
 

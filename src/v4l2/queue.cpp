@@ -193,8 +193,17 @@ void Queue::enqueue(Slot& slot) noexcept {
   if (const int error = device_->ioctl(VIDIOC_QBUF, &buffer); error != 0) requeue_error_ = error;
 }
 
+void Queue::add_owner(Slot& slot) {
+  const std::lock_guard lock(mutex_);
+  ++slot.extra_owners;
+}
+
 void Queue::release(Slot& slot) noexcept {
   const std::lock_guard lock(mutex_);
+  if (slot.extra_owners > 0) {
+    --slot.extra_owners;
+    return;
+  }
   slot.cpu_access.reset();
   slot.lent = false;
   if (slot.own) slot.fence = {};  // The GPU reads only its own copy of these.

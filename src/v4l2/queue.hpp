@@ -29,6 +29,7 @@ struct Slot {
   Options options;                    ///< Those of that description.
   std::optional<OwnPicture> own;      ///< In place of a driver's buffer.
   bool lent = false;                  ///< A frame has `own`.
+  int extra_owners = 0;               ///< Frames that share it with the first.
 };
 
 /// What the driver says of a buffer that it has filled.
@@ -65,7 +66,10 @@ class Queue {
   /// 0 or an errno.
   int dequeue(Filled& filled);
 
-  /// Requeues the buffer, at once or when its fence has signalled. Any thread may call it.
+  /// The buffer then needs one more release(). Any thread may call it.
+  void add_owner(Slot& slot);
+
+  /// For its last owner, requeues the buffer, at once or when its fence has signalled. Any thread may call it.
   void release(Slot& slot) noexcept;
 
   /// Requeues buffers whose fences have signalled, and throws if any requeuing has failed.

@@ -60,7 +60,10 @@ Frame frame_of(Format format, Size size, const std::array<yuvgpu_video_plane, ma
 }  // namespace
 
 struct VideoFrame::State {
-  std::unique_ptr<void, void (*)(void*)> source;  ///< First, so that it goes last.
+  using Source = std::unique_ptr<void, void (*)(void*)>;
+  explicit State(Source owned) : source(std::move(owned)) {}
+
+  Source source;  ///< First, so that it goes last.
   yuvgpu_video_description given{};
   Description description{};
   std::optional<Format> format{};
@@ -103,14 +106,13 @@ struct VideoFrame::State {
 };
 
 VideoFrame::VideoFrame(const yuvgpu_video_description& description) {
-  std::unique_ptr<void, void (*)(void*)> source(description.release != nullptr ? description.source : nullptr,
-                                                description.release);
+  State::Source source(description.release != nullptr ? description.source : nullptr, description.release);
   // The struct has grown since it was first released. The members that a caller does not know are zero.
   constexpr std::size_t least_size = offsetof(yuvgpu_video_description, field_order);
   if (description.struct_size < least_size)
     refuse("the description's struct_size is {}, not {}", description.struct_size, sizeof description);
   if (!text_of(description.problem).empty()) fail(ErrorCode::unsupported, "{}", text_of(description.problem));
-  state_.reset(new State{std::move(source)});
+  state_ = std::make_shared<State>(std::move(source));
   State& state = *state_;
   std::memcpy(&state.given, &description, std::min(description.struct_size, sizeof description));
   state.find_format();

@@ -114,6 +114,21 @@ TEST_CASE("no buffer is requeued while the GPU may read it", "[v4l2][dmabuf]") {
   }
 }
 
+TEST_CASE("an AnyFrame of a const temporary holds the buffer until it goes", "[v4l2]") {
+  const auto device = offering();
+  v4l2::Camera camera = v4l2::open_camera(device, {});
+  device->script.push_back({red_frame});
+  std::optional<AnyFrame> kept;
+  {
+    const v4l2::CapturedFrame constant = camera.next().value();
+    kept.emplace(static_cast<const v4l2::CapturedFrame&&>(constant));
+  }
+  CHECK(device->queued() == 2);
+  expect_all(open_reference().convert(kept->frame()), red);
+  kept.reset();
+  CHECK(device->queued() == 3);
+}
+
 TEST_CASE("a fence holds a buffer back, and wakes the host's loop", "[v4l2]") {
   const auto device = offering();
   v4l2::Camera camera = v4l2::open_camera(device, {});

@@ -62,6 +62,20 @@ TEST_CASE("an AnyFrame keeps a temporary video alive, and only refers to any oth
   copy.reset();
   CHECK(releases == 1);
   expect_all(open_reference().convert(named), grey);
+
+  struct AdaptedFrame : VideoFrame {
+    using VideoFrame::VideoFrame;
+  };
+  std::vector<AnyFrame> kept;
+  {
+    const AdaptedFrame constant(given);
+    kept.emplace_back(static_cast<const AdaptedFrame&&>(constant));
+  }
+  REQUIRE(releases == 1);
+  expect_all(open_reference().convert(kept[0]), grey);
+  kept.clear();
+  CHECK(releases == 2);
+  STATIC_REQUIRE(!std::is_copy_constructible_v<VideoFrame>);
 }
 
 TEST_CASE("once warm, an AnyFrame of a temporary allocates nothing", "[counting]") {

@@ -16,7 +16,8 @@
 
 namespace yuvgpu::detail {
 struct Access;
-}
+struct Sharing;
+}  // namespace yuvgpu::detail
 
 namespace yuvgpu::v4l2 {
 
@@ -64,7 +65,10 @@ class YUVGPU_API CapturedFrame {
 
  private:
   friend class Camera;
+  friend struct detail::Sharing;
   CapturedFrame(std::shared_ptr<Slot> slot, const FrameLayout& layout);
+  CapturedFrame(const CapturedFrame&) = default;
+  [[nodiscard]] CapturedFrame second_owner() const;
 
   std::shared_ptr<Slot> state_;
   FrameLayout layout_;

@@ -2,7 +2,10 @@
 
 import json
 import math
+import signal
 import struct
+import subprocess
+import time
 
 from harness import DATA, PQ, ToolTest, needs_data, turned
 
@@ -52,6 +55,22 @@ class Containers(ToolTest):
                 part = self.shell(f"{CONVERT} cut -o -", says="warning: cut is damaged or cut short")
                 self.assertGreaterEqual(len(part), 5 * PICTURE_BYTES)
                 self.assertEqual(part, whole[: len(part)])
+
+    def test_the_first_signal_ends_a_job_whose_input_has_stalled(self):
+        for name, codec in [("a.mkv", "ffv1"), ("a.webm", "libvpx-vp9"), ("a.avi", "ffv1")]:
+            with self.subTest(name):
+                self.shell(f"{CARD} -frames 50 -c:v {codec} {name}")
+                job = self.start(*f"{CONVERT} - --quiet -o -".split(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+                first_half = self.read(name)[: len(self.read(name)) // 2]
+                self.write("half", first_half)
+                whole_frames = self.shell(f"{CONVERT} half -o -")
+                job.stdin.write(first_half)
+                job.stdin.flush()
+                job.stdout.read(len(whole_frames) - PICTURE_BYTES)
+                time.sleep(0.5)  # For the last frame, after which it waits inside FFmpeg.
+                job.send_signal(signal.SIGTERM)
+                self.assertEqual(job.wait(30), 1)
+                self.assertIn(b"interrupted", job.stderr.read())
 
     def test_a_change_of_size_works_for_images_and_stops_raw_output(self):
         self.shell(f"{CARD} -frames 2 -f h264 - > a.h264; {CARD} -frames 2 -s 48x32 -f h264 - >> a.h264")

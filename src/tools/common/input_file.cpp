@@ -74,7 +74,13 @@ Bytes InputFile::peek(std::size_t count, Patience patience) {
     if (patience != Patience::until_end && ::poll(&request, 1, patience == Patience::brief ? brief_ms : 0) <= 0) break;
     const std::size_t had = ahead_.size();
     ahead_.resize(had + std::min(count - had, regular_ ? largest_step : largest_step / 16));
-    const std::size_t got = read_some(&ahead_[had], ahead_.size() - had);
+    std::size_t got = 0;
+    try {
+      got = read_some(&ahead_[had], ahead_.size() - had);
+    } catch (...) {
+      ahead_.resize(had);  // A caller that reads again must not take the empty room for input.
+      throw;
+    }
     ahead_.resize(had + got);
     if (got != 0) continue;
     length_ = position_ + had;

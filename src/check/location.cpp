@@ -65,7 +65,7 @@ class Locator {
       const double error = sheared_error(shear);
       if (error < least) std::tie(best, least) = std::pair(shear, error);
     }
-    if (least > straight / 3 || straight < 1) return "";
+    if (best == 0 || least > straight / 3 || straight < 1) return "";
     return fmt::format(
         "Each row lies {} pixel{} further {} than the one above, so a stride is wrong: the input's is too {}, or the "
         "output's too {}.",

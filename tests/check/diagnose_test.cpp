@@ -156,6 +156,15 @@ TEST_CASE("padding that leaks in, and a wrong stride, are named", "[check]") {
                  "4 pixels further right than the one above, so a stride is wrong");
 }
 
+TEST_CASE("a picture of NaN is not blamed on a stride", "[check]") {
+  const Pattern noise = test::noise(card_layout);
+  const std::vector<std::uint8_t> not_numbers(std::size_t{32} * 24 * 8, 0xff);
+  const Diagnosis result = diagnose(noise.frame(), RgbView(RgbFormat::rgba16f, card_layout.size(), not_numbers));
+  INFO(result.explanation);
+  CHECK(result.verdict != Verdict::agrees);
+  CHECK(result.explanation.find("stride") == std::string::npos);
+}
+
 TEST_CASE("stale frames and mixed fields are named", "[check]") {
   const Pattern now = test::noise(card_layout, 1);
   const Pattern before = test::noise(card_layout);

@@ -15,11 +15,11 @@ class Check(ToolTest):
         self.assertTrue(result["pass"] and result["frames"] == 3 and 0.4 < result["max_error"] <= 0.5)
         rgb[-1] ^= 0x80
         self.write("wrong.rgb", rgb)
-        said = self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat.png", 1).decode()
+        said = self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat-%02d.png", 1).decode()
         self.assertIn("In frame 2, blue at 31,23", said)
         self.assertIn("1 pixel is beyond the tolerance, within 1x1 at 31,23", said)
         self.assertNotIn("edge", said)
-        self.assertTrue(self.read("heat.png").startswith(b"\x89PNG"))
+        self.assertTrue(self.read("heat-02.png").startswith(b"\x89PNG"))
         self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --tolerance 129")
         self.shell("yuvgpu check in.y4m --against right.rgb", 2, "cut short")
 
@@ -54,6 +54,16 @@ class Check(ToolTest):
         self.shell("yuvgpu convert phone.mp4 --rotate 270 --backend cpu -o upright.rgba; yuvgpu check phone.mp4 --rotate 270 --against upright.rgba")
         self.assertIn(b"give --rotate", self.shell("yuvgpu check phone.mp4 --against upright.rgba", 1))
         self.assertNotIn(b"give --rotate", self.shell("yuvgpu check plain.mp4 --against upright.rgba", 1))
+
+    def test_images_on_a_pipe_are_said_to_be_compared_as_coded(self):
+        self.shell("ffmpeg -v error -i in.y4m -c:v libx264 plain.mp4")
+        self.write("phone.mp4", turned(self.read("plain.mp4")))
+        self.shell("yuvgpu convert phone.mp4 --backend cpu -o upright.png; yuvgpu convert plain.mp4 --backend cpu -o coded.png")
+        self.shell("yuvgpu check phone.mp4 --against - < coded.png", says="says which way is up")
+        self.shell("yuvgpu check phone.mp4 --against - < upright.png", 2, "says which way is up")
+        for chosen in ("--as-coded --against - < coded.png", "--rotate 270 --against - < upright.png", "--against upright.png"):
+            self.shell(f"yuvgpu check phone.mp4 {chosen}")
+            self.assertNotIn("which way is up", self.stderr)
 
     def test_the_counts_matter_in_the_other_direction_too(self):
         self.shell("yuvgpu convert in.y4m --backend cpu -o in.rgba; yuvgpu to-yuv in.rgba --size 32x24 --format YUV420 --backend cpu --frames 2 -o out.y4m")

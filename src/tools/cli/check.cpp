@@ -7,8 +7,8 @@
 #include "base/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
+#include "tools/common/frame_output.hpp"
 #include "tools/common/kept_frame.hpp"
-#include "tools/common/output_file.hpp"
 #include "tools/common/png.hpp"
 #include "tools/common/rgb_reader.hpp"
 #include "tools/common/values.hpp"
@@ -61,7 +61,7 @@ class Check {
     const auto diff = arguments.get("--diff");
     if (diff && to_yuv_) refuse("--diff draws errors in RGB, so it needs --against");
     if (diff && !ends_with_any_case(*diff, ".png")) refuse("--diff writes a PNG, so its name must end in .png");
-    if (diff) io::check_not_input(*diff, inputs_);
+    if (diff) heat_map_.emplace(*diff, inputs_);
   }
 
   CheckReport run() {
@@ -79,17 +79,31 @@ class Check {
     if (best_differs && !to_yuv_ && arguments_.has("--json") && report_.frames > 1 &&
         std::ranges::all_of(inputs_, is_file))
       report_.best_max_error = error_over_all(report_.diagnosis.best, worst.options.field);
-    if (const auto diff = arguments_.get("--diff"))
-      io::write_png(*diff, check::heat_map(frame, worst.rgb, worst.options, report_.tolerance));
+    if (heat_map_)
+      io::write_png(heat_map_->path_of(report_.worst_frame),
+                    check::heat_map(frame, worst.rgb, worst.options, report_.tolerance));
     return report_;
   }
 
  private:
+  /// Whether the input is turned or mirrored, and is compared as coded although nobody asked for that.
+  [[nodiscard]] bool ignores_orientation(const Description& source) const {
+    const Options options = settings_.options(source);
+    const bool is_turned = Orientation{options.rotation, options.flip} != Orientation{};
+    return !to_yuv_ && !is_turned && source.orientation.value != Orientation{} && !arguments_.has("--rotate") &&
+           !arguments_.has("--as-coded");
+  }
+
   /// Calls visit(reader, frame, rgb) for each RGB frame and the YUV frame that goes with it. Where one input has more
   /// frames than the other, it counts the rest.
   template <class Visit>
   FrameCounts visit_pairs(const io::InputOptions& input, Visit visit) const {
     io::FrameReader reader(input);
+    // This comes first, as it is also the cause where an upright picture has the wrong size.
+    if (input.on_note && ignores_orientation(reader.source()))
+      input.on_note(
+          "the input says which way is up, but only RGB in a .png or .ppm file is compared upright; give --rotate or "
+          "--as-coded to choose");
     const char* format_flag = to_yuv_ ? "--from" : "--to";
     io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
                       output_size(settings_.options(reader.source()), reader.layout().size()));
@@ -124,9 +138,7 @@ class Check {
       if (!worst && !arguments_.has("--quiet"))
         say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
       const Options options = settings_.options(reader.source());
-      const bool is_turned = Orientation{options.rotation, options.flip} != Orientation{};
-      report_.ignores_orientation = !to_yuv_ && !is_turned && reader.source().orientation.value != Orientation{} &&
-                                    !arguments_.has("--rotate") && !arguments_.has("--as-coded");
+      report_.ignores_orientation = ignores_orientation(reader.source());
       const check::Comparison comparison = to_yuv_ ? check::compare_yuv(rgb, frame, options, report_.tolerance)
                                                    : check::compare(frame, rgb, options, report_.tolerance);
       report_.mean_squared_error += comparison.mean_squared_error;
@@ -163,14 +175,16 @@ class Check {
   bool to_yuv_;
   std::string rgb_path_;
   std::vector<std::string> inputs_;
+  std::optional<io::FrameOutput> heat_map_;
   CheckReport report_;
 };
 
 /// It ends with the start of a sentence about the frames that were compared.
 std::string describe_wrong_counts(const CheckReport& report) {
   return fmt::format(
-      "FAIL: {}\nIf that is meant, give --frames {}. If the RGB is raw, is {} right?\nIn the frames that both have, ",
-      describe_difference(report.counts, report.of_yuv), report.frames, report.of_yuv ? "--from" : "--to");
+      "FAIL: {}\nIf the RGB is raw, is {} right? To check only a part on purpose, give --frames {}.\nIn the frames "
+      "that both have, ",
+      describe_difference(report.counts, report.of_yuv), report.of_yuv ? "--from" : "--to", report.frames);
 }
 
 std::string in_words(const CheckReport& report) {

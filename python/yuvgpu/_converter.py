@@ -63,12 +63,14 @@ class Converter:
         return self._device
 
     def convert(self, data: object, *, out: Array | None = None, **options: object) -> Array:
-        """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer."""
+        """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless `start` seeks."""
         flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"})
         with keyword_errors(), self._turn():
             jobs = jobs_for(data, flags)
-            start = count_of(flags, "--start") or 0
-            if start > 0 and jobs[0].needs_history():
+            start = count_of(flags, "--start")
+            if start is not None:
+                self.forget_history()
+            if start and jobs[0].needs_history():
                 # The frame before is converted only for the deinterlacer to remember.
                 frame_before = jobs_for(data, {**flags, "--start": str(start - 1), "--frames": "1"})
                 self._run(frame_before, field_rate=False, stacks=False, out=None)

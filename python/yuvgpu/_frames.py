@@ -99,7 +99,15 @@ def _from_buffer(data: object, flags: Flags, least_frames: int) -> Iterator[_nat
     left_over = (len(buffer) - offset) % spacing
     if page <= left_over < header + required:
         warnings.warn(f"data has {left_over} bytes after its last whole frame; are format, size and stride right?", stacklevel=5)
-    return (_native.Job([buffer[at:]], flags, None) for at in range(first, len(buffer) - required + 1, spacing))
+    places = range(first, len(buffer) - required + 1, spacing)
+
+    def jobs() -> Iterator[_native.Job]:
+        yield from (_native.Job([buffer[at:]], flags, None) for at in places)
+        # One frame alone may be in a buffer that is padded to whole pages.
+        if len(places) > 1 and 0 < left_over < header + required:
+            raise Error(f"frame {start + len(places)} of data is cut short: {left_over} of {header + required} bytes")
+
+    return jobs()
 
 
 def _jobs_from_start(data: object, flags: Flags, least_frames: int) -> Iterator[_native.Job]:

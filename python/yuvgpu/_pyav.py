@@ -3,6 +3,7 @@
 import importlib
 import itertools
 import struct
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -42,7 +43,21 @@ def _peaks_of(frame: Any) -> dict[str, float]:
     return peaks
 
 
+def _flip_after_rotation(frame: Any) -> str | None:
+    """The flip that a mirrored frame still needs once it has been turned by `frame.rotation`."""
+    for side in _side_data_of(frame):
+        if getattr(side.type, "name", "") == "DISPLAYMATRIX":
+            # The matrix takes the stored pixel (x, y) to (a x + c y, b x + d y). The rotation puts only the x axis right.
+            a, b, _, c, d = struct.unpack_from("5i", side)
+            is_mirrored = a * d < b * c
+            if is_mirrored:
+                return "v" if abs(a) >= abs(b) else "h"
+    return None
+
+
 def job_for_pyav(frame: Any, flags: Flags) -> _native.Job:
+    if "--rotate" in flags and "--flip" not in flags and (flip := _flip_after_rotation(frame)):
+        warnings.warn(f"the frame is mirrored, which its rotation leaves out; with rotate=-frame.rotation, give flip={flip!r} too", stacklevel=6)
     planes = list(frame.planes)
     if any(plane.line_size <= 0 for plane in planes):
         raise Error("the PyAV frame is stored bottom up, or is not in memory")

@@ -110,6 +110,11 @@ def test_starting_later_gives_the_frames_of_a_full_run():
     full = yuvgpu.convert(clip, frames=4, **options)
     assert (yuvgpu.convert(clip, start=1, frames=3, **options) == full[1:]).all()
     assert (yuvgpu.convert(clip, start=3, **options) == full[3]).all()
+    moving = np.concatenate([DATA, DATA // 2, DATA])
+    full = yuvgpu.convert(moving, frames=3, **NV12, deinterlace="adaptive", backend="cpu")
+    with yuvgpu.Converter("cpu") as converter:
+        for start in (2, 0, 0, 1):
+            assert (converter.convert(moving, start=start, **NV12, deinterlace="adaptive") == full[start]).all()
 
 
 def test_to_yuv_and_identify():
@@ -146,6 +151,11 @@ def test_every_frame_of_a_clip_is_checked_and_counted():
                                 (pictures[[0, 1, 2, 2]], {}, "in frame 3, ")]:
         with pytest.raises(AssertionError, match=cause):
             yuvgpu.assert_matches(rgb, clip.tobytes(), **NV12, **options)
+
+    cut = clip.tobytes()[: 3 * DATA.nbytes + 100]
+    yuvgpu.assert_matches(pictures[:3], cut, frames=3, **NV12)
+    with pytest.raises(yuvgpu.Error, match="frame 3 of data is cut short: 100 of 4608 bytes"):
+        yuvgpu.assert_matches(pictures[:3], cut, **NV12)
 
 
 @pytest.mark.parametrize(("data", "options", "cause"), [

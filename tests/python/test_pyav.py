@@ -1,9 +1,12 @@
 """Frames that PyAV decodes from files. tests/python/run runs these with the newest PyAV, and with older ones."""
 
 import gc
+import pathlib
+import struct
 import subprocess
 
 import av
+import numpy as np
 import pytest
 import yuvgpu
 
@@ -48,6 +51,30 @@ def test_the_peak_of_hdr_comes_from_the_side_data(tmp_path, stated, peak):
     picture = yuvgpu.convert(frame, **options)
     assert (picture == yuvgpu.convert(frame, peak=peak, **options)).all()
     assert (picture != yuvgpu.convert(frame, peak=1000, **options)).any()
+
+
+@pytest.mark.skipif(not hasattr(av.VideoFrame, "rotation"), reason="this PyAV does not pass on the rotation")
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("matrix", "flip", "upright"), [
+    ((0, 1, -1, 0), None, lambda coded: np.rot90(coded, -1)),
+    ((-1, 0, 0, 1), "v", np.fliplr),
+    ((1, 0, 0, -1), "v", np.flipud),
+    ((0, 1, 1, 0), "h", lambda coded: coded.transpose(1, 0, 2)),
+    ((0, -1, -1, 0), "h", lambda coded: coded[::-1, ::-1].transpose(1, 0, 2)),
+])
+def test_a_mirrored_frame_names_the_flip_that_its_rotation_leaves_out(tmp_path, matrix, flip, upright):
+    def stored(a, b, c, d):
+        return struct.pack(">9i", a << 16, b << 16, 0, c << 16, d << 16, 0, 0, 0, 1 << 30)
+
+    path = pathlib.Path(encoded(tmp_path / "a.mp4", "-c:v libx264"))
+    before, _, after = path.read_bytes().rpartition(stored(1, 0, 0, 1))
+    path.write_bytes(before + stored(*matrix) + after)
+    with av.open(str(path)) as file:
+        frame = next(file.decode(video=0))
+    if flip:
+        with pytest.warns(UserWarning, match=f"give flip='{flip}' too"):
+            yuvgpu.convert(frame, backend="cpu", rotate=-frame.rotation)
+    assert (yuvgpu.convert(frame, backend="cpu", rotate=-frame.rotation, flip=flip) == upright(yuvgpu.convert(frame, backend="cpu"))).all()
 
 
 def test_a_decoding_loop_frees_its_frames_without_the_garbage_collector(tmp_path):

@@ -11,8 +11,10 @@ struct PooledFunction final {
 
   Frame operator()() const { return function(); }
 
-  static void* operator new(std::size_t bytes) { return detail::frame_pool().allocate(bytes); }
-  static void operator delete(void* block) { detail::frame_pool().deallocate(block, sizeof(PooledFunction)); }
+  static void* operator new(std::size_t bytes) { return detail::frame_pool().allocate(bytes, alignof(PooledFunction)); }
+  static void operator delete(void* block) {
+    detail::frame_pool().deallocate(block, sizeof(PooledFunction), alignof(PooledFunction));
+  }
 };
 
 template <class Function>

@@ -34,9 +34,9 @@ target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
 # Under the sanitizers, the reference and the searches of `check` and `identify` would take minutes without some optimisation.
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
-  target_compile_options(yuvgpu_core PRIVATE -O1)
-  target_compile_options(yuvgpu_check PRIVATE -O1)
-  target_compile_options(yuvgpu_frontend PRIVATE -O1)
+  foreach(part core check frontend)
+    target_compile_options(yuvgpu_${part} PRIVATE -O2 -fno-sanitize-address-outline-instrumentation)
+  endforeach()
 endif()
 
 if(YUVGPU_BENCH)

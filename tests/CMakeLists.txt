@@ -35,7 +35,8 @@ target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 # Under the sanitizers, the reference and the searches of `check` and `identify` would take minutes without some optimisation.
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
   foreach(part core check frontend)
-    target_compile_options(yuvgpu_${part} PRIVATE -O2 -fno-sanitize-address-outline-instrumentation)
+    target_compile_options(yuvgpu_${part} PRIVATE
+      -O2 $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize-address-outline-instrumentation>)
   endforeach()
 endif()
 

@@ -15,11 +15,13 @@ class Check(ToolTest):
         self.assertTrue(result["pass"] and result["frames"] == 3 and 0.4 < result["max_error"] <= 0.5)
         rgb[-1] ^= 0x80
         self.write("wrong.rgb", rgb)
-        said = self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat-%02d.png", 1).decode()
+        said = self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat.png", 1).decode()
         self.assertIn("In frame 2, blue at 31,23", said)
         self.assertIn("1 pixel is beyond the tolerance, within 1x1 at 31,23", said)
         self.assertNotIn("edge", said)
-        self.assertTrue(self.read("heat-02.png").startswith(b"\x89PNG"))
+        self.assertTrue(self.read("heat.png").startswith(b"\x89PNG"))
+        self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --diff heat-%02d.png", 1)
+        self.assertEqual(self.read("heat-02.png"), self.read("heat.png"))
         self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --tolerance 129")
         self.shell("yuvgpu check in.y4m --against right.rgb", 2, "cut short")
 

@@ -87,8 +87,7 @@ class Check {
 
  private:
   /// Whether the input is turned or mirrored, and is compared as coded although nobody asked for that.
-  [[nodiscard]] bool ignores_orientation(const Description& source) const {
-    const Options options = settings_.options(source);
+  [[nodiscard]] bool ignores_orientation(const Description& source, const Options& options) const {
     const bool is_turned = Orientation{options.rotation, options.flip} != Orientation{};
     return !to_yuv_ && !is_turned && source.orientation.value != Orientation{} && !arguments_.has("--rotate") &&
            !arguments_.has("--as-coded");
@@ -99,14 +98,15 @@ class Check {
   template <class Visit>
   FrameCounts visit_pairs(const io::InputOptions& input, Visit visit) const {
     io::FrameReader reader(input);
+    const Options options = settings_.options(reader.source());
     // This comes first, as it is also the cause where an upright picture has the wrong size.
-    if (input.on_note && ignores_orientation(reader.source()))
+    if (input.on_note && ignores_orientation(reader.source(), options))
       input.on_note(
           "the input says which way is up, but only RGB in a .png or .ppm file is compared upright; give --rotate or "
           "--as-coded to choose");
     const char* format_flag = to_yuv_ ? "--from" : "--to";
     io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
-                      output_size(settings_.options(reader.source()), reader.layout().size()));
+                      output_size(options, reader.layout().size()));
     FrameCounts counts;
     while (counts.yuv != input.frames) {
       const auto picture = rgb.next();
@@ -138,7 +138,7 @@ class Check {
       if (!worst && !arguments_.has("--quiet"))
         say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
       const Options options = settings_.options(reader.source());
-      report_.ignores_orientation = ignores_orientation(reader.source());
+      report_.ignores_orientation = ignores_orientation(reader.source(), options);
       const check::Comparison comparison = to_yuv_ ? check::compare_yuv(rgb, frame, options, report_.tolerance)
                                                    : check::compare(frame, rgb, options, report_.tolerance);
       report_.mean_squared_error += comparison.mean_squared_error;

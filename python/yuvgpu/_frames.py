@@ -97,14 +97,15 @@ def _from_buffer(data: object, flags: Flags, least_frames: int) -> Iterator[_nat
         raise Error(f"data is too short: it has {len(buffer)} bytes, and {end} are needed for {flags['--size']} {_format_of(flags)}")
     page = 4096
     left_over = (len(buffer) - offset) % spacing
-    if page <= left_over < header + required:
+    ends_inside_frame = 0 < left_over < header + required
+    if ends_inside_frame and left_over >= page:
         warnings.warn(f"data has {left_over} bytes after its last whole frame; are format, size and stride right?", stacklevel=5)
     places = range(first, len(buffer) - required + 1, spacing)
 
     def jobs() -> Iterator[_native.Job]:
         yield from (_native.Job([buffer[at:]], flags, None) for at in places)
         # One frame alone may be in a buffer that is padded to whole pages.
-        if len(places) > 1 and 0 < left_over < header + required:
+        if len(places) > 1 and ends_inside_frame:
             raise Error(f"frame {start + len(places)} of data is cut short: {left_over} of {header + required} bytes")
 
     return jobs()

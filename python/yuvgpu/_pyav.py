@@ -17,7 +17,8 @@ def is_pyav(data: object) -> bool:
     return hasattr(data, "planes") and hasattr(data, "format")
 
 
-def _side_data_of(frame: Any) -> Iterator[Any]:
+def _side_data_of(frame: Any) -> Iterator[tuple[str, Any]]:
+    """Each item of side data, with the name of its type."""
     # Up to PyAV 18.1.0, `frame.side_data` keeps its result in the frame, and that refers back to the frame. Only the garbage
     # collector frees such a cycle, by when a decoding loop holds hundreds of frames. A container of our own makes none.
     container = importlib.import_module("av.sidedata.sidedata").SideDataContainer(frame)
@@ -27,13 +28,12 @@ def _side_data_of(frame: Any) -> Iterator[Any]:
             side = container[index]
         except IndexError:
             return
-        yield side
+        yield getattr(side.type, "name", ""), side
 
 
 def _peaks_of(frame: Any) -> dict[str, float]:
     peaks: dict[str, float] = {}
-    for side in _side_data_of(frame):
-        kind = getattr(side.type, "name", "")
+    for kind, side in _side_data_of(frame):
         if kind == "CONTENT_LIGHT_LEVEL":
             peaks["content_peak"] = struct.unpack_from("I", side)[0]
         if kind == "MASTERING_DISPLAY_METADATA":
@@ -45,8 +45,8 @@ def _peaks_of(frame: Any) -> dict[str, float]:
 
 def _flip_after_rotation(frame: Any) -> str | None:
     """The flip that a mirrored frame still needs once it has been turned by `frame.rotation`."""
-    for side in _side_data_of(frame):
-        if getattr(side.type, "name", "") == "DISPLAYMATRIX":
+    for kind, side in _side_data_of(frame):
+        if kind == "DISPLAYMATRIX":
             # The matrix takes the stored pixel (x, y) to (a x + c y, b x + d y). The rotation puts only the x axis right.
             a, b, _, c, d = struct.unpack_from("5i", side)
             is_mirrored = a * d < b * c

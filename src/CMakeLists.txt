@@ -4,22 +4,23 @@ yuvgpu_generate_glsl()
 set(private_sources
   check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
-  dmabuf/allocate.cpp dmabuf/import_chain.cpp dmabuf/mapping.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
+  os/linux/dmabuf_allocate.cpp os/linux/dmabuf_mapping.cpp os/linux/dmabuf_fences.cpp os/linux/library.cpp
+  dmabuf/import_chain.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/deinterlace.cpp plan/display.cpp plan/drivers.cpp plan/light.cpp
   plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
   reference/picture.cpp reference/result.cpp)
 yuvgpu_library(core
-  base/error.cpp base/names.cpp base/unique_fd.cpp base/version.cpp
+  base/error.cpp base/names.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
   colour/description.cpp colour/display.cpp colour/h273.cpp colour/options.cpp
   video/any_frame.cpp video/describe.cpp video/video_frame.cpp
-  dmabuf/description.cpp dmabuf/import_cache.cpp
+  dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
   plan/sampling.cpp
   headless/headless.cpp
   reference/headless.cpp reference/reference.cpp)
-target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm>)
+target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm> ${CMAKE_DL_LIBS})
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS YUVGPU_VERSION="${PROJECT_VERSION}")
 if(BUILD_SHARED_LIBS)
   add_library(yuvgpu_private STATIC ${private_sources})
@@ -58,9 +59,10 @@ endif()
 
 if(YUVGPU_GL)
   yuvgpu_library(gl
-    gl/context.cpp gl/converter.cpp gl/device.cpp gl/displays.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
+    gl/context.cpp gl/converter.cpp gl/device.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
-    gl/saved_state.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp)
+    gl/saved_state.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
+    os/linux/current_gl_context.cpp os/linux/egl_context.cpp os/linux/egl_displays.cpp os/linux/egl_dmabuf.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_gl)

@@ -10,7 +10,7 @@
 #if YUVGPU_HAS_GL
 #include <yuvgpu/gl/headless.hpp>
 
-#include "gl/displays.hpp"
+#include "os/gl_context.hpp"
 #endif
 
 namespace yuvgpu {
@@ -39,7 +39,7 @@ std::vector<DeviceInfo> list_named(Backend backend) {
 
 bool may_have_gpu(Backend backend) {
 #if YUVGPU_HAS_GL
-  if (backend == Backend::gl || backend == Backend::gles) return gl::may_have_gpu();
+  if (backend == Backend::gl || backend == Backend::gles) return os::gl_may_have_gpu();
 #endif
   return backend == Backend::vulkan;
 }

@@ -1,7 +1,3 @@
-#include <linux/dma-buf.h>
-#include <linux/sync_file.h>
-#include <sys/ioctl.h>
-
 #include <algorithm>
 #include <yuvgpu/dmabuf.hpp>
 
@@ -11,21 +7,6 @@
 
 namespace yuvgpu {
 namespace {
-
-/// Linux 6.0's request, which older headers lack.
-struct ExportSyncFile {
-  std::uint32_t flags;
-  std::int32_t fd;
-};
-constexpr unsigned long export_sync_file = _IOWR(DMA_BUF_BASE, 2, ExportSyncFile);
-
-UniqueFd merged(UniqueFd first, UniqueFd second) {
-  if (!first) return second;
-  sync_merge_data request{.name = "yuvgpu", .fd2 = second.get()};
-  if (::ioctl(first.get(), SYNC_IOC_MERGE, &request) != 0)
-    fail(ErrorCode::io, "cannot merge two fences: {}", errno_text());
-  return UniqueFd(request.fence);
-}
 
 /// DRM gives a SAND plane's column in rows: in the modifier, or if that says 0, as the plane's pitch.
 std::size_t sand_stride(std::uint64_t modifier, std::size_t pitch) {
@@ -104,17 +85,7 @@ DmabufFrame DmabufFrame::from_drm(std::uint32_t fourcc, std::uint64_t modifier, 
   return frame;
 }
 
-UniqueFd DmabufFrame::implicit_fence() const {
-  UniqueFd fence;
-  for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer) {
-    // A DMA-BUF polls as readable once its writers have finished.
-    if (fence_signalled(fd(buffer), 0)) continue;
-    ExportSyncFile request{DMA_BUF_SYNC_READ, -1};
-    if (::ioctl(fd(buffer), export_sync_file, &request) != 0) return UniqueFd::duplicate(fd(buffer));
-    fence = merged(std::move(fence), UniqueFd(request.fd));
-  }
-  return fence;
-}
+UniqueFd DmabufFrame::implicit_fence() const { return implicit_fence_of(*this); }
 
 int DmabufFrame::fd(int buffer) const {
   check_index(buffer, layout_.buffer_count(), "buffer");

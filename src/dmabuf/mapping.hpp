@@ -49,6 +49,9 @@ bool fence_signalled(int fence, int timeout_ms);
 /// Waits until no device reads or writes the frame's buffers, as far as the kernel knows.
 void wait_until_idle(const DmabufFrame& frame);
 
+/// As DmabufFrame::implicit_fence() describes it.
+UniqueFd implicit_fence_of(const DmabufFrame& frame);
+
 /// The fence for acquire() that stands for the frame's pending writes, once those that no GPU can wait for are done.
 UniqueFd pending_writes(const DmabufFrame& frame);
 

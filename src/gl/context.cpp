@@ -2,6 +2,7 @@
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
+#include "os/gl_context.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -9,18 +10,6 @@ namespace {
 constexpr int in_no_version = 1000;
 
 bool has(const char* extension) { return epoxy_has_gl_extension(extension); }
-
-std::string missing_for_import(const Context& context) {
-  if (context.display == EGL_NO_DISPLAY) {
-    return "the context is from GLX, and importing needs one from EGL (in GLFW, GLFW_EGL_CONTEXT_API)";
-  }
-  if (!epoxy_has_egl_extension(context.display, "EGL_EXT_image_dma_buf_import"))
-    return "the driver lacks EGL_EXT_image_dma_buf_import";
-  if (!context.has_image_storage && !has("GL_OES_EGL_image")) {
-    return "the driver lacks both GL_EXT_EGL_image_storage and GL_OES_EGL_image";
-  }
-  return {};
-}
 
 void check_version(const Context& context) {
   const std::string found = fmt::format("{} on {}", get_string(GL_VERSION), get_string(GL_RENDERER));
@@ -68,10 +57,7 @@ std::string enum_text(std::int64_t value) {
       NAMED(GL_R8), NAMED(GL_RG8), NAMED(GL_RGB8), NAMED(GL_RGBA8), NAMED(GL_R16), NAMED(GL_RG16), NAMED(GL_RGB16),
       NAMED(GL_RGBA16), NAMED(GL_SRGB8), NAMED(GL_SRGB8_ALPHA8), NAMED(GL_RGB565), NAMED(GL_RGB10_A2),
       NAMED(GL_R16F), NAMED(GL_RGB16F), NAMED(GL_RGBA16F), NAMED(GL_R32F), NAMED(GL_RGBA32F), NAMED(GL_R8UI),
-      NAMED(GL_RGBA8UI), NAMED(GL_RGBA16UI), NAMED(GL_R32UI),
-      NAMED(EGL_NOT_INITIALIZED), NAMED(EGL_BAD_ACCESS), NAMED(EGL_BAD_ALLOC), NAMED(EGL_BAD_ATTRIBUTE),
-      NAMED(EGL_BAD_CONFIG), NAMED(EGL_BAD_CONTEXT), NAMED(EGL_BAD_DISPLAY), NAMED(EGL_BAD_MATCH),
-      NAMED(EGL_BAD_PARAMETER), NAMED(EGL_BAD_SURFACE), NAMED(EGL_CONTEXT_LOST)};
+      NAMED(GL_RGBA8UI), NAMED(GL_RGBA16UI), NAMED(GL_R32UI)};
   // clang-format on
 #undef NAMED
   for (const auto& [number, name] : names) {
@@ -86,7 +72,7 @@ bool is_software(std::string_view renderer) {
 }
 
 Context::Context(Stage asked) : stage(asked) {
-  if (current_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
+  if (os::current_gl_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
   es = !epoxy_is_desktop_gl();
   version = epoxy_gl_version();
   has_compute = at_least(43, 31);
@@ -103,13 +89,7 @@ Context::Context(Stage asked) : stage(asked) {
   has_clip_control = at_least(45, in_no_version) || has("GL_ARB_clip_control") || has("GL_EXT_clip_control");
   has_image_storage = has("GL_EXT_EGL_image_storage");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
-  if (current_context_is_egl()) {
-    display = eglGetCurrentDisplay();
-    has_modifiers = epoxy_has_egl_extension(display, "EGL_EXT_image_dma_buf_import_modifiers");
-    has_fences = epoxy_has_egl_extension(display, "EGL_ANDROID_native_fence_sync") &&
-                 epoxy_has_egl_extension(display, "EGL_KHR_wait_sync");
-  }
-  missing_for_images = missing_for_import(*this);
+  imports = os::GlImports::of_current_context();
   max_texture_side = get_integer(GL_MAX_TEXTURE_SIZE);
   GLint64 block = 0;
   if (has_compute) glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &block);
@@ -128,7 +108,7 @@ void Context::use_settings(const plan::KernelSettings& wanted) {
 }
 
 void Context::check_current() const {
-  if (current_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
+  if (os::current_gl_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
   if (!identity->is_current()) refuse("the current GL context is not the one in which the converter was made");
 }
 

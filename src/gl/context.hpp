@@ -1,6 +1,5 @@
 #pragma once
 
-#include <epoxy/egl.h>
 #include <epoxy/gl.h>
 
 #include <memory>
@@ -9,6 +8,7 @@
 
 #include "base/fail.hpp"
 #include "gl/identity.hpp"
+#include "os/gl_dmabuf.hpp"
 #include "plan/plan.hpp"
 
 namespace yuvgpu::gl {
@@ -19,7 +19,7 @@ inline constexpr GLuint most_texture_units = 3 * max_planes;
 GLint get_integer(GLenum name);
 std::string get_string(GLenum name);
 
-/// "GL_OUT_OF_MEMORY", "EGL_BAD_MATCH", "GL_R8". A number for what we have no name for.
+/// "GL_OUT_OF_MEMORY", "GL_R8". A number for what we have no name for.
 std::string enum_text(std::int64_t value);
 
 /// Whether a GL_RENDERER names a driver that runs on the CPU.
@@ -48,7 +48,7 @@ struct Context {
 
   Stage stage;
   std::shared_ptr<const Identity> identity;
-  EGLDisplay display = EGL_NO_DISPLAY;  ///< None under GLX.
+  os::GlImports imports;
   bool es = false;
   int version = 0;
   bool compatibility = false;  ///< Whether it has the fixed-function state of old GL.
@@ -61,13 +61,10 @@ struct Context {
   bool has_level_queries = false;
   bool has_srgb_switch = false;
   bool has_clip_control = false;
-  bool has_fences = false;
-  bool has_modifiers = false;
   bool has_image_storage = false;
   bool has_external_textures = false;
   bool reports_bad_pitches = false;
   bool imports_only_external = false;  ///< For tests: as if the driver listed every modifier as external-only.
-  std::string missing_for_images;      ///< Empty if DMA-BUFs can be imported.
   int max_texture_side = 0;
   std::size_t max_buffer_bytes = 0;
   bool software = false;

@@ -4,7 +4,6 @@
 #include "dmabuf/mapping.hpp"
 #include "gl/converter.hpp"
 #include "gl/device.hpp"
-#include "gl/displays.hpp"
 #include "gl/headless_to_yuv.hpp"
 #include "gl/readback.hpp"
 #include "headless/device_choice.hpp"
@@ -178,7 +177,8 @@ Headless open_headless(const HeadlessOptions& options, const Tuning& tuning) {
 Headless open_headless(const HeadlessOptions& options) {
   if (options.backend != Backend::automatic) return open_headless(options, {});
   const auto open = [](const HeadlessOptions& named) { return open_headless(named, {}); };
-  return open_best(std::array{Backend::gl, Backend::gles}, options, {open, [](Backend) { return may_have_gpu(); }});
+  return open_best(std::array{Backend::gl, Backend::gles}, options,
+                   {open, [](Backend) { return os::gl_may_have_gpu(); }});
 }
 
 }  // namespace yuvgpu::gl

@@ -1,58 +1,13 @@
 #include "gl/identity.hpp"
 
-#include <dlfcn.h>
-
 #include <atomic>
 
 #include "base/fail.hpp"
+#include "os/gl_context.hpp"
 
 namespace yuvgpu::gl {
-namespace {
 
-/// Calls a window system's GetCurrentContext if the process has loaded its library. libepoxy would load the
-/// library, and abort if it could not.
-class ContextQuery {
- public:
-  constexpr ContextQuery(const char* library, const char* function) : library_(library), function_(function) {}
-
-  void* ask_if_known() const noexcept {
-    const Query query = query_.load();
-    return query != nullptr ? query() : nullptr;
-  }
-
-  void* look_and_ask() noexcept {
-    if (query_.load() != nullptr) return nullptr;
-    if (void* loaded = ::dlopen(library_, RTLD_LAZY | RTLD_NOLOAD))
-      query_ = reinterpret_cast<Query>(::dlsym(loaded, function_));
-    return ask_if_known();
-  }
-
- private:
-  using Query = void* (*)();
-  const char* library_;
-  const char* function_;
-  std::atomic<Query> query_ = nullptr;
-};
-
-constinit std::array<ContextQuery, 3> queries{{{"libEGL.so.1", "eglGetCurrentContext"},
-                                               {"libGLX.so.0", "glXGetCurrentContext"},
-                                               {"libGL.so.1", "glXGetCurrentContext"}}};
-
-}  // namespace
-
-void* current_context() noexcept {
-  for (const ContextQuery& query : queries) {
-    if (void* context = query.ask_if_known()) return context;
-  }
-  for (ContextQuery& query : queries) {
-    if (void* context = query.look_and_ask()) return context;
-  }
-  return nullptr;
-}
-
-bool current_context_is_egl() noexcept { return current_context() != nullptr && queries[0].ask_if_known() != nullptr; }
-
-Identity::Identity() : handle_(current_context()), mark_(glCreateShader(GL_VERTEX_SHADER)) {
+Identity::Identity() : handle_(os::current_gl_context()), mark_(glCreateShader(GL_VERTEX_SHADER)) {
   static std::atomic<std::uint64_t> made = 0;
   if (mark_ == 0) fail(ErrorCode::device_failure, "GL made no object: the context is lost or out of memory");
   // Not format_to_n(), which does not link when Clang built us and GCC built fmt 9.
@@ -66,7 +21,7 @@ Identity::~Identity() {
 }
 
 bool Identity::is_current() const noexcept {
-  if (current_context() != handle_ || glIsShader(mark_) == GL_FALSE) return false;
+  if (os::current_gl_context() != handle_ || glIsShader(mark_) == GL_FALSE) return false;
   Text found{};
   glGetShaderSource(mark_, static_cast<GLsizei>(found.size()), nullptr, found.data());
   return found == text_;

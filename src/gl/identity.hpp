@@ -9,10 +9,6 @@
 // Which context is current, and objects that belong to one.
 namespace yuvgpu::gl {
 
-/// The calling thread's context, from EGL or GLX. Null if there is none.
-void* current_context() noexcept;
-bool current_context_is_egl() noexcept;
-
 /// Recognises the context that was current when this was made. A later context may get the same address, so a mark is
 /// left in this one: a shader object, whose text no other in the process has.
 class Identity {

@@ -1,6 +1,5 @@
 #include "dmabuf/import_chain.hpp"
 #include "format/fourcc.hpp"
-#include "format/modifiers.hpp"
 #include "gl/planes.hpp"
 #include "gl/saved_state.hpp"
 
@@ -16,75 +15,34 @@ std::uint32_t drm_format(const plan::SourcePlane& plane) {
   return (plane.channel_bytes == 1 ? bytes : words)[log2_of(plane.channels())];
 }
 
-/// Whether the driver samples such an image only as GL_TEXTURE_EXTERNAL_OES, as NVIDIA's does with linear ones. Throws
-/// for a tiling that it does not list.
-bool is_external_only(const Context& context, std::uint32_t format, std::uint64_t modifier) {
-  const auto code = static_cast<EGLint>(format);
-  EGLint count = 0;
-  if (context.has_modifiers) eglQueryDmaBufModifiersEXT(context.display, code, 0, nullptr, nullptr, &count);
-  std::vector<EGLuint64KHR> modifiers(to_size(count));
-  std::vector<EGLBoolean> external(to_size(count));
-  if (count > 0) eglQueryDmaBufModifiersEXT(context.display, code, count, modifiers.data(), external.data(), &count);
-  for (std::size_t i = 0; i < modifiers.size(); ++i) {
-    if (modifiers[i] == modifier) return external[i] == EGL_TRUE;
-  }
-  if (modifier == linear_modifier || modifier == implicit_modifier) return false;
-  fail(ErrorCode::unsupported, "the driver does not list the modifier {} for {}", modifier_text(modifier),
-       fourcc_text(format));
-}
-
-/// The texture keeps the memory alive by itself, so this can go as soon as that is made.
-auto import_image(const Context& context, const DmabufFrame& frame, const plan::SourcePlane& plane, int index) {
+os::DmabufImage image_of(const DmabufFrame& frame, const plan::SourcePlane& plane, int index) {
   const int buffer = frame.layout().plane(index).buffer;
   const std::size_t length = checked_length(frame, buffer);
-  if (plane.end() > length || (plane.offset | plane.pitch) >> 31U != 0) {
+  const bool fits_an_int = (plane.offset | plane.pitch) >> 31U == 0;
+  if (plane.end() > length || !fits_an_int)
     fail(ErrorCode::unsupported, "the texture of plane {} would end at byte {} of {}", index, plane.end(), length);
-  }
-  const std::uint64_t modifier = driver_modifier(frame);
-  const bool names_modifier = context.has_modifiers && modifier != implicit_modifier;
-  // clang-format off
-  const std::array<EGLint, 17> attributes{
-      EGL_WIDTH, plane.size.width,
-      EGL_HEIGHT, plane.size.height,
-      EGL_LINUX_DRM_FOURCC_EXT, static_cast<EGLint>(drm_format(plane)),
-      EGL_DMA_BUF_PLANE0_FD_EXT, frame.fd(buffer),
-      EGL_DMA_BUF_PLANE0_OFFSET_EXT, static_cast<EGLint>(plane.offset),
-      EGL_DMA_BUF_PLANE0_PITCH_EXT, static_cast<EGLint>(plane.pitch),
-      names_modifier ? EGL_DMA_BUF_PLANE0_MODIFIER_LO_EXT : EGL_NONE, static_cast<EGLint>(modifier),
-      EGL_DMA_BUF_PLANE0_MODIFIER_HI_EXT, static_cast<EGLint>(modifier >> 32U),
-      EGL_NONE};
-  // clang-format on
-  const auto destroy = [display = context.display](EGLImageKHR image) { eglDestroyImageKHR(display, image); };
-  std::unique_ptr<void, decltype(destroy)> image(
-      eglCreateImageKHR(context.display, EGL_NO_CONTEXT, EGL_LINUX_DMA_BUF_EXT, nullptr, attributes.data()), destroy);
-  if (!image) {
-    fail(ErrorCode::unsupported, "EGL refuses plane {} as {}x{} {} with pitch {} and offset {} ({})", index,
-         plane.size.width, plane.size.height, fourcc_text(drm_format(plane)), plane.pitch, plane.offset,
-         enum_text(eglGetError()));
-  }
-  return image;
+  return {frame.fd(buffer), plane.size, drm_format(plane), driver_modifier(frame), plane.offset, plane.pitch};
 }
 
-Owned external_texture(const Context& context, EGLImageKHR image) {
-  const auto previous = static_cast<GLuint>(get_integer(GL_TEXTURE_BINDING_EXTERNAL_OES));
+Owned external_texture(const Context& context, const os::DmabufImage& image, int index) {
+  const SavedExternalTexture saved;
   Owned texture = new_texture(context, "a plane", GL_TEXTURE_EXTERNAL_OES);
-  glEGLImageTargetTexture2DOES(GL_TEXTURE_EXTERNAL_OES, image);
-  glBindTexture(GL_TEXTURE_EXTERNAL_OES, previous);
+  context.imports.bind_image(image, os::ImageBinding::external, index);
   return texture;
 }
 
-Owned ordinary_texture(const Context& context, EGLImageKHR image, const plan::SourcePlane& plane, int index) {
+/// Whether the bound texture has been given an image, as far as the context can tell.
+bool has_image(const Context& context, Size size) {
+  if (context.has_level_queries) return level_parameter(0, GL_TEXTURE_WIDTH) == size.width;
+  return !context.has_image_storage || texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
+}
+
+Owned ordinary_texture(const Context& context, const os::DmabufImage& image, int index) {
   Owned texture = new_texture(context, "a plane");
-  if (context.has_image_storage) {
-    glEGLImageTargetTexStorageEXT(GL_TEXTURE_2D, image, nullptr);
-  } else {
-    glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
-  }
-  const bool made = context.has_level_queries
-                        ? level_parameter(0, GL_TEXTURE_WIDTH) == plane.size.width
-                        : !context.has_image_storage || texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
-  if (!made)
-    fail(ErrorCode::unsupported, "GL makes no texture of plane {} as {}", index, fourcc_text(drm_format(plane)));
+  const os::ImageBinding binding = context.has_image_storage ? os::ImageBinding::storage : os::ImageBinding::texture_2d;
+  context.imports.bind_image(image, binding, index);
+  if (!has_image(context, image.size))
+    fail(ErrorCode::unsupported, "GL makes no texture of plane {} as {}", index, fourcc_text(image.format));
   return texture;
 }
 
@@ -96,7 +54,7 @@ plan::Source source_for(const Context& context, const DmabufFrame& frame) {
   for (int index = 0; index < source.plane_count(); ++index) {
     if (!context.reports_bad_pitches) check_safe_pitch(frame, index, source.plane(index).pitch);
     texel_format(context, source.fetch, source.plane(index));  // Throws if the context lacks it.
-    if (is_external_only(context, drm_format(source.plane(index)), driver_modifier(frame))) external = true;
+    if (context.imports.is_external_only(drm_format(source.plane(index)), driver_modifier(frame))) external = true;
   }
   if (external && !context.has_external_textures) {
     fail(ErrorCode::unsupported,
@@ -108,15 +66,16 @@ plan::Source source_for(const Context& context, const DmabufFrame& frame) {
 }
 
 PlanesState import_images(const SharedContext& context, const DmabufFrame& frame) {
-  if (!context->missing_for_images.empty()) fail(ErrorCode::unsupported, "{}", context->missing_for_images);
+  if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
   PlanesState state(context, source_for(*context, frame), Origin::imported);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
-    const plan::SourcePlane& plane = state.source.plane(index);
-    const auto image = import_image(*context, frame, plane, index);
-    state.own(index, state.source.fetch == plan::Fetch::external
-                         ? external_texture(*context, image.get())
-                         : ordinary_texture(*context, image.get(), plane, index));
+    const os::DmabufImage image = image_of(frame, state.source.plane(index), index);
+    if (state.source.fetch == plan::Fetch::external) {
+      state.own(index, external_texture(*context, image, index));
+    } else {
+      state.own(index, ordinary_texture(*context, image, index));
+    }
   }
   return state;
 }

@@ -59,6 +59,15 @@ class SavedDrawFramebuffer : Saved {
   GLint framebuffer_ = get_integer(GL_DRAW_FRAMEBUFFER_BINDING);
 };
 
+class SavedExternalTexture : Saved {
+ public:
+  SavedExternalTexture() = default;
+  ~SavedExternalTexture() { glBindTexture(GL_TEXTURE_EXTERNAL_OES, static_cast<GLuint>(texture_)); }
+
+ private:
+  GLint texture_ = get_integer(GL_TEXTURE_BINDING_EXTERNAL_OES);
+};
+
 /// One indexed binding of a storage buffer, and the general one, which binding it changes too.
 class SavedStorageBuffer : Saved {
  public:

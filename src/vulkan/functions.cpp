@@ -1,6 +1,6 @@
 #include "vulkan/functions.hpp"
 
-#include <dlfcn.h>
+#include "os/library.hpp"
 
 // Vulkan-Hpp is used only for the names of values, which is the part of it that stays the same between SDKs.
 #define VULKAN_HPP_DISABLE_ENHANCED_MODE
@@ -18,10 +18,8 @@ namespace vk = yuvgpu_vk;
 namespace yuvgpu::vulkan {
 
 PFN_vkGetInstanceProcAddr system_loader() {
-  // Never closed: drivers keep threads and exit handlers.
-  static void* const library = ::dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
-  void* entry = library != nullptr ? ::dlsym(library, "vkGetInstanceProcAddr") : nullptr;
-  if (entry == nullptr) fail(ErrorCode::unavailable, "the Vulkan loader, libvulkan.so.1, is not installed");
+  static void* const entry = os::load_function(os::vulkan_loader, "vkGetInstanceProcAddr");
+  if (entry == nullptr) fail(ErrorCode::unavailable, "the Vulkan loader, {}, is not installed", os::vulkan_loader);
   return reinterpret_cast<PFN_vkGetInstanceProcAddr>(entry);
 }
 

@@ -3,7 +3,6 @@
 
 #include <yuvgpu/gl/stream.hpp>
 
-#include "gl/displays.hpp"
 #include "support/gl_rig.hpp"
 #include "support/test.hpp"
 

@@ -1,6 +1,4 @@
 // MP4, Matroska and the other files that FFmpeg decodes for us, through a module that is loaded on first use.
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <filesystem>
@@ -8,6 +6,7 @@
 
 #include "base/fail.hpp"
 #include "base/numbers.hpp"
+#include "os/library.hpp"
 #include "tools/common/container.hpp"
 #include "tools/ffmpeg/module.hpp"
 #include "tools/identify/signature.hpp"
@@ -25,10 +24,9 @@ ffmpeg_module::Open& load_module(const InputFile& file, const InputOptions& opti
   for (const char* folder : {YUVGPU_INSTALLED_MODULES, YUVGPU_BUILT_MODULES}) {
     const std::filesystem::path path = programs / folder / YUVGPU_FFMPEG_MODULE;
     if (!std::filesystem::exists(path, ignored)) continue;
-    void* module = ::dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-    if (void* open = module != nullptr ? ::dlsym(module, ffmpeg_module::open_symbol) : nullptr)
+    if (void* open = os::load_function(path.c_str(), ffmpeg_module::open_symbol))
       return *reinterpret_cast<ffmpeg_module::Open*>(open);
-    reason = ::dlerror();  // NOLINT(concurrency-mt-unsafe): glibc keeps one for each thread.
+    reason = os::loading_error();
   }
   fail(ErrorCode::bad_input, "{} is {}, and the module that decodes video cannot be loaded ({}); {}", file.name(), kind,
        reason, identify::advice_to_pipe(options.paths.front()));

@@ -1,8 +1,6 @@
 #include "dmabuf/mapping.hpp"
 
 #include <linux/dma-buf.h>
-#include <linux/sync_file.h>
-#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -49,36 +47,6 @@ void CpuAccess::begin(int fd, CpuUse use) {
 }
 
 CpuAccess::~CpuAccess() { sync(fd_, DMA_BUF_SYNC_END, use_); }
-
-bool fence_signalled(int fence, int timeout_ms) {
-  if (fence < 0) return true;
-  pollfd request{fence, POLLIN, 0};
-  int ready = 0;
-  do {
-    ready = ::poll(&request, 1, timeout_ms);
-  } while (ready < 0 && errno == EINTR);
-  if (ready < 0 || (request.revents & (POLLNVAL | POLLERR)) != 0) refuse("fd {} is no usable sync_file", fence);
-  return ready > 0;
-}
-
-bool is_sync_file(int fd) {
-  sync_file_info info{};
-  return ::ioctl(fd, SYNC_IOC_FILE_INFO, &info) == 0;
-}
-
-void wait_until_idle(const DmabufFrame& frame) {
-  for (int buffer = 0; buffer < frame.layout().buffer_count(); ++buffer) {
-    pollfd request{frame.fd(buffer), POLLOUT, 0};
-    while (::poll(&request, 1, -1) < 0 && errno == EINTR) {
-    }
-  }
-}
-
-UniqueFd pending_writes(const DmabufFrame& frame) {
-  UniqueFd fence = frame.implicit_fence();
-  for (; fence && !is_sync_file(fence.get()); fence = frame.implicit_fence()) fence_signalled(fence.get(), -1);
-  return fence;
-}
 
 MappedDmabuf::MappedDmabuf(const DmabufFrame& frame, CpuUse use) : layout_(frame.layout()) {
   for (int buffer = 0; buffer < layout_.buffer_count(); ++buffer) {

@@ -1,15 +1,14 @@
-#include "gl/displays.hpp"
-
-#include <dlfcn.h>
+#include <epoxy/egl.h>
 #include <fcntl.h>
 
 #include <yuvgpu/unique_fd.hpp>
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
-#include "gl/context.hpp"
+#include "os/gl_context.hpp"
+#include "os/library.hpp"
 
-namespace yuvgpu::gl {
+namespace yuvgpu::os {
 namespace {
 
 bool has_client_extension(const char* name) { return epoxy_has_egl_extension(EGL_NO_DISPLAY, name); }
@@ -37,9 +36,9 @@ std::vector<EGLDisplay> open_render_nodes() {
   if (!has_client_extension("EGL_KHR_platform_gbm") && !has_client_extension("EGL_MESA_platform_gbm")) return found;
   for (int number = first_node; number < first_node + node_count; ++number) {
     UniqueFd node(::open(fmt::format("/dev/dri/renderD{}", number).c_str(), O_RDWR | O_CLOEXEC));
-    void* library = node ? ::dlopen("libgbm.so.1", RTLD_NOW | RTLD_GLOBAL) : nullptr;
-    if (library == nullptr) continue;
-    const auto create_device = reinterpret_cast<void* (*)(int)>(::dlsym(library, "gbm_create_device"));
+    if (!node) continue;
+    const auto create_device =
+        reinterpret_cast<void* (*)(int)>(load_function("libgbm.so.1", "gbm_create_device", Loading::globally));
     void* device = create_device != nullptr ? create_device(node.get()) : nullptr;
     if (device == nullptr) continue;
     node.release();
@@ -55,7 +54,7 @@ const std::vector<EGLDisplay>& gbm_displays() {
   return found;
 }
 
-std::vector<EGLDisplay> displays() {
+std::vector<EGLDisplay> gl_displays() {
   if (!epoxy_has_egl()) fail(ErrorCode::unavailable, "EGL, libEGL.so.1, is not installed");
   const std::vector<EGLDeviceEXT> devices = egl_devices();
   std::vector<EGLDisplay> found;
@@ -72,10 +71,10 @@ std::vector<EGLDisplay> displays() {
   return found;
 }
 
-bool may_have_gpu() {
+bool gl_may_have_gpu() {
   if (!epoxy_has_egl()) return false;
   const std::vector<EGLDeviceEXT> devices = egl_devices();
   return devices.empty() || !std::all_of(devices.begin(), devices.end(), is_software_device) || !gbm_displays().empty();
 }
 
-}  // namespace yuvgpu::gl
+}  // namespace yuvgpu::os

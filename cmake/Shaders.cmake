@@ -2,6 +2,22 @@
 
 set(yuvgpu_shaders ${PROJECT_SOURCE_DIR}/shaders)
 
+# The rows of the table of kernels that have a shader.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${yuvgpu_shaders}/shared/kernels.inc)
+file(STRINGS ${yuvgpu_shaders}/shared/kernels.inc yuvgpu_kernels REGEX "^KERNEL\\([a-z_]+, \"[a-z]")
+
+# Sets `kernel`, `file`, `fetches` and `stores` from one of those rows.
+function(yuvgpu_read_kernel row)
+  string(REGEX MATCH "\\(([a-z_]+), \"([^\"]*)\", [a-z]+, \"([^\"]*)\", \"([^\"]*)\"" found "${row}")
+  set(kernel ${CMAKE_MATCH_1} PARENT_SCOPE)
+  set(file ${CMAKE_MATCH_2} PARENT_SCOPE)
+  string(REPLACE " " ";" fetches "${CMAKE_MATCH_3}")
+  string(REPLACE " " ";" stores "${CMAKE_MATCH_4}")
+  list(TRANSFORM stores REPLACE "^rgb$" "buffer;codes16;image_rgba8;image_rgba16;image_rgba16f;image_unformatted")
+  set(fetches ${fetches} PARENT_SCOPE)
+  set(stores ${stores} PARENT_SCOPE)
+endfunction()
+
 # The text of a shader with its includes written out, since GL has no #include. What only Vulkan reads is left out.
 function(yuvgpu_flatten name result)
   set(path ${yuvgpu_shaders}/${name})
@@ -23,14 +39,17 @@ function(yuvgpu_generate name content)
   file(CONFIGURE OUTPUT ${yuvgpu_generated}/${name} CONTENT "@content@" @ONLY)
 endfunction()
 
-# A header with the text of each shader, under its file's name.
+# A header with the text of each shader under its file's name, and a list of them all.
 function(yuvgpu_embed_glsl header)
-  set(all "#pragma once\n#include <string_view>\nnamespace yuvgpu::generated {\n")
+  cmake_path(GET header STEM list)
+  set(all "#pragma once\n#include <string_view>\n#include <utility>\nnamespace yuvgpu::generated {\n")
   foreach(file IN LISTS ARGN)
     yuvgpu_flatten(${file} text)
     string(MAKE_C_IDENTIFIER ${file} name)
     string(APPEND all "inline constexpr std::string_view ${name} = R\"glsl(${text})glsl\";\n")
+    string(APPEND pairs "{\"${file}\", ${name}},\n")
   endforeach()
+  string(APPEND all "inline constexpr std::pair<std::string_view, std::string_view> ${list}_files[] = {\n${pairs}};\n")
   yuvgpu_generate(${header} "${all}}\n")
 endfunction()
 
@@ -38,8 +57,11 @@ function(yuvgpu_generate_glsl)
   yuvgpu_flatten(sample.glsl text)
   yuvgpu_generate(include/yuvgpu/sample.glsl "${text}")
   yuvgpu_embed_glsl(sample_glsl.hpp sample.glsl)
-  yuvgpu_embed_glsl(kernel_glsl.hpp blocks.comp pixels.comp stretch.comp filtered.comp deinterlace.comp to_yuv.comp
-                    draw.frag filtered.frag interpolated.frag deinterlace.frag cover.vert)
+  foreach(row IN LISTS yuvgpu_kernels)
+    yuvgpu_read_kernel("${row}")
+    list(APPEND main_files ${file})
+  endforeach()
+  yuvgpu_embed_glsl(kernel_glsl.hpp ${main_files} cover.vert)
 endfunction()
 
 # Compiles `source` to generated/${name}.inc, a list of words for an array's initialiser, and validates it.
@@ -62,17 +84,10 @@ endfunction()
 
 # One module for each kernel, fetch layer and store layer. All else is a specialization constant.
 function(yuvgpu_generate_spirv sources)
-  set(rgb_stores buffer codes16 image_rgba8 image_rgba16 image_rgba16f image_unformatted)
-  # Each is a plan::Kernel, its file, its fetch layers and its store layers.
-  yuvgpu_kernel_modules(blocks blocks.comp "packed;plain;buffer" "${rgb_stores};codes32")
-  yuvgpu_kernel_modules(pixels pixels.comp "packed;plain;buffer;work" "${rgb_stores};codes32")
-  yuvgpu_kernel_modules(deinterlace deinterlace.comp "packed;plain;buffer" "words;codes16;codes32")
-  yuvgpu_kernel_modules(stretch stretch.comp work "${rgb_stores}")
-  yuvgpu_kernel_modules(filter filtered.comp plain "${rgb_stores}")
-  yuvgpu_kernel_modules(to_yuv to_yuv.comp plain planes)
-  yuvgpu_kernel_modules(draw draw.frag "packed;plain;buffer;work" image_unformatted)
-  yuvgpu_kernel_modules(draw_filtered filtered.frag plain image_unformatted)
-  yuvgpu_kernel_modules(draw_interpolated interpolated.frag "packed;plain;buffer" image_unformatted)
+  foreach(row IN LISTS yuvgpu_kernels)
+    yuvgpu_read_kernel("${row}")
+    yuvgpu_kernel_modules(${kernel} ${file} "${fetches}" "${stores}")
+  endforeach()
   yuvgpu_vulkan_kernel(cover.vert)
   yuvgpu_spirv(cover ${yuvgpu_generated}/vulkan_cover.vert)
   yuvgpu_generate(spirv.cpp "#include \"vulkan/spirv.hpp\"

@@ -28,6 +28,7 @@ layout(local_size_x_id = 0, local_size_y_id = 1) in;
 
 // A constant's id is four times its line in the list, which leaves room for the members of a record.
 #define SPECIALIZED(member, type, name, value) layout(constant_id = 4 * __LINE__ + member) const type name = value;
+#define GROUP(name)
 #define NUMBER(cpp_name, name) SPECIALIZED(0, int, name, 1)
 #define CHOICE(type, cpp_name, name) SPECIALIZED(0, int, name, 0)
 #define FLAG(cpp_name, name) SPECIALIZED(0, bool, name, false)

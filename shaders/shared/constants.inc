@@ -1,53 +1,69 @@
 // What a pipeline is specialized for. This list is the only definition, for C++ (plan::Constants) and for GLSL.
 // Each line gives a type, the name in C++ and the name in GLSL. To add a constant, add a line.
+//
+// kernels.inc says which groups each kernel reads. No other constant makes a difference to its pipeline, and on GL no
+// other is declared.
 
-// The share of one invocation.
-NUMBER(block_width, BLOCK_WIDTH)    // blocks.comp converts this many columns...
-NUMBER(bands, BANDS)                // ...of this many bands.
-NUMBER(unrolled_bands, UNROLLED_BANDS)  // All of those, or 1 if they are to stay a loop.
-NUMBER(unrolled_rows, UNROLLED_ROWS)    // Likewise for the rows of a band. Rows that are gathered together stay so.
-FLAG(gathers_row_pairs, GATHERS_ROW_PAIRS)  // Each gather of luma serves two rows of a band.
-NUMBER(column_rows, COLUMN_ROWS)    // This many rows of a scaled result.
-FLAG(whole_blocks, WHOLE_BLOCKS)    // The crop starts and ends between two blocks.
+// Which bits are Y, U, V and alpha.
+GROUP(components)
+RECORD(Component, y, Y)
+RECORD(Component, u, U)
+RECORD(Component, v, V)
+RECORD(Component, a, A)
 
-// How samples lie in memory.
+// How the samples lie in memory, for the kernels that fetch them unfiltered.
+GROUP(memory)
 CHOICE(Packing, packing, PACKING)
 CHOICE(Arrangement, arrangement, ARRANGEMENT)
 NUMBER(tile_bytes, TILE_BYTES)
 NUMBER(luma_tile_rows, LUMA_TILE_ROWS)
 NUMBER(chroma_tile_rows, CHROMA_TILE_ROWS)
-NUMBER(sub_x, SUB_X)                // The chroma block.
-NUMBER(sub_y, SUB_Y)
-RECORD(Component, y, Y)
-RECORD(Component, u, U)
-RECORD(Component, v, V)
-RECORD(Component, a, A)
 RECORD(Texels, plane0, PLANE_0)
 RECORD(Texels, plane1, PLANE_1)
 RECORD(Texels, plane2, PLANE_2)
 RECORD(Texels, plane3, PLANE_3)
 FLAG(bottom_up, BOTTOM_UP)
 FLAG(unaligned_buffer, UNALIGNED_BUFFER)  // A texel may lie across two words of its buffer.
+FLAG(gathers, GATHERS)
 
-// What the samples mean.
+// How chroma and fields are reconstructed exactly.
+GROUP(chroma)
+NUMBER(sub_x, SUB_X)                // The chroma block.
+NUMBER(sub_y, SUB_Y)
 CHOICE(Filter, filter, CHROMA_FILTER)
 CHOICE(Field, field, FIELD)
 FLAG(constant_luminance, CONSTANT_LUMINANCE)
-FLAG(unclamped, UNCLAMPED)
 FLAG(skips_first_chroma, SKIPS_FIRST_CHROMA)  // There is padding on the left or above.
 
-// Scaling.
+// The share of one invocation of blocks.comp or to_yuv.comp.
+GROUP(strips)
+NUMBER(block_width, BLOCK_WIDTH)    // blocks.comp converts this many columns...
+NUMBER(bands, BANDS)                // ...of this many bands.
+NUMBER(unrolled_bands, UNROLLED_BANDS)  // All of those, or 1 if they are to stay a loop.
+NUMBER(unrolled_rows, UNROLLED_ROWS)    // Likewise for the rows of a band. Rows that are gathered together stay so.
+FLAG(gathers_row_pairs, GATHERS_ROW_PAIRS)  // Each gather of luma serves two rows of a band.
+
+// How a compute kernel may store.
+GROUP(stores)
+FLAG(whole_blocks, WHOLE_BLOCKS)    // The crop starts and ends between two blocks.
+FLAG(wide_stores, WIDE_STORES)      // Four pixels in a row start on a 16-byte boundary of the buffer.
+
+// Exact scaling.
+GROUP(scaling)
 FLAG(scales_width, SCALES_WIDTH)
 FLAG(scales_height, SCALES_HEIGHT)
 FLAG(only_enlarges, ONLY_ENLARGES)  // It scales, and neither side shrinks.
 NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any column.
+NUMBER(column_rows, COLUMN_ROWS)    // An invocation makes this many rows of a scaled result.
 
 // Quality::display.
+GROUP(display)
 FLAG(clamps_coordinates, CLAMPS_COORDINATES)  // Coordinates are in samples, and must be kept within their limits.
 FLAG(shares_coordinates, SHARES_COORDINATES)  // Chroma's coordinates are luma's, so Mali can sample both planes at once.
 FLAG(averages_cells, AVERAGES_CELLS)          // The picture shrinks by more than 2, so one tap would alias.
 
 // The colour stage.
+GROUP(colour)
 FLAG(converts_colour, CONVERTS_COLOUR)
 CHOICE(Transfer, transfer, FROM_CURVE)
 CHOICE(Transfer, to_transfer, TO_CURVE)
@@ -58,23 +74,25 @@ FLAG(dithers, DITHERS)
 FLAG(rows_go_up, ROWS_GO_UP)        // It dithers into a destination whose first row is the bottom one.
 
 // Deinterlacing. The pass fills one plane, whose samples Y describes.
+GROUP(fields)
 CHOICE(FieldMethod, field_method, FIELD_METHOD)
 FLAG(single_field, SINGLE_FIELD)
 FLAG(keeps_layout, KEEPS_LAYOUT)    // Its rows are laid out as the source's are. If not, they are 16-bit codes of Y.
 NUMBER(stored_bytes, STORED_BYTES)  // Of each texel that is written.
 
 // The RGB side: the result, or for to_yuv.comp the source.
+GROUP(rgb)
 CHOICE(Encoding, encoding, ENCODING)
 FLAG(swap_red_blue, SWAP_RED_BLUE)
 FLAG(transpose, TRANSPOSE)
 FLAG(mirror_x, MIRROR_X)
 FLAG(mirror_y, MIRROR_Y)
-FLAG(wide_stores, WIDE_STORES)      // Four pixels in a row start on a 16-byte boundary of the buffer.
 FLAG(undo_srgb, UNDO_SRGB)          // The framebuffer encodes what is drawn as sRGB, and cannot be told not to.
-
-// What the driver is known to do; see plan::Traits.
-FLAG(adds_round_to_nearest, ADDS_ROUND_TO_NEAREST)
 FLAG(stores_round_to_nearest, STORES_ROUND_TO_NEAREST)
+
+// What interface.glsl itself reads. All but the first are what the driver is known to do; see plan::Traits.
+GROUP(every_kernel)
+FLAG(unclamped, UNCLAMPED)
+FLAG(adds_round_to_nearest, ADDS_ROUND_TO_NEAREST)
 FLAG(texels_are_exact, TEXELS_ARE_EXACT)
-FLAG(gathers, GATHERS)
 FLAG(stores_lane_by_lane, STORES_LANE_BY_LANE)

@@ -20,6 +20,8 @@ class FixedList {
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] const Item* begin() const { return items_.data(); }
   [[nodiscard]] const Item* end() const { return items_.data() + size_; }
+  [[nodiscard]] Item* begin() { return items_.data(); }
+  [[nodiscard]] Item* end() { return items_.data() + size_; }
   [[nodiscard]] const Item& back() const { return (*this)[size_ - 1]; }
 
   const Item& operator[](std::size_t index) const {

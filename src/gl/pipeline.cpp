@@ -7,7 +7,6 @@ namespace yuvgpu::gl {
 namespace {
 
 using plan::Fetch;
-using plan::Kernel;
 using plan::Store;
 
 std::string version_line(const Context& context) {
@@ -49,20 +48,16 @@ std::string constants_text(const plan::Program& program) {
   if (!program.is_drawn()) {
     text = fmt::format("layout(local_size_x = {}, local_size_y = {}) in;\n", program.group.width, program.group.height);
   }
-  plan::visit_constants(program.constants, [&](const plan::ConstantValue& constant) {
+  for (const plan::ConstantValue& constant : plan::values_of(program.constants)) {
+    if ((program.about().constants & constant.group) == 0) continue;
     std::string words;
     for (std::size_t i = 0; i < to_size(constant.count); ++i) append_item(words, std::to_string(constant.words[i]));
     text += fmt::format("const {0} {1} = {0}({2});\n", constant.type, constant.name, words);
-  });
+  }
   return text;
 }
 
 std::string kernel_text(const Context& context, const plan::Program& program) {
-  // These are in the order of plan::Kernel.
-  const std::array kernels{generated::blocks_comp,     generated::pixels_comp,      generated::stretch_comp,
-                           generated::filtered_comp,   generated::deinterlace_comp, generated::to_yuv_comp,
-                           generated::draw_frag,       generated::filtered_frag,    generated::interpolated_frag,
-                           generated::deinterlace_frag};
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
@@ -70,7 +65,9 @@ std::string kernel_text(const Context& context, const plan::Program& program) {
   if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
   text += fmt::format("#define LOADS_BYTES {}\n#define LOADS_EARLIER {}\n", program.constants.keeps_layout ? 1 : 0,
                       program.constants.field_method != plan::FieldMethod::bob ? 1 : 0);
-  text += kernels[to_size(program.kernel)];
+  for (const auto& [file, source] : generated::kernel_glsl_files) {
+    if (file == program.about().file) text += source;
+  }
   constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
   return text.replace(text.find(marker), marker.size(), constants_text(program));
 }

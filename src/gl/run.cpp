@@ -77,7 +77,8 @@ class Runner {
         planes_(frames.current()),
         target_(target),
         bound_(frames, first.binds_earlier_frames() ? most_texture_units : max_planes,
-               (first.filters() ? converter.linear_sampler : converter.sampler).get()) {}
+               (first.about().filter == plan::SamplerFilter::linear ? converter.linear_sampler : converter.sampler)
+                   .get()) {}
 
   void clear(const Bars& bars) {
     for (const Rect& bar : bars.areas) {

@@ -115,8 +115,6 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
   pass.block.shrink_window = joined(reduction, {cell_size(reduction.x), cell_size(reduction.y)});
 
   Constants& constants = pass.program.constants;
-  // These make no difference to this kernel, so they must not make it build another pipeline.
-  constants.scales_width = constants.scales_height = constants.only_enlarges = false;
   // Every GPU rounds to nearest, or within the bound of this quality, so the shader need not.
   constants.stores_round_to_nearest = !constants.undo_srgb;
   if (drawn) {

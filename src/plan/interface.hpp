@@ -65,48 +65,6 @@ enum class FieldMethod { bob = glsl::BOB, between_fields = glsl::BETWEEN_FIELDS,
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and names.
 
-/// Numbers start at 1, as a compiler may fold a division by one that the kernel never reaches.
-struct Constants {
-#define NUMBER(name, glsl_name) int name = 1;
-#define FLAG(name, glsl_name) bool name = false;
-#define CHOICE(type, name, glsl_name) type name{};
-#define RECORD(type, name, glsl_name) glsl::type name{1, 1, 1, 1};
-#include "shared/constants.inc"
-#undef NUMBER
-#undef FLAG
-#undef CHOICE
-#undef RECORD
-
-  bool operator==(const Constants&) const = default;
-};
-
-/// One constant, as a backend hands it to the shader.
-struct ConstantValue {
-  std::uint32_t id;  ///< On Vulkan. The members of a record take the ids that follow.
-  const char* type;
-  const char* name;
-  int count;  ///< Of its words.
-  std::array<std::int32_t, 4> words;
-};
-
-/// Calls visit(ConstantValue) for each constant.
-template <class Visit>
-void visit_constants(const Constants& constants, Visit visit) {
-#define SCALAR(type, name, glsl_name) \
-  visit(ConstantValue{4 * __LINE__, type, #glsl_name, 1, {static_cast<std::int32_t>(constants.name)}});
-#define NUMBER(name, glsl_name) SCALAR("int", name, glsl_name)
-#define FLAG(name, glsl_name) SCALAR("bool", name, glsl_name)
-#define CHOICE(type, name, glsl_name) SCALAR("int", name, glsl_name)
-#define RECORD(type, name, glsl_name) \
-  visit(ConstantValue{4 * __LINE__, #type, #glsl_name, 4, std::bit_cast<glsl::ivec4>(constants.name)});
-#include "shared/constants.inc"
-#undef SCALAR
-#undef NUMBER
-#undef FLAG
-#undef CHOICE
-#undef RECORD
-}
-
 // GLSL aligns a scalar, a pair and a quadruple each to its own size, and so do these.
 #define PARAMETER(type, name) alignas(sizeof(type)) type name{};
 namespace glsl {

@@ -188,8 +188,11 @@ Plan make_plan(const Source& source, const Destination& destination, Point posit
   const Source planes = resolved.deinterlace == Deinterlace::off
                             ? source
                             : add_deinterlacing(start, source, resolved, earlier_frames, device);
-  return Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
-      .plan(position);
+  Plan plan = Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
+                  .plan(position);
+  for (Pass& pass : plan.passes) pass.program.drop_unread_constants();
+  if (plan.spare) plan.spare->drop_unread_constants();
+  return plan;
 }
 
 }  // namespace yuvgpu::plan

@@ -3,25 +3,10 @@
 #include <deque>
 #include <string>
 
-#include "plan/interface.hpp"
+#include "plan/kernels.hpp"
 
 // What a backend needs to build and run one shader.
 namespace yuvgpu::plan {
-
-/// What runs a pass. All but the last are main files in shaders/.
-enum class Kernel {
-  blocks,             ///< blocks.comp
-  pixels,             ///< pixels.comp
-  stretch,            ///< stretch.comp
-  filter,             ///< filtered.comp
-  deinterlace,        ///< deinterlace.comp
-  to_yuv,             ///< to_yuv.comp
-  draw,               ///< draw.frag
-  draw_filtered,      ///< filtered.frag
-  draw_interpolated,  ///< interpolated.frag
-  draw_deinterlace,   ///< deinterlace.frag
-  copy,               ///< The API's own copy of a buffer into an image.
-};
 
 /// See shaders/fetch.glsl. `work` reads the RGB that an earlier pass left, and `external` is for GL only.
 enum class Fetch { packed, plain, external, buffer, work };
@@ -48,13 +33,16 @@ struct Program {
   Constants constants{};
   bool operator==(const Program&) const = default;
 
-  [[nodiscard]] bool is_drawn() const { return kernel >= Kernel::draw && kernel < Kernel::copy; }
+  [[nodiscard]] const KernelInfo& about() const { return kernel_table[to_size(kernel)]; }
+  [[nodiscard]] bool is_drawn() const { return about().is_drawn(); }
 
-  /// Whether it samples its source through a linear filter.
-  [[nodiscard]] bool filters() const { return kernel == Kernel::filter || kernel == Kernel::draw_filtered; }
+  /// Whether it reads the pass's `block`. The vertex shader always does.
+  [[nodiscard]] bool uses_block() const {
+    return is_drawn() || (about().constants & groups::display) != 0 || constants.converts_colour;
+  }
 
-  /// Whether it reads the pass's `block`.
-  [[nodiscard]] bool uses_block() const { return is_drawn() || filters() || constants.converts_colour; }
+  /// Resets the constants that the kernel does not read, so that they build no further pipeline.
+  void drop_unread_constants() { constants = only_groups(constants, about().constants); }
 
   /// Whether the planes of earlier frames must be bound. Where there are none, the frame's own stand in for them.
   [[nodiscard]] bool binds_earlier_frames() const {
@@ -62,12 +50,7 @@ struct Program {
   }
 
   /// For debuggers.
-  [[nodiscard]] std::string label() const {
-    constexpr std::array names{
-        "blocks", "pixels",        "stretch",           "filter",           "deinterlace", "to_yuv",
-        "draw",   "draw filtered", "draw interpolated", "draw deinterlace", "copy"};
-    return std::string("yuvgpu ") + names[to_size(kernel)];
-  }
+  [[nodiscard]] std::string label() const { return std::string("yuvgpu ").append(about().name); }
 };
 
 /// Something that a pass reads or writes.

@@ -14,9 +14,9 @@ class Specialization {
   explicit Specialization(const plan::Program& program) {
     add(0, program.group.width);
     add(1, program.group.height);
-    plan::visit_constants(program.constants, [&](const plan::ConstantValue& constant) {
+    for (const plan::ConstantValue& constant : plan::values_of(program.constants)) {
       for (std::uint32_t i = 0; i < to_size(constant.count); ++i) add(constant.id + i, constant.words[i]);
-    });
+    }
   }
 
   [[nodiscard]] VkSpecializationInfo info() const {

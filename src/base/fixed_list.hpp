@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <initializer_list>
 
 #include "base/assert.hpp"
 
@@ -11,6 +12,11 @@ namespace yuvgpu {
 template <class Item, std::size_t capacity>
 class FixedList {
  public:
+  FixedList() = default;
+  FixedList(std::initializer_list<Item> items) {
+    for (const Item& item : items) push_back(item);
+  }
+
   Item& push_back(const Item& item) {
     YUVGPU_ASSERT(size_ < capacity);
     return items_[size_++] = item;

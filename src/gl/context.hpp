@@ -13,8 +13,8 @@
 
 namespace yuvgpu::gl {
 
-/// The deinterlacer reads three frames. Every GL has at least 16 units.
-inline constexpr GLuint most_texture_units = 3 * max_planes;
+/// Every GL has at least 16 units.
+inline constexpr GLuint most_texture_units = plan::max_inputs * max_planes;
 
 GLint get_integer(GLenum name);
 std::string get_string(GLenum name);

@@ -89,7 +89,7 @@ void Converter::convert(const Planes& planes, std::span<const Planes* const> ear
   TargetState& to = Access::state(target);
   from.require_ready();
   const Prepared work = prepare_work(*this, from, to, options, placement.position);
-  run(*state_, work, from, to);
+  run(*state_, work, from.inputs(), to);
   if (!to.destination.drawn && placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 

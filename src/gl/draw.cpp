@@ -1,7 +1,7 @@
 // Stream::draw(), which takes its destination from the host's GL state each time.
 #include "gl/run.hpp"
 #include "gl/stream.hpp"
-#include "plan/viewport.hpp"
+#include "plan/drawing.hpp"
 
 namespace yuvgpu::gl {
 
@@ -18,23 +18,20 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
   const Options options =
       state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
-  const Size size = options.scale.value();
-  const Rect picture = plan::centred_in(viewport, size, true);
 
   TargetState& target = state.viewport;
   target.context = converter.context;
   target.framebuffer = static_cast<GLuint>(get_integer(GL_DRAW_FRAMEBUFFER_BINDING));
-  target.destination = bound_destination(*converter.context, target.framebuffer, size);
-  target.destination.bottom_up = true;
-  target.destination.corner = {picture.x, picture.y};
-  const Bars bars{plan::bars_around(picture, viewport),
-                  plan::clear_colour(display.background, target.destination.encodes_srgb)};
+  plan::Viewport place{viewport, bound_destination(*converter.context, target.framebuffer, {}), display.background};
+  place.attachment.bottom_up = true;
 
+  Rect picture;
   state.with_planes(frame, options, true, [&](const Planes& planes, std::span<const Planes* const> earlier) {
     const Frames source = frames_of(converter, planes, earlier, options);
-    const plan::Plan plan = plan::make_plan(source.current().source, target.destination, {}, options,
-                                            converter.context->planned(), source.earlier_count());
-    run(converter, prepare(converter, plan, target), source, target, bars);
+    const plan::Drawing drawing = plan::plan_drawing(source.current().source, place, options,
+                                                     converter.context->planned(), source.earlier_count());
+    run(converter, prepare(converter, drawing.plan, target), source.inputs(), target);
+    picture = drawing.picture;
   });
   return picture;
 }

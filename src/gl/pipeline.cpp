@@ -119,10 +119,10 @@ Pipeline::Pipeline(const Context& context, const plan::Program& program, const S
 }
 
 // GL ignores the location -1, which a uniform has if this kernel does not use it.
-void Pipeline::use(const plan::Pass& pass, const plan::PlaneGeometry& geometry) const {
+void Pipeline::use(const plan::Pass& pass) const {
   glUseProgram(program_.get());
   auto location = uniforms_.begin();
-  plan::visit_uniforms(pass.parameters, pass.block, geometry,
+  plan::visit_uniforms(pass.parameters, pass.block, pass.geometry,
                        [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
   for (GLuint unit = 0; unit < most_texture_units; ++unit) {
     if (samplers_[unit] >= 0) set_uniform(samplers_[unit], static_cast<int>(unit));

@@ -20,7 +20,7 @@ class Pipeline {
   Pipeline(const Context& context, const plan::Program& program, const SourceEdit& edit);
 
   /// Makes it the current program, with these values, and with plane n on texture unit n.
-  void use(const plan::Pass& pass, const plan::PlaneGeometry& geometry) const;
+  void use(const plan::Pass& pass) const;
 
  private:
   Owned program_;

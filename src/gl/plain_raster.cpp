@@ -15,7 +15,7 @@ PlainRaster::PlainRaster(const Context& context, GLuint vertex_array)
   glBindVertexArray(vertex_array);
   glGetFloatv(GL_VIEWPORT, viewport_.data());
   glGetBooleanv(GL_COLOR_WRITEMASK, colour_mask_.data());
-  per_buffer_ ? glColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE) : glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  set_colour_mask({GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE});
   if (!context.es) {
     glGetIntegerv(GL_POLYGON_MODE, polygon_mode_.data());
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
@@ -26,22 +26,19 @@ PlainRaster::PlainRaster(const Context& context, GLuint vertex_array)
 }
 
 void PlainRaster::clear(const Rect& area, const std::array<GLfloat, 4>& colour) const {
-  const auto set_scissor = [&](const std::array<GLint, 4>& box) {
-    per_viewport_ ? glScissorIndexedv(0, box.data()) : glScissor(box[0], box[1], box[2], box[3]);
-  };
+  const Switch scissor_test{GL_SCISSOR_TEST, per_viewport_};
   std::array<GLint, 4> hosts_box{};
   glGetIntegerv(GL_SCISSOR_BOX, hosts_box.data());
   set_scissor({area.x, area.y, area.width, area.height});
-  per_viewport_ ? glEnablei(GL_SCISSOR_TEST, 0) : glEnable(GL_SCISSOR_TEST);
+  scissor_test.enable();
   glClearBufferfv(GL_COLOR, 0, colour.data());
-  per_viewport_ ? glDisablei(GL_SCISSOR_TEST, 0) : glDisable(GL_SCISSOR_TEST);
+  scissor_test.disable();
   set_scissor(hosts_box);
 }
 
 void PlainRaster::switch_off(GLenum name, bool indexed) {
   if (glIsEnabled(name) == GL_FALSE) return;
-  were_on_.at(on_count_++) = {name, indexed};
-  indexed ? glDisablei(name, 0) : glDisable(name);
+  were_on_.push_back({name, indexed}).disable();
 }
 
 void PlainRaster::switch_all_off() {
@@ -61,14 +58,38 @@ void PlainRaster::switch_all_off() {
 }
 
 void PlainRaster::set_viewport(const Rect& area) const {
-  if (!per_viewport_) return glViewport(area.x, area.y, area.width, area.height);
   const auto real = [](int value) { return static_cast<GLfloat>(value); };
-  glViewportIndexedf(0, real(area.x), real(area.y), real(area.width), real(area.height));
+  set_viewport_box({real(area.x), real(area.y), real(area.width), real(area.height)});
+}
+
+void PlainRaster::set_viewport_box(const std::array<GLfloat, 4>& box) const {
+  if (per_viewport_) return glViewportIndexedfv(0, box.data());
+  const auto whole = [&](std::size_t i) { return static_cast<GLint>(box[i]); };
+  glViewport(whole(0), whole(1), whole(2), whole(3));
+}
+
+void PlainRaster::set_scissor(const std::array<GLint, 4>& box) const {
+  if (per_viewport_) return glScissorIndexedv(0, box.data());
+  glScissor(box[0], box[1], box[2], box[3]);
+}
+
+void PlainRaster::set_colour_mask(const std::array<GLboolean, 4>& mask) const {
+  if (per_buffer_) return glColorMaski(0, mask[0], mask[1], mask[2], mask[3]);
+  glColorMask(mask[0], mask[1], mask[2], mask[3]);
+}
+
+void PlainRaster::Switch::enable() const {
+  if (indexed) return glEnablei(name, 0);
+  glEnable(name);
+}
+
+void PlainRaster::Switch::disable() const {
+  if (indexed) return glDisablei(name, 0);
+  glDisable(name);
 }
 
 PlainRaster::~PlainRaster() {
-  for (const Switch& was_on : std::span(were_on_).first(on_count_))
-    was_on.indexed ? glEnablei(was_on.name, 0) : glEnable(was_on.name);
+  for (const Switch& was_on : were_on_) was_on.enable();
   if (clip_control_[0] != GL_LOWER_LEFT)
     glClipControl(static_cast<GLenum>(clip_control_[0]), static_cast<GLenum>(clip_control_[1]));
   const auto [front, back] = polygon_mode_;
@@ -78,10 +99,8 @@ PlainRaster::~PlainRaster() {
   } else if (!context_.es) {
     glPolygonMode(GL_FRONT_AND_BACK, static_cast<GLenum>(front));
   }
-  const auto [red, green, blue, alpha] = colour_mask_;
-  per_buffer_ ? glColorMaski(0, red, green, blue, alpha) : glColorMask(red, green, blue, alpha);
-  const auto whole = [&](std::size_t i) { return static_cast<GLint>(viewport_[i]); };
-  per_viewport_ ? glViewportIndexedfv(0, viewport_.data()) : glViewport(whole(0), whole(1), whole(2), whole(3));
+  set_colour_mask(colour_mask_);
+  set_viewport_box(viewport_);
   glBindVertexArray(static_cast<GLuint>(vertex_array_));
 }
 

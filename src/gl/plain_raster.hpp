@@ -20,10 +20,16 @@ class PlainRaster : Saved {
   struct Switch {
     GLenum name;
     bool indexed;
+
+    void enable() const;
+    void disable() const;
   };
 
   void switch_off(GLenum name, bool indexed = false);
   void switch_all_off();
+  void set_viewport_box(const std::array<GLfloat, 4>& box) const;
+  void set_scissor(const std::array<GLint, 4>& box) const;
+  void set_colour_mask(const std::array<GLboolean, 4>& mask) const;
 
   const Context& context_;
   bool per_buffer_;
@@ -33,8 +39,7 @@ class PlainRaster : Saved {
   std::array<GLfloat, 4> viewport_{};
   std::array<GLboolean, 4> colour_mask_{};
   std::array<GLint, 2> polygon_mode_{GL_FILL, GL_FILL};
-  std::array<Switch, 32> were_on_{};
-  std::size_t on_count_ = 0;
+  FixedList<Switch, 32> were_on_;
   std::array<GLint, 2> clip_control_{GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE};
 };
 

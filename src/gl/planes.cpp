@@ -51,7 +51,7 @@ PlanesState wrap_planes(const SharedContext& context, Format format, Size size, 
       state.source.textures_may_be_larger = true;
       continue;
     }
-    state.check_host_size(index, *found);
+    state.source.take_host_size(index, *found);
     const plan::SourcePlane& plane = state.source.plane(index);
     const TexelFormat needed = texel_format(*context, state.source.fetch, plane);
     const auto internal = static_cast<GLenum>(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT));

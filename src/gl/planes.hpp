@@ -8,6 +8,13 @@
 
 namespace yuvgpu::gl {
 
+/// What a pass reads as one of its inputs.
+struct Textures {
+  std::array<GLuint, max_planes> names{};
+  GLenum target = GL_TEXTURE_2D;
+  bool belong_to_host = false;
+};
+
 struct PlanesState : plan::PlanesState {
   PlanesState(SharedContext shared, const plan::Source& planes, plan::Origin from)
       : plan::PlanesState{planes, from}, context(std::move(shared)) {}
@@ -18,8 +25,9 @@ struct PlanesState : plan::PlanesState {
   /// For a plane whose rows GL cannot step through, or whose last texel would be read past its end.
   std::vector<std::uint8_t> staging;
 
-  [[nodiscard]] GLenum texture_target() const {
-    return source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+  [[nodiscard]] Textures as_input() const {
+    const GLenum target = source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+    return {textures, target, origin == plan::Origin::wrapped};
   }
   void own(int plane, Owned texture);
   void upload(const Frame& frame);

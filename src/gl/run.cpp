@@ -2,7 +2,6 @@
 
 #include "base/access.hpp"
 #include "gl/plain_raster.hpp"
-#include "plan/viewport.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -21,98 +20,99 @@ void reserve_image(const Context& context, Canvas& canvas, const plan::WorkImage
   if (needed != had) canvas = make_canvas(context, format, needed, "an image between two passes");
 }
 
-/// Puts plane n on texture unit n while it lives. The planes of earlier frames take the units that follow.
-class BoundPlanes : Saved {
+/// With no sampler of ours, a host's texture without mipmaps would be incomplete under the default filter. So while
+/// this lives, the textures that it is given have the nearest filter.
+class BorrowedFilters : Saved {
  public:
-  BoundPlanes(const Frames& frames, GLuint units, GLuint sampler)
-      : frames_(frames),
-        units_(units),
-        saved_(*frames.current().context, frames.current().texture_target(), units),
-        has_sampler_(sampler != 0) {
-    for (GLuint unit = 0; unit < units_; ++unit) {
-      bind(unit);
-      if (has_sampler_) glBindSampler(unit, sampler);
-      if (!borrows_filter(unit)) continue;
-      // With no sampler of ours, a host's texture without mipmaps would be incomplete under the default filter.
-      filters_[unit] = texture_parameter(GL_TEXTURE_MIN_FILTER);
-      glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  BorrowedFilters() = default;
+
+  // Backwards, since a texture that is bound twice had its own filter only the first time.
+  ~BorrowedFilters() {
+    for (std::size_t i = borrowed_.size(); i-- > 0;) {
+      glActiveTexture(GL_TEXTURE0 + borrowed_[i].unit);
+      glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, borrowed_[i].filter);
     }
   }
 
-  // Backwards, since a texture that is bound twice had its own filter only the first time.
-  ~BoundPlanes() {
-    for (GLuint unit = units_; unit-- > 0;) {
-      if (!borrows_filter(unit)) continue;
-      bind(unit);
-      glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filters_[unit]);
-    }
+  /// The texture of the active unit, which must stay bound there.
+  void borrow(GLuint unit) {
+    borrowed_.push_back({unit, texture_parameter(GL_TEXTURE_MIN_FILTER)});
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   }
 
  private:
-  [[nodiscard]] const PlanesState& planes_on(GLuint unit) const { return frames_.of_age(unit / max_planes); }
-  [[nodiscard]] bool borrows_filter(GLuint unit) const {
-    return !has_sampler_ && planes_on(unit).origin == plan::Origin::wrapped;
-  }
+  struct Borrowed {
+    GLuint unit;
+    GLint filter;
+  };
 
-  void bind(GLuint unit) const {
-    const PlanesState& planes = planes_on(unit);
-    const GLuint texture = planes.textures[unit % max_planes];
-    glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(planes.texture_target(), texture != 0 ? texture : planes.textures[0]);
-  }
-
-  const Frames& frames_;
-  GLuint units_;
-  SavedProgram saved_;
-  bool has_sampler_;
-  std::array<GLint, most_texture_units> filters_{};
+  FixedList<Borrowed, most_texture_units> borrowed_;
 };
+
+GLuint units_used_by(const plan::Plan& plan) {
+  std::size_t inputs = 0;
+  for (const plan::Pass& pass : plan.passes) inputs = std::max(inputs, pass.inputs.size());
+  return static_cast<GLuint>(inputs * max_planes);
+}
 
 /// Issues one pass after another. It saves each part of the host's state when it first needs to change that.
 class Runner {
  public:
-  /// The first program of a plan reads the frame, and any other that does so reads it in the same way.
-  Runner(const ConverterState& converter, const Frames& frames, const TargetState& target, const plan::Program& first)
-      : converter_(converter),
-        planes_(frames.current()),
-        target_(target),
-        bound_(frames, first.binds_earlier_frames() ? most_texture_units : max_planes,
-               (first.about().filter == plan::SamplerFilter::linear ? converter.linear_sampler : converter.sampler)
-                   .get()) {}
-
-  void clear(const Bars& bars) {
-    for (const Rect& bar : bars.areas) {
-      if (plan::is_empty(bar)) continue;
-      raster().clear(bar, bars.colour);
-    }
-  }
+  Runner(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target)
+      : converter_(converter), context_(*converter.context), work_(work), frames_(frames), target_(target) {}
 
   void run(const plan::Pass& pass, const Pipeline* pipeline) {
-    if (pipeline == nullptr) return copy_buffer(pass.area);
-    bind_source(pass.reads);
-    pipeline->use(pass, pass.reads.kind == Holder::frame ? planes_.source.geometry() : plan::PlaneGeometry{});
-    pass.program.is_drawn() ? draw(pass) : dispatch(pass);
+    if (pass.program.kernel == plan::Kernel::copy) return copy(pass);
+    if (pass.program.kernel == plan::Kernel::clear) return raster_for(pass.output).clear(pass.area, pass.colour);
+
+    if (!program_state_) program_state_.emplace(context_, frames_[0].target, units_used_by(work_.plan));
+    BorrowedFilters filters;
+    bind_inputs(pass, filters);
+    pipeline->use(pass);
+    if (pass.program.is_drawn()) {
+      raster_for(pass.output).set_viewport(pass.area);
+      glDrawArrays(GL_TRIANGLES, 0, 3);
+    } else {
+      bind_output(pass);
+      glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
+    }
   }
 
  private:
   [[nodiscard]] const Canvas& work_image(const plan::Resource& resource) const {
-    return target_.work[to_size(resource.group)][to_size(resource.image)];
+    return target_.work[to_size(resource.index)][to_size(resource.image)];
   }
 
-  // The frame's planes are bound from the start, and no pass reads them after one has read work images.
-  void bind_source(const plan::Resource& source) {
-    YUVGPU_ASSERT(source.kind == Holder::work || !reads_work_);
-    if (source.kind != Holder::work) return;
-    reads_work_ = true;
-    if (dispatch_state_) glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
-    const auto& images = target_.work[to_size(source.group)];
-    for (GLuint unit = 0; unit < max_planes; ++unit) {
-      glActiveTexture(GL_TEXTURE0 + unit);
-      glBindTexture(GL_TEXTURE_2D, images[images[unit].texture.get() != 0 ? unit : 0].texture.get());
+  [[nodiscard]] Textures textures_of(const plan::Resource& input) const {
+    if (input.kind == Holder::frame) return frames_[to_size(input.index)];
+    Textures textures;
+    for (int image = 0; image < max_planes; ++image)
+      textures.names[to_size(image)] = work_image({input.kind, input.index, image}).texture.get();
+    return textures;
+  }
+
+  /// Each input takes four texture units. A plane that it lacks repeats its first.
+  void bind_inputs(const plan::Pass& pass, BorrowedFilters& filters) const {
+    const bool is_linear = pass.program.about().filter == plan::SamplerFilter::linear;
+    const Owned& sampler = is_linear ? converter_.linear_sampler : converter_.sampler;
+    GLuint unit = 0;
+    for (const plan::Resource& input : pass.inputs) {
+      if (input.kind == Holder::work && dispatch_state_) glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
+      const Textures textures = textures_of(input);
+      for (const GLuint name : textures.names) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(textures.target, name != 0 ? name : textures.names[0]);
+        if (context_.has_samplers) {
+          glBindSampler(unit, sampler.get());
+        } else if (textures.belong_to_host) {
+          filters.borrow(unit);
+        }
+        ++unit;
+      }
     }
   }
 
-  void dispatch(const plan::Pass& pass) {
+  void bind_output(const plan::Pass& pass) {
     if (!dispatch_state_) {
       dispatch_state_.emplace();
       // This orders our stores after earlier shaders' use of the same memory.
@@ -121,45 +121,57 @@ class Runner {
     const auto bind_image = [](GLuint texture, int level, GLenum format) {
       glBindImageTexture(destination_binding, texture, level, GL_FALSE, 0, GL_WRITE_ONLY, format);
     };
-    if (pass.program.store == plan::Store::buffer) {
+    const plan::Store store = pass.program.store;
+    if (store == plan::Store::planes) {
+      bind_plane_buffers();
+    } else if (store == plan::Store::buffer) {
       glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target_.result.handle.get());
-    } else if (pass.writes.kind == Holder::work) {
-      bind_image(work_image(pass.writes).texture.get(), 0, work_image(pass.writes).format);
+    } else if (pass.output.kind == Holder::work) {
+      bind_image(work_image(pass.output).texture.get(), 0, work_image(pass.output).format);
     } else {
-      bind_image(target_.image.texture, target_.image.mip_level,
-                 pass.program.store == plan::Store::words ? GL_R32UI : target_.texel.internal);
+      const TargetTexture& texture = target_.textures[to_size(pass.output.image)];
+      bind_image(texture.name, texture.level, store == plan::Store::words ? GL_R32UI : texture.format.internal);
     }
-    glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
   }
 
-  PlainRaster& raster() {
-    return raster_ ? *raster_ : raster_.emplace(*target_.context, converter_.vertex_array.get());
+  void bind_plane_buffers() {
+    if (!plane_buffers_state_) plane_buffers_state_.emplace();
+    for (GLuint plane = 0; plane < max_planes; ++plane) {
+      const BufferRange& range = target_.plane_buffers[plane < target_.plane_buffers.size() ? plane : 0];
+      glBindBufferRange(GL_SHADER_STORAGE_BUFFER, plane, range.name, 0, static_cast<GLsizeiptr>(range.size));
+    }
   }
 
-  void draw(const plan::Pass& pass) {
-    raster().set_viewport(pass.area);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, pass.writes.kind == Holder::work ? work_image(pass.writes).framebuffer.get()
-                                                                            : target_.framebuffer);
-
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+  /// Binds the output's framebuffer.
+  const PlainRaster& raster_for(const plan::Resource& output) {
+    if (!raster_) raster_.emplace(context_, converter_.vertex_array.get());
+    const bool is_work = output.kind == Holder::work;
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, is_work ? work_image(output).framebuffer.get() : target_.framebuffer);
+    return *raster_;
   }
 
-  void copy_buffer(const Rect& area) const {
-    const SavedTransfer saved(*target_.context);
+  void copy(const plan::Pass& pass) const {
+    const SavedTransfer saved(context_);
+    const TargetTexture& texture = target_.textures[to_size(pass.output.image)];
+    const Rect& area = pass.area;
     glMemoryBarrier(GL_PIXEL_BUFFER_BARRIER_BIT);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, target_.result.handle.get());
-    glBindTexture(GL_TEXTURE_2D, target_.image.texture);
-    glTexSubImage2D(GL_TEXTURE_2D, target_.image.mip_level, area.x, area.y, area.width, area.height,
-                    target_.texel.format, target_.texel.type, nullptr);
+    glBindTexture(GL_TEXTURE_2D, texture.name);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, pass.copied.pitch);
+    glTexSubImage2D(GL_TEXTURE_2D, texture.level, area.x, area.y, area.width, area.height, texture.format.format,
+                    texture.format.type,
+                    reinterpret_cast<const void*>(pass.copied.offset));  // NOLINT(performance-no-int-to-ptr)
   }
 
   const ConverterState& converter_;
-  const PlanesState& planes_;
+  const Context& context_;
+  const Prepared& work_;
+  const Inputs& frames_;
   const TargetState& target_;
-  BoundPlanes bound_;
+  std::optional<SavedProgram> program_state_;
   std::optional<SavedDispatch> dispatch_state_;
+  std::optional<SavedPlaneBuffers> plane_buffers_state_;
   std::optional<PlainRaster> raster_;
-  bool reads_work_ = false;
 };
 
 }  // namespace
@@ -174,9 +186,10 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
       reserve_image(context, target.work[group][image], plan.work[group][image]);
   }
   Prepared work{plan};
-  for (const plan::Pass& pass : plan.passes)
-    work.pipelines.push_back(pass.program.kernel == plan::Kernel::copy ? nullptr
-                                                                       : &converter.pipeline_for(pass.program));
+  for (const plan::Pass& pass : plan.passes) {
+    const bool has_shader = pass.program.about().has_shader();
+    work.pipelines.push_back(has_shader ? &converter.pipeline_for(pass.program) : nullptr);
+  }
   if (plan.spare) converter.pipeline_for(*plan.spare);
   return work;
 }
@@ -190,10 +203,8 @@ Frames frames_of(const ConverterState& converter, const Planes& planes, std::spa
           }};
 }
 
-void run(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
-         const Bars& bars) {
-  Runner runner(converter, frames, target, work.plan.passes[0].program);
-  runner.clear(bars);
+void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target) {
+  Runner runner(converter, work, frames, target);
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) runner.run(work.plan.passes[i], work.pipelines[i]);
 }
 

@@ -10,17 +10,14 @@ namespace yuvgpu::gl {
 /// A plan with all that it needs built, so that issuing it cannot fail.
 struct Prepared {
   plan::Plan plan;
-  FixedList<const Pipeline*, plan::max_passes> pipelines{};  ///< One for each pass, and null for a copy.
+  FixedList<const Pipeline*, plan::max_passes> pipelines{};  ///< One for each pass, and null if it has no shader.
 };
 
 /// Builds the programs, and gives the target the working memory, that a plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
-/// Parts of the bound framebuffer to clear.
-struct Bars {
-  std::array<Rect, 4> areas{};
-  std::array<float, 4> colour{};
-};
+/// The frames that a plan reads, the newest first.
+using Inputs = FixedList<Textures, plan::max_inputs>;
 
 using Frames = plan::Frames<PlanesState>;
 
@@ -28,7 +25,6 @@ using Frames = plan::Frames<PlanesState>;
 Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
                  const Options& options);
 
-void run(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
-         const Bars& bars = {});
+void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target);
 
 }  // namespace yuvgpu::gl

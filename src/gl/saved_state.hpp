@@ -35,7 +35,7 @@ class SavedTransfer : Saved {
 class SavedProgram : Saved {
  public:
   /// Saves the textures and samplers of this many units, from unit 0 on.
-  SavedProgram(const Context& context, GLenum texture_target, GLuint units = max_planes);
+  SavedProgram(const Context& context, GLenum texture_target, GLuint units);
   ~SavedProgram();
 
  private:
@@ -82,7 +82,17 @@ class SavedStorageBuffer : Saved {
   GLint64 size_ = 0;
 };
 
-/// What a dispatch to RGB binds besides.
+/// What a dispatch to YUV binds besides.
+class SavedPlaneBuffers : Saved {
+ public:
+  SavedPlaneBuffers() = default;
+
+ private:
+  std::array<SavedStorageBuffer, max_planes> buffers_{SavedStorageBuffer(0), SavedStorageBuffer(1),
+                                                      SavedStorageBuffer(2), SavedStorageBuffer(3)};
+};
+
+/// What a dispatch binds besides.
 class SavedDispatch : Saved {
  public:
   SavedDispatch();

@@ -56,7 +56,8 @@ std::optional<plan::Destination> drawn_destination(const Context& context, Size 
   const GLint type = query(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
   const GLint bits = query(GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE);
   if (bits == 0 || (type != GL_UNSIGNED_NORMALIZED && type != GL_FLOAT)) return std::nullopt;
-  const RgbFormat format = type == GL_FLOAT ? RgbFormat::rgba16f : bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16;
+  RgbFormat format = bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16;
+  if (type == GL_FLOAT) format = RgbFormat::rgba16f;
   return plan::Destination{
       .size = size,
       .store = plan::image_store(format),
@@ -89,7 +90,9 @@ TargetState computed_target(const SharedContext& context, const TargetImage& ima
     const bool as_words = format.format == RgbFormat::rgba8 && context->settings.traits.prefers_word_stores;
     store = as_words ? plan::Store::words : plan::image_store(format.format);
   }
-  return {context, {.size = size, .store = store, .format = format.format, .can_copy = true}, image, format.texel};
+  return {.context = context,
+          .destination = {.size = size, .store = store, .format = format.format, .can_copy = true},
+          .textures = {TargetTexture{image.texture, image.mip_level, format.texel}}};
 }
 
 std::optional<TargetState> drawn_target(const SharedContext& context, const TargetImage& image, Size size) {

@@ -17,14 +17,26 @@ struct Canvas {
 
 Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what);
 
+struct TargetTexture {
+  GLuint name = 0;
+  int level = 0;
+  TexelFormat format{};
+};
+
+/// The first bytes of a buffer.
+struct BufferRange {
+  GLuint name = 0;
+  std::size_t size = 0;
+};
+
 struct TargetState {
   SharedContext context;
   plan::Destination destination{};
 
   // For the compute stage.
-  TargetImage image{};  ///< With no texture, the result stays in `result`.
-  TexelFormat texel{};
-  Buffer result{};  ///< The plans' buffer, or the target itself if there is no texture.
+  FixedList<TargetTexture, max_planes> textures{};     ///< One for RGB. With none, the result stays in buffers.
+  Buffer result{};                                     ///< The plans' buffer, or the target itself.
+  FixedList<BufferRange, max_planes> plane_buffers{};  ///< Where each plane of YUV is written.
 
   // For the fragment stage.
   GLuint framebuffer = 0;

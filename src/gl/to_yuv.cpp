@@ -1,9 +1,7 @@
 #include "plan/to_yuv.hpp"
 
 #include "base/access.hpp"
-#include "format/plane.hpp"
-#include "gl/converter.hpp"
-#include "gl/planes.hpp"
+#include "gl/run.hpp"
 #include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
@@ -20,13 +18,11 @@ struct Source::State {
 };
 
 struct YuvTarget::State {
-  State(SharedContext shared, const plan::Source& written) : context(std::move(shared)), planes(written) {}
+  State(const SharedContext& context, const plan::YuvDestination& written) : destination(written), target{context} {}
 
-  SharedContext context;
-  plan::Source planes;
-  std::array<GLuint, max_planes> buffers{};  ///< Those that the kernel writes.
-  Buffer working{};                          ///< The one that `textures` are filled from.
-  std::optional<PlanesState> textures{};
+  plan::YuvDestination destination;
+  TargetState target;
+  std::optional<PlanesState> textures{};  ///< It keeps imported ones alive.
 };
 
 namespace {
@@ -62,48 +58,38 @@ std::size_t size_of_buffer(GLuint buffer, int index) {
   return to_size(size);
 }
 
-YuvTarget through_textures(PlanesState textures) {
-  const SharedContext context = textures.context;
-  const FrameLayout& frame = textures.source.layout;
-  const FrameLayout layout = plan::working_layout(frame.format(), frame.size());
-  const plan::Source planes =
-      plan::yuv_planes(frame.is_bottom_up() ? layout.as_bottom_up() : layout, context->settings);
-  YuvTarget target = Access::make<YuvTarget>(context, planes);
-  auto& state = Access::state(target);
-  state.working =
-      make_buffer(*context, layout.stored_bytes(), BufferUse::working, "the buffer that is copied to the planes");
-  state.buffers[0] = state.working.handle.get();
-  state.textures = std::move(textures);
-  return target;
-}
-
-void copy_to_textures(const PlanesState& textures, const FrameLayout& working, GLuint buffer) {
-  const SavedTransfer saved(*textures.context);
-  glMemoryBarrier(GL_PIXEL_BUFFER_BARRIER_BIT);
-  glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
-  for (int index = 0; index < working.plane_count(); ++index) {
-    const plan::SourcePlane& plane = textures.source.plane(index);
-    const TexelFormat format = texel_format(*textures.context, plan::Fetch::plain, plane);
-    const PlaneRows rows = plane_rows(working, index);
-    const auto texels = [&](std::size_t bytes) { return static_cast<GLsizei>(bytes / to_size(plane.texel_bytes)); };
-    // A line of an imported M420 frame's luma holds two rows, with padding between them.
-    const int rows_per_line = textures.source.arrangement == Arrangement::m420 && index == 0 ? 2 : 1;
-    glBindTexture(GL_TEXTURE_2D, textures.textures[to_size(index)]);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, rows_per_line * texels(rows.stride));
-    for (int row = 0; row < rows_per_line; ++row) {
-      glTexSubImage2D(GL_TEXTURE_2D, 0, row * texels(plane.stride), 0, texels(rows.row_bytes),
-                      divide_up(rows.rows - row, rows_per_line), format.format, format.type,
-                      reinterpret_cast<const void*>(rows.row_offset(row)));  // NOLINT(performance-no-int-to-ptr)
-    }
+/// `buffers` has one for each of the layout's.
+void write_planes_to(TargetState& target, const FrameLayout& layout, std::span<const HostBuffer> buffers) {
+  for (int plane = 0; plane < layout.plane_count(); ++plane) {
+    const int buffer = layout.plane(plane).buffer;
+    target.plane_buffers.push_back({buffers[to_size(buffer)].buffer, plan::bound_bytes(layout, buffer)});
   }
 }
 
-plan::Pass checked_plan(const Converter& converter, const Source& source, const YuvTarget& target,
-                        const Options& options) {
+YuvTarget through_textures(PlanesState textures) {
+  const SharedContext context = textures.context;
+  YuvTarget result = Access::make<YuvTarget>(context, plan::yuv_textures(textures.source, context->settings));
+  auto& state = Access::state(result);
+  const FrameLayout& working = state.destination.planes.layout;
+  state.target.result =
+      make_buffer(*context, working.stored_bytes(), BufferUse::working, "the buffer that is copied to the planes");
+  write_planes_to(state.target, working, std::array{HostBuffer{state.target.result.handle.get()}});
+  for (int index = 0; index < working.plane_count(); ++index) {
+    const TexelFormat format = texel_format(*context, plan::Fetch::plain, textures.source.plane(index));
+    state.target.textures.push_back({textures.textures[to_size(index)], 0, format});
+  }
+  state.textures = std::move(textures);
+  return result;
+}
+
+Prepared prepare_to_yuv(const Converter& converter, const Source& source, YuvTarget& target, const Options& options) {
   const SharedContext context = computing(converter);
-  if (Access::state(source).context != context) refuse("the source belongs to another converter");
-  if (Access::state(target).context != context) refuse("the target belongs to another converter");
-  return plan::plan_to_yuv(Access::state(source).picture, Access::state(target).planes, options, context->settings);
+  const auto& from = Access::state(source);
+  auto& to = Access::state(target);
+  if (from.context != context) refuse("the source belongs to another converter");
+  if (to.target.context != context) refuse("the target belongs to another converter");
+  return prepare(Access::state(converter), plan::plan_to_yuv(from.picture, to.destination, options, context->settings),
+                 to.target);
 }
 
 }  // namespace
@@ -117,16 +103,16 @@ Source Converter::make_source(const SourceImage& image) {
 
 YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const HostBuffer> buffers) {
   const SharedContext context = computing(*this);
-  YuvTarget target = Access::make<YuvTarget>(context, plan::yuv_planes(layout, context->settings));
+  YuvTarget target = Access::make<YuvTarget>(context, plan::yuv_buffers(layout, context->settings));
   if (buffers.size() != to_size(layout.buffer_count()))
     refuse("{} buffers were given, but the layout has {}", buffers.size(), layout.buffer_count());
   for (int index = 0; index < layout.buffer_count(); ++index) {
     const std::size_t size = size_of_buffer(buffers[to_size(index)].buffer, index);
-    Access::state(target).buffers[to_size(index)] = buffers[to_size(index)].buffer;
     const std::size_t needed = plan::bound_bytes(layout, index);
     if (size < needed) refuse("buffer {} has {} bytes, and needs {}", index, size, needed);
     check_storage_size(*context, needed, "a YUV buffer");
   }
+  write_planes_to(Access::state(target).target, layout, buffers);
   return target;
 }
 
@@ -142,32 +128,14 @@ YuvTarget Converter::import_yuv_target(const DmabufFrame& frame) {
 }
 
 void Converter::prepare(const Source& source, YuvTarget& target, const Options& options) {
-  Access::state(*this).pipeline_for(checked_plan(*this, source, target, options).program);
+  prepare_to_yuv(*this, source, target, options);
 }
 
 void Converter::convert(const Source& source, YuvTarget& target, const Options& options,
                         const YuvPlacement& placement) {
-  const plan::Pass pass = checked_plan(*this, source, target, options);
-  const Pipeline& pipeline = state_->pipeline_for(pass.program);
-  const auto& to = Access::state(target);
-  const FrameLayout& layout = to.planes.layout;
-  {
-    const SavedProgram saved_program(*to.context, GL_TEXTURE_2D);
-    const std::array<SavedStorageBuffer, max_planes> saved_buffers{SavedStorageBuffer(0), SavedStorageBuffer(1),
-                                                                   SavedStorageBuffer(2), SavedStorageBuffer(3)};
-    glActiveTexture(GL_TEXTURE0);
-    glBindTexture(GL_TEXTURE_2D, Access::state(source).texture);
-    glBindSampler(0, state_->sampler.get());
-    for (int plane = 0; plane < max_planes; ++plane) {
-      const int buffer = layout.plane(plane < layout.plane_count() ? plane : 0).buffer;
-      glBindBufferRange(GL_SHADER_STORAGE_BUFFER, static_cast<GLuint>(plane), to.buffers[to_size(buffer)], 0,
-                        static_cast<GLsizeiptr>(plan::bound_bytes(layout, buffer)));
-    }
-    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);  // Orders our stores after earlier shaders' use of the same memory.
-    pipeline.use(pass, to.planes.geometry());
-    glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
-  }
-  if (to.textures) copy_to_textures(*to.textures, layout, to.buffers[0]);
+  const Prepared work = prepare_to_yuv(*this, source, target, options);
+  const Textures picture{.names = {Access::state(source).texture}, .belong_to_host = true};
+  run(*state_, work, {picture}, Access::state(target).target);
   if (placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 

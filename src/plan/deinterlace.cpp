@@ -45,7 +45,8 @@ Source deinterlaced_source(const Source& source, const Options& options, bool ke
   const Storage storage = keeps_layout ? without_tiles(source.storage()) : as_planar_words(source.storage());
   const Size size = deinterlaced_size(options, source.layout.size());
   Source result{FrameLayout(source.layout.format(), size), Fetch::packed, Arrangement::linear};
-  result.work_storage = storage;
+  result.holder = {Resource::Kind::work, deinterlaced_group};
+  result.own_storage = storage;
 
   // A block must cover whole texels of every plane, even of the one with the fewest bytes.
   result.block_width = source.block_width;
@@ -94,6 +95,13 @@ int choose_samples(Constants& constants, const Source& source, const Storage& re
   return storage.samples(channel, {width, 1}).width - 1;
 }
 
+/// All that a shader names must be bound, so the frame itself stands in for one that is missing.
+void read_earlier_frames(Pass& pass, int earlier_frames) {
+  for (int age = 1; age <= most_earlier_frames; ++age)
+    pass.inputs.push_back({Resource::Kind::frame, age <= earlier_frames ? age : 0});
+  pass.program.input_count = static_cast<int>(pass.inputs.size());
+}
+
 Store store_for(int texel_bytes) {
   if (texel_bytes == least_texel_bytes) return Store::words;
   return texel_bytes == most_texel_bytes ? Store::codes32 : Store::codes16;
@@ -115,7 +123,8 @@ Source add_deinterlacing(Plan& plan, const Source& source, const Options& option
     const SourcePlane& plane = result.plane(index);
     Pass pass = start_pass({0, 0, plane.size.width, plane.size.height}, plane.size, device.settings.traits);
     read_frame(pass, source, options);
-    pass.writes = {Resource::Kind::work, deinterlaced_group, index};
+    if (source.fetch != Fetch::buffer) read_earlier_frames(pass, earlier_frames);
+    pass.output = {Resource::Kind::work, deinterlaced_group, index};
     pass.area = {0, 0, plane.size.width, plane.size.height};
     pass.program.store = store_for(plane.texel_bytes);
 

@@ -41,8 +41,10 @@ bool has_unaligned_texels(const Source& source) {
 
 /// A gather takes neighbours in the texture, which must then be neighbours in the picture.
 bool can_gather(const Source& source) {
-  return !source.work_storage && (source.fetch == Fetch::packed || source.fetch == Fetch::plain) &&
-         source.arrangement == Arrangement::linear && !source.layout.is_bottom_up() && source.storage().word_aligned();
+  const bool is_frame = source.holder.kind == Resource::Kind::frame;
+  const bool is_ordinary_texture = source.fetch == Fetch::packed || source.fetch == Fetch::plain;
+  const bool rows_are_in_order = source.arrangement == Arrangement::linear && !source.layout.is_bottom_up();
+  return is_frame && is_ordinary_texture && rows_are_in_order && source.storage().word_aligned();
 }
 
 void describe_memory(Constants& constants, const Source& source) {
@@ -127,6 +129,14 @@ int invocations_down(Pass& pass, const KernelSettings& settings) {
 
 }  // namespace
 
+Pass copy_pass(const BufferRows& rows, int image, const Rect& area) {
+  return {.program = {Kernel::copy},
+          .inputs = {Resource{Resource::Kind::buffer}},
+          .output = {.kind = Resource::Kind::target, .image = image},
+          .area = area,
+          .copied = rows};
+}
+
 Encoding encoding_of(RgbFormat format) {
   if (format == RgbFormat::rgba16) return Encoding::unorm16;
   return format == RgbFormat::rgba16f ? Encoding::half : Encoding::unorm8;
@@ -150,6 +160,8 @@ Pass start_pass(const Rect& crop, Size scaled, const Traits& traits) {
 }
 
 void read_frame(Pass& pass, const Source& source, const Options& options) {
+  pass.inputs = {source.holder};
+  pass.geometry = source.geometry();
   pass.program.fetch = source.fetch;
   pass.parameters.frame_size = {source.layout.size().width, source.layout.size().height};
   describe_memory(pass.program.constants, source);
@@ -165,8 +177,8 @@ void hide_padding(Pass& pass, const Rect& visible) {
 }
 
 void read_result_of(Pass& pass, const Pass& earlier) {
-  YUVGPU_ASSERT(earlier.writes.kind == Resource::Kind::work);
-  pass.reads = earlier.writes;
+  YUVGPU_ASSERT(earlier.output.kind == Resource::Kind::work);
+  pass.inputs = {earlier.output};
   pass.program.fetch = Fetch::work;
   // Of the format, only whether it has alpha still matters.
   pass.program.constants.a.depth = earlier.program.constants.a.depth != 0 ? 16 : 0;

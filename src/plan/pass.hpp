@@ -39,6 +39,9 @@ void use_pixels(Pass& pass);
 void use_draw(Pass& pass);
 void use_deinterlace(Pass& pass, bool drawn);
 
+/// Fills part of one of the target's images from the plan's buffer.
+Pass copy_pass(const BufferRows& rows, int image, const Rect& area);
+
 Encoding encoding_of(RgbFormat format);
 
 }  // namespace yuvgpu::plan

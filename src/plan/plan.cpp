@@ -35,6 +35,13 @@ void check_fits(Size result, Point position, Size target) {
   }
 }
 
+/// One program then serves every size, so that resizing a window builds none.
+Pass scaled_along_both_axes(Pass pass) {
+  pass.program.constants.scales_width = true;
+  pass.program.constants.scales_height = true;
+  return pass;
+}
+
 /// Plans one conversion. The scaling filter is symmetric, so it scales first and turns last.
 class Planner {
  public:
@@ -55,11 +62,14 @@ class Planner {
   Plan plan(Point position) && {
     check_fits(turn_.turned(scaled_), position, destination_.size);
     const Pass whole = frame_pass(scaled_);
-    if (const auto sampler = display_sampler(whole)) {
-      add_display_pass(whole, *sampler, position);
+    sampler_ = display_sampler(whole);
+    const bool is_drawn_for_display = options_.quality == Quality::display && destination_.drawn;
+    if (sampler_ || !options_.scale) {
+      add_last_passes(whole, position);
+    } else if (is_drawn_for_display) {
+      add_last_passes(scaled_along_both_axes(whole), position);
     } else {
-      const bool in_one_pass = !options_.scale || (options_.quality == Quality::display && destination_.drawn);
-      add_last_pass(in_one_pass ? whole : add_first_pass_of_scaling(), position);
+      add_last_passes(add_first_pass_of_scaling(), position);
     }
     return plan_;
   }
@@ -69,7 +79,6 @@ class Planner {
     Pass pass = start_pass(crop_, scaled, device_.settings.traits);
     read_frame(pass, source_, options_);
     hide_padding(pass, options_.visible.value());
-    if (source_.work_storage) pass.reads = {Kind::work, deinterlaced_group};
     return pass;
   }
 
@@ -80,14 +89,8 @@ class Planner {
     // A texture unit may round its result to 8 bits, and the colour stage would magnify that error.
     if (source_.can_be_filtered && device_.filters && !blocks_are_faster && !options_.converts_colour())
       return Sampler::texture_unit;
-    return destination_.drawn && options_.scale ? std::optional(Sampler::shader) : std::nullopt;
-  }
-
-  void add_display_pass(const Pass& pass, Sampler sampler, Point position) {
-    add_last_pass(pass, position, [&](Pass& written) {
-      plan_.spare =
-          use_display(written, sampler, destination_.drawn, may_be_cropped_ || source_.textures_may_be_larger);
-    });
+    if (destination_.drawn && options_.scale) return Sampler::shader;
+    return std::nullopt;
   }
 
   /// What the first pass of scaling leaves. As a rule it reduces the height and no more, since the block kernel can do
@@ -110,7 +113,7 @@ class Planner {
     plan_.work[scaling_group].push_back(image);
     Pass first = frame_pass(image.size);
     write_to(first, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
-    first.writes = {Kind::work, scaling_group};
+    first.output = {Kind::work, scaling_group};
     first.program.constants.unclamped = unclamped_;
     if (unclamped_) first.program.constants.encoding = Encoding::wide_gamut16;
     choose_kernel(first, !device_.computes);
@@ -121,42 +124,39 @@ class Planner {
     return second;
   }
 
-  void add_last_pass(Pass pass, Point position) {
-    // Scaling along one axis is then the same program as along both, so that resizing a window builds none.
-    Constants& constants = pass.program.constants;
-    if (options_.scale && options_.quality == Quality::display && destination_.drawn)
-      constants.scales_width = constants.scales_height = true;
-    add_last_pass(pass, position, [&](Pass& written) { choose_kernel(written, destination_.drawn); });
+  /// The pass with all that depends on what it writes, its kernel included.
+  Pass finished(Pass pass, const Destination& destination, Point position) {
+    pass.program.constants.unclamped = unclamped_;
+    write_to(pass, destination, position, turn_);
+    finish_pixels(pass, options_, destination);
+    if (sampler_) {
+      const bool has_padding = may_be_cropped_ || source_.textures_may_be_larger;
+      plan_.spare = use_display(pass, *sampler_, destination_.drawn, has_padding);
+    } else {
+      choose_kernel(pass, destination_.drawn);
+    }
+    return pass;
   }
 
-  /// choose(pass) gives the pass its kernel, once it has been told what it writes.
-  template <class Choose>
-  void add_last_pass(const Pass& pass, Point position, Choose choose) {
-    const auto finished = [&](const Destination& destination) {
-      Pass written = pass;
-      written.program.constants.unclamped = unclamped_;
-      write_to(written, destination, position, turn_);
-      finish_pixels(written, options_, destination);
-      choose(written);
-      return written;
-    };
-    const std::size_t bytes = area(scaled_) * bytes_per_pixel(destination_.format);
-    const bool may_be_faster = device_.settings.traits.prefers_buffer_copy &&
-                               bytes_per_pixel(destination_.format) == 4 && bytes <= guaranteed_buffer_bytes;
+  /// Adds the pass that makes the result, and a copy if that goes into a buffer first.
+  void add_last_passes(const Pass& pass, Point position) {
+    const std::size_t pixel_bytes = bytes_per_pixel(destination_.format);
+    const std::size_t bytes = area(scaled_) * pixel_bytes;
     const bool must_copy = destination_.store == Store::buffer;
-    if (destination_.can_copy && (must_copy || may_be_faster)) {
-      Pass to_buffer = finished({destination_.size, Store::buffer, destination_.format});
+    const bool copy_may_be_faster =
+        device_.settings.traits.prefers_buffer_copy && pixel_bytes == 4 && bytes <= guaranteed_buffer_bytes;
+    if (destination_.can_copy && (must_copy || copy_may_be_faster)) {
+      Pass to_buffer = finished(pass, {destination_.size, Store::buffer, destination_.format}, position);
       if (must_copy || to_buffer.program.constants.wide_stores) {
-        to_buffer.writes = {Kind::buffer};
+        to_buffer.output = {Kind::buffer};
         plan_.buffer_bytes = bytes;
         plan_.passes.push_back(to_buffer);
-        plan_.passes.push_back({.program = {Kernel::copy},
-                                .reads = {Kind::buffer},
-                                .area = {position.x, position.y, to_buffer.area.width, to_buffer.area.height}});
+        const Rect result{position.x, position.y, to_buffer.area.width, to_buffer.area.height};
+        plan_.passes.push_back(copy_pass({.pitch = result.width}, 0, result));
         return;
       }
     }
-    plan_.passes.push_back(finished(destination_));
+    plan_.passes.push_back(finished(pass, destination_, position));
   }
 
   void choose_kernel(Pass& pass, bool drawn) const {
@@ -176,6 +176,7 @@ class Planner {
   Turn turn_;
   Size scaled_;  ///< Before it is turned.
   bool unclamped_;
+  std::optional<Sampler> sampler_;  ///< Set if the one pass of display quality is used.
   Plan plan_;
 };
 

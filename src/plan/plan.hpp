@@ -38,11 +38,12 @@ struct WorkImage {
 
 using WorkGroup = FixedList<WorkImage, max_planes>;
 
-inline constexpr std::size_t max_passes = max_planes + 3;
+/// The most is a pass for each plane, two of scaling, and a bar on each side.
+inline constexpr std::size_t max_passes = max_planes + 2 + 4;
 inline constexpr std::size_t max_work_groups = 2;
 
-/// The passes of one conversion, in order, and the working memory that they need. The last pass writes the target, and
-/// no other does.
+/// The passes of one conversion, in order, and the working memory that they need. Those that write the target
+/// come last.
 struct Plan {
   FixedList<Pass, max_passes> passes;
   std::array<WorkGroup, max_work_groups> work{};

@@ -54,16 +54,6 @@ struct PlanesState {
     if (origin != Origin::wrapped) require_host_sampled(0, "sampling");
     return sampling_of(source, options);
   }
-
-  /// Throws unless a host's texture is large enough for its plane.
-  void check_host_size(int plane, Size size) {
-    const Size needed = source.plane(plane).size;
-    if (size.width < needed.width || size.height < needed.height) {
-      refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", plane, size.width, size.height,
-             needed.width, needed.height);
-    }
-    if (size != needed) source.textures_may_be_larger = true;
-  }
 };
 
 /// A frame's planes, and after them those of the earlier frames that the deinterlacer reads.
@@ -83,8 +73,12 @@ class Frames {
   [[nodiscard]] const State& current() const { return *states_[0]; }
   [[nodiscard]] int earlier_count() const { return static_cast<int>(states_.size()) - 1; }
 
-  /// The frame itself stands in for one that is missing, since all that a shader names must be bound.
-  [[nodiscard]] const State& of_age(std::size_t age) const { return *states_[age < states_.size() ? age : 0]; }
+  /// What the backend binds for each frame, the newest first.
+  [[nodiscard]] auto inputs() const {
+    FixedList<decltype(current().as_input()), max_inputs> inputs;
+    for (const State* state : states_) inputs.push_back(state->as_input());
+    return inputs;
+  }
 
   void require_ready() const {
     for (const State* state : states_) state->require_ready();

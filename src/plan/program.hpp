@@ -3,6 +3,7 @@
 #include <deque>
 #include <string>
 
+#include "base/fixed_list.hpp"
 #include "plan/kernels.hpp"
 
 // What a backend needs to build and run one shader.
@@ -24,12 +25,16 @@ enum class Store {
   planes
 };
 
+/// The most sets of planes that a shader reads.
+inline constexpr std::size_t max_inputs = 3;
+
 /// Everything that a pipeline depends on.
 struct Program {
   Kernel kernel{};
   Fetch fetch{};
   Store store{};
   Size group{1, 1};  ///< The invocations in a workgroup.
+  int input_count = 1;
   Constants constants{};
   bool operator==(const Program&) const = default;
 
@@ -44,11 +49,6 @@ struct Program {
   /// Resets the constants that the kernel does not read, so that they build no further pipeline.
   void drop_unread_constants() { constants = only_groups(constants, about().constants); }
 
-  /// Whether the planes of earlier frames must be bound. Where there are none, the frame's own stand in for them.
-  [[nodiscard]] bool binds_earlier_frames() const {
-    return (kernel == Kernel::deinterlace || kernel == Kernel::draw_deinterlace) && fetch != Fetch::buffer;
-  }
-
   /// For debuggers.
   [[nodiscard]] std::string label() const { return std::string("yuvgpu ").append(about().name); }
 };
@@ -56,25 +56,39 @@ struct Program {
 /// Something that a pass reads or writes.
 struct Resource {
   enum class Kind {
-    frame,   ///< The planes of the frame that is converted.
-    work,    ///< Images that belong to the target, which one pass fills for a later one.
-    buffer,  ///< A buffer that belongs to the target, and holds the result alone in tight rows.
+    frame,   ///< The planes of a frame, or the RGB picture that is converted to YUV.
+    work,    ///< A group of images that one pass fills for a later one, which reads them as its planes.
+    buffer,  ///< A buffer that belongs to the target, and from which the target's images are filled.
     target,
   };
   Kind kind = Kind::frame;
-  int group = 0;  ///< Which of the plan's groups of work images. A pass reads a whole group as its planes.
-  int image = 0;  ///< Which image of that group is written.
+  int index = 0;  ///< For a frame, how many frames ago it came. For work images, which of the plan's groups.
+  int image = 0;  ///< Which image of a group, or of the target, is written.
   bool operator==(const Resource&) const = default;
+};
+
+/// Where the rows that Kernel::copy takes lie in its buffer.
+struct BufferRows {
+  std::size_t offset = 0;
+  int pitch = 0;  ///< In texels.
 };
 
 struct Pass {
   Program program;
-  Resource reads{Resource::Kind::frame};
-  Resource writes{Resource::Kind::target};
+  FixedList<Resource, max_inputs> inputs{};
+  Resource output{Resource::Kind::target};
+  Rect area{};  ///< The part of the output that is written.
+
+  // For a kernel with a shader.
   Parameters parameters{};
   Block block{};
-  Size groups;  ///< For a compute kernel, how many workgroups to dispatch.
-  Rect area;    ///< The part of the destination that is written.
+  PlaneGeometry geometry{};
+  Size groups{};  ///< For a compute kernel, how many workgroups to dispatch.
+
+  BufferRows copied{};            ///< For Kernel::copy.
+  std::array<float, 4> colour{};  ///< For Kernel::clear.
+
+  [[nodiscard]] bool is_dispatched() const { return program.about().has_shader() && !program.is_drawn(); }
 };
 
 /// Builds each program when it is first needed, and keeps it at one address.

@@ -190,6 +190,15 @@ bool Source::can_be_sampled() const {
   return fetch == Fetch::plain && !info(layout.format()).tiled && !layout.is_bottom_up() && plane(1).start == 0;
 }
 
+void Source::take_host_size(int index, Size size) {
+  const Size needed = plane(index).size;
+  if (size.width < needed.width || size.height < needed.height) {
+    refuse("the texture of plane {} is {}x{}, and must be at least {}x{}", index, size.width, size.height, needed.width,
+           needed.height);
+  }
+  if (size != needed) textures_may_be_larger = true;
+}
+
 void Source::check_texture_sizes(int max_texture_side) const {
   for (int index = 0; index < plane_count(); ++index) {
     const Size size = plane(index).size;

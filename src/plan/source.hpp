@@ -35,10 +35,10 @@ struct Source {
   bool can_be_filtered = false;         ///< Whether a linear filter gives each component's interpolated value.
   bool textures_may_be_larger = false;  ///< Than the planes, as the host's own may be.
 
-  /// Set for planes that an earlier pass has written, which need not be laid out as the frame's format is.
-  std::optional<Storage> work_storage{};
+  Resource holder{Resource::Kind::frame};  ///< Or the work images, if an earlier pass has written the planes.
+  std::optional<Storage> own_storage{};    ///< Set if the planes are not laid out as the frame's format is.
 
-  [[nodiscard]] const Storage& storage() const { return work_storage ? *work_storage : storage_of(layout.format()); }
+  [[nodiscard]] const Storage& storage() const { return own_storage ? *own_storage : storage_of(layout.format()); }
   [[nodiscard]] int plane_count() const { return storage().plane_count; }
   [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }
   [[nodiscard]] PlaneGeometry geometry() const;
@@ -59,6 +59,9 @@ struct Source {
 
   /// Whether the planes are the ordinary, upright textures that sample.glsl reads.
   [[nodiscard]] bool can_be_sampled() const;
+
+  /// Notes the size of a host's texture. Throws unless it is large enough for its plane.
+  void take_host_size(int index, Size size);
 
   /// Throws ErrorCode::unsupported if a texture would be larger than the device allows.
   void check_texture_sizes(int max_texture_side) const;

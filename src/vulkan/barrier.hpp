@@ -60,6 +60,16 @@ struct Barrier {
   }
 };
 
+/// Takes an imported resource from its producer, for this use.
+inline Barrier from_foreign_queue(const Context& context, const ImageUse& use) {
+  return {foreign_use, use, VK_QUEUE_FAMILY_FOREIGN_EXT, context.host.queue_family};
+}
+
+/// Gives it back after that use.
+inline Barrier to_foreign_queue(const Context& context, const ImageUse& use) {
+  return {use, foreign_use, context.host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT};
+}
+
 inline void check_commands(VkCommandBuffer commands) {
   if (commands == VK_NULL_HANDLE) refuse("the command buffer is null");
 }

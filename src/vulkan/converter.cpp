@@ -67,9 +67,8 @@ void Converter::record(VkCommandBuffer commands, const Planes& planes, std::span
 
   check_commands(commands);
   from.require_ready();
-  if (to.image.image != VK_NULL_HANDLE) to.check_uses(placement);
-  run(commands, prepare_work(*this, from, to, options, placement.position), from.current().descriptors, from, to,
-      placement);
+  if (!to.images.empty()) to.check_uses(placement);
+  run(commands, prepare_work(*this, from, to, options, placement.position), from.inputs(), to, placement);
 }
 
 }  // namespace yuvgpu::vulkan

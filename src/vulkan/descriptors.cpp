@@ -68,7 +68,7 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
   if (program.store == plan::Store::buffer) kinds.destination = Set::destination_buffer;
   if (program.store == plan::Store::planes) kinds.destination = Set::destination_planes;
   if (program.is_drawn()) kinds.destination = Set::attachment;
-  kinds.has_earlier_frames = program.binds_earlier_frames();
+  kinds.input_count = program.input_count;
   const auto build = [&] {
     VkDescriptorSetLayout source = sets_[to_size(kinds.source)].get();
     const std::array sets{source, sets_[to_size(kinds.destination)].get(), source, source};
@@ -76,7 +76,7 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
     const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                           nullptr,
                                           0,
-                                          kinds.has_earlier_frames ? 4U : 2U,
+                                          static_cast<std::uint32_t>(kinds.input_count + 1),
                                           sets.data(),
                                           1,
                                           &range};

@@ -15,8 +15,11 @@ struct Descriptors {
   Buffer block{};     ///< The uniform buffer of a destination, which commands fill before a pass that reads it.
 };
 
+/// The descriptor sets of some inputs.
+using Inputs = FixedList<VkDescriptorSet, plan::max_inputs>;
+
 /// The context, and the layouts that a converter shares with its planes and targets.
-/// Set 0 is the source and set 1 the destination. For the deinterlacer, sets 2 and 3 are the frames before the source.
+/// Set 0 is a pass's first input and set 1 its output. Any further inputs follow.
 class Bindings : public Context {
  public:
   explicit Bindings(const Host& declared);
@@ -53,7 +56,7 @@ class Bindings : public Context {
   struct Sets {
     Set source;
     Set destination;
-    bool has_earlier_frames = false;
+    int input_count = 1;
     bool operator==(const Sets&) const = default;
   };
 

@@ -1,6 +1,6 @@
 // The two calls with which a Stream draws inside the host's render pass.
 #include "base/access.hpp"
-#include "plan/viewport.hpp"
+#include "plan/drawing.hpp"
 #include "vulkan/stream.hpp"
 
 namespace yuvgpu::vulkan {
@@ -69,7 +69,6 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
     refuse("the viewport starts at {},{}, outside any render area", viewport.x, viewport.y);
   const Options options =
       state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
-  const Rect picture = plan::centred_in(viewport, options.scale.value(), false);
 
   if (!state.attachment) {
     check_can_draw(bindings);
@@ -77,20 +76,20 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   }
   TargetState& target = *state.attachment;
   target.destination = attachment_of(bindings, pass.format);
-  target.destination.size = {picture.width, picture.height};
-  target.destination.corner = {picture.x, picture.y};
+  const plan::Viewport place{viewport, target.destination, display.background};
 
+  Rect picture;
   state.with_slot(frame, options, true, [&](State::Slot& slot, const Frame* pixels) {
     PlanesState& planes = Access::state(*slot.planes);
     const Frames frames = frames_of(converter, *slot.planes, slot.earlier.planes(), options);
-    const Prepared work = prepare(
-        converter,
-        plan::make_plan(planes.source, target.destination, {}, options, bindings.planned(), frames.earlier_count()),
-        target);
+    const plan::Drawing drawing =
+        plan::plan_drawing(planes.source, place, options, bindings.planned(), frames.earlier_count());
+    const Prepared work = prepare(converter, drawing.plan, target);
+    picture = drawing.picture;
     const auto pipeline_for = [&](const plan::Program& program) {
       return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
     };
-    const plan::Pass& drawn = work.plan.passes.back();
+    const plan::Pass& drawn = *std::ranges::find_if(work.plan.passes, &plan::Program::is_drawn, &plan::Pass::program);
     VkPipeline pipeline = pipeline_for(drawn.program);
     if (work.plan.spare) pipeline_for(*work.plan.spare);
 
@@ -102,12 +101,14 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
       pixels == nullptr ? void(slot.planes->acquire(commands)) : slot.planes->upload(commands, *pixels);
       show_uploads_to_fragments(bindings, commands);
     }
-    const Descriptors& source =
-        planes.in_general_layout.set != VK_NULL_HANDLE ? planes.in_general_layout : planes.descriptors;
-    run(commands, work, source, frames, target, {});
+    Inputs inputs = frames.inputs();
+    if (planes.in_general_layout.set != VK_NULL_HANDLE) inputs = {planes.in_general_layout.set};
+    run(commands, work, inputs, target, {});
     fill_block(bindings, commands, drawn, target.descriptors);
-    state.pending = {drawn, pipeline, &work.source_of(drawn, source), viewport,
-                     plan::clear_colour(display.background, target.destination.encodes_srgb)};
+    state.pending = {.pipeline = pipeline, .inputs = inputs_of(drawn, work, inputs)};
+    for (const plan::Pass& planned : work.plan.passes) {
+      if (planned.output.kind == plan::Resource::Kind::target) state.pending->passes.push_back(planned);
+    }
   });
   return picture;
 }
@@ -117,25 +118,25 @@ void Stream::draw(VkCommandBuffer commands) {
   check_commands(commands);
   if (!state.pending) refuse("there is nothing to draw: call prepare_draw() first, before the render pass begins");
   const PendingDraw& pending = *state.pending;
-  if (pending.pipeline == VK_NULL_HANDLE) return;
-  const TargetState& target = state.attachment.value();
-  const Functions& vk = target.bindings->vk;
-  const Rect& picture = pending.pass.area;
-
-  VkClearAttachment background{VK_IMAGE_ASPECT_COLOR_BIT, 0};
-  std::ranges::copy(pending.background, background.clearValue.color.float32);
-  for (const Rect& bar : plan::bars_around(picture, pending.viewport)) {
-    const VkClearRect area{to_vulkan(bar), 0, 1};
-    if (!plan::is_empty(bar)) vk.vkCmdClearAttachments(commands, 1, &background, 1, &area);
+  for (const plan::Pass& pass : pending.passes) {
+    const TargetState& target = state.attachment.value();
+    const Functions& vk = target.bindings->vk;
+    const VkRect2D area = to_vulkan(pass.area);
+    if (pass.program.kernel == plan::Kernel::clear) {
+      VkClearAttachment colour{VK_IMAGE_ASPECT_COLOR_BIT, 0};
+      std::ranges::copy(pass.colour, colour.clearValue.color.float32);
+      const VkClearRect cleared{area, 0, 1};
+      vk.vkCmdClearAttachments(commands, 1, &colour, 1, &cleared);
+      continue;
+    }
+    const auto real = [](int value) { return static_cast<float>(value); };
+    const VkViewport viewport{
+        real(pass.area.x), real(pass.area.y), real(pass.area.width), real(pass.area.height), 0, 1};
+    bind(*target.bindings, commands, pending.pipeline, pass, pending.inputs, target.descriptors);
+    vk.vkCmdSetViewport(commands, 0, 1, &viewport);
+    vk.vkCmdSetScissor(commands, 0, 1, &area);
+    vk.vkCmdDraw(commands, 3, 1, 0, 0);
   }
-
-  const auto real = [](int value) { return static_cast<float>(value); };
-  const VkViewport viewport{real(picture.x), real(picture.y), real(picture.width), real(picture.height), 0, 1};
-  const VkRect2D scissor = to_vulkan(picture);
-  bind(*target.bindings, commands, pending.pipeline, pending.pass, *pending.source, target.descriptors);
-  vk.vkCmdSetViewport(commands, 0, 1, &viewport);
-  vk.vkCmdSetScissor(commands, 0, 1, &scissor);
-  vk.vkCmdDraw(commands, 3, 1, 0, 0);
 }
 
 }  // namespace yuvgpu::vulkan

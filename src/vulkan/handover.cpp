@@ -53,8 +53,7 @@ VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
   if (state.mapped) {
     state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
   } else {
-    state.transfer(commands,
-                   {foreign_use, state.sampled_use(), VK_QUEUE_FAMILY_FOREIGN_EXT, state.bindings->host.queue_family});
+    state.transfer(commands, from_foreign_queue(*state.bindings, state.sampled_use()));
   }
   state.ready = true;
   return wait;
@@ -64,10 +63,7 @@ void Planes::release(VkCommandBuffer commands) {
   PlanesState& state = imported(*this, "release");
   check_commands(commands);
   state.require_ready();
-  if (!state.mapped) {
-    state.transfer(commands,
-                   {state.sampled_use(), foreign_use, state.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
-  }
+  if (!state.mapped) state.transfer(commands, to_foreign_queue(*state.bindings, state.sampled_use()));
   state.ready = false;
 }
 

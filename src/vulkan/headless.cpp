@@ -49,14 +49,20 @@ struct Output {
     target = Access::make<Target>(std::move(state));
   }
 
+  [[nodiscard]] bool is_copied() const { return image.handle.get() != VK_NULL_HANDLE; }
+
+  /// The frame that used it last has been received, so there is nothing to wait for.
+  [[nodiscard]] Placement placement() const {
+    return {.before = {.stages = VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, .access = 0},
+            .after = is_copied() ? transfer_read : host_read};
+  }
+
   void download(const Context& context, VkCommandBuffer commands) const {
-    const bool copied = image.handle.get() != VK_NULL_HANDLE;
-    if (copied) {
-      const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
-      context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1,
-                                        &region);
-    }
-    Barrier{copied ? transfer_write : shader_write, host_read}.on_buffer(context, commands, buffer);
+    if (!is_copied()) return;
+    const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
+    context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1,
+                                      &region);
+    Barrier{transfer_write, host_read}.on_buffer(context, commands, buffer);
   }
 };
 
@@ -165,7 +171,7 @@ class VulkanEngine final : public detail::Engine {
   void record(Slot& slot, VkCommandBuffer commands, const Planes& planes, const Options& options) {
     slot.submission->timed([&] {
       converter_.record(commands, planes, slot.earlier.planes(), *slot.output->target, options,
-                        {.after = transfer_read});
+                        slot.output->placement());
     });
     slot.output->download(*bindings_, commands);
   }

@@ -40,10 +40,6 @@ class Specialization {
   std::vector<std::int32_t> words_;
 };
 
-}  // namespace
-
-namespace {
-
 /// A program's shader, kept alive while its pipeline is built.
 class ShaderStage {
  public:
@@ -166,22 +162,24 @@ void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::
 }
 
 void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
-          const Descriptors& source, const Descriptors& destination) {
+          const Inputs& inputs, const Descriptors& destination) {
   const Functions& vk = bindings.vk;
   const VkPipelineBindPoint point =
       pass.program.is_drawn() ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
   VkPipelineLayout layout = bindings.pipeline_layout(pass.program);
-  const std::array sets{source.set, destination.set};
+  FixedList<VkDescriptorSet, plan::max_inputs + 1> sets{inputs[0], destination.set};
+  for (std::size_t i = 1; i < inputs.size(); ++i) sets.push_back(inputs[i]);
   vk.vkCmdBindPipeline(commands, point, pipeline);
-  vk.vkCmdBindDescriptorSets(commands, point, layout, 0, 2, sets.data(), 0, nullptr);
+  vk.vkCmdBindDescriptorSets(commands, point, layout, 0, static_cast<std::uint32_t>(sets.size()), sets.begin(), 0,
+                             nullptr);
   vk.vkCmdPushConstants(commands, layout, Bindings::stages_of(pass.program), 0, sizeof pass.parameters,
                         &pass.parameters);
 }
 
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
-              const Descriptors& source, const Descriptors& destination) {
+              const Inputs& inputs, const Descriptors& destination) {
   fill_block(bindings, commands, pass, destination);
-  bind(bindings, commands, pipeline, pass, source, destination);
+  bind(bindings, commands, pipeline, pass, inputs, destination);
   bindings.vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
                             static_cast<std::uint32_t>(pass.groups.height), 1);
 }

@@ -23,10 +23,10 @@ void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::
 
 /// Binds the pipeline, the descriptor sets and the push constants.
 void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
-          const Descriptors& source, const Descriptors& destination);
+          const Inputs& inputs, const Descriptors& destination);
 
 /// Does both of those, and dispatches.
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
-              const Descriptors& source, const Descriptors& destination);
+              const Inputs& inputs, const Descriptors& destination);
 
 }  // namespace yuvgpu::vulkan

@@ -33,6 +33,13 @@ VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane) {
   return (plane.channel_bytes == 1 ? bytes : words)[log2_of(plane.channels())];
 }
 
+void check_plane_format(const plan::Source& source, int plane, VkFormat given) {
+  const VkFormat needed = texel_format(source.fetch, source.plane(plane));
+  if (given == needed) return;
+  refuse("plane {} of {} must be {}, not {}", plane, info(source.layout.format()).name, to_string(needed),
+         to_string(given));
+}
+
 Descriptors PlanesState::describe_images(VkImageLayout layout) const {
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (std::size_t i = 0; i < views.size(); ++i) views[i] = {VK_NULL_HANDLE, images[i].view.get(), layout};
@@ -79,16 +86,13 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const HostPlane& plane = planes[to_size(index)];
-    const VkFormat needed = texel_format(state.source.fetch, state.source.plane(index));
     if (plane.view == VK_NULL_HANDLE) refuse("the view of plane {} is null", index);
-    if (plane.format != needed) {
-      refuse("plane {} of {} must be {}, not {}", index, info(format).name, to_string(needed), to_string(plane.format));
-    }
+    check_plane_format(state.source, index, plane.format);
     if (plane.layout != VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL && plane.layout != VK_IMAGE_LAYOUT_GENERAL &&
         plane.layout != VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL) {
       refuse("plane {} cannot be sampled in the layout {}", index, to_string(plane.layout));
     }
-    state.check_host_size(index, plane.size);
+    state.source.take_host_size(index, plane.size);
     views[to_size(index)] = {VK_NULL_HANDLE, plane.view, plane.layout};
   }
   state.descriptors = bindings->source(std::span(views).first(planes.size()), state.source.geometry(), state.filter());

@@ -38,6 +38,8 @@ struct PlanesState : plan::PlanesState {
   Owned<VkSemaphore> written;
   Owned<VkSemaphore> done;
 
+  [[nodiscard]] VkDescriptorSet as_input() const { return descriptors.set; }
+
   /// How the textures are left for conversions, and for the host's shaders if those can sample them.
   [[nodiscard]] ImageUse sampled_use() const;
   [[nodiscard]] Descriptors describe_images(VkImageLayout layout) const;
@@ -53,6 +55,9 @@ struct Planes::State : PlanesState {
 };
 
 VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane);
+
+/// Throws unless this is the format that a host's texture for that plane must have.
+void check_plane_format(const plan::Source& source, int plane, VkFormat given);
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload);

@@ -9,6 +9,9 @@ namespace {
 
 using Holder = plan::Resource::Kind;
 
+/// A word of YUV that is partly padding is read as well as written.
+constexpr ImageUse buffer_write{.stages = shader_write.stages, .access = shader_write.access | shader_read.access};
+
 /// How earlier frames may still be using working memory that `reader` reads. Its contents are not kept.
 ImageUse earlier_use(const ImageUse& reader) {
   return {.stages = shader_write.stages | reader.stages, .access = shader_write.access};
@@ -18,70 +21,77 @@ struct Recorder {
   VkCommandBuffer commands;
   const Bindings& bindings;
   const Prepared& work;
-  const Descriptors& frame;
-  const Frames& frames;
+  const Inputs& frames;
   const TargetState& target;
   const Placement& placement;
 
   void record(const plan::Pass& pass, VkPipeline pipeline) const {
-    if (pass.writes.kind == Holder::work) return write_work_image(pass, pipeline);
-    if (pass.writes.kind == Holder::buffer) return write_buffer(pass, pipeline);
-    if (!pass.program.is_drawn()) write_target(pass, pipeline);
+    if (pass.output.kind == Holder::work) return write_work_image(pass, pipeline);
+    if (pass.output.kind == Holder::buffer) return write_work_buffer(pass, pipeline);
+    if (!target.images.empty()) return write_target_image(pass, pipeline);
+    if (!target.buffers.empty()) write_target_buffers(pass, pipeline);
   }
 
-  void bind_earlier_frames(const plan::Pass& pass) const {
-    const auto set_of = [&](int age) {
-      return age <= frames.earlier_count() ? frames.of_age(to_size(age)).descriptors.set : frame.set;
-    };
-    const std::array sets{set_of(1), set_of(2)};
-    constexpr std::uint32_t first_set = 2;
-    bindings.vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE,
-                                        bindings.pipeline_layout(pass.program), first_set, sets.size(), sets.data(), 0,
-                                        nullptr);
+  void run_kernel(const plan::Pass& pass, VkPipeline pipeline, const Descriptors& output) const {
+    dispatch(bindings, commands, pipeline, pass, inputs_of(pass, work, frames), output);
   }
 
   void write_work_image(const plan::Pass& pass, VkPipeline pipeline) const {
-    if (pass.program.binds_earlier_frames()) bind_earlier_frames(pass);
-    const ScratchImages::Generation& group = *work.work[to_size(pass.writes.group)];
-    VkImage image = group.images[to_size(pass.writes.image)].handle.get();
+    const ScratchImages::Generation& group = *work.work[to_size(pass.output.index)];
+    VkImage image = group.images[to_size(pass.output.image)].handle.get();
     ImageUse reader = shader_read;
     if (target.destination.drawn) reader.stages |= VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
     Barrier{earlier_use(reader), shader_write}.on_image(bindings, commands, image);
-    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame),
-             group.as_destinations[to_size(pass.writes.image)]);
+    run_kernel(pass, pipeline, group.as_destinations[to_size(pass.output.image)]);
     Barrier{shader_write, reader}.on_image(bindings, commands, image);
   }
 
-  void write_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
-    Barrier{earlier_use(transfer_read), shader_write}.on_buffer(bindings, commands, work.buffer->buffer);
-    dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame), work.buffer->as_destination);
-    Barrier{shader_write, transfer_read}.on_buffer(bindings, commands, work.buffer->buffer);
+  void write_work_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
+    Barrier{earlier_use(transfer_read), buffer_write}.on_buffer(bindings, commands, work.buffer->buffer);
+    run_kernel(pass, pipeline, work.buffer->as_destination);
+    Barrier{buffer_write, transfer_read}.on_buffer(bindings, commands, work.buffer->buffer);
   }
 
-  // A target that is a buffer has no image, and its owner records its barriers.
-  void write_target(const plan::Pass& pass, VkPipeline pipeline) const {
-    VkImage image = target.image.image;
-    const bool copies = pass.program.kernel == plan::Kernel::copy;
-    const ImageUse& writing = copies ? transfer_write : shader_write;
-    if (image != VK_NULL_HANDLE) Barrier{placement.before, writing}.on_image(bindings, commands, image, target.range());
-    if (copies) {
+  void write_target_image(const plan::Pass& pass, VkPipeline pipeline) const {
+    VkImage image = target.images[to_size(pass.output.image)];
+    const ImageUse& writing = pass.is_dispatched() ? shader_write : transfer_write;
+    Barrier{placement.before, writing}.on_image(bindings, commands, image, target.range());
+    if (pass.is_dispatched()) {
+      run_kernel(pass, pipeline, target.descriptors);
+    } else {
       const VkBufferImageCopy region{
+          .bufferOffset = pass.copied.offset,
+          .bufferRowLength = static_cast<std::uint32_t>(pass.copied.pitch),
           .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, target.image.mip_level, target.image.array_layer, 1},
           .imageOffset = {pass.area.x, pass.area.y, 0},
           .imageExtent = extent_of({pass.area.width, pass.area.height})};
       bindings.vk.vkCmdCopyBufferToImage(commands, work.buffer->buffer.handle.get(), image, writing.layout, 1, &region);
-    } else {
-      dispatch(bindings, commands, pipeline, pass, work.source_of(pass, frame), target.descriptors);
     }
-    if (image != VK_NULL_HANDLE) Barrier{writing, placement.after}.on_image(bindings, commands, image, target.range());
+    Barrier{writing, placement.after}.on_image(bindings, commands, image, target.range());
+  }
+
+  void write_target_buffers(const plan::Pass& pass, VkPipeline pipeline) const {
+    Barrier before{placement.before, buffer_write};
+    Barrier after{buffer_write, placement.after};
+    if (target.is_imported) {
+      before = from_foreign_queue(bindings, buffer_write);
+      after = to_foreign_queue(bindings, buffer_write);
+    }
+    for (VkBuffer buffer : target.buffers) before.on_buffer(bindings, commands, buffer);
+    run_kernel(pass, pipeline, target.descriptors);
+    for (VkBuffer buffer : target.buffers) after.on_buffer(bindings, commands, buffer);
   }
 };
 
 }  // namespace
 
-const Descriptors& Prepared::source_of(const plan::Pass& pass, const Descriptors& frame) const {
-  YUVGPU_ASSERT(pass.reads.kind == Holder::frame || pass.reads.kind == Holder::work);
-  return pass.reads.kind == Holder::work ? work[to_size(pass.reads.group)]->as_source : frame;
+Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& frames) {
+  Inputs sets;
+  for (const plan::Resource& input : pass.inputs) {
+    const std::size_t index = to_size(input.index);
+    sets.push_back(input.kind == Holder::work ? work.work[index]->as_source.set : frames[index]);
+  }
+  return sets;
 }
 
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
@@ -91,10 +101,8 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
     if (!plan.work[group].empty()) work.work[group] = &target.work[group].at_least(bindings, plan.work[group]);
   }
   if (plan.buffer_bytes != 0) work.buffer = &target.before_copy.at_least(bindings, plan.buffer_bytes);
-  for (const plan::Pass& pass : plan.passes) {
-    const bool dispatched = pass.program.kernel != plan::Kernel::copy && !pass.program.is_drawn();
-    work.pipelines.push_back(dispatched ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
-  }
+  for (const plan::Pass& pass : plan.passes)
+    work.pipelines.push_back(pass.is_dispatched() ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
   if (plan.spare && !plan.spare->is_drawn()) converter.pipeline_for(*plan.spare);
   return work;
 }
@@ -108,9 +116,9 @@ Frames frames_of(const ConverterState& converter, const Planes& planes, std::spa
           }};
 }
 
-void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const Frames& frames,
-         const TargetState& target, const Placement& placement) {
-  const Recorder recorder{commands, *target.bindings, work, frame, frames, target, placement};
+void run(VkCommandBuffer commands, const Prepared& work, const Inputs& frames, const TargetState& target,
+         const Placement& placement) {
+  const Recorder recorder{commands, *target.bindings, work, frames, target, placement};
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) recorder.record(work.plan.passes[i], work.pipelines[i]);
 }
 

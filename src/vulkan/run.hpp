@@ -13,13 +13,13 @@ struct Prepared {
   FixedList<VkPipeline, plan::max_passes> pipelines{};  ///< One for each pass, and null unless it is dispatched.
   std::array<const ScratchImages::Generation*, plan::max_work_groups> work{};
   const ScratchBuffers::Generation* buffer = nullptr;
-
-  /// `frame` is the set of the frame's own planes.
-  [[nodiscard]] const Descriptors& source_of(const plan::Pass& pass, const Descriptors& frame) const;
 };
 
 /// Builds the compute pipelines, and gives the target the working memory, that a plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
+
+/// The descriptor sets of a pass's inputs, given those of the frames, the newest first.
+Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& frames);
 
 using Frames = plan::Frames<PlanesState>;
 
@@ -27,8 +27,8 @@ using Frames = plan::Frames<PlanesState>;
 Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
                  const Options& options);
 
-/// Records outside a render pass. A pass that is drawn is left to the caller. `frame` is the set of the current planes.
-void run(VkCommandBuffer commands, const Prepared& work, const Descriptors& frame, const Frames& frames,
-         const TargetState& target, const Placement& placement);
+/// Records outside a render pass. If the target is an attachment, the passes that write it are left to the caller.
+void run(VkCommandBuffer commands, const Prepared& work, const Inputs& frames, const TargetState& target,
+         const Placement& placement);
 
 }  // namespace yuvgpu::vulkan

@@ -18,6 +18,9 @@ class ScratchBuffers {
 
   const Generation& at_least(const Bindings& bindings, std::size_t bytes);
 
+  /// For a buffer that is written in another way than as RGB, and is large enough for good.
+  void add(Generation made) { generations_.push_back(std::move(made)); }
+
  private:
   std::deque<Generation> generations_;
 };

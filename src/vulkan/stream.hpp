@@ -10,11 +10,9 @@ namespace yuvgpu::vulkan {
 
 /// What prepare_draw() leaves for draw().
 struct PendingDraw {
-  plan::Pass pass{};
-  VkPipeline pipeline = VK_NULL_HANDLE;  ///< Null for an empty viewport.
-  const Descriptors* source = nullptr;
-  Rect viewport{};
-  std::array<float, 4> background{};
+  FixedList<plan::Pass, 5> passes{};  ///< Those that write the attachment. There are none for an empty viewport.
+  VkPipeline pipeline = VK_NULL_HANDLE;
+  Inputs inputs{};
 };
 
 struct Stream::State {

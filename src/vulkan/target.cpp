@@ -103,7 +103,7 @@ TargetState make_target(const SharedBindings& bindings, const TargetImage& image
   if (image.size.width < 1 || image.size.height < 1)
     refuse("the target's size is {}x{}", image.size.width, image.size.height);
   const bool can_copy = (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
-  TargetState target{bindings, image, {image.size, Store::buffer, memory_order(image.format), can_copy}};
+  TargetState target{bindings, {image.size, Store::buffer, memory_order(image.format), can_copy}, image, {image.image}};
   const std::string missing = try_direct(target);
   if (!missing.empty() && !can_copy) {
     fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}",
@@ -113,7 +113,10 @@ TargetState make_target(const SharedBindings& bindings, const TargetImage& image
 }
 
 TargetState make_buffer_target(const SharedBindings& bindings, const Buffer& buffer, RgbFormat format, Size size) {
-  return {bindings, {.size = size}, {size, Store::buffer, format}, {}, bindings->destination(buffer.handle.get())};
+  return {.bindings = bindings,
+          .destination = {size, Store::buffer, format},
+          .buffers = {buffer.handle.get()},
+          .descriptors = bindings->destination(buffer.handle.get())};
 }
 
 Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -121,7 +124,7 @@ Target::Target(Target&&) noexcept = default;
 Target& Target::operator=(Target&&) noexcept = default;
 Target::~Target() = default;
 
-Size Target::size() const { return detail::Access::state(*this).image.size; }
+Size Target::size() const { return detail::Access::state(*this).destination.size; }
 bool Target::is_direct() const { return detail::Access::state(*this).destination.store != Store::buffer; }
 
 }  // namespace yuvgpu::vulkan

@@ -7,10 +7,14 @@
 
 namespace yuvgpu::vulkan {
 
+/// Images or buffers that a plan writes. With neither, it is an attachment of the host's render pass.
 struct TargetState {
   SharedBindings bindings;
-  TargetImage image{};  ///< With a null handle, the target is a buffer.
   plan::Destination destination{};
+  TargetImage image{};                      ///< As the host declared it, for RGB.
+  FixedList<VkImage, max_planes> images{};  ///< That one, or one for each plane of YUV.
+  FixedList<VkBuffer, max_planes> buffers{};
+  bool is_imported = false;  ///< The buffers are DMA-BUFs.
   Owned<VkImageView> view{};
   Descriptors descriptors{};
   std::array<ScratchImages, plan::max_work_groups> work{};
@@ -36,7 +40,7 @@ VkFormat image_format(RgbFormat format);
 
 TargetState make_target(const SharedBindings& bindings, const TargetImage& image);
 
-/// For results that the CPU will read. The caller records the buffer's barriers.
+/// For results that the CPU will read.
 TargetState make_buffer_target(const SharedBindings& bindings, const Buffer& buffer, RgbFormat format, Size size);
 
 }  // namespace yuvgpu::vulkan

@@ -3,7 +3,7 @@
 #include <yuvgpu/vulkan/converter.hpp>
 
 #include "plan/to_yuv.hpp"
-#include "vulkan/descriptors.hpp"
+#include "vulkan/target.hpp"
 
 namespace yuvgpu::vulkan {
 
@@ -15,13 +15,9 @@ struct SourceState {
 };
 
 struct YuvTargetState {
-  SharedBindings bindings;
-  plan::Source planes;
-  std::vector<VkBuffer> buffers{};  ///< Those that the kernel writes.
-  std::vector<Buffer> owned{};      ///< Imported ones, or the one that `images` are copied from.
-  bool imported = false;
-  std::vector<std::pair<VkImage, VkBufferImageCopy>> images{};
-  Descriptors descriptors{};
+  plan::YuvDestination destination;
+  TargetState target;
+  std::vector<Buffer> imported{};
 };
 
 struct Source::State : SourceState {

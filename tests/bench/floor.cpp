@@ -24,8 +24,9 @@ struct Floor {
   GpuTime run() {
     rig.run([&](VkCommandBuffer commands) {
       vulkan::Barrier{{}, vulkan::shader_write}.on_image(*bindings, commands, image.declared.image);
-      rig.submission.timed(
-          [&] { vulkan::dispatch(*bindings, commands, pipeline.get(), pass, planes.descriptors, target.descriptors); });
+      rig.submission.timed([&] {
+        vulkan::dispatch(*bindings, commands, pipeline.get(), pass, {planes.as_input()}, target.descriptors);
+      });
     });
     return rig.submission.elapsed();
   }

@@ -1,6 +1,8 @@
 // Plans are plain data, so none of this opens a device.
 #include "plan/plan.hpp"
 
+#include "plan/drawing.hpp"
+#include "plan/to_yuv.hpp"
 #include "support/test.hpp"
 
 using namespace yuvgpu;
@@ -30,8 +32,8 @@ TEST_CASE("crop, rotation and flip share the one pass of a conversion", "[core]"
   const Plan plan =
       plan_for(Format::nv12, {.crop = Rect{2, 2, 100, 50}, .rotation = Rotation::cw90, .flip = Flip::vertical});
   REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks});
-  CHECK(plan.passes[0].reads.kind == Holder::frame);
-  CHECK(plan.passes[0].writes.kind == Holder::target);
+  CHECK(plan.passes[0].inputs[0].kind == Holder::frame);
+  CHECK(plan.passes[0].output.kind == Holder::target);
   CHECK(plan.passes[0].area == Rect{8, 4, 50, 100});
   CHECK((plan.buffer_bytes == 0 && plan.work[0].empty() && plan.work[1].empty()));
 }
@@ -39,9 +41,9 @@ TEST_CASE("crop, rotation and flip share the one pass of a conversion", "[core]"
 TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
   const Plan plan = plan_for(Format::nv12, {.scale = Size{1280, 720}});
   REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks, Kernel::stretch});
-  REQUIRE(plan.passes[0].writes.kind == Holder::work);
-  CHECK(plan.passes[1].reads == plan.passes[0].writes);
-  CHECK(plan.work[to_size(plan.passes[0].writes.group)][0].size == Size{1920, 720});
+  REQUIRE(plan.passes[0].output.kind == Holder::work);
+  CHECK(plan.passes[1].inputs[0] == plan.passes[0].output);
+  CHECK(plan.work[to_size(plan.passes[0].output.index)][0].size == Size{1920, 720});
 }
 
 TEST_CASE("a GPU converts no more deinterlaced pixels at once than it has registers for", "[core]") {
@@ -53,7 +55,7 @@ TEST_CASE("a GPU converts no more deinterlaced pixels at once than it has regist
 TEST_CASE("a copy is a pass of its own, where the device or the target needs one", "[core]") {
   const Plan faster = plan_for(Format::nv12, {}, {software_settings});
   REQUIRE(kernels_of(faster) == std::vector{Kernel::blocks, Kernel::copy});
-  CHECK(faster.passes[1].reads == faster.passes[0].writes);
+  CHECK(faster.passes[1].inputs[0] == faster.passes[0].output);
   CHECK(faster.passes[1].area == Rect{8, 4, 1920, 1080});
   CHECK(faster.buffer_bytes == 1920 * 1080 * 4);
   const Destination not_storable{.size = {4000, 4000}, .store = Store::buffer, .can_copy = true};
@@ -67,6 +69,30 @@ TEST_CASE("a device without compute shaders draws every pass", "[core]") {
   CHECK(kernels_of(plan_for(Format::nv12, scaled, {gpu_settings, max_side, false}, drawn)) ==
         std::vector{Kernel::draw, Kernel::draw});
   CHECK(kernels_of(plan_for(Format::nv12, scaled, {gpu_settings}, drawn)) == std::vector{Kernel::blocks, Kernel::draw});
+}
+
+TEST_CASE("the deinterlacer's passes name the frames that they read", "[core]") {
+  const Source source = uploaded_source({Format::nv12, full_hd}, gpu_settings, {});
+  const Plan plan = make_plan(source, image_target, {}, {.deinterlace = Deinterlace::adaptive}, {gpu_settings}, 1);
+  REQUIRE(kernels_of(plan) == std::vector{Kernel::deinterlace, Kernel::deinterlace, Kernel::blocks});
+  const std::vector<Resource> frames{{Holder::frame, 0}, {Holder::frame, 1}, {Holder::frame, 0}};
+  CHECK(std::ranges::equal(plan.passes[1].inputs, frames));
+  CHECK(plan.passes[1].output == Resource{Holder::work, plan.passes[2].inputs[0].index, 1});
+}
+
+TEST_CASE("bars, and the copies of RGB to YUV, are passes", "[core]") {
+  const Source source = host_source(Format::nv12, full_hd, 2);
+  const Viewport square{{10, 20, 64, 64}, {.store = Store::image_rgba8, .drawn = true}, {0, 0, 1, 1}};
+  const Drawing drawing =
+      plan_drawing(source, square, {.scale = Size{64, 36}, .quality = Quality::display}, {gpu_settings}, 0);
+  REQUIRE(kernels_of(drawing.plan) == std::vector{Kernel::draw_filtered, Kernel::clear, Kernel::clear});
+  CHECK(drawing.picture == Rect{10, 34, 64, 36});
+  CHECK(drawing.plan.passes[2].area == Rect{10, 70, 64, 14});
+
+  const Plan back = plan_to_yuv({full_hd, RgbFormat::rgba8}, yuv_textures(source, gpu_settings), {}, gpu_settings);
+  REQUIRE(kernels_of(back) == std::vector{Kernel::to_yuv, Kernel::copy, Kernel::copy});
+  CHECK(back.passes[2].output == Resource{Holder::target, 0, 1});
+  CHECK(back.passes[2].copied.offset == 1920 * 1080);
 }
 
 TEST_CASE("matrix, range and siting change parameters, and not programs", "[core]") {

@@ -23,14 +23,14 @@ Owned make_sampler(const Context& context, GLint filter) {
   return sampler;
 }
 
-Prepared prepare_work(const Converter& converter, const Frames& frames, TargetState& target, const Options& options,
-                      Point position) {
-  const SharedContext context = current(converter);
-  if (target.context != context) refuse("the target belongs to another converter");
-  return prepare(Access::state(converter),
-                 plan::make_plan(frames.current().source, target.destination, position, options, context->planned(),
-                                 frames.earlier_count()),
-                 target);
+/// Throws unless all the planes are this converter's.
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options) {
+  return {planes, earlier, options, [&](const Planes& some) -> const PlanesState& {
+            const PlanesState& state = Access::state(some);
+            if (state.context != converter.context) refuse("the planes belong to another converter");
+            return state;
+          }};
 }
 
 }  // namespace
@@ -76,7 +76,8 @@ void Converter::prepare(const Planes& planes, Target& target, const Options& opt
 
 void Converter::prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target,
                         const Options& options) {
-  prepare_work(*this, frames_of(Access::state(*this), planes, earlier, options), Access::state(target), options, {});
+  Access::state(*this).context->check_current();
+  gl::prepare(*state_, frames_of(*state_, planes, earlier, options), Access::state(target), options, {});
 }
 
 void Converter::convert(const Planes& planes, Target& target, const Options& options, const Placement& placement) {
@@ -88,7 +89,8 @@ void Converter::convert(const Planes& planes, std::span<const Planes* const> ear
   const Frames from = frames_of(Access::state(*this), planes, earlier, options);
   TargetState& to = Access::state(target);
   from.require_ready();
-  const Prepared work = prepare_work(*this, from, to, options, placement.position);
+  Access::state(*this).context->check_current();
+  const Prepared work = gl::prepare(*state_, from, to, options, placement.position);
   run(*state_, work, from.inputs(), to);
   if (!to.destination.drawn && placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }

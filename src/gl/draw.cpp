@@ -7,17 +7,16 @@ namespace yuvgpu::gl {
 
 Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   using detail::Access;
-  State& state = Access::state(*this);
-  if (!Access::state(state.converter).context->identity->is_current())
-    state = State(state.converter_options, state.import_options);
+  if (const State& old = Access::state(*this); !Access::state(old.converter).context->identity->is_current())
+    state_ = std::make_unique<State>(old.converter_options, old.import_options);
+  State& state = *state_;
   ConverterState& converter = Access::state(state.converter);
 
   std::array<GLint, 4> box{};
   glGetIntegerv(GL_VIEWPORT, box.data());
   const Rect viewport{box[0], box[1], box[2], box[3]};
   if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
-  const Options options =
-      state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
+  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
 
   TargetState& target = state.viewport;
   target.context = converter.context;
@@ -25,15 +24,15 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   plan::Viewport place{viewport, bound_destination(*converter.context, target.framebuffer, {}), display.background};
   place.attachment.bottom_up = true;
 
-  Rect picture;
-  state.with_planes(frame, options, true, [&](const Planes& planes, std::span<const Planes* const> earlier) {
-    const Frames source = frames_of(converter, planes, earlier, options);
-    const plan::Drawing drawing = plan::plan_drawing(source.current().source, place, options,
-                                                     converter.context->planned(), source.earlier_count());
-    run(converter, prepare(converter, drawing.plan, target), source.inputs(), target);
-    picture = drawing.picture;
-  });
-  return picture;
+  picture::Arrival arrival(state.intake, state, frame, {options, plan::wants_filtering(options, true), true, true});
+  const Frames frames(arrival.picture());
+  const plan::Drawing drawing = plan::plan_drawing(frames.current().source, place, arrival.picture().possible(options),
+                                                   converter.context->planned(), frames.earlier_count());
+  const Prepared work = prepare(converter, drawing.plan, target);
+  take_frame(arrival);
+  arrival.accept();
+  run(converter, work, frames.inputs(), target);
+  return drawing.picture;
 }
 
 }  // namespace yuvgpu::gl

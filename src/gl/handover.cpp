@@ -7,7 +7,7 @@ namespace {
 
 PlanesState& imported(const Planes& planes, const char* call) {
   PlanesState& state = detail::Access::state(planes);
-  state.require(plan::Origin::imported, call);
+  state.require(picture::Origin::imported, call);
   return state;
 }
 
@@ -28,11 +28,19 @@ void Planes::acquire(int fence) {
   if (fence >= 0 && takes_fences()) {
     context.imports.wait_for(fence);
   } else {
-    plan::require_signalled(
+    picture::require_signalled(
         fence, state.mapped ? "the frame has to be copied" : "the driver lacks EGL_ANDROID_native_fence_sync");
   }
   if (state.mapped) state.mapped->read([&](const Frame& frame) { state.upload(frame); });
   state.ready = true;
+}
+
+void take_frame(const picture::Arrival& arrival) {
+  auto& planes = arrival.planes<PlanesState>();
+  if (const Frame* pixels = arrival.pixels()) return planes.upload(*pixels);
+  const os::GlImports& imports = planes.context->imports;
+  const int fence = arrival.fence_for_gpu(imports.has_fences());
+  if (fence >= 0) imports.wait_for(fence);
 }
 
 void Planes::release() {

@@ -1,14 +1,12 @@
 #include <yuvgpu/gl/headless.hpp>
 
 #include "base/access.hpp"
-#include "dmabuf/mapping.hpp"
-#include "gl/converter.hpp"
 #include "gl/device.hpp"
 #include "gl/headless_to_yuv.hpp"
 #include "gl/readback.hpp"
+#include "gl/run.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
-#include "plan/uploads.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -26,7 +24,7 @@ void check_errors(const char* action) {
 class GlEngine final : public detail::Engine {
  public:
   GlEngine(const HeadlessOptions& options, const Tuning& tuning) : device_(open_device(options)) {
-    const Device::Current current(*device_);
+    const gl::Device::Current current(*device_);
     current.check();
     auto& state = Access::state(converter_.emplace(ConverterOptions{options.stage}));
     if (tuning.settings) state.context->use_settings(*tuning.settings);
@@ -39,54 +37,51 @@ class GlEngine final : public detail::Engine {
   }
 
   ~GlEngine() override {
-    const Device::Current current(*device_);
+    const gl::Device::Current current(*device_);
     slots_ = {};
-    uploads_.clear();
     reverse_.reset();
     converter_.reset();
   }
 
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_->info(); }
 
-  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
-    const Device::Current current(*device_);
-    current.check();
-    const auto planes = shared(converter_->import_planes(frame, options));
-    glGetError();  // A refused mode may have left one.
-    return {planes->import_status(), planes};
+  [[nodiscard]] bool wants_filtering(const Options& options) const override {
+    return plan::wants_filtering(options, !context_->computes);
   }
 
-  std::size_t start(const Job& job, const Frame& frame) override {
-    const Device::Current current(*device_);
+  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override {
+    return make_in_context([&] { return gl::make_planes(context_, layout, options); });
+  }
+
+  std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
+                                                 const ImportOptions& options) override {
+    return make_in_context([&] { return import_in_place(context_, frame, mode, options); });
+  }
+
+  std::size_t start(const Job& job, const picture::Arrival& arrival) override {
+    const gl::Device::Current current(*device_);
     current.check();
     Slot& slot = slots_[to_size(job.slot)];
-    slot.planes.reset();
-    slot.planes =
-        uploads_.take(frame.layout(), plan::wants_filtering(job.options, !context_->computes),
-                      [&](const PlanesOptions& kind) { return converter_->make_planes(frame.layout(), kind); });
-    const std::uint64_t before = slot.planes->bytes_copied();
-    uploads_.with_history(slot.planes, frame, job.options, [&](const plan::Earlier<Planes>& earlier) {
-      slot.planes->upload(frame);
-      convert(job, *slot.planes, earlier.planes());
-    });
-    return slot.planes->bytes_copied() - before;
-  }
+    if (!slot.readback || !slot.readback->holds(job.to, job.size)) slot.readback.emplace(context_, job.to, job.size);
+    ConverterState& converter = Access::state(*converter_);
+    TargetState& target = Access::state(slot.readback->target());
+    const Frames frames(arrival.picture());
+    const Prepared work = prepare(converter, frames, target, job.options, {});
+    if (timed_ && slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
 
-  std::size_t start(const Job& job, Import& import, int fence) override {
-    const Device::Current current(*device_);
-    current.check();
-    Planes& planes = *static_cast<Planes*>(import.planes.get());
-    const std::uint64_t before = planes.bytes_copied();
-    planes.acquire(detail::fence_for_gpu(planes, fence));
-    convert(job, planes, {});
-    planes.release();
-    return planes.bytes_copied() - before;
+    const std::uint64_t copied_before = frames.current().bytes_copied;
+    take_frame(arrival);
+    if (timed_) glBeginQuery(GL_TIME_ELAPSED, slot.timer.get());
+    run(converter, work, frames.inputs(), target);
+    if (timed_) glEndQuery(GL_TIME_ELAPSED);
+    slot.readback->start_reading();
+    glFlush();
+    check_errors("convert a frame");
+    return frames.current().bytes_copied - copied_before;
   }
-
-  void forget_history() noexcept override { uploads_.forget_history(); }
 
   Result finish(int index) override {
-    const Device::Current current(*device_);
+    const gl::Device::Current current(*device_);
     current.check();
     Slot& slot = slots_[to_size(index)];
     Result result{slot.readback->pixels(), std::nullopt};
@@ -101,71 +96,53 @@ class GlEngine final : public detail::Engine {
 
   std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
     if (mode != ImportMode::dmabuf_image) fail(ErrorCode::unsupported, "EGL imports no buffers");
-    const Device::Current current(*device_);
-    current.check();
-    try {
-      return shared(converter_->import_yuv_target(frame));
-    } catch (const Error&) {
-      glGetError();  // The refusal may have left one.
-      throw;
-    }
+    return make_in_context([&] { return converter_->import_yuv_target(frame); });
   }
 
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
-    const Device::Current current(*device_);
+    const gl::Device::Current current(*device_);
     current.check();
     const std::size_t copied = reverse_->convert(rgb, frame, options);
     check_errors("convert a picture");
     return copied;
   }
 
-  void to_yuv(const RgbView& rgb, Import& target, const Options& options) override {
-    const Device::Current current(*device_);
+  void to_yuv(const RgbView& rgb, void* target, const Options& options) override {
+    const gl::Device::Current current(*device_);
     current.check();
-    reverse_->convert(rgb, *static_cast<YuvTarget*>(target.planes.get()), options);
+    reverse_->convert(rgb, *static_cast<YuvTarget*>(target), options);
     check_errors("convert a picture");
   }
 
  private:
-  /// Its GL objects are deleted in our context, whenever it goes.
-  template <class Object>
-  std::shared_ptr<Object> shared(Object object) const {
+  /// What make() gives in our context. Its GL objects are deleted there too, whenever it goes.
+  template <class Make, class Object = std::invoke_result_t<Make>>
+  std::shared_ptr<Object> make_in_context(Make make) const {
     const auto destroy = [device = device_.get()](Object* owned) {
-      const Device::Current current(*device);
+      const gl::Device::Current current(*device);
       delete owned;
     };
-    return {new Object(std::move(object)), destroy};
+    const gl::Device::Current current(*device_);
+    current.check();
+    try {
+      return {new Object(make()), destroy};
+    } catch (const Error&) {
+      glGetError();  // The refusal may have left one.
+      throw;
+    }
   }
 
   struct Slot {
-    std::shared_ptr<Planes> planes;
     std::optional<Readback> readback;
     Owned timer;
   };
 
-  void convert(const Job& job, const Planes& planes, std::span<const Planes* const> earlier) {
-    Slot& slot = slots_[to_size(job.slot)];
-    if (!slot.readback || !slot.readback->holds(job.to, job.size)) slot.readback.emplace(context_, job.to, job.size);
-    Target& target = slot.readback->target();
-    if (timed_) {
-      converter_->prepare(planes, earlier, target, job.options);  // So that nothing throws inside the query.
-      if (slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
-      glBeginQuery(GL_TIME_ELAPSED, slot.timer.get());
-    }
-    converter_->convert(planes, earlier, target, job.options, {.barriers = 0});
-    if (timed_) glEndQuery(GL_TIME_ELAPSED);
-    slot.readback->start_reading();
-    glFlush();
-    check_errors("convert a frame");
-  }
-
-  std::unique_ptr<Device> device_;
+  std::unique_ptr<gl::Device> device_;
   std::optional<Converter> converter_;
   SharedContext context_;
   bool timed_ = false;
   std::optional<HeadlessToYuv> reverse_;
   std::array<Slot, slot_count> slots_;
-  plan::Uploads<Planes> uploads_;
 };
 
 }  // namespace

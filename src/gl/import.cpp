@@ -6,7 +6,7 @@
 namespace yuvgpu::gl {
 namespace {
 
-using plan::Origin;
+using picture::Origin;
 
 /// The DRM formats whose first bytes in memory are red.
 std::uint32_t drm_format(const plan::SourcePlane& plane) {
@@ -65,9 +65,14 @@ plan::Source source_for(const Context& context, const DmabufFrame& frame) {
   return source;
 }
 
-PlanesState import_images(const SharedContext& context, const DmabufFrame& frame) {
+}  // namespace
+
+PlanesState import_in_place(const SharedContext& context, const DmabufFrame& frame, ImportMode mode,
+                            const ImportOptions& options) {
+  if (mode == ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "EGL imports no buffers");
   if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
   PlanesState state(context, source_for(*context, frame), Origin::imported);
+  picture::check_import(state.source, options);
   const SavedTransfer saved(*context);
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const os::DmabufImage image = image_of(frame, state.source.plane(index), index);
@@ -80,16 +85,10 @@ PlanesState import_images(const SharedContext& context, const DmabufFrame& frame
   return state;
 }
 
-}  // namespace
-
 PlanesState import_planes(const SharedContext& context, const DmabufFrame& frame, const ImportOptions& options) {
-  const auto in_place = [&](ImportMode mode) {
-    if (mode == ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "EGL imports no buffers");
-    return import_images(context, frame);
-  };
-  return plan::import_planes<PlanesState>(frame, options, in_place, [&](const PlanesOptions& planes) {
-    return make_planes(context, frame.layout(), planes);
-  });
+  return picture::import_planes<PlanesState>(
+      frame, options, [&](ImportMode mode) { return import_in_place(context, frame, mode, options); },
+      [&](const PlanesOptions& planes) { return make_planes(context, frame.layout(), planes); });
 }
 
 }  // namespace yuvgpu::gl

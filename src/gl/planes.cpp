@@ -7,7 +7,7 @@
 namespace yuvgpu::gl {
 
 using detail::Access;
-using plan::Origin;
+using picture::Origin;
 
 TexelFormat texel_format(const Context& context, plan::Fetch fetch, const plan::SourcePlane& plane) {
   constexpr std::array<TexelFormat, 5> packed{{{GL_R8UI, GL_RED_INTEGER, GL_UNSIGNED_BYTE},

@@ -4,7 +4,8 @@
 #include <yuvgpu/gl/planes.hpp>
 
 #include "gl/memory.hpp"
-#include "plan/planes_state.hpp"
+#include "picture/intake.hpp"
+#include "picture/planes_state.hpp"
 
 namespace yuvgpu::gl {
 
@@ -15,9 +16,9 @@ struct Textures {
   bool belong_to_host = false;
 };
 
-struct PlanesState : plan::PlanesState {
-  PlanesState(SharedContext shared, const plan::Source& planes, plan::Origin from)
-      : plan::PlanesState{planes, from}, context(std::move(shared)) {}
+struct PlanesState : picture::PlanesState {
+  PlanesState(SharedContext shared, const plan::Source& planes, picture::Origin from)
+      : picture::PlanesState(planes, from), context(std::move(shared)) {}
 
   SharedContext context;
   std::array<GLuint, max_planes> textures{};
@@ -27,7 +28,7 @@ struct PlanesState : plan::PlanesState {
 
   [[nodiscard]] Textures as_input() const {
     const GLenum target = source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
-    return {textures, target, origin == plan::Origin::wrapped};
+    return {textures, target, origin == picture::Origin::wrapped};
   }
   void own(int plane, Owned texture);
   void upload(const Frame& frame);
@@ -41,6 +42,11 @@ TexelFormat texel_format(const Context& context, plan::Fetch fetch, const plan::
 
 PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options);
 PlanesState wrap_planes(const SharedContext& context, Format format, Size size, std::span<const HostPlane> planes);
+PlanesState import_in_place(const SharedContext& context, const DmabufFrame& frame, ImportMode mode,
+                            const ImportOptions& options);
 PlanesState import_planes(const SharedContext& context, const DmabufFrame& frame, const ImportOptions& options);
+
+/// Uploads a frame that has arrived, or makes the GPU wait until its import is written.
+void take_frame(const picture::Arrival& arrival);
 
 }  // namespace yuvgpu::gl

@@ -1,6 +1,5 @@
 #include "gl/run.hpp"
 
-#include "base/access.hpp"
 #include "gl/plain_raster.hpp"
 
 namespace yuvgpu::gl {
@@ -194,13 +193,12 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
   return work;
 }
 
-Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
-                 const Options& options) {
-  return {planes, earlier, options, [&](const Planes& some) -> const PlanesState& {
-            const PlanesState& state = detail::Access::state(some);
-            if (state.context != converter.context) refuse("the planes belong to another converter");
-            return state;
-          }};
+Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
+                 Point position) {
+  if (target.context != converter.context) refuse("the target belongs to another converter");
+  const plan::Plan plan = plan::make_plan(frames.current().source, target.destination, position, options,
+                                          converter.context->planned(), frames.earlier_count());
+  return prepare(converter, plan, target);
 }
 
 void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target) {

@@ -19,11 +19,11 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
 /// The frames that a plan reads, the newest first.
 using Inputs = FixedList<Textures, plan::max_inputs>;
 
-using Frames = plan::Frames<PlanesState>;
+using Frames = picture::Frames<PlanesState>;
 
-/// Throws unless all the planes are this converter's.
-Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
-                 const Options& options);
+/// The same for a conversion of these frames. Throws unless the target is this converter's.
+Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
+                 Point position);
 
 void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target);
 

@@ -34,15 +34,21 @@ TargetImage Stream::convert(const AnyFrame& frame, const Options& options) {
 
 void Stream::convert(const AnyFrame& frame, Target& target, const Options& options, const Placement& placement) {
   State& state = Access::state(*this);
-  state.with_planes(frame, options, Access::state(target).destination.drawn,
-                    [&](const Planes& planes, std::span<const Planes* const> earlier) {
-                      state.converter.convert(planes, earlier, target, options, placement);
-                    });
+  ConverterState& converter = Access::state(state.converter);
+  TargetState& to = Access::state(target);
+  converter.context->check_current();
+  picture::Arrival arrival(state.intake, state, frame, {options, plan::wants_filtering(options, to.destination.drawn)});
+  const Frames frames(arrival.picture());
+  const Prepared work = prepare(converter, frames, to, options, placement.position);
+  take_frame(arrival);
+  arrival.accept();
+  run(converter, work, frames.inputs(), to);
+  if (!to.destination.drawn && placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }
-const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
-void Stream::forget_history() { Access::state(*this).uploads.forget_history(); }
-void Stream::forget_imports() { Access::state(*this).imports.clear(); }
+const ImportStatus& Stream::import_status() const { return Access::state(*this).intake.imports.status(); }
+void Stream::forget_history() { Access::state(*this).intake.history.clear(); }
+void Stream::forget_imports() { Access::state(*this).intake.imports.clear(); }
 
 }  // namespace yuvgpu::gl

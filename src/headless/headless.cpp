@@ -5,7 +5,6 @@
 #include "base/access.hpp"
 #include "colour/yuv_options.hpp"
 #include "dmabuf/import_chain.hpp"
-#include "dmabuf/stream_imports.hpp"
 #include "format/extent.hpp"
 #include "headless/engine.hpp"
 
@@ -13,6 +12,13 @@ namespace yuvgpu {
 
 using detail::Access;
 using detail::Engine;
+
+/// DMA-BUFs that are written: a target of the engine's, or else a mapping.
+struct ImportedTarget {
+  ImportStatus status;
+  std::shared_ptr<void> target{};
+  std::optional<MappedDmabuf> mapped{};
+};
 
 namespace {
 
@@ -41,15 +47,18 @@ RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
   return {RgbFormat::rgba8, rgb.size(), rgba};
 }
 
-/// Lets an ImportCache keep the buffers that are written.
+/// Lets an ImportCache keep those.
 struct TargetImporter {
   Engine& engine;
 
-  Engine::Import import_planes(const DmabufFrame& frame, const ImportOptions& options) {
-    Engine::Import result;
+  ImportedTarget import_planes(const DmabufFrame& frame, const ImportOptions& options) {
+    ImportedTarget result;
     result.status = import_by_best_mode(frame, options, [&](ImportMode mode) {
-      result.planes = mode == ImportMode::copy ? std::make_shared<MappedDmabuf>(frame, CpuUse::write)
-                                               : engine.import_target(frame, mode);
+      if (mode == ImportMode::copy) {
+        result.mapped.emplace(frame, CpuUse::write);
+      } else {
+        result.target = engine.import_target(frame, mode);
+      }
     });
     return result;
   }
@@ -61,13 +70,13 @@ struct Headless::State {
   struct Pending {
     RgbFormat to{};
     Size size;
-    std::shared_ptr<Engine::Import> import;
+    picture::FrameList frames;
   };
 
   std::unique_ptr<Engine> engine;
   ImportOptions import_options;
-  StreamImports<Engine::Import> imports;
-  ImportCache<Engine::Import> targets;
+  picture::Intake intake;
+  ImportCache<ImportedTarget> targets;
   std::array<Pending, Engine::slot_count> slots;
   int oldest = 0;
   int in_flight = 0;
@@ -77,7 +86,7 @@ struct Headless::State {
   std::vector<std::uint8_t> widened;
 
   State(std::unique_ptr<Engine> backend, const ImportOptions& options)
-      : engine(std::move(backend)), import_options(options), imports(options) {}
+      : engine(std::move(backend)), import_options(options), intake(options) {}
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
@@ -91,21 +100,20 @@ struct Headless::State {
     }
   }
 
-  [[nodiscard]] Engine::Job next_job(const FrameLayout& layout, const Options& options, RgbFormat to) const {
+  /// For a Frame or an AnyFrame.
+  template <class SomeFrame>
+  void submit(const SomeFrame& frame, const Options& options, RgbFormat to, int fence = -1) {
     if (in_flight == Engine::slot_count) refuse("{} frames are in flight already; receive one first", in_flight);
-    return {(oldest + in_flight) % Engine::slot_count, options, bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
-            output_size(options, layout.size())};
-  }
-
-  void started(const Engine::Job& job, RgbFormat to, std::size_t copied, std::shared_ptr<Engine::Import> import) {
-    slots[to_size(job.slot)] = {to, job.size, std::move(import)};
+    const Engine::Job job{(oldest + in_flight) % Engine::slot_count, options,
+                          bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
+                          output_size(options, frame.layout().size())};
+    const picture::Request request{
+        .options = options, .to_be_filtered = engine->wants_filtering(options), .fence = fence};
+    picture::Arrival arrival(intake, *engine, frame, request);
+    bytes_copied += engine->start(job, arrival);
+    arrival.accept();
+    slots[to_size(job.slot)] = {to, job.size, arrival.picture().frames};
     ++in_flight;
-    bytes_copied += copied;
-  }
-
-  void upload(const Frame& frame, const Options& options, RgbFormat to) {
-    const Engine::Job job = next_job(frame.layout(), options, to);
-    started(job, to, engine->start(job, frame), nullptr);
   }
 
   void check_idle() const {
@@ -141,26 +149,15 @@ RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFor
 }
 
 void Headless::submit(const AnyFrame& frame, const Options& options, RgbFormat to) {
-  State& state = Access::state(*this);
-  if (state.imports.get(*state.engine, frame, options)) return submit(frame.dmabuf.value(), options, to);
-  state.upload(CpuPixels(frame).frame(), options, to);
+  Access::state(*this).submit(frame, options, to);
 }
 
 void Headless::submit(const Frame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).upload(frame, options, to);
-  state_->imports.note_ordinary_memory();
+  Access::state(*this).submit(frame, options, to);
 }
 
 void Headless::submit(const DmabufFrame& frame, const Options& options, RgbFormat to, int fence) {
-  const Engine::Job job = Access::state(*this).next_job(frame.layout(), options, to);
-  const auto import = state_->imports.get(*state_->engine, frame, options);
-  if (!import) {
-    fence_signalled(fence, -1);
-    return state_->upload(CpuPixels(frame).frame(), options, to);
-  }
-  state_->engine->forget_history();
-  const UniqueFd implicit = fence < 0 ? pending_writes(frame) : UniqueFd();
-  state_->started(job, to, state_->engine->start(job, *import, fence < 0 ? implicit.get() : fence), import);
+  Access::state(*this).submit(AnyFrame(frame), options, to, fence);
 }
 
 RgbView Headless::receive() {
@@ -169,7 +166,7 @@ RgbView Headless::receive() {
   const int slot = std::exchange(state.oldest, (state.oldest + 1) % Engine::slot_count);
   // A caller that waits for each frame then needs the memory of one slot only.
   if (--state.in_flight == 0) state.oldest = 0;
-  const State::Pending pending = std::move(state.slots[to_size(slot)]);
+  const State::Pending pending = std::exchange(state.slots[to_size(slot)], {});
   const Engine::Result result = state.engine->finish(slot);
   state.gpu_time = result.gpu_time;
   if (pending.to != RgbFormat::rgb8) return {pending.to, pending.size, result.pixels};
@@ -182,7 +179,7 @@ void Headless::to_yuv(const RgbView& rgb, const MutableFrame& frame, const Optio
   State& state = Access::state(*this);
   state.check_idle();
   const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
-  state.imports.note_ordinary_memory();
+  state.intake.imports.note_ordinary_memory();
   state.bytes_copied += state.engine->to_yuv(with_alpha(rgb, state.widened), frame, resolved);
 }
 
@@ -192,13 +189,12 @@ void Headless::to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Option
   const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
   TargetImporter importer{*state.engine};
   const auto target = state.targets.get(importer, frame, state.import_options);
-  state.imports.note(target->status);
+  state.intake.imports.note(target->status.mode, target->status.reason);
   wait_until_idle(frame);
   const RgbView rgba = with_alpha(rgb, state.widened);
-  if (target->status.mode != ImportMode::copy) return state.engine->to_yuv(rgba, *target, resolved);
+  if (!target->mapped) return state.engine->to_yuv(rgba, target->target.get(), resolved);
   MappedDmabuf::Access access;
-  state.bytes_copied +=
-      state.engine->to_yuv(rgba, static_cast<MappedDmabuf*>(target->planes.get())->begin_writing(access), resolved);
+  state.bytes_copied += state.engine->to_yuv(rgba, target->mapped->begin_writing(access), resolved);
 }
 
 // These cannot throw, so one that was moved from answers as an empty converter would.
@@ -210,7 +206,7 @@ const DeviceInfo& Headless::device() const noexcept {
 
 const ImportStatus& Headless::import_status() const noexcept {
   static const ImportStatus none;
-  return state_ ? state_->imports.status() : none;
+  return state_ ? state_->intake.imports.status() : none;
 }
 
 int Headless::in_flight() const noexcept { return state_ ? state_->in_flight : 0; }
@@ -222,12 +218,12 @@ std::optional<std::chrono::nanoseconds> Headless::gpu_time() const noexcept {
 }
 
 void Headless::forget_history() noexcept {
-  if (state_) state_->engine->forget_history();
+  if (state_) state_->intake.history.clear();
 }
 
 void Headless::forget_imports() noexcept {
   if (!state_) return;
-  state_->imports.clear();
+  state_->intake.imports.clear();
   state_->targets.clear();
 }
 

@@ -3,57 +3,61 @@
 #include <yuvgpu/version.hpp>
 
 #include "base/numbers.hpp"
-#include "dmabuf/import_chain.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
-#include "plan/history.hpp"
 #include "reference/deinterlace.hpp"
 #include "reference/result.hpp"
 
 namespace yuvgpu {
 namespace {
 
+/// The reference's planes.
+struct HeldSamples final : picture::Planes {
+  [[nodiscard]] bool accepts(const FrameLayout& /*layout*/) const override { return true; }
+
+  std::optional<reference::Samples> samples;
+};
+
+[[noreturn]] void refuse_import() { fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into"); }
+
 class ReferenceEngine final : public detail::Engine {
  public:
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_; }
 
-  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
-    Import result;
-    result.status = import_by_best_mode(frame, options, [&](ImportMode mode) {
-      if (mode != ImportMode::copy) fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
-      result.planes = std::make_shared<MappedDmabuf>(frame);
-    });
-    return result;
+  [[nodiscard]] bool wants_filtering(const Options& /*options*/) const override { return false; }
+
+  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& /*layout*/,
+                                               const PlanesOptions& /*options*/) override {
+    return std::make_shared<HeldSamples>();
   }
 
-  std::size_t start(const Job& job, const Frame& frame) override {
+  std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& /*frame*/, ImportMode /*mode*/,
+                                                 const ImportOptions& /*options*/) override {
+    refuse_import();
+  }
+
+  std::size_t start(const Job& job, const picture::Arrival& arrival) override {
+    const Frame& frame = *arrival.pixels();
     const Options options = resolve(job.options, frame.layout().size());
-    const auto samples = std::make_shared<reference::Samples>(frame, options.field);
-    const auto earlier = history_.add(samples, frame.layout(), frame.description(), options);
-    const reference::Samples progressive = reference::deinterlace(*samples, earlier.planes(), options);
+    arrival.planes<HeldSamples>().samples.emplace(frame, options.field);
+    FixedList<const reference::Samples*, most_earlier_frames + 1> frames;
+    for (const auto& planes : arrival.picture().frames)
+      frames.push_back(&static_cast<HeldSamples&>(*planes).samples.value());
+    const reference::Samples progressive = reference::deinterlace(*frames[0], std::span(frames).subspan(1), options);
     images_[to_size(job.slot)] = reference::Result(progressive, options, job.to).image(job.to);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
   }
 
-  std::size_t start(const Job& job, Import& import, int fence) override {
-    fence_signalled(fence, -1);
-    return static_cast<MappedDmabuf*>(import.planes.get())->read([&](const Frame& frame) { return start(job, frame); });
-  }
-
-  void forget_history() noexcept override { history_.clear(); }
-
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
-  std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override {
-    fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
-  }
+  std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override { refuse_import(); }
 
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
     reference_to_yuv(rgb, frame, options);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
   }
 
-  void to_yuv(const RgbView& /*rgb*/, Import& /*target*/, const Options& /*options*/) override {
+  void to_yuv(const RgbView& /*rgb*/, void* /*target*/, const Options& /*options*/) override {
     throw std::logic_error("the CPU backend imports nothing");
   }
 
@@ -63,7 +67,6 @@ class ReferenceEngine final : public detail::Engine {
                      .driver = std::string("yuvgpu ") + version(),
                      .max_texture_side = max_side};
   std::array<std::optional<RgbImage>, slot_count> images_;
-  plan::History<reference::Samples> history_;
 };
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "video/describe.hpp"
 
 #include <atomic>
-#include <limits>
 #include <yuvgpu/h273.hpp>
 
 #include "colour/h273.hpp"
@@ -10,9 +9,8 @@
 namespace yuvgpu {
 namespace {
 
-/// For a frame that has no timestamp. These lie far below any real one.
 std::int64_t unique_timestamp() {
-  static std::atomic<std::int64_t> next = std::numeric_limits<std::int64_t>::min();
+  static std::atomic<std::int64_t> next = first_made_up_timestamp;
   return ++next;
 }
 

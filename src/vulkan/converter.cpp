@@ -11,16 +11,14 @@ namespace {
 
 using detail::Access;
 
-Prepared prepare_work(const Converter& converter, const Frames& frames, TargetState& target, const Options& options,
-                      Point position) {
-  auto& state = Access::state(converter);
-  const Bindings& bindings = *state.bindings;
-
-  if (target.bindings != state.bindings) refuse("the target belongs to another converter");
-  return prepare(state,
-                 plan::make_plan(frames.current().source, target.destination, position, options, bindings.planned(),
-                                 frames.earlier_count()),
-                 target);
+/// Throws unless all the planes are this converter's.
+Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
+                 const Options& options) {
+  return {planes, earlier, options, [&](const Planes& some) -> const PlanesState& {
+            const PlanesState& state = Access::state(some);
+            if (state.bindings != converter.bindings) refuse("the planes belong to another converter");
+            return state;
+          }};
 }
 
 }  // namespace
@@ -52,7 +50,8 @@ void Converter::prepare(const Planes& planes, Target& target, const Options& opt
 
 void Converter::prepare(const Planes& planes, std::span<const Planes* const> earlier, Target& target,
                         const Options& options) {
-  prepare_work(*this, frames_of(Access::state(*this), planes, earlier, options), Access::state(target), options, {});
+  vulkan::prepare(Access::state(*this), frames_of(Access::state(*this), planes, earlier, options),
+                  Access::state(target), options, {});
 }
 
 void Converter::record(VkCommandBuffer commands, const Planes& planes, Target& target, const Options& options,
@@ -68,7 +67,8 @@ void Converter::record(VkCommandBuffer commands, const Planes& planes, std::span
   check_commands(commands);
   from.require_ready();
   if (!to.images.empty()) to.check_uses(placement);
-  run(commands, prepare_work(*this, from, to, options, placement.position), from.inputs(), to, placement);
+  run(commands, vulkan::prepare(Access::state(*this), from, to, options, placement.position), from.inputs(), to,
+      placement);
 }
 
 }  // namespace yuvgpu::vulkan

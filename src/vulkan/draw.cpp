@@ -67,8 +67,7 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   }
   if (viewport.x < 0 || viewport.y < 0)
     refuse("the viewport starts at {},{}, outside any render area", viewport.x, viewport.y);
-  const Options options =
-      state.imports.for_drawing(frame, draw_options(frame, {viewport.width, viewport.height}, display));
+  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
 
   if (!state.attachment) {
     check_can_draw(bindings);
@@ -78,39 +77,40 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   target.destination = attachment_of(bindings, pass.format);
   const plan::Viewport place{viewport, target.destination, display.background};
 
-  Rect picture;
-  state.with_slot(frame, options, true, [&](State::Slot& slot, const Frame* pixels) {
-    PlanesState& planes = Access::state(*slot.planes);
-    const Frames frames = frames_of(converter, *slot.planes, slot.earlier.planes(), options);
-    const plan::Drawing drawing =
-        plan::plan_drawing(planes.source, place, options, bindings.planned(), frames.earlier_count());
-    const Prepared work = prepare(converter, drawing.plan, target);
-    picture = drawing.picture;
-    const auto pipeline_for = [&](const plan::Program& program) {
-      return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
-    };
-    const plan::Pass& drawn = *std::ranges::find_if(work.plan.passes, &plan::Program::is_drawn, &plan::Pass::program);
-    VkPipeline pipeline = pipeline_for(drawn.program);
-    if (work.plan.spare) pipeline_for(*work.plan.spare);
+  State::Slot& slot = state.free_slot();
+  picture::Arrival arrival(state.intake, state, frame, {options, plan::wants_filtering(options, true), true, true});
+  auto& planes = arrival.planes<PlanesState>();
+  const Frames frames(arrival.picture());
+  const plan::Drawing drawing = plan::plan_drawing(planes.source, place, arrival.picture().possible(options),
+                                                   bindings.planned(), frames.earlier_count());
+  const Prepared work = prepare(converter, drawing.plan, target);
+  const auto pipeline_for = [&](const plan::Program& program) {
+    return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
+  };
+  const plan::Pass& drawn = *std::ranges::find_if(work.plan.passes, &plan::Program::is_drawn, &plan::Pass::program);
+  VkPipeline pipeline = pipeline_for(drawn.program);
+  if (work.plan.spare) pipeline_for(*work.plan.spare);
 
-    state.start_commands(commands, slot);
-    if (pixels == nullptr && !planes.mapped) {
-      planes.transfer(commands, {foreign_use, read_in_place, VK_QUEUE_FAMILY_FOREIGN_EXT, bindings.host.queue_family});
-      state.drawn_import = slot.planes;
-    } else {
-      pixels == nullptr ? void(slot.planes->acquire(commands)) : slot.planes->upload(commands, *pixels);
-      show_uploads_to_fragments(bindings, commands);
-    }
-    Inputs inputs = frames.inputs();
-    if (planes.in_general_layout.set != VK_NULL_HANDLE) inputs = {planes.in_general_layout.set};
-    run(commands, work, inputs, target, {});
-    fill_block(bindings, commands, drawn, target.descriptors);
-    state.pending = {.pipeline = pipeline, .inputs = inputs_of(drawn, work, inputs)};
-    for (const plan::Pass& planned : work.plan.passes) {
-      if (planned.output.kind == plan::Resource::Kind::target) state.pending->passes.push_back(planned);
-    }
-  });
-  return picture;
+  state.start_commands(commands, slot);
+  if (const Frame* pixels = arrival.pixels()) {
+    planes.upload(commands, *pixels);
+    show_uploads_to_fragments(bindings, commands);
+  } else {
+    std::ignore = arrival.fence_for_gpu(false);
+    planes.transfer(commands, from_foreign_queue(bindings, read_in_place));
+    state.drawn_import = arrival.picture().frames[0];
+  }
+  Inputs inputs = frames.inputs();
+  if (planes.in_general_layout.set != VK_NULL_HANDLE) inputs = {planes.in_general_layout.set};
+  run(commands, work, inputs, target, {});
+  fill_block(bindings, commands, drawn, target.descriptors);
+  state.pending = {.pipeline = pipeline, .inputs = inputs_of(drawn, work, inputs)};
+  for (const plan::Pass& planned : work.plan.passes) {
+    if (planned.output.kind == plan::Resource::Kind::target) state.pending->passes.push_back(planned);
+  }
+  arrival.accept();
+  slot.frames = arrival.picture().frames;
+  return drawing.picture;
 }
 
 void Stream::draw(VkCommandBuffer commands) {

@@ -10,7 +10,7 @@ using detail::Access;
 
 PlanesState& imported(const Planes& planes, const char* call) {
   PlanesState& state = Access::state(planes);
-  state.require(plan::Origin::imported, call);
+  state.require(picture::Origin::imported, call);
   return state;
 }
 
@@ -35,37 +35,41 @@ void PlanesState::transfer(VkCommandBuffer commands, const Barrier& barrier) con
   }
 }
 
+VkSemaphore PlanesState::acquire(VkCommandBuffer commands, int fence) {
+  check_commands(commands);
+  VkSemaphore wait = VK_NULL_HANDLE;
+  if (fence >= 0 && takes_fences()) {
+    wait = import_fence(*this, fence);
+  } else {
+    picture::require_signalled(fence,
+                               mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
+  }
+  if (mapped) {
+    mapped->read([&](const Frame& frame) { upload(commands, frame); });
+  } else {
+    transfer(commands, from_foreign_queue(*bindings, sampled_use()));
+  }
+  ready = true;
+  return wait;
+}
+
+void PlanesState::release(VkCommandBuffer commands) {
+  check_commands(commands);
+  require_ready();
+  if (!mapped) transfer(commands, to_foreign_queue(*bindings, sampled_use()));
+  ready = false;
+}
+
 const ImportStatus& Planes::import_status() const { return imported(*this, "import_status").import; }
-bool Planes::takes_fences() const { return imported(*this, "takes_fences").written.get() != VK_NULL_HANDLE; }
+bool Planes::takes_fences() const { return imported(*this, "takes_fences").takes_fences(); }
 bool Planes::gives_fences() const { return imported(*this, "gives_fences").done.get() != VK_NULL_HANDLE; }
 VkSemaphore Planes::done_semaphore() const { return imported(*this, "done_semaphore").done.get(); }
 
 VkSemaphore Planes::acquire(VkCommandBuffer commands, int fence) {
-  PlanesState& state = imported(*this, "acquire");
-  check_commands(commands);
-  VkSemaphore wait = VK_NULL_HANDLE;
-  if (fence >= 0 && takes_fences()) {
-    wait = import_fence(state, fence);
-  } else {
-    plan::require_signalled(
-        fence, state.mapped ? "the frame has to be copied" : "VK_KHR_external_semaphore_fd cannot import it");
-  }
-  if (state.mapped) {
-    state.mapped->read([&](const Frame& frame) { state.upload(commands, frame); });
-  } else {
-    state.transfer(commands, from_foreign_queue(*state.bindings, state.sampled_use()));
-  }
-  state.ready = true;
-  return wait;
+  return imported(*this, "acquire").acquire(commands, fence);
 }
 
-void Planes::release(VkCommandBuffer commands) {
-  PlanesState& state = imported(*this, "release");
-  check_commands(commands);
-  state.require_ready();
-  if (!state.mapped) state.transfer(commands, to_foreign_queue(*state.bindings, state.sampled_use()));
-  state.ready = false;
-}
+void Planes::release(VkCommandBuffer commands) { imported(*this, "release").release(commands); }
 
 UniqueFd Planes::export_fence() {
   const PlanesState& state = imported(*this, "export_fence");

@@ -3,14 +3,10 @@
 
 #include "base/access.hpp"
 #include "headless/engine.hpp"
-#include "plan/uploads.hpp"
-#include "vulkan/barrier.hpp"
-#include "vulkan/converter.hpp"
 #include "vulkan/device.hpp"
 #include "vulkan/headless_to_yuv.hpp"
-#include "vulkan/planes.hpp"
+#include "vulkan/run.hpp"
 #include "vulkan/submission.hpp"
-#include "vulkan/target.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -28,7 +24,7 @@ struct Output {
   RgbFormat format;
   Buffer buffer;
   Image image;
-  std::optional<Target> target;
+  TargetState target;
 
   Output(const SharedBindings& bindings, Size result, RgbFormat to) : size(result), format(to) {
     const std::size_t bytes = area(size) * bytes_per_pixel(to);
@@ -37,16 +33,15 @@ struct Output {
         !bindings->supports(image_format(to), VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT);
     if (direct) {
       buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, Memory::download, "the result");
-      target = Access::make<Target>(make_buffer_target(bindings, buffer, to, size));
+      target = make_buffer_target(bindings, buffer, to, size);
       return;
     }
     const VkImageCreateInfo info =
         image_info(image_format(to), size, VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
     image = make_image(*bindings, info, Memory::device, "the result");
     buffer = make_buffer(*bindings, bytes, VK_BUFFER_USAGE_TRANSFER_DST_BIT, Memory::download, "the result");
-    TargetState state = make_target(bindings, {image.handle.get(), info.format, info.usage, size});
-    state.destination.format = to;  // Only the bytes matter, so BGRA is a swap in the shader.
-    target = Access::make<Target>(std::move(state));
+    target = make_target(bindings, {image.handle.get(), info.format, info.usage, size});
+    target.destination.format = to;  // Only the bytes matter, so BGRA is a swap in the shader.
   }
 
   [[nodiscard]] bool is_copied() const { return image.handle.get() != VK_NULL_HANDLE; }
@@ -78,59 +73,50 @@ class VulkanEngine final : public detail::Engine {
 
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_.info(); }
 
-  Import import_planes(const DmabufFrame& frame, const ImportOptions& options) override {
-    const auto planes = std::make_shared<Planes>(converter_.import_planes(frame, options));
-    return {planes->import_status(), planes};
+  [[nodiscard]] bool wants_filtering(const Options& options) const override {
+    return plan::wants_filtering(options, false);
   }
 
-  std::size_t start(const Job& job, const Frame& frame) override {
-    Slot& slot = slot_for(job);
-    slot.planes.reset();
-    slot.earlier = {};
-    slot.planes =
-        uploads_.take(frame.layout(), plan::wants_filtering(job.options, false), [&](const PlanesOptions& kind) {
-          const Upload upload = device().software ? Upload::mapped : Upload::staged;
-          return Access::make<Planes>(make_planes(bindings_, frame.layout(), kind, upload));
-        });
-    const std::uint64_t before = slot.planes->bytes_copied();
-    try {
-      uploads_.with_history(slot.planes, frame, job.options, [&](const plan::Earlier<Planes>& earlier) {
-        slot.earlier = earlier;
-        VkCommandBuffer commands = slot.submission->begin();
-        slot.planes->upload(commands, frame);
-        record(slot, commands, *slot.planes, job.options);
-        slot.submission->submit();
-      });
-    } catch (...) {
-      uploads_.clear();  // Planes whose commands were never submitted are in an unknown layout.
-      throw;
-    }
-    return slot.planes->bytes_copied() - before;
+  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override {
+    const Upload upload = device().software ? Upload::mapped : Upload::staged;
+    return std::make_shared<PlanesState>(vulkan::make_planes(bindings_, layout, options, upload));
   }
 
-  std::size_t start(const Job& job, Import& import, int fence) override {
+  std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
+                                                 const ImportOptions& options) override {
+    return std::make_shared<PlanesState>(import_in_place(bindings_, frame, mode, options));
+  }
+
+  std::size_t start(const Job& job, const picture::Arrival& arrival) override {
     Slot& slot = slot_for(job);
-    Planes& planes = *static_cast<Planes*>(import.planes.get());
-    slot.earlier = {};
-    // The other slot may be using these very planes, with their one semaphore and staging buffer.
+    auto& planes = arrival.planes<PlanesState>();
+    const Frames frames(arrival.picture());
+    const Prepared work = prepare(Access::state(converter_), frames, slot.output->target, job.options, {});
+    // The other slot may be using the same import, which has only one semaphore.
     for (Slot& other : slots_) {
-      if (other.import == &import) other.submission->wait();
+      if (other.planes == &planes) other.submission->wait();
     }
-    const std::uint64_t before = planes.bytes_copied();
-    VkCommandBuffer commands = slot.submission->begin();
-    VkSemaphore written = planes.acquire(commands, detail::fence_for_gpu(planes, fence));
-    record(slot, commands, planes, job.options);
-    planes.release(commands);
-    slot.submission->submit(written);
-    slot.import = &import;
-    return planes.bytes_copied() - before;
-  }
 
-  void forget_history() noexcept override { uploads_.forget_history(); }
+    const std::uint64_t copied_before = planes.bytes_copied;
+    VkCommandBuffer commands = slot.submission->begin();
+    VkSemaphore written = VK_NULL_HANDLE;
+    if (const Frame* pixels = arrival.pixels()) {
+      planes.upload(commands, *pixels);
+    } else {
+      written = planes.acquire(commands, arrival.fence_for_gpu(planes.takes_fences()));
+    }
+    slot.submission->timed(
+        [&] { run(commands, work, frames.inputs(), slot.output->target, slot.output->placement()); });
+    slot.output->download(*bindings_, commands);
+    if (planes.origin == picture::Origin::imported) planes.release(commands);
+    slot.submission->submit(written);
+    slot.planes = &planes;
+    return planes.bytes_copied - copied_before;
+  }
 
   Result finish(int index) override {
     Slot& slot = slots_[to_size(index)];
-    slot.import = nullptr;
+    slot.planes = nullptr;
     slot.submission->wait();
     return {read_mapped(*bindings_, slot.output->buffer), slot.submission->elapsed()};
   }
@@ -144,19 +130,17 @@ class VulkanEngine final : public detail::Engine {
     return reverse().convert(rgb, frame, options);
   }
 
-  void to_yuv(const RgbView& rgb, Import& target, const Options& options) override {
-    reverse().convert(rgb, *static_cast<YuvTarget*>(target.planes.get()), options);
+  void to_yuv(const RgbView& rgb, void* target, const Options& options) override {
+    reverse().convert(rgb, *static_cast<YuvTarget*>(target), options);
   }
 
  private:
   HeadlessToYuv& reverse() { return reverse_ ? *reverse_ : reverse_.emplace(converter_, device_.queue()); }
 
   struct Slot {
-    std::shared_ptr<Planes> planes;
-    plan::Earlier<Planes> earlier;
     std::optional<Output> output;
     std::optional<Submission> submission;
-    const Import* import = nullptr;  ///< While in flight.
+    const PlanesState* planes = nullptr;  ///< While in flight.
   };
 
   Slot& slot_for(const Job& job) {
@@ -168,19 +152,10 @@ class VulkanEngine final : public detail::Engine {
     return slot;
   }
 
-  void record(Slot& slot, VkCommandBuffer commands, const Planes& planes, const Options& options) {
-    slot.submission->timed([&] {
-      converter_.record(commands, planes, slot.earlier.planes(), *slot.output->target, options,
-                        slot.output->placement());
-    });
-    slot.output->download(*bindings_, commands);
-  }
-
-  Device device_;
+  vulkan::Device device_;
   Converter converter_;
   SharedBindings bindings_;
   std::array<Slot, slot_count> slots_;
-  plan::Uploads<Planes> uploads_;
   std::optional<HeadlessToYuv> reverse_;
 };
 

@@ -4,7 +4,7 @@
 namespace yuvgpu::vulkan {
 namespace {
 
-using plan::Origin;
+using picture::Origin;
 
 constexpr VkExternalMemoryHandleTypeFlagBits dma_buf = VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT;
 
@@ -163,14 +163,19 @@ Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index
   return buffer;
 }
 
+PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
+                            const ImportOptions& options) {
+  PlanesState state =
+      mode == ImportMode::dmabuf_image ? import_images(bindings, frame) : import_buffers(bindings, frame);
+  picture::check_import(state.source, options);
+  if (bindings->imports_fences) state.written = make_semaphore(*bindings, nullptr);
+  return state;
+}
+
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options) {
-  PlanesState state = plan::import_planes<PlanesState>(
-      frame, options,
-      [&](ImportMode mode) {
-        return mode == ImportMode::dmabuf_image ? import_images(bindings, frame) : import_buffers(bindings, frame);
-      },
+  PlanesState state = picture::import_planes<PlanesState>(
+      frame, options, [&](ImportMode mode) { return import_in_place(bindings, frame, mode, options); },
       [&](const PlanesOptions& planes) { return make_planes(bindings, frame.layout(), planes, Upload::staged); });
-  if (bindings->imports_fences && !state.mapped) state.written = make_semaphore(*bindings, nullptr);
   if (bindings->exports_fences) {
     const VkExportSemaphoreCreateInfo exported{VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, nullptr,
                                                VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT};

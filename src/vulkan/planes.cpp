@@ -8,7 +8,7 @@ namespace yuvgpu::vulkan {
 namespace {
 
 using detail::Access;
-using plan::Origin;
+using picture::Origin;
 
 VkImageCreateInfo plane_info(const plan::Source& source, int plane, Upload upload) {
   VkImageCreateInfo info =

@@ -3,7 +3,7 @@
 #include <yuvgpu/vulkan/planes.hpp>
 #include <yuvgpu/vulkan/target.hpp>
 
-#include "plan/planes_state.hpp"
+#include "picture/planes_state.hpp"
 #include "vulkan/barrier.hpp"
 #include "vulkan/descriptors.hpp"
 #include "vulkan/memory.hpp"
@@ -17,9 +17,9 @@ enum class Upload {
   mapped,
 };
 
-struct PlanesState : plan::PlanesState {
-  PlanesState(SharedBindings shared, const plan::Source& planes, plan::Origin from)
-      : plan::PlanesState{planes, from}, bindings(std::move(shared)) {}
+struct PlanesState : picture::PlanesState {
+  PlanesState(SharedBindings shared, const plan::Source& planes, picture::Origin from)
+      : picture::PlanesState(planes, from), bindings(std::move(shared)) {}
 
   /// Where the CPU writes a plane.
   struct Staging {
@@ -48,6 +48,11 @@ struct PlanesState : plan::PlanesState {
   /// Records the same barrier for each imported image or buffer.
   void transfer(VkCommandBuffer commands, const Barrier& barrier) const;
   void upload(VkCommandBuffer commands, const Frame& frame);
+
+  // For imported planes, as the public calls describe them.
+  [[nodiscard]] bool takes_fences() const { return written.get() != VK_NULL_HANDLE; }
+  VkSemaphore acquire(VkCommandBuffer commands, int fence);
+  void release(VkCommandBuffer commands);
 };
 
 struct Planes::State : PlanesState {
@@ -65,6 +70,8 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
 /// One of a frame's DMA-BUFs as a storage buffer.
 Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
 
+PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
+                            const ImportOptions& options);
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);
 
 }  // namespace yuvgpu::vulkan

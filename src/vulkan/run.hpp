@@ -21,11 +21,11 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState&
 /// The descriptor sets of a pass's inputs, given those of the frames, the newest first.
 Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& frames);
 
-using Frames = plan::Frames<PlanesState>;
+using Frames = picture::Frames<PlanesState>;
 
-/// Throws unless all the planes are this converter's.
-Frames frames_of(const ConverterState& converter, const Planes& planes, std::span<const Planes* const> earlier,
-                 const Options& options);
+/// The same for a conversion of these frames. Throws unless the target is this converter's.
+Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
+                 Point position);
 
 /// Records outside a render pass. If the target is an attachment, the passes that write it are left to the caller.
 void run(VkCommandBuffer commands, const Prepared& work, const Inputs& frames, const TargetState& target,

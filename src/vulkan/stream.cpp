@@ -10,7 +10,7 @@ using detail::Access;
 void Stream::State::start_commands(VkCommandBuffer commands, Slot& slot) {
   slot.handed_back = std::exchange(drawn_import, nullptr);
   if (slot.handed_back) {
-    const PlanesState& planes = Access::state(*slot.handed_back);
+    const auto& planes = static_cast<const PlanesState&>(*slot.handed_back);
     planes.transfer(commands,
                     {read_in_place, foreign_use, planes.bindings->host.queue_family, VK_QUEUE_FAMILY_FOREIGN_EXT});
   }
@@ -51,24 +51,30 @@ void Stream::record(VkCommandBuffer commands, const AnyFrame& frame, Target& tar
                     const Placement& placement) {
   State& state = Access::state(*this);
   check_commands(commands);
-  state.with_slot(frame, options, false, [&](State::Slot& slot, const Frame* pixels) {
-    Planes& planes = *slot.planes;
-    state.converter.prepare(planes, slot.earlier.planes(), target, options);
-    state.start_commands(commands, slot);
-    if (pixels == nullptr) {
-      std::ignore = planes.acquire(commands);  // With no fence there is no semaphore.
-    } else {
-      planes.upload(commands, *pixels);
-    }
-    state.converter.record(commands, planes, slot.earlier.planes(), target, options, placement);
-    if (pixels == nullptr) planes.release(commands);
-  });
+  TargetState& to = Access::state(target);
+  to.check_uses(placement);
+  State::Slot& slot = state.free_slot();
+  picture::Arrival arrival(state.intake, state, frame, {options, plan::wants_filtering(options, false)});
+  const Frames frames(arrival.picture());
+  const Prepared work = prepare(Access::state(state.converter), frames, to, options, placement.position);
+
+  auto& planes = arrival.planes<PlanesState>();
+  state.start_commands(commands, slot);
+  if (const Frame* pixels = arrival.pixels()) {
+    planes.upload(commands, *pixels);
+  } else {
+    planes.acquire(commands, arrival.fence_for_gpu(false));
+  }
+  run(commands, work, frames.inputs(), to, placement);
+  if (planes.origin == picture::Origin::imported) planes.release(commands);
+  arrival.accept();
+  slot.frames = arrival.picture().frames;
 }
 
 Converter& Stream::converter() { return Access::state(*this).converter; }
-const ImportStatus& Stream::import_status() const { return Access::state(*this).imports.status(); }
+const ImportStatus& Stream::import_status() const { return Access::state(*this).intake.imports.status(); }
 
-void Stream::forget_history() { Access::state(*this).uploads.forget_history(); }
-void Stream::forget_imports() { Access::state(*this).imports.clear(); }
+void Stream::forget_history() { Access::state(*this).intake.history.clear(); }
+void Stream::forget_imports() { Access::state(*this).intake.imports.clear(); }
 
 }  // namespace yuvgpu::vulkan

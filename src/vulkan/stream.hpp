@@ -2,8 +2,8 @@
 
 #include <yuvgpu/vulkan/stream.hpp>
 
-#include "dmabuf/stream_imports.hpp"
-#include "plan/uploads.hpp"
+#include "base/access.hpp"
+#include "picture/intake.hpp"
 #include "vulkan/run.hpp"
 
 namespace yuvgpu::vulkan {
@@ -15,42 +15,35 @@ struct PendingDraw {
   Inputs inputs{};
 };
 
-struct Stream::State {
+struct Stream::State : picture::Device {
   /// What one frame in flight uses.
   struct Slot {
-    std::shared_ptr<Planes> planes;
-    plan::Earlier<Planes> earlier;
-    std::shared_ptr<Planes> handed_back;  ///< An earlier frame's import, which these commands give back.
+    picture::FrameList frames;
+    std::shared_ptr<picture::Planes> handed_back;  ///< An earlier frame's import, which these commands give back.
     Image image;
     std::optional<Target> target;  ///< Over that image.
   };
 
   State(const Host& host, int frames_in_flight, const ImportOptions& import)
-      : converter(host), imports(import), slots(to_size(frames_in_flight)) {}
+      : converter(host), intake(import), slots(to_size(frames_in_flight)) {}
 
-  /// Gives the next slot planes for the frame, and calls use(slot, pixels). That builds what it needs before it records
-  /// anything, and uploads `pixels` into the planes unless they are imported, in which case it is null.
-  template <class Use>
-  void with_slot(const AnyFrame& frame, const Options& options, bool drawn, Use use) {
-    Slot& slot = slots[next];
+  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override {
+    const SharedBindings bindings = detail::Access::state(converter).bindings;
+    return std::make_shared<PlanesState>(vulkan::make_planes(bindings, layout, options, Upload::staged));
+  }
+
+  std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
+                                                 const ImportOptions& options) override {
+    return std::make_shared<PlanesState>(
+        import_in_place(detail::Access::state(converter).bindings, frame, mode, options));
+  }
+
+  /// Lets go of what the next slot was last used for.
+  Slot& free_slot() {
     pending.reset();
-    slot.handed_back.reset();
-    slot.earlier = {};
-    slot.planes.reset();
-    slot.planes = imports.get(converter, frame, options);
-    if (slot.planes) {
-      uploads.forget_history();
-      fence_signalled(pending_writes(frame.dmabuf.value()).get(), -1);
-      return use(slot, nullptr);
-    }
-    const CpuPixels readable(frame);
-    const FrameLayout& layout = readable.frame().layout();
-    slot.planes = uploads.take(layout, plan::wants_filtering(options, drawn),
-                               [&](const PlanesOptions& kind) { return converter.make_planes(layout, kind); });
-    uploads.with_history(slot.planes, readable.frame(), options, [&](const plan::Earlier<Planes>& earlier) {
-      slot.earlier = earlier;
-      use(slot, &readable.frame());
-    });
+    slots[next].handed_back.reset();
+    slots[next].frames = {};
+    return slots[next];
   }
 
   /// Records what comes first in a slot's commands, and moves on to the slot after it.
@@ -59,8 +52,7 @@ struct Stream::State {
   void make_own_target(Slot& slot, Size size);
 
   Converter converter;
-  StreamImports<Planes> imports;
-  plan::Uploads<Planes> uploads;
+  picture::Intake intake;
   std::vector<Slot> slots;
   std::size_t next = 0;
 
@@ -70,7 +62,7 @@ struct Stream::State {
   std::optional<PendingDraw> pending;
   /// The import that was drawn last. Nothing can be recorded after the host's render pass, so the next call hands it
   /// back. It stays in its producer's layout throughout, so that late barrier changes no memory.
-  std::shared_ptr<Planes> drawn_import;
+  std::shared_ptr<picture::Planes> drawn_import;
 };
 
 /// How a drawn frame's imported planes are read.

@@ -19,7 +19,7 @@ std::shared_ptr<ScriptedDevice> offering(std::vector<std::uint32_t> fourccs = {V
 
 std::optional<v4l2::CapturedFrame> next(v4l2::Camera& camera) { return camera.next(std::chrono::milliseconds(1)); }
 
-RgbImage picture(const std::optional<v4l2::CapturedFrame>& frame) {
+RgbImage rgb_of(const std::optional<v4l2::CapturedFrame>& frame) {
   return Reference(frame.value().frame(), frame->options()).image();
 }
 
@@ -79,7 +79,7 @@ TEST_CASE("data_offset is counted in bytesused", "[v4l2]") {
   device->format.height = 2;
   v4l2::Camera camera = v4l2::open_camera(device, {});
   device->script = {{runs({{8, 126}}), 72, 64}, {runs({{8, 126}}), 8, 64}};
-  expect_all(picture(camera.next()), grey);
+  expect_all(rgb_of(camera.next()), grey);
   expect_error(ErrorCode::bad_input, {"8 bytes", "data_offset of 64"}, [&] { std::ignore = camera.next(); });
   CHECK(device->queued() == 3);
 }
@@ -92,7 +92,7 @@ TEST_CASE("short and flagged buffers are counted, skipped and requeued; a long o
                     {.bytes = blue_frame, .flags = V4L2_BUF_FLAG_ERROR},
                     {.bytes = red_frame, .bytes_used = 4096, .skipped = 5}};
   const auto frame = camera.next(std::chrono::seconds(5));
-  expect_all(picture(frame), red);
+  expect_all(rgb_of(frame), red);
   CHECK(!frame->dmabuf());
   CHECK(camera.counts().damaged == 2);
   CHECK(camera.counts().dropped == 5);
@@ -154,9 +154,9 @@ TEST_CASE("after a source change it carries on at the new size, and old frames s
   device->format.width = device->format.height = 2;
   device->source_changed = true;
   const auto after = camera.next();
-  CHECK(picture(after).size() == Size{2, 2});
-  expect_all(picture(after), blue);
-  expect_all(picture(before), red);
+  CHECK(rgb_of(after).size() == Size{2, 2});
+  expect_all(rgb_of(after), blue);
+  expect_all(rgb_of(before), red);
   CHECK(before->generation() != after->generation());
   CHECK(before->buffer_id() != after->buffer_id());
   before.reset();

@@ -3,20 +3,21 @@
 #include <optional>
 #include <yuvgpu/dmabuf.hpp>
 
-#include "base/fixed_list.hpp"
-#include "colour/fields.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
-#include "plan/source.hpp"
+#include "picture/picture.hpp"
+#include "plan/plan.hpp"
 
-namespace yuvgpu::plan {
+namespace yuvgpu::picture {
 
 /// Which call of a converter made some planes.
 enum class Origin { made, wrapped, imported };
 
 /// The part of a backend's Planes that is the same in every API, with the rules for their use.
-struct PlanesState {
-  Source source;
+struct PlanesState : Planes {
+  PlanesState(const plan::Source& planes, Origin from) : source(planes), origin(from) {}
+
+  plan::Source source;
   Origin origin;
   /// Whether they hold a frame: uploaded, acquired, or the host's.
   bool ready = origin == Origin::wrapped;
@@ -24,7 +25,7 @@ struct PlanesState {
   std::optional<MappedDmabuf> mapped{};  ///< For ImportMode::copy.
   std::uint64_t bytes_copied = 0;
 
-  [[nodiscard]] bool accepts(const FrameLayout& layout) const {
+  [[nodiscard]] bool accepts(const FrameLayout& layout) const override {
     return origin == Origin::made && source.accepts(layout);
   }
 
@@ -52,7 +53,7 @@ struct PlanesState {
 
   [[nodiscard]] Sampling sampling(const Options& options) const {
     if (origin != Origin::wrapped) require_host_sampled(0, "sampling");
-    return sampling_of(source, options);
+    return plan::sampling_of(source, options);
   }
 };
 
@@ -60,14 +61,19 @@ struct PlanesState {
 template <class State>
 class Frames {
  public:
-  /// state_of(Planes) gives the State of the backend's public class, once it has checked whose it is.
-  template <class Planes, class StateOf>
-  Frames(const Planes& planes, std::span<const Planes* const> earlier, const Options& options, StateOf state_of) {
+  /// state_of(Public) gives the State of the backend's public class, once it has checked whose it is.
+  template <class Public, class StateOf>
+  Frames(const Public& planes, std::span<const Public* const> earlier, const Options& options, StateOf state_of) {
     states_.push_back(&state_of(planes));
-    for (const Planes* older : earlier.first(std::min(earlier.size(), to_size(earlier_frames_wanted(options))))) {
+    for (const Public* older : earlier.first(std::min(earlier.size(), to_size(earlier_frames_wanted(options))))) {
       if (older == nullptr) refuse("the planes of an earlier frame are null; leave them out");
       current().source.check_like(states_.push_back(&state_of(*older))->source);
     }
+  }
+
+  explicit Frames(const Picture& picture) {
+    for (const std::shared_ptr<Planes>& planes : picture.frames)
+      states_.push_back(static_cast<const State*>(planes.get()));
   }
 
   [[nodiscard]] const State& current() const { return *states_[0]; }
@@ -75,7 +81,7 @@ class Frames {
 
   /// What the backend binds for each frame, the newest first.
   [[nodiscard]] auto inputs() const {
-    FixedList<decltype(current().as_input()), max_inputs> inputs;
+    FixedList<decltype(current().as_input()), plan::max_inputs> inputs;
     for (const State* state : states_) inputs.push_back(state->as_input());
     return inputs;
   }
@@ -88,20 +94,22 @@ class Frames {
   FixedList<const State*, most_earlier_frames + 1> states_;
 };
 
-/// Imports a frame by the best mode that works. The backend's `State` derives from PlanesState, and it supplies
-/// in_place(mode) for the DMA-BUF modes and make_planes(PlanesOptions) for a copy.
+/// Throws unless planes over a frame's own memory are what the options ask for.
+inline void check_import(const plan::Source& source, const ImportOptions& options) {
+  if (options.host_sampled && !source.can_be_sampled())
+    fail(ErrorCode::unsupported, "the textures would be tiled, bottom-up or external, which sample.glsl cannot read");
+}
+
+/// For a converter's import_planes(), whose planes hold their own copy where nothing better works. The backend
+/// supplies in_place(mode) for the DMA-BUF modes, and make_planes(PlanesOptions) for a copy.
 template <class State, class InPlace, class MakePlanes>
 State import_planes(const DmabufFrame& frame, const ImportOptions& options, InPlace in_place, MakePlanes make_planes) {
   std::optional<State> state;
   const ImportStatus status = import_by_best_mode(frame, options, [&](ImportMode mode) {
     if (mode == ImportMode::copy) {
-      state.emplace(make_planes(PlanesOptions{options.host_sampled}));
-      state->mapped.emplace(frame);
-      return;
-    }
-    state.emplace(in_place(mode));
-    if (options.host_sampled && !state->source.can_be_sampled()) {
-      fail(ErrorCode::unsupported, "the textures would be tiled, bottom-up or external, which sample.glsl cannot read");
+      state.emplace(make_planes(PlanesOptions{options.host_sampled})).mapped.emplace(frame);
+    } else {
+      state.emplace(in_place(mode));
     }
   });
   state->origin = Origin::imported;
@@ -115,4 +123,4 @@ inline void require_signalled(int fence, const char* why) {
     fail(ErrorCode::unsupported, "the fence has not signalled, and {}: poll it first", why);
 }
 
-}  // namespace yuvgpu::plan
+}  // namespace yuvgpu::picture

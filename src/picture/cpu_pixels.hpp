@@ -5,12 +5,17 @@
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
 
-namespace yuvgpu {
+namespace yuvgpu::picture {
 
 /// A frame's pixels for the CPU to read, while this lives. A frame that is only a DMA-BUF is mapped.
 class CpuPixels {
  public:
+  explicit CpuPixels(const Frame& frame) : frame_(frame) {}
   explicit CpuPixels(const AnyFrame& any) : frame_(any.frame ? any.frame() : map(any.dmabuf.value())) {}
+
+  /// From a mapping that outlives this.
+  CpuPixels(const MappedDmabuf& mapped, const Description& description)
+      : frame_(mapped.begin(access_).described(description)) {}
 
   [[nodiscard]] const Frame& frame() const { return frame_; }
 
@@ -25,4 +30,4 @@ class CpuPixels {
   Frame frame_;
 };
 
-}  // namespace yuvgpu
+}  // namespace yuvgpu::picture

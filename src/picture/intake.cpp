@@ -1,0 +1,101 @@
+#include "picture/intake.hpp"
+
+#include "base/fail.hpp"
+#include "plan/source.hpp"
+#include "video/describe.hpp"
+
+namespace yuvgpu::picture {
+namespace {
+
+/// Differs between two frames unless they have the same bytes in the same place.
+std::size_t fingerprint_of(const Frame& frame, std::size_t origin) {
+  std::size_t fingerprint = origin;
+  for (int index = 0; index < frame.layout().buffer_count(); ++index) {
+    const std::string_view bytes(reinterpret_cast<const char*>(frame.buffer(index).data()),
+                                 frame.layout().required_bytes(index));
+    fingerprint = 31 * fingerprint + std::hash<std::string_view>()(bytes);
+  }
+  return fingerprint;
+}
+
+std::size_t address_of(const Frame& frame) { return reinterpret_cast<std::uintptr_t>(frame.buffer(0).data()); }
+
+}  // namespace
+
+std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& layout, bool to_be_filtered) {
+  // Planes of another layout go first, so that both sets never take memory at once.
+  const auto is_outdated = [&](const Pooled& pooled) { return !pooled.planes->accepts(layout); };
+  if (std::erase_if(pool_, is_outdated) != 0) history.clear();
+
+  const bool filterable = to_be_filtered && plan::is_filterable(layout.format());
+  for (const Pooled& pooled : pool_) {
+    if (pooled.is_filterable == filterable && pooled.planes.use_count() == 1) return pooled.planes;
+  }
+  pool_.push_back({device.make_planes(layout, {.host_sampled = filterable}), filterable});
+  return pool_.back().planes;
+}
+
+Arrival::Arrival(Intake& intake, Device& device, const AnyFrame& frame, const Request& request) : intake_(intake) {
+  Imports& imports = intake.imports;
+  Request possible = request;
+  // A DMA-BUF goes back to its driver after this frame, and the adaptive deinterlacer reads the frame again later.
+  const bool must_be_copied = frame.dmabuf && request.options.deinterlace == Deinterlace::adaptive;
+  if (!must_be_copied) {
+    import_ = imports.get(device, frame);
+  } else if (const std::string& obstacle = imports.obstacle_to_copying(frame); obstacle.empty()) {
+    imports.note(ImportMode::copy, "the adaptive deinterlacer keeps a copy of each frame");
+  } else if (request.bob_may_stand_in) {
+    possible.options.deinterlace = Deinterlace::bob;
+    import_ = imports.get(device, frame);
+    if (import_) imports.note_bob_stands_in(obstacle);
+  } else {
+    fail(ErrorCode::unsupported, "the adaptive deinterlacer copies each frame, and {}: use bob", obstacle);
+  }
+
+  if (import_ && request.fence < 0) implicit_fence_ = pending_writes(frame.dmabuf.value());
+  fence_ = request.fence < 0 ? implicit_fence_.get() : request.fence;
+  if (import_ && import_->planes) {
+    picture_ = {{import_->planes}, frame.description()};
+    intake.history.skip(picture_.description);
+    return;
+  }
+
+  fence_signalled(fence_, -1);
+  const CpuPixels& readable =
+      import_ ? pixels_.emplace(import_->mapped.value(), frame.description()) : pixels_.emplace(frame);
+  // A DMA-BUF may be mapped at another address each time.
+  const std::size_t origin = frame.dmabuf ? to_size(frame.dmabuf->fd(0)) : address_of(readable.frame());
+  choose_planes_for(readable.frame(), device, possible, origin);
+}
+
+Arrival::Arrival(Intake& intake, Device& device, const Frame& frame, const Request& request) : intake_(intake) {
+  intake.imports.note_ordinary_memory();
+  choose_planes_for(pixels_.emplace(frame).frame(), device, request, address_of(frame));
+}
+
+void Arrival::choose_planes_for(const Frame& pixels, Device& device, const Request& request, std::size_t origin) {
+  const std::shared_ptr<Planes> planes = intake_.free_planes(device, pixels.layout(), request.to_be_filtered);
+  const Description& description = pixels.description();
+  if (request.options.deinterlace != Deinterlace::adaptive) {
+    intake_.history.skip(description);
+    picture_ = {{planes}, description};
+    return;
+  }
+  std::optional<std::size_t> fingerprint;
+  if (request.may_be_repaint && !has_source_timestamp(description)) fingerprint = fingerprint_of(pixels, origin);
+  picture_ = {intake_.history.add(planes, pixels, request.options, fingerprint), description, true};
+}
+
+int Arrival::fence_for_gpu(bool gpu_can_wait) const {
+  if (gpu_can_wait) return fence_;
+  fence_signalled(fence_, -1);
+  return -1;
+}
+
+Arrival::~Arrival() {
+  if (is_accepted_) return;
+  intake_.history.clear();
+  std::erase_if(intake_.pool_, [&](const Intake::Pooled& pooled) { return pooled.planes == picture_.frames[0]; });
+}
+
+}  // namespace yuvgpu::picture

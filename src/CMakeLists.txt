@@ -49,7 +49,7 @@ target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 if(YUVGPU_VULKAN)
   yuvgpu_generate_spirv(spirv)
   yuvgpu_library(vulkan ${spirv}
-    vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/freeze.cpp vulkan/functions.cpp
+    vulkan/allocation.cpp vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/scratch.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)

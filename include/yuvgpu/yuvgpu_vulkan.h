@@ -3,6 +3,7 @@
 
 /* NOLINTBEGIN(modernize-*) */
 #include <vulkan/vulkan_core.h>
+#include <yuvgpu/vulkan/memory.h>
 #include <yuvgpu/yuvgpu.h>
 #include <yuvgpu/yuvgpu_video.h>
 
@@ -29,6 +30,7 @@ typedef struct yuvgpu_vulkan_host {
   const VkPhysicalDeviceFeatures* features;
   VkPipelineCache pipeline_cache;
   const VkAllocationCallbacks* allocator;
+  const yuvgpu_vulkan_memory_callbacks* memory; /* Null for yuvgpu to allocate device memory itself. */
 } yuvgpu_vulkan_host;
 
 typedef struct yuvgpu_vulkan_host_plane {

@@ -8,6 +8,9 @@
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
 
+template <>
+constexpr std::size_t capi::first_released_size<yuvgpu_vulkan_host> = offsetof(yuvgpu_vulkan_host, memory);
+
 struct yuvgpu_vulkan_converter {
   vulkan::Converter object;
 };
@@ -62,7 +65,8 @@ vulkan::Host host_of(const yuvgpu_vulkan_host* host) {
           list_of(given.device_extensions, given.device_extension_count, "device_extensions"),
           given.features != nullptr ? *given.features : VkPhysicalDeviceFeatures{},
           given.pipeline_cache,
-          given.allocator};
+          given.allocator,
+          given.memory != nullptr ? *given.memory : yuvgpu_vulkan_memory_callbacks{}};
 }
 }  // namespace
 

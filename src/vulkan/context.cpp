@@ -50,6 +50,9 @@ Context::Context(const Host& declared) : host(declared) {
   vk.vkGetPhysicalDeviceMemoryProperties(host.physical_device, &memory);
   check_version(properties.apiVersion, "device");
   check_queue_family(vk, host);
+  can_draw = (queue_families(vk, host.physical_device)[host.queue_family].queueFlags & VK_QUEUE_GRAPHICS_BIT) != 0;
+  if ((host.memory.allocate == nullptr) != (host.memory.release == nullptr))
+    refuse("the host's memory callbacks must have both allocate and release, or neither");
 
   settings = plan::settings_for_vulkan(properties.vendorID, driver_id_of(vk, host.physical_device, properties));
   specializes_late = settings.traits.specializes_late;
@@ -75,16 +78,26 @@ Context::Context(const Host& declared) : host(declared) {
     imports_fences = (answer.externalSemaphoreFeatures & VK_EXTERNAL_SEMAPHORE_FEATURE_IMPORTABLE_BIT) != 0;
     exports_fences = (answer.externalSemaphoreFeatures & VK_EXTERNAL_SEMAPHORE_FEATURE_EXPORTABLE_BIT) != 0;
   }
-  names_objects_ = vk.vkSetDebugUtilsObjectNameEXT != nullptr &&
-                   missing_extensions(needs.optional_instance_extensions, host.instance_extensions).empty();
+  has_debug_names_ = vk.vkSetDebugUtilsObjectNameEXT != nullptr &&
+                     missing_extensions(needs.optional_instance_extensions, host.instance_extensions).empty();
   host.instance_extensions = host.device_extensions = {};
 }
 
 void Context::set_name(VkObjectType type, std::uint64_t handle, const std::string& name) const {
-  if (!names_objects_) return;
+  if (!has_debug_names_) return;
   const VkDebugUtilsObjectNameInfoEXT info{VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, nullptr, type, handle,
                                            name.c_str()};
   vk.vkSetDebugUtilsObjectNameEXT(host.device, &info);
+}
+
+Label::Label(const Context& context, VkCommandBuffer commands, const char* name)
+    : context_(context), commands_(commands) {
+  const VkDebugUtilsLabelEXT label{VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, nullptr, name};
+  if (context.has_debug_names()) context.vk.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
+}
+
+Label::~Label() {
+  if (context_.has_debug_names()) context_.vk.vkCmdEndDebugUtilsLabelEXT(commands_);
 }
 
 bool Context::supports(VkFormat format, VkImageTiling tiling, VkFormatFeatureFlags features) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -45,6 +46,8 @@ class Owned {
   Destroy destroy_ = nullptr;
 };
 
+class MemoryBlocks;
+
 /// The host's device, checked, and what it can do. It does not change once made.
 class Context {
  public:
@@ -61,6 +64,8 @@ class Context {
   std::string missing_for_buffers;
   bool imports_fences = false;
   bool exports_fences = false;
+  bool can_draw = false;                 ///< Whether the queue family does graphics.
+  std::shared_ptr<MemoryBlocks> blocks;  ///< Set for a renderer, whose many objects share their memory.
 
   /// Creates an object and names it for debuggers. `what` is a noun phrase: "a plane".
   template <class Info, class Handle>
@@ -86,8 +91,24 @@ class Context {
   [[nodiscard]] int max_texture_side() const;
   [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side()}; }
 
+  /// Whether objects and commands are named for debuggers.
+  [[nodiscard]] bool has_debug_names() const { return has_debug_names_; }
+
  private:
-  bool names_objects_ = false;
+  bool has_debug_names_ = false;
+};
+
+/// While this lives, the commands that are recorded have this name in a debugger.
+class Label {
+ public:
+  Label(const Context& context, VkCommandBuffer commands, const char* name);
+  Label(const Label&) = delete;
+  Label& operator=(const Label&) = delete;
+  ~Label();
+
+ private:
+  const Context& context_;
+  VkCommandBuffer commands_;
 };
 
 std::vector<VkQueueFamilyProperties> queue_families(const Functions& vk, VkPhysicalDevice device);

@@ -32,7 +32,7 @@ Allocation import_memory(const Context& context, const DmabufFrame& frame, int b
   needs.memoryTypeBits &= properties.memoryTypeBits;
   UniqueFd fd = UniqueFd::duplicate(frame.fd(buffer));
   const VkImportMemoryFdInfoKHR import{VK_STRUCTURE_TYPE_IMPORT_MEMORY_FD_INFO_KHR, &owner, dma_buf, fd.get()};
-  Allocation memory = allocate(context, needs, Memory::device, &import);
+  Allocation memory = allocate_alone(context, needs, Memory::device, &import);
   fd.release();  // Only an import that succeeds takes the fd.
   return memory;
 }
@@ -98,8 +98,7 @@ Image import_image(const Context& context, const DmabufFrame& frame, const plan:
   vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
   image.memory = import_memory(context, frame, frame.layout().plane(index).buffer, needs,
                                {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, image.handle.get()});
-  check(vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
-        "bind the DMA-BUF");
+  check(vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle, 0), "bind the DMA-BUF");
   image.view = make_view(context, image.handle.get(), info.format, info.usage);
   return image;
 }
@@ -158,8 +157,7 @@ Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index
   buffer.memory =
       import_memory(context, frame, index, needs,
                     {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
-  check(vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
-        "bind the DMA-BUF");
+  check(vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle, 0), "bind the DMA-BUF");
   return buffer;
 }
 

@@ -1,53 +1,10 @@
 #include "vulkan/memory.hpp"
 
 namespace yuvgpu::vulkan {
-namespace {
-
-/// The properties to look for, best first.
-std::vector<VkMemoryPropertyFlags> wishes_for(Memory kind) {
-  constexpr VkMemoryPropertyFlags visible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
-  constexpr VkMemoryPropertyFlags coherent = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-  constexpr VkMemoryPropertyFlags cached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-  if (kind == Memory::device) return {VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
-  if (kind == Memory::upload) return {visible | coherent};
-  // Reading uncached memory is very slow, and Turnip and PanVK may offer cached memory only without coherence.
-  return {visible | cached | coherent, visible | cached, visible | coherent};
-}
-
-std::uint32_t choose_type(const Context& context, std::uint32_t allowed, Memory kind) {
-  const std::vector<VkMemoryPropertyFlags> wishes = wishes_for(kind);
-  for (const VkMemoryPropertyFlags wanted : wishes) {
-    for (std::uint32_t type = 0; type < context.memory.memoryTypeCount; ++type) {
-      const VkMemoryPropertyFlags flags = context.memory.memoryTypes[type].propertyFlags;
-      const bool needs_feature =
-          (flags & (VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD)) != 0;
-      if ((allowed >> type & 1U) != 0 && (flags & wanted) == wanted && !needs_feature) return type;
-    }
-  }
-  fail(ErrorCode::unsupported, "no memory type among {:#x} is fit for {}", allowed,
-       kind == Memory::device ? "the device" : "mapping");
-}
-
-}  // namespace
-
-Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next) {
-  const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, next, needs.size,
-                                  choose_type(context, needs.memoryTypeBits, kind)};
-  Allocation result{context.make(context.vk.vkAllocateMemory, context.vk.vkFreeMemory, info,
-                                 VK_OBJECT_TYPE_DEVICE_MEMORY, fmt::format("{} bytes of memory", needs.size))};
-  if (kind != Memory::device) {
-    void* mapped = nullptr;
-    check(context.vk.vkMapMemory(context.host.device, result.handle.get(), 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
-    result.mapped = static_cast<std::uint8_t*>(mapped);
-    const VkMemoryPropertyFlags flags = context.memory.memoryTypes[info.memoryTypeIndex].propertyFlags;
-    result.coherent = (flags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) != 0;
-  }
-  return result;
-}
 
 std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& buffer) {
   if (!buffer.memory.coherent) {
-    const VkMappedMemoryRange all{VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, nullptr, buffer.memory.handle.get(), 0,
+    const VkMappedMemoryRange all{VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, nullptr, buffer.memory.handle, 0,
                                   VK_WHOLE_SIZE};
     check(context.vk.vkInvalidateMappedMemoryRanges(context.host.device, 1, &all), "read the result");
   }
@@ -74,8 +31,9 @@ Buffer make_buffer(const Context& context, std::size_t size, VkBufferUsageFlags 
   Buffer buffer = create_buffer(context, size, usage, what);
   VkMemoryRequirements needs{};
   context.vk.vkGetBufferMemoryRequirements(context.host.device, buffer.handle.get(), &needs);
-  buffer.memory = allocate(context, needs, kind);
-  check(context.vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle.get(), 0),
+  buffer.memory = allocate(context, needs, kind, Occupant::linear);
+  check(context.vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle,
+                                      buffer.memory.offset),
         "bind a buffer's memory");
   return buffer;
 }
@@ -101,8 +59,9 @@ Image make_image(const Context& context, const VkImageCreateInfo& info, Memory k
   image.handle = context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, what);
   VkMemoryRequirements needs{};
   context.vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
-  image.memory = allocate(context, needs, kind);
-  check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
+  const Occupant occupant = info.tiling == VK_IMAGE_TILING_OPTIMAL ? Occupant::optimal_image : Occupant::linear;
+  image.memory = allocate(context, needs, kind, occupant);
+  check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle, image.memory.offset),
         "bind an image's memory");
   image.view = make_view(context, image.handle.get(), info.format, info.usage);
   return image;

@@ -2,22 +2,10 @@
 
 #include <optional>
 
-#include "vulkan/context.hpp"
+#include "vulkan/allocation.hpp"
 
 // Buffers and images with their memory.
 namespace yuvgpu::vulkan {
-
-enum class Memory {
-  device,
-  upload,    ///< Mapped and coherent.
-  download,  ///< Mapped, and cached if possible. It may not be coherent: see read_mapped().
-};
-
-struct Allocation {
-  Owned<VkDeviceMemory> handle;
-  std::uint8_t* mapped = nullptr;
-  bool coherent = false;
-};
 
 struct Buffer {
   Allocation memory;
@@ -37,9 +25,6 @@ inline constexpr VkImageSubresourceLayers first_layer{VK_IMAGE_ASPECT_COLOR_BIT,
 constexpr VkExtent3D extent_of(Size size) {
   return {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1};
 }
-
-/// `next` is chained to the allocation's info.
-Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind, const void* next = nullptr);
 
 /// What the device has written to a buffer of Memory::download, once its commands have finished.
 std::span<const std::uint8_t> read_mapped(const Context& context, const Buffer& buffer);

@@ -171,9 +171,8 @@ HostImage VulkanRig::make_image(VkFormat format, Size size, VkImageUsageFlags us
       context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, "the host's image");
   VkMemoryRequirements needs{};
   context.vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
-  image.memory = vulkan::allocate(context, needs, vulkan::Memory::device);
-  vulkan::check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle.get(), 0),
-                "bind");
+  image.memory = vulkan::allocate_alone(context, needs, vulkan::Memory::device);
+  vulkan::check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle, 0), "bind");
   const vulkan::TargetImage declared{image.handle.get(), format, info.usage, size, flags};
   return {std::move(image), declared};
 }

@@ -2,6 +2,7 @@
 
 #include <vulkan/vulkan_core.h>
 #include <yuvgpu/export.h>
+#include <yuvgpu/vulkan/memory.h>
 
 #include <cstdint>
 #include <span>
@@ -9,7 +10,7 @@
 namespace yuvgpu::vulkan {
 
 /// What the host has made and enabled. Vulkan cannot be asked for these, so it is this declaration that is checked.
-/// The handles and the allocator must outlive everything that a converter makes; the lists are not kept.
+/// The handles and the allocators must outlive everything that a converter makes; the lists are not kept.
 struct Host {
   VkInstance instance = VK_NULL_HANDLE;
   VkPhysicalDevice physical_device = VK_NULL_HANDLE;
@@ -25,6 +26,8 @@ struct Host {
   VkPhysicalDeviceFeatures features{};
   VkPipelineCache pipeline_cache = VK_NULL_HANDLE;
   const VkAllocationCallbacks* allocator = nullptr;
+  /// If these are given, all device memory comes from them.
+  yuvgpu_vulkan_memory_callbacks memory{};
 };
 
 /// What a host must enable, and what it gains by enabling more. Each list is complete, dependencies included.
@@ -39,9 +42,9 @@ struct Requirements {
   std::span<const char* const> fence_extensions;            ///< To take and give sync_file fences.
   std::span<const char* const> optional_device_extensions;  ///< All of those. Enable each that the device has.
 
-  /// Optional: names our objects for debuggers.
+  /// Optional: names our objects and commands for debuggers.
   std::span<const char* const> optional_instance_extensions;
-  /// Optional: lets a BGRA8 target be written without a copy.
+  /// Optional: lets a BGRA8 target be written without a copy, and a pass have several colour attachments.
   VkPhysicalDeviceFeatures optional_features{};
 };
 

@@ -67,6 +67,7 @@ PlanesState wrap_planes(const SharedContext& context, Format format, Size size, 
 
 void PlanesState::upload(const Frame& frame) {
   source.check_accepts(frame.layout());
+  const DebugGroup group(*context, "yuvgpu upload");
   const SavedTransfer saved(*context);
   for (int index = 0; index < source.plane_count(); ++index) {
     const plan::SourcePlane& plane = source.plane(index);

@@ -61,6 +61,7 @@ class Runner {
       : converter_(converter), context_(*converter.context), work_(work), frames_(frames), target_(target) {}
 
   void run(const plan::Pass& pass, const Pipeline* pipeline) {
+    const DebugGroup group(context_, pass.program.about().label);
     if (pass.program.kernel == plan::Kernel::copy) return copy(pass);
     if (pass.program.kernel == plan::Kernel::clear) return raster_for(pass.output).clear(pass.area, pass.colour);
 

@@ -18,6 +18,20 @@ class Saved {
   ~Saved() = default;
 };
 
+/// While this lives, the commands that are issued have this name in a debugger.
+class DebugGroup : Saved {
+ public:
+  DebugGroup(const Context& context, const char* name) : is_pushed_(context.has_labels) {
+    if (is_pushed_) glPushDebugGroup(GL_DEBUG_SOURCE_THIRD_PARTY, 0, -1, name);
+  }
+  ~DebugGroup() {
+    if (is_pushed_) glPopDebugGroup();
+  }
+
+ private:
+  bool is_pushed_;
+};
+
 /// What an object is bound to while it is made or filled, and the unpack parameters, which it resets.
 class SavedTransfer : Saved {
  public:

@@ -16,7 +16,7 @@ enum class Kernel {
 enum class SamplerFilter { nearest, linear };
 
 struct KernelInfo {
-  std::string_view name;
+  const char* label;  ///< For debuggers and errors.
   std::string_view file;
   SamplerFilter filter;
   ConstantGroups constants;
@@ -29,7 +29,7 @@ inline constexpr auto kernel_table = [] {
   using namespace groups;
   return std::array{
 #define KERNEL(name, file, filter, fetches, stores, constants) \
-  KernelInfo{#name, file, SamplerFilter::filter, every_kernel | (constants)},
+  KernelInfo{"yuvgpu " #name, file, SamplerFilter::filter, every_kernel | (constants)},
 #include "shared/kernels.inc"
 #undef KERNEL
   };

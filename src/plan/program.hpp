@@ -50,7 +50,7 @@ struct Program {
   void drop_unread_constants() { constants = only_groups(constants, about().constants); }
 
   /// For debuggers.
-  [[nodiscard]] std::string label() const { return std::string("yuvgpu ").append(about().name); }
+  [[nodiscard]] std::string label() const { return about().label; }
 };
 
 /// Something that a pass reads or writes.

@@ -109,6 +109,7 @@ ImageUse PlanesState::sampled_use() const {
 void PlanesState::upload(VkCommandBuffer commands, const Frame& frame) {
   check_commands(commands);
   source.check_accepts(frame.layout());
+  const Label label(*bindings, commands, "yuvgpu upload");
   const ImageUse sampled = sampled_use();
   for (int plane = 0; plane < source.plane_count(); ++plane) {
     const Image& image = images[to_size(plane)];

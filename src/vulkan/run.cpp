@@ -24,10 +24,13 @@ struct Recorder {
   const Placement& placement;
 
   void record(const plan::Pass& pass, VkPipeline pipeline) const {
+    const bool is_left_to_caller = pass.output.kind == Holder::target && target.destination.drawn;
+    if (is_left_to_caller) return;
+    const Label label(bindings, commands, pass.program.about().label);
     if (pass.output.kind == Holder::work) return write_work_image(pass, pipeline);
     if (pass.output.kind == Holder::buffer) return write_work_buffer(pass, pipeline);
     if (!target.images.empty()) return write_target_image(pass, pipeline);
-    if (!target.buffers.empty()) write_target_buffers(pass, pipeline);
+    write_target_buffers(pass, pipeline);
   }
 
   void run_kernel(const plan::Pass& pass, VkPipeline pipeline, const Descriptors& output) const {

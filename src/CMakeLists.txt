@@ -8,7 +8,7 @@ set(private_sources
   dmabuf/import_chain.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
   plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
-  picture/history.cpp picture/imports.cpp picture/intake.cpp
+  picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
   reference/picture.cpp reference/result.cpp)
@@ -18,7 +18,7 @@ yuvgpu_library(core
   colour/description.cpp colour/display.cpp colour/h273.cpp colour/options.cpp
   video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
-  plan/sampling.cpp
+  plan/sampling.cpp picture/device_frame.cpp
   headless/headless.cpp
   reference/headless.cpp reference/reference.cpp)
 target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm> ${CMAKE_DL_LIBS})
@@ -51,7 +51,7 @@ if(YUVGPU_VULKAN)
   yuvgpu_library(vulkan ${spirv}
     vulkan/allocation.cpp vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
-    vulkan/requirements.cpp vulkan/run.cpp vulkan/scratch.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
+    vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)
@@ -62,7 +62,7 @@ if(YUVGPU_GL)
   yuvgpu_library(gl
     gl/context.cpp gl/converter.cpp gl/device.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
-    gl/saved_state.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
+    gl/saved_state.cpp gl/renderer.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
     os/linux/current_gl_context.cpp os/linux/egl_context.cpp os/linux/egl_displays.cpp os/linux/egl_dmabuf.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})

@@ -72,6 +72,7 @@ enum class ImportMode {
   dmabuf_image,   ///< Each plane is a texture over the DMA-BUF's own memory.
   dmabuf_buffer,  ///< The DMA-BUF is a storage buffer that the shader addresses. Vulkan only.
   copy,           ///< The CPU copies each frame.
+  on_device,      ///< The frame is a DeviceFrame, which needs no import.
 };
 
 /// The modes that may be tried. If none of them works, importing throws ErrorCode::unsupported and says why.

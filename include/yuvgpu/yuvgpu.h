@@ -134,6 +134,7 @@ enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGP
 enum { YUVGPU_STAGE_AUTOMATIC, YUVGPU_STAGE_COMPUTE, YUVGPU_STAGE_FRAGMENT };
 /* Bits. Where a set of allowed modes is asked for, naming none allows all. HOST_SAMPLED may be added to them. */
 enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4,
+       YUVGPU_IMPORT_ON_DEVICE = 8, /* Only in a status. */
        YUVGPU_IMPORT_HOST_SAMPLED = 256 };
 /* Bits, for making planes. */
 enum { YUVGPU_PLANES_HOST_SAMPLED = 1 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <initializer_list>
@@ -20,6 +21,11 @@ class FixedList {
   Item& push_back(const Item& item) {
     YUVGPU_ASSERT(size_ < capacity);
     return items_[size_++] = item;
+  }
+
+  template <class Predicate>
+  void erase_if(Predicate is_unwanted) {
+    size_ = static_cast<std::size_t>(std::remove_if(begin(), end(), is_unwanted) - begin());
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }

@@ -45,7 +45,9 @@ constexpr auto words_of(Fit) { return list("fit", "contain", "cover", "stretch")
 constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
-constexpr auto words_of(ImportMode) { return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy"); }
+constexpr auto words_of(ImportMode) {
+  return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy", "on-device");
+}
 
 template <class Enum>
 constexpr auto words = words_of(Enum{});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 
@@ -15,6 +16,13 @@ constexpr T divide_up(T value, T divisor) {
 template <class T>
 constexpr T round_up(T value, T multiple) {
   return divide_up(value, multiple) * multiple;
+}
+
+/// A size that is at least `needed`. If it has to grow, it grows by half at least, but for that never beyond `limit`.
+template <class T>
+constexpr T grown_to(T had, T needed, T limit) {
+  if (needed <= had) return had;
+  return std::max(needed, std::min(had + had / 2, limit));
 }
 
 /// For counts, indices and enumerators that are known not to be negative.

@@ -1,8 +1,10 @@
+#include "colour/display.hpp"
+
 #include <algorithm>
 #include <cmath>
-#include <yuvgpu/display.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "colour/fields.hpp"
 #include "colour/orientation.hpp"
 #include "colour/standards.hpp"
 #include "format/extent.hpp"
@@ -42,9 +44,12 @@ bool needs_colour_stage(const Options& resolved, const Display& display) {
 }  // namespace
 
 Options draw_options(const AnyFrame& frame, Size viewport, const Display& display) {
+  return detail::draw_options(frame.layout().size(), frame.description(), viewport, display);
+}
+
+Options detail::draw_options(Size frame, const Description& description, Size viewport, const Display& display) {
   check_size(viewport, "the viewport");
   std::ignore = name(display.fit);  // This throws for a value that is not in the enum.
-  const Description description = frame.description();
   const Size aspect = description.pixel_aspect.value;
   if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
 
@@ -55,7 +60,7 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
   options.flip = orientation.flip;
   options.quality = display.quality;
   options.dither = display.dither;
-  if (description.field.value != Field::none || description.single_field) {
+  if (is_interlaced(description)) {
     options.deinterlace = display.deinterlace;
     options.second_field = display.second_field;
   }
@@ -66,14 +71,14 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
          "description",
          description.unsupported_colour);
   }
-  if (display.transfer == Transfer::hlg || needs_colour_stage(resolve(options, frame.layout().size()), display)) {
+  if (display.transfer == Transfer::hlg || needs_colour_stage(resolve(options, frame), display)) {
     options.to_primaries = display.primaries;
     options.to_transfer = display.transfer;
   }
 
   // A single field has half the rows of its frame, so each of them stands for two.
   const double pixel_ratio = ratio_of(aspect) / (description.single_field ? 2 : 1);
-  fit_to(options, frame.layout().size(), viewport, pixel_ratio, display.fit);
+  fit_to(options, frame, viewport, pixel_ratio, display.fit);
   return options;
 }
 

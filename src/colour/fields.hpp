@@ -1,11 +1,15 @@
 #pragma once
 
-#include <yuvgpu/options.hpp>
+#include <yuvgpu/description.hpp>
 
 // What the deinterlacing options mean for the frames that are read, and for the stages that follow.
 namespace yuvgpu {
 
 inline constexpr int most_earlier_frames = 2;
+
+constexpr bool is_interlaced(const Description& description) {
+  return description.field.value != Field::none || description.single_field;
+}
 
 constexpr bool doubles_rows(const Options& options) {
   return options.deinterlace != Deinterlace::off && options.single_field;

@@ -15,6 +15,7 @@ bool is_allowed(ImportMode mode, const ImportOptions& options) {
     case ImportMode::dmabuf_image: return options.allow_image;
     case ImportMode::dmabuf_buffer: return options.allow_buffer && !options.host_sampled;
     case ImportMode::copy: return options.allow_copy;
+    case ImportMode::on_device: break;
   }
   return false;
 }

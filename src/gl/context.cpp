@@ -86,6 +86,7 @@ Context::Context(Stage asked) : stage(asked) {
   has_texture_storage = at_least(42, 30) || has("GL_ARB_texture_storage");
   has_level_queries = at_least(30, 31);
   has_srgb_switch = at_least(30, in_no_version) || has("GL_EXT_sRGB_write_control");
+  has_sync = at_least(32, 30) || has("GL_ARB_sync");
   has_clip_control = at_least(45, in_no_version) || has("GL_ARB_clip_control") || has("GL_EXT_clip_control");
   has_image_storage = has("GL_EXT_EGL_image_storage");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
@@ -110,6 +111,7 @@ void Context::use_settings(const plan::KernelSettings& wanted) {
 void Context::check_current() const {
   if (os::current_gl_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
   if (!identity->is_current()) refuse("the current GL context is not the one in which the converter was made");
+  identity->delete_leftovers();
 }
 
 void Context::label(const Owned& object, const std::string& text) const {

@@ -60,6 +60,7 @@ struct Context {
   bool has_texture_storage = false;
   bool has_level_queries = false;
   bool has_srgb_switch = false;
+  bool has_sync = false;
   bool has_clip_control = false;
   bool has_image_storage = false;
   bool has_external_textures = false;

@@ -91,8 +91,7 @@ void Converter::convert(const Planes& planes, std::span<const Planes* const> ear
   from.require_ready();
   Access::state(*this).context->check_current();
   const Prepared work = gl::prepare(*state_, from, to, options, placement.position);
-  run(*state_, work, from.inputs(), to);
-  if (!to.destination.drawn && placement.barriers != 0) glMemoryBarrier(placement.barriers);
+  gl::convert(*state_, work, from, to, placement.barriers);
 }
 
 }  // namespace yuvgpu::gl

@@ -2,6 +2,7 @@
 
 #include <yuvgpu/gl/converter.hpp>
 
+#include "base/build_cache.hpp"
 #include "gl/pipeline.hpp"
 
 namespace yuvgpu::gl {
@@ -24,7 +25,7 @@ struct ConverterState {
   Owned sampler;         ///< None if the context has no sampler objects.
   Owned linear_sampler;  ///< The same.
   Owned vertex_array;    ///< Empty, since our one triangle has no attributes.
-  plan::ProgramCache<Pipeline> pipelines;
+  BuildCache<plan::Program, Pipeline> pipelines;
   SourceEdit edit_source;
 };
 

@@ -72,7 +72,7 @@ class GlEngine final : public detail::Engine {
     const std::uint64_t copied_before = frames.current().bytes_copied;
     take_frame(arrival);
     if (timed_) glBeginQuery(GL_TIME_ELAPSED, slot.timer.get());
-    run(converter, work, frames.inputs(), target);
+    run(converter, work, frames.inputs(), target.output);
     if (timed_) glEndQuery(GL_TIME_ELAPSED);
     slot.readback->start_reading();
     glFlush();

@@ -17,14 +17,45 @@ Identity::Identity() : handle_(os::current_gl_context()), mark_(glCreateShader(G
 }
 
 Identity::~Identity() {
-  if (is_current()) glDeleteShader(mark_);
+  delete_leftovers();
+  if (is_shared_with_current()) glDeleteShader(mark_);
 }
 
-bool Identity::is_current() const noexcept {
-  if (os::current_gl_context() != handle_ || glIsShader(mark_) == GL_FALSE) return false;
+bool Identity::is_current() const noexcept { return os::current_gl_context() == handle_ && is_shared_with_current(); }
+
+bool Identity::is_shared_with_current() const noexcept {
+  if (os::current_gl_context() == nullptr || glIsShader(mark_) == GL_FALSE) return false;
   Text found{};
   glGetShaderSource(mark_, static_cast<GLsizei>(found.size()), nullptr, found.data());
   return found == text_;
+}
+
+bool Identity::try_to_delete(Kind kind, GLuint name) const noexcept {
+  const bool is_never_shared = kind == Kind::query || kind == Kind::framebuffer || kind == Kind::vertex_array;
+  const bool is_reachable = is_never_shared ? is_current() : is_shared_with_current();
+  if (!is_reachable) return false;
+  switch (kind) {
+    case Kind::texture: glDeleteTextures(1, &name); break;
+    case Kind::buffer: glDeleteBuffers(1, &name); break;
+    case Kind::sampler: glDeleteSamplers(1, &name); break;
+    case Kind::query: glDeleteQueries(1, &name); break;
+    case Kind::framebuffer: glDeleteFramebuffers(1, &name); break;
+    case Kind::vertex_array: glDeleteVertexArrays(1, &name); break;
+    case Kind::program: glDeleteProgram(name); break;
+    case Kind::shader: glDeleteShader(name); break;
+  }
+  return true;
+}
+
+void Identity::dispose_of(Kind kind, GLuint name) const noexcept {
+  if (try_to_delete(kind, name)) return;
+  const std::lock_guard lock(mutex_);
+  leftovers_.emplace_back(kind, name);
+}
+
+void Identity::delete_leftovers() const noexcept {
+  const std::lock_guard lock(mutex_);
+  std::erase_if(leftovers_, [&](const auto& object) { return try_to_delete(object.first, object.second); });
 }
 
 Owned::Owned(std::shared_ptr<const Identity> context, Kind kind, GLenum stage)
@@ -51,17 +82,7 @@ Owned& Owned::operator=(Owned&& other) noexcept {
 }
 
 Owned::~Owned() {
-  if (name_ == 0 || !context_->is_current()) return;
-  switch (kind_) {
-    case Kind::texture: glDeleteTextures(1, &name_); break;
-    case Kind::buffer: glDeleteBuffers(1, &name_); break;
-    case Kind::sampler: glDeleteSamplers(1, &name_); break;
-    case Kind::query: glDeleteQueries(1, &name_); break;
-    case Kind::framebuffer: glDeleteFramebuffers(1, &name_); break;
-    case Kind::vertex_array: glDeleteVertexArrays(1, &name_); break;
-    case Kind::program: glDeleteProgram(name_); break;
-    case Kind::shader: glDeleteShader(name_); break;
-  }
+  if (name_ != 0) context_->dispose_of(kind_, name_);
 }
 
 }  // namespace yuvgpu::gl

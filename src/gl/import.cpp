@@ -47,25 +47,43 @@ Owned ordinary_texture(const Context& context, const os::DmabufImage& image, int
 }
 
 /// A shader has one type of sampler for all planes, and any image can be an external texture.
-plan::Source source_for(const Context& context, const DmabufFrame& frame) {
-  plan::Source source = plan::imported_source(frame.layout(), context.settings);
-  source.check_texture_sizes(context.max_texture_side);
+plan::Fetch fetch_for(const Context& context, const plan::Source& source, std::uint64_t modifier) {
   bool external = context.imports_only_external;
   for (int index = 0; index < source.plane_count(); ++index) {
-    if (!context.reports_bad_pitches) check_safe_pitch(frame, index, source.plane(index).pitch);
     texel_format(context, source.fetch, source.plane(index));  // Throws if the context lacks it.
-    if (context.imports.is_external_only(drm_format(source.plane(index)), driver_modifier(frame))) external = true;
+    if (context.imports.is_external_only(drm_format(source.plane(index)), modifier)) external = true;
   }
   if (external && !context.has_external_textures) {
     fail(ErrorCode::unsupported,
          "the driver imports these planes only as external textures, which need OpenGL ES with "
          "GL_OES_EGL_image_external_essl3");
   }
-  if (external) source.fetch = plan::Fetch::external;
+  return external ? plan::Fetch::external : source.fetch;
+}
+
+plan::Source source_for(const Context& context, const DmabufFrame& frame) {
+  plan::Source source = plan::imported_source(frame.layout(), context.settings);
+  source.check_texture_sizes(context.max_texture_side);
+  for (int index = 0; index < source.plane_count() && !context.reports_bad_pitches; ++index)
+    check_safe_pitch(frame, index, source.plane(index).pitch);
+  source.fetch = fetch_for(context, source, driver_modifier(frame));
   return source;
 }
 
 }  // namespace
+
+std::vector<plan::Source> imported_sources(const Context& context, const FrameLayout& layout) {
+  if (!context.imports.missing().empty()) return {};
+  try {
+    // A driver may take a tiling of its own as an ordinary texture, and a linear frame only as an external one.
+    std::vector sources(2, plan::in_place_source(layout, context.settings));
+    sources[1].fetch = fetch_for(context, sources[1], linear_modifier);
+    return sources;
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::unsupported) throw;
+    return {};
+  }
+}
 
 PlanesState import_in_place(const SharedContext& context, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options) {

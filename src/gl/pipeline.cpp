@@ -118,12 +118,13 @@ Pipeline::Pipeline(const Context& context, const plan::Program& program, const S
     samplers_[i] = glGetUniformLocation(name, fmt::format("plane{}", i).c_str());
 }
 
-// GL ignores the location -1, which a uniform has if this kernel does not use it.
+// A uniform that this kernel does not use has the location -1.
 void Pipeline::use(const plan::Pass& pass) const {
   glUseProgram(program_.get());
   auto location = uniforms_.begin();
-  plan::visit_uniforms(pass.parameters, pass.block, pass.geometry,
-                       [&](const char* /*name*/, const auto& value) { set_uniform(*location++, value); });
+  plan::visit_uniforms(pass.parameters, pass.block, pass.geometry, [&](const char* /*name*/, const auto& value) {
+    if (const GLint at = *location++; at >= 0) set_uniform(at, value);
+  });
   for (GLuint unit = 0; unit < most_texture_units; ++unit) {
     if (samplers_[unit] >= 0) set_uniform(samplers_[unit], static_cast<int>(unit));
   }

@@ -3,6 +3,7 @@
 #include <vector>
 #include <yuvgpu/gl/planes.hpp>
 
+#include "gl/fence.hpp"
 #include "gl/memory.hpp"
 #include "picture/intake.hpp"
 #include "picture/planes_state.hpp"
@@ -25,6 +26,9 @@ struct PlanesState : picture::PlanesState {
   std::array<Owned, max_planes> owned;  ///< Those of the textures that are ours.
   /// For a plane whose rows GL cannot step through, or whose last texel would be read past its end.
   std::vector<std::uint8_t> staging;
+  /// For a stream that is used in several contexts: these follow its last upload and its last draw.
+  Fence written;
+  Fence read;
 
   [[nodiscard]] Textures as_input() const {
     const GLenum target = source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
@@ -45,6 +49,9 @@ PlanesState wrap_planes(const SharedContext& context, Format format, Size size, 
 PlanesState import_in_place(const SharedContext& context, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options);
 PlanesState import_planes(const SharedContext& context, const DmabufFrame& frame, const ImportOptions& options);
+
+/// The forms in which this context might import a frame of this layout.
+std::vector<plan::Source> imported_sources(const Context& context, const FrameLayout& layout);
 
 /// Uploads a frame that has arrived, or makes the GPU wait until its import is written.
 void take_frame(const picture::Arrival& arrival);

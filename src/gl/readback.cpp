@@ -22,7 +22,8 @@ TexelFormat canvas_format(const Context& context, RgbFormat format) {
 TargetState buffer_target(const SharedContext& context, RgbFormat format, Size size) {
   return {.context = context,
           .destination = {size, plan::Store::buffer, format},
-          .result = make_buffer(*context, area(size) * bytes_per_pixel(format), BufferUse::readback, "the result")};
+          .output = {.result = make_buffer(*context, area(size) * bytes_per_pixel(format), BufferUse::readback,
+                                           "the result")}};
 }
 
 }  // namespace
@@ -49,10 +50,10 @@ TargetState Readback::drawn_target(const SharedContext& context) {
   const plan::Store store = words ? plan::Store::codes16 : plan::image_store(format_);
   return {.context = context,
           .destination = {.size = size_, .store = store, .format = format_, .drawn = true},
-          .framebuffer = canvas_.framebuffer.get()};
+          .output = {.framebuffer = canvas_.framebuffer.get()}};
 }
 
-const Buffer& Readback::buffer() const { return packed_.size != 0 ? packed_ : Access::state(target_).result; }
+const Buffer& Readback::buffer() const { return packed_.size != 0 ? packed_ : Access::state(target_).output.result; }
 
 Target& Readback::target() {
   if (std::exchange(mapped_, false)) {

@@ -12,11 +12,11 @@ TexelFormat work_format(plan::Store store) {
   return store == plan::Store::codes32 ? TexelFormat{GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT} : four_words;
 }
 
-void reserve_image(const Context& context, Canvas& canvas, const plan::WorkImage& image) {
-  const TexelFormat format = work_format(image.store);
-  const Size had = canvas.format == format.internal ? canvas.size : Size{};
-  const Size needed{std::max(had.width, image.size.width), std::max(had.height, image.size.height)};
-  if (needed != had) canvas = make_canvas(context, format, needed, "an image between two passes");
+WorkImages make_work_images(const Context& context, const plan::WorkImages& wanted) {
+  WorkImages group;
+  for (std::size_t i = 0; i < wanted.size(); ++i)
+    group.images[i] = make_canvas(context, work_format(wanted[i].store), wanted[i].size, "an image between two passes");
+  return group;
 }
 
 /// With no sampler of ours, a host's texture without mipmaps would be incomplete under the default filter. So while
@@ -57,7 +57,7 @@ GLuint units_used_by(const plan::Plan& plan) {
 /// Issues one pass after another. It saves each part of the host's state when it first needs to change that.
 class Runner {
  public:
-  Runner(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target)
+  Runner(const ConverterState& converter, const Prepared& work, const Inputs& frames, const Output& target)
       : converter_(converter), context_(*converter.context), work_(work), frames_(frames), target_(target) {}
 
   void run(const plan::Pass& pass, const Pipeline* pipeline) {
@@ -80,7 +80,7 @@ class Runner {
 
  private:
   [[nodiscard]] const Canvas& work_image(const plan::Resource& resource) const {
-    return target_.work[to_size(resource.index)][to_size(resource.image)];
+    return work_.work.group_of(resource).images[to_size(resource.image)];
   }
 
   [[nodiscard]] Textures textures_of(const plan::Resource& input) const {
@@ -167,7 +167,7 @@ class Runner {
   const Context& context_;
   const Prepared& work_;
   const Inputs& frames_;
-  const TargetState& target_;
+  const Output& target_;
   std::optional<SavedProgram> program_state_;
   std::optional<SavedDispatch> dispatch_state_;
   std::optional<SavedPlaneBuffers> plane_buffers_state_;
@@ -176,35 +176,49 @@ class Runner {
 
 }  // namespace
 
-Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
-  const Context& context = *target.context;
-  if (target.result.size < plan.buffer_bytes)
-    target.result =
-        make_buffer(context, plan.buffer_bytes, BufferUse::working, "the buffer that is copied to the target");
-  for (std::size_t group = 0; group < plan.work.size(); ++group) {
-    for (std::size_t image = 0; image < plan.work[group].size(); ++image)
-      reserve_image(context, target.work[group][image], plan.work[group][image]);
-  }
-  Prepared work{plan};
-  for (const plan::Pass& pass : plan.passes) {
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, const picture::WorkSources<WorkImages>& work) {
+  const Context& context = *converter.context;
+  Prepared prepared{plan};
+  const auto make = [&](const plan::WorkImages& wanted) { return make_work_images(context, wanted); };
+  prepared.work = {prepared.plan, work, context.max_texture_side, make};
+  for (const plan::Pass& pass : prepared.plan.passes) {
     const bool has_shader = pass.program.about().has_shader();
-    work.pipelines.push_back(has_shader ? &converter.pipeline_for(pass.program) : nullptr);
+    prepared.pipelines.push_back(has_shader ? &converter.pipeline_for(pass.program) : nullptr);
   }
   if (plan.spare) converter.pipeline_for(*plan.spare);
-  return work;
+  return prepared;
+}
+
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
+  Buffer& buffer = target.output.result;
+  if (buffer.size < plan.buffer_bytes)
+    buffer =
+        make_buffer(*target.context, plan.buffer_bytes, BufferUse::working, "the buffer that is copied to the target");
+  return prepare(converter, plan, {*target.work});
 }
 
 Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
                  Point position) {
   if (target.context != converter.context) refuse("the target belongs to another converter");
-  const plan::Plan plan = plan::make_plan(frames.current().source, target.destination, position, options,
-                                          converter.context->planned(), frames.earlier_count());
-  return prepare(converter, plan, target);
+  const plan::Source& source = frames.current().source;
+  const plan::Device device = converter.context->planned();
+  const bool is_better_drawn = target.drawn_destination && plan::is_faster_drawn(source, options, device);
+  const plan::Destination& destination = is_better_drawn ? *target.drawn_destination : target.destination;
+  return prepare(converter, plan::make_plan(source, destination, position, options, device, frames.earlier_count()),
+                 target);
 }
 
-void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target) {
-  Runner runner(converter, work, frames, target);
+void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const Output& output) {
+  Runner runner(converter, work, frames, output);
   for (std::size_t i = 0; i < work.plan.passes.size(); ++i) runner.run(work.plan.passes[i], work.pipelines[i]);
+  work.work.note_filled();
+}
+
+void convert(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
+             GLbitfield barriers) {
+  run(converter, work, frames.inputs(), target.output);
+  const bool was_drawn = work.plan.passes.back().program.is_drawn();
+  if (!was_drawn && barriers != 0) glMemoryBarrier(barriers);
 }
 
 }  // namespace yuvgpu::gl

@@ -11,9 +11,13 @@ namespace yuvgpu::gl {
 struct Prepared {
   plan::Plan plan;
   FixedList<const Pipeline*, plan::max_passes> pipelines{};  ///< One for each pass, and null if it has no shader.
+  picture::Work<WorkImages> work{};
 };
 
-/// Builds the programs, and gives the target the working memory, that a plan needs.
+/// Builds the programs, and takes the work images, that a plan needs.
+Prepared prepare(ConverterState& converter, const plan::Plan& plan, const picture::WorkSources<WorkImages>& work);
+
+/// The same with the target's own working memory.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
 /// The frames that a plan reads, the newest first.
@@ -25,6 +29,10 @@ using Frames = picture::Frames<PlanesState>;
 Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
                  Point position);
 
-void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const TargetState& target);
+void run(const ConverterState& converter, const Prepared& work, const Inputs& frames, const Output& output);
+
+/// The same, and then the barriers that the host has asked for.
+void convert(const ConverterState& converter, const Prepared& work, const Frames& frames, const TargetState& target,
+             GLbitfield barriers);
 
 }  // namespace yuvgpu::gl

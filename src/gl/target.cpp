@@ -92,7 +92,7 @@ TargetState computed_target(const SharedContext& context, const TargetImage& ima
   }
   return {.context = context,
           .destination = {.size = size, .store = store, .format = format.format, .can_copy = true},
-          .textures = {TargetTexture{image.texture, image.mip_level, format.texel}}};
+          .output = {.textures = {TargetTexture{image.texture, image.mip_level, format.texel}}}};
 }
 
 std::optional<TargetState> drawn_target(const SharedContext& context, const TargetImage& image, Size size) {
@@ -101,8 +101,10 @@ std::optional<TargetState> drawn_target(const SharedContext& context, const Targ
   const auto destination = drawn_destination(*context, size);
   if (!destination) return std::nullopt;
   const GLuint name = framebuffer.get();
-  return TargetState{
-      .context = context, .destination = *destination, .framebuffer = name, .own_framebuffer = std::move(framebuffer)};
+  return TargetState{.context = context,
+                     .destination = *destination,
+                     .output = {.framebuffer = name},
+                     .own_framebuffer = std::move(framebuffer)};
 }
 
 }  // namespace
@@ -130,10 +132,18 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
   // drawn.
   const bool prefers_compute = copyable != nullptr && (can_store(*context, *copyable, image.mip_level) ||
                                                        context->settings.traits.prefers_buffer_copy);
-  if (!prefers_compute && context->stage != Stage::compute) {
-    if (auto drawn = drawn_target(context, image, size)) return std::move(*drawn);
+  std::optional<TargetState> drawn;
+  if (context->stage != Stage::compute) drawn = drawn_target(context, image, size);
+  if (drawn && !prefers_compute) return std::move(*drawn);
+  if (copyable != nullptr) {
+    TargetState target = computed_target(context, image, size, *copyable);
+    if (drawn) {
+      target.drawn_destination = drawn->destination;
+      target.output.framebuffer = drawn->output.framebuffer;
+      target.own_framebuffer = std::move(drawn->own_framebuffer);
+    }
+    return target;
   }
-  if (copyable != nullptr) return computed_target(context, image, size, *copyable);
   const std::string format = context->has_level_queries
                                  ? enum_text(level_parameter(image.mip_level, GL_TEXTURE_INTERNAL_FORMAT))
                                  : "the texture's";
@@ -165,7 +175,7 @@ TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuff
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, name);
   plan::Destination destination = bound_destination(*context, name, framebuffer.size);
   destination.bottom_up = framebuffer.bottom_up;
-  return {.context = context, .destination = destination, .framebuffer = name};
+  return {.context = context, .destination = destination, .output = {.framebuffer = name}};
 }
 
 Target::Target(std::unique_ptr<State> state) : state_(std::move(state)) {}

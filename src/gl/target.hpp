@@ -3,7 +3,7 @@
 #include <yuvgpu/gl/target.hpp>
 
 #include "gl/memory.hpp"
-#include "plan/plan.hpp"
+#include "picture/work_pool.hpp"
 
 namespace yuvgpu::gl {
 
@@ -17,6 +17,11 @@ struct Canvas {
 
 Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what);
 
+/// One group of a plan's work images.
+struct WorkImages : picture::WorkState {
+  std::array<Canvas, max_planes> images;
+};
+
 struct TargetTexture {
   GLuint name = 0;
   int level = 0;
@@ -29,10 +34,8 @@ struct BufferRange {
   std::size_t size = 0;
 };
 
-struct TargetState {
-  SharedContext context;
-  plan::Destination destination{};
-
+/// What the passes of a plan write.
+struct Output {
   // For the compute stage.
   FixedList<TargetTexture, max_planes> textures{};     ///< One for RGB. With none, the result stays in buffers.
   Buffer result{};                                     ///< The plans' buffer, or the target itself.
@@ -40,9 +43,16 @@ struct TargetState {
 
   // For the fragment stage.
   GLuint framebuffer = 0;
-  Owned own_framebuffer{};  ///< If the host gave a texture.
+};
 
-  std::array<std::array<Canvas, max_planes>, plan::max_work_groups> work{};  ///< The plans' work images.
+struct TargetState {
+  SharedContext context;
+  plan::Destination destination{};
+  Output output{};
+  /// Set for a texture that compute shaders write, and that may be drawn into too, where that is faster.
+  std::optional<plan::Destination> drawn_destination{};
+  Owned own_framebuffer{};  ///< If the host gave a texture.
+  std::unique_ptr<picture::WorkPools<WorkImages>> work = std::make_unique<picture::WorkPools<WorkImages>>();
 };
 
 struct Target::State : TargetState {

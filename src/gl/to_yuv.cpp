@@ -62,7 +62,7 @@ std::size_t size_of_buffer(GLuint buffer, int index) {
 void write_planes_to(TargetState& target, const FrameLayout& layout, std::span<const HostBuffer> buffers) {
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
     const int buffer = layout.plane(plane).buffer;
-    target.plane_buffers.push_back({buffers[to_size(buffer)].buffer, plan::bound_bytes(layout, buffer)});
+    target.output.plane_buffers.push_back({buffers[to_size(buffer)].buffer, plan::bound_bytes(layout, buffer)});
   }
 }
 
@@ -71,12 +71,12 @@ YuvTarget through_textures(PlanesState textures) {
   YuvTarget result = Access::make<YuvTarget>(context, plan::yuv_textures(textures.source, context->settings));
   auto& state = Access::state(result);
   const FrameLayout& working = state.destination.planes.layout;
-  state.target.result =
+  state.target.output.result =
       make_buffer(*context, working.stored_bytes(), BufferUse::working, "the buffer that is copied to the planes");
-  write_planes_to(state.target, working, std::array{HostBuffer{state.target.result.handle.get()}});
+  write_planes_to(state.target, working, std::array{HostBuffer{state.target.output.result.handle.get()}});
   for (int index = 0; index < working.plane_count(); ++index) {
     const TexelFormat format = texel_format(*context, plan::Fetch::plain, textures.source.plane(index));
-    state.target.textures.push_back({textures.textures[to_size(index)], 0, format});
+    state.target.output.textures.push_back({textures.textures[to_size(index)], 0, format});
   }
   state.textures = std::move(textures);
   return result;
@@ -135,7 +135,7 @@ void Converter::convert(const Source& source, YuvTarget& target, const Options& 
                         const YuvPlacement& placement) {
   const Prepared work = prepare_to_yuv(*this, source, target, options);
   const Textures picture{.names = {Access::state(source).texture}, .belong_to_host = true};
-  run(*state_, work, {picture}, Access::state(target).target);
+  run(*state_, work, {picture}, Access::state(target).target.output);
   if (placement.barriers != 0) glMemoryBarrier(placement.barriers);
 }
 

@@ -22,17 +22,29 @@ std::size_t address_of(const Frame& frame) { return reinterpret_cast<std::uintpt
 
 }  // namespace
 
-std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& layout, bool to_be_filtered) {
+PlanesOptions planes_options_for(const FrameLayout& layout, const Request& request) {
+  return {.host_sampled = request.to_be_filtered && plan::is_filterable(layout.format())};
+}
+
+std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& layout, const PlanesOptions& options) {
   // Planes of another layout go first, so that both sets never take memory at once.
   const auto is_outdated = [&](const Pooled& pooled) { return !pooled.planes->accepts(layout); };
   if (std::erase_if(pool_, is_outdated) != 0) history.clear();
 
-  const bool filterable = to_be_filtered && plan::is_filterable(layout.format());
   for (const Pooled& pooled : pool_) {
-    if (pooled.is_filterable == filterable && pooled.planes.use_count() == 1) return pooled.planes;
+    if (pooled.made_with.host_sampled == options.host_sampled && pooled.planes.use_count() == 1) return pooled.planes;
   }
-  pool_.push_back({device.make_planes(layout, {.host_sampled = filterable}), filterable});
+  pool_.push_back({device.make_planes(layout, options), options});
   return pool_.back().planes;
+}
+
+Picture Intake::take(const std::shared_ptr<Planes>& planes, const Description& description, Deinterlace deinterlace) {
+  history.clear();
+  imports.clear();
+  imports.note(ImportMode::on_device, "");
+  if (is_interlaced(description) && deinterlace == Deinterlace::adaptive)
+    imports.note_bob_stands_in("this one is in the host's own images");
+  return {{planes}, description, next_number()};
 }
 
 Arrival::Arrival(Intake& intake, Device& device, const AnyFrame& frame, const Request& request) : intake_(intake) {
@@ -55,7 +67,7 @@ Arrival::Arrival(Intake& intake, Device& device, const AnyFrame& frame, const Re
   if (import_ && request.fence < 0) implicit_fence_ = pending_writes(frame.dmabuf.value());
   fence_ = request.fence < 0 ? implicit_fence_.get() : request.fence;
   if (import_ && import_->planes) {
-    picture_ = {{import_->planes}, frame.description()};
+    picture_ = {{import_->planes}, frame.description(), intake.next_number()};
     intake.history.skip(picture_.description);
     return;
   }
@@ -74,16 +86,20 @@ Arrival::Arrival(Intake& intake, Device& device, const Frame& frame, const Reque
 }
 
 void Arrival::choose_planes_for(const Frame& pixels, Device& device, const Request& request, std::size_t origin) {
-  const std::shared_ptr<Planes> planes = intake_.free_planes(device, pixels.layout(), request.to_be_filtered);
+  const std::shared_ptr<Planes> planes =
+      intake_.free_planes(device, pixels.layout(), planes_options_for(pixels.layout(), request));
   const Description& description = pixels.description();
   if (request.options.deinterlace != Deinterlace::adaptive) {
     intake_.history.skip(description);
-    picture_ = {{planes}, description};
+    picture_ = {{planes}, description, intake_.next_number()};
     return;
   }
   std::optional<std::size_t> fingerprint;
   if (request.may_be_repaint && !has_source_timestamp(description)) fingerprint = fingerprint_of(pixels, origin);
-  picture_ = {intake_.history.add(planes, pixels, request.options, fingerprint), description, true};
+  picture_ = {.frames = intake_.history.add(planes, pixels, request.options, fingerprint),
+              .description = description,
+              .number = intake_.next_number(),
+              .has_history = true};
 }
 
 int Arrival::fence_for_gpu(bool gpu_can_wait) const {

@@ -17,10 +17,16 @@ struct Request {
   int fence = -1;                 ///< A borrowed sync_file for a frame in DMA-BUFs, in place of their implicit fences.
 };
 
+/// The planes that such a frame is uploaded into.
+PlanesOptions planes_options_for(const FrameLayout& layout, const Request& request);
+
 /// All that a stream of frames keeps from one to the next: imports, planes to upload into, and history.
 class Intake {
  public:
   explicit Intake(const ImportOptions& options) : imports(options) {}
+
+  /// For a frame that is on the device already.
+  Picture take(const std::shared_ptr<Planes>& planes, const Description& description, Deinterlace deinterlace);
 
   Imports imports;
   History history;
@@ -30,13 +36,16 @@ class Intake {
 
   struct Pooled {
     std::shared_ptr<Planes> planes;
-    bool is_filterable = false;
+    PlanesOptions made_with;
   };
 
   /// Planes that nothing else holds.
-  std::shared_ptr<Planes> free_planes(Device& device, const FrameLayout& layout, bool to_be_filtered);
+  std::shared_ptr<Planes> free_planes(Device& device, const FrameLayout& layout, const PlanesOptions& options);
+
+  std::uint64_t next_number() { return ++pictures_; }
 
   std::vector<Pooled> pool_;
+  std::uint64_t pictures_ = 0;
 };
 
 /// One frame on its way to the device. Making this chooses its planes, and records nothing. The backend then does all

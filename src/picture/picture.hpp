@@ -41,6 +41,7 @@ using FrameList = FixedList<std::shared_ptr<Planes>, most_earlier_frames + 1>;
 struct Picture {
   FrameList frames{};  ///< Empty if there is no picture.
   Description description{};
+  std::uint64_t number = 0;  ///< It differs between the pictures of one stream, and is 0 for none.
   bool has_history = false;  ///< Whether it came by way of the adaptive deinterlacer, though it may be the first.
 
   /// The options, with bob in place of the adaptive deinterlacer if no history is kept.

@@ -118,6 +118,8 @@ Source add_deinterlacing(Plan& plan, const Source& source, const Options& option
   }
   const bool keeps_layout = has_uniform_samples(source.storage());
   const Source result = deinterlaced_source(source, options, keeps_layout, device);
+  const FieldMethod method = method_for(options, earlier_frames);
+  plan.work[deinterlaced_group].contents = 1 + 2 * static_cast<int>(method) + shown_parity(options);
 
   for (int index = 0; index < result.plane_count(); ++index) {
     const SourcePlane& plane = result.plane(index);
@@ -129,7 +131,7 @@ Source add_deinterlacing(Plan& plan, const Source& source, const Options& option
     pass.program.store = store_for(plane.texel_bytes);
 
     Constants& constants = pass.program.constants;
-    constants.field_method = method_for(options, earlier_frames);
+    constants.field_method = method;
     constants.single_field = options.single_field;
     constants.keeps_layout = keeps_layout;
     constants.stored_bytes = plane.texel_bytes;
@@ -139,7 +141,7 @@ Source add_deinterlacing(Plan& plan, const Source& source, const Options& option
     pass.parameters.field_plane = {parity, result.storage().rows(index, source.layout.size().height), last_column, 0};
     use_deinterlace(pass, !device.computes);
 
-    plan.work[deinterlaced_group].push_back({pass.program.store, plane.size});
+    plan.work[deinterlaced_group].images.push_back({pass.program.store, plane.size});
     plan.passes.push_back(pass);
   }
   return result;

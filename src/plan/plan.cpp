@@ -110,7 +110,7 @@ class Planner {
   /// Returns the second pass, which has yet to be told what it writes.
   Pass add_first_pass_of_scaling() {
     const WorkImage image{options_.converts_colour() ? Store::codes32 : Store::codes16, first_pass_size()};
-    plan_.work[scaling_group].push_back(image);
+    plan_.work[scaling_group].images.push_back(image);
     Pass first = frame_pass(image.size);
     write_to(first, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
     first.output = {Kind::work, scaling_group};
@@ -181,6 +181,17 @@ class Planner {
 };
 
 }  // namespace
+
+void Plan::leave_out_passes_that_fill(int group) {
+  passes.erase_if([&](const Pass& pass) { return pass.output.kind == Kind::work && pass.output.index == group; });
+}
+
+bool is_faster_drawn(const Source& source, const Options& options, const Device& device) {
+  if (options.quality != Quality::display || !options.scale) return false;
+  const Destination image{.size = *options.scale, .store = Store::image_rgba8};
+  const Plan dispatched = make_plan(source, image, {}, options, device);
+  return dispatched.passes.back().program.about().filter == SamplerFilter::linear;
+}
 
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
                const Device& device, int earlier_frames) {

@@ -36,10 +36,19 @@ struct WorkImage {
   Size size{};
 };
 
-using WorkGroup = FixedList<WorkImage, max_planes>;
+using WorkImages = FixedList<WorkImage, max_planes>;
 
-/// The most is a pass for each plane, two of scaling, and a bar on each side.
-inline constexpr std::size_t max_passes = max_planes + 2 + 4;
+struct WorkGroup {
+  WorkImages images{};
+  /// Unless this is 0, the images hold the same for all plans of one frame that give the same number. A backend that
+  /// has kept them can then leave out the passes that fill them.
+  int contents = 0;
+};
+
+/// The picture, and a bar on each side.
+inline constexpr std::size_t max_drawn_passes = 1 + 4;
+/// Before those, a pass for each plane and the first of scaling.
+inline constexpr std::size_t max_passes = max_planes + 1 + max_drawn_passes;
 inline constexpr std::size_t max_work_groups = 2;
 
 /// The passes of one conversion, in order, and the working memory that they need. Those that write the target
@@ -51,6 +60,8 @@ struct Plan {
   /// The program that the last pass would need at other sizes of the same kind of scaling. A backend builds it along
   /// with the rest, so that resizing a window does not stall.
   std::optional<Program> spare{};
+
+  void leave_out_passes_that_fill(int group);
 };
 
 /// Throws unless the options fit the frame, and the result fits the destination at this position.
@@ -63,6 +74,10 @@ inline bool wants_filtering(const Options& options, bool drawn) {
   const bool has_other_stages = options.converts_colour() || options.deinterlace != Deinterlace::off;
   return options.quality == Quality::display && !has_other_stages && (drawn || options.scale.has_value());
 }
+
+/// Whether the one pass of these options lets the texture unit scale. That is faster when it is drawn than when it is
+/// dispatched, since a fragment gets its coordinates for nothing.
+bool is_faster_drawn(const Source& source, const Options& options, const Device& device);
 
 /// The store layer for an image of this format, whose channels are in RGBA order.
 constexpr Store image_store(RgbFormat format) {

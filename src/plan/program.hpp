@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <string>
 
 #include "base/fixed_list.hpp"
@@ -89,24 +88,6 @@ struct Pass {
   std::array<float, 4> colour{};  ///< For Kernel::clear.
 
   [[nodiscard]] bool is_dispatched() const { return program.about().has_shader() && !program.is_drawn(); }
-};
-
-/// Builds each program when it is first needed, and keeps it at one address.
-template <class Pipeline, class Key = Program>
-class ProgramCache {
- public:
-  template <class Build>
-  const Pipeline& get(const Key& program, Build build) {
-    for (const auto& [key, pipeline] : built_) {
-      if (key == program) return pipeline;
-    }
-    return built_.emplace_back(program, build()).second;
-  }
-
-  [[nodiscard]] std::size_t size() const { return built_.size(); }
-
- private:
-  std::deque<std::pair<Key, Pipeline>> built_;
 };
 
 }  // namespace yuvgpu::plan

@@ -234,10 +234,15 @@ Source host_source(Format format, Size size, std::size_t count, const KernelSett
   return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, settings);
 }
 
-Source imported_source(const FrameLayout& layout, const KernelSettings& settings) {
+Source in_place_source(const FrameLayout& layout, const KernelSettings& settings) {
   Source source = make_source(layout, Fetch::plain, Memory::in_place, settings);
   if (source.arrangement == Arrangement::m420 && source.plane(1).offset % safe_image_offset != 0)
     start_chroma_with_luma(source);
+  return source;
+}
+
+Source imported_source(const FrameLayout& layout, const KernelSettings& settings) {
+  const Source source = in_place_source(layout, settings);
   for (int index = 0; index < source.plane_count(); ++index) {
     const SourcePlane& plane = source.plane(index);
     if (plane.offset % safe_image_offset != 0) {

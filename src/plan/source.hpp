@@ -78,6 +78,9 @@ Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings
 Source host_source(Format format, Size size, std::size_t count, const KernelSettings& settings = gpu_settings);
 
 /// Ordinary textures over the frame's own memory.
+Source in_place_source(const FrameLayout& layout, const KernelSettings& settings);
+
+/// The same, and it throws ErrorCode::unsupported if drivers cannot be trusted with the planes' offsets or pitches.
 Source imported_source(const FrameLayout& layout, const KernelSettings& settings);
 
 /// Planes that a shader addresses byte by byte, however many they are.

@@ -23,7 +23,7 @@ Frames frames_of(const ConverterState& converter, const Planes& planes, std::spa
 
 }  // namespace
 
-Converter::Converter(const Host& host) : state_(std::make_unique<State>(State{{std::make_shared<Bindings>(host)}})) {}
+Converter::Converter(const Host& host) : state_(std::make_unique<State>(host)) {}
 Converter::Converter(Converter&&) noexcept = default;
 Converter& Converter::operator=(Converter&&) noexcept = default;
 Converter::~Converter() = default;

@@ -7,8 +7,10 @@
 namespace yuvgpu::vulkan {
 
 struct ConverterState {
+  explicit ConverterState(const Host& host) : bindings(std::make_shared<Bindings>(host)) {}
+
   std::shared_ptr<Bindings> bindings;
-  plan::ProgramCache<Owned<VkPipeline>> pipelines{};
+  BuildCache<plan::Program, Owned<VkPipeline>> pipelines;
 
   /// Builds it on first use.
   VkPipeline pipeline_for(const plan::Program& program) {
@@ -16,6 +18,8 @@ struct ConverterState {
   }
 };
 
-struct Converter::State : ConverterState {};
+struct Converter::State : ConverterState {
+  using ConverterState::ConverterState;
+};
 
 }  // namespace yuvgpu::vulkan

@@ -148,9 +148,9 @@ Descriptors Bindings::allocate_set(Set kind) const {
     attach(geometry_binding, result.geometry);
   }
   if (content.has_block) {
-    result.block =
-        make_buffer(*this, sizeof(plan::Block), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
-                    Memory::device, "a uniform block");
+    constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    const Memory place = kind == Set::attachment ? Memory::upload : Memory::device;
+    result.block = make_buffer(*this, sizeof(plan::Block), usage, place, "a uniform block");
     attach(block_binding, result.block);
   }
   return result;

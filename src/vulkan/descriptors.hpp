@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "base/build_cache.hpp"
 #include "plan/source.hpp"
 #include "vulkan/memory.hpp"
 
@@ -39,7 +40,7 @@ class Bindings : public Context {
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
   [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
                                         const plan::PlaneGeometry& geometry) const;
-  /// For a pass that is drawn, which has only the uniform block.
+  /// For a pass that is drawn, which has only the uniform block. That one is mapped, for the CPU to fill.
   [[nodiscard]] Descriptors attachment() const;
 
  private:
@@ -71,7 +72,7 @@ class Bindings : public Context {
   std::array<Owned<VkSampler>, 2> samplers_;  ///< In the order of VkFilter.
   std::array<Owned<VkDescriptorSetLayout>, 6> sets_;
   /// Each is made when a pipeline first needs it.
-  mutable plan::ProgramCache<Owned<VkPipelineLayout>, Sets> pipeline_layouts_;
+  mutable BuildCache<Sets, Owned<VkPipelineLayout>> pipeline_layouts_;
 };
 
 using SharedBindings = std::shared_ptr<const Bindings>;

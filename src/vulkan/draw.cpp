@@ -1,6 +1,7 @@
 // The two calls with which a Stream draws inside the host's render pass.
-#include "base/access.hpp"
-#include "plan/drawing.hpp"
+#include <atomic>
+#include <cstring>
+
 #include "vulkan/stream.hpp"
 
 namespace yuvgpu::vulkan {
@@ -8,135 +9,168 @@ namespace {
 
 using detail::Access;
 
-plan::Destination attachment_of(const Context& context, VkFormat format) {
-  if (!context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT))
-    refuse("the pass's format is {}, which this device cannot draw into", to_string(format));
-  plan::Destination destination{.store = plan::Store::image_unformatted, .drawn = true};
-  switch (format) {
-    case VK_FORMAT_R8G8B8A8_SRGB:
-    case VK_FORMAT_B8G8R8A8_SRGB:
-    case VK_FORMAT_A8B8G8R8_SRGB_PACK32: destination.encodes_srgb = true; break;
-    case VK_FORMAT_R8G8B8A8_UNORM:
-    case VK_FORMAT_B8G8R8A8_UNORM:
-    case VK_FORMAT_A8B8G8R8_UNORM_PACK32: break;
-    case VK_FORMAT_R5G6B5_UNORM_PACK16:
-    case VK_FORMAT_B5G6R5_UNORM_PACK16:
-    case VK_FORMAT_A2B10G10R10_UNORM_PACK32:
-    case VK_FORMAT_A2R10G10B10_UNORM_PACK32:
-    case VK_FORMAT_R16G16B16A16_UNORM: destination.format = RgbFormat::rgba16; break;
-    case VK_FORMAT_B10G11R11_UFLOAT_PACK32:
-    case VK_FORMAT_R16G16B16A16_SFLOAT:
-    case VK_FORMAT_R32G32B32A32_SFLOAT: destination.format = RgbFormat::rgba16f; break;
-    default:
-      fail(ErrorCode::unsupported, "the pass's format is {}, which is not RGB of normalised values or floats",
-           to_string(format));
+/// A stream that has more tiles than this in flight belongs to a host that has forgotten to tell its frames.
+constexpr std::size_t most_tiles = 16384;
+
+/// All that a tile needs, built, so that recording it cannot fail.
+struct Drawable {
+  Rect picture;
+  Prepared work;
+  std::shared_ptr<PassPipelines> pipelines;
+  std::shared_ptr<PreparedTile> tile;
+};
+
+std::shared_ptr<PreparedTile> free_tile(StreamState& stream) {
+  for (const std::shared_ptr<PreparedTile>& tile : stream.tiles) {
+    if (tile.use_count() == 1) return tile;
   }
-  return destination;
+  if (stream.tiles.size() == most_tiles)
+    refuse("the stream has {} tiles in flight; call Renderer::next_frame() once for each frame", most_tiles);
+  return stream.tiles.emplace_back(std::make_shared<PreparedTile>(*stream.renderer->bindings));
 }
 
-void check_can_draw(const Context& context) {
-  const std::uint32_t family = context.host.queue_family;
-  if ((queue_families(context.vk, context.host.physical_device)[family].queueFlags & VK_QUEUE_GRAPHICS_BIT) == 0)
-    fail(ErrorCode::unsupported, "drawing needs VK_QUEUE_GRAPHICS_BIT, which queue family {} lacks", family);
+/// Null unless it is this stream's, and its frame has not been submitted.
+const PreparedTile* find_tile(const StreamState& stream, const Tile& tile) {
+  const std::uint64_t first_unsubmitted = stream.renderer->draws->count().first_unsubmitted;
+  for (const std::shared_ptr<PreparedTile>& known : stream.tiles) {
+    if (known->id == tile.id && known->frame >= first_unsubmitted) return known.get();
+  }
+  return nullptr;
 }
 
-VkRect2D to_vulkan(const Rect& area) {
-  return {{area.x, area.y}, {static_cast<std::uint32_t>(area.width), static_cast<std::uint32_t>(area.height)}};
+Drawable make_drawable(StreamState& stream, const picture::Picture& picture, const DrawPass& pass, const Rect& viewport,
+                       const Display& display) {
+  RendererState& renderer = *stream.renderer;
+  const Bindings& bindings = *renderer.bindings;
+  plan::Viewport place{.area = viewport, .background = display.background};
+  if (!plan::is_empty(viewport)) {
+    place.attachment = attachment_of(bindings, pass);
+    check_viewport(bindings, pass, viewport);
+  }
+  const plan::Drawing drawing = picture::plan_drawing(picture, place, display, bindings.planned());
+  Drawable drawable{drawing.picture, {drawing.plan}, renderer.passes.get(pass), free_tile(stream)};
+  Prepared& work = drawable.work;
+  work.work =
+      take_work(bindings, work.plan, {renderer.work, &stream.kept_work, picture.number, renderer.draws->count()});
+  build_pipelines(renderer.compute(), work);
+  if (work.plan.spare) drawable.pipelines->get(bindings, *work.plan.spare);
+
+  PreparedTile& tile = *drawable.tile;
+  tile.passes = {};
+  tile.render_area = pass.render_area;
+  for (const plan::Pass& planned : work.plan.passes) {
+    if (planned.output.kind != plan::Resource::Kind::target) continue;
+    tile.passes.push_back(planned);
+    if (!planned.program.is_drawn()) continue;
+    tile.pipeline = drawable.pipelines->get(bindings, planned.program);
+    tile.inputs = inputs_of(planned, work, Frames(picture).inputs());
+    // The memory is coherent, so the submission makes it visible.
+    std::memcpy(tile.block.block.memory.mapped, &planned.block, sizeof planned.block);
+  }
+  return drawable;
 }
 
-/// An upload leaves its textures visible to compute shaders. This carries that on to fragment shaders.
-void show_uploads_to_fragments(const Context& context, VkCommandBuffer commands) {
-  const VkMemoryBarrier barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, 0, VK_ACCESS_SHADER_READ_BIT};
-  context.vk.vkCmdPipelineBarrier(commands, shader_read.stages, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT, 0, 1, &barrier,
-                                  0, nullptr, 0, nullptr);
+/// Gives back the imports of earlier pictures that no tile can still draw, and takes this one's from its producer.
+void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture) {
+  InFlight& in_flight = *stream.renderer->draws;
+  const std::uint64_t now = in_flight.count().now;
+  const std::shared_ptr<picture::Planes> planes = picture::is_imported(picture) ? picture.frames[0] : nullptr;
+  const auto is_finished = [&](const DrawnImport& drawn) {
+    return drawn.picture != picture.number && (drawn.last_frame < now || drawn.planes == planes);
+  };
+  for (const DrawnImport& drawn : stream.drawn_imports) {
+    if (!is_finished(drawn)) continue;
+    in_flight.keep(drawn.planes);
+    static_cast<PlanesState&>(*drawn.planes).release(commands);
+  }
+  std::erase_if(stream.drawn_imports, is_finished);
+  if (!planes) return;
+
+  const auto held = std::ranges::find(stream.drawn_imports, picture.number, &DrawnImport::picture);
+  if (held != stream.drawn_imports.end()) {
+    held->last_frame = now;
+    return;
+  }
+  stream.drawn_imports.push_back({planes, picture.number, now});
+  static_cast<PlanesState&>(*planes).acquire(commands, -1);
+}
+
+/// Records what has to come before the render pass.
+Tile record_preparation(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture,
+                        const Drawable& drawable) {
+  static std::atomic<std::uint64_t> tiles_made = 0;
+  InFlight& in_flight = *stream.renderer->draws;
+  for (const auto& planes : picture.frames) in_flight.keep(planes);
+  for (const auto& group : drawable.work.work.groups()) in_flight.keep(group);
+  in_flight.keep(drawable.pipelines);
+  in_flight.keep(drawable.tile);
+
+  hand_over_imports(stream, commands, picture);
+  fill_work_images(*stream.renderer->bindings, commands, drawable.work, Frames(picture).inputs(),
+                   VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
+  drawable.tile->id = ++tiles_made;
+  drawable.tile->frame = in_flight.count().now;
+  in_flight.end_call();
+  return {drawable.picture, drawable.tile->id};
+}
+
+Tile update_and_prepare(StreamState& stream, VkCommandBuffer commands, const AnyFrame& frame, const DrawPass& pass,
+                        const Rect& viewport, const Display& display) {
+  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
+  const std::lock_guard lock(stream.holder.intake_mutex);
+  stream.renderer->draws->begin_call();
+  picture::Arrival arrival(stream.holder.intake, stream, frame, picture::request_for_draw(options));
+  const Drawable drawable = make_drawable(stream, arrival.picture(), pass, viewport, display);
+  stream.take_frame(commands, arrival, *stream.renderer->draws);
+  return record_preparation(stream, commands, arrival.picture(), drawable);
 }
 
 }  // namespace
 
+Tile Stream::prepare_draw(VkCommandBuffer commands, const DrawPass& pass, const Rect& viewport,
+                          const Display& display) {
+  State& state = Access::state(*this);
+  check_commands(commands);
+  state.renderer->draws->begin_call();
+  const picture::Picture picture = state.holder.current();
+  return record_preparation(state, commands, picture, make_drawable(state, picture, pass, viewport, display));
+}
+
+void Stream::draw(VkCommandBuffer commands, const Tile& tile) {
+  const State& state = Access::state(*this);
+  check_commands(commands);
+  const PreparedTile* prepared = find_tile(state, tile);
+  if (prepared == nullptr) refuse("the tile was not prepared by this stream, or was prepared for an earlier frame");
+  prepared->record(*state.renderer->bindings, commands);
+}
+
 Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const DrawPass& pass, const Rect& viewport,
                           const Display& display) {
   State& state = Access::state(*this);
-  ConverterState& converter = Access::state(state.converter);
-  const Bindings& bindings = *converter.bindings;
   check_commands(commands);
-  state.pending.reset();
-  if (plan::is_empty(viewport)) {
-    state.pending.emplace();
-    state.next = (state.next + 1) % state.slots.size();
-    return {viewport.x, viewport.y, 0, 0};
-  }
-  if (viewport.x < 0 || viewport.y < 0)
-    refuse("the viewport starts at {},{}, outside any render area", viewport.x, viewport.y);
-  const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
+  // If this call throws, there is nothing to draw.
+  UnnamedTiles unnamed = std::exchange(state.unnamed, {});
+  const bool is_empty = plan::is_empty(viewport);
+  const Tile tile = is_empty ? prepare_draw(commands, pass, viewport, display)
+                             : update_and_prepare(state, commands, frame, pass, viewport, display);
 
-  if (!state.attachment) {
-    check_can_draw(bindings);
-    state.attachment = TargetState{.bindings = converter.bindings, .descriptors = bindings.attachment()};
-  }
-  TargetState& target = *state.attachment;
-  target.destination = attachment_of(bindings, pass.format);
-  const plan::Viewport place{viewport, target.destination, display.background};
-
-  State::Slot& slot = state.free_slot();
-  picture::Arrival arrival(state.intake, state, frame, {options, plan::wants_filtering(options, true), true, true});
-  auto& planes = arrival.planes<PlanesState>();
-  const Frames frames(arrival.picture());
-  const plan::Drawing drawing = plan::plan_drawing(planes.source, place, arrival.picture().possible(options),
-                                                   bindings.planned(), frames.earlier_count());
-  const Prepared work = prepare(converter, drawing.plan, target);
-  const auto pipeline_for = [&](const plan::Program& program) {
-    return state.pipelines.get({program, pass}, [&] { return build_pipeline(bindings, program, pass); }).get();
-  };
-  const plan::Pass& drawn = *std::ranges::find_if(work.plan.passes, &plan::Program::is_drawn, &plan::Pass::program);
-  VkPipeline pipeline = pipeline_for(drawn.program);
-  if (work.plan.spare) pipeline_for(*work.plan.spare);
-
-  state.start_commands(commands, slot);
-  if (const Frame* pixels = arrival.pixels()) {
-    planes.upload(commands, *pixels);
-    show_uploads_to_fragments(bindings, commands);
-  } else {
-    std::ignore = arrival.fence_for_gpu(false);
-    planes.transfer(commands, from_foreign_queue(bindings, read_in_place));
-    state.drawn_import = arrival.picture().frames[0];
-  }
-  Inputs inputs = frames.inputs();
-  if (planes.in_general_layout.set != VK_NULL_HANDLE) inputs = {planes.in_general_layout.set};
-  run(commands, work, inputs, target, {});
-  fill_block(bindings, commands, drawn, target.descriptors);
-  state.pending = {.pipeline = pipeline, .inputs = inputs_of(drawn, work, inputs)};
-  for (const plan::Pass& planned : work.plan.passes) {
-    if (planned.output.kind == plan::Resource::Kind::target) state.pending->passes.push_back(planned);
-  }
-  arrival.accept();
-  slot.frames = arrival.picture().frames;
-  return drawing.picture;
+  const bool joins_earlier = unnamed.draws == 0 && unnamed.commands == commands && unnamed.pass == pass;
+  std::erase_if(unnamed.tiles,
+                [&](const Tile& earlier) { return !joins_earlier || find_tile(state, earlier) == nullptr; });
+  unnamed.tiles.push_back(tile);
+  state.unnamed = {commands, pass, std::move(unnamed.tiles)};
+  return tile.picture;
 }
 
+// An earlier tile may have been prepared in commands that the host has discarded. So the first call draws the last
+// tile alone, and only further calls show that the others are wanted. They are drawn in order, as they may overlap.
 void Stream::draw(VkCommandBuffer commands) {
-  const State& state = Access::state(*this);
+  UnnamedTiles& unnamed = Access::state(*this).unnamed;
   check_commands(commands);
-  if (!state.pending) refuse("there is nothing to draw: call prepare_draw() first, before the render pass begins");
-  const PendingDraw& pending = *state.pending;
-  for (const plan::Pass& pass : pending.passes) {
-    const TargetState& target = state.attachment.value();
-    const Functions& vk = target.bindings->vk;
-    const VkRect2D area = to_vulkan(pass.area);
-    if (pass.program.kernel == plan::Kernel::clear) {
-      VkClearAttachment colour{VK_IMAGE_ASPECT_COLOR_BIT, 0};
-      std::ranges::copy(pass.colour, colour.clearValue.color.float32);
-      const VkClearRect cleared{area, 0, 1};
-      vk.vkCmdClearAttachments(commands, 1, &colour, 1, &cleared);
-      continue;
-    }
-    const auto real = [](int value) { return static_cast<float>(value); };
-    const VkViewport viewport{
-        real(pass.area.x), real(pass.area.y), real(pass.area.width), real(pass.area.height), 0, 1};
-    bind(*target.bindings, commands, pending.pipeline, pass, pending.inputs, target.descriptors);
-    vk.vkCmdSetViewport(commands, 0, 1, &viewport);
-    vk.vkCmdSetScissor(commands, 0, 1, &area);
-    vk.vkCmdDraw(commands, 3, 1, 0, 0);
-  }
+  if (unnamed.tiles.empty())
+    refuse("there is nothing to draw: call prepare_draw() first, before the render pass begins");
+  const std::size_t wanted = std::min(++unnamed.draws, unnamed.tiles.size());
+  for (const Tile& tile : std::span(unnamed.tiles).last(wanted)) draw(commands, tile);
 }
 
 }  // namespace yuvgpu::vulkan

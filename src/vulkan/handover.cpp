@@ -47,7 +47,7 @@ VkSemaphore PlanesState::acquire(VkCommandBuffer commands, int fence) {
   if (mapped) {
     mapped->read([&](const Frame& frame) { upload(commands, frame); });
   } else {
-    transfer(commands, from_foreign_queue(*bindings, sampled_use()));
+    transfer(commands, from_foreign_queue(*bindings, sampled));
   }
   ready = true;
   return wait;
@@ -56,7 +56,7 @@ VkSemaphore PlanesState::acquire(VkCommandBuffer commands, int fence) {
 void PlanesState::release(VkCommandBuffer commands) {
   check_commands(commands);
   require_ready();
-  if (!mapped) transfer(commands, to_foreign_queue(*bindings, sampled_use()));
+  if (!mapped) transfer(commands, to_foreign_queue(*bindings, sampled));
   ready = false;
 }
 

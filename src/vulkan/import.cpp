@@ -103,22 +103,21 @@ Image import_image(const Context& context, const DmabufFrame& frame, const plan:
   return image;
 }
 
-PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& frame) {
+PlanesState import_images(const SharedBindings& bindings, const DmabufFrame& frame, Reader reader) {
   require_extensions(bindings->missing_for_images);
-  PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->settings), Origin::imported);
+  PlanesState state(bindings, plan::imported_source(frame.layout(), bindings->settings), Origin::imported, reader);
   for (int plane = 0; plane < state.source.plane_count(); ++plane) {
     state.images[to_size(plane)] = import_image(*bindings, frame, state.source, plane);
     if (!bindings->filters(texel_format(state.source.fetch, state.source.plane(plane)), driver_modifier(frame)))
       state.source.can_be_filtered = false;
   }
-  state.descriptors = state.describe_images(state.sampled_use().layout);
-  state.in_general_layout = state.describe_images(foreign_use.layout);
+  state.descriptors = state.describe_images(state.sampled.layout);
   return state;
 }
 
-PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& frame) {
+PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& frame, Reader reader) {
   const FrameLayout& layout = frame.layout();
-  PlanesState state(bindings, plan::buffer_source(layout, bindings->settings), Origin::imported);
+  PlanesState state(bindings, plan::buffer_source(layout, bindings->settings), Origin::imported, reader);
   for (int index = 0; index < layout.buffer_count(); ++index)
     state.buffers[to_size(index)] = import_buffer(*bindings, frame, index);
   std::vector<VkBuffer> planes(to_size(layout.plane_count()));
@@ -162,9 +161,9 @@ Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index
 }
 
 PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
-                            const ImportOptions& options) {
-  PlanesState state =
-      mode == ImportMode::dmabuf_image ? import_images(bindings, frame) : import_buffers(bindings, frame);
+                            const ImportOptions& options, Reader reader) {
+  PlanesState state = mode == ImportMode::dmabuf_image ? import_images(bindings, frame, reader)
+                                                       : import_buffers(bindings, frame, reader);
   picture::check_import(state.source, options);
   if (bindings->imports_fences) state.written = make_semaphore(*bindings, nullptr);
   return state;

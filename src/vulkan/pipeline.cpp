@@ -77,6 +77,16 @@ Owned<VkPipeline> create_pipeline(const Bindings& bindings, const plan::Program&
   return pipeline;
 }
 
+void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
+                const Descriptors& destination) {
+  const ImageUse read{.stages = shader_read.stages, .access = VK_ACCESS_UNIFORM_READ_BIT};
+  // An earlier frame may have filled the same block, and may still be reading it.
+  const ImageUse earlier{.stages = read.stages | transfer_write.stages, .access = transfer_write.access};
+  Barrier{earlier, transfer_write}.on_buffer(bindings, commands, destination.block);
+  bindings.vk.vkCmdUpdateBuffer(commands, destination.block.handle.get(), 0, sizeof pass.block, &pass.block);
+  Barrier{transfer_write, read}.on_buffer(bindings, commands, destination.block);
+}
+
 }  // namespace
 
 std::span<const std::uint32_t> spirv_of(const plan::Program& program) {
@@ -115,19 +125,23 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& 
   const VkPipelineMultisampleStateCreateInfo samples{.sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
                                                      .rasterizationSamples = pass.samples};
   const VkPipelineDepthStencilStateCreateInfo no_tests{VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
-  const VkPipelineColorBlendAttachmentState written{.colorWriteMask =
-                                                        VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
-                                                        VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+  std::vector<VkPipelineColorBlendAttachmentState> written(pass.colour_attachments);
+  written[0].colorWriteMask =
+      VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT;
   const VkPipelineColorBlendStateCreateInfo no_blending{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-      .attachmentCount = 1,
-      .pAttachments = &written};
+      .attachmentCount = pass.colour_attachments,
+      .pAttachments = written.data()};
   constexpr std::array dynamic_states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
   const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
                                                  dynamic_states.size(), dynamic_states.data()};
+  std::vector<VkFormat> formats(pass.colour_attachments, pass.format);
+  for (std::size_t i = 1; i < formats.size(); ++i) {
+    if (pass.other_formats[i - 1] != VK_FORMAT_UNDEFINED) formats[i] = pass.other_formats[i - 1];
+  }
   const VkPipelineRenderingCreateInfoKHR rendering{.sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO_KHR,
-                                                   .colorAttachmentCount = 1,
-                                                   .pColorAttachmentFormats = &pass.format,
+                                                   .colorAttachmentCount = pass.colour_attachments,
+                                                   .pColorAttachmentFormats = formats.data(),
                                                    .depthAttachmentFormat = pass.depth_format,
                                                    .stencilAttachmentFormat = pass.stencil_format};
   const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
@@ -148,19 +162,6 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& 
   return create_pipeline(bindings, program, bindings.vk.vkCreateGraphicsPipelines, info);
 }
 
-void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
-                const Descriptors& destination) {
-  if (!pass.program.uses_block()) return;
-  constexpr VkPipelineStageFlags drawing = VK_PIPELINE_STAGE_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
-  const ImageUse read{.stages = pass.program.is_drawn() ? drawing : shader_read.stages,
-                      .access = VK_ACCESS_UNIFORM_READ_BIT};
-  // An earlier frame may have filled the same block, and may still be reading it.
-  const ImageUse earlier{.stages = read.stages | transfer_write.stages, .access = transfer_write.access};
-  Barrier{earlier, transfer_write}.on_buffer(bindings, commands, destination.block);
-  bindings.vk.vkCmdUpdateBuffer(commands, destination.block.handle.get(), 0, sizeof pass.block, &pass.block);
-  Barrier{transfer_write, read}.on_buffer(bindings, commands, destination.block);
-}
-
 void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
           const Inputs& inputs, const Descriptors& destination) {
   const Functions& vk = bindings.vk;
@@ -178,7 +179,7 @@ void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipelin
 
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
               const Inputs& inputs, const Descriptors& destination) {
-  fill_block(bindings, commands, pass, destination);
+  if (pass.program.uses_block()) fill_block(bindings, commands, pass, destination);
   bind(bindings, commands, pipeline, pass, inputs, destination);
   bindings.vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
                             static_cast<std::uint32_t>(pass.groups.height), 1);

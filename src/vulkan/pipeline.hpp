@@ -1,6 +1,6 @@
 #pragma once
 
-#include <yuvgpu/vulkan/stream.hpp>
+#include <yuvgpu/vulkan/renderer.hpp>
 
 #include "vulkan/descriptors.hpp"
 
@@ -17,15 +17,11 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& 
 /// For a program that is drawn. The viewport and the scissor are dynamic.
 Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& program, const DrawPass& pass);
 
-/// Fills the destination's uniform block, if the pass reads it. This must be outside a render pass.
-void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
-                const Descriptors& destination);
-
 /// Binds the pipeline, the descriptor sets and the push constants.
 void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
           const Inputs& inputs, const Descriptors& destination);
 
-/// Does both of those, and dispatches.
+/// Fills the destination's uniform block if the pass reads it, binds all that, and dispatches.
 void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipeline, const plan::Pass& pass,
               const Inputs& inputs, const Descriptors& destination);
 

@@ -22,7 +22,22 @@ VkImageCreateInfo plane_info(const plan::Source& source, int plane, Upload uploa
   return info;
 }
 
+ImageUse sampled_use(const Context& context, const plan::Source& source, Origin origin, Reader reader) {
+  ImageUse use{VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, shader_read.stages, shader_read.access};
+  if (reader == Reader::converter && source.can_be_sampled()) use.stages = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+  if (reader == Reader::stream && context.can_draw) use.stages |= VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+  // Nothing can be recorded after the host's render pass, so a drawn import is given back late. It stays in its
+  // producer's layout throughout, and that late barrier then changes no memory.
+  if (reader == Reader::stream && origin == Origin::imported) use.layout = foreign_use.layout;
+  return use;
+}
+
 }  // namespace
+
+PlanesState::PlanesState(SharedBindings shared, const plan::Source& planes, Origin from, Reader reader)
+    : picture::PlanesState(planes, from),
+      bindings(std::move(shared)),
+      sampled(sampled_use(*bindings, planes, from, reader)) {}
 
 VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane) {
   constexpr std::array packed{VK_FORMAT_R8_UINT, VK_FORMAT_R16_UINT, VK_FORMAT_R32_UINT, VK_FORMAT_R32G32_UINT,
@@ -40,6 +55,13 @@ void check_plane_format(const plan::Source& source, int plane, VkFormat given) {
          to_string(given));
 }
 
+void check_sampled_layout(int plane, VkImageLayout layout) {
+  constexpr std::array sampled{VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK_IMAGE_LAYOUT_GENERAL,
+                               VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL};
+  if (std::ranges::find(sampled, layout) == sampled.end())
+    refuse("plane {} cannot be sampled in the layout {}", plane, to_string(layout));
+}
+
 Descriptors PlanesState::describe_images(VkImageLayout layout) const {
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (std::size_t i = 0; i < views.size(); ++i) views[i] = {VK_NULL_HANDLE, images[i].view.get(), layout};
@@ -47,8 +69,8 @@ Descriptors PlanesState::describe_images(VkImageLayout layout) const {
 }
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
-                        Upload upload) {
-  PlanesState state(bindings, plan::uploaded_source(layout, bindings->settings, options), Origin::made);
+                        Upload upload, Reader reader) {
+  PlanesState state(bindings, plan::uploaded_source(layout, bindings->settings, options), Origin::made, reader);
   const plan::Source& source = state.source;
   source.check_texture_sizes(bindings->max_texture_side());
   if (source.arrangement == Arrangement::columns) upload = Upload::staged;  // A mapped image's lines may not be tight.
@@ -82,16 +104,14 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
 }
 
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes) {
-  PlanesState state(bindings, plan::host_source(format, size, planes.size(), bindings->settings), Origin::wrapped);
+  PlanesState state(bindings, plan::host_source(format, size, planes.size(), bindings->settings), Origin::wrapped,
+                    Reader::converter);
   std::array<VkDescriptorImageInfo, max_planes> views{};
   for (int index = 0; index < state.source.plane_count(); ++index) {
     const HostPlane& plane = planes[to_size(index)];
     if (plane.view == VK_NULL_HANDLE) refuse("the view of plane {} is null", index);
     check_plane_format(state.source, index, plane.format);
-    if (plane.layout != VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL && plane.layout != VK_IMAGE_LAYOUT_GENERAL &&
-        plane.layout != VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL) {
-      refuse("plane {} cannot be sampled in the layout {}", index, to_string(plane.layout));
-    }
+    check_sampled_layout(index, plane.layout);
     state.source.take_host_size(index, plane.size);
     views[to_size(index)] = {VK_NULL_HANDLE, plane.view, plane.layout};
   }
@@ -99,18 +119,11 @@ PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size
   return state;
 }
 
-ImageUse PlanesState::sampled_use() const {
-  const VkPipelineStageFlags any_stage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
-  return {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, source.can_be_sampled() ? any_stage : shader_read.stages,
-          shader_read.access};
-}
-
 // The memory is coherent, so the submission itself makes the CPU's writes visible.
 void PlanesState::upload(VkCommandBuffer commands, const Frame& frame) {
   check_commands(commands);
   source.check_accepts(frame.layout());
   const Label label(*bindings, commands, "yuvgpu upload");
-  const ImageUse sampled = sampled_use();
   for (int plane = 0; plane < source.plane_count(); ++plane) {
     const Image& image = images[to_size(plane)];
     const auto [offset, pitch] = staging[to_size(plane)];

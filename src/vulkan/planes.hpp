@@ -17,9 +17,11 @@ enum class Upload {
   mapped,
 };
 
+/// Whose planes they are, which decides how they are left for shaders.
+enum class Reader { converter, stream };
+
 struct PlanesState : picture::PlanesState {
-  PlanesState(SharedBindings shared, const plan::Source& planes, picture::Origin from)
-      : picture::PlanesState(planes, from), bindings(std::move(shared)) {}
+  PlanesState(SharedBindings shared, const plan::Source& planes, picture::Origin from, Reader reader);
 
   /// Where the CPU writes a plane.
   struct Staging {
@@ -28,20 +30,17 @@ struct PlanesState : picture::PlanesState {
   };
 
   SharedBindings bindings;
+  ImageUse sampled;  ///< How upload() and acquire() leave them.
   std::array<Image, max_planes> images;
   std::array<Buffer, max_planes> buffers;  ///< Imported ones.
   Buffer staging_buffer;                   ///< None if the images are mapped.
   std::array<Staging, max_planes> staging{};
   Descriptors descriptors;
-  /// Of imported images, for Stream::draw(). It samples them in the layout in which their producer leaves them.
-  Descriptors in_general_layout;
   Owned<VkSemaphore> written;
   Owned<VkSemaphore> done;
 
   [[nodiscard]] VkDescriptorSet as_input() const { return descriptors.set; }
 
-  /// How the textures are left for conversions, and for the host's shaders if those can sample them.
-  [[nodiscard]] ImageUse sampled_use() const;
   [[nodiscard]] Descriptors describe_images(VkImageLayout layout) const;
   [[nodiscard]] VkFilter filter() const { return source.can_be_filtered ? VK_FILTER_LINEAR : VK_FILTER_NEAREST; }
 
@@ -63,15 +62,16 @@ VkFormat texel_format(plan::Fetch fetch, const plan::SourcePlane& plane);
 
 /// Throws unless this is the format that a host's texture for that plane must have.
 void check_plane_format(const plan::Source& source, int plane, VkFormat given);
+void check_sampled_layout(int plane, VkImageLayout layout);
 
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
-                        Upload upload);
+                        Upload upload, Reader reader = Reader::converter);
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
 /// One of a frame's DMA-BUFs as a storage buffer.
 Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
 
 PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
-                            const ImportOptions& options);
+                            const ImportOptions& options, Reader reader = Reader::converter);
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);
 
 }  // namespace yuvgpu::vulkan

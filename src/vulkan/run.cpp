@@ -15,6 +15,7 @@ ImageUse earlier_use(const ImageUse& reader) {
   return {.stages = shader_write.stages | reader.stages, .access = shader_write.access};
 }
 
+/// Records the passes that write a target, or the buffer that is copied to it.
 struct Recorder {
   VkCommandBuffer commands;
   const Bindings& bindings;
@@ -24,10 +25,7 @@ struct Recorder {
   const Placement& placement;
 
   void record(const plan::Pass& pass, VkPipeline pipeline) const {
-    const bool is_left_to_caller = pass.output.kind == Holder::target && target.destination.drawn;
-    if (is_left_to_caller) return;
     const Label label(bindings, commands, pass.program.about().label);
-    if (pass.output.kind == Holder::work) return write_work_image(pass, pipeline);
     if (pass.output.kind == Holder::buffer) return write_work_buffer(pass, pipeline);
     if (!target.images.empty()) return write_target_image(pass, pipeline);
     write_target_buffers(pass, pipeline);
@@ -35,16 +33,6 @@ struct Recorder {
 
   void run_kernel(const plan::Pass& pass, VkPipeline pipeline, const Descriptors& output) const {
     dispatch(bindings, commands, pipeline, pass, inputs_of(pass, work, frames), output);
-  }
-
-  void write_work_image(const plan::Pass& pass, VkPipeline pipeline) const {
-    const ScratchImages::Generation& group = *work.work[to_size(pass.output.index)];
-    VkImage image = group.images[to_size(pass.output.image)].handle.get();
-    ImageUse reader = shader_read;
-    if (target.destination.drawn) reader.stages |= VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
-    Barrier{earlier_use(reader), shader_write}.on_image(bindings, commands, image);
-    run_kernel(pass, pipeline, group.as_destinations[to_size(pass.output.image)]);
-    Barrier{shader_write, reader}.on_image(bindings, commands, image);
   }
 
   void write_work_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
@@ -89,23 +77,25 @@ struct Recorder {
 Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& frames) {
   Inputs sets;
   for (const plan::Resource& input : pass.inputs) {
-    const std::size_t index = to_size(input.index);
-    sets.push_back(input.kind == Holder::work ? work.work[index]->as_source.set : frames[index]);
+    sets.push_back(input.kind == Holder::work ? work.work.group_of(input).as_source.set : frames[to_size(input.index)]);
   }
   return sets;
 }
 
+void build_pipelines(ConverterState& converter, Prepared& prepared) {
+  for (const plan::Pass& pass : prepared.plan.passes)
+    prepared.pipelines.push_back(pass.is_dispatched() ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
+  const std::optional<plan::Program>& spare = prepared.plan.spare;
+  if (spare && !spare->is_drawn()) converter.pipeline_for(*spare);
+}
+
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {
   const Bindings& bindings = *converter.bindings;
-  Prepared work{plan};
-  for (std::size_t group = 0; group < plan.work.size(); ++group) {
-    if (!plan.work[group].empty()) work.work[group] = &target.work[group].at_least(bindings, plan.work[group]);
-  }
-  if (plan.buffer_bytes != 0) work.buffer = &target.before_copy.at_least(bindings, plan.buffer_bytes);
-  for (const plan::Pass& pass : plan.passes)
-    work.pipelines.push_back(pass.is_dispatched() ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
-  if (plan.spare && !plan.spare->is_drawn()) converter.pipeline_for(*plan.spare);
-  return work;
+  Prepared prepared{plan};
+  prepared.work = target.memory->images_for(bindings, prepared.plan);
+  if (plan.buffer_bytes != 0) prepared.buffer = &target.memory->buffer_of_at_least(bindings, plan.buffer_bytes);
+  build_pipelines(converter, prepared);
+  return prepared;
 }
 
 Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
@@ -116,10 +106,30 @@ Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& t
   return prepare(converter, plan, target);
 }
 
+void fill_work_images(const Bindings& bindings, VkCommandBuffer commands, const Prepared& work, const Inputs& frames,
+                      VkPipelineStageFlags readers) {
+  const ImageUse read{shader_read.layout, readers, shader_read.access};
+  for (std::size_t i = 0; i < work.plan.passes.size(); ++i) {
+    const plan::Pass& pass = work.plan.passes[i];
+    if (pass.output.kind != Holder::work) continue;
+    const Label label(bindings, commands, pass.program.about().label);
+    const WorkImages& group = work.work.group_of(pass.output);
+    const std::size_t image = to_size(pass.output.image);
+    Barrier{earlier_use(read), shader_write}.on_image(bindings, commands, group.images[image].handle.get());
+    dispatch(bindings, commands, work.pipelines[i], pass, inputs_of(pass, work, frames), group.as_destinations[image]);
+    Barrier{shader_write, read}.on_image(bindings, commands, group.images[image].handle.get());
+  }
+  work.work.note_filled();
+}
+
 void run(VkCommandBuffer commands, const Prepared& work, const Inputs& frames, const TargetState& target,
          const Placement& placement) {
+  fill_work_images(*target.bindings, commands, work, frames, shader_read.stages);
   const Recorder recorder{commands, *target.bindings, work, frames, target, placement};
-  for (std::size_t i = 0; i < work.plan.passes.size(); ++i) recorder.record(work.plan.passes[i], work.pipelines[i]);
+  for (std::size_t i = 0; i < work.plan.passes.size(); ++i) {
+    const plan::Pass& pass = work.plan.passes[i];
+    if (pass.output.kind != Holder::work) recorder.record(pass, work.pipelines[i]);
+  }
 }
 
 }  // namespace yuvgpu::vulkan

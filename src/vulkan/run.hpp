@@ -11,11 +11,14 @@ namespace yuvgpu::vulkan {
 struct Prepared {
   plan::Plan plan;
   FixedList<VkPipeline, plan::max_passes> pipelines{};  ///< One for each pass, and null unless it is dispatched.
-  std::array<const ScratchImages::Generation*, plan::max_work_groups> work{};
-  const ScratchBuffers::Generation* buffer = nullptr;
+  picture::Work<WorkImages> work{};
+  const WorkBuffer* buffer = nullptr;
 };
 
-/// Builds the compute pipelines, and gives the target the working memory, that a plan needs.
+/// Builds the compute pipelines that the plan needs.
+void build_pipelines(ConverterState& converter, Prepared& prepared);
+
+/// Builds those, and gives the target the working memory that the plan needs.
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target);
 
 /// The descriptor sets of a pass's inputs, given those of the frames, the newest first.
@@ -27,7 +30,11 @@ using Frames = picture::Frames<PlanesState>;
 Prepared prepare(ConverterState& converter, const Frames& frames, TargetState& target, const Options& options,
                  Point position);
 
-/// Records outside a render pass. If the target is an attachment, the passes that write it are left to the caller.
+/// Records the passes that fill work images, which these stages of later passes read.
+void fill_work_images(const Bindings& bindings, VkCommandBuffer commands, const Prepared& work, const Inputs& frames,
+                      VkPipelineStageFlags readers);
+
+/// Records all the passes, outside a render pass.
 void run(VkCommandBuffer commands, const Prepared& work, const Inputs& frames, const TargetState& target,
          const Placement& placement);
 

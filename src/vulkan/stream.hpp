@@ -2,71 +2,71 @@
 
 #include <yuvgpu/vulkan/stream.hpp>
 
-#include "base/access.hpp"
-#include "picture/intake.hpp"
-#include "vulkan/run.hpp"
+#include "picture/holder.hpp"
+#include "vulkan/renderer.hpp"
 
 namespace yuvgpu::vulkan {
 
-/// What prepare_draw() leaves for draw().
-struct PendingDraw {
-  FixedList<plan::Pass, 5> passes{};  ///< Those that write the attachment. There are none for an empty viewport.
-  VkPipeline pipeline = VK_NULL_HANDLE;
-  Inputs inputs{};
+/// A tile that has been prepared. It is used for another once no frame in flight holds it.
+struct PreparedTile : TileCommands {
+  using TileCommands::TileCommands;
+
+  std::uint64_t id = 0;
+  std::uint64_t frame = 0;
 };
 
-struct Stream::State : picture::Device {
-  /// What one frame in flight uses.
-  struct Slot {
-    picture::FrameList frames;
-    std::shared_ptr<picture::Planes> handed_back;  ///< An earlier frame's import, which these commands give back.
-    Image image;
-    std::optional<Target> target;  ///< Over that image.
-  };
+/// An import that has been taken from its producer for drawing, and not given back yet.
+struct DrawnImport {
+  std::shared_ptr<picture::Planes> planes;
+  std::uint64_t picture = 0;
+  std::uint64_t last_frame = 0;
+};
 
-  State(const Host& host, int frames_in_flight, const ImportOptions& import)
-      : converter(host), intake(import), slots(to_size(frames_in_flight)) {}
+/// The tiles that were prepared together with a frame, for the draw() that takes no tile.
+struct UnnamedTiles {
+  VkCommandBuffer commands = VK_NULL_HANDLE;
+  DrawPass pass{};
+  std::vector<Tile> tiles{};
+  std::size_t draws = 0;  ///< Since the last of them was prepared.
+};
 
-  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override {
-    const SharedBindings bindings = detail::Access::state(converter).bindings;
-    return std::make_shared<PlanesState>(vulkan::make_planes(bindings, layout, options, Upload::staged));
-  }
+/// An image that record() converts into.
+struct OwnImage {
+  Image image;
+  TargetState target;
+};
 
+struct StreamState : picture::Device {
+  StreamState(std::shared_ptr<RendererState> shared, const ImportOptions& import)
+      : renderer(std::move(shared)), holder(import) {}
+
+  std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override;
   std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
-                                                 const ImportOptions& options) override {
-    return std::make_shared<PlanesState>(
-        import_in_place(detail::Access::state(converter).bindings, frame, mode, options));
-  }
+                                                 const ImportOptions& options) override;
 
-  /// Lets go of what the next slot was last used for.
-  Slot& free_slot() {
-    pending.reset();
-    slots[next].handed_back.reset();
-    slots[next].frames = {};
-    return slots[next];
-  }
+  /// Records the frame's upload, or waits until its import is written, and makes it the picture.
+  void take_frame(VkCommandBuffer commands, picture::Arrival& arrival, InFlight& in_flight);
 
-  /// Records what comes first in a slot's commands, and moves on to the slot after it.
-  void start_commands(VkCommandBuffer commands, Slot& slot);
+  std::shared_ptr<RendererState> renderer;
+  picture::Holder holder;
 
-  void make_own_target(Slot& slot, Size size);
+  // For the thread that updates: the planes that have been made in one frame of the host's.
+  std::uint64_t frame_of_new_planes = 0;
+  int new_planes = 0;
 
-  Converter converter;
-  picture::Intake intake;
-  std::vector<Slot> slots;
-  std::size_t next = 0;
-
-  // For drawing.
-  std::optional<TargetState> attachment;
-  plan::ProgramCache<Owned<VkPipeline>, std::pair<plan::Program, DrawPass>> pipelines;
-  std::optional<PendingDraw> pending;
-  /// The import that was drawn last. Nothing can be recorded after the host's render pass, so the next call hands it
-  /// back. It stays in its producer's layout throughout, so that late barrier changes no memory.
-  std::shared_ptr<picture::Planes> drawn_import;
+  // For the thread that draws.
+  picture::WorkPools<WorkImages> kept_work;
+  std::vector<std::shared_ptr<PreparedTile>> tiles;
+  UnnamedTiles unnamed;
+  std::vector<DrawnImport> drawn_imports;
+  std::vector<std::shared_ptr<OwnImage>> own_images;
 };
 
-/// How a drawn frame's imported planes are read.
-inline constexpr ImageUse read_in_place{foreign_use.layout, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-                                        VK_ACCESS_SHADER_READ_BIT};
+struct Stream::State : StreamState {
+  using StreamState::StreamState;
+};
+
+/// Views of the host's images, with their descriptors.
+PlanesState wrap_images(const SharedBindings& bindings, Format format, Size size, std::span<const FrameImage> images);
 
 }  // namespace yuvgpu::vulkan

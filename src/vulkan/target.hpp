@@ -3,11 +3,11 @@
 #include <yuvgpu/vulkan/target.hpp>
 
 #include "plan/plan.hpp"
-#include "vulkan/scratch.hpp"
+#include "vulkan/work.hpp"
 
 namespace yuvgpu::vulkan {
 
-/// Images or buffers that a plan writes. With neither, it is an attachment of the host's render pass.
+/// Images or buffers that a plan writes.
 struct TargetState {
   SharedBindings bindings;
   plan::Destination destination{};
@@ -17,8 +17,7 @@ struct TargetState {
   bool is_imported = false;  ///< The buffers are DMA-BUFs.
   Owned<VkImageView> view{};
   Descriptors descriptors{};
-  std::array<ScratchImages, plan::max_work_groups> work{};
-  ScratchBuffers before_copy{};
+  std::unique_ptr<TargetMemory> memory = std::make_unique<TargetMemory>();
 
   [[nodiscard]] VkImageSubresourceRange range() const {
     return {VK_IMAGE_ASPECT_COLOR_BIT, image.mip_level, 1, image.array_layer, 1};

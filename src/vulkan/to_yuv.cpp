@@ -93,7 +93,7 @@ YuvTarget Converter::wrap_yuv_planes(Format format, Size size, std::span<const H
                               VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::device,
                               "the buffer that is copied to the planes");
   Descriptors descriptors = describe_planes(*bindings, working, std::array{buffer.handle.get()});
-  state.target.before_copy.add({std::move(buffer), std::move(descriptors)});
+  state.target.memory->add({std::move(buffer), std::move(descriptors)});
   return Access::make<YuvTarget>(std::move(state));
 }
 

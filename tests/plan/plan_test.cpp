@@ -35,7 +35,7 @@ TEST_CASE("crop, rotation and flip share the one pass of a conversion", "[core]"
   CHECK(plan.passes[0].inputs[0].kind == Holder::frame);
   CHECK(plan.passes[0].output.kind == Holder::target);
   CHECK(plan.passes[0].area == Rect{8, 4, 50, 100});
-  CHECK((plan.buffer_bytes == 0 && plan.work[0].empty() && plan.work[1].empty()));
+  CHECK((plan.buffer_bytes == 0 && plan.work[0].images.empty() && plan.work[1].images.empty()));
 }
 
 TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
@@ -43,7 +43,7 @@ TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
   REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks, Kernel::stretch});
   REQUIRE(plan.passes[0].output.kind == Holder::work);
   CHECK(plan.passes[1].inputs[0] == plan.passes[0].output);
-  CHECK(plan.work[to_size(plan.passes[0].output.index)][0].size == Size{1920, 720});
+  CHECK(plan.work[to_size(plan.passes[0].output.index)].images[0].size == Size{1920, 720});
 }
 
 TEST_CASE("a GPU converts no more deinterlaced pixels at once than it has registers for", "[core]") {

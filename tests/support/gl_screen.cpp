@@ -46,7 +46,7 @@ class GlScreen final : public Screen {
   [[nodiscard]] ImportStatus import_status() const override { return stream_->import_status(); }
 
   [[nodiscard]] std::size_t programs() const override {
-    return detail::Access::state(detail::Access::state(stream_.value()).converter).pipelines.size();
+    return detail::Access::state(stream_.value()).last_drawn->resources->programs().pipelines.size();
   }
 
  private:

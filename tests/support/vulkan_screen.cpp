@@ -111,8 +111,8 @@ Rect VulkanScreen::draw(const AnyFrame& frame, const Rect& viewport, const Displ
 }
 
 std::size_t VulkanScreen::programs() const {
-  const auto& state = detail::Access::state(stream_);
-  return state.pipelines.size() + detail::Access::state(state.converter).pipelines.size();
+  const vulkan::RendererState& renderer = *detail::Access::state(stream_).renderer;
+  return renderer.passes.pipeline_count() + renderer.compute().pipelines.size();
 }
 
 std::unique_ptr<Screen> make_vulkan_screen(const HeadlessOptions& device, const ScreenOptions& options) {

@@ -4,7 +4,7 @@
 
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/display.hpp>
-#include <yuvgpu/vulkan/converter.hpp>
+#include <yuvgpu/vulkan/renderer.hpp>
 
 namespace yuvgpu::vulkan {
 
@@ -15,43 +15,78 @@ struct StreamImage {
   Size size{};
 };
 
-/// The host's render pass that a frame is drawn in. It has one colour attachment.
-struct DrawPass {
-  VkRenderPass render_pass = VK_NULL_HANDLE;  ///< Null for dynamic rendering, which the host must have enabled.
-  std::uint32_t subpass = 0;
-  /// Of the colour attachment. An sRGB one gets the same bytes as a UNORM one, so gamma is applied once.
+/// One of the host's images that holds a frame or one of its planes, as it was created: 2D, with one sample and with
+/// VK_IMAGE_USAGE_SAMPLED_BIT.
+struct FrameImage {
+  VkImage image = VK_NULL_HANDLE;
+  /// A multi-planar format, or that of a plane as plane_texture() describes it. The R10X6 and R12X4 formats hold their
+  /// samples in the top bits, and any other holds them where the frame's Format says.
   VkFormat format = VK_FORMAT_UNDEFINED;
-  VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
-  /// For dynamic rendering, the formats of these attachments if there are any. They are neither tested nor written.
-  VkFormat depth_format = VK_FORMAT_UNDEFINED;
-  VkFormat stencil_format = VK_FORMAT_UNDEFINED;
-  bool operator==(const DrawPass&) const = default;
+  Size size{};                   ///< It may be larger than the frame.
+  VkImageCreateFlags flags = 0;  ///< A multi-planar image needs MUTABLE_FORMAT.
+  /// Before each draw, the host puts it in this layout and makes it visible to compute and fragment shaders.
+  VkImageLayout layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
+  std::uint32_t array_layer = 0;
 };
 
-/// Converts frames whose format, size and memory may change at any time, and manages their planes and imports.
+/// One place in which a stream is about to be drawn. It is good for the frame in which it was prepared.
+struct Tile {
+  Rect picture{};        ///< The rectangle that the picture will fill. It is empty if there is none.
+  std::uint64_t id = 0;  ///< Private.
+};
+
+/// Holds one video's picture on the device. Its frames may change in format, size and memory at any time.
 ///
-/// It keeps what the last `frames_in_flight` calls of record() and prepare_draw() used. So when you make such a call,
-/// the commands of the call that many before must have finished. Keep a frame that is in DMA-BUFs until then too. If
-/// its writer has not finished, the CPU waits for that; to let the GPU wait, use Planes::acquire() yourself.
+/// Keep a frame that is in DMA-BUFs or on the device until it has been replaced and its last draw has finished. If the
+/// writer of DMA-BUFs has not finished, the CPU waits for that; to let the GPU wait, use Planes::acquire() yourself.
+///
+/// One thread may call update() and import_status() while another prepares and draws tiles. The commands of an update()
+/// must then be submitted before those of any prepare_draw() that ends after the update() has begun. A call that throws
+/// has recorded nothing.
 class YUVGPU_API Stream {
  public:
+  /// It shares the renderer's pipelines and memory. While the renderer lives, the stream may be destroyed with its
+  /// commands in flight.
+  explicit Stream(Renderer& renderer, const ImportOptions& import = {});
+
+  /// A stream with no renderer cannot tell frames, so it counts the calls of record(), prepare_draw() and update(),
+  /// each by itself. When you make one, the commands of the same call `frames_in_flight` before must have finished.
   Stream(const Host& host, int frames_in_flight, const ImportOptions& import = {});
+
   Stream(Stream&&) noexcept;
   Stream& operator=(Stream&&) noexcept;
   ~Stream();
 
-  /// The first of the two calls that show a frame: upright, in its own shape and in the display's colours. Make it
-  /// before the render pass begins, since it records the uploads and barriers. The viewport must lie within the render
-  /// area; an empty one draws nothing. Returns the rectangle that the picture will fill.
-  Rect prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const DrawPass& pass, const Rect& viewport,
-                    const Display& display = {});
+  /// Makes this frame the picture: uploads it now or imports it, outside a render pass. With `adaptive`, an interlaced
+  /// frame is kept for the next; with any other mode, a draw that asks for `adaptive` gets bob.
+  void update(VkCommandBuffer commands, const AnyFrame& frame, Deinterlace deinterlace = Deinterlace::adaptive);
+
+  /// The same for a frame that is on the device. Nothing is copied, so `adaptive` gives way to bob.
+  void update(VkCommandBuffer commands, const DeviceFrame& frame, Deinterlace deinterlace = Deinterlace::adaptive);
+
+  /// One multi-planar image, or one image for each plane in stored order. They must outlive the commands that read
+  /// them.
+  [[nodiscard]] DeviceFrame wrap(Format format, Size size, std::span<const FrameImage> images);
+
+  /// The first of the two calls that show the picture: upright, in its own shape and in the display's colours. Make it
+  /// before the render pass begins, as it may record barriers and dispatches. An empty viewport draws nothing, and a
+  /// stream with no picture draws the display's background.
+  [[nodiscard]] Tile prepare_draw(VkCommandBuffer commands, const DrawPass& pass, const Rect& viewport,
+                                  const Display& display = {});
 
   /// The second call, inside the render pass. It replaces the bound graphics pipeline, graphics descriptor sets, push
   /// constants, viewport and scissor.
+  void draw(VkCommandBuffer commands, const Tile& tile);
+
+  /// Does update() and prepare_draw() in one, and returns the rectangle that the picture will fill.
+  Rect prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const DrawPass& pass, const Rect& viewport,
+                    const Display& display = {});
+
+  /// Draws what that has prepared. If it was called several times in a row for one pass, call this as many times.
   void draw(VkCommandBuffer commands);
 
   /// Converts the frame as its description says, into an image of the stream's own. The image lasts for
-  /// `frames_in_flight` calls.
+  /// `frames_in_flight` frames. Each record() also makes its frame the picture.
   StreamImage record(VkCommandBuffer commands, const AnyFrame& frame) {
     return record(commands, frame, frame.description().options());
   }
@@ -72,9 +107,15 @@ class YUVGPU_API Stream {
   /// How the last frame reached the device.
   [[nodiscard]] const ImportStatus& import_status() const;
 
-  /// Lets go of remembered DMA-BUFs that no frame in flight uses. This happens by itself when the format or size
-  /// changes.
+  /// Lets go of remembered DMA-BUFs, and of the picture if it is in one, as soon as no frame in flight uses them. This
+  /// happens by itself when the format or size changes.
   void forget_imports();
+
+  /// Drops the picture and its history. Call it when you discard commands that this stream has recorded.
+  void forget_picture();
+
+  /// As Renderer::forget(), for all the streams of the same renderer.
+  void forget(VkRenderPass render_pass);
 
   /// Tells the adaptive deinterlacer that the next frame does not follow the last, as after a seek.
   void forget_history();

@@ -2,6 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "colour/fields.hpp"
 #include "colour/orientation.hpp"
 #include "colour/standards.hpp"
 #include "tools/common/flags.hpp"
@@ -57,10 +58,6 @@ Options asked_options(const Arguments& arguments) {
           .to_transfer = get<Transfer>(arguments, "--to-transfer"),
           .tone_map = get<ToneMap>(arguments, "--tone-map").value_or(ToneMap::bt2390),
           .dither = arguments.has("--dither")};
-}
-
-bool is_interlaced(const Description& description) {
-  return description.field.value != Field::none || description.single_field;
 }
 
 std::string describe_stages(const Options& used, const Description& given) {

@@ -15,6 +15,15 @@ namespace yuvgpu {
 namespace detail {
 struct Access;
 struct Sharing;
+
+struct DescribedFormat {
+  Format format;
+  Description description;
+};
+
+/// What an adapter's description says, without taking over or mapping its source. It throws as VideoFrame does.
+YUVGPU_API DescribedFormat describe(const yuvgpu_video_description& given);
+
 }  // namespace detail
 
 /// A frame of another library, which it keeps alive. Get one from ffmpeg.hpp, gstreamer.hpp or libcamera.hpp, and keep

@@ -103,6 +103,34 @@ YUVGPU_API void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream);
 /* Only `mode` and `reason` are filled in. */
 YUVGPU_API yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status);
 
+/* What many streams share. Of a `layout`, only the description is read. A null description is all assumed. */
+typedef struct yuvgpu_gl_renderer yuvgpu_gl_renderer;
+YUVGPU_API yuvgpu_status yuvgpu_gl_renderer_create(const yuvgpu_gl_converter_options* options,
+                                                   yuvgpu_gl_renderer** renderer);
+YUVGPU_API void yuvgpu_gl_renderer_destroy(yuvgpu_gl_renderer* renderer);
+YUVGPU_API yuvgpu_status yuvgpu_gl_renderer_prepare(yuvgpu_gl_renderer* renderer, const yuvgpu_frame* layout,
+                                                    const yuvgpu_description* description,
+                                                    const yuvgpu_display* display);
+YUVGPU_API yuvgpu_status yuvgpu_gl_renderer_prepare_device_frame(yuvgpu_gl_renderer* renderer,
+                                                                 const yuvgpu_device_frame* frame,
+                                                                 const yuvgpu_description* description,
+                                                                 const yuvgpu_display* display);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_create_in(yuvgpu_gl_renderer* renderer, int32_t import_modes,
+                                                    yuvgpu_gl_stream** stream);
+
+/* A stream's picture, which is updated once and drawn any number of times. A `deinterlace` of 0 is adaptive. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_update(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
+                                                 int32_t deinterlace);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_wrap(yuvgpu_gl_stream* stream, yuvgpu_format format, yuvgpu_size size,
+                                               const uint32_t* textures, size_t count, yuvgpu_device_frame** frame);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_update_device_frame(yuvgpu_gl_stream* stream,
+                                                              const yuvgpu_device_frame* frame,
+                                                              const yuvgpu_description* description,
+                                                              int32_t deinterlace);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_draw_picture(yuvgpu_gl_stream* stream, const yuvgpu_display* display,
+                                                       yuvgpu_rect* picture);
+YUVGPU_API void yuvgpu_gl_stream_forget_picture(yuvgpu_gl_stream* stream);
+
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_gl_source yuvgpu_gl_source;
 typedef struct yuvgpu_gl_yuv_target yuvgpu_gl_yuv_target;

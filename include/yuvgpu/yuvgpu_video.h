@@ -108,6 +108,14 @@ YUVGPU_API yuvgpu_status yuvgpu_video_options(const yuvgpu_video* video, yuvgpu_
 YUVGPU_API yuvgpu_status yuvgpu_video_frame(const yuvgpu_video* video, yuvgpu_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_video_dmabuf(const yuvgpu_video* video, yuvgpu_dmabuf_frame* frame);
 
+/* A frame in the host's own images or textures, from a stream's wrap function. See device_frame.hpp. */
+typedef struct yuvgpu_device_frame yuvgpu_device_frame;
+YUVGPU_API void yuvgpu_device_frame_destroy(yuvgpu_device_frame* frame);
+
+/* For an adapter of such frames: what a description says, without taking over or mapping its source. */
+YUVGPU_API yuvgpu_status yuvgpu_video_describe(const yuvgpu_video_description* given, yuvgpu_format* format,
+                                               yuvgpu_description* description);
+
 /* How the streams' draw calls show a frame. All zeros, or a null pointer, gives the defaults. */
 typedef struct yuvgpu_display {
   size_t struct_size;

@@ -147,6 +147,9 @@ typedef struct yuvgpu_vulkan_draw_pass {
   VkFormat format;
   uint32_t samples; /* 0 for 1. */
   VkFormat depth_format, stencil_format;
+  uint32_t colour_attachments; /* 0 for 1. */
+  yuvgpu_rect render_area;
+  VkFormat other_formats[7];
   int32_t reserved;
 } yuvgpu_vulkan_draw_pass;
 
@@ -161,6 +164,58 @@ YUVGPU_API void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream
 /* Only `mode` and `reason` are filled in. */
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream,
                                                             yuvgpu_import_status* status);
+
+/* What many streams share. Of a `layout`, only the description is read. A null description is all assumed. */
+typedef struct yuvgpu_vulkan_renderer yuvgpu_vulkan_renderer;
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_renderer_create(const yuvgpu_vulkan_host* host, int32_t frames_in_flight,
+                                                       yuvgpu_vulkan_renderer** renderer);
+YUVGPU_API void yuvgpu_vulkan_renderer_destroy(yuvgpu_vulkan_renderer* renderer);
+YUVGPU_API void yuvgpu_vulkan_renderer_next_frame(yuvgpu_vulkan_renderer* renderer);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_renderer_prepare(yuvgpu_vulkan_renderer* renderer, const yuvgpu_frame* layout,
+                                                        const yuvgpu_description* description,
+                                                        const yuvgpu_vulkan_draw_pass* pass,
+                                                        const yuvgpu_display* display);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_renderer_prepare_device_frame(yuvgpu_vulkan_renderer* renderer,
+                                                                     const yuvgpu_device_frame* frame,
+                                                                     const yuvgpu_description* description,
+                                                                     const yuvgpu_vulkan_draw_pass* pass,
+                                                                     const yuvgpu_display* display);
+YUVGPU_API void yuvgpu_vulkan_renderer_forget(yuvgpu_vulkan_renderer* renderer, VkRenderPass render_pass);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_create_in(yuvgpu_vulkan_renderer* renderer, int32_t import_modes,
+                                                        yuvgpu_vulkan_stream** stream);
+
+typedef struct yuvgpu_vulkan_frame_image {
+  VkImage image;
+  VkFormat format;
+  yuvgpu_size size;
+  VkImageCreateFlags flags;
+  VkImageLayout layout; /* 0 for SHADER_READ_ONLY_OPTIMAL. */
+  uint32_t array_layer;
+} yuvgpu_vulkan_frame_image;
+
+typedef struct yuvgpu_vulkan_tile {
+  yuvgpu_rect picture;
+  uint64_t id;
+} yuvgpu_vulkan_tile;
+
+/* A stream's picture, which is updated once and drawn any number of times. A `deinterlace` of 0 is adaptive. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_update(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                     const yuvgpu_video* video, int32_t deinterlace);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_wrap(yuvgpu_vulkan_stream* stream, yuvgpu_format format, yuvgpu_size size,
+                                                   const yuvgpu_vulkan_frame_image* images, size_t count,
+                                                   yuvgpu_device_frame** frame);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_update_device_frame(yuvgpu_vulkan_stream* stream,
+                                                                  VkCommandBuffer commands,
+                                                                  const yuvgpu_device_frame* frame,
+                                                                  const yuvgpu_description* description,
+                                                                  int32_t deinterlace);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_prepare_tile(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                           const yuvgpu_vulkan_draw_pass* pass, yuvgpu_rect viewport,
+                                                           const yuvgpu_display* display, yuvgpu_vulkan_tile* tile);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_draw_tile(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                        yuvgpu_vulkan_tile tile);
+YUVGPU_API void yuvgpu_vulkan_stream_forget_picture(yuvgpu_vulkan_stream* stream);
+YUVGPU_API void yuvgpu_vulkan_stream_forget(yuvgpu_vulkan_stream* stream, VkRenderPass render_pass);
 
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_vulkan_source yuvgpu_vulkan_source;

@@ -1,15 +1,8 @@
-#include <yuvgpu/yuvgpu_gl.h>
-
-#include <vector>
-#include <yuvgpu/gl/stream.hpp>
-
-#include "api/c_video.hpp"
+// Converters, planes and targets.
+#include "api/c_gl.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
-
-template <>
-constexpr std::size_t capi::first_released_size<yuvgpu_gl_target_image> = offsetof(yuvgpu_gl_target_image, size);
 
 struct yuvgpu_gl_converter {
   gl::Converter object;
@@ -20,9 +13,6 @@ struct yuvgpu_gl_planes {
 struct yuvgpu_gl_target {
   gl::Target object;
 };
-struct yuvgpu_gl_stream {
-  gl::Stream object;
-};
 struct yuvgpu_gl_source {
   gl::Source object;
 };
@@ -30,26 +20,13 @@ struct yuvgpu_gl_yuv_target {
   gl::YuvTarget object;
 };
 
-namespace {
-
-template <class Named>
-std::vector<Named> from_names(const uint32_t* names, size_t count, const char* what) {
-  std::vector<Named> result;
-  for (const uint32_t name : std::span(&need(names, what), count)) result.push_back({name});
-  return result;
-}
-
-}  // namespace
-
 yuvgpu_status yuvgpu_gl_converter_create(yuvgpu_gl_converter** converter) {
   return yuvgpu_gl_converter_create_with(nullptr, converter);
 }
 
 yuvgpu_status yuvgpu_gl_converter_create_with(const yuvgpu_gl_converter_options* options,
                                               yuvgpu_gl_converter** converter) {
-  return create(converter, [&] {
-    return gl::Converter(gl::ConverterOptions{static_cast<Stage>(read(options, "options").stage)});
-  });
+  return create(converter, [&] { return gl::Converter(converter_options_of(options)); });
 }
 
 void yuvgpu_gl_converter_destroy(yuvgpu_gl_converter* converter) { delete converter; }
@@ -154,43 +131,6 @@ yuvgpu_status yuvgpu_gl_convert_after(yuvgpu_gl_converter* converter, const yuvg
                  options_of(options),
                  {{given.x, given.y}, given.barriers != 0 ? given.barriers : gl::Placement{}.barriers});
   });
-}
-
-yuvgpu_status yuvgpu_gl_stream_create(const yuvgpu_gl_converter_options* options, int32_t import_modes,
-                                      yuvgpu_gl_stream** stream) {
-  return create(stream, [&] {
-    return gl::Stream({static_cast<Stage>(read(options, "options").stage)}, import_options_of(import_modes));
-  });
-}
-
-void yuvgpu_gl_stream_destroy(yuvgpu_gl_stream* stream) { delete stream; }
-
-yuvgpu_status yuvgpu_gl_stream_convert(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
-                                       const yuvgpu_options* options, yuvgpu_gl_target_image* image) {
-  return guarded([&] {
-    const gl::TargetImage made = object(stream, "stream").convert(object(video, "video"), options_for(video, options));
-    write(image, "image", {0, made.texture, 0, {made.size.width, made.size.height}});
-  });
-}
-
-yuvgpu_status yuvgpu_gl_stream_draw(yuvgpu_gl_stream* stream, const yuvgpu_video* video, const yuvgpu_display* display,
-                                    yuvgpu_rect* picture) {
-  return guarded([&] {
-    const Rect filled = object(stream, "stream").draw(object(video, "video"), display_of(display));
-    if (picture != nullptr) *picture = to_c(filled);
-  });
-}
-
-void yuvgpu_gl_stream_forget_imports(yuvgpu_gl_stream* stream) {
-  if (stream != nullptr) stream->object.forget_imports();
-}
-
-void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream) {
-  if (stream != nullptr) stream->object.forget_history();
-}
-
-yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status) {
-  return stream_import_status(stream, status);
 }
 
 yuvgpu_status yuvgpu_gl_make_source(yuvgpu_gl_converter* converter, uint32_t texture, yuvgpu_gl_source** source) {

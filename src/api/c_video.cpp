@@ -33,6 +33,17 @@ yuvgpu_status yuvgpu_video_wrap(const yuvgpu_frame* frame, const yuvgpu_dmabuf_f
 
 void yuvgpu_video_destroy(yuvgpu_video* video) { delete video; }
 
+void yuvgpu_device_frame_destroy(yuvgpu_device_frame* frame) { delete frame; }
+
+yuvgpu_status yuvgpu_video_describe(const yuvgpu_video_description* given, yuvgpu_format* format,
+                                    yuvgpu_description* description) {
+  return guarded([&] {
+    const detail::DescribedFormat found = detail::describe(read(&need(given, "given"), "given"));
+    need(format, "format") = id_of(found.format);
+    write(description, "description", to_c(found.description));
+  });
+}
+
 yuvgpu_status yuvgpu_video_get_info(const yuvgpu_video* video, yuvgpu_video_info* info) {
   return guarded([&] {
     const Size aspect = object(video, "video").description().pixel_aspect.value;

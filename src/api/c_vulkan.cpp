@@ -1,15 +1,8 @@
-#include <yuvgpu/yuvgpu_vulkan.h>
-
-#include <vector>
-#include <yuvgpu/vulkan/stream.hpp>
-
-#include "api/c_video.hpp"
+// Converters, planes and targets.
+#include "api/c_vulkan.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
-
-template <>
-constexpr std::size_t capi::first_released_size<yuvgpu_vulkan_host> = offsetof(yuvgpu_vulkan_host, memory);
 
 struct yuvgpu_vulkan_converter {
   vulkan::Converter object;
@@ -20,55 +13,12 @@ struct yuvgpu_vulkan_planes {
 struct yuvgpu_vulkan_target {
   vulkan::Target object;
 };
-struct yuvgpu_vulkan_stream {
-  vulkan::Stream object;
-};
 struct yuvgpu_vulkan_source {
   vulkan::Source object;
 };
 struct yuvgpu_vulkan_yuv_target {
   vulkan::YuvTarget object;
 };
-
-namespace {
-
-std::span<const char* const> list_of(const char* const* names, std::uint32_t count, const char* what) {
-  return count != 0 ? std::span(&need(names, what), count) : std::span<const char* const>();
-}
-
-vulkan::ImageUse use_of(const yuvgpu_vulkan_image_use& given, vulkan::ImageUse use) {
-  if (given.layout != VK_IMAGE_LAYOUT_UNDEFINED) use.layout = given.layout;
-  return given.stages != 0 ? vulkan::ImageUse{use.layout, given.stages, given.access} : use;
-}
-
-vulkan::Placement placement_of(const yuvgpu_vulkan_placement* placement) {
-  const yuvgpu_vulkan_placement given = read(placement, "placement");
-  const vulkan::Placement defaults;
-  return {{given.x, given.y}, use_of(given.before, defaults.before), use_of(given.after, defaults.after)};
-}
-
-vulkan::TargetImage image_of(const yuvgpu_vulkan_target_image* image) {
-  const yuvgpu_vulkan_target_image given = read(&need(image, "image"), "image");
-  return {given.image, given.format, given.usage,     size_of(given.size),
-          given.flags, given.tiling, given.mip_level, given.array_layer};
-}
-
-vulkan::Host host_of(const yuvgpu_vulkan_host* host) {
-  const yuvgpu_vulkan_host given = read(&need(host, "host"), "host");
-  return {given.instance,
-          given.physical_device,
-          given.device,
-          given.queue_family,
-          given.get_instance_proc_addr,
-          given.api_version != 0 ? given.api_version : VK_API_VERSION_1_1,
-          list_of(given.instance_extensions, given.instance_extension_count, "instance_extensions"),
-          list_of(given.device_extensions, given.device_extension_count, "device_extensions"),
-          given.features != nullptr ? *given.features : VkPhysicalDeviceFeatures{},
-          given.pipeline_cache,
-          given.allocator,
-          given.memory != nullptr ? *given.memory : yuvgpu_vulkan_memory_callbacks{}};
-}
-}  // namespace
 
 const char* const* yuvgpu_vulkan_optional_device_extensions(uint32_t* count) {
   const auto names = vulkan::requirements().optional_device_extensions;
@@ -184,58 +134,6 @@ yuvgpu_status yuvgpu_vulkan_record_after(yuvgpu_vulkan_converter* converter, VkC
         .record(commands, object(planes, "planes"), earlier_objects(earlier, earlier_count), object(target, "target"),
                 options_of(options), placement_of(placement));
   });
-}
-
-yuvgpu_status yuvgpu_vulkan_stream_create(const yuvgpu_vulkan_host* host, int32_t frames_in_flight,
-                                          int32_t import_modes, yuvgpu_vulkan_stream** stream) {
-  return create(stream,
-                [&] { return vulkan::Stream(host_of(host), frames_in_flight, import_options_of(import_modes)); });
-}
-
-void yuvgpu_vulkan_stream_destroy(yuvgpu_vulkan_stream* stream) { delete stream; }
-
-yuvgpu_status yuvgpu_vulkan_stream_record(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
-                                          const yuvgpu_video* video, const yuvgpu_options* options,
-                                          const yuvgpu_vulkan_placement* placement, yuvgpu_vulkan_stream_image* image) {
-  return guarded([&] {
-    yuvgpu_vulkan_stream_image& out = need(image, "image");
-    const AnyFrame& frame = object(video, "video");
-    const vulkan::StreamImage made =
-        object(stream, "stream").record(commands, frame, options_for(video, options), placement_of(placement).after);
-    out = {made.image, made.view, {made.size.width, made.size.height}};
-  });
-}
-
-yuvgpu_status yuvgpu_vulkan_stream_prepare_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
-                                                const yuvgpu_video* video, const yuvgpu_vulkan_draw_pass* pass,
-                                                yuvgpu_rect viewport, const yuvgpu_display* display,
-                                                yuvgpu_rect* picture) {
-  return guarded([&] {
-    const yuvgpu_vulkan_draw_pass given = read(&need(pass, "pass"), "pass");
-    const vulkan::DrawPass ours{given.render_pass,  given.subpass,
-                                given.format,       static_cast<VkSampleCountFlagBits>(std::max(given.samples, 1U)),
-                                given.depth_format, given.stencil_format};
-    const Rect filled =
-        object(stream, "stream")
-            .prepare_draw(commands, object(video, "video"), ours, rect_of(viewport), display_of(display));
-    if (picture != nullptr) *picture = to_c(filled);
-  });
-}
-
-yuvgpu_status yuvgpu_vulkan_stream_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands) {
-  return guarded([&] { object(stream, "stream").draw(commands); });
-}
-
-void yuvgpu_vulkan_stream_forget_imports(yuvgpu_vulkan_stream* stream) {
-  if (stream != nullptr) stream->object.forget_imports();
-}
-
-void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream) {
-  if (stream != nullptr) stream->object.forget_history();
-}
-
-yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream, yuvgpu_import_status* status) {
-  return stream_import_status(stream, status);
 }
 
 yuvgpu_status yuvgpu_vulkan_make_source(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image,

@@ -15,6 +15,10 @@ using detail::Access;
 
 std::string_view text_of(std::span<const char> field) { return {field.data(), ::strnlen(field.data(), field.size())}; }
 
+void check_no_problem(const yuvgpu_video_description& given) {
+  if (!text_of(given.problem).empty()) fail(ErrorCode::unsupported, "{}", text_of(given.problem));
+}
+
 Format format_named(std::string_view name) {
   try {
     return parse_format(name);
@@ -58,6 +62,12 @@ Frame frame_of(Format format, Size size, const std::array<yuvgpu_video_plane, ma
 }
 
 }  // namespace
+
+detail::DescribedFormat detail::describe(const yuvgpu_video_description& given) {
+  check_no_problem(given);
+  const Format format = format_named(text_of(given.format));
+  return {format, describe_video(given, format, implied_range(text_of(given.format)))};
+}
 
 struct VideoFrame::State {
   using Source = std::unique_ptr<void, void (*)(void*)>;
@@ -111,7 +121,7 @@ VideoFrame::VideoFrame(const yuvgpu_video_description& description) {
   constexpr std::size_t least_size = offsetof(yuvgpu_video_description, field_order);
   if (description.struct_size < least_size)
     refuse("the description's struct_size is {}, not {}", description.struct_size, sizeof description);
-  if (!text_of(description.problem).empty()) fail(ErrorCode::unsupported, "{}", text_of(description.problem));
+  check_no_problem(description);
   state_ = std::make_shared<State>(std::move(source));
   State& state = *state_;
   std::memcpy(&state.given, &description, std::min(description.struct_size, sizeof description));

@@ -180,6 +180,11 @@ static inline void yuvgpu_detail_av_properties(const AVFrame* frame, yuvgpu_vide
   yuvgpu_detail_av_metadata(frame, out);
 }
 
+static inline void yuvgpu_detail_av_name_format(const AVFrame* frame, yuvgpu_video_description* out) {
+  const char* name = av_get_pix_fmt_name(yuvgpu_detail_av_format(frame));
+  snprintf(out->format, sizeof out->format, "ffmpeg:%s", name ? name : "none");
+}
+
 static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* frame) {
   yuvgpu_video_description out;
   memset(&out, 0, sizeof out);
@@ -193,10 +198,7 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* 
     return out;
   }
   yuvgpu_detail_av_properties(frame, &out);
-  if (frame->format != AV_PIX_FMT_DRM_PRIME || frame->hw_frames_ctx) {
-    const char* name = av_get_pix_fmt_name(yuvgpu_detail_av_format(frame));
-    snprintf(out.format, sizeof out.format, "ffmpeg:%s", name ? name : "none");
-  }
+  if (frame->format != AV_PIX_FMT_DRM_PRIME || frame->hw_frames_ctx) yuvgpu_detail_av_name_format(frame, &out);
   if (frame->format == AV_PIX_FMT_DRM_PRIME) {
     yuvgpu_detail_av_drm(held->frame, &out);
     return out;

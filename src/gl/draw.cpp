@@ -57,7 +57,8 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   SharedPicture& shared = *stream.shared;
   const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
   const std::lock_guard lock(shared.holder.intake_mutex);
-  picture::Arrival arrival(shared.holder.intake, shared, frame, picture::request_for_draw(options));
+  picture::Arrival arrival(shared.holder.intake, shared, frame,
+                           shared.holder.in_place_of_picture(picture::request_for_draw(options)));
   const Drawable drawable = make_drawable(stream, arrival.picture(), viewport, display);
   shared.take(arrival);
   return issue(stream, arrival.picture(), drawable);

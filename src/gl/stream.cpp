@@ -132,9 +132,9 @@ void Stream::convert(const AnyFrame& frame, Target& target, const Options& optio
   SharedPicture& shared = *state.last_updated;
 
   const std::lock_guard lock(shared.holder.intake_mutex);
-  picture::Arrival arrival(
-      shared.holder.intake, shared, frame,
-      {.options = options, .to_be_filtered = plan::wants_filtering(options, to.destination.drawn)});
+  const picture::Request request{.options = options,
+                                 .to_be_filtered = plan::wants_filtering(options, to.destination.drawn)};
+  picture::Arrival arrival(shared.holder.intake, shared, frame, shared.holder.in_place_of_picture(request));
   const Frames frames(arrival.picture());
   const Prepared work = prepare(converter, frames, to, options, placement.position);
   shared.take(arrival);

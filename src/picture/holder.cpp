@@ -41,6 +41,12 @@ Picture Holder::current() const {
   return picture_;
 }
 
+Request Holder::in_place_of_picture(Request request) const {
+  const std::lock_guard lock(picture_mutex_);
+  if (!picture_.frames.empty()) request.replaced = picture_.frames[0].get();
+  return request;
+}
+
 void Holder::show(Arrival& arrival) {
   arrival.accept();
   set(arrival.picture());

@@ -24,6 +24,9 @@ class Holder {
   /// An empty one if there is none.
   [[nodiscard]] Picture current() const;
 
+  /// The same request, from a call during which no other thread draws. Its frame may take the picture's own planes.
+  [[nodiscard]] Request in_place_of_picture(Request request) const;
+
   /// Accepts the frame, whose upload has been recorded, as the picture.
   void show(Arrival& arrival);
 

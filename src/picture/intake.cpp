@@ -26,13 +26,16 @@ PlanesOptions planes_options_for(const FrameLayout& layout, const Request& reque
   return {.host_sampled = request.to_be_filtered && plan::is_filterable(layout.format())};
 }
 
-std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& layout, const PlanesOptions& options) {
+std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& layout, const Request& request) {
   // Planes of another layout go first, so that both sets never take memory at once.
   const auto is_outdated = [&](const Pooled& pooled) { return !pooled.planes->accepts(layout); };
   if (std::erase_if(pool_, is_outdated) != 0) history.clear();
 
+  const PlanesOptions options = planes_options_for(layout, request);
   for (const Pooled& pooled : pool_) {
-    if (pooled.made_with.host_sampled == options.host_sampled && pooled.planes.use_count() == 1) return pooled.planes;
+    const long holders_when_free = pooled.planes.get() == request.replaced ? 2 : 1;
+    const bool is_free = pooled.planes.use_count() == holders_when_free;
+    if (is_free && pooled.made_with.host_sampled == options.host_sampled) return pooled.planes;
   }
   pool_.push_back({device.make_planes(layout, options), options});
   return pool_.back().planes;
@@ -86,8 +89,7 @@ Arrival::Arrival(Intake& intake, Device& device, const Frame& frame, const Reque
 }
 
 void Arrival::choose_planes_for(const Frame& pixels, Device& device, const Request& request, std::size_t origin) {
-  const std::shared_ptr<Planes> planes =
-      intake_.free_planes(device, pixels.layout(), planes_options_for(pixels.layout(), request));
+  const std::shared_ptr<Planes> planes = intake_.free_planes(device, pixels.layout(), request);
   const Description& description = pixels.description();
   if (request.options.deinterlace != Deinterlace::adaptive) {
     intake_.history.skip(description);

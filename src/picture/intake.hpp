@@ -15,6 +15,8 @@ struct Request {
   bool bob_may_stand_in = false;  ///< For the adaptive deinterlacer, where a frame cannot be copied.
   bool may_be_repaint = false;    ///< The frame may be the last one again, even if it has no timestamp to say so.
   int fence = -1;                 ///< A borrowed sync_file for a frame in DMA-BUFs, in place of their implicit fences.
+  /// The planes of the picture that this frame replaces, if they may be overwritten unless something else holds them.
+  const Planes* replaced = nullptr;
 };
 
 /// The planes that such a frame is uploaded into.
@@ -40,7 +42,7 @@ class Intake {
   };
 
   /// Planes that nothing else holds.
-  std::shared_ptr<Planes> free_planes(Device& device, const FrameLayout& layout, const PlanesOptions& options);
+  std::shared_ptr<Planes> free_planes(Device& device, const FrameLayout& layout, const Request& request);
 
   std::uint64_t next_number() { return ++pictures_; }
 

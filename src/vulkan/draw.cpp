@@ -119,7 +119,8 @@ Tile update_and_prepare(StreamState& stream, VkCommandBuffer commands, const Any
   const Options options = draw_options(frame, {viewport.width, viewport.height}, display);
   const std::lock_guard lock(stream.holder.intake_mutex);
   stream.renderer->draws->begin_call();
-  picture::Arrival arrival(stream.holder.intake, stream, frame, picture::request_for_draw(options));
+  picture::Arrival arrival(stream.holder.intake, stream, frame,
+                           stream.holder.in_place_of_picture(picture::request_for_draw(options)));
   const Drawable drawable = make_drawable(stream, arrival.picture(), pass, viewport, display);
   stream.take_frame(commands, arrival, *stream.renderer->draws);
   return record_preparation(stream, commands, arrival.picture(), drawable);

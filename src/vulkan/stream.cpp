@@ -36,8 +36,8 @@ void convert(StreamState& stream, VkCommandBuffer commands, const AnyFrame& fram
   target.check_uses(placement);
   InFlight& in_flight = *stream.renderer->records;
   const std::lock_guard lock(stream.holder.intake_mutex);
-  picture::Arrival arrival(stream.holder.intake, stream, frame,
-                           {.options = options, .to_be_filtered = plan::wants_filtering(options, false)});
+  const picture::Request request{.options = options, .to_be_filtered = plan::wants_filtering(options, false)};
+  picture::Arrival arrival(stream.holder.intake, stream, frame, stream.holder.in_place_of_picture(request));
   const Frames frames(arrival.picture());
   const Prepared work = prepare(stream.renderer->compute(), frames, target, options, placement.position);
   for (const auto& planes : arrival.picture().frames) in_flight.keep(planes);

@@ -12,7 +12,7 @@ function(yuvgpu_test_target target)
 endfunction()
 
 add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/gl_screen.cpp support/own_shader.cpp support/rig.cpp
-            support/vulkan_rig.cpp support/vulkan_screen.cpp)
+            support/host_pass.cpp support/vulkan_rig.cpp support/vulkan_screen.cpp)
 yuvgpu_test_target(yuvgpu_rigs)
 
 add_executable(yuvgpu-probe drivers/probe.cpp)
@@ -53,7 +53,8 @@ endif()
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_custom_command(OUTPUT sampling.inc DEPENDS vulkan/sampling.comp yuvgpu_core VERBATIM
   COMMAND ${YUVGPU_GLSLANG} --quiet -V -x -I${yuvgpu_GLSL_INCLUDE_DIR} -o sampling.inc ${CMAKE_CURRENT_SOURCE_DIR}/vulkan/sampling.comp)
-add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp support/test.cpp v4l2/scripted_device.cpp)
+add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp support/test.cpp support/vulkan_wall.cpp
+               support/wall.cpp v4l2/scripted_device.cpp)
 yuvgpu_test_target(yuvgpu-tests)
 target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 pkg_check_modules(hosts REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil gstreamer-app-1.0 gstreamer-video-1.0
@@ -72,7 +73,7 @@ function(yuvgpu_test name tags)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
 endfunction()
 
-foreach(tag core backends dmabuf vulkan gl check v4l2 api video ffmpeg-vulkan to-yuv draw colour fields all-fields)
+foreach(tag core backends dmabuf vulkan gl check v4l2 api video ffmpeg-vulkan to-yuv draw wall wall-tour colour fields all-fields)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 yuvgpu_test(shapes [shapes])

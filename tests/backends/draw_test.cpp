@@ -1,29 +1,19 @@
 // What the streams draw, on Vulkan and GL alike.
 #include "check/cases.hpp"
-#include "support/screen.hpp"
-#include "support/test.hpp"
+#include "support/drawn.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::test;
 
 namespace {
 
-constexpr Rgb8 cleared{255, 0, 255};
 constexpr Rect whole_screen{0, 0, 96, 64};
 
 /// Draws, and compares the picture with what the reference makes of draw_options().
 Rect expect_drawn(Screen& screen, const Frame& frame, const Rect& viewport, const Display& display = {}) {
   const Rect picture = screen.draw(frame, viewport, display);
-  expect_promise(frame, part_of(screen.read(), picture),
-                 draw_options(frame, {viewport.width, viewport.height}, display));
+  expect_shown(screen.read(), picture, frame, viewport, display);
   return picture;
-}
-
-/// Its colours stay within range, so filtering before the matrix gives what filtering after it does.
-YuvImage smooth(Format format, Size size) {
-  return painted({format, size}, [&](int channel, int x, int y) {
-    return (channel == 0 ? 90 + x + y / 2 : channel == 1 ? 118 + y / 2 : 138 - x / 3) << (info(format).depth - 8);
-  });
 }
 
 }  // namespace
@@ -221,6 +211,27 @@ TEST_CASE("an interlaced frame is deinterlaced as it is drawn, and a repaint sho
   }
   screen->forget_history();
   expect_drawn(*screen, frame(1), whole_screen);
+}
+
+TEST_CASE("a repaint of an interlaced frame that has no timestamp shows the same", "[draw]") {
+  FOR_EACH_GPU_BACKEND;
+  const auto screen = make_screen(checked(backend));
+  // The adapters make up a new timestamp each time that they are given a frame which has none.
+  const bool has_made_up_timestamps = GENERATE(false, true);
+  std::int64_t made_up = std::numeric_limits<std::int64_t>::min();
+  const auto interlaced = [&](const check::Pattern& pattern) {
+    Description description{.field = Field::woven};
+    if (has_made_up_timestamps) description.timestamp = ++made_up;
+    return pattern.frame().described(description);
+  };
+  const FrameLayout layout(Format::yuv420, {48, 32});
+  const Rect unscaled{0, 0, 48, 32};
+  const std::array patterns{noise(layout, 1), noise(layout, 2)};
+  for (int paint = 0; paint < 2; ++paint) expect_drawn(*screen, interlaced(patterns[0]), unscaled);
+  for (int paint = 0; paint < 3; ++paint) {
+    screen->draw(interlaced(patterns[1]), unscaled);
+    expect_deinterlaced(screen->read(), unscaled, interlaced(patterns[1]), interlaced(patterns[0]));
+  }
 }
 
 TEST_CASE("an interlaced frame that cannot be copied is drawn by bob, and the status says why", "[draw][dmabuf]") {

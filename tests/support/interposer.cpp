@@ -1,5 +1,6 @@
 #include "support/interposer.hpp"
 
+#include <span>
 #include <string_view>
 
 #include "vulkan/functions.hpp"
@@ -49,6 +50,49 @@ VkResult create_pipelines(VkDevice device, VkPipelineCache cache, std::uint32_t 
   return real<PFN_vkCreateComputePipelines>(device, cache, count, infos, allocator, pipelines);
 }
 
+VkResult create_graphics(VkDevice device, VkPipelineCache cache, std::uint32_t count,
+                         const VkGraphicsPipelineCreateInfo* infos, const VkAllocationCallbacks* allocator,
+                         VkPipeline* pipelines) {
+  ++active->pipelines;
+  return real<PFN_vkCreateGraphicsPipelines>(device, cache, count, infos, allocator, pipelines);
+}
+
+void destroy_pipeline(VkDevice device, VkPipeline pipeline, const VkAllocationCallbacks* allocator) {
+  ++active->destroyed_pipelines;
+  real<PFN_vkDestroyPipeline>(device, pipeline, allocator);
+}
+
+void upload(VkCommandBuffer commands, VkBuffer buffer, VkImage image, VkImageLayout layout, std::uint32_t count,
+            const VkBufferImageCopy* regions) {
+  ++active->uploads;
+  real<PFN_vkCmdCopyBufferToImage>(commands, buffer, image, layout, count, regions);
+}
+
+void dispatch(VkCommandBuffer commands, std::uint32_t x, std::uint32_t y, std::uint32_t z) {
+  ++active->dispatches;
+  real<PFN_vkCmdDispatch>(commands, x, y, z);
+}
+
+void begin_label(VkCommandBuffer commands, const VkDebugUtilsLabelEXT* label) {
+  active->labels.emplace_back(label->pLabelName);
+  real<PFN_vkCmdBeginDebugUtilsLabelEXT>(commands, label);
+}
+
+void barrier(VkCommandBuffer commands, VkPipelineStageFlags from, VkPipelineStageFlags to, VkDependencyFlags flags,
+             std::uint32_t memory_count, const VkMemoryBarrier* memory, std::uint32_t buffer_count,
+             const VkBufferMemoryBarrier* buffers, std::uint32_t image_count, const VkImageMemoryBarrier* images) {
+  const auto count_transfers = [](const auto& barriers) {
+    for (const auto& one : barriers) {
+      if (one.srcQueueFamilyIndex == VK_QUEUE_FAMILY_FOREIGN_EXT) ++active->foreign_resources;
+      if (one.dstQueueFamilyIndex == VK_QUEUE_FAMILY_FOREIGN_EXT) --active->foreign_resources;
+    }
+  };
+  count_transfers(std::span(buffers, buffer_count));
+  count_transfers(std::span(images, image_count));
+  real<PFN_vkCmdPipelineBarrier>(commands, from, to, flags, memory_count, memory, buffer_count, buffers, image_count,
+                                 images);
+}
+
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* infos, VkFence fence) {
   return active->lost ? VK_ERROR_DEVICE_LOST : real<PFN_vkQueueSubmit>(queue, count, infos, fence);
 }
@@ -87,6 +131,7 @@ void get_requirements(VkDevice device, VkBuffer buffer, VkMemoryRequirements* re
 
 VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* allocator,
                   VkDeviceMemory* memory) {
+  ++active->allocations;
   VkMemoryAllocateInfo actual = *info;
   if (active->cached_is_not_coherent) actual.memoryTypeIndex = 0;
   return real<PFN_vkAllocateMemory>(device, &actual, allocator, memory);
@@ -115,6 +160,12 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   REPLACE(vkCreateImage, create_image);
   REPLACE(vkGetImageSubresourceLayout, get_layout);
   REPLACE(vkCreateComputePipelines, create_pipelines);
+  REPLACE(vkCreateGraphicsPipelines, create_graphics);
+  REPLACE(vkDestroyPipeline, destroy_pipeline);
+  REPLACE(vkCmdCopyBufferToImage, upload);
+  REPLACE(vkCmdDispatch, dispatch);
+  REPLACE(vkCmdBeginDebugUtilsLabelEXT, begin_label);
+  REPLACE(vkCmdPipelineBarrier, barrier);
   REPLACE(vkQueueSubmit, submit);
   REPLACE(vkWaitForFences, wait);
   REPLACE(vkSetDebugUtilsObjectNameEXT, set_name);
@@ -138,6 +189,7 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   COUNT(vkCreatePipelineLayout);
   COUNT(vkCreateShaderModule);
   COUNT(vkCreateComputePipelines);
+  COUNT(vkCreateGraphicsPipelines);
   COUNT(vkCreateCommandPool);
   COUNT(vkAllocateCommandBuffers);
   COUNT(vkCreateFence);

@@ -18,7 +18,13 @@ struct Interposer {
 
   int creations = 0;  ///< Calls that create, allocate, bind or map.
   int fail_at = -1;   ///< The one of those that runs out of memory.
-  int pipelines = 0;
+  int pipelines = 0;  ///< Compute and graphics.
+  int destroyed_pipelines = 0;
+  int allocations = 0;
+  int uploads = 0;  ///< Copies from a buffer to an image.
+  int dispatches = 0;
+  int foreign_resources = 0;        ///< Taken from the foreign queue, and not given back.
+  std::vector<std::string> labels;  ///< Given to commands.
   VkPipelineCache cache_used = VK_NULL_HANDLE;
   std::vector<std::string> names;   ///< Given to objects.
   bool lost = false;                ///< Submissions report a lost device.

@@ -148,8 +148,8 @@ class VulkanStream final : public Stream {
 
 VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings,
                      const VkPhysicalDeviceFeatures& features, Extensions extensions,
-                     const vulkan::MoreExtensions& more)
-    : own(options, vulkan::system_loader(), extensions == Extensions::none, features, more),
+                     const vulkan::MoreExtensions& more, PFN_vkGetInstanceProcAddr loader)
+    : own(options, loader, extensions == Extensions::none, features, more),
       context(own.host()),
       converter(own.host()),
       submission(context, own.queue()) {
@@ -164,8 +164,13 @@ std::unique_ptr<Stream> VulkanRig::stream(const FrameLayout& layout, const Strea
 }
 
 HostImage VulkanRig::make_image(VkFormat format, Size size, VkImageUsageFlags usage, VkImageCreateFlags flags) const {
-  VkImageCreateInfo info = vulkan::image_info(format, size, usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+  VkImageCreateInfo info = vulkan::image_info(format, size, usage);
   info.flags = flags;
+  return make_image(info);
+}
+
+HostImage VulkanRig::make_image(VkImageCreateInfo info) const {
+  info.usage |= VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
   vulkan::Image image;
   image.handle =
       context.make(context.vk.vkCreateImage, context.vk.vkDestroyImage, info, VK_OBJECT_TYPE_IMAGE, "the host's image");
@@ -173,7 +178,8 @@ HostImage VulkanRig::make_image(VkFormat format, Size size, VkImageUsageFlags us
   context.vk.vkGetImageMemoryRequirements(context.host.device, image.handle.get(), &needs);
   image.memory = vulkan::allocate_alone(context, needs, vulkan::Memory::device);
   vulkan::check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle, 0), "bind");
-  const vulkan::TargetImage declared{image.handle.get(), format, info.usage, size, flags};
+  const Size size{static_cast<int>(info.extent.width), static_cast<int>(info.extent.height)};
+  const vulkan::TargetImage declared{image.handle.get(), info.format, info.usage, size, info.flags};
   return {std::move(image), declared};
 }
 

@@ -22,7 +22,8 @@ class VulkanRig final : public Rig {
  public:
   explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {},
                      const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none,
-                     const vulkan::MoreExtensions& more = {});
+                     const vulkan::MoreExtensions& more = {},
+                     PFN_vkGetInstanceProcAddr loader = vulkan::system_loader());
 
   [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
   [[nodiscard]] plan::Device planned() const override { return context.planned(); }
@@ -31,6 +32,14 @@ class VulkanRig final : public Rig {
   /// It can always be read back.
   [[nodiscard]] HostImage make_image(VkFormat format, Size size, VkImageUsageFlags usage,
                                      VkImageCreateFlags flags = 0) const;
+
+  [[nodiscard]] HostImage make_image(VkImageCreateInfo info) const;
+
+  /// An entry point that the library does not load.
+  template <class Function>
+  Function load(const char* name) const {
+    return reinterpret_cast<Function>(own.host().get_instance_proc_addr(own.host().instance, name));
+  }
 
   /// From TRANSFER_SRC_OPTIMAL.
   RgbImage read(const HostImage& image, RgbFormat format);

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+
+#include <utility>
+
+namespace yuvgpu::test {
+
+/// Counts the calls of one GL function while it lives. Use it as COUNTED_GL(glFlush, flushes).
+template <auto& entry, class Function = std::remove_reference_t<decltype(entry)>>
+class GlCalls;
+
+template <auto& entry, class... Args>
+class GlCalls<entry, void (*)(Args...)> {
+ public:
+  explicit GlCalls(const char* name) : before_(std::exchange(entry, call)) {
+    real = reinterpret_cast<void (*)(Args...)>(eglGetProcAddress(name));
+    calls = 0;
+  }
+  GlCalls(const GlCalls&) = delete;
+  GlCalls& operator=(const GlCalls&) = delete;
+  ~GlCalls() { entry = before_; }
+
+  [[nodiscard]] int count() const { return calls; }
+
+ private:
+  static void call(Args... args) {
+    ++calls;
+    real(args...);
+  }
+
+  static inline void (*real)(Args...) = nullptr;
+  static inline int calls = 0;
+  void (*before_)(Args...);
+};
+
+#define COUNTED_GL(function, variable) \
+  yuvgpu::test::GlCalls<epoxy_##function> variable { #function }
+
+}  // namespace yuvgpu::test

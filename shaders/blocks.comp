@@ -13,6 +13,7 @@
 // In an interlaced frame an invocation walks down one field, which is a progressive picture of its own. Rows are then
 // counted within that field.
 #define GATHERS_FIRST_CHANNEL_ONLY  // See worth_gathering(). Without the other three, this compiles a fifth sooner.
+#define TAKES_NORMALISED_SAMPLES
 #include "interface.glsl"
 #include "encode.glsl"
 #include "frame.glsl"
@@ -57,6 +58,8 @@ struct Row {
   Texel last_alpha_texel;
 };
 
+vec2 chroma_codes_per_unit() { return vec2(codes_per_unit(U), codes_per_unit(V)); }
+
 int row_taps() { return yuvgpu_tap_count(CHROMA_FILTER, SUB_Y); }
 
 void push_quad(inout QuadChroma chroma, mat4x2 widened) {
@@ -77,7 +80,8 @@ void push_chroma(inout QuadChroma chroma[QUAD_ARRAY], Strip strip, int row) {
   ChromaRow samples;
   samples.last_u_texel = samples.last_v_texel = Texel(0);
   read_chroma(samples, strip.number, yuvgpu_stored_row(woven_row, rows, FIELD));
-  UNROLLED_FOR(quad, QUADS, push_quad(chroma[quad], widened_quad(samples, quad, neutral_chroma())))
+  vec2 neutral = neutral_chroma() / chroma_codes_per_unit();
+  UNROLLED_FOR(quad, QUADS, push_quad(chroma[quad], widened_quad(samples, quad, neutral)))
 }
 
 mat4x2 blended_chroma(QuadChroma chroma, vec4 weights) {
@@ -90,22 +94,24 @@ mat4x2 blended_chroma(QuadChroma chroma, vec4 weights) {
 // R'G'B' and alpha, with a column for each pixel.
 mat4 quad_colours(int strip, int quad, inout Row row, mat4x2 chroma) {
   int stored = yuvgpu_stored_row(clamp(row.number, 0, frame_size.y - 1), frame_size.y, FIELD);
-  vec4 gains_of_codes = gains * chroma_scale.yxyx;
+  float luma_gain = luma_range.y * codes_per_unit(Y);
+  vec4 chroma_gains = gains * (chroma_scale * chroma_codes_per_unit()).yxyx;
+  float opaque = opaque_code() / codes_per_unit(A);
   mat4 colours;
   UNROLL for (int n = 0; n < 4; ++n) {
     int x = 4 * quad + n;
-    float code;
+    float luma;
     if (GATHERS_ROW_PAIRS) {
       // Compilers merge the four gathers of a square.
       vec2 square = vec2(strip * BLOCK_WIDTH, row.number - row.in_pair) + vec2(x & ~1, 0);
-      code = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
+      luma = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
     } else {
-      code = next_code(Y, strip, BLOCK_WIDTH, 0, x, stored, row.last_luma_texel);
+      luma = next_sample(Y, strip, BLOCK_WIDTH, 0, x, stored, row.last_luma_texel);
     }
-    float y = code * luma_range.y - luma_range.x * luma_range.y;
+    float y = luma * luma_gain - luma_range.x * luma_range.y;
     float alpha = 1.0;
-    if (A.depth != 0) alpha = next_code(A, strip, BLOCK_WIDTH, 0, x, stored, row.last_alpha_texel) / opaque_code();
-    colours[n] = vec4(yuvgpu_apply_matrix(gains_of_codes, y, chroma[n]), alpha);
+    if (A.depth != 0) alpha = next_sample(A, strip, BLOCK_WIDTH, 0, x, stored, row.last_alpha_texel) / opaque;
+    colours[n] = vec4(yuvgpu_apply_matrix(chroma_gains, y, chroma[n]), alpha);
   }
   return colours;
 }

@@ -40,7 +40,7 @@ uvec4 load_bytes(int plane, int column, int row) {
   UNROLL for (int i = 0; i < texels; ++i) {
     Texel texel = fetch_texel(plane, min(column * texels + i, last_column()), row);
 #if defined(FETCH_PLAIN) || defined(FETCH_EXTERNAL)
-    uvec4 channels = uvec4(ivec4(texel + 0.5));
+    uvec4 channels = uvec4(ivec4(codes_of_texel(texel, top_code(8 * channel_bytes)) + 0.5));
 #else
     uvec4 channels = texel & (0xffffffffu >> (32 - 8 * channel_bytes));
 #endif

@@ -5,19 +5,36 @@
 
 int channel_bits(int plane) { return 8 * OF_PLANE(plane, channel_bytes); }
 
-// A Texel holds its bytes in its channels, low bytes first, as whole numbers.
+// A Texel holds its bytes in its channels, low bytes first.
 #if defined(FETCH_PLAIN) || defined(FETCH_EXTERNAL)
 #define Texel vec4
-#define AS_TEXEL(plane, fetched) codes_of_texel(fetched, channel_bits(plane) == 8 ? 255.0 : 65535.0)
+
+float top_code(int bits) { return bits == 8 ? 255.0 : 65535.0; }
+
+// A kernel that defines TAKES_NORMALISED_SAMPLES gets a sample that fills its channel as it was fetched, from 0 to 1, and
+// not as a code. It folds codes_per_unit() into its gains, which saves a multiplication for each sample.
+#ifdef TAKES_NORMALISED_SAMPLES
+const bool LEAVES_NORMALISED = TEXELS_ARE_EXACT;
+#else
+const bool LEAVES_NORMALISED = false;
+#endif
+
+float codes_per_unit(Component component) {
+  bool fills_channel = component.depth == channel_bits(component.plane);
+  return LEAVES_NORMALISED && fills_channel ? top_code(component.depth) : 1.0;
+}
 
 // `count` bits from bit `first` of each channel.
 vec4 bits_of(int plane, vec4 channels, int first, int count) {
-  if (count == channel_bits(plane)) return channels;
-  return vec4((ivec4(channels + 0.5) >> first) & ((1 << count) - 1));
+  int bits = channel_bits(plane);
+  vec4 codes = codes_of_texel(channels, top_code(bits));
+  if (count == bits) return LEAVES_NORMALISED ? channels : codes;
+  return vec4((ivec4(codes + 0.5) >> first) & ((1 << count) - 1));
 }
 #else
 #define Texel uvec4
-#define AS_TEXEL(plane, fetched) fetched
+
+float codes_per_unit(Component component) { return 1.0; }
 
 vec4 bits_of(int plane, uvec4 channels, int first, int count) {
   return vec4((channels >> first) & uint((1 << count) - 1));
@@ -90,12 +107,12 @@ Texel fetch_texel(int plane, int index, int row) {
   int in_frame = plane & (PLANES_IN_FRAME - 1);
   ivec2 at = texel_position(in_frame, index, upright(in_frame, row));
 #ifdef READS_EARLIER_FRAMES
-  if (plane >= PLANES_IN_FRAME) return AS_TEXEL(plane, fetch_earlier(plane, at));
+  if (plane >= PLANES_IN_FRAME) return fetch_earlier(plane, at);
 #endif
-  if (plane == 0) return AS_TEXEL(0, texelFetch(plane0, at, 0));
-  if (plane == 1) return AS_TEXEL(1, texelFetch(plane1, at, 0));
-  if (plane == 2) return AS_TEXEL(2, texelFetch(plane2, at, 0));
-  return AS_TEXEL(3, texelFetch(plane3, at, 0));
+  if (plane == 0) return texelFetch(plane0, at, 0);
+  if (plane == 1) return texelFetch(plane1, at, 0);
+  if (plane == 2) return texelFetch(plane2, at, 0);
+  return texelFetch(plane3, at, 0);
 }
 #endif
 
@@ -125,7 +142,7 @@ vec4 gather_codes(Component component, vec2 first) {
   if (plane == 1) four = gather_texels(plane1, first, channel);
   if (plane == 2) four = gather_texels(plane2, first, channel);
   if (plane == 3) four = gather_texels(plane3, first, channel);
-  return bits_of(plane, AS_TEXEL(plane, four), remainder(component.first_bit, channel_bits(plane)), component.depth);
+  return bits_of(plane, four, remainder(component.first_bit, channel_bits(plane)), component.depth);
 }
 #else
 // The plan never sets GATHERS here.

@@ -15,8 +15,8 @@ int last_texel(int plane) { return quotient(row_bytes(plane) - 1, OF_PLANE(plane
 
 // Sample `i` of the `count` that strip number `strip` has in a row. They are read in order from `first`, which is negative for
 // neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
-// sample or padding.
-float next_code(Component component, int strip, int count, int first, int i, int row, inout Texel texel) {
+// sample or padding. It is the sample's code over codes_per_unit().
+float next_sample(Component component, int strip, int count, int first, int i, int row, inout Texel texel) {
   // For a single sample, gathers would fetch mostly what is not wanted, and hold registers for it.
   if (count > 1 && worth_gathering(component)) {
     // Compilers merge the two gathers of a pair.
@@ -50,7 +50,7 @@ const int REACH = CHROMA_FILTER == YUVGPU_NEAREST || SUB_X == 1 ? 0 : CHROMA_FIL
 
 // One chroma row of the strip, as it is being read.
 struct ChromaRow {
-  vec2 codes[ARRAY_LENGTH(SAMPLES, MAX_BLOCK_WIDTH) + 2 * MARGIN];
+  vec2 uv[ARRAY_LENGTH(SAMPLES, MAX_BLOCK_WIDTH) + 2 * MARGIN];
   Texel last_u_texel;
   Texel last_v_texel;
 };
@@ -60,10 +60,10 @@ void read_samples(inout ChromaRow chroma, int strip, int row, int first, int cou
   int last = quotient(frame_size.x - 1, SUB_X) - strip * SAMPLES;
   UNROLL for (int n = 0; n < count; ++n) {
     int i = first + n;
-    vec2 codes = vec2(next_code(U, strip, SAMPLES, -REACH, i, row, chroma.last_u_texel),
-                      next_code(V, strip, SAMPLES, -REACH, i, row, chroma.last_v_texel));
+    vec2 fetched = vec2(next_sample(U, strip, SAMPLES, -REACH, i, row, chroma.last_u_texel),
+                        next_sample(V, strip, SAMPLES, -REACH, i, row, chroma.last_v_texel));
     bool may_be_outside = REACH > 0 && i >= (WHOLE_BLOCKS ? SAMPLES : 1);
-    chroma.codes[MARGIN + i] = may_be_outside && i > last ? chroma.codes[max(MARGIN + i - 1, 0)] : codes;
+    chroma.uv[MARGIN + i] = may_be_outside && i > last ? chroma.uv[max(MARGIN + i - 1, 0)] : fetched;
   }
 }
 
@@ -73,11 +73,11 @@ void read_chroma(inout ChromaRow chroma, int strip, int row) {
   read_samples(chroma, strip, row, SAMPLES, REACH);
   // The picture's left edge repeats too.
   UNROLL for (int i = -1; i >= -REACH; --i) {
-    chroma.codes[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma.codes[MARGIN + i + 1] : chroma.codes[MARGIN + i];
+    chroma.uv[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma.uv[MARGIN + i + 1] : chroma.uv[MARGIN + i];
   }
 }
 
-// That row at the four columns of a quad, in codes from neutral.
+// That row at the four columns of a quad, counted from neutral.
 mat4x2 widened_quad(ChromaRow chroma, int quad, vec2 neutral) {
   int taps = yuvgpu_tap_count(CHROMA_FILTER, SUB_X);
   mat4x2 widened;
@@ -87,13 +87,13 @@ mat4x2 widened_quad(ChromaRow chroma, int quad, vec2 neutral) {
     float distance_from_own = (float(x % SUB_X) - chroma_phase.x) / float(SUB_X);
     // No siting is right of a block's centre, so the column's side is known beforehand for all but one column of four.
     bool on_left = x % SUB_X == 0 || (2 * (x % SUB_X) < SUB_X && distance_from_own < 0.0);
-    vec2 sum = chroma.codes[own] - neutral;
+    vec2 sum = chroma.uv[own] - neutral;
     if (taps == 2) {
-      sum += distance_from_own * (on_left ? chroma.codes[own] - chroma.codes[own - 1] : chroma.codes[own + 1] - chroma.codes[own]);
+      sum += distance_from_own * (on_left ? chroma.uv[own] - chroma.uv[own - 1] : chroma.uv[own + 1] - chroma.uv[own]);
     } else if (taps == 4) {
       vec4 weights = yuvgpu_weights(4, on_left ? distance_from_own + 1.0 : distance_from_own);
       sum = -neutral;
-      UNROLL for (int i = 0; i < 4; ++i) sum += weights[i] * (on_left ? chroma.codes[own - 2 + i] : chroma.codes[own - 1 + i]);
+      UNROLL for (int i = 0; i < 4; ++i) sum += weights[i] * (on_left ? chroma.uv[own - 2 + i] : chroma.uv[own - 1 + i]);
     }
     widened[n] = sum;
   }

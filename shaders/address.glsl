@@ -33,7 +33,8 @@ int sample_bit(Component component, int x) {
   return PACKING == Y41P ? 8 * y41p_column(component, x) : bit;
 }
 
-bool is_tiled() { return ARRANGEMENT == TILES || ARRANGEMENT == Z_TILES || ARRANGEMENT == COLUMNS; }
+// A constant and not a function, so that GL compilers drop the code for tiles before they inline it into each fetch.
+const bool IS_TILED = ARRANGEMENT == TILES || ARRANGEMENT == Z_TILES || ARRANGEMENT == COLUMNS;
 
 // Z tiles take two rows of tiles at a time, in groups of four that alternate between a Z and a flipped Z:
 //
@@ -70,14 +71,14 @@ int m420_line(int plane, int row) { return plane == 0 ? row + (row >> 1) : 3 * r
 int byte_address(int plane, int column, int row) {
   int start = plane_offset[plane];
   if (ARRANGEMENT == COLUMNS) return start + column_address(plane, column, row);
-  if (is_tiled()) return start + tiled_address(plane, column, row);
+  if (IS_TILED) return start + tiled_address(plane, column, row);
   return start + (ARRANGEMENT == M420_ROWS ? m420_line(plane, row) : row) * plane_stride[plane] + column;
 }
 
 // The texel of a plane's texture that holds texel number `index` of a row.
 ivec2 texel_position(int plane, int index, int row) {
   int texel_bytes = OF_PLANE(plane, bytes);
-  if (is_tiled()) {
+  if (IS_TILED) {
     // The texture holds the bytes as they lie in memory, cut into lines.
     int address = byte_address(plane, index * texel_bytes, row);
     int line = quotient(address, plane_line[plane]);

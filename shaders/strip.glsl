@@ -14,15 +14,18 @@ bool worth_gathering(Component component) {
 int last_texel(int plane) { return quotient(row_bytes(plane) - 1, OF_PLANE(plane, bytes)); }
 
 // Sample `i` of the `count` that strip number `strip` has in a row. They are read in order from `first`, which is negative for
-// neighbours on the left, and `texel` carries the last fetch over. Past the ends of the row, the result is some other
-// sample or padding. It is the sample's code over codes_per_unit().
+// neighbours on the left, and `texel` carries the last fetch over. The result is the sample's code over codes_per_unit().
+// Past the ends of the row, it is some other sample or padding.
 float next_sample(Component component, int strip, int count, int first, int i, int row, inout Texel texel) {
+  // Packed texels hold all the samples that they can, so their kernels are spared compiling the gathers.
+#ifdef FETCH_PLAIN
   // For a single sample, gathers would fetch mostly what is not wanted, and hold registers for it.
   if (count > 1 && worth_gathering(component)) {
     // Compilers merge the two gathers of a pair.
     int in_pair = (i - first) & 1;
     return gather_codes(component, vec2(strip * count, row) + vec2(i - in_pair, 0))[in_pair];
   }
+#endif
   int plane = component.plane;
   int texel_width = 8 * OF_PLANE(plane, bytes);
   // Counting from a few texels before the strip keeps the bits of its left neighbours from being negative.
@@ -55,22 +58,25 @@ struct ChromaRow {
   Texel last_v_texel;
 };
 
-// Reads `count` samples of a row from `first` on. The picture's right edge repeats.
-void read_samples(inout ChromaRow chroma, int strip, int row, int first, int count) {
+// Reads four samples of a row from `first` on, or as many of them as the strip needs. The picture's right edge repeats.
+void read_four(inout ChromaRow chroma, int strip, int row, int first) {
   int last = quotient(frame_size.x - 1, SUB_X) - strip * SAMPLES;
-  UNROLL for (int n = 0; n < count; ++n) {
+  UNROLL for (int n = 0; n < 4; ++n) {
     int i = first + n;
-    vec2 fetched = vec2(next_sample(U, strip, SAMPLES, -REACH, i, row, chroma.last_u_texel),
-                        next_sample(V, strip, SAMPLES, -REACH, i, row, chroma.last_v_texel));
-    bool may_be_outside = REACH > 0 && i >= (WHOLE_BLOCKS ? SAMPLES : 1);
-    chroma.uv[MARGIN + i] = may_be_outside && i > last ? chroma.uv[max(MARGIN + i - 1, 0)] : fetched;
+    // With `continue` in place of this condition, Mesa's GL compiler leaves the loop rolled.
+    if (i < SAMPLES + REACH) {
+      vec2 fetched = vec2(next_sample(U, strip, SAMPLES, -REACH, i, row, chroma.last_u_texel),
+                          next_sample(V, strip, SAMPLES, -REACH, i, row, chroma.last_v_texel));
+      bool may_be_outside = REACH > 0 && i >= (WHOLE_BLOCKS ? SAMPLES : 1);
+      chroma.uv[MARGIN + i] = may_be_outside && i > last ? chroma.uv[max(MARGIN + i - 1, 0)] : fetched;
+    }
   }
 }
 
 void read_chroma(inout ChromaRow chroma, int strip, int row) {
-  read_samples(chroma, strip, row, -REACH, REACH);
-  UNROLLED_FOR(quad, QUADS, read_samples(chroma, strip, row, 4 * quad / SUB_X, 4 / SUB_X))
-  read_samples(chroma, strip, row, SAMPLES, REACH);
+  // Compilers inline every call before they drop what is not used, so all samples are read by this one.
+  const int FOURS = (SAMPLES + 2 * REACH + 3) / 4;
+  UNROLLED_FOR(n, FOURS, read_four(chroma, strip, row, 4 * n - REACH))
   // The picture's left edge repeats too.
   UNROLL for (int i = -1; i >= -REACH; --i) {
     chroma.uv[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma.uv[MARGIN + i + 1] : chroma.uv[MARGIN + i];

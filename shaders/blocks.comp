@@ -44,6 +44,7 @@ struct QuadChroma {
 // What an invocation carries from one row to the next. The last two are for reducing the height.
 struct Walk {
   QuadChroma chroma[QUAD_ARRAY];
+  mat2x4 luma_squares[QUAD_ARRAY];  // With GATHERS_ROW_PAIRS, a quad's luma in two rows, as two squares of 2x2.
   Sums sums[QUAD_ARRAY];
   Progress progress;
 };
@@ -91,8 +92,15 @@ mat4x2 blended_chroma(QuadChroma chroma, vec4 weights) {
   return chroma.lowest + weights[0] * chroma.three_above + weights[1] * chroma.two_above + weights[2] * chroma.one_above;
 }
 
+// The luma of a quad in this row and the next.
+mat2x4 gather_squares(int strip, int quad, int row) {
+  mat2x4 squares;
+  UNROLL for (int n = 0; n < 2; ++n) squares[n] = gather_codes(Y, vec2(strip * BLOCK_WIDTH, row) + vec2(4 * quad + 2 * n, 0));
+  return squares;
+}
+
 // R'G'B' and alpha, with a column for each pixel.
-mat4 quad_colours(int strip, int quad, inout Row row, mat4x2 chroma) {
+mat4 quad_colours(int strip, int quad, inout Row row, mat2x4 luma_squares, mat4x2 chroma) {
   int stored = yuvgpu_stored_row(clamp(row.number, 0, frame_size.y - 1), frame_size.y, FIELD);
   float luma_gain = luma_range.y * codes_per_unit(Y);
   vec4 chroma_gains = gains * (chroma_scale * chroma_codes_per_unit()).yxyx;
@@ -102,9 +110,7 @@ mat4 quad_colours(int strip, int quad, inout Row row, mat4x2 chroma) {
     int x = 4 * quad + n;
     float luma;
     if (GATHERS_ROW_PAIRS) {
-      // Compilers merge the four gathers of a square.
-      vec2 square = vec2(strip * BLOCK_WIDTH, row.number - row.in_pair) + vec2(x & ~1, 0);
-      luma = gather_codes(Y, square)[2 * row.in_pair + (x & 1)];
+      luma = luma_squares[n >> 1][2 * row.in_pair + (n & 1)];
     } else {
       luma = next_sample(Y, strip, BLOCK_WIDTH, 0, x, stored, row.last_luma_texel);
     }
@@ -119,8 +125,8 @@ mat4 quad_colours(int strip, int quad, inout Row row, mat4x2 chroma) {
 // The column of the crop at which a quad starts.
 int column_of(Strip strip, int quad) { return strip.number * BLOCK_WIDTH + 4 * quad - crop.x; }
 
-void convert_quad(Strip strip, int quad, inout Row row, QuadChroma chroma, inout Sums sums) {
-  mat4 colours = quad_colours(strip.number, quad, row, blended_chroma(chroma, row.weights));
+void convert_quad(Strip strip, int quad, inout Row row, mat2x4 luma_squares, QuadChroma chroma, inout Sums sums) {
+  mat4 colours = quad_colours(strip.number, quad, row, luma_squares, blended_chroma(chroma, row.weights));
   if (SCALES_HEIGHT) {
     add_to_sums(sums, row.shares, colours);
   } else if (uint(row.number - crop.y) < uint(crop.w)) {
@@ -133,7 +139,10 @@ void convert_row(inout Walk walk, Strip strip, int band, int in_band, int in_pai
   vec4 weights = yuvgpu_weights(row_taps(), strip.first_t + float(in_band) / float(SUB_Y));
   vec2 shares = SCALES_HEIGHT ? shares_of_row(walk.progress, number - crop.y) : vec2(0.0);
   Row row = Row(number, in_pair, weights, shares, Texel(0), Texel(0));
-  UNROLLED_FOR(quad, QUADS, convert_quad(strip, quad, row, walk.chroma[quad], walk.sums[quad]))
+  if (GATHERS_ROW_PAIRS && SUB_Y > 2 && in_pair == 0 && in_band > 0) {
+    UNROLLED_FOR(quad, QUADS, walk.luma_squares[quad] = gather_squares(strip.number, quad, number))
+  }
+  UNROLLED_FOR(quad, QUADS, convert_quad(strip, quad, row, walk.luma_squares[quad], walk.chroma[quad], walk.sums[quad]))
   if (!SCALES_HEIGHT) return;
   walk.progress.totals += shares;
   if (completes_result_row(walk.progress, number - crop.y, shares)) {
@@ -147,6 +156,10 @@ void convert_row(inout Walk walk, Strip strip, int band, int in_band, int in_pai
 int lowest_row_of(int band) { return band + row_taps() / 2; }
 
 void convert_band(inout Walk walk, Strip strip, int band) {
+  // The first pair of rows is asked for before the chroma, so that Intel's GPUs wait for both at once.
+  if (GATHERS_ROW_PAIRS) {
+    UNROLLED_FOR(quad, QUADS, walk.luma_squares[quad] = gather_squares(strip.number, quad, band * SUB_Y + strip.lead))
+  }
   if (U.depth != 0) push_chroma(walk.chroma, strip, lowest_row_of(band));
   for (int first = 0; first < SUB_Y; first += UNROLLED_ROWS) {
     UNROLLED_FOR(n, UNROLLED_ROWS, convert_row(walk, strip, band, first + n, n & 1))
@@ -172,6 +185,7 @@ void main() {
   walk.progress = Progress(part * COLUMN_ROWS, min((part + 1) * COLUMN_ROWS, scaled_size.y), vec2(0.0));
   UNROLL for (int quad = 0; quad < QUADS; ++quad) {
     walk.chroma[quad] = QuadChroma(mat4x2(0.0), mat4x2(0.0), mat4x2(0.0), mat4x2(0.0));
+    walk.luma_squares[quad] = mat2x4(0.0);
     walk.sums[quad] = Sums(mat4(0.0), mat4(0.0));
   }
 

@@ -76,7 +76,8 @@ void push_quad(inout QuadChroma chroma, mat4x2 widened) {
 // Makes a chroma row the lowest. Rows outside the picture repeat its edge.
 void push_chroma(inout QuadChroma chroma[QUAD_ARRAY], Strip strip, int row) {
   int rows = quotient_up(frame_size.y, SUB_Y);
-  int own_field = min(strip.field, rows - 1);  // A frame with one chroma row uses it for both fields.
+  // A frame with one chroma row uses it for both fields.
+  int own_field = FIELDS == 1 ? 0 : min(strip.field, rows - 1);
   int woven_row = clamp(row, 0, quotient(rows - 1 - own_field, FIELDS)) * FIELDS + own_field;
   ChromaRow samples;
   samples.last_u_texel = samples.last_v_texel = Texel(0);

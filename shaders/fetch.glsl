@@ -116,10 +116,10 @@ Texel fetch_texel(int plane, int index, int row) {
 }
 #endif
 
-// Whether gather_codes() works: each texel holds one sample of the component, and the rows are in order.
-bool can_gather(Component component) {
-  return GATHERS && 8 * OF_PLANE(component.plane, bytes) == component.step;
-}
+bool has_one_sample_per_texel(Component component) { return 8 * OF_PLANE(component.plane, bytes) == component.step; }
+
+// Whether gather_codes() works. GATHERS also says that the rows are in order.
+bool can_gather(Component component) { return GATHERS && has_one_sample_per_texel(component); }
 
 #if defined(HAS_GATHER) && (defined(FETCH_PACKED) || defined(FETCH_PLAIN))
 // One channel of the four texels that meet at the far corner of the texel `first`.

@@ -77,7 +77,8 @@ void read_chroma(inout ChromaRow chroma, int strip, int row) {
   // Compilers inline every call before they drop what is not used, so all samples are read by this one.
   const int FOURS = (SAMPLES + 2 * REACH + 3) / 4;
   UNROLLED_FOR(n, FOURS, read_four(chroma, strip, row, 4 * n - REACH))
-  // The picture's left edge repeats too.
+  // The picture's left edge repeats too. Fetches repeat the first texel, which is enough if that is one sample.
+  if (has_one_sample_per_texel(U) && has_one_sample_per_texel(V)) return;
   UNROLL for (int i = -1; i >= -REACH; --i) {
     chroma.uv[MARGIN + i] = strip * SAMPLES + i < 0 ? chroma.uv[MARGIN + i + 1] : chroma.uv[MARGIN + i];
   }

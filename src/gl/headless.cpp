@@ -62,10 +62,11 @@ class GlEngine final : public detail::Engine {
     const gl::Device::Current current(*device_);
     current.check();
     Slot& slot = slots_[to_size(job.slot)];
-    if (!slot.readback || !slot.readback->holds(job.to, job.size)) slot.readback.emplace(context_, job.to, job.size);
+    const Frames frames(arrival.picture());
+    const Readback::Kind kind{job.to, job.size, is_to_be_drawn(frames.current().source, job.options)};
+    if (!slot.readback || slot.readback->kind() != kind) slot.readback.emplace(context_, kind);
     ConverterState& converter = Access::state(*converter_);
     TargetState& target = Access::state(slot.readback->target());
-    const Frames frames(arrival.picture());
     const Prepared work = prepare(converter, frames, target, job.options, {});
     if (timed_ && slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
 
@@ -130,6 +131,11 @@ class GlEngine final : public detail::Engine {
       glGetError();  // The refusal may have left one.
       throw;
     }
+  }
+
+  [[nodiscard]] bool is_to_be_drawn(const plan::Source& source, const Options& options) const {
+    if (!context_->computes) return true;
+    return context_->stage == Stage::automatic && plan::is_faster_drawn(source, options, context_->planned());
   }
 
   struct Slot {

@@ -28,28 +28,26 @@ TargetState buffer_target(const SharedContext& context, RgbFormat format, Size s
 
 }  // namespace
 
-Readback::Readback(const SharedContext& context, RgbFormat format, Size size)
-    : format_(format),
-      size_(size),
-      target_(Access::make<Target>(context->computes ? buffer_target(context, format, size) : drawn_target(context))) {}
+Readback::Readback(const SharedContext& context, const Kind& kind)
+    : kind_(kind), target_(Access::make<Target>(kind.is_drawn ? drawn_target(context) : buffer_target(context, kind.format, kind.size))) {}
 
 TargetState Readback::drawn_target(const SharedContext& context) {
-  read_as_ = canvas_format(*context, format_);
-  canvas_ = make_canvas(*context, read_as_, size_, "the result");
+  read_as_ = canvas_format(*context, kind_.format);
+  canvas_ = make_canvas(*context, read_as_, kind_.size, "the result");
   const bool words = read_as_.internal == four_words.internal;
   glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas_.framebuffer.get());
   const bool widened = words && context->es &&
                        (get_integer(GL_IMPLEMENTATION_COLOR_READ_TYPE) != GL_UNSIGNED_SHORT ||
                         get_integer(GL_IMPLEMENTATION_COLOR_READ_FORMAT) != GL_RGBA_INTEGER);
-  const std::size_t bytes = area(size_) * bytes_per_pixel(format_);
+  const std::size_t bytes = area(kind_.size) * bytes_per_pixel(kind_.format);
   if (widened) {
     read_as_.type = GL_UNSIGNED_INT;
     narrowed_.resize(bytes);
   }
   packed_ = make_buffer(*context, widened ? 2 * bytes : bytes, BufferUse::packing, "the result");
-  const plan::Store store = words ? plan::Store::codes16 : plan::image_store(format_);
+  const plan::Store store = words ? plan::Store::codes16 : plan::image_store(kind_.format);
   return {.context = context,
-          .destination = {.size = size_, .store = store, .format = format_, .drawn = true},
+          .destination = {.size = kind_.size, .store = store, .format = kind_.format, .drawn = true},
           .output = {.framebuffer = canvas_.framebuffer.get()}};
 }
 
@@ -67,7 +65,7 @@ void Readback::start_reading() {
   if (packed_.size == 0) return glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas_.framebuffer.get());
   glBindBuffer(GL_PIXEL_PACK_BUFFER, packed_.handle.get());
-  glReadPixels(0, 0, size_.width, size_.height, read_as_.format, read_as_.type, nullptr);
+  glReadPixels(0, 0, kind_.size.width, kind_.size.height, read_as_.format, read_as_.type, nullptr);
 }
 
 std::span<const std::uint8_t> Readback::pixels() {

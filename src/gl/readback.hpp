@@ -11,9 +11,16 @@ namespace yuvgpu::gl {
 /// then mapped; the fragment stage draws into a texture that is read into one.
 class Readback {
  public:
-  Readback(const SharedContext& context, RgbFormat format, Size size);
+  struct Kind {
+    RgbFormat format;
+    Size size;
+    bool is_drawn;
+    bool operator==(const Kind&) const = default;
+  };
 
-  [[nodiscard]] bool holds(RgbFormat format, Size size) const { return format == format_ && size == size_; }
+  Readback(const SharedContext& context, const Kind& kind);
+
+  [[nodiscard]] const Kind& kind() const { return kind_; }
 
   /// Ends any mapping.
   Target& target();
@@ -28,8 +35,7 @@ class Readback {
   TargetState drawn_target(const SharedContext& context);
   [[nodiscard]] const Buffer& buffer() const;
 
-  RgbFormat format_;
-  Size size_;
+  Kind kind_;
   Canvas canvas_;
   TexelFormat read_as_{};
   Buffer packed_;

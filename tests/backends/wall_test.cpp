@@ -209,7 +209,9 @@ TEST_CASE("an import is drawn again with no update, and forget_imports() lets go
   }
   CHECK((wall->counts().uploads == 0) == imports());
   wall->forget_imports(0);
-  for (int frame = 0; frame < 3; ++frame) wall->paint(tiles);
+  // A GL driver holds the textures of its last draw until the next.
+  wall->update(1, pattern.frame());
+  for (int frame = 0; frame < 3; ++frame) wall->paint({{1, {0, 0, 64, 32}}});
   wall->finish();
   CHECK(open_fds() == fds_before);
 }

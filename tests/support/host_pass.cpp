@@ -24,7 +24,7 @@ vulkan::MoreExtensions PassOptions::extensions() const {
   return dynamic_rendering ? vulkan::MoreExtensions{names, &enabled} : vulkan::MoreExtensions{};
 }
 
-HostPass::HostPass(const VulkanRig& rig, const PassOptions& options)
+HostPass::HostPass(const VulkanHost& rig, const PassOptions& options)
     : rig_(rig), options_(options), colours_(options.has_second_colour ? 2 : 1) {
   const auto add_colours = [&](VkSampleCountFlagBits samples) {
     add_attachment(options.format, samples);

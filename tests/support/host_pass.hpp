@@ -26,7 +26,7 @@ struct PassOptions {
 /// A host's render pass with its attachments, which it clears to opaque magenta.
 class HostPass {
  public:
-  HostPass(const VulkanRig& rig, const PassOptions& options);
+  HostPass(const VulkanHost& rig, const PassOptions& options);
 
   [[nodiscard]] vulkan::DrawPass described() const;
 
@@ -53,7 +53,7 @@ class HostPass {
   [[nodiscard]] bool has_depth() const { return options_.depth_format != VK_FORMAT_UNDEFINED; }
   [[nodiscard]] VkRect2D whole_area() const;
 
-  const VulkanRig& rig_;
+  const VulkanHost& rig_;
   PassOptions options_;
   std::uint32_t colours_;
   std::vector<Attachment> attachments_;  ///< The colours, then the images that they are resolved into, and then depth.

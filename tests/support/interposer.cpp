@@ -37,6 +37,17 @@ VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAl
   return real<PFN_vkCreateImage>(device, info, allocator, image);
 }
 
+VkResult create_view(VkDevice device, const VkImageViewCreateInfo* info, const VkAllocationCallbacks* allocator,
+                     VkImageView* view) {
+  VkImageViewCreateInfo actual = *info;
+  const auto replace_format = [&](VkFormat ten_bits, VkFormat twelve_bits, VkFormat words) {
+    if (active->has_padded_formats && (info->format == ten_bits || info->format == twelve_bits)) actual.format = words;
+  };
+  replace_format(VK_FORMAT_R10X6_UNORM_PACK16, VK_FORMAT_R12X4_UNORM_PACK16, VK_FORMAT_R16_UNORM);
+  replace_format(VK_FORMAT_R10X6G10X6_UNORM_2PACK16, VK_FORMAT_R12X4G12X4_UNORM_2PACK16, VK_FORMAT_R16G16_UNORM);
+  return real<PFN_vkCreateImageView>(device, &actual, allocator, view);
+}
+
 void get_layout(VkDevice device, VkImage image, const VkImageSubresource* part, VkSubresourceLayout* layout) {
   real<PFN_vkGetImageSubresourceLayout>(device, image, part, layout);
   if (active->ignores_offsets) layout->offset = 0;
@@ -158,6 +169,7 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
   REPLACE(vkGetDeviceProcAddr, get_device_function);
   REPLACE(vkCreateImage, create_image);
+  REPLACE(vkCreateImageView, create_view);
   REPLACE(vkGetImageSubresourceLayout, get_layout);
   REPLACE(vkCreateComputePipelines, create_pipelines);
   REPLACE(vkCreateGraphicsPipelines, create_graphics);

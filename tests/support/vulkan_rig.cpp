@@ -149,10 +149,9 @@ class VulkanStream final : public Stream {
 VulkanRig::VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings,
                      const VkPhysicalDeviceFeatures& features, Extensions extensions,
                      const vulkan::MoreExtensions& more, PFN_vkGetInstanceProcAddr loader)
-    : own(options, loader, extensions == Extensions::none, features, more),
-      context(own.host()),
-      converter(own.host()),
-      submission(context, own.queue()) {
+    : OwnDevice{{options, loader, extensions == Extensions::none, features, more}},
+      VulkanHost(own.host(), own.queue()),
+      converter(own.host()) {
   if (!settings) return;
   auto bindings = std::make_shared<vulkan::Bindings>(own.host());
   bindings->settings = *settings;
@@ -163,13 +162,13 @@ std::unique_ptr<Stream> VulkanRig::stream(const FrameLayout& layout, const Strea
   return std::make_unique<VulkanStream>(*this, layout, options);
 }
 
-HostImage VulkanRig::make_image(VkFormat format, Size size, VkImageUsageFlags usage, VkImageCreateFlags flags) const {
+HostImage VulkanHost::make_image(VkFormat format, Size size, VkImageUsageFlags usage, VkImageCreateFlags flags) const {
   VkImageCreateInfo info = vulkan::image_info(format, size, usage);
   info.flags = flags;
   return make_image(info);
 }
 
-HostImage VulkanRig::make_image(VkImageCreateInfo info) const {
+HostImage VulkanHost::make_image(VkImageCreateInfo info) const {
   info.usage |= VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
   vulkan::Image image;
   image.handle =
@@ -183,7 +182,7 @@ HostImage VulkanRig::make_image(VkImageCreateInfo info) const {
   return {std::move(image), declared};
 }
 
-RgbImage VulkanRig::read(const HostImage& image, RgbFormat format) {
+RgbImage VulkanHost::read(const HostImage& image, RgbFormat format) {
   const Size size = image.declared.size;
   const auto buffer = vulkan::make_buffer(context, area(size) * bytes_per_pixel(format),
                                           VK_BUFFER_USAGE_TRANSFER_DST_BIT, vulkan::Memory::download, "a copy");

@@ -17,17 +17,10 @@ struct HostImage {
 
 enum class Extensions { none, for_import };
 
-/// A host that enables no extension or feature unless told.
-class VulkanRig final : public Rig {
+/// What a host does on any device.
+class VulkanHost {
  public:
-  explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {},
-                     const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none,
-                     const vulkan::MoreExtensions& more = {},
-                     PFN_vkGetInstanceProcAddr loader = vulkan::system_loader());
-
-  [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
-  [[nodiscard]] plan::Device planned() const override { return context.planned(); }
-  std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
+  VulkanHost(const vulkan::Host& host, VkQueue queue) : context(host), submission(context, queue) {}
 
   /// It can always be read back.
   [[nodiscard]] HostImage make_image(VkFormat format, Size size, VkImageUsageFlags usage,
@@ -38,7 +31,7 @@ class VulkanRig final : public Rig {
   /// An entry point that the library does not load.
   template <class Function>
   Function load(const char* name) const {
-    return reinterpret_cast<Function>(own.host().get_instance_proc_addr(own.host().instance, name));
+    return reinterpret_cast<Function>(context.host.get_instance_proc_addr(context.host.instance, name));
   }
 
   /// From TRANSFER_SRC_OPTIMAL.
@@ -52,10 +45,28 @@ class VulkanRig final : public Rig {
     submission.wait();
   }
 
-  vulkan::Device own;
   vulkan::Context context;
-  vulkan::Converter converter;
   vulkan::Submission submission;
+};
+
+/// A base, so that the device is made before what uses it.
+struct OwnDevice {
+  vulkan::Device own;
+};
+
+/// A host that enables no extension or feature unless told.
+class VulkanRig final : public Rig, public OwnDevice, public VulkanHost {
+ public:
+  explicit VulkanRig(const HeadlessOptions& options, std::optional<plan::KernelSettings> settings = {},
+                     const VkPhysicalDeviceFeatures& features = {}, Extensions extensions = Extensions::none,
+                     const vulkan::MoreExtensions& more = {},
+                     PFN_vkGetInstanceProcAddr loader = vulkan::system_loader());
+
+  [[nodiscard]] const DeviceInfo& device() const override { return own.info(); }
+  [[nodiscard]] plan::Device planned() const override { return context.planned(); }
+  std::unique_ptr<Stream> stream(const FrameLayout& layout, const StreamOptions& options = {}) override;
+
+  vulkan::Converter converter;
 };
 
 inline constexpr vulkan::Placement for_reading{.after = vulkan::transfer_read};

@@ -6,42 +6,14 @@ extern "C" {
 
 #include <cstdio>
 #include <yuvgpu/ffmpeg.hpp>
-#include <yuvgpu/sampling.hpp>
 
 #include "format/fourcc.hpp"
-#include "support/test.hpp"
+#include "support/av_frames.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::test;
 
 namespace {
-
-using AvFrame = std::shared_ptr<AVFrame>;
-
-AvFrame empty_av_frame() {
-  return {av_frame_alloc(), [](AVFrame* frame) { av_frame_free(&frame); }};
-}
-
-AvFrame av_frame(AVPixelFormat format, Size size) {
-  AvFrame frame = empty_av_frame();
-  frame->format = format;
-  frame->width = size.width;
-  frame->height = size.height;
-  if (format != AV_PIX_FMT_DRM_PRIME) REQUIRE(av_frame_get_buffer(frame.get(), 0) == 0);
-  return frame;
-}
-
-AvFrame av_copy_of(const Frame& frame) {
-  const FrameLayout& layout = frame.layout();
-  AvFrame copy = av_frame(av_get_pix_fmt(info(layout.format()).ffmpeg_name.data()), layout.size());
-  for (int i = 0; i < layout.plane_count(); ++i) {
-    const PlaneLayout plane = layout.plane(i);
-    for (int y = 0; y < plane_texture(layout.format(), layout.size(), i).size.height; ++y)
-      std::copy_n(&frame.buffer(0)[plane.offset + plane.stride * to_size(y)], plane.stride,
-                  copy->data[i] + std::ptrdiff_t{copy->linesize[i]} * y);
-  }
-  return copy;
-}
 
 Buffer output_of(const std::string& command) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(::popen(command.c_str(), "r"), ::pclose);
@@ -215,31 +187,6 @@ TEST_CASE("DRM_PRIME frames, with composed or separate layers", "[video][dmabuf]
     drm.layers[1].planes[0].pitch = pitch;
     expect_error(ErrorCode::unsupported, {"plane 1", fmt::format("pitch {}", pitch)}, expect_card);
   }
-}
-
-TEST_CASE("FFmpeg's Vulkan frames are downloaded", "[ffmpeg-vulkan]") {
-  using AvBuffer = std::unique_ptr<AVBufferRef, void (*)(AVBufferRef*)>;
-  const auto unref = [](AVBufferRef* reference) { av_buffer_unref(&reference); };
-  AVBufferRef* created = nullptr;
-  REQUIRE(av_hwdevice_ctx_create(&created, AV_HWDEVICE_TYPE_VULKAN, nullptr, nullptr, 0) == 0);
-  const AvBuffer device(created, unref);
-
-  const check::Pattern card = noise({GENERATE(Format::nv12, Format::p010), {60, 20}});
-  const AvFrame in_memory = av_copy_of(card.frame());
-  const AvBuffer pool(av_hwframe_ctx_alloc(device.get()), unref);
-  auto& frames = *reinterpret_cast<AVHWFramesContext*>(pool->data);
-  frames.format = AV_PIX_FMT_VULKAN;
-  frames.sw_format = static_cast<AVPixelFormat>(in_memory->format);
-  frames.width = in_memory->width;
-  frames.height = in_memory->height;
-  REQUIRE(av_hwframe_ctx_init(pool.get()) == 0);
-  const AvFrame on_device = empty_av_frame();
-  REQUIRE(av_hwframe_get_buffer(pool.get(), on_device.get(), 0) == 0);
-  REQUIRE(av_hwframe_transfer_data(on_device.get(), in_memory.get(), 0) == 0);
-
-  const ffmpeg::VideoFrame video(on_device.get());
-  CHECK(!video.dmabuf());
-  expect_promise(card.frame(), open_reference().convert(video), {.siting = Siting::left});
 }
 
 TEST_CASE("C takes an AVFrame", "[video]") {

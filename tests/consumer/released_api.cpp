@@ -532,6 +532,68 @@ void keep_frames_and_read_names() {
   expect(DeviceInfo{}.driver_id == 0, "a driver's ID");
 }
 
+void draw_walls(const AnyFrame& video, VkCommandBuffer commands) {
+  gl::Renderer gl_renderer(gl::ConverterOptions{});
+  gl::Stream in_gl(gl_renderer, ImportOptions{});
+  gl_renderer.prepare(video.layout(), video.description(), {.fit = Fit::cover});
+  in_gl.update(video, Deinterlace::bob);
+  const DeviceFrame textures =
+      in_gl.wrap(Format::grey, {4, 4}, std::array{gl::HostPlane{1}}).described(video.description());
+  gl_renderer.prepare(textures);
+  in_gl.update(textures);
+  use(in_gl.draw(), in_gl.draw(Display{}), textures.layout(), textures.description(), ImportMode::on_device);
+  in_gl.forget_picture();
+
+  const auto allocate = [](void*, const yuvgpu_vulkan_memory_request* request, yuvgpu_vulkan_memory* memory) {
+    use(request->requirements, request->required_flags, request->preferred_flags, request->is_optimal_image);
+    *memory = {.memory = VK_NULL_HANDLE, .offset = 0, .mapped = nullptr, .handle = nullptr};
+    return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+  };
+  const auto release = [](void*, const yuvgpu_vulkan_memory*) {};
+  vulkan::Renderer renderer(vulkan::Host{.memory = {.user = nullptr, .allocate = allocate, .release = release}}, 3);
+  vulkan::Stream in_vulkan(renderer, ImportOptions{});
+  const vulkan::DrawPass pass{
+      .render_area = {0, 0, 4, 4}, .colour_attachments = 2, .other_formats = {VK_FORMAT_R8_UNORM}};
+  const vulkan::FrameImage image{.image = VK_NULL_HANDLE,
+                                 .format = VK_FORMAT_R8_UNORM,
+                                 .size = {4, 4},
+                                 .flags = 0,
+                                 .layout = VK_IMAGE_LAYOUT_GENERAL,
+                                 .array_layer = 0};
+  const DeviceFrame images = in_vulkan.wrap(Format::grey, {4, 4}, std::array{image});
+  renderer.prepare(video.layout(), video.description(), pass, Display{});
+  renderer.prepare(images, pass);
+  renderer.next_frame();
+  in_vulkan.update(commands, video);
+  in_vulkan.update(commands, images, Deinterlace::bob);
+  const vulkan::Tile tile = in_vulkan.prepare_draw(commands, pass, {0, 0, 4, 4}, Display{});
+  in_vulkan.draw(commands, tile);
+  use(tile.picture);
+  in_vulkan.forget_picture();
+  in_vulkan.forget(pass.render_pass);
+  renderer.forget(pass.render_pass);
+}
+
+void draw_walls_from_c() {
+  for (const yuvgpu_status status :
+       {yuvgpu_gl_renderer_create({}, {}), yuvgpu_gl_renderer_prepare({}, {}, {}, {}),
+        yuvgpu_gl_renderer_prepare_device_frame({}, {}, {}, {}), yuvgpu_gl_stream_create_in({}, {}, {}),
+        yuvgpu_gl_stream_update({}, {}, {}), yuvgpu_gl_stream_wrap({}, {}, {}, {}, {}, {}),
+        yuvgpu_gl_stream_update_device_frame({}, {}, {}, {}), yuvgpu_gl_stream_draw_picture({}, {}, {}),
+        yuvgpu_vulkan_renderer_create({}, {}, {}), yuvgpu_vulkan_renderer_prepare({}, {}, {}, {}, {}),
+        yuvgpu_vulkan_renderer_prepare_device_frame({}, {}, {}, {}, {}), yuvgpu_vulkan_stream_create_in({}, {}, {}),
+        yuvgpu_vulkan_stream_update({}, {}, {}, {}), yuvgpu_vulkan_stream_wrap({}, {}, {}, {}, {}, {}),
+        yuvgpu_vulkan_stream_update_device_frame({}, {}, {}, {}, {}),
+        yuvgpu_vulkan_stream_prepare_tile({}, {}, {}, {}, {}, {}), yuvgpu_vulkan_stream_draw_tile({}, {}, {}),
+        yuvgpu_video_describe({}, {}, {})}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of renderers");
+  }
+  use(&yuvgpu_gl_renderer_destroy, &yuvgpu_gl_stream_forget_picture, &yuvgpu_vulkan_renderer_destroy,
+      &yuvgpu_vulkan_renderer_next_frame, &yuvgpu_vulkan_renderer_forget, &yuvgpu_vulkan_stream_forget_picture,
+      &yuvgpu_vulkan_stream_forget, &yuvgpu_device_frame_destroy, yuvgpu_vulkan_frame_image{}, yuvgpu_vulkan_tile{},
+      YUVGPU_IMPORT_ON_DEVICE);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -547,6 +609,8 @@ int main(int argc, char** argv) try {
   draw_from_c();
   if (argc > 1) draw_with_streams(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   keep_frames_and_read_names();
+  draw_walls_from_c();
+  if (argc > 1) draw_walls(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

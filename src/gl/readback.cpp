@@ -29,7 +29,9 @@ TargetState buffer_target(const SharedContext& context, RgbFormat format, Size s
 }  // namespace
 
 Readback::Readback(const SharedContext& context, const Kind& kind)
-    : kind_(kind), target_(Access::make<Target>(kind.is_drawn ? drawn_target(context) : buffer_target(context, kind.format, kind.size))) {}
+    : kind_(kind),
+      target_(Access::make<Target>(kind.is_drawn ? drawn_target(context)
+                                                 : buffer_target(context, kind.format, kind.size))) {}
 
 TargetState Readback::drawn_target(const SharedContext& context) {
   read_as_ = canvas_format(*context, kind_.format);

@@ -64,7 +64,7 @@ StreamState::StreamState(std::shared_ptr<RendererState> shared, const ImportOpti
       last_updated(last_drawn->shared) {}
 
 std::shared_ptr<StreamInContext> StreamState::in_current_context() {
-  const std::shared_ptr<StreamInContext> stream = contexts.current([&](const auto& others) {
+  std::shared_ptr<StreamInContext> stream = contexts.current([&](const auto& others) {
     auto made = std::make_shared<StreamInContext>();
     made->resources = renderer->in_current_context();
     for (const std::shared_ptr<StreamInContext>& other : others) {

@@ -158,7 +158,7 @@ TEST_CASE("FFmpeg's Vulkan frames are drawn with no copy, and FFmpeg can still r
       CHECK(stream.import_status().mode == ImportMode::on_device);
 
       // A lock whose commands are discarded leaves the frame as it was. The ordinary adapter downloads it.
-      ffmpeg::VulkanLock(frame.get(), player.host.submission.begin(), 0);
+      { const ffmpeg::VulkanLock discarded(frame.get(), player.host.submission.begin(), 0); }
       const ffmpeg::VideoFrame video(frame.get());
       CHECK(!video.dmabuf());
       expect_promise(pattern.frame(), open_reference().convert(video), as_ffmpeg_assumes.options());

@@ -1,5 +1,7 @@
 #include "vulkan/in_flight.hpp"
 
+#include <utility>
+
 #include "base/numbers.hpp"
 
 namespace yuvgpu::vulkan {

@@ -78,3 +78,15 @@ find_package(Catch2 QUIET)
     target_compile_options(sample-shader-test PRIVATE -O0 -DEGL_NO_X11)
   endif()
 endif()
+
+pkg_check_modules(ffmpeg QUIET IMPORTED_TARGET libavformat libavcodec libavutil)
+if(ffmpeg_FOUND AND TARGET yuvgpu::vulkan AND TARGET yuvgpu::gl AND TARGET yuvgpu::v4l2)
+  find_package(Threads REQUIRED)
+  set(wall_sources camera_source.cpp cell.cpp decoder.cpp feed.cpp file_source.cpp gl_snapshot.cpp gl_wall.cpp
+                   gl_window.cpp main.cpp vulkan_wall.cpp)
+  list(TRANSFORM wall_sources PREPEND video_wall/)
+  sample(video-wall ${wall_sources}
+         LINK yuvgpu_vulkan_window yuvgpu::gl yuvgpu::v4l2 PkgConfig::epoxy PkgConfig::ffmpeg Threads::Threads)
+  target_compile_definitions(sample-video-wall PRIVATE EGL_NO_X11)
+  set_target_properties(sample-video-wall PROPERTIES UNITY_BUILD "${YUVGPU_UNITY}" UNITY_BUILD_BATCH_SIZE 0)
+endif()

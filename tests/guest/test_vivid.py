@@ -13,7 +13,13 @@ from screen import DEBUG, ScreenTest
 MULTI, SINGLE = "/dev/video0", "/dev/video1"
 SIZE = "--size 320x180"
 FRAME_BYTES = 320 * 180 * 4
+FULL_BARS = [(255, 255, 255), (255, 255, 0), (0, 255, 255), (0, 255, 0), (255, 0, 255), (255, 0, 0), (0, 0, 255), (0, 0, 0)]
+# The colour at some columns of a video wall that has bars on the left and green on the right.
+WALL_COLOURS = {24 + 48 * i: bar for i, bar in enumerate(FULL_BARS)} | {390: (0, 255, 0), 760: (0, 255, 0)}
 
+
+def has_colours(row, colours):
+    return all(abs(row[3 * x + c] - colour[c]) <= 4 for x, colour in colours.items() for c in range(3))
 
 
 class Vivid(ToolTest):
@@ -180,6 +186,44 @@ class Samples(ScreenTest, Vivid):
         self.assertRegex(self.window.stdout.readline(), b"shown by dmabuf")
         # The caps state no siting, so the usual one for video is assumed.
         self.wait_for_picture("still.yuv --format NV12 --size 640x360 --siting left --crop 0,0,640,16", (640, 16))
+
+    def set_wall_cameras_up(self):
+        """Colour bars on the left and pure green on the right. Each picture fills 384x216 pixels, from row 108."""
+        self.control(MULTI, "-v width=320,height=180,pixelformat=YM12")
+        self.control(SINGLE, "-v width=640,height=360,pixelformat=YU12 -c test_pattern=8")
+        self.addCleanup(self.control, SINGLE, "-v width=320,height=180,pixelformat=YUYV")
+
+    def expect_wall(self, row, report):
+        self.assertTrue(has_colours(row, WALL_COLOURS), [tuple(row[3 * x : 3 * x + 3]) for x in WALL_COLOURS])
+        for device in (MULTI, SINGLE):
+            self.assertIn(f"{device}: shown by dmabuf", report)
+        self.assertNotIn("shown by copy", report)
+
+    def test_the_wall_imports_on_vulkan_and_outlives_a_camera(self):
+        self.set_wall_cameras_up()
+        self.open_window("sample-video-wall", "--backend", "vulkan", MULTI, SINGLE, debug={})
+
+        def middle_row():
+            return self.screenshot(768, 1, top=216)
+
+        self.wait_for("both cameras", lambda: has_colours(middle_row(), WALL_COLOURS))
+        both = middle_row()
+        self.control(MULTI, "-c inject_fatal_streaming_error=1")
+        self.wait_for("the background", lambda: has_colours(middle_row(), {24: (51, 51, 51), 576: (0, 255, 0)}))
+        self.control(SINGLE, "-c test_pattern=7")
+        self.wait_for("the other camera turn red", lambda: has_colours(middle_row(), {24: (51, 51, 51), 576: (255, 0, 0)}))
+        self.window.terminate()
+        report = self.window.stdout.read().decode()
+        self.expect_wall(both, report)
+        self.assertEqual(report.count(f"{MULTI}: "), 2, report)
+
+    def test_the_wall_imports_on_gl(self):
+        """llvmpipe imports only where it has no window."""
+        self.set_wall_cameras_up()
+        report = self.shell(f"sample-video-wall --backend gl --snapshot wall.ppm {MULTI} {SINGLE}").decode()
+        pixels = self.read("wall.ppm").removeprefix(b"P6\n768 432\n255\n")
+        self.assertEqual(len(pixels), 768 * 432 * 3)
+        self.expect_wall(pixels[216 * 768 * 3 :], report)
 
 
 class Output(Vivid):

@@ -79,3 +79,72 @@ class Players(ScreenTest):
         self.wait_for_picture("bars.yuv --format gst:Y444 --size 640x360 --crop 0,0,640,250", (640, 250))
         self.assertEqual(self.window.stdout.readline(), b"shown by copy\n")
         self.close_window(-signal.SIGTERM)
+
+
+class VideoWall(ScreenTest):
+    """Nine sources make three rows of three tiles, each 256x144."""
+
+    BACKGROUND = (51, 51, 51)
+    RED, BLUE = (255, 0, 0), (0, 0, 255)
+
+    def make_clip(self, name, source, encoding):
+        self.shell(f"ffmpeg -v error -f lavfi -i '{source}' {encoding} {name}")
+
+    def make_still(self, name, size, hue, encoding):
+        # Drawing scales the planes and not the RGB, so only a soft picture that stays within range can be compared.
+        self.make_clip(name, f"testsrc2=s=128x72,hue=s=0.1:h={hue},gblur=sigma=3,scale={size},setsar=1", "-frames 1 " + encoding)
+
+    def make_red_then_blue(self, name, rate):
+        pair = f"color=red:s=64x36:r={rate},drawbox=color=blue:t=fill:enable=n"
+        self.make_clip(name, pair, "-frames 2 -pix_fmt yuv420p -c:v libx264 -qp 0")
+
+    def has_colour(self, x, y, colour):
+        return all(abs(a - b) <= 3 for a, b in zip(self.screenshot(1, 1, x, y), colour))
+
+    def check_wall(self, backend):
+        self.make_still("same.mp4", "256x144", 0, "-pix_fmt yuv420p -c:v libx264")
+        self.make_still("small.mkv", "128x72", 90, "-pix_fmt yuv422p10le -c:v ffv1")
+        self.make_still("large.avi", "512x288", 180, "-pix_fmt yuyv422 -c:v rawvideo")
+        self.make_still("square.mkv", "144x144", 270, "-pix_fmt yuv444p -c:v ffv1")
+        self.make_red_then_blue("quick.mp4", "3")
+        self.make_red_then_blue("slow.mp4", "1/1000")
+        self.make_still("log.mkv", "64x36", 0, "-pix_fmt yuv420p -color_trc log100 -c:v ffv1")
+        os.mkfifo(self.dir / "silent")
+        playing = ["same.mp4", "small.mkv", "large.avi", "square.mkv", "quick.mp4", "slow.mp4"]
+        self.open_window("sample-video-wall", "--backend", backend, *playing, "missing.mp4", "log.mkv", "silent")
+
+        self.wait_for_picture("same.mp4", (256, 144), tolerance=3)
+        self.wait_for_picture("small.mkv --scale 256x144 --quality display", (256, 144), tolerance=3, left=256)
+        self.wait_for_picture("large.avi --scale 256x144 --quality display", (256, 144), tolerance=3, left=512)
+        self.wait_for_picture("square.mkv", (144, 144), tolerance=3, left=56, top=144)
+        self.assertEqual(self.screenshot(56, 144, 0, 144), bytes(self.BACKGROUND) * 56 * 144, "a bar")
+        self.wait_for("the slow clip", lambda: self.has_colour(640, 216, self.RED))
+        for colour in (self.BLUE, self.RED, self.BLUE):
+            self.wait_for("the quick clip loop", lambda colour=colour: self.has_colour(384, 216, colour))
+            self.assertTrue(self.has_colour(640, 216, self.RED), "the slow clip is still at its first frame")
+        self.assertEqual(self.screenshot(768, 144, 0, 288), bytes(self.BACKGROUND) * 768 * 144, "three tiles with no picture")
+
+        self.xdotool("windowsize 384 216")
+        self.wait_for_picture("small.mkv", (128, 72), tolerance=3, left=128)
+        self.assertTrue(self.has_colour(320, 108, self.RED), "the slow clip is drawn again with no new frame")
+
+        self.window.terminate()
+        lines = self.window.stdout.read().decode().splitlines()
+        said = dict(line.split(": ", 1) for line in lines)
+        self.assertEqual(len(lines), 8, lines)
+        for name in playing:
+            self.assertRegex(said[name], "^shown by copy")
+        self.assertIn("No such file", said["missing.mp4"])
+        self.assertIn("transfer", said["log.mkv"])
+
+    def test_vulkan(self):
+        self.check_wall("vulkan")
+
+    def test_gl(self):
+        self.check_wall("gl")
+
+    def test_gl_falls_back_from_egl(self):
+        self.make_red_then_blue("slow.mp4", "1/1000")
+        self.open_window("sample-video-wall", "--backend", "gl", "slow.mp4", debug={"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"})
+        self.wait_for("the clip", lambda: self.has_colour(384, 216, self.RED))
+        self.assertIn(b"trying without EGL", self.window.stdout.readline())

@@ -7,6 +7,7 @@
 
 #include "base/fail.hpp"
 #include "bench/table.hpp"
+#include "bench/wall/wall.hpp"
 #include "support/own_shader.hpp"
 #include "support/rig.hpp"
 #include "tools/common/program.hpp"
@@ -45,6 +46,7 @@ class Benchmark {
     for (const Stage stage : {Stage::automatic, Stage::fragment}) {
       if (filter_ == "cold") print_first_frame_on_screen(noise(Format::yuv420m), on(Backend::gles, stage));
     }
+    if (filter_.empty() || filter_ == "wall") wall_tables();
     screen_table("On screen, unscaled", full_hd, {5, 5, 0.9, 0.95});
     screen_table("On screen, 1080p to 720p", hd, {1, 1.2, 0.4, 0.95});
     screen_table("On screen, 1080p to 1440p", {2560, 1440}, {1.6, 1.6, 0.5, 0.95});
@@ -141,6 +143,12 @@ class Benchmark {
       }
     }
     table.run(rounds_);
+  }
+
+  void wall_tables() const {
+    const wall::Devices devices{vulkan_name_, on(Backend::gl)};
+    wall::print_tour_table(devices);
+    wall::print_grid_table(devices, (rounds_ + 4) / 5);  // A repaint takes a software driver up to a second.
   }
 
   void hdr_table() {
@@ -281,15 +289,16 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{"yuvgpu-bench",
-                        "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
-                        Operands{},
-                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-                         {"--only", "TEXT,...",
-                          "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
-                          "frame beside libplacebo or a shader of one's own"},
-                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{
+      "yuvgpu-bench",
+      "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
+      Operands{},
+      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+       {"--only", "TEXT,...",
+        "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
+        "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one attachment"},
+       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+      {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

@@ -1,5 +1,6 @@
 #include "vulkan/in_flight.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/numbers.hpp"
@@ -22,12 +23,18 @@ InFlight::InFlight(int frames, Counting counting)
   // There is one list more than there are frames, and a stream should be warm before that has had its turn.
   const std::size_t usual_count = counting == Counting::frames ? 256 : 8;
   for (auto& list : kept_) list.reserve(usual_count);
+  uploads_.reserve(usual_count);
 }
 
 void InFlight::next_frame() {
   const std::lock_guard lock(mutex_);
-  drawing_thread_ = std::this_thread::get_id();
+  const auto& used_by_last_frame = freed_at(now_ + frames_);
   freed_at(++now_).clear();
+  for (std::shared_ptr<const void>& upload : uploads_) {
+    const bool came_before_its_frame = std::ranges::find(used_by_last_frame, upload) != used_by_last_frame.end();
+    if (!came_before_its_frame) freed_at(now_ + frames_).push_back(std::move(upload));
+  }
+  uploads_.clear();
 }
 
 void InFlight::begin_call() {
@@ -44,9 +51,9 @@ void InFlight::keep(std::shared_ptr<const void> used) {
 }
 
 void InFlight::keep_for_upload(std::shared_ptr<const void> used) {
+  if (counting_ == Counting::calls) return keep(std::move(used));
   const std::lock_guard lock(mutex_);
-  const bool may_be_late = counting_ == Counting::frames && std::this_thread::get_id() != drawing_thread_;
-  freed_at(now_ + frames_ + (may_be_late ? 1 : 0)).push_back(std::move(used));
+  uploads_.push_back(std::move(used));
 }
 
 picture::FrameCount InFlight::count() const {

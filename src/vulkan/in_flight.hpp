@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <mutex>
-#include <thread>
 #include <vector>
 
 #include "picture/work_pool.hpp"
@@ -26,7 +25,7 @@ class InFlight {
 
   void keep(std::shared_ptr<const void> used);
 
-  /// For an upload, which another thread may submit just after this frame.
+  /// For an upload. Unless this frame uses it too, it may be submitted after the frame, and so counts for the next.
   void keep_for_upload(std::shared_ptr<const void> used);
 
   [[nodiscard]] picture::FrameCount count() const;
@@ -38,9 +37,9 @@ class InFlight {
   const Counting counting_;
   mutable std::mutex mutex_;
   std::uint64_t now_;
-  std::thread::id drawing_thread_ = std::this_thread::get_id();
   bool has_call_ = false;
   std::vector<std::vector<std::shared_ptr<const void>>> kept_;
+  std::vector<std::shared_ptr<const void>> uploads_;  ///< Of this frame.
 };
 
 }  // namespace yuvgpu::vulkan

@@ -7,6 +7,9 @@
 namespace yuvgpu::picture {
 namespace {
 
+/// More than any stream has in flight, even if it is given each frame twice.
+constexpr std::uint64_t most_idle_pictures = 256;
+
 /// Differs between two frames unless they have the same bytes in the same place.
 std::size_t fingerprint_of(const Frame& frame, std::size_t origin) {
   std::size_t fingerprint = origin;
@@ -32,12 +35,15 @@ std::shared_ptr<Planes> Intake::free_planes(Device& device, const FrameLayout& l
   if (std::erase_if(pool_, is_outdated) != 0) history.clear();
 
   const PlanesOptions options = planes_options_for(layout, request);
-  for (const Pooled& pooled : pool_) {
+  std::erase_if(pool_, [&](const Pooled& pooled) { return pictures_ - pooled.last_picture > most_idle_pictures; });
+  for (Pooled& pooled : pool_) {
     const long holders_when_free = pooled.planes.get() == request.replaced ? 2 : 1;
     const bool is_free = pooled.planes.use_count() == holders_when_free;
-    if (is_free && pooled.made_with.host_sampled == options.host_sampled) return pooled.planes;
+    if (!is_free || pooled.made_with.host_sampled != options.host_sampled) continue;
+    pooled.last_picture = pictures_;
+    return pooled.planes;
   }
-  pool_.push_back({device.make_planes(layout, options), options});
+  pool_.push_back({device.make_planes(layout, options), options, pictures_});
   return pool_.back().planes;
 }
 

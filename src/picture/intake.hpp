@@ -39,9 +39,10 @@ class Intake {
   struct Pooled {
     std::shared_ptr<Planes> planes;
     PlanesOptions made_with;
+    std::uint64_t last_picture = 0;
   };
 
-  /// Planes that nothing else holds.
+  /// Planes that nothing else holds. Those that have long been spare, as after a burst of frames, are dropped.
   std::shared_ptr<Planes> free_planes(Device& device, const FrameLayout& layout, const Request& request);
 
   std::uint64_t next_number() { return ++pictures_; }

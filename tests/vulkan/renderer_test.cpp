@@ -157,6 +157,42 @@ TEST_CASE("after discarded commands, forget_picture() leaves no history that was
   expect_shown(wall.finish().at(0), left_tile, frame(1), left_tile);
 }
 
+TEST_CASE("an upload that is submitted after its frame is kept until the next frame has finished", "[wall]") {
+  VulkanWall wall(checked(Backend::vulkan));
+  vulkan::Submission late(wall.rig.context, wall.rig.own.queue());
+  wall.paint({});
+  wall.stream(0).update(late.begin(), noise(tile_layout).frame());
+  late.submit();
+  wall.remove(0);
+  // The validation layer reports an image that is destroyed before the fence of a later submission has signalled.
+  for (int frame = 0; frame < VulkanWall::frames_in_flight + 1; ++frame) wall.paint({});
+  CHECK(wall.finish().size() == VulkanWall::frames_in_flight + 2);
+  late.wait();
+}
+
+TEST_CASE("the planes that a burst of frames took are given back", "[wall]") {
+  VulkanWall wall(checked(Backend::vulkan));
+  HostAllocator allocator{wall.rig.context};
+  vulkan::Host host = wall.rig.own.host();
+  host.memory = allocator.callbacks();
+  wall.renderer.emplace(host, VulkanWall::frames_in_flight);
+  const check::Pattern tiny = noise({Format::grey, {2, 2}});
+  const auto play = [&](int frames) {
+    for (int frame = 0; frame < frames; ++frame) {
+      wall.update(0, tiny.frame());
+      wall.paint({{0, left_tile}});
+    }
+    wall.finish();
+    return allocator.given.size();
+  };
+  const std::size_t steady = play(8);
+  for (int frame = 0; frame < 20; ++frame) wall.update(0, tiny.frame());
+  CHECK(play(1) > steady);
+  CHECK(play(270) == steady);
+  wall.remove(0);
+  wall.renderer.reset();
+}
+
 TEST_CASE("a stream with no renderer may record and draw in each of its frames in flight", "[wall][dmabuf]") {
   VulkanWall wall(checked(Backend::vulkan));
   vulkan::Stream stream(wall.rig.own.host(), VulkanWall::frames_in_flight);
@@ -207,7 +243,8 @@ TEST_CASE("a call that throws records nothing, and each import that is replaced 
     stream.record(wall.commands(), frame, target, {}, {{1, 0}, {}, vulkan::transfer_read});
   });
   expect_error(refused, {"usage"}, [&] { stream.record(wall.commands(), frame, target, {}); });
-  expect_error(refused, {"format"}, [&] { stream.prepare_draw(wall.commands(), frame, {}, left_tile); });
+  expect_error(refused, {"format"},
+               [&] { stream.prepare_draw(wall.commands(), frame, {wall.pass->described().render_pass}, left_tile); });
   CHECK(wall.driver.foreign_resources == 0);
   CHECK(wall.driver.uploads == 0);
 

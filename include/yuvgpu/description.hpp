@@ -64,7 +64,7 @@ struct YUVGPU_API Description {
 
   // Each of these is empty, or is the static name of something that the source states and that yuvgpu cannot apply.
   std::string_view unsupported_matrix{};  ///< Such as "ICtCp". options() throws.
-  std::string_view unsupported_colour{};  ///< Primaries or a transfer curve. Drawing throws.
+  std::string_view unsupported_colour{};  ///< Primaries or a transfer curve. Drawing and update() throw.
 
   /// The options that convert the frame as it is coded: its matrix, range, siting, field storage and crop. They also
   /// pass on its colours and field order, but ask for no stage that would use those. Throws ErrorCode::unsupported if

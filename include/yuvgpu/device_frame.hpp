@@ -13,7 +13,8 @@ struct Access;
 }
 
 /// A frame in the host's own Vulkan images or GL textures, which is drawn with no copy. Get one from a stream's wrap(),
-/// once for each set of images, and use it for every frame that they hold. Any stream of the same renderer takes it.
+/// once for each set of images, and use it for every frame that they hold. On Vulkan any stream of the same renderer
+/// takes it, and on GL any stream in a context that has the textures.
 ///
 /// Copies share our views and descriptors. Destroy them all before the device.
 class YUVGPU_API DeviceFrame {

@@ -230,7 +230,7 @@ Source host_source(Format format, Size size, std::size_t count, const KernelSett
   const FormatInfo& about = info(format);
   if (about.tiled) fail(ErrorCode::unsupported, "{} is tiled, so its planes are no ordinary textures", about.name);
   if (count != to_size(about.planes))
-    refuse("{} textures were given, but {} has {} planes", count, about.name, about.planes);
+    refuse("{} textures or images were given, but {} has {} planes", count, about.name, about.planes);
   return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, settings);
 }
 

@@ -23,7 +23,8 @@ Format format_named(std::string_view name) {
   try {
     return parse_format(name);
   } catch (const Error&) {
-    fail(ErrorCode::unsupported, "the frame's format is {}, which is no YUV format that yuvgpu reads", printable(name));
+    fail(ErrorCode::unsupported, "the frame's format is {}, which is not a YUV format that yuvgpu reads",
+         printable(name));
   }
 }
 

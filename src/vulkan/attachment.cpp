@@ -12,6 +12,10 @@ void check_pass(const Context& context, const DrawPass& pass) {
     fail(ErrorCode::unsupported, "drawing needs VK_QUEUE_GRAPHICS_BIT, which queue family {} lacks",
          context.host.queue_family);
   }
+  const bool has_dynamic_rendering =
+      context.vk.vkCmdBeginRendering != nullptr || context.vk.vkCmdBeginRenderingKHR != nullptr;
+  if (pass.render_pass == VK_NULL_HANDLE && !has_dynamic_rendering)
+    refuse("the pass has no render_pass, and the device was made without dynamic rendering");
   const std::size_t most_attachments = pass.other_formats.size() + 1;
   if (pass.colour_attachments < 1 || pass.colour_attachments > most_attachments)
     refuse("the pass has {} colour attachments; 1 to {} are possible", pass.colour_attachments, most_attachments);

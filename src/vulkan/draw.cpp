@@ -10,7 +10,7 @@ namespace {
 using detail::Access;
 
 /// A stream that has more tiles than this in flight belongs to a host that has forgotten to tell its frames.
-constexpr std::size_t most_tiles = 16384;
+constexpr std::size_t most_tiles = 4096;
 
 /// All that a tile needs, built, so that recording it cannot fail.
 struct Drawable {

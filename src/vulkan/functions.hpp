@@ -35,7 +35,7 @@ namespace yuvgpu::vulkan {
   X(vkCreateGraphicsPipelines) X(vkCmdDraw) X(vkCmdSetViewport) X(vkCmdSetScissor) X(vkCmdClearAttachments) \
   X(vkCmdUpdateBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) \
   X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
-  X(vkGetImageDrmFormatModifierPropertiesEXT)
+  X(vkGetImageDrmFormatModifierPropertiesEXT) X(vkCmdBeginRendering) X(vkCmdBeginRenderingKHR)
 // clang-format on
 
 /// The entry points that we call, for one instance and device. One that the driver lacks is null.

@@ -200,7 +200,7 @@ TEST_CASE("C draws FFmpeg's Vulkan frames", "[ffmpeg-vulkan]") {
     expect_shown(player.read(), video_tile, pattern.frame().described(as_ffmpeg_assumes), video_tile);
   }
   CHECK(yuvgpu_ffmpeg_vulkan_lock_frame(nullptr, VK_NULL_HANDLE, 0, &lock) == YUVGPU_ERROR_UNSUPPORTED);
-  CHECK_THAT(yuvgpu_last_error(), Catch::Contains("AV_PIX_FMT_VULKAN"));
+  CHECK_THAT(yuvgpu_last_error(), Catch::Matchers::Matches(".*AV_PIX_FMT_VULKAN.*"));
   yuvgpu_vulkan_stream_destroy(stream);
   yuvgpu_ffmpeg_vulkan_frames_clear(&known);
 }

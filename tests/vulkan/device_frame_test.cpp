@@ -161,7 +161,7 @@ TEST_CASE("an interlaced frame on the device is drawn by bob, and images that do
   }
   expect_shown(wall.finish().at(1), tile, pattern.frame().described(interlaced), tile,
                {.deinterlace = Deinterlace::bob});
-  CHECK_THAT(stream.import_status().reason, Catch::Contains("bob is used"));
+  CHECK_THAT(stream.import_status().reason, Catch::Matchers::Matches("bob is used.*"));
 
   const auto wrap = [&](Format format, VkFormat declared, VkImageCreateFlags flags) {
     std::ignore = stream.wrap(format, coded_size,

@@ -41,7 +41,8 @@ class YUVGPU_API Renderer {
   ~Renderer();
 
   /// Starts one of the host's frames. Call it once for each, after the last has been submitted and the fence of the one
-  /// `frames_in_flight` before has signalled. What that frame used is then reused or freed.
+  /// `frames_in_flight` before has signalled. What that frame used is then reused or freed. If you discard a frame and
+  /// record it again, do not call this again.
   void next_frame();
 
   /// Builds every pipeline that drawing such frames can need, at any size, whether they are uploaded or imported. It

@@ -69,8 +69,8 @@ class YUVGPU_API Stream {
   [[nodiscard]] DeviceFrame wrap(Format format, Size size, std::span<const FrameImage> images);
 
   /// The first of the two calls that show the picture: upright, in its own shape and in the display's colours. Make it
-  /// before the render pass begins, as it may record barriers and dispatches. An empty viewport draws nothing, and a
-  /// stream with no picture draws the display's background.
+  /// before the render pass begins, as it may record barriers and dispatches. A viewport with no positive width and
+  /// height draws nothing, and a stream with no picture draws the display's background.
   [[nodiscard]] Tile prepare_draw(VkCommandBuffer commands, const DrawPass& pass, const Rect& viewport,
                                   const Display& display = {});
 
@@ -82,7 +82,8 @@ class YUVGPU_API Stream {
   Rect prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const DrawPass& pass, const Rect& viewport,
                     const Display& display = {});
 
-  /// Draws what that has prepared. If it was called several times in a row for one pass, call this as many times.
+  /// Draws what that has prepared. If it was called several times in a row for one pass, the nth call of this draws the
+  /// last n of those, in order.
   void draw(VkCommandBuffer commands);
 
   /// Converts the frame as its description says, into an image of the stream's own. The image lasts for
@@ -111,7 +112,8 @@ class YUVGPU_API Stream {
   /// happens by itself when the format or size changes.
   void forget_imports();
 
-  /// Drops the picture and its history. Call it when you discard commands that this stream has recorded.
+  /// Drops the picture and its history. Call it when you discard commands that this stream has recorded. As the other
+  /// forget calls, it belongs to the thread that draws, and another may be updating meanwhile.
   void forget_picture();
 
   /// As Renderer::forget(), for all the streams of the same renderer.

@@ -170,4 +170,11 @@ TEST_CASE("C makes a video from another library's frame, and reads its descripti
   yuvgpu_frame frame{sizeof frame};
   REQUIRE_OK(yuvgpu_video_frame(video, &frame));
   CHECK(frame.planes[0].bytes == clip.frame.planes[0].bytes);
+
+  yuvgpu_format format = 0;
+  yuvgpu_description without_video{sizeof without_video};
+  REQUIRE_OK(yuvgpu_video_describe(&given, &format, &without_video));
+  CHECK(format == frame.format);
+  CHECK(without_video.stated == description.stated);
+  CHECK(without_video.rotation == YUVGPU_ROTATION_CW90);
 }

@@ -24,7 +24,7 @@ class Docs(ToolTest):
 
     def test_every_c_function_is_called_by_a_test(self):
         headers = "".join(path.read_text() for path in (ROOT / "include/yuvgpu").glob("*.h"))
-        tests = "".join(path.read_text() for path in (ROOT / "tests/api").iterdir())
+        tests = "".join(path.read_text() for path in (ROOT / "tests").glob("*/*_test.cpp"))
         functions = set(re.findall(r"YUVGPU_API[^;(]*?\b(yuvgpu_\w+)\(", headers))
         self.assertGreater(len(functions), 120)
         self.assertEqual({name for name in functions if not re.search(rf"\b{name}\b", tests)}, set())

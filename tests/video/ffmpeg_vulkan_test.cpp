@@ -201,6 +201,9 @@ TEST_CASE("C draws FFmpeg's Vulkan frames", "[ffmpeg-vulkan]") {
   }
   CHECK(yuvgpu_ffmpeg_vulkan_lock_frame(nullptr, VK_NULL_HANDLE, 0, &lock) == YUVGPU_ERROR_UNSUPPORTED);
   CHECK_THAT(yuvgpu_last_error(), Catch::Matchers::Matches(".*AV_PIX_FMT_VULKAN.*"));
+  const yuvgpu_device_frame* none = nullptr;
+  yuvgpu_description unknown{sizeof unknown};
+  CHECK(yuvgpu_ffmpeg_vulkan_wrap(&known, stream, nullptr, &none, &unknown) == YUVGPU_ERROR_UNSUPPORTED);
   yuvgpu_vulkan_stream_destroy(stream);
   yuvgpu_ffmpeg_vulkan_frames_clear(&known);
 }

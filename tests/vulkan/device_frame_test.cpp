@@ -233,6 +233,11 @@ TEST_CASE("a wall from C, with a frame in memory and one on the device", "[devic
   yuvgpu_vulkan_renderer_next_frame(renderer);
   yuvgpu_vulkan_renderer_forget(renderer, pass.render_pass);
   CHECK(wall.driver.destroyed_pipelines == built);
+  CHECK(yuvgpu_vulkan_renderer_prepare(renderer, &in_memory, nullptr, &pass, nullptr) == YUVGPU_OK);
+  CHECK(wall.driver.pipelines > built);
+  yuvgpu_vulkan_renderer_next_frame(renderer);
+  yuvgpu_vulkan_stream_forget(stream, pass.render_pass);
+  CHECK(wall.driver.destroyed_pipelines == wall.driver.pipelines);
   yuvgpu_device_frame_destroy(on_device);
   yuvgpu_video_destroy(video);
   yuvgpu_vulkan_renderer_destroy(renderer);

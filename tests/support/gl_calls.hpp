@@ -35,8 +35,9 @@ class GlCalls<entry, void (*)(Args...)> {
   void (*before_)(Args...);
 };
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are names.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names.
 #define COUNTED_GL(function, variable) \
   yuvgpu::test::GlCalls<epoxy_##function> variable { #function }
+// NOLINTEND(bugprone-macro-parentheses)
 
 }  // namespace yuvgpu::test

@@ -108,7 +108,8 @@ class VideoWall(ScreenTest):
         self.make_still("square.mkv", "144x144", 270, "-pix_fmt yuv444p -c:v ffv1")
         self.make_red_then_blue("quick.mp4", "3")
         self.make_red_then_blue("slow.mp4", "1/1000")
-        self.make_still("log.mkv", "64x36", 0, "-pix_fmt yuv420p -color_trc log100 -c:v ffv1")
+        # FFmpeg 7.1 takes the transfer function from the filter, and 5.1 from the option.
+        self.make_clip("log.mkv", "testsrc2=s=64x36,setparams=color_trc=log100", "-frames 1 -pix_fmt yuv420p -color_trc log100 -c:v ffv1")
         os.mkfifo(self.dir / "silent")
         playing = ["same.mp4", "small.mkv", "large.avi", "square.mkv", "quick.mp4", "slow.mp4"]
         self.open_window("sample-video-wall", "--backend", backend, *playing, "missing.mp4", "log.mkv", "silent")

@@ -44,11 +44,23 @@ AvBuffer make_pool(const AvBuffer& device, Format format) {
   return pool;
 }
 
+/// The same images, in a frame that does not keep their pool alive. FFmpeg 7.1's pool holds on to a frame that is
+/// uploaded into. With an ordinary frame neither is ever freed, and the validation layer aborts at exit.
+AvFrame without_hold_on_pool(const AvFrame& frame) {
+  AvFrame same = empty_av_frame();
+  REQUIRE(av_frame_ref(same.get(), frame.get()) == 0);
+  const AVBufferRef& pool = *frame->hw_frames_ctx;
+  const auto free_nothing = [](void*, std::uint8_t*) {};
+  av_buffer_unref(&same->hw_frames_ctx);
+  same->hw_frames_ctx = av_buffer_create(pool.data, pool.size, free_nothing, nullptr, 0);
+  return same;
+}
+
 AvFrame on_device(const AvBuffer& pool, const Frame& frame) {
   AvFrame uploaded = empty_av_frame();
   REQUIRE(av_hwframe_get_buffer(pool.get(), uploaded.get(), 0) == 0);
   const AvFrame in_memory = av_copy_of(frame);
-  REQUIRE(av_hwframe_transfer_data(uploaded.get(), in_memory.get(), 0) == 0);
+  REQUIRE(av_hwframe_transfer_data(without_hold_on_pool(uploaded).get(), in_memory.get(), 0) == 0);
   // FFmpeg 5.1 may still be reading that memory.
   uploaded->opaque_ref = av_buffer_ref(in_memory->buf[0]);
   return uploaded;

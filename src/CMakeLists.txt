@@ -11,7 +11,7 @@ set(private_sources
   picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
-  reference/picture.cpp reference/result.cpp)
+  reference/picture.cpp reference/resample.cpp reference/result.cpp)
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
@@ -19,7 +19,7 @@ yuvgpu_library(core
   video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
   plan/sampling.cpp picture/device_frame.cpp
-  headless/headless.cpp
+  headless/bars.cpp headless/headless.cpp
   reference/headless.cpp reference/reference.cpp)
 target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm> ${CMAKE_DL_LIBS})
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS YUVGPU_VERSION="${PROJECT_VERSION}")

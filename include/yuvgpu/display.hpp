@@ -15,8 +15,14 @@ enum class Fit {
   stretch,  ///< The picture fills the viewport, and loses its shape.
 };
 
-/// How the streams' draw calls show a frame. The frame's own description gives the rest. Use designated initialisers,
-/// since later releases may add members at the end.
+/// What becomes of the scene that a picture is drawn into.
+enum class Blend {
+  replace,  ///< The picture's colour and its straight alpha are written.
+  over,     ///< It shows through the picture and the bars, as far as their alpha allows.
+};
+
+/// How a frame is shown, by the streams' draw calls and textures and by Headless::render(). The frame's own description
+/// gives the rest. Use designated initialisers, since later releases may add members at the end.
 struct Display {
   Fit fit = Fit::contain;
   Rgba background{0, 0, 0, 1};  ///< The colour of the bars, encoded as the picture is.
@@ -29,6 +35,29 @@ struct Display {
   Transfer transfer = Transfer::srgb;
   bool second_field = false;  ///< Shows the later field of an interlaced frame. Draw it half a frame after the first.
   bool dither = false;        ///< As in Options.
+
+  /// The part of the upright picture to show, before it is mirrored. `fit` then goes by its shape. What lies outside
+  /// the picture is transparent black.
+  std::optional<Region> region{};
+  Scaler scaler = Scaler::bilinear;
+  Blend blend = Blend::replace;
+  double opacity = 1;          ///< Multiplies the alpha of the picture and of the bars. From 0 to 1.
+  std::optional<Rect> clip{};  ///< Nothing outside this is touched. It has the same coordinates as the viewport.
+
+  // As in Options.
+  double brightness = 0;
+  double contrast = 1;
+  double saturation = 1;
+};
+
+/// What kind of texture a stream makes of its picture. Its alpha is premultiplied in linear light.
+struct TextureOptions {
+  /// It is filled as a viewport is. Unset, it has the pixels of the upright picture or of the region, and no bars.
+  std::optional<Size> size{};
+  /// Half floats in linear light, in place of sRGB with 8 bits. SDR samples to the same values in both, and HDR keeps
+  /// its highlights, above 1.
+  bool half_floats = false;
+  bool mipmaps = false;
 };
 
 /// The options that drawing this frame into a viewport of this size uses. With them, convert() and the reference make

@@ -26,4 +26,13 @@ struct Rect {
   bool operator==(const Rect&) const = default;
 };
 
+/// A part of a picture, in pixels and their fractions. Pixel 0 reaches from 0 to 1. It may reach outside the picture.
+struct Region {
+  double x = 0;
+  double y = 0;
+  double width = 0;
+  double height = 0;
+  bool operator==(const Region&) const = default;
+};
+
 }  // namespace yuvgpu

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/device.hpp>
+#include <yuvgpu/display.hpp>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
@@ -50,12 +51,21 @@ class YUVGPU_API Headless {
 
   [[nodiscard]] const DeviceInfo& device() const noexcept;
 
-  /// Converts one frame as its description says, and waits for the result. No other frame may be in flight.
+  /// The picture that a stream's draw() shows, with the pixels of the upright picture or of the region, and no bars. It
+  /// waits for the result, and no other frame may be in flight. There is no scene, so alpha stays straight, and what
+  /// lies outside a `clip` is transparent black.
+  RgbImage render(const AnyFrame& frame, const Display& display = {}, RgbFormat to = RgbFormat::rgba8);
+
+  /// The same for a viewport of this size, with its bars.
+  RgbImage render(const AnyFrame& frame, const Display& display, Size size, RgbFormat to = RgbFormat::rgba8);
+
+  /// Converts one frame's samples as they are coded, and waits for the result. No other frame may be in flight.
   RgbImage convert(const AnyFrame& frame) { return convert(frame, frame.description().options()); }
   RgbImage convert(const Frame& frame) { return convert(frame, frame.description().options()); }
   RgbImage convert(const DmabufFrame& frame) { return convert(frame, frame.description().options()); }
 
-  /// The same with these options in place of the description. To change only some, start from its options().
+  /// The same with these options in place of the description, its matrix and range included. To change only some, start
+  /// from its options(), or use render().
   RgbImage convert(const AnyFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
   RgbImage convert(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
   RgbImage convert(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);

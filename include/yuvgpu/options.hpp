@@ -68,8 +68,12 @@ enum class Flip { none, horizontal, vertical };
 /// `display` lets the texture unit filter, which is faster and less exact. docs/drawing.md gives its error bounds.
 enum class Quality { exact, display };
 
-/// What to make of a frame; docs/colour.md gives the maths. Crop, rotation, flip and scale apply in that order.
-/// Use designated initialisers: later releases may add members at the end.
+/// How a picture is scaled. `bicubic` is Catmull-Rom, and `lanczos` has three lobes.
+enum class Scaler { bilinear, nearest, bicubic, lanczos };
+
+/// How to convert a frame's samples as they are coded. Options take the place of the frame's description, so start from
+/// its options(), or ask for a picture with a Display. docs/colour.md gives the maths. Crop, rotation, flip, region and
+/// scale apply in that order. Use designated initialisers: later releases may add members at the end.
 struct Options {
   Matrix matrix = Matrix::automatic;
   Range range = Range::limited;
@@ -101,6 +105,21 @@ struct Options {
   /// the result is that of a frame that has no padding. Unset, it is the whole frame.
   std::optional<Rect> visible{};
 
+  Scaler scaler = Scaler::bilinear;
+  bool antialias = true;  ///< Widens the scaler's filter where the picture shrinks.
+  /// The part of the cropped and turned picture that is scaled, so it needs a `scale`. What lies outside the picture
+  /// comes out as transparent black.
+  std::optional<Region> region{};
+  /// Colour is weighted by alpha while it is scaled, so that hidden colour leaves no fringe. The result's alpha is
+  /// still straight.
+  bool weighs_by_alpha = false;
+
+  // Before the matrix, with Y from 0 to 1: Y' = (Y - 0.5) * contrast + 0.5 + brightness, and C' = C * saturation.
+  double brightness = 0;
+  double contrast = 1;
+  double saturation = 1;
+  double opacity = 1;  ///< Multiplies alpha. From 0 to 1.
+
   [[nodiscard]] constexpr bool converts_colour() const { return to_primaries || to_transfer; }
 
   /// Compares what is asked for. The frame's colours and field order count only if a stage uses them, and `visible`
@@ -108,7 +127,8 @@ struct Options {
   constexpr bool operator==(const Options& other) const {
     const auto always = [](const Options& o) {
       return std::tie(o.matrix, o.range, o.siting, o.filter, o.field, o.crop, o.rotation, o.flip, o.scale, o.quality,
-                      o.to_primaries, o.to_transfer, o.dither, o.deinterlace);
+                      o.to_primaries, o.to_transfer, o.dither, o.deinterlace, o.scaler, o.antialias, o.region,
+                      o.weighs_by_alpha, o.brightness, o.contrast, o.saturation, o.opacity);
     };
     const auto colours = [](const Options& o) { return std::tie(o.primaries, o.transfer, o.peak, o.tone_map); };
     const auto fields = [](const Options& o) { return std::tie(o.field_order, o.second_field, o.single_field); };
@@ -119,7 +139,8 @@ struct Options {
 };
 
 /// The options as they take effect on a frame of this size: the matrix and colours are chosen, xvYCC is limited, the
-/// crop is set, and a scale that changes nothing is dropped. Throws ErrorCode::invalid_argument if they do not fit.
+/// crop is set, and a scale that has no region and changes nothing is dropped. Throws ErrorCode::invalid_argument if
+/// they do not fit.
 YUVGPU_API Options resolve(const Options& options, Size frame);
 
 /// The size of the result.

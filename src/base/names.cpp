@@ -42,6 +42,8 @@ constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "2
 constexpr auto words_of(Flip) { return list("flip", "none", "h", "v"); }
 constexpr auto words_of(Quality) { return list("quality", "exact", "display"); }
 constexpr auto words_of(Fit) { return list("fit", "contain", "cover", "stretch"); }
+constexpr auto words_of(Scaler) { return list("scaler", "bilinear", "nearest", "bicubic", "lanczos"); }
+constexpr auto words_of(Blend) { return list("way of blending", "replace", "over"); }
 constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
@@ -167,6 +169,8 @@ YUVGPU_NAMES(Rotation);
 YUVGPU_NAMES(Flip);
 YUVGPU_NAMES(Quality);
 YUVGPU_NAMES(Fit);
+YUVGPU_NAMES(Scaler);
+YUVGPU_NAMES(Blend);
 YUVGPU_NAMES(RgbFormat);
 YUVGPU_NAMES(Backend);
 YUVGPU_NAMES(Stage);

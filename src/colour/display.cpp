@@ -5,7 +5,9 @@
 #include <yuvgpu/names.hpp>
 
 #include "colour/fields.hpp"
+#include "colour/limits.hpp"
 #include "colour/orientation.hpp"
+#include "colour/scaling.hpp"
 #include "colour/standards.hpp"
 #include "format/extent.hpp"
 
@@ -22,23 +24,52 @@ Size largest_of_shape(double ratio, Size room) {
 
 double ratio_of(Size size) { return 1.0 * size.width / size.height; }
 
-void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, Fit fit) {
-  const Rect crop = resolve(options, frame).crop.value();
-  const bool sideways = options.rotation == Rotation::cw90 || options.rotation == Rotation::cw270;
-  const auto turned = [&](double ratio) { return sideways ? 1 / ratio : ratio; };
-  options.scale = viewport;
-  if (fit == Fit::contain)
-    options.scale = largest_of_shape(turned(ratio_of({crop.width, crop.height}) * pixel_ratio), viewport);
-  if (fit != Fit::cover) return;
-  const Size kept = largest_of_shape(turned(ratio_of(viewport)) / pixel_ratio, {crop.width, crop.height});
-  options.crop = {crop.x + (crop.width - kept.width) / 2, crop.y + (crop.height - kept.height) / 2, kept.width,
-                  kept.height};
+/// The width of one pixel of the upright picture over its height.
+double pixel_ratio_of(const Description& description, const Options& options) {
+  const Size aspect = description.pixel_aspect.value;
+  if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
+  // A single field has half the rows of its frame, so each of them stands for two until it is deinterlaced.
+  const bool rows_are_missing = description.single_field && !doubles_rows(options);
+  const double stored = ratio_of(aspect) / (rows_are_missing ? 2 : 1);
+  return is_sideways(options.rotation) ? 1 / stored : stored;
 }
 
-bool needs_colour_stage(const Options& resolved, const Display& display) {
+/// The largest crop of whole pixels in the middle of the picture that has this ratio of width to height once it is
+/// upright.
+Rect central_crop(const Options& options, Size frame, double upright_ratio) {
+  const Rect crop = resolve(options, frame).crop.value();
+  const double ratio = is_sideways(options.rotation) ? 1 / upright_ratio : upright_ratio;
+  const Size kept = largest_of_shape(doubles_rows(options) ? 2 * ratio : ratio, {crop.width, crop.height});
+  return {crop.x + (crop.width - kept.width) / 2, crop.y + (crop.height - kept.height) / 2, kept.width, kept.height};
+}
+
+/// The largest region in the middle of this one that has this ratio of width to height.
+Region central_region(const Region& region, double ratio) {
+  const double width = std::min(region.width, region.height * ratio);
+  const double height = std::min(region.height, region.width / ratio);
+  return {region.x + (region.width - width) / 2, region.y + (region.height - height) / 2, width, height};
+}
+
+void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, const Display& display) {
+  const Size upright = output_size(options, frame);
+  Region shown = display.region.value_or(whole_region(upright));
+  if (display.mirror) shown.x = upright.width - shown.x - shown.width;
+  if (display.fit == Fit::cover) {
+    const double ratio = ratio_of(viewport) / pixel_ratio;
+    shown = central_region(shown, ratio);
+    // Either way there is a crop, so that a draw needs the same shader with a region and without.
+    options.crop = display.region ? resolve(options, frame).crop.value() : central_crop(options, frame, ratio);
+  }
+  if (display.region) options.region = shown;
+  options.scale = viewport;
+  if (display.fit == Fit::contain) options.scale = largest_of_shape(shown.width / shown.height * pixel_ratio, viewport);
+}
+
+bool needs_colour_stage(const Options& options, const Display& display) {
+  const Primaries primaries = options.primaries.value_or(usual_primaries(options.matrix, options.transfer));
   const bool screen_is_ordinary = display.primaries == Primaries::bt709 && is_ordinary(display.transfer);
-  if (screen_is_ordinary && is_ordinary(resolved.primaries.value()) && is_ordinary(resolved.transfer)) return false;
-  return resolved.primaries != display.primaries || resolved.transfer != display.transfer;
+  if (screen_is_ordinary && is_ordinary(primaries) && is_ordinary(options.transfer)) return false;
+  return primaries != display.primaries || options.transfer != display.transfer;
 }
 
 }  // namespace
@@ -47,12 +78,20 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
   return detail::draw_options(frame.layout().size(), frame.description(), viewport, display);
 }
 
-Options detail::draw_options(Size frame, const Description& description, Size viewport, const Display& display) {
-  check_size(viewport, "the viewport");
-  std::ignore = name(display.fit);  // This throws for a value that is not in the enum.
-  const Size aspect = description.pixel_aspect.value;
-  if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
+void detail::check_display(const Display& display) {
+  // Naming a value that is outside its enum throws.
+  std::ignore = std::tuple(name(display.fit), name(display.scaler), name(display.blend));
+  check_adjustments(display);
+  if (display.region) check_region(*display.region);
+  if (display.clip && (display.clip->width < 0 || display.clip->height < 0))
+    refuse("the clip is {}x{}, and its sides cannot be negative", display.clip->width, display.clip->height);
+  for (const double value : display.background) {
+    if (!std::isfinite(value)) refuse("the background has the value {}, which is not a finite number", value);
+  }
+}
 
+Options detail::shown_options(const Description& description, const Display& display) {
+  check_display(display);
   Options options = description.options();
   const Orientation orientation =
       then_flipped(description.orientation.value, display.mirror ? Flip::horizontal : Flip::none);
@@ -60,6 +99,12 @@ Options detail::draw_options(Size frame, const Description& description, Size vi
   options.flip = orientation.flip;
   options.quality = display.quality;
   options.dither = display.dither;
+  options.scaler = display.scaler;
+  options.weighs_by_alpha = display.blend == Blend::over;
+  options.brightness = display.brightness;
+  options.contrast = display.contrast;
+  options.saturation = display.saturation;
+  options.opacity = display.opacity;
   if (is_interlaced(description)) {
     options.deinterlace = display.deinterlace;
     options.second_field = display.second_field;
@@ -71,14 +116,26 @@ Options detail::draw_options(Size frame, const Description& description, Size vi
          "description",
          description.unsupported_colour);
   }
-  if (display.transfer == Transfer::hlg || needs_colour_stage(resolve(options, frame), display)) {
+  if (display.transfer == Transfer::hlg || needs_colour_stage(options, display)) {
     options.to_primaries = display.primaries;
     options.to_transfer = display.transfer;
   }
+  return options;
+}
 
-  // A single field has half the rows of its frame, so each of them stands for two.
-  const double pixel_ratio = ratio_of(aspect) / (description.single_field ? 2 : 1);
-  fit_to(options, frame, viewport, pixel_ratio, display.fit);
+Size detail::natural_size(Size frame, const Description& description, const Display& display) {
+  const Options options = shown_options(description, display);
+  if (!display.region) return output_size(options, frame);
+  const auto pixels = [](double length) { return std::max(static_cast<int>(std::lround(length)), 1); };
+  const Size size{pixels(display.region->width), pixels(display.region->height)};
+  check_size(size, "the region");
+  return size;
+}
+
+Options detail::draw_options(Size frame, const Description& description, Size viewport, const Display& display) {
+  check_size(viewport, "the viewport");
+  Options options = shown_options(description, display);
+  fit_to(options, frame, viewport, pixel_ratio_of(description, options), display);
   return options;
 }
 

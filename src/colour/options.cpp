@@ -2,6 +2,8 @@
 #include <yuvgpu/options.hpp>
 
 #include "colour/fields.hpp"
+#include "colour/limits.hpp"
+#include "colour/scaling.hpp"
 #include "colour/standards.hpp"
 #include "format/extent.hpp"
 
@@ -12,8 +14,7 @@ namespace {
 Size turned_size(const Options& resolved) {
   const Rect crop = resolved.crop.value();
   const Size size{crop.width, doubles_rows(resolved) ? 2 * crop.height : crop.height};
-  const bool sideways = resolved.rotation == Rotation::cw90 || resolved.rotation == Rotation::cw270;
-  return sideways ? Size{size.height, size.width} : size;
+  return is_sideways(resolved.rotation) ? Size{size.height, size.width} : size;
 }
 
 /// Naming a value that is outside its enum throws.
@@ -64,7 +65,8 @@ void resolve_fields(Options& options, Size frame) {
 Options resolve(const Options& options, Size frame) {
   check_size(frame, "the frame");
   check_values(options.matrix, options.range, options.siting, options.filter, options.field, options.rotation,
-               options.flip, options.quality);
+               options.flip, options.quality, options.scaler);
+  check_adjustments(options);
   Options result = options;
   resolve_fields(result, frame);
   const int rows = doubles_rows(result) ? 2 * frame.height : frame.height;
@@ -81,7 +83,9 @@ Options resolve(const Options& options, Size frame) {
   result.crop = crop;
   result.visible = visible_part(result, frame);
   if (options.scale) check_size(*options.scale, "the scaled size");
-  if (options.scale == turned_size(result)) result.scale.reset();
+  if (options.region) check_region(*options.region);
+  if (options.region && !options.scale) refuse("a region needs a scale, which is the size of the result");
+  if (!options.region && options.scale == turned_size(result)) result.scale.reset();
   return result;
 }
 

@@ -18,6 +18,8 @@ inline Options resolve_for_yuv(const Options& options, Size picture, const Frame
     refuse("the conversion to YUV takes no crop, rotation, scale or fields");
   if (resolved.converts_colour() || resolved.dither)
     refuse("the conversion to YUV neither converts colours nor dithers");
+  if (resolved.brightness != 0 || resolved.contrast != 1 || resolved.saturation != 1 || resolved.opacity != 1)
+    refuse("the conversion to YUV takes no brightness, contrast, saturation or opacity");
   return resolved;
 }
 

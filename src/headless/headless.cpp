@@ -3,9 +3,11 @@
 #include <yuvgpu/import_cache.hpp>
 
 #include "base/access.hpp"
+#include "colour/display.hpp"
 #include "colour/yuv_options.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "format/extent.hpp"
+#include "headless/bars.hpp"
 #include "headless/engine.hpp"
 
 namespace yuvgpu {
@@ -102,14 +104,14 @@ struct Headless::State {
 
   /// For a Frame or an AnyFrame.
   template <class SomeFrame>
-  void submit(const SomeFrame& frame, const Options& options, RgbFormat to, int fence = -1) {
+  void submit(const SomeFrame& frame, picture::Request request, RgbFormat to) {
     if (in_flight == Engine::slot_count) refuse("{} frames are in flight already; receive one first", in_flight);
-    const Engine::Job job{(oldest + in_flight) % Engine::slot_count, options,
-                          bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
-                          output_size(options, frame.layout().size())};
-    const picture::Request request{
-        .options = options, .to_be_filtered = engine->wants_filtering(options), .fence = fence};
+    Engine::Job job{(oldest + in_flight) % Engine::slot_count, request.options,
+                    bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
+                    output_size(request.options, frame.layout().size())};
+    request.to_be_filtered = engine->wants_filtering(request.options);
     picture::Arrival arrival(intake, *engine, frame, request);
+    if (request.bob_may_stand_in) job.options = arrival.picture().possible(job.options);
     bytes_copied += engine->start(job, arrival);
     arrival.accept();
     slots[to_size(job.slot)] = {to, job.size, arrival.picture().frames};
@@ -130,6 +132,21 @@ Headless::Headless(Headless&&) noexcept = default;
 Headless& Headless::operator=(Headless&&) noexcept = default;
 Headless::~Headless() = default;
 
+RgbImage Headless::render(const AnyFrame& frame, const Display& display, RgbFormat to) {
+  detail::check_display(display);
+  Display stretched = display;
+  stretched.fit = Fit::stretch;
+  return render(frame, stretched, detail::natural_size(frame.layout().size(), frame.description(), display), to);
+}
+
+RgbImage Headless::render(const AnyFrame& frame, const Display& display, Size size, RgbFormat to) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  state.submit(frame, {.options = draw_options(frame, size, display), .bob_may_stand_in = true, .may_be_repaint = true},
+               to);
+  return detail::with_bars(receive(), size, display);
+}
+
 RgbImage Headless::convert(const Frame& frame, const Options& options, RgbFormat to) {
   Access::state(*this).check_idle();
   submit(frame, options, to);
@@ -149,15 +166,15 @@ RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFor
 }
 
 void Headless::submit(const AnyFrame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).submit(frame, options, to);
+  Access::state(*this).submit(frame, {options}, to);
 }
 
 void Headless::submit(const Frame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).submit(frame, options, to);
+  Access::state(*this).submit(frame, {options}, to);
 }
 
 void Headless::submit(const DmabufFrame& frame, const Options& options, RgbFormat to, int fence) {
-  Access::state(*this).submit(AnyFrame(frame), options, to, fence);
+  Access::state(*this).submit(AnyFrame(frame), {.options = options, .fence = fence}, to);
 }
 
 RgbView Headless::receive() {

@@ -26,6 +26,19 @@ glm::dvec4 constant_luminance_gains(const LumaWeights& k) {
   return 2.0 * glm::dvec4(below(k.red), above(k.red), below(k.blue), above(k.blue));
 }
 
+/// Folds brightness, contrast and saturation into the numbers that normalise codes, so that they cost a shader nothing.
+void adjust(Coefficients& numbers, const Options& options) {
+  // Luma is (code - zero) * scale, which can only be constant in the limit. This moves it by far less than a 16-bit
+  // code.
+  constexpr double least_contrast = 1e-8;
+  const double contrast = std::abs(options.contrast) < least_contrast ? least_contrast : options.contrast;
+  const double offset = 0.5 * (1 - contrast) + options.brightness;
+  const double luma_scale = numbers.scale[0] * contrast;
+  numbers.zero[0] = static_cast<float>(numbers.zero[0] - offset / luma_scale);
+  numbers.scale = {static_cast<float>(luma_scale), static_cast<float>(numbers.scale[1] * options.saturation),
+                   static_cast<float>(numbers.scale[2] * options.saturation)};
+}
+
 }  // namespace
 
 Coefficients coefficients(const Storage& storage, const Options& options) {
@@ -38,6 +51,7 @@ Coefficients coefficients(const Storage& storage, const Options& options) {
     result.zero[to_size(channel)] = static_cast<float>(is_chroma(channel) ? codes / 2 : black);
     result.scale[to_size(channel)] = static_cast<float>(1 / steps);
   }
+  adjust(result, options);
   const SitingFraction siting = siting_fraction(options.siting);
   result.phase = {static_cast<float>(siting.x * (storage.block.width - 1)),
                   static_cast<float>(siting.y * (storage.block.height - 1))};

@@ -23,7 +23,12 @@ Samples::Samples(const Frame& frame, Field field)
 }
 
 Picture::Picture(const Samples& samples, const Options& options, RgbFormat target)
-    : encoding_(options), clamped_(is_clamped(options, target)), codes_(samples.codes) {
+    : encoding_(options),
+      clamped_(is_clamped(options, target)),
+      brightness_(options.brightness),
+      contrast_(options.contrast),
+      saturation_(options.saturation),
+      codes_(samples.codes) {
   const Storage& storage = storage_of(samples.format);
   ranges_ = {
       luma_codes(storage[Channel::y].depth, options.range), chroma_codes(storage[Channel::u].depth, options.range),
@@ -68,7 +73,9 @@ Rgba Picture::at(int x, int y) const {
     const double code = is_chroma(channel) ? chroma(codes_[c], x, y) : codes_[c].at(x, y);
     yuva[c] = (code - ranges_[c].zero) / ranges_[c].span;
   }
-  Triple rgb = to_rgb({yuva[0], yuva[1], yuva[2]}, encoding_);
+  // This is (Y - 0.5) * contrast + 0.5 + brightness, in a form that leaves Y exactly as it is unless that is asked for.
+  const double luma = yuva[0] * contrast_ + (0.5 * (1 - contrast_) + brightness_);
+  Triple rgb = to_rgb({luma, yuva[1] * saturation_, yuva[2] * saturation_}, encoding_);
   if (clamped_) {
     for (double& value : rgb) value = std::clamp(value, 0.0, 1.0);
   }

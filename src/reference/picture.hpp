@@ -33,6 +33,9 @@ class Picture {
 
   Encoding encoding_;
   bool clamped_;
+  double brightness_;
+  double contrast_;
+  double saturation_;
   const std::array<Codes, 4>& codes_;
   std::array<CodeRange, 4> ranges_;
   std::vector<ChromaTaps> across_;

@@ -1,7 +1,10 @@
 #include "reference/result.hpp"
 
+#include <algorithm>
+
 #include "colour/fields.hpp"
-#include "reference/resample.hpp"
+#include "colour/scaling.hpp"
+#include "colour/standards.hpp"
 
 namespace yuvgpu::reference {
 
@@ -10,15 +13,24 @@ Result::Result(const Samples& samples, const Options& options, RgbFormat target)
       size_(output_size(options_, samples.size)),
       turned_(output_size({.crop = options_.crop, .rotation = options_.rotation}, samples.size)),
       picture_(samples, options_, target),
-      colour_(options_, target) {
+      colour_(options_, target),
+      clamped_(is_clamped(options_, target)) {
   if (!options_.scale) return;
+  const Region region = options_.region.value_or(whole_region(turned_));
+  across_ = scaling_taps({turned_.width, region.x, region.width, size_.width}, options_.scaler, options_.antialias);
+  down_ = scaling_taps({turned_.height, region.y, region.height, size_.height}, options_.scaler, options_.antialias);
+  scale_rows();
+}
+
+void Result::scale_rows() {
   scaled_rows_.reserve(area({size_.width, turned_.height}));
   std::vector<Rgba> row(to_size(turned_.width));
   for (int y = 0; y < turned_.height; ++y) {
-    for (int x = 0; x < turned_.width; ++x) row[to_size(x)] = unscaled(x, y);
-    for (int x = 0; x < size_.width; ++x) {
-      scaled_rows_.push_back(resample(x, turned_.width, size_.width, [&](int i) { return row[to_size(i)]; }));
+    for (int x = 0; x < turned_.width; ++x) {
+      Rgba& pixel = row[to_size(x)] = unscaled(x, y);
+      for (std::size_t c = 0; c < 3 && options_.weighs_by_alpha; ++c) pixel[c] *= pixel[3];
     }
+    for (const Taps& taps : across_) scaled_rows_.push_back(taps.sum([&](int x) { return row[to_size(x)]; }));
   }
 }
 
@@ -34,7 +46,13 @@ Rgba Result::unscaled(int x, int y) const {
   return picture_.at(crop.x + from.x, crop.y + from.y);
 }
 
-Rgba Result::at(int x, int y) const { return colour_.apply(scaled(x, y), {x, y}); }
+Rgba Result::at(int x, int y) const {
+  const bool is_outside = options_.scale && (across_[to_size(x)].weights.empty() || down_[to_size(y)].weights.empty());
+  if (is_outside) return {};
+  Rgba colour = colour_.apply(scaled(x, y), {x, y});
+  colour[3] *= options_.opacity;
+  return colour;
+}
 
 RgbImage Result::image(RgbFormat format) const {
   RgbImage image(format, size_);
@@ -46,7 +64,14 @@ RgbImage Result::image(RgbFormat format) const {
 
 Rgba Result::scaled(int x, int y) const {
   if (!options_.scale) return unscaled(x, y);
-  return resample(y, turned_.height, size_.height, [&](int row) { return scaled_rows_[index_in(size_, x, row)]; });
+  Rgba colour = down_[to_size(y)].sum([&](int row) { return scaled_rows_[index_in(size_, x, row)]; });
+  const double alpha = colour[3];
+  for (std::size_t c = 0; c < 3; ++c) {
+    if (options_.weighs_by_alpha) colour[c] = alpha > least_alpha ? colour[c] / alpha : 0;
+    if (clamped_) colour[c] = std::clamp(colour[c], 0.0, 1.0);
+  }
+  colour[3] = std::clamp(alpha, 0.0, 1.0);
+  return colour;
 }
 
 }  // namespace yuvgpu::reference

@@ -2,6 +2,7 @@
 
 #include "reference/light.hpp"
 #include "reference/picture.hpp"
+#include "reference/resample.hpp"
 
 namespace yuvgpu::reference {
 
@@ -15,6 +16,7 @@ class Result {
   [[nodiscard]] RgbImage image(RgbFormat format) const;
 
  private:
+  void scale_rows();
   [[nodiscard]] Rgba unscaled(int x, int y) const;
   [[nodiscard]] Rgba scaled(int x, int y) const;
 
@@ -23,6 +25,9 @@ class Result {
   Size turned_;  ///< After crop and rotation.
   Picture picture_;
   ColourStage colour_;
+  bool clamped_;
+  std::vector<Taps> across_;
+  std::vector<Taps> down_;
   std::vector<Rgba> scaled_rows_;  ///< The turned picture, scaled in width only.
 };
 

@@ -22,6 +22,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { FrameLayout(Format::nv15, io::parse_size(text, "--size")); });
   attempt([&] { return FrameLayout(Format::yuv410, {9, 9}, {io::parse_strides(text, "--stride")}).stored_bytes(); });
   attempt([&] { output_size({.crop = io::parse_rect(text, "--crop")}, {100, 100}); });
+  attempt([&] { output_size({.scale = Size{8, 8}, .region = io::parse_region(text, "--region")}, {100, 100}); });
+  attempt([&] { resolve({.opacity = io::parse_number(text, "--opacity")}, {100, 100}); });
   attempt([&] { io::parse_count(text, "--frames", 1, 1000); });
   attempt([&] { io::parse_amount(text, "--tolerance"); });
   attempt([&] { parse<Siting>(text); });

@@ -25,6 +25,18 @@ class Check(ToolTest):
         self.shell("yuvgpu check in.y4m --against wrong.rgb --to rgb8 --tolerance 129")
         self.shell("yuvgpu check in.y4m --against right.rgb", 2, "cut short")
 
+    def test_scaling_and_adjustments_are_part_of_the_reference(self):
+        flags = ["--region -1.5,2.25,30,20", "--scaler lanczos", "--no-antialias", "--brightness 0.1", "--contrast 0.8", "--saturation 0.5"]
+        asked = "in.y4m --frames 1 --scale 16x12 --opacity 0.5"
+        self.shell(f"yuvgpu convert {asked} {' '.join(flags)} --backend cpu -o theirs.png")
+        reported = self.json(f"yuvgpu check {asked} {' '.join(flags)} --against theirs.png")["best_match"]
+        expected = {"region": [-1.5, 2.25, 30, 20], "scaler": "lanczos", "antialias": False, "brightness": 0.1, "contrast": 0.8, "saturation": 0.5, "opacity": 0.5}
+        self.assertEqual({key: reported[key] for key in expected}, expected)
+        for left_out in flags:
+            self.shell(f"yuvgpu check {asked} {' '.join(flag for flag in flags if flag != left_out)} --against theirs.png", 1)
+        said = self.shell(f"yuvgpu check {asked} {' '.join(flags)} --matrix bt709 --against theirs.png", 1)
+        self.assertIn(b"the matrix is bt601, not bt709", said)
+
     def test_too_few_or_too_many_frames_fail_with_both_counts(self):
         rgb = self.shell("yuvgpu convert in.y4m --backend cpu --to rgb8 -o -")
         frame = len(rgb) // 3

@@ -202,3 +202,42 @@ class Convert(ToolTest):
         completed = self.shell("source <(yuvgpu --bash-completion); COMP_WORDS=(yuvgpu convert --siting top) COMP_CWORD=3;"
                                '_yuvgpu; echo "${COMPREPLY[*]}"')
         self.assertEqual(completed, b"top-left top\n")
+
+
+class ScalingAndAdjustments(ToolTest):
+    def greys(self, luma, flags, **how):
+        """The red and the alpha of each pixel that one row of full-range grey becomes."""
+        rgba = self.shell(f"yuvgpu convert - --format GREY --size {len(luma)}x1 --range full --backend cpu -o - {flags}", stdin=bytes(luma), **how)
+        return list(rgba[0::4]), list(rgba[3::4])
+
+    def test_each_scaler_has_its_own_kernel(self):
+        step = [64, 64, 64, 192, 192, 192]
+        for scaler, dark_side in [("nearest", [64, 64, 64]), ("bilinear", [64, 64, 96]), ("bicubic", [61, 55, 90]), ("lanczos", [56, 51, 91])]:
+            self.assertEqual(self.greys(step, f"--scale 12x1 --scaler {scaler}", says=f"scaled by {scaler}")[0][3:6], dark_side, scaler)
+
+    def test_without_antialiasing_a_thin_line_is_missed(self):
+        line = [240, 0, 0, 0]
+        self.assertEqual(self.greys(line, "--scale 1x1")[0], [50])
+        self.assertEqual(self.greys(line, "--scale 1x1 --no-antialias", says="without antialiasing")[0], [0])
+
+    def test_a_region_may_have_fractions_and_reach_outside(self):
+        found = self.greys([40, 80, 120, 160], "--region -1.75,0,4,1 --scale 4x1", says="the region of 4x1 at -1.75,0")
+        self.assertEqual(found, ([0, 0, 50, 90], [0, 0, 255, 255]))
+        self.assertEqual(self.greys([40, 80, 120, 160], "--flip h --region 0,0,2,1 --scale 2x1")[0], [160, 120])
+
+    def test_adjustments(self):
+        self.assertEqual(self.greys([100, 200], "--brightness -0.2", says="brightness -0.2")[0], [49, 149])
+        self.assertEqual(self.greys([100, 150], "--contrast 3", says="contrast 3")[0], [45, 195])
+        self.assertEqual(self.greys([100, 200], "--opacity 0.2", says="opacity 0.2"), ([100, 200], [51, 51]))
+        grey = self.shell(f"yuvgpu convert - {RAW} --saturation 0 --backend cpu -o -", says="saturation 0", stdin=RED)
+        self.assertEqual(grey, bytes([76, 76, 76, 255] * 16))
+
+    def test_bad_values_are_named_and_nothing_is_written(self):
+        self.write("in.yuv", RED)
+        for flags, cause in [("--region 0,0,2,2", "--region needs --scale"), ("--region 1,1,0,2 --scale 4x4", "has no area"),
+                             ("--region 1,1,2,-2 --scale 4x4", "has no area"), ("--region nan,0,2,2 --scale 4x4", "region's x is nan"),
+                             ("--region 0,0,inf,2 --scale 4x4", "not a finite number"), ("--region 0,0,2 --scale 4x4", "X,Y,WIDTH,HEIGHT"),
+                             ("--brightness nan", "brightness is nan"), ("--contrast -inf", "contrast is -inf"), ("--saturation 1,5", "--saturation takes a number"),
+                             ("--opacity 1.5", "from 0 to 1"), ("--scaler spline", "lanczos")]:
+            self.shell(f"yuvgpu convert in.yuv {RAW} {flags} -o out.png", 2, cause)
+        self.assertFalse((self.dir / "out.png").exists())

@@ -125,6 +125,7 @@ Subcommand convert_command() {
             "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
             "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",
             "yuvgpu convert clip.mp4 --start 100 --scale 320x180 -o thumbnail.png",
+            "yuvgpu convert clip.mp4 --region 800.5,400,160,90 --scale 720p --scaler lanczos -o detail.png",
             "yuvgpu convert broadcast.ts --deinterlace adaptive --field-rate -o field-%04d.png"}},
           run_convert};
 }

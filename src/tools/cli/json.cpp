@@ -15,6 +15,11 @@ using Json = nlohmann::ordered_json;
 /// Drivers' names need not be UTF-8. Infinity is written as null.
 std::string text_of(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
+Json json_of(const std::optional<Region>& region) {
+  if (!region) return nullptr;
+  return Json::array({region->x, region->y, region->width, region->height});
+}
+
 Json json_of(const DeviceInfo& device) {
   return {{"backend", name(device.backend)},
           {"index", device.index},
@@ -142,7 +147,14 @@ std::string to_json(const CheckReport& report) {
                     {"shift", Json::array({best.shift.x, best.shift.y})},
                     {"chroma_offset", Json::array({best.chroma_right, best.chroma_down})},
                     {"field", name(best.options.field)},
-                    {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))}}},
+                    {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))},
+                    {"scaler", name(best.options.scaler)},
+                    {"antialias", best.options.antialias},
+                    {"region", json_of(best.options.region)},
+                    {"brightness", best.options.brightness},
+                    {"contrast", best.options.contrast},
+                    {"saturation", best.options.saturation},
+                    {"opacity", best.options.opacity}}},
                   {"tolerance", report.tolerance},
                   {"frames", report.frames},
                   {"rgb_frames", report.counts.rgb},

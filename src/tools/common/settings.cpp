@@ -57,7 +57,33 @@ Options asked_options(const Arguments& arguments) {
           .to_primaries = get<Primaries>(arguments, "--to-primaries"),
           .to_transfer = get<Transfer>(arguments, "--to-transfer"),
           .tone_map = get<ToneMap>(arguments, "--tone-map").value_or(ToneMap::bt2390),
-          .dither = arguments.has("--dither")};
+          .dither = arguments.has("--dither"),
+          .scaler = get<Scaler>(arguments, "--scaler").value_or(Scaler::bilinear),
+          .antialias = !arguments.has("--no-antialias"),
+          .region = parsed(arguments, "--region", io::parse_region),
+          .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(0),
+          .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(1),
+          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(1),
+          .opacity = parsed(arguments, "--opacity", io::parse_number).value_or(1)};
+}
+
+std::string describe_adjustments(const Options& used) {
+  std::string text;
+  if (used.brightness != 0) text += fmt::format(", brightness {}", used.brightness);
+  if (used.contrast != 1) text += fmt::format(", contrast {}", used.contrast);
+  if (used.saturation != 1) text += fmt::format(", saturation {}", used.saturation);
+  if (used.opacity != 1) text += fmt::format(", opacity {}", used.opacity);
+  return text;
+}
+
+std::string describe_scaling(const Options& used) {
+  if (!used.scale) return "";
+  std::string text;
+  if (const auto& region = used.region)
+    text += fmt::format(", the region of {}x{} at {},{}", region->width, region->height, region->x, region->y);
+  text += fmt::format(", scaled by {}", name(used.scaler));
+  if (!used.antialias) text += " without antialiasing";
+  return text;
 }
 
 std::string describe_stages(const Options& used, const Description& given) {
@@ -69,6 +95,7 @@ std::string describe_stages(const Options& used, const Description& given) {
   if (used.rotation != Rotation::none) text += fmt::format(", turned by {}", name(used.rotation));
   if (used.flip != Flip::none)
     text += fmt::format(", flipped {}", used.flip == Flip::horizontal ? "horizontally" : "vertically");
+  text += describe_scaling(used);
   if (!used.converts_colour()) return text;
   const bool is_mapped =
       is_hdr(used.transfer) && used.to_transfer != Transfer::pq && used.to_transfer != Transfer::linear;
@@ -91,15 +118,23 @@ Flags encoding_flags() {
 
 Flags colour_flags() {
   return encoding_flags() + Flags{enum_flag<Filter>("--filter", "How chroma is reconstructed"),
-                                  enum_flag<Field>("--field", "How the fields of an interlaced frame are stored")};
+                                  enum_flag<Field>("--field", "How the fields of an interlaced frame are stored"),
+                                  {"--brightness", "N", "Add this to luma, which runs from 0 to 1"},
+                                  {"--contrast", "N", "Multiply luma's distance from mid-grey by this"},
+                                  {"--saturation", "N", "Multiply chroma by this; 0 gives grey"},
+                                  {"--opacity", "N", "Multiply alpha by this, from 0 to 1"}};
 }
 
 Flags geometry_flags() {
-  return {{"--crop", "X,Y,W,H", "First, keep this rectangle"},
-          enum_flag<Rotation>("--rotate", "Then turn clockwise, in place of what the source says"),
-          enum_flag<Flip>("--flip", "Then mirror the turned picture"),
-          {"--scale", "WxH", "Last, scale to this size"},
-          enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
+  return {
+      {"--crop", "X,Y,W,H", "First, keep this rectangle"},
+      enum_flag<Rotation>("--rotate", "Then turn clockwise, in place of what the source says"),
+      enum_flag<Flip>("--flip", "Then mirror the turned picture"),
+      {"--region", "X,Y,W,H", "Then take this part for --scale; it may have fractions, and reach outside the picture"},
+      {"--scale", "WxH", "Last, scale to this size"},
+      enum_flag<Scaler>("--scaler", "How the picture is scaled"),
+      {"--no-antialias", "", "Do not widen the scaler's filter where the picture shrinks"},
+      enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
 }
 
 Flags source_light_flags() {
@@ -140,6 +175,7 @@ Settings::Settings(const Arguments& arguments, Purpose purpose)
       photo_deinterlacer_(import_options(arguments).allow_copy ? Deinterlace::adaptive : Deinterlace::bob),
       field_rate_(arguments.has("--field-rate")),
       maps_on_request_(arguments.has("--tone-map")) {
+  if (asked_.region && !asked_.scale) refuse("--region needs --scale, which gives the size of the result");
   Options checked = asked_;
   checked.peak = typed_.peak.value;
   checked.crop.reset();  // It can be checked only against a real frame.
@@ -197,7 +233,14 @@ Options Settings::options(const Description& source) const {
   options.rotation = description.orientation.value.rotation;
   options.flip = description.orientation.value.flip;
   options.scale = asked_.scale;
+  options.scaler = asked_.scaler;
+  options.antialias = asked_.antialias;
+  options.region = asked_.region;
   options.quality = asked_.quality;
+  options.brightness = asked_.brightness;
+  options.contrast = asked_.contrast;
+  options.saturation = asked_.saturation;
+  options.opacity = asked_.opacity;
   options.deinterlace = deinterlace_.value_or(
       purpose_ == Purpose::photo && is_interlaced(description) ? photo_deinterlacer_ : Deinterlace::off);
   choose_colours(options, description);
@@ -233,7 +276,7 @@ std::string Settings::describe(const FrameLayout& layout, const io::SourceInfo& 
                   name(used.matrix), mark(given.matrix), name(used.range), mark(given.range), name(used.siting),
                   mark(given.siting), name(used.filter));
   if (used.field != Field::none) text += fmt::format(", {} fields", name(used.field));
-  return text + describe_stages(used, given);
+  return text + describe_adjustments(used) + describe_stages(used, given);
 }
 
 Size Settings::pixel_aspect(Size frame, const Description& source) const {

@@ -9,7 +9,7 @@
 namespace yuvgpu::cli {
 
 Flags encoding_flags();  ///< The matrix, range and siting.
-Flags colour_flags();    ///< Those, the chroma filter and the field storage.
+Flags colour_flags();    ///< Those, the chroma filter, the field storage and the adjustments.
 Flags geometry_flags();
 Flags source_light_flags();  ///< The primaries, transfer and peak.
 Flags light_flags();         ///< Those, and the colours to convert to.

@@ -27,6 +27,13 @@ std::vector<Number> numbers(std::string_view text, std::string_view separators, 
   return result;
 }
 
+std::optional<double> real_number(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
 constexpr std::array<std::pair<std::string_view, Size>, 34> named_sizes{
     {{"sqcif", {128, 96}},    {"qcif", {176, 144}},    {"cif", {352, 288}},      {"4cif", {704, 576}},
      {"16cif", {1408, 1152}}, {"sif", {352, 240}},     {"qqvga", {160, 120}},    {"qvga", {320, 240}},
@@ -65,6 +72,27 @@ Rect parse_rect(std::string_view text, std::string_view option) {
   return {parts[0], parts[1], parts[2], parts[3]};
 }
 
+std::vector<double> parse_numbers(std::string_view text, std::string_view option, std::size_t count,
+                                  std::string_view wanted) {
+  std::vector<double> result;
+  for (const std::string_view part : split(text, ",")) {
+    const auto number = real_number(part);
+    if (!number) refuse_value(text, option, wanted);
+    result.push_back(*number);
+  }
+  if (result.size() != count) refuse_value(text, option, wanted);
+  return result;
+}
+
+double parse_number(std::string_view text, std::string_view option) {
+  return parse_numbers(text, option, 1, "a number, as 0.5").front();
+}
+
+Region parse_region(std::string_view text, std::string_view option) {
+  const auto parts = parse_numbers(text, option, 4, "X,Y,WIDTH,HEIGHT, as 10.5,-8,64,64");
+  return {parts[0], parts[1], parts[2], parts[3]};
+}
+
 std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option) {
   constexpr std::string_view wanted = "a number of bytes above 0 for each plane, as 2048 or 2048,1024,1024";
   const auto parts = numbers<std::size_t>(text, ",", 1, max_planes, option, wanted);
@@ -99,12 +127,9 @@ Size parse_rate(std::string_view text, std::string_view option) {
 }
 
 double parse_amount(std::string_view text, std::string_view option) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value) || value < 0) {
-    refuse_value(text, option, "a number that is 0 or more, as 0.51");
-  }
-  return value;
+  const std::optional<double> value = real_number(text);
+  if (!value || !std::isfinite(*value) || *value < 0) refuse_value(text, option, "a number that is 0 or more, as 0.51");
+  return *value;
 }
 
 }  // namespace yuvgpu::io

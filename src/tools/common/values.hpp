@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 #include <yuvgpu/format.hpp>
 
 // The values of options. Each throws ErrorCode::invalid_argument and names `option`.
@@ -18,6 +19,17 @@ Size parse_size(std::string_view text, std::string_view option);
 
 /// "X,Y,W,H"
 Rect parse_rect(std::string_view text, std::string_view option);
+
+/// Exactly `count` numbers with commas between them, which may be negative and have fractions. Whether they are finite
+/// is for the caller to check. `wanted` describes them in the error.
+std::vector<double> parse_numbers(std::string_view text, std::string_view option, std::size_t count,
+                                  std::string_view wanted);
+
+/// One such number.
+double parse_number(std::string_view text, std::string_view option);
+
+/// "X,Y,W,H", in such numbers.
+Region parse_region(std::string_view text, std::string_view option);
 
 /// "S[,S,S]"
 std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option);

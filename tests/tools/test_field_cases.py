@@ -104,6 +104,18 @@ class Y4m(ToolTest):
         self.shell("yuvgpu to-yuv a.png --format yuv420p10le --siting left --matrix bt2020 -o a.y4m")
         self.assert_colour(self.shell(f"{CONVERT} a.y4m -o -", says=("bt2020, limited", "left siting,")))
 
+    def test_a_bt2020_matrix_implies_its_primaries_in_a_picture(self):
+        self.shell("yuvgpu to-yuv a.png --format yuv444p16le --matrix bt2020 -o a.y4m")
+
+        def pixel(flags, **how):
+            self.shell(f"{CONVERT} a.y4m {flags} -o a.ppm", **how)
+            return list(self.read("a.ppm")[-3:])
+
+        # 200, 100, 50 in BT.2020, through a gamma of 2.4 and BT.2087's matrix to sRGB.
+        self.assertEqual(pixel("", says="in bt2020 (assumed) converted to srgb"), [239, 63, 5])
+        self.assertEqual(pixel("--primaries bt709"), [200, 100, 50])
+        self.assertEqual(pixel("--as-coded"), [200, 100, 50])
+
     def test_the_summary_gives_ffmpeg_the_matrix(self):
         self.shell("yuvgpu to-yuv a.png --format YUV444M --matrix bt709 -o a.y4m")
         flags = re.search("give it (.*)", self.stderr)[1]

@@ -2,6 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "colour/display.hpp"
 #include "colour/fields.hpp"
 #include "colour/orientation.hpp"
 #include "colour/standards.hpp"
@@ -203,21 +204,32 @@ Description Settings::overridden(const Description& source) const {
   return result;
 }
 
-void Settings::choose_colours(Options& options, const Description& description) const {
-  options.to_primaries = asked_.to_primaries;
-  options.to_transfer = asked_.to_transfer;
-  options.tone_map = asked_.tone_map;
-  options.dither = asked_.dither;
-  if (!description.unsupported_colour.empty()) {
-    if (!options.converts_colour()) return;
+Options Settings::shown(Description description) const {
+  // The tools leave such colours as they are coded, with a warning, where a stream would refuse to draw them.
+  description.unsupported_colour = {};
+  const Display display{.quality = asked_.quality,
+                        .deinterlace = purpose_ == Purpose::photo ? photo_deinterlacer_ : Deinterlace::off,
+                        .dither = asked_.dither,
+                        .scaler = asked_.scaler,
+                        .opacity = asked_.opacity,
+                        .brightness = asked_.brightness,
+                        .contrast = asked_.contrast,
+                        .saturation = asked_.saturation};
+  return detail::shown_options(description, display);
+}
+
+void Settings::override_colours(Options& options, const Description& description) const {
+  const bool is_supported = description.unsupported_colour.empty();
+  if (!is_supported && asked_.converts_colour()) {
     fail(ErrorCode::bad_input,
          "the source has {}, which yuvgpu cannot convert; give --primaries and --transfer to stand in for it",
          description.unsupported_colour);
   }
-  const bool is_unusual = (description.primaries.stated && !is_ordinary(description.primaries.value)) ||
-                          !is_ordinary(description.transfer.value);
-  const bool wants_srgb = purpose_ != Purpose::samples || maps_on_request_;
-  if (!options.converts_colour() && is_unusual && wants_srgb) options.to_transfer = Transfer::srgb;
+  options.tone_map = asked_.tone_map;
+  const bool is_for_a_screen = purpose_ != Purpose::samples || maps_on_request_;
+  if (is_for_a_screen && is_supported && !asked_.converts_colour()) return;
+  options.to_primaries = asked_.to_primaries;
+  options.to_transfer = asked_.to_transfer;
 }
 
 Options Settings::options(const Description& source) const {
@@ -226,24 +238,15 @@ Options Settings::options(const Description& source) const {
     fail(ErrorCode::bad_input,
          "the source's matrix is {}, which yuvgpu cannot apply; --matrix would stand in for it, in wrong colours",
          description.unsupported_matrix);
-  Options options = description.options();
+  Options options = shown(description);
   // A user's crop only picks pixels. What is padding, and so `visible`, is for the source alone to say.
   if (asked_.crop) options.crop = asked_.crop;
   options.filter = asked_.filter;
-  options.rotation = description.orientation.value.rotation;
-  options.flip = description.orientation.value.flip;
-  options.scale = asked_.scale;
-  options.scaler = asked_.scaler;
-  options.antialias = asked_.antialias;
   options.region = asked_.region;
-  options.quality = asked_.quality;
-  options.brightness = asked_.brightness;
-  options.contrast = asked_.contrast;
-  options.saturation = asked_.saturation;
-  options.opacity = asked_.opacity;
-  options.deinterlace = deinterlace_.value_or(
-      purpose_ == Purpose::photo && is_interlaced(description) ? photo_deinterlacer_ : Deinterlace::off);
-  choose_colours(options, description);
+  options.scale = asked_.scale;
+  options.antialias = asked_.antialias;
+  if (deinterlace_) options.deinterlace = *deinterlace_;
+  override_colours(options, description);
   return options;
 }
 

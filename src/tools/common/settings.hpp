@@ -50,7 +50,10 @@ class Settings {
   [[nodiscard]] Size pixel_aspect(Size frame, const Description& source) const;
 
  private:
-  void choose_colours(Options& options, const Description& description) const;
+  /// The options with which a player shows a frame, with those flags that a Display has too.
+  [[nodiscard]] Options shown(Description description) const;
+  /// Puts the colours that were asked for, or the coded ones, in place of the player's where that is called for.
+  void override_colours(Options& options, const Description& description) const;
 
   Purpose purpose_;
   Description typed_;  ///< Only its stated values count.

@@ -5,6 +5,8 @@
 //
 // The planes are the textures that yuvgpu::plane_texture() describes, in stored order; where a format has fewer
 // than three, repeat the first. `sampling` comes from yuvgpu::make_sampling(). The result is gamma-encoded.
+// Alpha is straight. For a format whose fourth plane holds alpha, each function also takes `plane3` after `plane2`.
+// Without it, such a format comes out opaque. With it, any format can be read; repeat the first plane again.
 // Needs GLSL 3.30 or ES 3.00. On ES it makes highp the default for float and int.
 #ifndef YUVGPU_SAMPLE_GLSL
 #define YUVGPU_SAMPLE_GLSL
@@ -79,15 +81,49 @@ vec4 yuvgpu_fetch(highp sampler2D plane0, highp sampler2D plane1, highp sampler2
   return clamp(yuvgpu_pixel(YUVGPU_PLANES, picture, clamp(pixel, ivec2(0), picture.size - 1)), 0.0, 1.0);
 }
 
+vec4 yuvgpu_fetch(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, highp sampler2D plane3,
+                  YuvgpuSampling sampling, ivec2 pixel) {
+  vec4 colour = yuvgpu_fetch(plane0, plane1, plane2, sampling, pixel);
+  if ((yuvgpu_words(sampling, YUVGPU_ALPHA_PLANE_WORD).x & YUVGPU_ALPHA_PLANE_BIT) == 0) return colour;
+
+  // The plane of alpha is laid out as luma's is, so it is read in luma's place.
+  YuvgpuPicture picture = yuvgpu_picture(sampling);
+  ivec2 stored = clamp(pixel, ivec2(0), picture.size - 1);
+  stored.y = yuvgpu_stored_row(stored.y, picture.size.y, picture.field_order);
+  int depth = yuvgpu_byte(yuvgpu_words(sampling, YUVGPU_COMPONENT_WORDS)[YUVGPU_Y], YUVGPU_DEPTH_SHIFT);
+  float opaque = float((1 << depth) - 1);
+  return vec4(colour.rgb, yuvgpu_code(plane3, plane3, plane3, sampling, YUVGPU_Y, stored) / opaque);
+}
+
+// One of the four pixels that a linear texture blends.
+struct YuvgpuCorner {
+  ivec2 pixel;
+  float weight;
+};
+
+YuvgpuCorner yuvgpu_corner(YuvgpuSampling sampling, vec2 uv, int index) {
+  vec2 position = uv * vec2(yuvgpu_picture(sampling).size) - 0.5;
+  ivec2 pixel = ivec2(floor(position)) + ivec2(index & 1, index >> 1);
+  vec2 weight = 1.0 - abs(position - vec2(pixel));
+  return YuvgpuCorner(pixel, weight.x * weight.y);
+}
+
 vec4 yuvgpu_sample(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, YuvgpuSampling sampling,
                    vec2 uv) {
-  vec2 position = uv * vec2(yuvgpu_picture(sampling).size) - 0.5;
-  ivec2 corner = ivec2(floor(position));
   vec4 sum = vec4(0.0);
   for (int i = 0; i < 4; ++i) {
-    ivec2 pixel = corner + ivec2(i & 1, i >> 1);
-    vec2 weight = 1.0 - abs(position - vec2(pixel));
-    sum += weight.x * weight.y * yuvgpu_fetch(plane0, plane1, plane2, sampling, pixel);
+    YuvgpuCorner corner = yuvgpu_corner(sampling, uv, i);
+    sum += corner.weight * yuvgpu_fetch(plane0, plane1, plane2, sampling, corner.pixel);
+  }
+  return sum;
+}
+
+vec4 yuvgpu_sample(highp sampler2D plane0, highp sampler2D plane1, highp sampler2D plane2, highp sampler2D plane3,
+                   YuvgpuSampling sampling, vec2 uv) {
+  vec4 sum = vec4(0.0);
+  for (int i = 0; i < 4; ++i) {
+    YuvgpuCorner corner = yuvgpu_corner(sampling, uv, i);
+    sum += corner.weight * yuvgpu_fetch(plane0, plane1, plane2, plane3, sampling, corner.pixel);
   }
   return sum;
 }

@@ -27,8 +27,10 @@ struct Sampling {
   alignas(16) std::array<std::int32_t, 28> words{};
 };
 
-/// Takes the matrix, range, siting, filter and field from the options; geometry is up to the host's shader.
-/// Throws ErrorCode::unsupported for tiled and bit-packed formats, and for those with a plane of alpha.
+/// Takes the matrix, range, siting, filter, field, brightness, contrast and saturation from the options; geometry is up
+/// to the host's shader. Throws ErrorCode::unsupported for tiled, bit-packed and big-endian formats, and for options
+/// that convert colours, deinterlace or have an opacity. A format with four planes is opaque unless the shader passes
+/// all four.
 YUVGPU_API Sampling make_sampling(Format format, Size size, const Options& options = {});
 
 /// The text of <yuvgpu/sample.glsl>, for GL, which has no #include.

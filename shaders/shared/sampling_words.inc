@@ -20,6 +20,11 @@ const int YUVGPU_FIRST_BIT_SHIFT = 8;
 const int YUVGPU_STEP_SHIFT = 16;
 const int YUVGPU_DEPTH_SHIFT = 24;
 
+// This bit says that a fourth plane holds alpha, laid out as luma is. Alpha's own word is then 0, so a shader that has
+// only three planes takes the format to be opaque. No word is free, so it is the lowest bit of Kb, worth less than 1e-8.
+const int YUVGPU_ALPHA_PLANE_WORD = 13;
+const int YUVGPU_ALPHA_PLANE_BIT = 1;
+
 // The same for a texture's word. Its top half is 0, unless a line of the texture holds two rows, as the luma of an
 // imported M420 frame does. Then it is the texel at which the second row starts.
 const int YUVGPU_CHANNELS_SHIFT = 0;

@@ -1,4 +1,6 @@
 // Fills the words that shaders/sample.glsl reads. shaders/shared/sampling_words.inc says where each lies.
+#include <algorithm>
+
 #include "colour/primaries.hpp"
 #include "plan/coefficients.hpp"
 #include "plan/source.hpp"
@@ -8,6 +10,9 @@ namespace {
 
 using namespace glsl;
 
+/// These have a word each for their textures. A fourth plane holds alpha.
+constexpr int described_planes = 3;
+
 /// Writes floats or ints into consecutive words.
 template <class... Values>
 void put(Sampling& sampling, int first_word, Values... values) {
@@ -16,6 +21,7 @@ void put(Sampling& sampling, int first_word, Values... values) {
 }
 
 int component_word(const yuvgpu::Component& component) {
+  if (component.plane == described_planes) return 0;
   return component.plane << YUVGPU_PLANE_SHIFT | component.first_bit << YUVGPU_FIRST_BIT_SHIFT |
          component.step << YUVGPU_STEP_SHIFT | component.depth << YUVGPU_DEPTH_SHIFT;
 }
@@ -43,27 +49,36 @@ void put_colour(Sampling& sampling, const Storage& storage, const Options& optio
   put(sampling, YUVGPU_CONSTANT_LUMINANCE_WORD, options.matrix == Matrix::bt2020_cl ? 1 : 0);
 }
 
+/// This changes a word that put_colour() has filled.
+void put_alpha_plane_bit(Sampling& sampling, bool has_alpha_plane) {
+  std::int32_t& word = sampling.words[to_size(YUVGPU_ALPHA_PLANE_WORD)];
+  word &= ~YUVGPU_ALPHA_PLANE_BIT;
+  if (has_alpha_plane) word |= YUVGPU_ALPHA_PLANE_BIT;
+}
+
 }  // namespace
 
 Sampling sampling_of(const Source& source, const Options& options) {
   const FrameLayout& layout = source.layout;
   const Storage& storage = storage_of(layout.format());
-  if (!storage.word_aligned() || storage.plane_count > 3) {
-    fail(ErrorCode::unsupported,
-         "sample.glsl cannot read {}, which is bit-packed, is big-endian or has four planes; "
-         "convert it instead",
+  if (!storage.word_aligned()) {
+    fail(ErrorCode::unsupported, "sample.glsl cannot read {}, which is bit-packed or big-endian; convert it instead",
          info(layout.format()).name);
   }
   if (options.converts_colour() || options.deinterlace != Deinterlace::off)
     fail(ErrorCode::unsupported, "sample.glsl neither converts colours nor deinterlaces; convert the frame instead");
+  const Options resolved = resolve(options, layout.size());
+  if (resolved.opacity != 1)
+    fail(ErrorCode::unsupported, "sample.glsl applies no opacity; multiply alpha by it in your own shader");
   Sampling sampling;
-  put_colour(sampling, storage, resolve(options, layout.size()));
+  put_colour(sampling, storage, resolved);
+  put_alpha_plane_bit(sampling, storage.plane_count > described_planes);
   put(sampling, YUVGPU_SIZE_WORDS, layout.size().width, layout.size().height);
   put(sampling, YUVGPU_BLOCK_WORDS, storage.block.width, storage.block.height);
   for (const Channel channel : all_channels) {
     put(sampling, YUVGPU_COMPONENT_WORDS + static_cast<int>(channel), component_word(storage[channel]));
   }
-  for (int plane = 0; plane < storage.plane_count; ++plane) {
+  for (int plane = 0; plane < std::min(storage.plane_count, described_planes); ++plane) {
     put(sampling, YUVGPU_TEXTURE_WORDS + plane, texture_word(source, plane));
   }
   return sampling;

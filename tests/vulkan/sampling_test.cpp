@@ -17,9 +17,9 @@ class VulkanHostShader {
       : rig_(rig), image_(rig.make_image(VK_FORMAT_R8G8B8A8_UNORM, drawn_size, VK_IMAGE_USAGE_STORAGE_BIT)) {
     const vulkan::Context& context = rig.context;
     const auto& vk = context.vk;
-    const std::array<VkDescriptorSetLayoutBinding, 2> bindings{{{0, sampled, 3, compute}, {1, stored, 1, compute}}};
-    const std::array<VkDescriptorPoolSize, 2> sizes{{{sampled, 3}, {stored, 1}}};
-    const VkPushConstantRange pushed{compute, 0, sizeof(Sampling)};
+    const std::array<VkDescriptorSetLayoutBinding, 2> bindings{{{0, sampled, 4, compute}, {1, stored, 1, compute}}};
+    const std::array<VkDescriptorPoolSize, 2> sizes{{{sampled, 4}, {stored, 1}}};
+    const VkPushConstantRange pushed{compute, 0, sizeof(Sampling) + sizeof(int)};
     VkSampler sampler =
         make(vk.vkCreateSampler, vk.vkDestroySampler, VkSamplerCreateInfo{VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO});
     VkImageView view = make(vk.vkCreateImageView, vk.vkDestroyImageView,
@@ -60,12 +60,12 @@ class VulkanHostShader {
     own(vk.vkDestroyPipeline, pipeline_);
   }
 
-  RgbImage draw(const vulkan::Planes& planes, const Sampling& sampling) {
+  RgbImage draw(const vulkan::Planes& planes, const Sampling& sampling, int passed_planes) {
     const auto& vk = rig_.context.vk;
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 4; ++i)
       planes_[to_size(i)].imageView = planes.view(i < info(planes.layout().format()).planes ? i : 0);
     const std::array<VkWriteDescriptorSet, 2> writes{
-        {{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, 0, 0, 3, sampled, planes_.data()},
+        {{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, 0, 0, 4, sampled, planes_.data()},
          {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, 1, 0, 1, stored, &result_}}};
     vk.vkUpdateDescriptorSets(rig_.context.host.device, 2, writes.data(), 0, nullptr);
     rig_.run([&](VkCommandBuffer commands) {
@@ -73,6 +73,7 @@ class VulkanHostShader {
       vk.vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline_);
       vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout_, 0, 1, &set_, 0, nullptr);
       vk.vkCmdPushConstants(commands, layout_, compute, 0, sizeof sampling, &sampling);
+      vk.vkCmdPushConstants(commands, layout_, compute, sizeof sampling, sizeof passed_planes, &passed_planes);
       vk.vkCmdDispatch(commands, drawn_size.width, drawn_size.height, 1);
       transition(commands, VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
     });
@@ -117,7 +118,7 @@ class VulkanHostShader {
   VulkanRig& rig_;
   HostImage image_;
   std::vector<std::shared_ptr<void>> objects_;
-  std::array<VkDescriptorImageInfo, 3> planes_{};
+  std::array<VkDescriptorImageInfo, 4> planes_{};
   VkDescriptorImageInfo result_{};
   VkDescriptorSet set_ = VK_NULL_HANDLE;
   VkPipelineLayout layout_ = VK_NULL_HANDLE;
@@ -134,21 +135,36 @@ TEST_CASE("a host's Vulkan shader samples planes with our include", "[vulkan]") 
     const check::Pattern frame = noise({format.format, sampled_size});
     vulkan::Planes planes = rig.converter.make_planes(frame.frame().layout(), {.host_sampled = true});
     rig.run([&](VkCommandBuffer commands) { planes.upload(commands, frame.frame()); });
-    for (const Options& options : sampled_options)
-      expect_sampled(frame.frame(), shader.draw(planes, planes.sampling(options)), options);
+    for (const Options& options : sampled_options) {
+      const Sampling sampling = planes.sampling(options);
+      expect_sampled(frame.frame(), shader.draw(planes, sampling, 3), shader.draw(planes, sampling, 4), options);
+    }
   }
 }
 
 TEST_CASE("a host's Vulkan shader samples imported planes", "[dmabuf]") {
   VulkanRig rig(checked(Backend::vulkan), {}, {}, Extensions::for_import);
   VulkanHostShader shader(rig);
-  for (const Format format : {Format::m420, Format::yuyv}) {
+  for (const Format format : {Format::m420, Format::yuyv, Format::yuva444p}) {
     const check::Pattern frame = noise({format, sampled_size, {{256}}});
     const check::DmabufCopy buffers = shared(frame.frame());
     vulkan::Planes planes =
         rig.converter.import_planes(buffers.frame(), {.allow_copy = !has_dmabufs(), .host_sampled = true});
     rig.run([&](VkCommandBuffer commands) { std::ignore = planes.acquire(commands); });
-    expect_sampled(frame.frame(), shader.draw(planes, planes.sampling()), {});
+    expect_sampled(frame.frame(), shader.draw(planes, planes.sampling(), 3), shader.draw(planes, planes.sampling(), 4),
+                   {});
     rig.run([&](VkCommandBuffer commands) { planes.release(commands); });
   }
+}
+
+TEST_CASE("sample.glsl refuses an opacity", "[core]") {
+  expect_error(ErrorCode::unsupported, {"opacity"},
+               [] { make_sampling(Format::nv12, sampled_size, {.opacity = 0.5}); });
+}
+
+TEST_CASE("shaders built with earlier releases find no alpha in a format with four planes", "[core]") {
+  // They go by this word, and would otherwise look for a texture that they lack.
+  constexpr std::size_t alpha_word = 19;
+  CHECK(make_sampling(Format::yuva420p10, sampled_size).words[alpha_word] == 0);
+  CHECK(make_sampling(Format::ayuv32, sampled_size).words[alpha_word] != 0);
 }

@@ -68,6 +68,11 @@ typedef struct yuvgpu_rect {
   int32_t x, y, width, height;
 } yuvgpu_rect;
 
+/* In pixels and their fractions. It may reach outside the picture. */
+typedef struct yuvgpu_region {
+  double x, y, width, height;
+} yuvgpu_region;
+
 /* The length of a frame without padding. */
 YUVGPU_API yuvgpu_status yuvgpu_tight_bytes(yuvgpu_format format, yuvgpu_size size, size_t* bytes);
 
@@ -127,6 +132,8 @@ enum { YUVGPU_DEINTERLACE_DEFAULT, YUVGPU_DEINTERLACE_OFF, YUVGPU_DEINTERLACE_BO
 /* The default is "exact" in yuvgpu_options, and "display" in yuvgpu_display. */
 enum { YUVGPU_QUALITY_DEFAULT, YUVGPU_QUALITY_EXACT, YUVGPU_QUALITY_DISPLAY };
 enum { YUVGPU_FIT_CONTAIN, YUVGPU_FIT_COVER, YUVGPU_FIT_STRETCH };
+enum { YUVGPU_SCALER_BILINEAR, YUVGPU_SCALER_NEAREST, YUVGPU_SCALER_BICUBIC, YUVGPU_SCALER_LANCZOS };
+enum { YUVGPU_BLEND_REPLACE, YUVGPU_BLEND_OVER };
 enum { YUVGPU_ROTATION_NONE, YUVGPU_ROTATION_CW90, YUVGPU_ROTATION_CW180, YUVGPU_ROTATION_CW270 };
 enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
 enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
@@ -140,6 +147,7 @@ enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_I
 enum { YUVGPU_PLANES_HOST_SAMPLED = 1 };
 /* clang-format on */
 
+/* How to convert a frame's samples as they are coded. For a player's picture, see yuvgpu_display in yuvgpu_video.h. */
 typedef struct yuvgpu_options {
   size_t struct_size;
   int32_t matrix, range, siting, filter, field;
@@ -154,7 +162,10 @@ typedef struct yuvgpu_options {
   int32_t dither;
   int32_t deinterlace, field_order, second_field, single_field;
   yuvgpu_rect visible; /* All zeros for the whole frame. */
-  int32_t reserved;
+  int32_t scaler, no_antialias, weighs_by_alpha;
+  yuvgpu_region region; /* All zeros for none. */
+  double brightness;
+  double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
 } yuvgpu_options;
 
 YUVGPU_API yuvgpu_status yuvgpu_output_size(const yuvgpu_options* options, yuvgpu_size frame, yuvgpu_size* size);

@@ -116,7 +116,7 @@ YUVGPU_API void yuvgpu_device_frame_destroy(yuvgpu_device_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_video_describe(const yuvgpu_video_description* given, yuvgpu_format* format,
                                                yuvgpu_description* description);
 
-/* How the streams' draw calls show a frame. All zeros, or a null pointer, gives the defaults. */
+/* How a frame is drawn, rendered or made into a texture. All zeros, or a null pointer, gives the defaults. */
 typedef struct yuvgpu_display {
   size_t struct_size;
   int32_t fit;
@@ -125,13 +125,27 @@ typedef struct yuvgpu_display {
   int32_t mirror, quality, deinterlace;
   int32_t primaries, transfer; /* Of the screen. 0 for BT.709 and sRGB. */
   int32_t second_field, dither;
+  yuvgpu_region region; /* All zeros for the whole picture. */
+  int32_t scaler, blend;
+  yuvgpu_rect clip; /* All zeros for none. Any other rectangle with no area hides everything. */
+  double brightness;
+  double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
 } yuvgpu_display;
 
 /* Fills in the options that drawing this video into a viewport of this size uses. */
 YUVGPU_API yuvgpu_status yuvgpu_draw_options(const yuvgpu_video* video, yuvgpu_size viewport,
                                              const yuvgpu_display* display, yuvgpu_options* options);
 
-/* Null options mean the video's own. */
+/* The size of the upright picture, or of the display's region. */
+YUVGPU_API yuvgpu_status yuvgpu_render_size(const yuvgpu_video* video, const yuvgpu_display* display,
+                                            yuvgpu_size* size);
+
+/* The picture that a stream draws into a viewport of this size, with its bars. With a size of zeros it has no bars, and
+ * is as large as yuvgpu_render_size() says. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_render(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                                const yuvgpu_display* display, yuvgpu_size size, const yuvgpu_rgb* rgb);
+
+/* The samples as they are coded. Null options mean the video's own. Any others replace its matrix and range too. */
 YUVGPU_API yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuvgpu_video* video,
                                                        const yuvgpu_options* options, const yuvgpu_rgb* rgb);
 

@@ -15,6 +15,8 @@ static_assert(YUVGPU_MATRIX_CHROMA_DERIVED == static_cast<int>(Matrix::chroma_de
 static_assert(YUVGPU_SITING_BOTTOM == static_cast<int>(Siting::bottom));
 static_assert(YUVGPU_FILTER_BICUBIC == static_cast<int>(Filter::bicubic));
 static_assert(YUVGPU_FIELD_SEQ_BT == static_cast<int>(Field::seq_bt));
+static_assert(YUVGPU_SCALER_LANCZOS == static_cast<int>(Scaler::lanczos));
+static_assert(YUVGPU_BLEND_OVER == static_cast<int>(Blend::over));
 static_assert(YUVGPU_RGBA16F == static_cast<int>(RgbFormat::rgba16f));
 static_assert(YUVGPU_BACKEND_CPU == static_cast<int>(Backend::cpu));
 

@@ -76,6 +76,9 @@ inline constexpr std::size_t first_released_size<yuvgpu_video_description> = off
 template <>
 inline constexpr std::size_t first_released_size<yuvgpu_options> = offsetof(yuvgpu_options, quality);
 
+template <>
+inline constexpr std::size_t first_released_size<yuvgpu_display> = offsetof(yuvgpu_display, region);
+
 void check_struct_size(std::size_t given, std::size_t least, const char* what);
 
 /// Throws unless the bytes of a caller's struct beyond the `known` ones are all zero.
@@ -109,16 +112,22 @@ void write(Struct* out, const char* what, Struct value) {
   std::memcpy(out, &value, std::min(value.struct_size, sizeof value));
 }
 
-/// Checks the caller's memory, and then fills it with what convert(options, format) gives.
-template <class Convert>
-void fill(const yuvgpu_rgb* rgb, Size frame, const Options& options, Convert convert) {
+/// Checks that the caller's memory holds a picture of this size, and then fills it with what make(format) gives.
+template <class Make>
+void fill(const yuvgpu_rgb* rgb, Size size, Make make) {
   const yuvgpu_rgb out = read(&need(rgb, "rgb"), "rgb");
   auto* bytes = &need(static_cast<std::uint8_t*>(out.bytes), "rgb.bytes");
-  const RgbView space(static_cast<RgbFormat>(out.format), output_size(options, frame), {bytes, out.length}, out.stride);
-  const auto result = convert(options, space.format());
+  const RgbView space(static_cast<RgbFormat>(out.format), size, {bytes, out.length}, out.stride);
+  const auto result = make(space.format());
   const RgbView view = result;
   for (int y = 0; y < view.size().height; ++y)
     std::memcpy(bytes + to_size(y) * space.stride(), view.row(y).data(), view.row(y).size());
+}
+
+/// The same with what convert(options, format) makes of a frame of this size.
+template <class Convert>
+void fill(const yuvgpu_rgb* rgb, Size frame, const Options& options, Convert convert) {
+  fill(rgb, output_size(options, frame), [&](RgbFormat format) { return convert(options, format); });
 }
 
 inline void copy_words(const Sampling& sampling, std::int32_t* words) {

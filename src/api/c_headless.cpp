@@ -2,6 +2,7 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "api/c_video.hpp"
+#include "colour/display.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
@@ -34,6 +35,10 @@ Headless& idle(yuvgpu_headless* headless) {
   if (converter.in_flight() != 0)
     refuse("converting needs an idle converter, and {} frames are in flight", converter.in_flight());
   return converter;
+}
+
+Size render_size(const AnyFrame& frame, const Display& display) {
+  return detail::natural_size(frame.layout().size(), frame.description(), display);
 }
 
 }  // namespace
@@ -110,6 +115,29 @@ yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuv
       idle(headless).submit(source, settings, to);
       return headless->object.receive();
     });
+  });
+}
+
+yuvgpu_status yuvgpu_render_size(const yuvgpu_video* video, const yuvgpu_display* display, yuvgpu_size* size) {
+  return guarded([&] {
+    const Size result = render_size(object(video, "video"), display_of(display));
+    need(size, "size") = {result.width, result.height};
+  });
+}
+
+yuvgpu_status yuvgpu_headless_render(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                     const yuvgpu_display* display, yuvgpu_size size, const yuvgpu_rgb* rgb) {
+  return guarded([&] {
+    Headless& converter = object(headless, "headless");
+    const AnyFrame& source = object(video, "video");
+    const Display shown = display_of(display);
+    const Size viewport = size_of(size);
+    if (viewport == Size{}) {
+      fill(rgb, render_size(source, shown), [&](RgbFormat to) { return converter.render(source, shown, to); });
+    } else {
+      check_size(viewport, "the viewport");
+      fill(rgb, viewport, [&](RgbFormat to) { return converter.render(source, shown, viewport, to); });
+    }
   });
 }
 

@@ -9,22 +9,29 @@ std::int32_t from_one(std::optional<Enum> value) {
   return value ? as_number(*value) + 1 : 0;
 }
 
+/// In C, a value that is all zeros means that there is none.
+template <class Value>
+std::optional<Value> unless_zero(const Value& value) {
+  if (value == Value{}) return std::nullopt;
+  return value;
+}
+
+Region region_of(const yuvgpu_region& region) { return {region.x, region.y, region.width, region.height}; }
+
 }  // namespace
 
 Options options_of(const yuvgpu_options* options) {
   const yuvgpu_options given = read(options, "options");
-  const Rect crop = rect_of(given.crop);
-  const Size scale = size_of(given.scale);
   const Options usual;
   return {.matrix = static_cast<Matrix>(given.matrix),
           .range = static_cast<Range>(given.range),
           .siting = static_cast<Siting>(given.siting),
           .filter = static_cast<Filter>(given.filter),
           .field = static_cast<Field>(given.field),
-          .crop = crop != Rect{} ? std::optional(crop) : std::nullopt,
+          .crop = unless_zero(rect_of(given.crop)),
           .rotation = static_cast<Rotation>(given.rotation),
           .flip = static_cast<Flip>(given.flip),
-          .scale = scale != Size{} ? std::optional(scale) : std::nullopt,
+          .scale = unless_zero(size_of(given.scale)),
           .quality = counted_from_one<Quality>(given.quality).value_or(usual.quality),
           .primaries = counted_from_one<Primaries>(given.primaries),
           .transfer = counted_from_one<Transfer>(given.transfer).value_or(usual.transfer),
@@ -37,11 +44,20 @@ Options options_of(const yuvgpu_options* options) {
           .field_order = static_cast<FieldOrder>(given.field_order),
           .second_field = given.second_field != 0,
           .single_field = given.single_field != 0,
-          .visible = rect_of(given.visible) != Rect{} ? std::optional(rect_of(given.visible)) : std::nullopt};
+          .visible = unless_zero(rect_of(given.visible)),
+          .scaler = static_cast<Scaler>(given.scaler),
+          .antialias = given.no_antialias == 0,
+          .region = unless_zero(region_of(given.region)),
+          .weighs_by_alpha = given.weighs_by_alpha != 0,
+          .brightness = given.brightness,
+          .contrast = 1 + given.contrast_minus_one,
+          .saturation = 1 + given.saturation_minus_one,
+          .opacity = 1 + given.opacity_minus_one};
 }
 
 yuvgpu_options to_c(const Options& options) {
   const Size scale = options.scale.value_or(Size{});
+  const Region region = options.region.value_or(Region{});
   return {.struct_size = sizeof(yuvgpu_options),
           .matrix = as_number(options.matrix),
           .range = as_number(options.range),
@@ -64,7 +80,15 @@ yuvgpu_options to_c(const Options& options) {
           .field_order = as_number(options.field_order),
           .second_field = as_flag(options.second_field),
           .single_field = as_flag(options.single_field),
-          .visible = to_c(options.visible.value_or(Rect{}))};
+          .visible = to_c(options.visible.value_or(Rect{})),
+          .scaler = as_number(options.scaler),
+          .no_antialias = as_flag(!options.antialias),
+          .weighs_by_alpha = as_flag(options.weighs_by_alpha),
+          .region = {region.x, region.y, region.width, region.height},
+          .brightness = options.brightness,
+          .contrast_minus_one = options.contrast - 1,
+          .saturation_minus_one = options.saturation - 1,
+          .opacity_minus_one = options.opacity - 1};
 }
 
 Display display_of(const yuvgpu_display* display) {
@@ -78,7 +102,15 @@ Display display_of(const yuvgpu_display* display) {
           .primaries = counted_from_one<Primaries>(given.primaries).value_or(usual.primaries),
           .transfer = counted_from_one<Transfer>(given.transfer).value_or(usual.transfer),
           .second_field = given.second_field != 0,
-          .dither = given.dither != 0};
+          .dither = given.dither != 0,
+          .region = unless_zero(region_of(given.region)),
+          .scaler = static_cast<Scaler>(given.scaler),
+          .blend = static_cast<Blend>(given.blend),
+          .opacity = 1 + given.opacity_minus_one,
+          .clip = unless_zero(rect_of(given.clip)),
+          .brightness = given.brightness,
+          .contrast = 1 + given.contrast_minus_one,
+          .saturation = 1 + given.saturation_minus_one};
 }
 
 }  // namespace yuvgpu::capi

@@ -594,6 +594,64 @@ void draw_walls_from_c() {
       YUVGPU_IMPORT_ON_DEVICE);
 }
 
+void render_pictures() {
+  const check::Pattern card(FrameLayout(Format::nv12, {8, 8}));
+  Headless cpu = open_headless({.backend = Backend::cpu});
+  const Display display{.region = Region{.x = 0.5, .y = -1, .width = 4, .height = 2},
+                        .scaler = Scaler::lanczos,
+                        .blend = Blend::over,
+                        .opacity = 0.5,
+                        .clip = Rect{0, 0, 3, 3},
+                        .brightness = 0.1,
+                        .contrast = 1.1,
+                        .saturation = 0.9};
+  expect(cpu.render(card.frame()).size() == Size{8, 8}, "rendering a frame");
+  expect(cpu.render(card.frame(), display, RgbFormat::rgb8).size() == Size{4, 2}, "rendering a region");
+  expect(cpu.render(card.frame(), display, Size{6, 6}, RgbFormat::rgb8).size() == Size{6, 6}, "rendering with bars");
+
+  const Options options{.scale = Size{3, 3},
+                        .scaler = Scaler::bicubic,
+                        .antialias = false,
+                        .region = display.region,
+                        .weighs_by_alpha = true,
+                        .brightness = 0.1,
+                        .contrast = 1.1,
+                        .saturation = 0.9,
+                        .opacity = 0.5};
+  expect(cpu.convert(card.frame(), options).size() == Size{3, 3}, "converting a region");
+  expect(parse<Scaler>("nearest") == Scaler::nearest && name(Blend::replace) == "replace", "scalers and blending");
+  use(Scaler::bilinear, TextureOptions{.size = Size{4, 4}, .half_floats = true, .mipmaps = true});
+}
+
+void render_pictures_from_c() {
+  const yuvgpu_options options{.struct_size = sizeof options,
+                               .scale = {3, 3},
+                               .scaler = YUVGPU_SCALER_LANCZOS,
+                               .no_antialias = 1,
+                               .weighs_by_alpha = 1,
+                               .region = yuvgpu_region{.x = 0.5, .y = -1, .width = 4, .height = 2},
+                               .brightness = 0.1,
+                               .contrast_minus_one = 0.1,
+                               .saturation_minus_one = -0.1,
+                               .opacity_minus_one = -0.5};
+  yuvgpu_size size{};
+  expect(yuvgpu_output_size(&options, {8, 8}, &size) == YUVGPU_OK && size.width == 3, "a region in C");
+  const yuvgpu_display display{.struct_size = sizeof display,
+                               .region = options.region,
+                               .scaler = YUVGPU_SCALER_BICUBIC,
+                               .blend = YUVGPU_BLEND_OVER,
+                               .clip = {0, 0, 3, 3},
+                               .brightness = 0.1,
+                               .contrast_minus_one = 0.1,
+                               .saturation_minus_one = -0.1,
+                               .opacity_minus_one = -0.5};
+  for (const yuvgpu_status status :
+       {yuvgpu_render_size({}, &display, &size), yuvgpu_headless_render({}, {}, &display, size, {})}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of rendering");
+  }
+  use(YUVGPU_SCALER_BILINEAR, YUVGPU_SCALER_NEAREST, YUVGPU_BLEND_REPLACE);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -611,6 +669,8 @@ int main(int argc, char** argv) try {
   keep_frames_and_read_names();
   draw_walls_from_c();
   if (argc > 1) draw_walls(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
+  render_pictures();
+  render_pictures_from_c();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

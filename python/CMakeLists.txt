@@ -4,7 +4,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS native.cpp)
+nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS display_flags.cpp native.cpp)
 yuvgpu_internal(_native)
 target_link_libraries(_native PRIVATE yuvgpu_frontend yuvgpu_yuvgpu)
 install(TARGETS _native LIBRARY DESTINATION yuvgpu COMPONENT python)

@@ -16,7 +16,9 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/fail.hpp"
+#include "colour/display.hpp"
 #include "colour/fields.hpp"
+#include "display_flags.hpp"
 #include "format/storage.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/flags.hpp"
@@ -61,6 +63,7 @@ Description described_by_codes(const std::map<std::string, double>& codes, Forma
                          .primaries = code("primaries", h273_unspecified),
                          .transfer = code("transfer", h273_unspecified),
                          .interlaced = code("interlaced", 0),
+                         .orientation = code("orientation", 0),
                          .content_peak = static_cast<double>(code("content_peak", 0)),
                          .mastering_peak = static_cast<double>(code("mastering_peak", 0))},
                         format, implied);
@@ -77,6 +80,7 @@ class Job {
     std::vector<Bytes> views(buffers_.size());
     std::ranges::transform(buffers_, views.begin(), bytes_of);
     frame_ = Frame(layout, views);
+    source_ = source;
     options_ = cli::Settings(arguments_).options(source);
   }
 
@@ -94,6 +98,17 @@ class Job {
     return frame_.value();
   }
 
+  /// For a frame in arrays. It has its source's description, overridden by the flags.
+  [[nodiscard]] Frame described_frame() const {
+    const Description description = cli::Settings(arguments_, cli::Purpose::picture).overridden(source_);
+    if (!description.unsupported_colour.empty()) {
+      fail(ErrorCode::bad_input,
+           "the frame has {}, which yuvgpu cannot convert; give --primaries and --transfer to stand in for it",
+           description.unsupported_colour);
+    }
+    return frame_.value().described(description);
+  }
+
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] RgbFormat format() const { return rgb_format_of(arguments_); }
   [[nodiscard]] Size size() const { return output_size(options_, frame().layout().size()); }
@@ -105,6 +120,7 @@ class Job {
 #endif
   cli::Arguments arguments_;
   std::optional<Frame> frame_;
+  Description source_;
   Options options_;
 };
 
@@ -129,14 +145,36 @@ class OwnedByProcess {
 
 using Device = OwnedByProcess<Headless>;
 
+void copy_rows(const RgbView& picture, const OutBytes& out, std::size_t stride) {
+  // Making a view checks that there is room.
+  const RgbView space(picture.format(), picture.size(), {out.data(), out.size()}, stride);
+  for (int y = 0; y < picture.size().height; ++y)
+    std::memcpy(out.data() + to_size(y) * space.stride(), picture.row(y).data(), picture.row(y).size());
+}
+
 void convert(Device& device, const Job& job, bool second_field, const OutBytes& out, std::size_t stride) {
   Options options = job.options();
   options.second_field = second_field;
-  const RgbView space(job.format(), job.size(), {out.data(), out.size()}, stride);
   device->submit(job.frame(), options, job.format());
-  const RgbView result = device->receive();
-  for (int y = 0; y < result.size().height; ++y)
-    std::memcpy(out.data() + to_size(y) * space.stride(), result.row(y).data(), result.row(y).size());
+  copy_rows(device->receive(), out, stride);
+}
+
+Size rendered_size(const Job& job, const FlagMap& flags) {
+  const cli::Arguments arguments = arguments_of(flags);
+  if (const auto viewport = cli::parsed(arguments, "--scale", io::parse_size)) return *viewport;
+  const Frame frame = job.described_frame();
+  return detail::natural_size(frame.layout().size(), frame.description(), display_of(arguments));
+}
+
+void render(Device& device, const Job& job, const FlagMap& flags, const OutBytes& out, std::size_t stride) {
+  const cli::Arguments arguments = arguments_of(flags);
+  const Display display = display_of(arguments);
+  const Frame frame = job.described_frame();
+  if (const auto viewport = cli::parsed(arguments, "--scale", io::parse_size)) {
+    copy_rows(device->render(frame, display, *viewport, job.format()), out, stride);
+  } else {
+    copy_rows(device->render(frame, display, job.format()), out, stride);
+  }
 }
 
 RgbView view_of(const InBytes& bytes, const std::string& format, Pair size, std::size_t stride) {
@@ -217,6 +255,7 @@ void bind_conversion(nb::module_& module) {
       .def(nb::init<std::vector<InBytes>, const FlagMap&, const std::optional<std::map<std::string, double>>&>(),
            nb::arg(), nb::arg(), nb::arg().none())
       .def("size", [](const Job& job) { return pair_of(job.size()); })
+      .def("rendered_size", [](const Job& job, const FlagMap& flags) { return pair_of(rendered_size(job, flags)); })
       .def("format", [](const Job& job) { return name(job.format()); })
       .def("needs_history", [](const Job& job) { return earlier_frames_wanted(job.options()) > 0; })
       .def("has_two_fields",
@@ -237,6 +276,7 @@ void bind_conversion(nb::module_& module) {
       .def("info", [](const Device& device) { return described(device->device()); })
       .def("forget_history", [](Device& device) { device->forget_history(); })
       .def("convert", convert, unlocked)
+      .def("render", render, unlocked)
       .def(
           "to_yuv",
           [](Device& device, const InBytes& rgb, const std::string& format, Pair size, std::size_t stride,

@@ -13,7 +13,7 @@ from ._converter import Converter, Device, claim_drivers, close_shared, shared_c
 from ._matches import assert_matches
 from ._options import Error, flags_of, keyword_errors
 
-__all__ = ["Camera", "Converter", "Device", "Error", "Guess", "assert_matches", "convert", "devices", "identify", "to_yuv"]
+__all__ = ["Camera", "Converter", "Device", "Error", "Guess", "assert_matches", "convert", "devices", "identify", "render", "to_yuv"]
 __version__: str = _native.version
 
 # Devices must be closed while their drivers are still loaded.
@@ -31,8 +31,22 @@ class Guess(TypedDict):
     options: dict[str, Any]
 
 
+def render(frame: object, *, out: Array | None = None, **options: object) -> Array:
+    """Gives one frame as a player shows it: upright, deinterlaced, and in sRGB even if it is HDR or has a wide gamut.
+
+    `frame`, `out`, `to` and the keywords that describe a frame are as for `convert`. These say how to show it: `region`,
+    `scaler`, `mirror`, `brightness`, `contrast`, `saturation`, `opacity`, `blend`, `clip`, `quality`, `dither`,
+    `deinterlace`, `second_field`, `to_primaries` and `to_transfer`. The result has the pixels of the upright picture or of
+    the region. With `scale` it has that size, which the picture fills as `fit` says, with bars in `background`.
+    """
+    converter = shared_converter(options)
+    with converter._turn():
+        converter.forget_history()
+        return converter.render(frame, out=out, **options)
+
+
 def convert(data: object, *, out: Array | None = None, **options: object) -> Array:
-    """Converts a YUV frame to an array of height x width x 4, in uint8 unless `to` names another RGB format.
+    """Converts a YUV frame as it is coded, to an array of height x width x 4, in uint8 unless `to` names another RGB format.
 
     `data` is any buffer, a sequence of plane arrays, an array with the planes stacked as OpenCV has them, or a PyAV frame.
     A buffer needs `format` and `size`, an array needs `format`, and a PyAV frame describes itself. The result goes into

@@ -1,5 +1,7 @@
 """Views of arrays as the plain bytes that the library reads and writes."""
 
+import contextlib
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -58,6 +60,15 @@ def rows_of(array: Array) -> Rows:
     first = array[0].reshape(-1).view(np.uint8)
     stride = array.strides[0] if len(array) > 1 else len(first)
     return Rows(as_strided(first, ((len(array) - 1) * stride + len(first),), (1,)), len(array), len(first), stride)
+
+
+@contextlib.contextmanager
+def writable_rows(picture: Array) -> Iterator[Rows]:
+    """What is written to these rows ends up in the picture, through a copy if it does not have plain rows."""
+    target = picture if has_plain_rows(picture) else np.empty(picture.shape, picture.dtype)
+    yield rows_of(target)
+    if target is not picture:
+        picture[...] = target
 
 
 def rgb_rows(rgb: object, named: str | None) -> tuple[Rows, str, tuple[int, int]]:

@@ -8,9 +8,10 @@ from typing import Any, TypedDict
 import numpy as np
 
 from . import _native
-from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, has_plain_rows, rgb_rows, rows_of
+from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, rgb_rows, writable_rows
 from ._frames import jobs_for
-from ._options import COLOUR, DEVICE, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors
+from ._options import COLOUR, DESCRIPTION, DEVICE, DISPLAY, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors
+from ._pyav import is_pyav
 
 
 class Device(TypedDict):
@@ -84,11 +85,24 @@ class Converter:
         result = checked_out(out, (len(jobs) * len(fields),) * stacks + (height, width, channels), dtype)
         with self._turn():
             for picture, (job, second_field) in zip(result if stacks else [result], ((job, field) for job in jobs for field in fields)):
-                target = picture if has_plain_rows(picture) else np.empty(picture.shape, dtype)
-                rows = rows_of(target)
-                self._open_device().convert(job, second_field, rows.data, rows.stride)
-                if target is not picture:
-                    picture[...] = target
+                with writable_rows(picture) as rows:
+                    self._open_device().convert(job, second_field, rows.data, rows.stride)
+        return result
+
+    def render(self, frame: object, *, out: Array | None = None, **options: object) -> Array:
+        """As `yuvgpu.render`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless the frame is the same."""
+        display = flags_of({keyword: value for keyword, value in options.items() if keyword in DISPLAY}, DISPLAY)
+        all_flags = flags_of(options, LAYOUT | DESCRIPTION | DISPLAY | {"to"})
+        frame_flags = {flag: value for flag, value in all_flags.items() if flag not in display}
+        if is_pyav(frame) and "--size" in frame_flags:
+            raise Error("size is the frame's own, which a PyAV frame states; for the size of the result, give scale")
+        with keyword_errors(), self._turn():
+            job = jobs_for(frame, frame_flags)[0]
+            width, height = job.rendered_size(display)
+            channels, dtype = RGB_FORMATS[job.format()]
+            result = checked_out(out, (height, width, channels), dtype)
+            with writable_rows(result) as rows:
+                self._open_device().render(job, display, rows.data, rows.stride)
         return result
 
     def to_yuv(self, rgb: object, *, out: Array | None = None, **options: object) -> Bytes:

@@ -15,10 +15,17 @@ DEVICE = frozenset({"backend", "device", "stage"})
 LAYOUT = frozenset({"format", "size", "stride", "stored_height"})
 ENCODING = frozenset({"matrix", "range", "siting", "filter", "flip"})
 SELECTION = frozenset({"offset", "frame_header", "frame_bytes", "start"})
-PICTURE = ENCODING | {"field", "crop", "rotate", "scale", "quality", "to", "as_coded", "quiet"}
+ADJUSTMENTS = frozenset({"brightness", "contrast", "saturation", "opacity"})
+SCALING = frozenset({"scale", "scaler", "region", "quality"})
+PICTURE = ENCODING | ADJUSTMENTS | SCALING | {"antialias", "field", "crop", "rotate", "to", "as_coded", "quiet"}
 COLOUR = frozenset({"primaries", "transfer", "peak", "to_primaries", "to_transfer", "tone_map", "dither"})
 FIELDS = frozenset({"deinterlace", "field_order", "field_rate"})
-_SWITCHES = frozenset({"dither", "field_rate", "as_coded", "quiet"})
+# For render(): what a frame is, and how it is to be shown.
+DESCRIPTION = frozenset({"matrix", "range", "siting", "field", "field_order", "rotate", "flip", "primaries", "transfer", "peak"})
+DISPLAY = ADJUSTMENTS | SCALING | {"fit", "background", "mirror", "deinterlace", "second_field", "to_primaries", "to_transfer", "dither", "blend", "clip"}
+_SWITCHES = frozenset({"dither", "field_rate", "as_coded", "quiet", "mirror", "second_field"})
+# These are on unless they are turned off, which their flags do.
+_OFF_FLAGS = {"antialias": "--no-antialias"}
 
 
 class Error(ValueError):
@@ -34,13 +41,18 @@ def _text_of(keyword: str, value: object) -> str:
 
 
 def flags_of(options: Mapping[str, object], known: Collection[str]) -> Flags:
-    """Leaves out the options that are None, and the switches that are off."""
+    """Leaves out the options that are None, and the switches that have their default."""
     flags = {}
     for keyword, value in options.items():
         if keyword not in known:
             close = difflib.get_close_matches(keyword, known, n=1)
             raise Error(f"unknown option {keyword!r}; " + (f"did you mean {close[0]!r}?" if close else f"the options are {', '.join(sorted(known))}"))
-        if value is not None and (keyword not in _SWITCHES or value):
+        if value is None:
+            continue
+        if keyword in _OFF_FLAGS:
+            if not value:
+                flags[_OFF_FLAGS[keyword]] = "True"
+        elif keyword not in _SWITCHES or value:
             flags["--" + keyword.replace("_", "-")] = _text_of(keyword, value).encode(errors="replace").decode()
     return flags
 

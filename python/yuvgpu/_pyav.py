@@ -12,6 +12,9 @@ import numpy as np
 from . import _native
 from ._options import Error, Flags
 
+# For each of EXIF's mirrored orientations, the flip that is still needed once the frame has been turned by `frame.rotation`.
+_FLIP_AFTER_ROTATION = {2: "v", 4: "v", 5: "h", 7: "h"}
+
 
 def is_pyav(data: object) -> bool:
     return hasattr(data, "planes") and hasattr(data, "format")
@@ -43,20 +46,22 @@ def _peaks_of(frame: Any) -> dict[str, float]:
     return peaks
 
 
-def _flip_after_rotation(frame: Any) -> str | None:
-    """The flip that a mirrored frame still needs once it has been turned by `frame.rotation`."""
+def _orientation_of(frame: Any) -> int:
+    """EXIF's number for the right angle that is nearest to the frame's display matrix, or 0 if it has none."""
     for kind, side in _side_data_of(frame):
         if kind == "DISPLAYMATRIX":
-            # The matrix takes the stored pixel (x, y) to (a x + c y, b x + d y). The rotation puts only the x axis right.
+            # The matrix takes the stored pixel (x, y) to (a x + c y, b x + d y).
             a, b, _, c, d = struct.unpack_from("5i", side)
-            is_mirrored = a * d < b * c
-            if is_mirrored:
-                return "v" if abs(a) >= abs(b) else "h"
-    return None
+            is_sideways = b * b + c * c > a * a + d * d
+            if is_sideways:
+                return {(True, True): 5, (True, False): 6, (False, False): 7, (False, True): 8}[b > 0, c > 0]
+            return {(True, True): 1, (False, True): 2, (False, False): 3, (True, False): 4}[a >= 0, d >= 0]
+    return 0
 
 
 def job_for_pyav(frame: Any, flags: Flags) -> _native.Job:
-    if "--rotate" in flags and "--flip" not in flags and (flip := _flip_after_rotation(frame)):
+    orientation = _orientation_of(frame)
+    if "--rotate" in flags and "--flip" not in flags and (flip := _FLIP_AFTER_ROTATION.get(orientation)):
         warnings.warn(f"the frame is mirrored, which its rotation leaves out; with rotate=-frame.rotation, give flip={flip!r} too", stacklevel=6)
     planes = list(frame.planes)
     if any(plane.line_size <= 0 for plane in planes):
@@ -66,4 +71,4 @@ def job_for_pyav(frame: Any, flags: Flags) -> _native.Job:
     names = {"matrix": ("colorspace", 0), "primaries": ("color_primaries", 0), "transfer": ("color_trc", 0), "interlaced": ("interlaced_frame", 0),
              "full_range": ("color_range", 1), "chroma_location": ("chroma_location", 1)}
     codes = {key: float(int(getattr(frame, name)) - first) for key, (name, first) in names.items() if hasattr(frame, name)}
-    return _native.Job([np.frombuffer(plane, np.uint8) for plane in planes], {**layout, **flags}, {**codes, **_peaks_of(frame)})
+    return _native.Job([np.frombuffer(plane, np.uint8) for plane in planes], {**layout, **flags}, {**codes, **_peaks_of(frame), "orientation": orientation})

@@ -51,18 +51,42 @@ def test_the_peak_of_hdr_comes_from_the_side_data(tmp_path, stated, peak):
     picture = yuvgpu.convert(frame, **options)
     assert (picture == yuvgpu.convert(frame, peak=peak, **options)).all()
     assert (picture != yuvgpu.convert(frame, peak=1000, **options)).any()
+    assert (picture == yuvgpu.render(frame, backend="cpu", transfer="pq")).all()
+
+
+def test_render_takes_the_size_of_its_result_as_scale():
+    frame = av.VideoFrame(96, 64, "yuv420p")
+    assert yuvgpu.render(frame, backend="cpu", scale=(30, 30)).shape == (30, 30, 4)
+    with pytest.raises(yuvgpu.Error, match="give scale"):
+        yuvgpu.render(frame, backend="cpu", size=(30, 30))
+
+
+@pytest.mark.skipif(not hasattr(av.VideoFrame, "color_trc"), reason="this PyAV does not pass on the transfer")
+def test_render_shows_hdr_by_itself_and_names_colours_that_it_cannot_show(tmp_path):
+    with av.open(encoded(tmp_path / "hdr.mp4", f"{PQ} {X265}")) as file:
+        frame = next(file.decode(video=0))
+    picture = yuvgpu.render(frame, backend="cpu")
+    assert (picture == yuvgpu.convert(frame, backend="cpu", to_transfer="srgb")).all()
+    assert (picture != yuvgpu.convert(frame, backend="cpu")).any()
+    frame.color_trc = 9
+    with pytest.raises(yuvgpu.Error, match="logarithmic.*give primaries and transfer"):
+        yuvgpu.render(frame, backend="cpu")
+    assert (picture == yuvgpu.render(frame, backend="cpu", transfer="pq")).all()
 
 
 @pytest.mark.skipif(not hasattr(av.VideoFrame, "rotation"), reason="this PyAV does not pass on the rotation")
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(("matrix", "flip", "upright"), [
     ((0, 1, -1, 0), None, lambda coded: np.rot90(coded, -1)),
+    ((0, -1, 1, 0), None, np.rot90),
+    ((-1, 0, 0, -1), None, lambda coded: np.rot90(coded, 2)),
+    ((1, 0, 0, 1), None, lambda coded: coded),
     ((-1, 0, 0, 1), "v", np.fliplr),
     ((1, 0, 0, -1), "v", np.flipud),
     ((0, 1, 1, 0), "h", lambda coded: coded.transpose(1, 0, 2)),
     ((0, -1, -1, 0), "h", lambda coded: coded[::-1, ::-1].transpose(1, 0, 2)),
 ])
-def test_a_mirrored_frame_names_the_flip_that_its_rotation_leaves_out(tmp_path, matrix, flip, upright):
+def test_a_frame_is_rendered_upright_and_names_the_flip_that_its_rotation_leaves_out(tmp_path, matrix, flip, upright):
     def stored(a, b, c, d):
         return struct.pack(">9i", a << 16, b << 16, 0, c << 16, d << 16, 0, 0, 0, 1 << 30)
 
@@ -75,6 +99,7 @@ def test_a_mirrored_frame_names_the_flip_that_its_rotation_leaves_out(tmp_path, 
         with pytest.warns(UserWarning, match=f"give flip='{flip}' too"):
             yuvgpu.convert(frame, backend="cpu", rotate=-frame.rotation)
     assert (yuvgpu.convert(frame, backend="cpu", rotate=-frame.rotation, flip=flip) == upright(yuvgpu.convert(frame, backend="cpu"))).all()
+    assert np.array_equal(yuvgpu.render(frame, backend="cpu"), upright(yuvgpu.convert(frame, backend="cpu")))
 
 
 def test_a_decoding_loop_frees_its_frames_without_the_garbage_collector(tmp_path):

@@ -1,0 +1,39 @@
+#include "display_flags.hpp"
+
+#include "tools/common/flags.hpp"
+#include "tools/common/values.hpp"
+
+namespace yuvgpu::python {
+namespace {
+
+Rgba parse_colour(std::string_view text, std::string_view option) {
+  const auto parts = io::parse_numbers(text, option, 4, "red, green, blue and alpha, each from 0 to 1");
+  return {parts[0], parts[1], parts[2], parts[3]};
+}
+
+}  // namespace
+
+Display display_of(const cli::Arguments& arguments) {
+  using cli::get;
+  using cli::parsed;
+  const Display usual;
+  return {.fit = get<Fit>(arguments, "--fit").value_or(usual.fit),
+          .background = parsed(arguments, "--background", parse_colour).value_or(usual.background),
+          .mirror = arguments.has("--mirror"),
+          .quality = get<Quality>(arguments, "--quality").value_or(usual.quality),
+          .deinterlace = get<Deinterlace>(arguments, "--deinterlace").value_or(usual.deinterlace),
+          .primaries = get<Primaries>(arguments, "--to-primaries").value_or(usual.primaries),
+          .transfer = get<Transfer>(arguments, "--to-transfer").value_or(usual.transfer),
+          .second_field = arguments.has("--second-field"),
+          .dither = arguments.has("--dither"),
+          .region = parsed(arguments, "--region", io::parse_region),
+          .scaler = get<Scaler>(arguments, "--scaler").value_or(usual.scaler),
+          .blend = get<Blend>(arguments, "--blend").value_or(usual.blend),
+          .opacity = parsed(arguments, "--opacity", io::parse_number).value_or(usual.opacity),
+          .clip = parsed(arguments, "--clip", io::parse_rect),
+          .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(usual.brightness),
+          .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(usual.contrast),
+          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(usual.saturation)};
+}
+
+}  // namespace yuvgpu::python

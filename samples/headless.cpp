@@ -1,17 +1,18 @@
-// Converts a frame on whichever GPU there is, with no display, and checks it against the CPU reference.
+// Renders a frame on whichever GPU there is, with no display, and checks it against the CPU reference.
 #include <iostream>
 #include <yuvgpu/check/compare.hpp>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
 int main() try {
-  // Your own bytes would be yuvgpu::Frame::tight(format, size, bytes).
+  // Your own bytes would be yuvgpu::Frame::tight(format, size, bytes).described({.matrix = ...}).
   const yuvgpu::check::Pattern bars({yuvgpu::Format::m420, {640, 480}});
-  const yuvgpu::Options options{.matrix = yuvgpu::Matrix::bt601, .flip = yuvgpu::Flip::horizontal};
+  const yuvgpu::Display display{.mirror = true, .quality = yuvgpu::Quality::exact};
 
   yuvgpu::Headless converter = yuvgpu::open_headless();
-  const yuvgpu::RgbImage rgb = converter.convert(bars.frame(), options);
+  const yuvgpu::RgbImage rgb = converter.render(bars.frame(), display);
 
+  const yuvgpu::Options options = yuvgpu::draw_options(bars.frame(), rgb.size(), display);
   const yuvgpu::check::Comparison result = yuvgpu::check::compare(bars.frame(), rgb, options);
   std::cout << yuvgpu::name(converter.device().backend) << " on " << converter.device().name
             << ": the largest error is " << result.worst.error << " of a code\n";

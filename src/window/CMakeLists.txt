@@ -3,7 +3,7 @@
 find_package(glfw3 3.3 REQUIRED)
 add_library(yuvgpu_window INTERFACE)
 target_include_directories(yuvgpu_window INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/..)
-target_link_libraries(yuvgpu_window INTERFACE glfw)
+target_link_libraries(yuvgpu_window INTERFACE glfw ${CMAKE_DL_LIBS})
 
 if(TARGET yuvgpu::vulkan)
   find_package(Vulkan REQUIRED)

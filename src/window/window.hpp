@@ -1,13 +1,9 @@
 #pragma once
 
-#define GLFW_INCLUDE_NONE
-#include <GLFW/glfw3.h>
-
 #include <initializer_list>
-#include <memory>
-#include <string>
-#include <yuvgpu/error.hpp>
 #include <yuvgpu/geometry.hpp>
+
+#include "window/glfw.hpp"
 
 namespace windowing {
 
@@ -20,21 +16,12 @@ class Window {
   };
 
   Window(const char* title, yuvgpu::Size size, std::initializer_list<Hint> hints) {
-    if (glfwInit() == GLFW_TRUE) {
-      for (const Hint& hint : hints) glfwWindowHint(hint.name, hint.value);
-      window_ = glfwCreateWindow(size.width, size.height, title, nullptr, nullptr);
-    }
-    if (window_ != nullptr) return;
-    const char* reason = nullptr;
-    glfwGetError(&reason);
-    const std::string message =
-        std::string("cannot open a window: ") + (reason != nullptr ? reason : "no reason given");
-    glfwTerminate();
-    throw yuvgpu::Error(yuvgpu::ErrorCode::unavailable, message);
+    for (const Hint& hint : hints) glfwWindowHint(hint.name, hint.value);
+    window_ = glfwCreateWindow(size.width, size.height, title, nullptr, nullptr);
+    if (window_ == nullptr) Glfw::fail(Glfw::last_error());
   }
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
-  ~Window() { glfwTerminate(); }
 
   [[nodiscard]] GLFWwindow* get() const { return window_; }
   [[nodiscard]] bool open() const { return glfwWindowShouldClose(window_) == GLFW_FALSE; }
@@ -47,6 +34,7 @@ class Window {
   }
 
  private:
+  Glfw glfw_;  ///< It destroys the window.
   GLFWwindow* window_ = nullptr;
 };
 

@@ -1,5 +1,6 @@
 """A virtual X screen to run windows on and take screenshots of."""
 
+import collections
 import os
 import pathlib
 import struct
@@ -59,6 +60,12 @@ class ScreenTest(ToolTest):
         rgb = bytearray(3 * width * height)
         rgb[0::3], rgb[1::3], rgb[2::3] = bgrx[2::4], bgrx[1::4], bgrx[0::4]
         return bytes(rgb)
+
+    def count(self, colour, *area, tolerance=0):
+        """The pixels of this colour in a screenshot."""
+        rgb = self.screenshot(*area)
+        found = collections.Counter(zip(rgb[0::3], rgb[1::3], rgb[2::3]))
+        return sum(number for other, number in found.items() if all(abs(a - b) <= tolerance for a, b in zip(other, colour)))
 
     def keep_screenshot(self):
         size = [int(side) for side in self.screen.split("x")]

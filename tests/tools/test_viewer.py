@@ -1,3 +1,5 @@
+import os
+import re
 import subprocess
 
 from harness import PQ, turned
@@ -20,14 +22,10 @@ class Viewer(ScreenTest):
         self.press("c")
         return next(line for line in self.window.stdout if line.startswith(b"yuvgpu convert")).decode()
 
-    def count(self, colour, *area):
-        rgb = self.screenshot(*area)
-        return list(zip(rgb[0::3], rgb[1::3], rgb[2::3])).count(colour)
-
     def check_keys(self, backend):
         self.view(f"clip.y4m --backend {backend}")
         self.wait_for_picture("clip.y4m", SIZE)
-        self.wait_for_title("YUV420 96x64 | paused at 0 | 0 dropped | copy")
+        self.wait_for_title("clip.y4m | 00:00:00.000 | YUV420 96x64 | paused at 0 | 0 dropped | copy")
         self.press("period", "s", "m", "r", "f", "f")
         changed = "clip.y4m --start 1 --siting left --matrix bt709 --range full --filter bicubic"
         self.wait_for_picture(changed, SIZE)
@@ -133,7 +131,7 @@ class Viewer(ScreenTest):
             self.press(key)
             self.wait_for_picture(f"clip.y4m --start {frame}", SIZE)
         self.xdotool("windowsize 768 512")
-        self.click(740, 452)
+        self.click(640, 452)
         self.wait_for_title("paused at 2")
         self.press("Home", "space")
         self.wait_for_title("ended at 2")
@@ -195,6 +193,55 @@ class Viewer(ScreenTest):
         self.wait_for_colour(644, 324, tuple(value ^ 0x80 for value in theirs[spoilt : spoilt + 3]))
         self.press("d")
         self.wait_for("one bad pixel", lambda: self.count((255, 0, 0), 768, 200, 0, 230) == 64)
+        self.close_window()
+
+    def test_the_title_has_the_name_and_the_timecode(self):
+        (self.dir / "folder").mkdir()
+        name = os.fsdecode("folder/été".encode() + b"\xff\n.y4m")
+        self.write(name, re.sub(rb" F\S+", b" F1000:1861237", self.read("clip.y4m"), count=1))
+        self.open_window("yuvgpu-view", name, "--paused", "--quiet", "--backend", "gles", "--fps", "50")
+        self.wait_for_title("paused at 0")
+        self.press("End")
+        self.wait_for_title("01:02:02.474")
+        self.assertRegex(self.xdotool("getwindowname"), r"^été\?\?\.y4m \| 01:02:02.474 \| YUV420 ")
+        self.close_window()
+
+    def test_a_raw_file_has_a_timecode_only_with_a_rate(self):
+        self.write("raw.yuv", bytes(3 * 64 * 64))
+        for rate, title in (("", "raw.yuv | GREY"), ("--fps 8", "raw.yuv | 00:00:00.250 | GREY")):
+            self.open_window("yuvgpu-view", *f"raw.yuv --format GREY --size 64x64 --quiet --backend gles {rate}".split())
+            self.wait_for_title("ended at 2")
+            self.assertIn(title, self.xdotool("getwindowname"))
+            self.close_window()
+
+    def test_full_screen(self):
+        self.write("grey.yuv", [128] * 96 * 72)
+        self.view("grey.yuv --format GREY --size 96x72 --range full --backend vulkan --fullscreen")
+        self.wait_for("a filled screen, once the pointer has rested", lambda: set(self.screenshot(800, 600)) == {128})
+        self.press("Escape")
+        self.wait_for("the window", lambda: self.count((128, 128, 128), 800, 600) == 96 * 72)
+        self.xdotool("windowmove 30 20")
+        self.wait_for_colour(120, 90, (128, 128, 128))
+        for there, back in (("F11", "F11"), ("F", "F")):
+            self.press(there)
+            self.wait_for_colour(700, 300, (128, 128, 128))
+            self.press(back)
+            self.wait_for("its old place", lambda: re.search(r"30,20 .*\s+Geometry: 96x72", self.xdotool("getwindowgeometry")))
+        self.close_window()
+
+    def test_overlays_leave_most_of_a_small_clip_alone(self):
+        self.write("grey.yuv", [128] * 160 * 96 * 3)
+        self.view("grey.yuv --format GREY --size 160x96 --range full --backend gles")
+        grey = (128, 128, 128)
+        self.wait_for_colour(80, 90, grey)
+        self.point("mousemove 20 30")
+        self.wait_for("the status", lambda: self.count(grey, 160, 8, 0, 88) < 160)
+        self.assertEqual(self.count(grey, 160, 78), 160 * 78)
+        self.press("w")  # There is nothing to compare with, and a long notice says so.
+        self.wait_for("the notice", lambda: self.count(grey, 160, 8) < 160 * 2)
+        self.assertEqual(self.count(grey, 160, 60, 0, 18), 160 * 60)
+        self.click(155, 88)
+        self.wait_for_title("paused at 2")
         self.close_window()
 
     def test_errors(self):

@@ -1,6 +1,6 @@
 add_executable(yuvgpu_view
-  analysis.cpp controls.cpp events.cpp file_source.cpp gui.cpp help.cpp input.cpp magnifier.cpp main.cpp side_panel.cpp source.cpp
-  status_bar.cpp viewer.cpp views.cpp zoom.cpp
+  analysis.cpp controls.cpp events.cpp file_source.cpp full_screen.cpp gui.cpp gui_input.cpp help.cpp input.cpp magnifier.cpp
+  main.cpp side_panel.cpp small_window.cpp source.cpp status_bar.cpp title.cpp viewer.cpp views.cpp zoom.cpp
   $<$<BOOL:${YUVGPU_V4L2}>:camera_source.cpp>
   $<$<BOOL:${YUVGPU_VULKAN}>:vulkan_screen.cpp vulkan_overlay.cpp>
   $<$<BOOL:${YUVGPU_GL}>:gl_screen.cpp gl_overlay.cpp>)

@@ -9,7 +9,7 @@
 namespace yuvgpu::view {
 
 Controls::Controls(Input& source, Screen& window, Comparison* comparison)
-    : input(source), display(window), comparison_(comparison) {}
+    : input(source), display(window), comparison_(comparison), full_screen_(window.window()) {}
 
 template <class Action>
 void Controls::attempt(Action action) {
@@ -28,7 +28,10 @@ void Controls::notify(std::string text) {
   notice_ = std::move(text);
 }
 
-std::string_view Controls::notice() const { return Clock::now() < notice_ends_ ? notice_ : std::string_view(); }
+std::string_view Controls::notice() const {
+  if (input.source().state().unplugged) return "The camera is unplugged. Waiting for it...";
+  return Clock::now() < notice_ends_ ? notice_ : std::string_view();
+}
 
 void Controls::set_paused(bool paused) {
   paused_ = paused;
@@ -74,6 +77,10 @@ void Controls::toggle(View other) {
   } else {
     notify("There is nothing to compare with; start with --against RGB_FILE");
   }
+}
+
+void Controls::toggle_full_screen() {
+  attempt([&] { full_screen_.toggle(); });
 }
 
 void Controls::change_source(const FlagChanges& changes) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/viewer/comparison.hpp"
+#include "tools/viewer/full_screen.hpp"
 #include "tools/viewer/input.hpp"
 #include "tools/viewer/screen.hpp"
 #include "tools/viewer/views.hpp"
@@ -41,6 +42,9 @@ class Controls {
   void toggle(View other);
   [[nodiscard]] bool offers(View other) const;
 
+  [[nodiscard]] bool is_full_screen() const { return full_screen_.is_on(); }
+  void toggle_full_screen();
+
   void change_source(const FlagChanges& changes);
   /// As that, but drops the strides and the padding if they do not suit the changes.
   void change_layout(FlagChanges changes);
@@ -63,6 +67,7 @@ class Controls {
   void attempt(Action action);
 
   Comparison* comparison_;
+  FullScreen full_screen_;
   bool paused_ = true;
   std::optional<std::size_t> sought_;  ///< The frame asked for last, while it has not yet come.
   std::uint64_t sought_at_ = 0;        ///< The input's revision at that time.

@@ -17,6 +17,12 @@ std::string_view after(Enum value, std::size_t skipped = 0) {
   return name(all<Enum>()[next < all<Enum>().size() ? next : skipped]);
 }
 
+/// A key that is held down acts again and again, except where that would flicker or close the window.
+bool acts(const Event& key) {
+  if (key.code == GLFW_KEY_F11 || key.code == GLFW_KEY_ESCAPE) return key.action == GLFW_PRESS;
+  return key.action != GLFW_RELEASE;
+}
+
 }  // namespace
 
 void Viewer::on_event(const Event& event) {
@@ -26,7 +32,7 @@ void Viewer::on_event(const Event& event) {
       if (!interface.WantTextInput) on_character(event.code);
       break;
     case Event::Kind::key:
-      if (!interface.WantTextInput && event.action != GLFW_RELEASE) on_key(event.code);
+      if (!interface.WantTextInput && acts(event)) on_key(event.code);
       break;
     case Event::Kind::button:
       dragging_ = event.code == GLFW_MOUSE_BUTTON_LEFT && event.action == GLFW_PRESS && !interface.WantCaptureMouse;
@@ -69,7 +75,10 @@ void Viewer::on_key(int key) {
     case GLFW_KEY_HOME: return controls_.seek(0);
     case GLFW_KEY_END: return controls_.seek(SIZE_MAX);
     case GLFW_KEY_F1: return on_character('h');
-    case GLFW_KEY_ESCAPE: return on_character(controls_.shows_help ? 'h' : 'q');
+    case GLFW_KEY_F11: return on_character('F');
+    case GLFW_KEY_ESCAPE:
+      if (controls_.shows_help) return on_character('h');
+      return on_character(controls_.is_full_screen() ? 'F' : 'q');
     default: break;
   }
 }
@@ -96,6 +105,7 @@ void Viewer::on_character(int character) {
     case 'h':
     case '?': return toggle_large(controls_.shows_help);
     case 'i': return toggle_large(controls_.shows_panel);
+    case 'F': return controls_.toggle_full_screen();
     case ' ': return controls_.play_or_pause();
     case '.': return controls_.step(1);
     case ',': return controls_.step(-1);

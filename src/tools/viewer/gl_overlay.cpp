@@ -62,6 +62,14 @@ GlOverlay::GlOverlay()
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_);
 }
 
+GlOverlay::~GlOverlay() {
+  glDeleteBuffers(1, &indices_);
+  glDeleteBuffers(1, &vertices_);
+  glDeleteVertexArrays(1, &vertex_array_);
+  glDeleteTextures(1, &font_);
+  glDeleteProgram(program_);
+}
+
 void GlOverlay::use_vertices_from(std::size_t first) const {
   const auto attribute = [&](const char* name, GLint components, GLenum type, std::size_t member) {
     const auto location = static_cast<GLuint>(glGetAttribLocation(program_, name));

@@ -9,10 +9,14 @@ struct ImDrawData;
 namespace yuvgpu::view {
 
 /// Draws Dear ImGui's triangles on OpenGL 3.0 and OpenGL ES 3.0. Dear ImGui has a backend for this, but Debian builds
-/// it for desktop OpenGL only, and it makes calls that OpenGL ES lacks. The objects go with the window's context.
+/// it for desktop OpenGL only, and it makes calls that OpenGL ES lacks.
 class GlOverlay {
  public:
   GlOverlay();
+  GlOverlay(const GlOverlay&) = delete;
+  GlOverlay& operator=(const GlOverlay&) = delete;
+  ~GlOverlay();
+
   /// Into the window.
   void draw(const ImDrawData& gui) const;
 

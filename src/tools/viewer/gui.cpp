@@ -1,11 +1,13 @@
 #include "tools/viewer/gui.hpp"
 
-#include <backends/imgui_impl_glfw.h>
 #include <imgui.h>
 #include <unistd.h>
 
 #include <array>
 #include <cmath>
+#include <utility>
+
+#include "tools/viewer/gui_input.hpp"
 
 namespace yuvgpu::view {
 namespace {
@@ -19,6 +21,7 @@ void load_font(float scale) {
   constexpr float height = 15;
   constexpr float built_in_height = 13;  // It is drawn for multiples of this.
   ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
+  fonts.Clear();
   for (const char* path : font_paths) {
     if (fonts.Fonts.empty() && ::access(path, R_OK) == 0) fonts.AddFontFromFileTTF(path, std::round(height * scale));
   }
@@ -32,6 +35,7 @@ void load_font(float scale) {
 
 void set_style(float scale) {
   ImGuiStyle& style = ImGui::GetStyle();
+  style = ImGuiStyle();
   style.WindowPadding = {10, 8};
   style.FramePadding = {6, 3};
   style.ItemSpacing = {8, 5};
@@ -67,16 +71,21 @@ GuiContext::GuiContext() {
 
 GuiContext::~GuiContext() { ImGui::DestroyContext(); }
 
-Gui::Gui(const windowing::Window& window, std::optional<float> scale) : window_(window) {
-  glfwGetWindowContentScale(window.get(), &scale_, nullptr);
-  scale_ = scale.value_or(scale_);
-  load_font(scale_);
-  set_style(scale_);
-  ImGui_ImplGlfw_InitForOther(window.get(), false);
+Gui::Gui(const windowing::Window& window, std::optional<float> scale) : window_(window), asked_scale_(scale) {
+  follow_scale();
+  connect_gui_input();
   listen();
 }
 
-Gui::~Gui() { ImGui_ImplGlfw_Shutdown(); }
+bool Gui::follow_scale() {
+  float of_screen = 1;
+  glfwGetWindowContentScale(window_.get(), &of_screen, nullptr);
+  const float wanted = asked_scale_.value_or(of_screen);
+  if (std::exchange(scale_, wanted) == wanted) return false;
+  load_font(scale_);
+  set_style(scale_);
+  return true;
+}
 
 void Gui::listen() {
   using Kind = Event::Kind;
@@ -87,11 +96,11 @@ void Gui::listen() {
   glfwSetCharCallback(window, [](GLFWwindow* w, unsigned character) {
     gui_of(w).push({Kind::character, static_cast<int>(character)});
   });
-  glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
-    gui_of(w).push({.kind = Kind::key, .code = key, .action = action, .scancode = scancode, .modifiers = modifiers});
+  glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int /*scancode*/, int action, int modifiers) {
+    gui_of(w).push({.kind = Kind::key, .code = key, .action = action, .modifiers = modifiers});
   });
-  glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int) {
-    gui_of(w).push({Kind::button, button, action});
+  glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int modifiers) {
+    gui_of(w).push({.kind = Kind::button, .code = button, .action = action, .modifiers = modifiers});
   });
   glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) {
     gui_of(w).push({.kind = Kind::pointer, .place = Place(x, y) * pixels_per_unit(w)});
@@ -117,28 +126,16 @@ std::optional<Event> Gui::next_event() {
   if (events_.empty()) return std::nullopt;
   Event event = std::move(events_.front());
   events_.pop_front();
-  GLFWwindow* window = window_.get();
-  switch (event.kind) {
-    case Event::Kind::character: ImGui_ImplGlfw_CharCallback(window, static_cast<unsigned>(event.code)); break;
-    case Event::Kind::key:
-      ImGui_ImplGlfw_KeyCallback(window, event.code, event.scancode, event.action, event.modifiers);
-      break;
-    case Event::Kind::button: ImGui_ImplGlfw_MouseButtonCallback(window, event.code, event.action, 0); break;
-    case Event::Kind::scroll: ImGui_ImplGlfw_ScrollCallback(window, event.place.x, event.place.y); break;
-    case Event::Kind::pointer: pointer_ = event.place; break;
-    case Event::Kind::leave: pointer_.reset(); break;
-    default: break;
-  }
+  tell_gui(event);
   return event;
 }
 
 void Gui::begin(Size window) {
-  ImGui_ImplGlfw_NewFrame();
+  constexpr double shortest_frame = 1e-6;  // Dear ImGui takes no frame that lasts no time.
+  const double now = glfwGetTime();
   ImGuiIO& io = ImGui::GetIO();
+  io.DeltaTime = static_cast<float>(std::max(now - std::exchange(last_begun_, now), shortest_frame));
   io.DisplaySize = {static_cast<float>(window.width), static_cast<float>(window.height)};
-  io.DisplayFramebufferScale = {1, 1};
-  io.MousePos =
-      pointer_ ? ImVec2(static_cast<float>(pointer_->x), static_cast<float>(pointer_->y)) : ImVec2(-FLT_MAX, -FLT_MAX);
   ImGui::NewFrame();
 }
 
@@ -148,6 +145,9 @@ ImDrawData* Gui::end() {
 }
 
 void Gui::make_room() const {
+  // A new size would change a filled monitor's mode, and Wayland forbids one for a maximised window.
+  const bool is_full_screen = glfwGetWindowMonitor(window_.get()) != nullptr;
+  if (is_full_screen || glfwGetWindowAttrib(window_.get(), GLFW_MAXIMIZED) == GLFW_TRUE) return;
   const Place least = Place(760, 560) * static_cast<double>(scale_) / pixels_per_unit(window_.get());
   Size now;
   glfwGetWindowSize(window_.get(), &now.width, &now.height);

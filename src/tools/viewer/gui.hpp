@@ -19,7 +19,6 @@ struct Event {
   int action = 0;  ///< GLFW_PRESS and so on.
   Place place{};   ///< The pointer in the window's pixels, or the distance scrolled.
   std::string path{};
-  int scancode = 0;
   int modifiers = 0;
 };
 
@@ -39,7 +38,10 @@ class Gui {
   Gui(const windowing::Window& window, std::optional<float> scale);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
-  ~Gui();
+
+  /// Makes a new font if the screen's scale has changed, and then returns true. On Wayland a window learns its scale
+  /// only once it is shown, and again on each monitor that it is moved to.
+  bool follow_scale();
 
   /// The oldest event, which the interface has now heard of. Take one for each frame, so that a key which goes down and
   /// up between two frames is not missed. Empty if there is none.
@@ -60,8 +62,9 @@ class Gui {
 
   const windowing::Window& window_;
   std::deque<Event> events_;
-  std::optional<Place> pointer_;
-  float scale_ = 1;
+  std::optional<float> asked_scale_;
+  float scale_ = 0;
+  double last_begun_ = 0;  ///< In GLFW's seconds.
 };
 
 }  // namespace yuvgpu::view

@@ -8,9 +8,10 @@ struct KeyHelp {
   const char* action;
 };
 
-constexpr std::array<KeyHelp, 22> key_help{{
+constexpr std::array<KeyHelp, 23> key_help{{
     {"h ? F1", "show these keys"},
     {"i", "the panel: histogram, colour, layout, camera mode"},
+    {"F F11", "full screen, and back"},
     {"pointer", "the status bar, and the codes under the pointer"},
     {"space", "pause, play, or play again"},
     {". ,", "one frame on, one back"},
@@ -30,7 +31,7 @@ constexpr std::array<KeyHelp, 22> key_help{{
     {"{ }", "a raw file's stride, less and more"},
     {"c", "copy the command that gives this picture"},
     {"p", "save a PNG"},
-    {"q Esc", "quit"},
+    {"q Esc", "quit; Esc first leaves these keys and full screen"},
 }};
 
 }  // namespace

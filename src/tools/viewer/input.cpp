@@ -1,6 +1,7 @@
 #include "tools/viewer/input.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "base/fail.hpp"
@@ -63,13 +64,16 @@ void complete_by_identifying(cli::Arguments& arguments) {
   given.on_note(fmt::format("{} looks like {}; press n for the next reading", path, best.text()));
 }
 
+std::optional<double> asked_rate(const cli::Arguments& arguments) {
+  const auto text = arguments.get("--fps");
+  if (!text) return std::nullopt;
+  return io::parse_amount(*text, "--fps");
+}
+
 std::unique_ptr<Source> open_source(const cli::Arguments& arguments, std::size_t from) {
   const io::InputOptions input = cli::input_options(arguments);
-  if (!names_camera(input.paths.front())) {
-    const auto rate = arguments.get("--fps");
-    return view::open_file(
-        input, {rate ? std::optional(io::parse_amount(*rate, "--fps")) : std::nullopt, arguments.has("--loop"), from});
-  }
+  if (!names_camera(input.paths.front()))
+    return view::open_file(input, {asked_rate(arguments), arguments.has("--loop"), from});
 #if YUVGPU_HAS_V4L2
   return open_camera(input.paths.front(), cli::camera_options(arguments), input.on_note);
 #else
@@ -231,6 +235,17 @@ io::ImageTags Input::tags() const {
 
 Size Input::pixel_aspect() const { return settings_.pixel_aspect(picture().layout.size(), picture().source); }
 std::string Input::describe() const { return settings_.describe(picture().layout, picture().source); }
+
+std::string Input::timecode(std::size_t number) const {
+  if (is_camera()) return "";
+  const double rate = picture().source.frames_per_second.value_or(asked_rate(arguments_).value_or(0));
+  if (rate <= 0) return "";
+  // In floating point, as a file may state any rate.
+  const double milliseconds = std::round(1000 * static_cast<double>(number) / rate);
+  const double minutes = std::floor(milliseconds / 60'000);
+  return fmt::format("{:02.0f}:{:02.0f}:{:06.3f}", std::floor(minutes / 60), std::fmod(minutes, 60),
+                     std::fmod(milliseconds, 60'000) / 1000);
+}
 
 std::string Input::command() const {
   std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};

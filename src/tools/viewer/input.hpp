@@ -44,6 +44,9 @@ class Input {
   [[nodiscard]] io::ImageTags tags() const;
   void warn() const { settings_.warn_about(picture().source, true); }
   [[nodiscard]] std::string describe() const;
+  /// When this frame starts, as "00:01:02.040". It goes by the source's own rate, or else by --fps. Empty if there is
+  /// neither, and for a camera.
+  [[nodiscard]] std::string timecode(std::size_t number) const;
   /// The command that writes picture() to a file.
   [[nodiscard]] std::string command() const;
   /// What `identify` makes of a raw file, best first. The first call takes a moment.

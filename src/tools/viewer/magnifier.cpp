@@ -81,10 +81,7 @@ void draw_magnifier(Controls& controls, const Framing& framing) {
   list.PopClipRect();
 }
 
-void draw_probe(Controls& controls, const Framing& framing, Place pointer) {
-  const Place place = glm::floor(framing.to_picture(glm::floor(pointer) + 0.5));
-  if (place.x < 0 || place.y < 0 || place.x >= framing.picture.width || place.y >= framing.picture.height) return;
-  const Point pixel{static_cast<int>(place.x), static_cast<int>(place.y)};
+void draw_probe(Controls& controls, Point pixel) {
   const Analysis& analysis = controls.analysis();
   const FrameLayout& layout = controls.input.picture().layout;
   ImGui::BeginTooltip();

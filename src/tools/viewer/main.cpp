@@ -49,6 +49,7 @@ Size window_size(const Input& input) {
 }
 
 std::unique_ptr<Screen> open_display(Size size, HeadlessOptions options) {
+  std::ignore = windowing::Glfw();  // If the desktop cannot be reached, that is said once, and not for each backend.
   std::string reasons;
   for (const Backend backend : backends_to_try(options)) {
     try {
@@ -97,6 +98,7 @@ cli::Exit run(const cli::Arguments& arguments) {
   display->upload_font();
   Controls controls(*input, *display, comparison.get());
   if (comparison) controls.view = View::wipe;
+  if (arguments.has("--fullscreen")) controls.toggle_full_screen();
   return Viewer(controls, gui).run();
 }
 
@@ -112,6 +114,7 @@ cli::Flags window_flags() {
                     cli::fps_flag("A camera's nearest rate, or the pace of a file or pipe; 0 for as fast as they come"),
                     {"--loop", "", "Play a file again at its end"},
                     {"--paused", "", "Start paused at the first frame"},
+                    {"--fullscreen", "", "Start in full screen"},
                     {"--against", "RGB_FILE", "Compare with this RGB: a PNG, PPMs, or raw frames as --to says"},
                     cli::enum_flag<RgbFormat>("--to", "The format of raw RGB for --against"),
                     {"--text-scale", "N", "How large the inspector is drawn; unasked, as the screen says"},

@@ -40,7 +40,7 @@ class Screen {
   [[nodiscard]] virtual const ImportStatus& import_status() const = 0;
   virtual void forget_imports() = 0;
 
-  /// Gives Dear ImGui's font a texture. Call it once the font is built, and before anything is laid out with it.
+  /// Gives Dear ImGui's font a texture. Call it for each new font, before anything is laid out with it.
   virtual void upload_font() = 0;
 
   /// Converts a frame that is not shown, for the adaptive deinterlacer to remember.

@@ -34,6 +34,8 @@ struct SourceState {
       false;           ///< It waits for its device, which cannot come back while a picture holds one of its buffers.
   std::string mode{};  ///< The name of the one in use, if it has modes.
   std::string warning{};
+
+  [[nodiscard]] bool can_seek() const { return span && span->last > span->first; }
   bool operator==(const SourceState&) const = default;
 };
 

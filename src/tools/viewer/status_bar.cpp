@@ -5,37 +5,50 @@
 namespace yuvgpu::view {
 namespace {
 
-void draw_seek_bar(Controls& controls, FrameSpan span) {
-  const char* action = controls.is_playing()                   ? "Pause###play"
-                       : controls.input.source().state().ended ? "Replay###play"
-                                                               : "Play###play";
+void draw_seek_bar(Controls& controls, const SourceState& state) {
+  const char* action = state.ended ? "Replay###play" : "Play###play";
+  if (controls.is_playing()) action = "Pause###play";
   if (ImGui::Button(action, {em(4.5), 0})) controls.play_or_pause();
   ImGui::SameLine();
-  ImGui::SetNextItemWidth(-FLT_MIN);
   ImU64 number = controls.input.picture().number;
-  const ImU64 first = span.first;
-  const ImU64 last = span.last;
+  const ImU64 first = state.span.value().first;
+  const ImU64 last = state.span.value().last;
+  // The last frame ends where the one after it would start.
+  const std::string end = controls.input.timecode(last + 1);
+  const float room_for_end = end.empty() ? 0 : ImGui::CalcTextSize(end.c_str()).x + ImGui::GetStyle().ItemSpacing.x;
+  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - room_for_end);
   if (ImGui::SliderScalar("##frame", ImGuiDataType_U64, &number, &first, &last, "",
                           ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
     controls.set_paused(true);
     controls.seek(number);
   }
+  if (end.empty()) return;
+  ImGui::SameLine();
+  faint_text(end);
 }
 
-std::vector<std::string> facts_of(const Controls& controls, const SourceState& state) {
+std::string pace_of(const Controls& controls, const SourceState& state) {
+  if (controls.is_playing()) return fmt::format("{:.1f} fps", controls.rate);
+  return state.ended ? "ended" : "paused";
+}
+
+}  // namespace
+
+std::vector<std::string> status_facts(const Controls& controls) {
+  const SourceState state = controls.input.source().state();
   const Picture& picture = controls.input.picture();
   const Options options = controls.input.options();
-  std::vector<std::string> facts{
-      fmt::format("{} {}x{}", info(picture.layout.format()).name, picture.layout.size().width,
-                  picture.layout.size().height),
-      fmt::format("{} {} {} {}", name(options.matrix), name(options.range), name(options.siting), name(options.filter)),
-      state.span ? fmt::format("frame {} of {}-{}", picture.number, state.span->first, state.span->last)
-                 : fmt::format("frame {}", picture.number),
-      controls.is_playing() ? fmt::format("{:.1f} fps", controls.rate)
-      : state.ended         ? "ended"
-                            : "paused",
-      fmt::format("{} dropped", state.dropped),
-      std::string(name(controls.display.import_status().mode))};
+  std::vector<std::string> facts;
+  if (const std::string time = controls.input.timecode(picture.number); !time.empty()) facts.push_back(time);
+  facts.push_back(fmt::format("frame {}", picture.number));
+  if (state.span) facts.back() += fmt::format(" of {}-{}", state.span->first, state.span->last);
+  facts.push_back(pace_of(controls, state));
+  facts.push_back(fmt::format("{} {}x{}", info(picture.layout.format()).name, picture.layout.size().width,
+                              picture.layout.size().height));
+  facts.push_back(fmt::format("{} {} {} {}", name(options.matrix), name(options.range), name(options.siting),
+                              name(options.filter)));
+  facts.push_back(fmt::format("{} dropped", state.dropped));
+  facts.emplace_back(name(controls.display.import_status().mode));
   if (options.converts_colour()) facts.push_back(colours_applied(options));
   if (options.deinterlace != Deinterlace::off)
     facts.push_back(fmt::format("deinterlaced by {}", name(options.deinterlace)));
@@ -45,16 +58,14 @@ std::vector<std::string> facts_of(const Controls& controls, const SourceState& s
   return facts;
 }
 
-}  // namespace
-
 int draw_status_bar(Controls& controls, Size window, int width) {
   const SourceState state = controls.input.source().state();
   ImGui::SetNextWindowPos(to_gui({0, window.height}), ImGuiCond_Always, {0, 1});
   ImGui::SetNextWindowSize(to_gui({width, 0}));
   ImGui::Begin("status", nullptr, fixed_window | ImGuiWindowFlags_NoScrollbar);
-  if (state.span && state.span->last > state.span->first) draw_seek_bar(controls, *state.span);
+  if (state.can_seek()) draw_seek_bar(controls, state);
   bool first = true;
-  for (const std::string& fact : facts_of(controls, state)) {
+  for (const std::string& fact : status_facts(controls)) {
     if (!std::exchange(first, false)) flow(ImGui::CalcTextSize(fact.c_str()).x, em(1.4));
     text(fact);
   }
@@ -67,9 +78,8 @@ int draw_status_bar(Controls& controls, Size window, int width) {
 }
 
 void draw_captions(Controls& controls, Rect room) {
-  const std::string_view notice =
-      controls.input.source().state().unplugged ? "The camera is unplugged. Waiting for it..." : controls.notice();
-  const bool names_view = controls.view != View::colour && controls.view != View::wipe;
+  const std::string_view notice = controls.notice();
+  const bool names_view = is_captioned(controls.view);
   if (notice.empty() && !names_view) return;
   ImGui::SetNextWindowPos({static_cast<float>(room.x) + em(0.6), static_cast<float>(room.y) + em(0.6)});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.3));

@@ -3,6 +3,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "tools/common/interrupt.hpp"
+#include "tools/viewer/title.hpp"
 #include "tools/viewer/widgets.hpp"
 
 namespace yuvgpu::view {
@@ -41,7 +42,7 @@ cli::Exit Viewer::run() {
     watch_source();
     if (frames_owed_ > 0) draw();
     measure();
-    update_title();
+    update_window();
   }
   return exit_;
 }
@@ -104,8 +105,11 @@ void Viewer::watch_source() {
   shown_ = now;
 }
 
-/// Over a moving picture, the interface goes away when the pointer rests.
-bool Viewer::is_pointing() const { return pointer_ && (!controls_.is_playing() || Clock::now() - pointer_moved_ < 3s); }
+/// The interface goes away when the pointer rests over a moving picture, or in full screen, which it cannot leave.
+bool Viewer::is_pointing() const {
+  const bool may_rest = !controls_.is_playing() && !controls_.is_full_screen();
+  return pointer_ && (may_rest || Clock::now() - pointer_moved_ < 3s);
+}
 
 Framing Viewer::framing() const {
   return controls_.zoom.framing(output_size(input_.options(), input_.picture().layout.size()), input_.pixel_aspect(),
@@ -114,19 +118,30 @@ Framing Viewer::framing() const {
 
 void Viewer::draw_interface(Size window) {
   room_ = {0, 0, window.width, window.height};
+  const bool shows_probe = pointer_ && is_pointing() && !dragging_ && !ImGui::GetIO().WantCaptureMouse;
+  const bool is_compact = is_small(window) && !controls_.shows_panel;
   if (controls_.shows_panel) {
     draw_side_panel(controls_, window);
     room_.width = std::max(window.width - side_panel_width(), 1);
     room_.height = std::max(window.height - draw_status_bar(controls_, window, room_.width), 1);
-  } else if (is_pointing() && !controls_.shows_help) {
-    draw_status_bar(controls_, window, window.width);
+  }
+  const std::optional<Point> probed = shows_probe ? framing().pixel_at(*pointer_) : std::nullopt;
+  if (is_pointing() && !controls_.shows_panel && !controls_.shows_help) {
+    if (is_compact) {
+      draw_status_line(controls_, window, probed);
+    } else {
+      draw_status_bar(controls_, window, window.width);
+    }
   }
   draw_magnifier(controls_, framing());
   if (controls_.view == View::wipe) draw_wipe_line(room_, wipe_column(room_, controls_.wipe));
-  draw_captions(controls_, room_);
+  if (is_compact) {
+    draw_caption_line(controls_, window);
+  } else {
+    draw_captions(controls_, room_);
+  }
   if (controls_.shows_help) draw_help(window);
-  if (pointer_ && is_pointing() && !dragging_ && !ImGui::GetIO().WantCaptureMouse)
-    draw_probe(controls_, framing(), *pointer_);
+  if (probed && !is_compact) draw_probe(controls_, *probed);
 }
 
 /// Empty where the picture is zoomed or compared, or has a setting that drawing does not take.
@@ -203,24 +218,19 @@ void Viewer::measure() {
   counting_since_ = Clock::now();
 }
 
-void Viewer::update_title() {
-  const Options now = input_.options();
-  const Picture& picture = input_.picture();
-  const std::string progress = shown_.source.unplugged ? "unplugged"
-                               : controls_.is_playing()
-                                   ? fmt::format("{:.1f} fps", controls_.rate)
-                                   : fmt::format("{} at {}", controls_.paused() ? "paused" : "ended", picture.number);
-  std::string title = fmt::format("{} {}x{} | {} | {} dropped | {} | {} {} {} {}", info(picture.layout.format()).name,
-                                  picture.layout.size().width, picture.layout.size().height, progress,
-                                  shown_.source.dropped, name(controls_.display.import_status().mode), name(now.matrix),
-                                  name(now.range), name(now.siting), name(now.filter));
-  if (now.converts_colour()) title += " | " + colours_applied(now);
-  if (now.deinterlace != Deinterlace::off) title += fmt::format(" | {}", name(now.deinterlace));
-  if (controls_.delay)
-    title += fmt::format(" | {} ms delay", std::chrono::round<std::chrono::milliseconds>(*controls_.delay).count());
-  if (controls_.zoom.factor() > 0) title += fmt::format(" | {}x", controls_.zoom.factor());
-  title += " - yuvgpu-view";
-  if (std::exchange(title_, title) != title) glfwSetWindowTitle(controls_.display.window().get(), title.c_str());
+void Viewer::update_window() {
+  GLFWwindow* window = controls_.display.window().get();
+  const std::string title = window_title(controls_);
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window, title.c_str());
+
+  const bool hides_pointer = controls_.is_full_screen() && !is_pointing() && !controls_.shows_panel;
+  const int pointer_mode = hides_pointer ? GLFW_CURSOR_HIDDEN : GLFW_CURSOR_NORMAL;
+  if (glfwGetInputMode(window, GLFW_CURSOR) != pointer_mode) glfwSetInputMode(window, GLFW_CURSOR, pointer_mode);
+
+  if (gui_.follow_scale()) {
+    controls_.display.upload_font();
+    frames_owed_ = frames_to_settle;
+  }
 }
 
 }  // namespace yuvgpu::view

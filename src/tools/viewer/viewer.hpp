@@ -31,7 +31,7 @@ class Viewer {
   void restore_history();
   void draw();
   void measure();
-  void update_title();
+  void update_window();
 
   Controls& controls_;
   Input& input_;

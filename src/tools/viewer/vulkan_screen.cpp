@@ -69,6 +69,7 @@ class VulkanScreen final : public Screen {
   void forget_imports() override { stream_.forget_imports(); }
 
   void upload_font() override {
+    overlay_.reset();  // Dear ImGui has one backend at a time.
     engine_.run([&](VkCommandBuffer commands) {
       overlay_ = std::make_unique<VulkanOverlay>(engine_, pass_.described().render_pass, commands);
     });

@@ -7,18 +7,27 @@
 // The parts of the interface. Each is called between Gui::begin() and Gui::end().
 namespace yuvgpu::view {
 
+/// What the status bar says. A small window has room for few of them, so those that matter most come first.
+std::vector<std::string> status_facts(const Controls& controls);
 /// Along the bottom, from the left edge to `width`. Gives its height.
 int draw_status_bar(Controls& controls, Size window, int width);
 /// At the top left of the room: the view's name and marks, and any notice.
 void draw_captions(Controls& controls, Rect room);
+
+/// Whether those two and the probe would cover much of this window. The next two then take their place.
+bool is_small(Size window);
+/// Along the bottom: as much as fits of the status or of the probed pixel's codes, over a seek bar.
+void draw_status_line(Controls& controls, Size window, std::optional<Point> probed);
+/// At the top left: as much as fits of any notice, or else the view's name.
+void draw_caption_line(Controls& controls, Size window);
 
 int side_panel_width();
 void draw_side_panel(Controls& controls, Size window);
 
 /// The grid, the codes and the chroma samples, once pixels are large enough for them.
 void draw_magnifier(Controls& controls, const Framing& framing);
-/// Beside the pointer: all about the pixel under it.
-void draw_probe(Controls& controls, const Framing& framing, Place pointer);
+/// Beside the pointer: all about this pixel of the picture.
+void draw_probe(Controls& controls, Point pixel);
 void draw_wipe_line(Rect room, int x);
 
 void draw_help(Size window);
@@ -54,6 +63,9 @@ inline void flow(float width, float gap) {
   ImGui::SameLine(0, gap);
   if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
 }
+
+/// Whether a view is named on the picture. The wipe has labels of its own.
+inline bool is_captioned(View view) { return view != View::colour && view != View::wipe; }
 
 inline const char* letter_of(Channel channel) { return std::array{"Y", "U", "V", "A"}[to_size(channel)]; }
 

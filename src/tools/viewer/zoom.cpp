@@ -50,6 +50,12 @@ double fitting_factor(Size picture, double aspect, Rect room) {
 
 Size Framing::shown() const { return {nearest(scale.x * picture.width), nearest(scale.y * picture.height)}; }
 
+std::optional<Point> Framing::pixel_at(Place in_window) const {
+  const Place place = glm::floor(to_picture(glm::floor(in_window) + 0.5));
+  if (place.x < 0 || place.y < 0 || place.x >= picture.width || place.y >= picture.height) return std::nullopt;
+  return Point{static_cast<int>(place.x), static_cast<int>(place.y)};
+}
+
 Rect Framing::visible() const {
   const Place first = glm::clamp(to_picture({room.x, room.y}), Place(0), extent_of(picture));
   const Place last = glm::clamp(to_picture({room.x + room.width, room.y + room.height}), Place(0), extent_of(picture));

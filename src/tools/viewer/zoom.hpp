@@ -1,6 +1,7 @@
 #pragma once
 
 #include <glm/vec2.hpp>
+#include <optional>
 #include <vector>
 #include <yuvgpu/geometry.hpp>
 
@@ -24,6 +25,8 @@ struct Framing {
 
   [[nodiscard]] Place to_window(Place in_picture) const { return corner + scale * in_picture; }
   [[nodiscard]] Place to_picture(Place in_window) const { return (in_window - corner) / scale; }
+  /// The picture's pixel that this pixel of the window shows, if any.
+  [[nodiscard]] std::optional<Point> pixel_at(Place in_window) const;
   /// Its size in the window, whether or not all of that is visible.
   [[nodiscard]] Size shown() const;
   /// The pixels of which any part is in the room.

@@ -4,11 +4,7 @@
 #include "encode.glsl"
 #include "result.glsl"
 #include "fragment.glsl"
-
-#ifdef VULKAN
-// This kernel goes by gl_FragCoord, but Vulkan warns of a vertex output that has no input to match it.
-FIRST_LOCATION in vec4 coordinates;
-#endif
+#include "unused_coordinates.glsl"
 
 void main() {
   read_parameters();

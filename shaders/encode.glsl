@@ -11,19 +11,28 @@ ivec2 transposed(ivec2 pixel) { return TRANSPOSE ? pixel.yx : pixel; }
 ivec2 place_of(ivec2 pixel) { return origin + direction() * transposed(pixel); }
 ivec2 pixel_at(ivec2 place) { return transposed(direction() * (place - origin)); }
 
-// Every kernel passes each R'G'B' pixel through here on its way to the store layer.
 // GL is spared the text of the colour stage where it is not used, since compiling it would delay the first frame.
 #if defined(VULKAN) || defined(FINISHES_PIXELS)
 #include "light.glsl"
 #else
-vec4 finish_pixel(vec4 colour, ivec2 pixel) { return colour; }
+vec4 convert_and_dither(vec4 colour, ivec2 pixel) { return colour; }
 #endif
 
-vec4 clamped_result(vec4 colour) { return KEEPS_LIGHT ? colour : clamped(colour); }
+// Every kernel passes each R'G'B' pixel through here on its way to the store layer.
+vec4 finish_pixel(vec4 colour, ivec2 pixel) {
+  colour = convert_and_dither(colour, pixel);
+  if (APPLIES_OPACITY) colour.a = A.depth == 0 ? opacity : colour.a * opacity;
+  if (HAS_BORDER && (any(lessThan(pixel, inside.xy)) || any(greaterThanEqual(pixel, inside.zw)))) colour = vec4(0.0);
+  return colour;
+}
+
+vec4 clamped_result(vec4 colour) { return KEEPS_LIGHT || KEEPS_OVERSHOOT ? colour : clamped(colour); }
 
 // A format without alpha is opaque exactly, whatever scaling has added up.
+bool is_opaque() { return A.depth == 0 && !APPLIES_OPACITY; }
+
 vec4 in_stored_order(vec4 colour) {
-  if (A.depth == 0) colour.a = 1.0;
+  if (is_opaque()) colour.a = 1.0;
   return SWAP_RED_BLUE ? colour.bgra : colour;
 }
 
@@ -39,8 +48,8 @@ vec4 as_normalised(vec4 colour) {
 
 uint as_word(vec4 colour) {
   uvec4 codes = codes_in_low_bits(clamp(in_stored_order(colour), 0.0, 1.0), 255.0);
-  uint alpha = A.depth == 0 ? 0xff000000u : codes.a << 24;
-  return (A.depth == 0 ? codes.r : codes.r & 255u) | codes.g << 8 | codes.b << 16 | alpha;
+  uint alpha = is_opaque() ? 0xff000000u : codes.a << 24;
+  return (is_opaque() ? codes.r : codes.r & 255u) | codes.g << 8 | codes.b << 16 | alpha;
 }
 
 // Four 16-bit channels.
@@ -52,16 +61,20 @@ uvec4 as_codes16(vec4 colour) {
     return uvec4(pairs.x & 0xffffu, pairs.x >> 16, pairs.y & 0xffffu, pairs.y >> 16);
   }
 #endif
-  if (ENCODING == WIDE_GAMUT16) colour = (colour * WIDE_GAMUT_ONE + WIDE_GAMUT_ZERO) * (1.0 / 65535.0);
+  if (ENCODING == WIDE_GAMUT16) colour = clamp((colour * WIDE_GAMUT_ONE + WIDE_GAMUT_ZERO) * (1.0 / 65535.0), 0.0, 1.0);
   return codes_in_low_bits(colour, 65535.0) & 0xffffu;
 }
 
-// The colour stage magnifies errors, so the picture that it reads after scaling is kept in 24 bits.
+// The colour stage magnifies errors, and so does dividing by alpha, so the picture that they read is kept in 24 bits.
 const float FINE_CODE_OF_ONE = 16777216.0;
+const float LARGEST_FINE_VALUE = 127.0;
 
 // For an integer image.
 #ifdef STORE_CODES32
-uvec4 as_codes(vec4 colour) { return uvec4(ivec4(clamp(in_stored_order(colour), 0.0, 1.0) * FINE_CODE_OF_ONE)); }
+uvec4 as_codes(vec4 colour) {
+  vec2 limits = UNCLAMPED || KEEPS_OVERSHOOT ? vec2(-LARGEST_FINE_VALUE, LARGEST_FINE_VALUE) : vec2(0.0, 1.0);
+  return uvec4(ivec4(clamp(in_stored_order(colour), limits[0], limits[1]) * FINE_CODE_OF_ONE));
+}
 #else
 uvec4 as_codes(vec4 colour) { return as_codes16(colour); }
 #endif

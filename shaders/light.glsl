@@ -108,7 +108,7 @@ ivec2 in_result(ivec2 pixel) {
   return ivec2(MIRROR_X ? size.x - 1 - pixel.x : pixel.x, MIRROR_Y != ROWS_GO_UP ? size.y - 1 - pixel.y : pixel.y);
 }
 
-vec4 finish_pixel(vec4 colour, ivec2 pixel) {
+vec4 convert_and_dither(vec4 colour, ivec2 pixel) {
   if (CONVERTS_COLOUR) colour.rgb = convert_colour(colour.rgb);
   if (DITHERS) colour.rgb = clamp(colour.rgb, 0.0, 1.0) + dither_offset(in_result(pixel)) * (1.0 / 255.0);
   return colour;

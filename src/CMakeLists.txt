@@ -7,7 +7,7 @@ set(private_sources
   os/linux/dmabuf_allocate.cpp os/linux/dmabuf_mapping.cpp os/linux/dmabuf_fences.cpp os/linux/library.cpp
   dmabuf/import_chain.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
-  plan/pass.cpp plan/plan.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
+  plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp

@@ -11,6 +11,13 @@ PARAMETER(vec4, shrink_window)   // The pixels that one result pixel covers each
 PARAMETER(vec4, sample_gains)    // As `gains`, for values as the sampler gives them.
 PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and then the gain of luma.
 
+// For resample.glsl. Each pair is across and down. Floats alone would misplace the taps of a long line.
+PARAMETER(ivec4, centre_pixels)   // The whole pixels of the first result pixel's centre, and then of the step to the next.
+PARAMETER(vec4, centre_rests)     // The fraction of that centre, and then what `step_fractions` leaves of the step.
+PARAMETER(vec4, kernel_widths)    // How far the kernel reaches in source pixels, and then 1 over how much it is widened.
+PARAMETER(ivec4, inside)          // The first pixel of the result that lies in the picture, and then the first past that.
+PARAMETER(ivec2, step_fractions)  // The first STEP_FRACTION_BITS of the step's fraction.
+
 // For light.glsl. Light is 1 at SDR white.
 PARAMETER(vec4, to_red)  // The rows of the matrix between the two sets of primaries.
 PARAMETER(vec4, to_green)

@@ -55,6 +55,15 @@ FLAG(scales_height, SCALES_HEIGHT)
 FLAG(only_enlarges, ONLY_ENLARGES)  // It scales, and neither side shrinks.
 NUMBER(taps_across, TAPS_ACROSS)    // The most that stretch.comp needs for any column.
 NUMBER(column_rows, COLUMN_ROWS)    // An invocation makes this many rows of a scaled result.
+CHOICE(Encoding, work_encoding, WORK_ENCODING)  // Of what an earlier pass has left.
+
+// Scaling with any scaler and region.
+GROUP(resampling)
+CHOICE(Scaler, scaler, SCALER)
+FLAG(multiplies_by_alpha, MULTIPLIES_BY_ALPHA)  // The first pass weighs colour by alpha...
+FLAG(divides_by_alpha, DIVIDES_BY_ALPHA)        // ...and the last makes it straight again.
+NUMBER(run_pixels, RUN_PIXELS)      // An invocation of resample.comp makes this many pixels along the scaled axis...
+NUMBER(run_lines, RUN_LINES)        // ...in each of this many lines.
 
 // Quality::display.
 GROUP(display)
@@ -87,8 +96,12 @@ FLAG(swap_red_blue, SWAP_RED_BLUE)
 FLAG(transpose, TRANSPOSE)
 FLAG(mirror_x, MIRROR_X)
 FLAG(mirror_y, MIRROR_Y)
-FLAG(undo_srgb, UNDO_SRGB)          // The framebuffer encodes what is drawn as sRGB, and cannot be told not to.
+FLAG(undo_srgb, UNDO_SRGB)          // The attachment is to be given the light of an sRGB signal, as it may encode that.
 FLAG(stores_round_to_nearest, STORES_ROUND_TO_NEAREST)
+FLAG(keeps_overshoot, KEEPS_OVERSHOOT)  // The other axis is still to be scaled, so nothing is clamped yet.
+FLAG(applies_opacity, APPLIES_OPACITY)  // Alpha is multiplied by the opacity, even if the format has none.
+FLAG(has_border, HAS_BORDER)        // Some pixels of the result may lie outside the picture.
+FLAG(blends, BLENDS)                // The fragment is premultiplied, and goes over what the attachment holds.
 
 // What interface.glsl itself reads. All but the first are what the driver is known to do; see plan::Traits.
 GROUP(every_kernel)

@@ -23,6 +23,16 @@ const int UNORM8 = 0;
 const int UNORM16 = 1;
 const int HALF = 2;
 const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
+const int FINE32 = 4;        // Signed, with 24 bits after the point, for the same purpose.
+
+// Scaler.
+const int BILINEAR_SCALER = 0;
+const int NEAREST_SCALER = 1;
+const int BICUBIC_SCALER = 2;
+const int LANCZOS_SCALER = 3;
+
+// The bits of a step's fraction that are kept as an integer. Times the index of any pixel, they still fit an int.
+const int STEP_FRACTION_BITS = 15;
 
 // Transfer.
 const int BT1886_CURVE = 0;
@@ -44,4 +54,5 @@ const int BLOCK_BINDING = 5;
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;
 const int MAX_TAPS_ACROSS = 8;
+const int MAX_SUMS = 8;         // The pixels that an invocation of resample.comp makes.
 const int MAX_STRIP_WORDS = 8;  // In one row of one plane, for to_yuv.comp.

@@ -7,12 +7,15 @@
 KERNEL(blocks, "blocks.comp", nearest, "packed plain buffer", "rgb codes32", components | memory | chroma | strips | stores | scaling | colour | rgb)
 KERNEL(pixels, "pixels.comp", nearest, "packed plain buffer work", "rgb codes32", components | memory | chroma | stores | scaling | colour | rgb)
 KERNEL(stretch, "stretch.comp", nearest, "work", "rgb", components | stores | scaling | colour | rgb)
+KERNEL(resample, "resample.comp", nearest, "packed plain buffer work", "rgb codes32", components | memory | chroma | stores | scaling | resampling | colour | rgb)
 KERNEL(filter, "filtered.comp", linear, "plain", "rgb", components | stores | display | colour | rgb)
 KERNEL(deinterlace, "deinterlace.comp", nearest, "packed plain buffer", "words codes16 codes32", components | memory | chroma | fields)
 KERNEL(to_yuv, "to_yuv.comp", nearest, "plain", "planes", components | memory | chroma | strips | stores | rgb)
 KERNEL(draw, "draw.frag", nearest, "packed plain buffer work", "image_unformatted", components | memory | chroma | scaling | colour | rgb)
+KERNEL(draw_resampled, "resample.frag", nearest, "packed plain buffer work", "image_unformatted", components | memory | chroma | scaling | resampling | colour | rgb)
 KERNEL(draw_filtered, "filtered.frag", linear, "plain", "image_unformatted", components | display | colour | rgb)
 KERNEL(draw_interpolated, "interpolated.frag", nearest, "packed plain buffer", "image_unformatted", components | memory | display | colour | rgb)
+KERNEL(fill, "fill.frag", nearest, "plain", "image_unformatted", rgb)
 KERNEL(draw_deinterlace, "deinterlace.frag", nearest, "", "", components | memory | chroma | fields)
 
 // These have no shader. The API copies a buffer into an image, or fills an area with one colour.

@@ -11,3 +11,5 @@ PARAMETER(ivec2, first_chroma)      // The first chroma sample that is not paddi
 PARAMETER(ivec2, scaled_size)       // What this pass makes of the crop, before it is turned.
 PARAMETER(ivec2, origin)            // Where the first pixel of that lands in the destination.
 PARAMETER(int, destination_pitch)   // In pixels, if the destination is a buffer.
+PARAMETER(float, opacity)
+PARAMETER(vec4, fill_colour)        // For a bar, as the attachment is to be given it.

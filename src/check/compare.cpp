@@ -12,10 +12,10 @@ class ErrorBound {
 
   /// How far a sample is beyond its bound, in 8-bit codes. It is not positive for a sample that is within it.
   [[nodiscard]] double excess(const Rgba& expected, const Rgba& actual, std::size_t channel) const {
-    const double error = error_of(expected[channel], actual[channel]);
+    const double error = error_of(expected[channel], actual[channel]) * visibility(expected, channel);
     const bool is_converted = options_.converts_colour() && channel < 3;
     const double bound = is_converted ? after_colour_stage(expected, channel) : after_matrix(expected[channel]);
-    const double allowed = options_.quality == Quality::display ? std::max(bound, 3.0) : bound;
+    const double allowed = magnified(options_.quality == Quality::display ? std::max(bound, 3.0) : bound);
     if (error <= allowed || !is_converted) return error - allowed;
     return is_within_steep_part(expected, actual, channel) ? 0 : error - allowed;
   }
@@ -24,6 +24,19 @@ class ErrorBound {
   /// What the deeper formats may be off by where more than the matrix was computed.
   static constexpr double scaled_deep = 255.0 / 4096;
   static constexpr double converted_deep = 0.1;
+
+  /// Colour that was weighted by alpha is only as exact as it is visible.
+  [[nodiscard]] double visibility(const Rgba& pixel, std::size_t channel) const {
+    const bool was_weighted = options_.weighs_by_alpha && options_.scale && channel < 3;
+    return was_weighted && options_.opacity > 0 ? pixel[3] / options_.opacity : 1;
+  }
+
+  /// Contrast and saturation above 1 magnify every error but that of rounding the result.
+  [[nodiscard]] double magnified(double bound) const {
+    const double gain = std::max({1.0, std::abs(options_.contrast), std::abs(options_.saturation)});
+    const double rounding = bytes_per_pixel(format_) <= 4 ? 0.5 : 0;
+    return rounding + (bound - rounding) * gain;
+  }
 
   static double last_place_of_half(double value) {
     return 255 * std::ldexp(1.0, std::ilogb(std::max(std::abs(value), 0x1p-14)) - 10);

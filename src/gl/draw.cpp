@@ -21,7 +21,7 @@ Drawable make_drawable(StreamInContext& stream, const picture::Picture& picture,
                        const Display& display) {
   const Context& context = stream.context();
   const auto framebuffer = static_cast<GLuint>(get_integer(GL_DRAW_FRAMEBUFFER_BINDING));
-  const plan::Viewport place{viewport, bound_attachment(context, framebuffer), display.background};
+  const plan::Viewport place = plan::viewport_for(viewport, bound_attachment(context, framebuffer), display);
   const plan::Drawing drawing = picture::plan_drawing(picture, place, display, context.planned());
   const picture::WorkSources<WorkImages> work{stream.resources->work, &stream.kept_work, picture.number};
   return {drawing.picture, prepare(stream.resources->programs(), drawing.plan, work), {.framebuffer = framebuffer}};
@@ -41,7 +41,7 @@ Rect Stream::draw(const Display& display) {
   state.last_drawn = state.in_current_context();
   StreamInContext& stream = *state.last_drawn;
   const Rect viewport = current_viewport();
-  if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
+  if (is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
   const picture::Picture picture = stream.shared->holder.current();
   return issue(stream, picture, make_drawable(stream, picture, viewport, display));
 }
@@ -51,7 +51,7 @@ Rect Stream::draw(const AnyFrame& frame, const Display& display) {
   state.last_drawn = state.in_current_context();
   StreamInContext& stream = *state.last_drawn;
   const Rect viewport = current_viewport();
-  if (plan::is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
+  if (is_empty(viewport)) return {viewport.x, viewport.y, 0, 0};
   state.last_updated = stream.shared;
 
   SharedPicture& shared = *stream.shared;

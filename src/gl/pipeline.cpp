@@ -85,6 +85,7 @@ std::string attach(const Context& context, GLuint program, GLenum stage, const s
 }
 
 void set_uniform(GLint at, int value) { glUniform1i(at, value); }
+void set_uniform(GLint at, float value) { glUniform1f(at, value); }
 void set_uniform(GLint at, const plan::glsl::ivec2& value) { glUniform2iv(at, 1, value.data()); }
 void set_uniform(GLint at, const plan::glsl::ivec4& value) { glUniform4iv(at, 1, value.data()); }
 void set_uniform(GLint at, const plan::glsl::vec2& value) { glUniform2fv(at, 1, value.data()); }

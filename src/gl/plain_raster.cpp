@@ -25,15 +25,82 @@ PlainRaster::PlainRaster(const Context& context, GLuint vertex_array)
   switch_all_off();
 }
 
+/// While this lives, nothing outside an area is touched.
+class PlainRaster::Scissor : Saved {
+ public:
+  Scissor(const PlainRaster& raster, const Rect& area) : raster_(raster), test_{GL_SCISSOR_TEST, raster.per_viewport_} {
+    glGetIntegerv(GL_SCISSOR_BOX, hosts_box_.data());
+    raster_.set_scissor({area.x, area.y, area.width, area.height});
+    test_.enable();
+  }
+
+  ~Scissor() {
+    test_.disable();
+    raster_.set_scissor(hosts_box_);
+  }
+
+ private:
+  const PlainRaster& raster_;
+  Switch test_;
+  std::array<GLint, 4> hosts_box_{};
+};
+
+/// While this lives, premultiplied fragments go over what the first draw buffer holds.
+class PlainRaster::Blending : Saved {
+ public:
+  Blending(const PlainRaster& raster, bool in_light)
+      : has_own_functions_(raster.context_.at_least(40, 32)),
+        switches_srgb_(in_light && raster.context_.has_srgb_switch),
+        blending_{GL_BLEND, raster.per_buffer_} {
+    set({GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA}, GL_FUNC_ADD, GL_FUNC_ADD);
+    blending_.enable();
+    if (switches_srgb_) glEnable(GL_FRAMEBUFFER_SRGB);
+  }
+
+  ~Blending() {
+    if (switches_srgb_) glDisable(GL_FRAMEBUFFER_SRGB);
+    blending_.disable();
+    set(hosts_factors_, hosts_colour_equation_, hosts_alpha_equation_);
+  }
+
+ private:
+  static GLenum get_enum(GLenum name) { return static_cast<GLenum>(get_integer(name)); }
+
+  // An advanced equation is for colour and alpha at once, and is refused by the calls that set them apart.
+  void set(const std::array<GLenum, 4>& factors, GLenum colour_equation, GLenum alpha_equation) const {
+    const bool has_one_equation = colour_equation == alpha_equation;
+    if (has_own_functions_) {
+      glBlendFuncSeparatei(0, factors[0], factors[1], factors[2], factors[3]);
+      if (has_one_equation) return glBlendEquationi(0, colour_equation);
+      return glBlendEquationSeparatei(0, colour_equation, alpha_equation);
+    }
+    glBlendFuncSeparate(factors[0], factors[1], factors[2], factors[3]);
+    if (has_one_equation) return glBlendEquation(colour_equation);
+    glBlendEquationSeparate(colour_equation, alpha_equation);
+  }
+
+  bool has_own_functions_;  ///< Whether each draw buffer has its own.
+  bool switches_srgb_;
+  Switch blending_;
+  std::array<GLenum, 4> hosts_factors_{get_enum(GL_BLEND_SRC_RGB), get_enum(GL_BLEND_DST_RGB),
+                                       get_enum(GL_BLEND_SRC_ALPHA), get_enum(GL_BLEND_DST_ALPHA)};
+  GLenum hosts_colour_equation_ = get_enum(GL_BLEND_EQUATION_RGB);
+  GLenum hosts_alpha_equation_ = get_enum(GL_BLEND_EQUATION_ALPHA);
+};
+
+void PlainRaster::draw(const plan::Pass& pass) const {
+  std::optional<Scissor> scissor;
+  if (pass.scissor) scissor.emplace(*this, *pass.scissor);
+  std::optional<Blending> blending;
+  if (pass.program.constants.blends) blending.emplace(*this, pass.program.constants.undo_srgb);
+  const auto real = [](int value) { return static_cast<GLfloat>(value); };
+  set_viewport_box({real(pass.area.x), real(pass.area.y), real(pass.area.width), real(pass.area.height)});
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
 void PlainRaster::clear(const Rect& area, const std::array<GLfloat, 4>& colour) const {
-  const Switch scissor_test{GL_SCISSOR_TEST, per_viewport_};
-  std::array<GLint, 4> hosts_box{};
-  glGetIntegerv(GL_SCISSOR_BOX, hosts_box.data());
-  set_scissor({area.x, area.y, area.width, area.height});
-  scissor_test.enable();
+  const Scissor scissor(*this, area);
   glClearBufferfv(GL_COLOR, 0, colour.data());
-  scissor_test.disable();
-  set_scissor(hosts_box);
 }
 
 void PlainRaster::switch_off(GLenum name, bool indexed) {
@@ -55,11 +122,6 @@ void PlainRaster::switch_all_off() {
   for (GLenum i = 0; i < clip_distances; ++i) switch_off(GL_CLIP_DISTANCE0 + i);
   if (!context_.compatibility) return;
   for (const GLenum name : Names{GL_ALPHA_TEST, GL_POLYGON_STIPPLE}) switch_off(name);
-}
-
-void PlainRaster::set_viewport(const Rect& area) const {
-  const auto real = [](int value) { return static_cast<GLfloat>(value); };
-  set_viewport_box({real(area.x), real(area.y), real(area.width), real(area.height)});
 }
 
 void PlainRaster::set_viewport_box(const std::array<GLfloat, 4>& box) const {

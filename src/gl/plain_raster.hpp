@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gl/saved_state.hpp"
+#include "plan/program.hpp"
 
 namespace yuvgpu::gl {
 
@@ -11,7 +12,8 @@ class PlainRaster : Saved {
   PlainRaster(const Context& context, GLuint vertex_array);
   ~PlainRaster();
 
-  void set_viewport(const Rect& area) const;
+  /// Covers the pass's area, with the program that is in use. It cuts off and blends as the pass says.
+  void draw(const plan::Pass& pass) const;
 
   /// Fills part of the first draw buffer.
   void clear(const Rect& area, const std::array<GLfloat, 4>& colour) const;
@@ -24,6 +26,9 @@ class PlainRaster : Saved {
     void enable() const;
     void disable() const;
   };
+
+  class Scissor;
+  class Blending;
 
   void switch_off(GLenum name, bool indexed = false);
   void switch_all_off();

@@ -63,15 +63,16 @@ class Runner {
   void run(const plan::Pass& pass, const Pipeline* pipeline) {
     const DebugGroup group(context_, pass.program.about().label);
     if (pass.program.kernel == plan::Kernel::copy) return copy(pass);
-    if (pass.program.kernel == plan::Kernel::clear) return raster_for(pass.output).clear(pass.area, pass.colour);
+    if (pass.program.kernel == plan::Kernel::clear)
+      return raster_for(pass.output).clear(pass.area, pass.parameters.fill_colour);
 
-    if (!program_state_) program_state_.emplace(context_, frames_[0].target, units_used_by(work_.plan));
+    const GLenum texture_target = frames_.empty() ? GL_TEXTURE_2D : frames_[0].target;
+    if (!program_state_) program_state_.emplace(context_, texture_target, units_used_by(work_.plan));
     BorrowedFilters filters;
     bind_inputs(pass, filters);
     pipeline->use(pass);
     if (pass.program.is_drawn()) {
-      raster_for(pass.output).set_viewport(pass.area);
-      glDrawArrays(GL_TRIANGLES, 0, 3);
+      raster_for(pass.output).draw(pass);
     } else {
       bind_output(pass);
       glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
@@ -185,7 +186,7 @@ Prepared prepare(ConverterState& converter, const plan::Plan& plan, const pictur
     const bool has_shader = pass.program.about().has_shader();
     prepared.pipelines.push_back(has_shader ? &converter.pipeline_for(pass.program) : nullptr);
   }
-  if (plan.spare) converter.pipeline_for(*plan.spare);
+  for (const plan::Program& spare : plan.spares) converter.pipeline_for(spare);
   return prepared;
 }
 

@@ -45,7 +45,7 @@ GLenum drawn_attachment(const Context& context) {
 }
 
 /// The bound framebuffer as a destination. Empty if it is incomplete, or holds no RGB of normalised values or floats.
-std::optional<plan::Destination> drawn_destination(const Context& context, Size size) {
+std::optional<plan::Destination> drawn_destination(const Context& context, GLuint framebuffer, Size size) {
   const GLenum attachment = drawn_attachment(context);
   if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE || attachment == GL_NONE) return std::nullopt;
   const auto query = [&](GLenum name) {
@@ -58,12 +58,18 @@ std::optional<plan::Destination> drawn_destination(const Context& context, Size 
   if (bits == 0 || (type != GL_UNSIGNED_NORMALIZED && type != GL_FLOAT)) return std::nullopt;
   RgbFormat format = bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16;
   if (type == GL_FLOAT) format = RgbFormat::rgba16f;
-  return plan::Destination{
-      .size = size,
-      .store = plan::image_store(format),
-      .format = format,
-      .drawn = true,
-      .encodes_srgb = !context.has_srgb_switch && query(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB};
+  const bool is_srgb = query(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
+  // A window is often able to encode sRGB without its host having asked for that, so there the host's switch decides.
+  const bool may_switch_srgb =
+      context.has_srgb_switch && (framebuffer != 0 || glIsEnabled(GL_FRAMEBUFFER_SRGB) == GL_TRUE);
+  const bool blending_needs_extension = context.es && bits == 32;
+  return plan::Destination{.size = size,
+                           .store = plan::image_store(format),
+                           .format = format,
+                           .drawn = true,
+                           .encodes_srgb = is_srgb && !context.has_srgb_switch,
+                           .can_blend = !blending_needs_extension || epoxy_has_gl_extension("GL_EXT_float_blend"),
+                           .blends_in_light = is_srgb && may_switch_srgb};
 }
 
 /// The format of the bound texture, if a buffer can be copied into it.
@@ -98,7 +104,7 @@ TargetState computed_target(const SharedContext& context, const TargetImage& ima
 std::optional<TargetState> drawn_target(const SharedContext& context, const TargetImage& image, Size size) {
   const SavedDrawFramebuffer saved;
   Owned framebuffer = framebuffer_for(*context, image.texture, image.mip_level);
-  const auto destination = drawn_destination(*context, size);
+  const auto destination = drawn_destination(*context, framebuffer.get(), size);
   if (!destination) return std::nullopt;
   const GLuint name = framebuffer.get();
   return TargetState{.context = context,
@@ -160,7 +166,7 @@ plan::Destination bound_destination(const Context& context, GLuint framebuffer, 
         "object");
   if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE)
     refuse("framebuffer {} is incomplete: {}", framebuffer, enum_text(framebuffer_status()));
-  const auto destination = drawn_destination(context, size);
+  const auto destination = drawn_destination(context, framebuffer, size);
   if (!destination)
     fail(ErrorCode::unsupported, "framebuffer {} draws into no RGB buffer of normalised values or floats", framebuffer);
   return *destination;

@@ -83,7 +83,7 @@ void Holder::forget_imports() {
 
 plan::Drawing plan_drawing(const Picture& picture, const plan::Viewport& viewport, const Display& display,
                            const plan::Device& device) {
-  if (picture.frames.empty() || plan::is_empty(viewport.area)) return plan::plan_background(viewport);
+  if (picture.frames.empty() || is_empty(viewport.area)) return plan::plan_background(viewport);
   const plan::Source& source = planes_of(picture).source;
   const Size room{viewport.area.width, viewport.area.height};
   const Options options = detail::draw_options(source.layout.size(), picture.description, room, display);

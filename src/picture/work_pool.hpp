@@ -114,7 +114,8 @@ class Work {
       const bool is_kept = group.contents != 0 && from.kept != nullptr;
       if (is_kept) contents_[index] = {from.picture, group.contents};
       WorkPools<Images>& pools = is_kept ? *from.kept : from.passing;
-      groups_[index] = pools[index].take(group.images, contents_[index], from.frames, max_texture_side, make);
+      const FrameCount frames = group.is_scratch ? FrameCount{} : from.frames;
+      groups_[index] = pools[index].take(group.images, contents_[index], frames, max_texture_side, make);
       if (is_kept && groups_[index]->contents == contents_[index])
         plan.leave_out_passes_that_fill(static_cast<int>(index));
     }

@@ -5,6 +5,8 @@
 #include <glm/vec2.hpp>
 #include <utility>
 
+#include "plan/scaling.hpp"
+
 namespace yuvgpu::plan {
 namespace {
 
@@ -41,7 +43,7 @@ void describe_matrix(Pass& pass) {
 
 /// Where the result's pixels lie in the planes. A drawn pass goes by the destination's rows and columns, which may be
 /// turned, and a dispatched one by those of the picture.
-void describe_coordinates(Pass& pass, bool drawn) {
+void describe_coordinates(Pass& pass, const Scaling& scaling, bool drawn) {
   const Constants& constants = pass.program.constants;
   const Parameters& given = pass.parameters;
   const Pair frame(given.frame_size[0], given.frame_size[1]);
@@ -52,9 +54,9 @@ void describe_coordinates(Pass& pass, bool drawn) {
   const Pair corner(given.crop[0], given.crop[1]);
   const Pair extent(given.crop[2], given.crop[3]);
 
-  Pair start = corner;
-  Pair across(extent.x, 0);
-  Pair down(0, extent.y);
+  Pair start = corner + Pair(scaling[0].start, scaling[1].start);
+  Pair across(scaling[0].step * scaling[0].result_pixels, 0);
+  Pair down(0, scaling[1].step * scaling[1].result_pixels);
   if (drawn && constants.transpose) std::swap(across, down);
   if (drawn && constants.mirror_x) start += std::exchange(across, -across);
   if (drawn && constants.mirror_y) start += std::exchange(down, -down);
@@ -108,10 +110,11 @@ bool suits_display(const Pass& pass) {
          !constants.constant_luminance;
 }
 
-std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool has_padding) {
+std::optional<Program> use_display(Pass& pass, const DisplayKind& kind, const Options& options) {
+  const auto [sampler, drawn, has_padding] = kind;
   YUVGPU_ASSERT(suits_display(pass) && (drawn || sampler == Sampler::texture_unit));
-  const Parameters& given = pass.parameters;
-  const Pair reduction = Pair(given.crop[2], given.crop[3]) / Pair(given.scaled_size[0], given.scaled_size[1]);
+  const Scaling scaling = scaling_of(options);
+  const Pair reduction(scaling[0].step, scaling[1].step);
   pass.block.shrink_window = joined(reduction, {cell_size(reduction.x), cell_size(reduction.y)});
 
   Constants& constants = pass.program.constants;
@@ -124,13 +127,13 @@ std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool
     pass.program.kernel = Kernel::filter;
   }
 
-  const double largest_reduction = std::max(reduction.x, reduction.y);
-  const bool averages_cells = largest_reduction > 2;
+  const bool averages_cells = options.antialias && largest_step(scaling) > 2;
   const bool always_clamps = sampler == Sampler::shader || has_padding;
   pass.program = display_program(pass, averages_cells, always_clamps);
   describe_matrix(pass);
-  describe_coordinates(pass, drawn);
-  if (largest_reduction <= 1) return std::nullopt;
+  describe_coordinates(pass, scaling, drawn);
+  const bool may_need_both = options.antialias && (options.region || largest_step(scaling) > 1);
+  if (!may_need_both) return std::nullopt;
   return display_program(pass, !averages_cells, always_clamps);
 }
 

@@ -10,8 +10,14 @@ bool suits_display(const Pass& pass);
 
 enum class Sampler { texture_unit, shader };
 
-/// Comes last, as the use_ functions of pass.hpp do. `has_padding` says whether the textures may hold more than the
-/// crop. If the pass shrinks, this returns its program for the reductions on the other side of 2.
-std::optional<Program> use_display(Pass& pass, Sampler sampler, bool drawn, bool has_padding);
+struct DisplayKind {
+  Sampler sampler;
+  bool drawn;
+  bool has_padding;  ///< Whether the textures may hold more than the crop.
+};
+
+/// Comes last, as the use_ functions of pass.hpp do. The options are resolved. If the pass shrinks or has a region,
+/// this returns its program for the reductions on the other side of 2.
+std::optional<Program> use_display(Pass& pass, const DisplayKind& kind, const Options& options);
 
 }  // namespace yuvgpu::plan

@@ -3,6 +3,7 @@
 #include <vector>
 #include <yuvgpu/display.hpp>
 
+#include "format/rectangles.hpp"
 #include "plan/plan.hpp"
 
 // Plans a picture and its bars in a part of the host's framebuffer.
@@ -12,10 +13,15 @@ namespace yuvgpu::plan {
 struct Viewport {
   Rect area{};
   Destination attachment{};  ///< Its size and corner do not matter.
-  Rgba background{};
+  Rgba background{};         ///< With the opacity in its alpha.
+  std::optional<Rect> clip{};
 };
 
-inline bool is_empty(const Rect& area) { return area.width < 1 || area.height < 1; }
+/// What an attachment that encodes sRGB by itself has to be given for this colour.
+Rgba light_of_srgb(Rgba colour);
+
+/// Throws if the display makes no sense, or asks for blending that the attachment cannot do.
+Viewport viewport_for(const Rect& area, const Destination& attachment, const Display& display);
 
 struct Drawing {
   Plan plan{};

@@ -50,6 +50,8 @@ static_assert(agree<Arrangement>({{Arrangement::linear, LINEAR_ROWS}, {Arrangeme
                                   {Arrangement::columns, COLUMNS}}));
 static_assert(agree<Transfer>({{Transfer::bt709, BT1886_CURVE}, {Transfer::srgb, SRGB_CURVE}, {Transfer::pq, PQ_CURVE},
                                {Transfer::hlg, HLG_CURVE}, {Transfer::linear, LINEAR_CURVE}}));
+static_assert(agree<Scaler>({{Scaler::bilinear, BILINEAR_SCALER}, {Scaler::nearest, NEAREST_SCALER},
+                             {Scaler::bicubic, BICUBIC_SCALER}, {Scaler::lanczos, LANCZOS_SCALER}}));
 // clang-format on
 
 }  // namespace glsl
@@ -59,6 +61,7 @@ enum class Encoding {
   unorm16 = glsl::UNORM16,
   half = glsl::HALF,
   wide_gamut16 = glsl::WIDE_GAMUT16,
+  fine32 = glsl::FINE32,
 };
 
 enum class FieldMethod { bob = glsl::BOB, between_fields = glsl::BETWEEN_FIELDS, after_fields = glsl::AFTER_FIELDS };

@@ -127,6 +127,46 @@ int invocations_down(Pass& pass, const KernelSettings& settings) {
   return fields * divide_up(bands_touched, constants.bands);
 }
 
+/// Keeps the pass from blending in chroma from outside `visible`.
+void hide_padding(Pass& pass, const Rect& visible) {
+  Constants& constants = pass.program.constants;
+  const int fields = constants.field != Field::none ? 2 : 1;
+  pass.parameters.frame_size = {visible.x + visible.width, visible.y + visible.height};
+  pass.parameters.first_chroma = {visible.x / constants.sub_x, visible.y / (fields * constants.sub_y) * fields};
+  constants.skips_first_chroma = constants.filter != Filter::nearest && pass.parameters.first_chroma != glsl::ivec2{};
+}
+
+void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings) {
+  const Rect crop = crop_of(pass);
+  const int columns = source.block_width;
+  YUVGPU_ASSERT(columns % 4 == 0 && columns <= glsl::MAX_BLOCK_WIDTH);
+  Constants& constants = pass.program.constants;
+  pass.program.kernel = Kernel::blocks;
+  constants.block_width = columns;
+  constants.whole_blocks = crop.x % columns == 0 && crop.width % columns == 0;
+  constants.wide_stores = crop.x % 4 == 0 && can_store_fours(pass, crop.width);
+  constants.gathers_row_pairs = gathers_row_pairs(constants, source);
+  constants.unrolled_rows = constants.gathers_row_pairs ? 2 : 1;
+  const int strips = divide_up(crop.x % columns + crop.width, columns);
+  cover(pass, {strips, invocations_down(pass, settings)}, {settings.group, 1});
+}
+
+bool suits_stretch(const Pass& pass) {
+  const Rect crop = crop_of(pass);
+  const Size scaled = scaled_size_of(pass);
+  return pass.program.fetch == Fetch::work && scaled.height >= crop.height &&
+         most_taps(crop.width, scaled.width) <= glsl::MAX_TAPS_ACROSS;
+}
+
+void use_stretch(Pass& pass, const KernelSettings& settings) {
+  const Size scaled = scaled_size_of(pass);
+  Constants& constants = pass.program.constants;
+  pass.program.kernel = Kernel::stretch;
+  constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
+  constants.column_rows = settings.stretched_rows;
+  cover(pass, {scaled.width, divide_up(scaled.height, settings.stretched_rows)}, stretch_group);
+}
+
 }  // namespace
 
 Pass copy_pass(const BufferRows& rows, int image, const Rect& area) {
@@ -168,20 +208,24 @@ void read_frame(Pass& pass, const Source& source, const Options& options) {
   describe_colour(pass, source.storage(), options);
 }
 
-void hide_padding(Pass& pass, const Rect& visible) {
-  Constants& constants = pass.program.constants;
-  const int fields = constants.field != Field::none ? 2 : 1;
-  pass.parameters.frame_size = {visible.x + visible.width, visible.y + visible.height};
-  pass.parameters.first_chroma = {visible.x / constants.sub_x, visible.y / (fields * constants.sub_y) * fields};
-  constants.skips_first_chroma = constants.filter != Filter::nearest && pass.parameters.first_chroma != glsl::ivec2{};
+Pass frame_pass(const Source& source, const Options& options, const Rect& crop, Size scaled, const Traits& traits) {
+  Pass pass = start_pass(crop, scaled, traits);
+  read_frame(pass, source, options);
+  hide_padding(pass, options.visible.value());
+  return pass;
 }
 
-void read_result_of(Pass& pass, const Pass& earlier) {
+Pass pass_after(const Pass& earlier, Size scaled, const Traits& traits) {
   YUVGPU_ASSERT(earlier.output.kind == Resource::Kind::work);
+  Pass pass = start_pass(earlier.area, scaled, traits);
   pass.inputs = {earlier.output};
   pass.program.fetch = Fetch::work;
+  Constants& constants = pass.program.constants;
+  constants.work_encoding = earlier.program.constants.encoding;
+  constants.unclamped = earlier.program.constants.unclamped;
   // Of the format, only whether it has alpha still matters.
-  pass.program.constants.a.depth = earlier.program.constants.a.depth != 0 ? 16 : 0;
+  constants.a.depth = earlier.program.constants.a.depth != 0 ? 16 : 0;
+  return pass;
 }
 
 void write_to(Pass& pass, const Destination& destination, Point position, Turn turn) {
@@ -206,8 +250,26 @@ void write_to(Pass& pass, const Destination& destination, Point position, Turn t
   constants.mirror_x = turn.mirror_x;
   constants.mirror_y = turn.mirror_y;
   constants.undo_srgb = destination.encodes_srgb;
+  constants.blends = destination.blends;
   // Only a whole code survives being decoded and encoded again.
   if (constants.undo_srgb) constants.stores_round_to_nearest = false;
+}
+
+void write_to_work(Pass& pass, Plan& plan, int group, const WorkImage& image) {
+  plan.work[to_size(group)].images.push_back(image);
+  write_to(pass, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
+  pass.output = {Resource::Kind::work, group};
+  Constants& constants = pass.program.constants;
+  if (constants.unclamped) constants.encoding = Encoding::wide_gamut16;
+  if (image.store == Store::codes32) constants.encoding = Encoding::fine32;
+}
+
+Rect place_of(const Pass& pass, const Rect& pixels) {
+  const Constants& constants = pass.program.constants;
+  Rect place = constants.transpose ? Rect{pixels.y, pixels.x, pixels.height, pixels.width} : pixels;
+  if (constants.mirror_x) place.x = pass.area.width - place.x - place.width;
+  if (constants.mirror_y) place.y = pass.area.height - place.y - place.height;
+  return {pass.area.x + place.x, pass.area.y + place.y, place.width, place.height};
 }
 
 bool suits_blocks(const Pass& pass, const Source& source) {
@@ -217,43 +279,23 @@ bool suits_blocks(const Pass& pass, const Source& source) {
          !constants.skips_first_chroma;
 }
 
-void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings) {
-  const Rect crop = crop_of(pass);
-  const int columns = source.block_width;
-  YUVGPU_ASSERT(columns % 4 == 0 && columns <= glsl::MAX_BLOCK_WIDTH);
-  Constants& constants = pass.program.constants;
-  pass.program.kernel = Kernel::blocks;
-  constants.block_width = columns;
-  constants.whole_blocks = crop.x % columns == 0 && crop.width % columns == 0;
-  constants.wide_stores = crop.x % 4 == 0 && can_store_fours(pass, crop.width);
-  constants.gathers_row_pairs = gathers_row_pairs(constants, source);
-  constants.unrolled_rows = constants.gathers_row_pairs ? 2 : 1;
-  const int strips = divide_up(crop.x % columns + crop.width, columns);
-  cover(pass, {strips, invocations_down(pass, settings)}, {settings.group, 1});
+void use_exact_kernel(Pass& pass, const Source& source, bool drawn, const KernelSettings& settings) {
+  if (drawn) {
+    pass.program.kernel = Kernel::draw;
+  } else if (pass.program.fetch != Fetch::work && suits_blocks(pass, source)) {
+    use_blocks(pass, source, settings);
+  } else if (suits_stretch(pass)) {
+    use_stretch(pass, settings);
+  } else {
+    use_pixels(pass);
+  }
 }
 
-bool suits_stretch(const Pass& pass) {
-  const Rect crop = crop_of(pass);
-  const Size scaled = scaled_size_of(pass);
-  return pass.program.fetch == Fetch::work && scaled.height >= crop.height &&
-         most_taps(crop.width, scaled.width) <= glsl::MAX_TAPS_ACROSS;
-}
-
-void use_stretch(Pass& pass, const KernelSettings& settings) {
-  const Size scaled = scaled_size_of(pass);
-  Constants& constants = pass.program.constants;
-  pass.program.kernel = Kernel::stretch;
-  constants.taps_across = most_taps(crop_of(pass).width, scaled.width);
-  constants.column_rows = settings.stretched_rows;
-  cover(pass, {scaled.width, divide_up(scaled.height, settings.stretched_rows)}, stretch_group);
-}
-
-void use_pixels(Pass& pass) {
+void use_pixels(Pass& pass, Size share) {
   pass.program.kernel = Kernel::pixels;
-  cover(pass, scaled_size_of(pass), pixels_group);
+  const Size scaled = scaled_size_of(pass);
+  cover(pass, {divide_up(scaled.width, share.width), divide_up(scaled.height, share.height)}, pixels_group);
 }
-
-void use_draw(Pass& pass) { pass.program.kernel = Kernel::draw; }
 
 void use_deinterlace(Pass& pass, bool drawn) {
   pass.program.kernel = drawn ? Kernel::draw_deinterlace : Kernel::deinterlace;

@@ -19,24 +19,29 @@ Pass start_pass(const Rect& crop, Size scaled, const Traits& traits);
 
 /// The options are resolved.
 void read_frame(Pass& pass, const Source& source, const Options& options);
-/// Keeps the pass from blending in chroma from outside `visible`, once it has been told to read the frame.
-void hide_padding(Pass& pass, const Rect& visible);
 
-/// Makes the pass read the RGB that an earlier one has written.
-void read_result_of(Pass& pass, const Pass& earlier);
+/// A pass that has been started and told to read the frame, and that blends in no chroma from its padding.
+Pass frame_pass(const Source& source, const Options& options, const Rect& crop, Size scaled, const Traits& traits);
+
+/// A pass that has been started and told to read the RGB that an earlier one has written.
+Pass pass_after(const Pass& earlier, Size scaled, const Traits& traits);
 
 void write_to(Pass& pass, const Destination& destination, Point position, Turn turn);
+
+/// Makes the pass write the first pixels of this image, which is added to the plan as one of its groups.
+void write_to_work(Pass& pass, Plan& plan, int group, const WorkImage& image);
+
+/// Where some pixels of a pass's result, counted before it is turned, lie in its output.
+Rect place_of(const Pass& pass, const Rect& pixels);
 
 /// Whether the block kernel can run this pass, once it has been told what it reads.
 bool suits_blocks(const Pass& pass, const Source& source);
 
-bool suits_stretch(const Pass& pass);
-
 // One of these comes last.
-void use_stretch(Pass& pass, const KernelSettings& settings);
-void use_blocks(Pass& pass, const Source& source, const KernelSettings& settings);
-void use_pixels(Pass& pass);
-void use_draw(Pass& pass);
+/// The fastest kernel that is exact, for a pass that scales by the triangle filter or not at all.
+void use_exact_kernel(Pass& pass, const Source& source, bool drawn, const KernelSettings& settings);
+/// The general kernel, or with `share` one whose invocations each make that many pixels.
+void use_pixels(Pass& pass, Size share = {1, 1});
 void use_deinterlace(Pass& pass, bool drawn);
 
 /// Fills part of one of the target's images from the plan's buffer.

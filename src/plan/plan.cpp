@@ -5,6 +5,7 @@
 #include "plan/deinterlace.hpp"
 #include "plan/display.hpp"
 #include "plan/light.hpp"
+#include "plan/resample.hpp"
 
 namespace yuvgpu::plan {
 namespace {
@@ -13,19 +14,6 @@ using Kind = Resource::Kind;
 
 /// The storage buffer that Vulkan and GLES guarantee.
 constexpr std::size_t guaranteed_buffer_bytes = std::size_t{1} << 27U;
-
-/// The first pass of scaling leaves more pixels than this, 128 MiB of them, only where the result has more.
-constexpr std::size_t most_first_pass_pixels = std::size_t{1} << 24U;
-
-/// The group of work images that holds the picture between the two passes of scaling.
-constexpr int scaling_group = 0;
-
-Turn turn_of(const Options& options) {
-  const Rotation turn = options.rotation;
-  return {.transpose = turn == Rotation::cw90 || turn == Rotation::cw270,
-          .mirror_x = (turn == Rotation::cw90 || turn == Rotation::cw180) != (options.flip == Flip::horizontal),
-          .mirror_y = (turn == Rotation::cw180 || turn == Rotation::cw270) != (options.flip == Flip::vertical)};
-}
 
 void check_fits(Size result, Point position, Size target) {
   if (position.x < 0 || position.y < 0 || position.x > target.width - result.width ||
@@ -42,7 +30,7 @@ Pass scaled_along_both_axes(Pass pass) {
   return pass;
 }
 
-/// Plans one conversion. The scaling filter is symmetric, so it scales first and turns last.
+/// Plans one conversion. The scalers are symmetric, so it scales first and turns last.
 class Planner {
  public:
   /// The options are resolved. `start` has the passes that made the source, if it is not the frame itself.
@@ -55,36 +43,32 @@ class Planner {
         may_be_cropped_(may_be_cropped),
         crop_(options_.crop.value()),
         turn_(turn_of(options_)),
-        scaled_(options_.scale ? turn_.turned(*options_.scale) : Size{crop_.width, crop_.height}),
+        scaling_(scaling_of(options_)),
+        scaled_{scaling_[0].result_pixels, scaling_[1].result_pixels},
         unclamped_(!is_clamped(options_, destination.format)),
         plan_(start) {}
 
   Plan plan(Point position) && {
     check_fits(turn_.turned(scaled_), position, destination_.size);
-    const Pass whole = frame_pass(scaled_);
+    const Pass whole = crop_pass(scaled_);
     sampler_ = display_sampler(whole);
-    const bool is_drawn_for_display = options_.quality == Quality::display && destination_.drawn;
-    if (sampler_ || !options_.scale) {
-      add_last_passes(whole, position);
-    } else if (is_drawn_for_display) {
-      add_last_passes(scaled_along_both_axes(whole), position);
-    } else {
-      add_last_passes(add_first_pass_of_scaling(), position);
-    }
+    add_last_passes(sampler_ || !options_.scale ? whole : add_exact_scaling(whole), position);
     return plan_;
   }
 
  private:
-  [[nodiscard]] Pass frame_pass(Size scaled) const {
-    Pass pass = start_pass(crop_, scaled, device_.settings.traits);
-    read_frame(pass, source_, options_);
-    hide_padding(pass, options_.visible.value());
-    return pass;
+  [[nodiscard]] Pass crop_pass(Size scaled) const {
+    return frame_pass(source_, options_, crop_, scaled, device_.settings.traits);
+  }
+
+  /// Whether it is scaled by the triangle filter with straight alpha, if at all.
+  [[nodiscard]] bool is_plain_bilinear() const {
+    return !options_.scale || (options_.scaler == Scaler::bilinear && !weighs_by_alpha(source_, options_));
   }
 
   /// Empty where an exact kernel is needed, or is the cheaper way.
   [[nodiscard]] std::optional<Sampler> display_sampler(const Pass& pass) const {
-    if (options_.quality != Quality::display || !suits_display(pass)) return std::nullopt;
+    if (options_.quality != Quality::display || !suits_display(pass) || !is_plain_bilinear()) return std::nullopt;
     const bool blocks_are_faster = !destination_.drawn && !options_.scale && suits_blocks(pass, source_);
     // A texture unit may round its result to 8 bits, and the colour stage would magnify that error.
     if (source_.can_be_filtered && device_.filters && !blocks_are_faster && !options_.converts_colour())
@@ -93,35 +77,39 @@ class Planner {
     return std::nullopt;
   }
 
-  /// What the first pass of scaling leaves. As a rule it reduces the height and no more, since the block kernel can do
-  /// that while it converts each pixel once. The second pass does the rest.
-  [[nodiscard]] Size first_pass_size() const {
-    const Size whole{crop_.width, crop_.height};
-    const Size lower{crop_.width, std::min(crop_.height, scaled_.height)};
-    const auto fits = [&](Size size) {
-      return area(size) <= most_first_pass_pixels && std::max(size.width, size.height) <= device_.max_texture_side;
-    };
-    if (!fits(lower)) return {std::min(crop_.width, scaled_.width), lower.height};
-    const bool blocks_only_convert =
-        !suits_blocks(frame_pass(lower), source_) && suits_blocks(frame_pass(whole), source_);
-    return device_.computes && blocks_only_convert && fits(whole) ? whole : lower;
+  /// Returns the last pass, which has yet to be told what it writes. The triangle filter over the whole crop has faster
+  /// kernels of its own.
+  Pass add_exact_scaling(const Pass& whole) {
+    const bool shrinks = largest_step(scaling_) > 1;
+    const bool is_whole_triangle = is_plain_bilinear() && !options_.region && (options_.antialias || !shrinks);
+    // For display, the few programs that serve every size are better than the fastest one for each.
+    const bool is_drawn_for_display = options_.quality == Quality::display && destination_.drawn;
+    if (is_whole_triangle && is_drawn_for_display && !shrinks) return scaled_along_both_axes(whole);
+    if (is_whole_triangle && !is_drawn_for_display && suits_two_passes()) return add_first_of_two_passes();
+    const Size largest = destination_.viewport ? turn_.turned(*destination_.viewport) : scaled_;
+    return add_resampling(plan_, {source_, options_, device_, scaling_, largest, unclamped_});
   }
 
-  /// Returns the second pass, which has yet to be told what it writes.
-  Pass add_first_pass_of_scaling() {
-    const WorkImage image{options_.converts_colour() ? Store::codes32 : Store::codes16, first_pass_size()};
-    plan_.work[scaling_group].images.push_back(image);
-    Pass first = frame_pass(image.size);
-    write_to(first, {.size = image.size, .store = image.store, .format = RgbFormat::rgba16}, {}, {});
-    first.output = {Kind::work, scaling_group};
-    first.program.constants.unclamped = unclamped_;
-    if (unclamped_) first.program.constants.encoding = Encoding::wide_gamut16;
-    choose_kernel(first, !device_.computes);
-    plan_.passes.push_back(first);
+  /// The first of two passes reduces the height and no more, since the block kernel can do that while it converts each
+  /// pixel once. The second pass does the rest.
+  [[nodiscard]] Size first_pass_size() const { return {crop_.width, std::min(crop_.height, scaled_.height)}; }
 
-    Pass second = start_pass(first.area, scaled_, device_.settings.traits);
-    read_result_of(second, first);
-    return second;
+  /// The block kernel cannot reduce the height of fields, and is so much faster that it had better only convert them.
+  [[nodiscard]] bool suits_two_passes() const {
+    const bool blocks_only_convert = device_.computes && !suits_blocks(crop_pass(first_pass_size()), source_) &&
+                                     suits_blocks(crop_pass({crop_.width, crop_.height}), source_);
+    return fits_work_image(first_pass_size(), device_) && !blocks_only_convert;
+  }
+
+  /// Returns the second pass.
+  Pass add_first_of_two_passes() {
+    const WorkImage image{options_.converts_colour() ? Store::codes32 : Store::codes16, first_pass_size()};
+    Pass first = crop_pass(image.size);
+    first.program.constants.unclamped = unclamped_;
+    write_to_work(first, plan_, scaling_group, image);
+    use_exact_kernel(first, source_, !device_.computes, device_.settings);
+    plan_.passes.push_back(first);
+    return pass_after(first, scaled_, device_.settings.traits);
   }
 
   /// The pass with all that depends on what it writes, its kernel included.
@@ -129,13 +117,35 @@ class Planner {
     pass.program.constants.unclamped = unclamped_;
     write_to(pass, destination, position, turn_);
     finish_pixels(pass, options_, destination);
+    finish_alpha(pass, destination);
     if (sampler_) {
       const bool has_padding = may_be_cropped_ || source_.textures_may_be_larger;
-      plan_.spare = use_display(pass, *sampler_, destination_.drawn, has_padding);
+      const std::optional<Program> spare = use_display(pass, {*sampler_, destination_.drawn, has_padding}, options_);
+      if (spare) plan_.spares = {*spare};
+    } else if (pass.program.kernel == Kernel::resample) {
+      use_resample(pass, destination_.drawn, device_.settings);
     } else {
-      choose_kernel(pass, destination_.drawn);
+      use_exact_kernel(pass, source_, destination_.drawn, device_.settings);
     }
     return pass;
+  }
+
+  /// The opacity, and the transparent border around a picture that does not fill its region.
+  void finish_alpha(Pass& pass, const Destination& destination) const {
+    const Span columns = scaling_[0].inside();
+    const Span rows = scaling_[1].inside();
+    pass.block.inside = {columns.first, rows.first, columns.end, rows.end};
+    pass.parameters.opacity = static_cast<float>(options_.opacity);
+
+    Constants& constants = pass.program.constants;
+    const bool fills_result = pass.block.inside == glsl::ivec4{0, 0, scaled_.width, scaled_.height};
+    // The test costs an exact kernel little, so that one program can serve every region.
+    const bool may_have_border = sampler_ ? !fills_result : options_.region.has_value();
+    constants.has_border = may_have_border && !destination.viewport;
+    // A fragment that is not stored as integers takes the opacity as its alpha, unless it has an alpha of its own.
+    const bool is_fragment = destination_.drawn && destination.store != Store::codes16;
+    const bool changes_alpha = is_fragment ? source_.storage().has(Channel::a) : options_.opacity != 1;
+    constants.applies_opacity = changes_alpha || constants.has_border;
   }
 
   /// Adds the pass that makes the result, and a copy if that goes into a buffer first.
@@ -159,14 +169,6 @@ class Planner {
     plan_.passes.push_back(finished(pass, destination_, position));
   }
 
-  void choose_kernel(Pass& pass, bool drawn) const {
-    if (drawn) return use_draw(pass);
-    if (pass.program.fetch != Fetch::work && suits_blocks(pass, source_))
-      return use_blocks(pass, source_, device_.settings);
-    if (suits_stretch(pass)) return use_stretch(pass, device_.settings);
-    use_pixels(pass);
-  }
-
   const Device& device_;
   const Destination& destination_;
   Source source_;
@@ -174,6 +176,7 @@ class Planner {
   bool may_be_cropped_;  ///< This goes by what was asked, so that it stays the same while a window is resized.
   Rect crop_;
   Turn turn_;
+  Scaling scaling_;
   Size scaled_;  ///< Before it is turned.
   bool unclamped_;
   std::optional<Sampler> sampler_;  ///< Set if the one pass of display quality is used.
@@ -203,7 +206,7 @@ Plan make_plan(const Source& source, const Destination& destination, Point posit
   Plan plan = Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
                   .plan(position);
   for (Pass& pass : plan.passes) pass.program.drop_unread_constants();
-  if (plan.spare) plan.spare->drop_unread_constants();
+  for (Program& spare : plan.spares) spare.drop_unread_constants();
   return plan;
 }
 

@@ -16,10 +16,18 @@ struct Destination {
   RgbFormat format{};  ///< As it lies in memory.
   /// Whether it is an image that a buffer can be copied into. If not, and the store is `buffer`, it is a buffer itself.
   bool can_copy = false;
-  bool drawn = false;      ///< By the fragment stage.
-  bool bottom_up = false;  ///< Its row 0 is the bottom of the picture, as in a window.
-  bool encodes_srgb = false;
+  bool drawn = false;         ///< By the fragment stage.
+  bool bottom_up = false;     ///< Its row 0 is the bottom of the picture, as in a window.
+  bool encodes_srgb = false;  ///< It has to be given light, where the picture is an sRGB signal.
   Point corner{};  ///< Where its first row and column are in the image or framebuffer, if it is only a part of that.
+
+  // For the attachment of a draw.
+  bool can_blend = true;
+  bool blends_in_light = false;  ///< It can be told to encode sRGB, and is while it blends.
+  bool blends = false;
+  /// The size of the viewport, which the picture may grow to from one draw to the next. If this is set, the caller
+  /// keeps the last pass from what lies outside the picture.
+  std::optional<Size> viewport{};
 };
 
 /// What a plan may ask of a device.
@@ -43,13 +51,20 @@ struct WorkGroup {
   /// Unless this is 0, the images hold the same for all plans of one frame that give the same number. A backend that
   /// has kept them can then leave out the passes that fill them.
   int contents = 0;
+  /// No pass that writes the target reads them, so the next plan may overwrite them before that pass has been recorded.
+  bool is_scratch = false;
 };
 
-/// The picture, and a bar on each side.
-inline constexpr std::size_t max_drawn_passes = 1 + 4;
-/// Before those, a pass for each plane and the first of scaling.
-inline constexpr std::size_t max_passes = max_planes + 1 + max_drawn_passes;
-inline constexpr std::size_t max_work_groups = 2;
+/// The picture, and on each side a bar and a strip of the region that lies outside the picture.
+inline constexpr std::size_t max_drawn_passes = 1 + 4 + 4;
+/// Before those, a pass for each plane and two of scaling.
+inline constexpr std::size_t max_passes = max_planes + 2 + max_drawn_passes;
+
+// The groups of work images.
+inline constexpr int scaling_group = 0;       ///< The picture before the last pass of scaling.
+inline constexpr int deinterlaced_group = 1;  ///< The deinterlaced planes.
+inline constexpr int converted_group = 2;     ///< The picture as RGB, before any pass of scaling.
+inline constexpr std::size_t max_work_groups = 3;
 
 /// The passes of one conversion, in order, and the working memory that they need. Those that write the target
 /// come last.
@@ -57,9 +72,9 @@ struct Plan {
   FixedList<Pass, max_passes> passes;
   std::array<WorkGroup, max_work_groups> work{};
   std::size_t buffer_bytes = 0;  ///< 0 if no pass uses the buffer.
-  /// The program that the last pass would need at other sizes of the same kind of scaling. A backend builds it along
-  /// with the rest, so that resizing a window does not stall.
-  std::optional<Program> spare{};
+  /// Programs that the last passes would need at other sizes or regions. A backend builds them along with the rest, so
+  /// that resizing a window or zooming does not stall.
+  FixedList<Program, 2> spares{};
 
   void leave_out_passes_that_fill(int group);
 };
@@ -72,7 +87,8 @@ Plan make_plan(const Source& source, const Destination& destination, Point posit
 /// Whether conversions with these options are faster from planes that the texture unit can filter.
 inline bool wants_filtering(const Options& options, bool drawn) {
   const bool has_other_stages = options.converts_colour() || options.deinterlace != Deinterlace::off;
-  return options.quality == Quality::display && !has_other_stages && (drawn || options.scale.has_value());
+  const bool is_bilinear_for_display = options.quality == Quality::display && options.scaler == Scaler::bilinear;
+  return is_bilinear_for_display && !has_other_stages && (drawn || options.scale.has_value());
 }
 
 /// Whether the one pass of these options lets the texture unit scale. That is faster when it is drawn than when it is

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "base/fixed_list.hpp"
@@ -42,7 +43,8 @@ struct Program {
 
   /// Whether it reads the pass's `block`. The vertex shader always does.
   [[nodiscard]] bool uses_block() const {
-    return is_drawn() || (about().constants & groups::display) != 0 || constants.converts_colour;
+    const bool has_coordinates = (about().constants & (groups::display | groups::resampling)) != 0;
+    return is_drawn() || has_coordinates || constants.converts_colour;
   }
 
   /// Resets the constants that the kernel does not read, so that they build no further pipeline.
@@ -76,7 +78,8 @@ struct Pass {
   Program program;
   FixedList<Resource, max_inputs> inputs{};
   Resource output{Resource::Kind::target};
-  Rect area{};  ///< The part of the output that is written.
+  Rect area{};                    ///< The part of the output that is written.
+  std::optional<Rect> scissor{};  ///< For a pass that is drawn, the part of its area that is written, if not all.
 
   // For a kernel with a shader.
   Parameters parameters{};
@@ -84,8 +87,7 @@ struct Pass {
   PlaneGeometry geometry{};
   Size groups{};  ///< For a compute kernel, how many workgroups to dispatch.
 
-  BufferRows copied{};            ///< For Kernel::copy.
-  std::array<float, 4> colour{};  ///< For Kernel::clear.
+  BufferRows copied{};  ///< For Kernel::copy.
 
   [[nodiscard]] bool is_dispatched() const { return program.about().has_shader() && !program.is_drawn(); }
 };

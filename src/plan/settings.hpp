@@ -32,6 +32,8 @@ struct KernelSettings {
   int stretched_rows;    ///< The same in the second pass of scaling.
   int group;             ///< Invocations in a workgroup: at most the 128 that are guaranteed.
   int yuv_rows;          ///< Rows for each invocation of the conversion to YUV.
+  int run_pixels;        ///< Pixels along the scaled axis for each invocation of resample.comp...
+  int run_lines;         ///< ...in each of this many lines. Their product is at most 8.
   Traits traits{};
 };
 
@@ -44,6 +46,8 @@ inline constexpr KernelSettings gpu_settings{.block_width = 4,
                                              .stretched_rows = 8,
                                              .group = 64,
                                              .yuv_rows = 8,
+                                             .run_pixels = 2,
+                                             .run_lines = 2,
                                              .traits = {.gathers = true}};
 
 /// Mesa's llvmpipe and lavapipe pay for each fetch, store and invocation, whatever its size.
@@ -54,6 +58,8 @@ inline constexpr KernelSettings software_settings{.block_width = 8,
                                                   .stretched_rows = 16,
                                                   .group = 8,
                                                   .yuv_rows = 32,
+                                                  .run_pixels = 4,
+                                                  .run_lines = 2,
                                                   .traits = {.adds_round_to_nearest = true,
                                                              .stores_round_to_nearest = true,
                                                              .texels_are_exact = true,

@@ -32,14 +32,7 @@ void check_pass(const Context& context, const DrawPass& pass) {
 
 /// The part of an area that lies within the render area, if that is known.
 Rect clipped(const Rect& area, const Rect& render_area) {
-  if (render_area == Rect{}) return area;
-  const auto length_within = [](std::int64_t start, int length, std::int64_t limit_start, int limit_length) {
-    const std::int64_t end = std::min(start + length, limit_start + limit_length);
-    return static_cast<int>(std::max<std::int64_t>(end - std::max(start, limit_start), 0));
-  };
-  return {std::max(area.x, render_area.x), std::max(area.y, render_area.y),
-          length_within(area.x, area.width, render_area.x, render_area.width),
-          length_within(area.y, area.height, render_area.y, render_area.height)};
+  return render_area == Rect{} ? area : intersection(area, render_area);
 }
 
 VkRect2D to_vulkan(const Rect& area) {
@@ -59,6 +52,8 @@ plan::Destination attachment_of(const Context& context, const DrawPass& pass) {
   if (!context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT))
     refuse("the pass's format is {}, which this device cannot draw into", to_string(format));
   plan::Destination destination{.store = plan::Store::image_unformatted, .drawn = true};
+  destination.can_blend =
+      context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT);
   switch (format) {
     case VK_FORMAT_R8G8B8A8_SRGB:
     case VK_FORMAT_B8G8R8A8_SRGB:
@@ -81,8 +76,10 @@ plan::Destination attachment_of(const Context& context, const DrawPass& pass) {
   return destination;
 }
 
-void check_viewport(const Context& context, const DrawPass& pass, const Rect& viewport) {
-  if (pass.render_area == Rect{} && (viewport.x < 0 || viewport.y < 0)) {
+void check_viewport(const Context& context, const DrawPass& pass, const Rect& viewport,
+                    const std::optional<Rect>& clip) {
+  const Rect drawn = intersection(viewport, clip.value_or(viewport));
+  if (pass.render_area == Rect{} && !is_empty(drawn) && (drawn.x < 0 || drawn.y < 0)) {
     refuse("the viewport starts at {},{}, outside any render area; to have it cut off, give the pass its render_area",
            viewport.x, viewport.y);
   }
@@ -130,20 +127,21 @@ std::size_t KnownPasses::pipeline_count() const {
 
 void TileCommands::record(const Bindings& bindings, VkCommandBuffer commands) const {
   const Functions& vk = bindings.vk;
-  for (const plan::Pass& pass : passes) {
-    const Rect visible = clipped(pass.area, render_area);
-    if (plan::is_empty(visible)) continue;
+  for (std::size_t i = 0; i < passes.size(); ++i) {
+    const plan::Pass& pass = passes[i];
+    const Rect visible = clipped(pass.scissor.value_or(pass.area), render_area);
+    if (is_empty(visible)) continue;
     const Label label(bindings, commands, pass.program.about().label);
     const VkRect2D scissor = to_vulkan(visible);
     if (pass.program.is_drawn()) {
       const VkViewport viewport = viewport_over(pass.area);
-      bind(bindings, commands, pipeline, pass, inputs, block);
+      bind(bindings, commands, pipelines[i], pass, inputs, block);
       vk.vkCmdSetViewport(commands, 0, 1, &viewport);
       vk.vkCmdSetScissor(commands, 0, 1, &scissor);
       vk.vkCmdDraw(commands, 3, 1, 0, 0);
     } else {
       VkClearAttachment colour{VK_IMAGE_ASPECT_COLOR_BIT, 0};
-      std::ranges::copy(pass.colour, colour.clearValue.color.float32);
+      std::ranges::copy(pass.parameters.fill_colour, colour.clearValue.color.float32);
       const VkClearRect area{scissor, 0, 1};
       vk.vkCmdClearAttachments(commands, 1, &colour, 1, &area);
     }

@@ -45,15 +45,16 @@ struct TileCommands {
   void record(const Bindings& bindings, VkCommandBuffer commands) const;
 
   FixedList<plan::Pass, plan::max_drawn_passes> passes;
+  FixedList<VkPipeline, plan::max_drawn_passes> pipelines;  ///< One for each pass, and null if it has no shader.
   Rect render_area{};
 
-  // For the one of those that has a shader.
-  VkPipeline pipeline = VK_NULL_HANDLE;
+  // For the pass that draws the picture.
   Inputs inputs;
   Descriptors block;
 };
 
-/// Throws unless the device can draw into this viewport, and it is known to lie within the render area.
-void check_viewport(const Context& context, const DrawPass& pass, const Rect& viewport);
+/// Throws unless the device can draw into this viewport, and what is drawn of it may lie within the render area.
+void check_viewport(const Context& context, const DrawPass& pass, const Rect& viewport,
+                    const std::optional<Rect>& clip);
 
 }  // namespace yuvgpu::vulkan

@@ -42,27 +42,30 @@ Drawable make_drawable(StreamState& stream, const picture::Picture& picture, con
                        const Display& display) {
   RendererState& renderer = *stream.renderer;
   const Bindings& bindings = *renderer.bindings;
-  plan::Viewport place{.area = viewport, .background = display.background};
-  if (!plan::is_empty(viewport)) {
-    place.attachment = attachment_of(bindings, pass);
-    check_viewport(bindings, pass, viewport);
+  plan::Destination attachment;
+  if (!is_empty(viewport)) {
+    attachment = attachment_of(bindings, pass);
+    check_viewport(bindings, pass, viewport, display.clip);
   }
+  const plan::Viewport place = plan::viewport_for(viewport, attachment, display);
   const plan::Drawing drawing = picture::plan_drawing(picture, place, display, bindings.planned());
   Drawable drawable{drawing.picture, {drawing.plan}, renderer.passes.get(pass), free_tile(stream)};
   Prepared& work = drawable.work;
   work.work =
       take_work(bindings, work.plan, {renderer.work, &stream.kept_work, picture.number, renderer.draws->count()});
   build_pipelines(renderer.compute(), work);
-  if (work.plan.spare) drawable.pipelines->get(bindings, *work.plan.spare);
+  for (const plan::Program& spare : work.plan.spares) drawable.pipelines->get(bindings, spare);
 
   PreparedTile& tile = *drawable.tile;
   tile.passes = {};
+  tile.pipelines = {};
   tile.render_area = pass.render_area;
   for (const plan::Pass& planned : work.plan.passes) {
     if (planned.output.kind != plan::Resource::Kind::target) continue;
     tile.passes.push_back(planned);
-    if (!planned.program.is_drawn()) continue;
-    tile.pipeline = drawable.pipelines->get(bindings, planned.program);
+    tile.pipelines.push_back(planned.program.is_drawn() ? drawable.pipelines->get(bindings, planned.program)
+                                                        : VK_NULL_HANDLE);
+    if (planned.inputs.empty()) continue;
     tile.inputs = inputs_of(planned, work, Frames(picture).inputs());
     // The memory is coherent, so the submission makes it visible.
     std::memcpy(tile.block.block.memory.mapped, &planned.block, sizeof planned.block);
@@ -151,9 +154,8 @@ Rect Stream::prepare_draw(VkCommandBuffer commands, const AnyFrame& frame, const
   check_commands(commands);
   // If this call throws, there is nothing to draw.
   UnnamedTiles unnamed = std::exchange(state.unnamed, {});
-  const bool is_empty = plan::is_empty(viewport);
-  const Tile tile = is_empty ? prepare_draw(commands, pass, viewport, display)
-                             : update_and_prepare(state, commands, frame, pass, viewport, display);
+  const Tile tile = is_empty(viewport) ? prepare_draw(commands, pass, viewport, display)
+                                       : update_and_prepare(state, commands, frame, pass, viewport, display);
 
   const bool joins_earlier = unnamed.draws == 0 && unnamed.commands == commands && unnamed.pass == pass;
   std::erase_if(unnamed.tiles,

@@ -77,6 +77,19 @@ Owned<VkPipeline> create_pipeline(const Bindings& bindings, const plan::Program&
   return pipeline;
 }
 
+/// The factors are those for premultiplied colour.
+VkPipelineColorBlendAttachmentState first_attachment_state(bool blends) {
+  return {.blendEnable = blends ? VK_TRUE : VK_FALSE,
+          .srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
+          .dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+          .colorBlendOp = VK_BLEND_OP_ADD,
+          .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
+          .dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+          .alphaBlendOp = VK_BLEND_OP_ADD,
+          .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT |
+                            VK_COLOR_COMPONENT_A_BIT};
+}
+
 void fill_block(const Bindings& bindings, VkCommandBuffer commands, const plan::Pass& pass,
                 const Descriptors& destination) {
   const ImageUse read{.stages = shader_read.stages, .access = VK_ACCESS_UNIFORM_READ_BIT};
@@ -126,12 +139,10 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& 
                                                      .rasterizationSamples = pass.samples};
   const VkPipelineDepthStencilStateCreateInfo no_tests{VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
   std::vector<VkPipelineColorBlendAttachmentState> written(pass.colour_attachments);
-  written[0].colorWriteMask =
-      VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT;
-  const VkPipelineColorBlendStateCreateInfo no_blending{
-      .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-      .attachmentCount = pass.colour_attachments,
-      .pAttachments = written.data()};
+  written[0] = first_attachment_state(program.constants.blends);
+  const VkPipelineColorBlendStateCreateInfo blending{.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+                                                     .attachmentCount = pass.colour_attachments,
+                                                     .pAttachments = written.data()};
   constexpr std::array dynamic_states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
   const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
                                                  dynamic_states.size(), dynamic_states.data()};
@@ -154,7 +165,7 @@ Owned<VkPipeline> build_pipeline(const Bindings& bindings, const plan::Program& 
                                           .pRasterizationState = &filled,
                                           .pMultisampleState = &samples,
                                           .pDepthStencilState = &no_tests,
-                                          .pColorBlendState = &no_blending,
+                                          .pColorBlendState = &blending,
                                           .pDynamicState = &dynamic,
                                           .layout = bindings.pipeline_layout(program),
                                           .renderPass = pass.render_pass,
@@ -168,11 +179,15 @@ void bind(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pipelin
   const VkPipelineBindPoint point =
       pass.program.is_drawn() ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
   VkPipelineLayout layout = bindings.pipeline_layout(pass.program);
-  FixedList<VkDescriptorSet, plan::max_inputs + 1> sets{inputs[0], destination.set};
-  for (std::size_t i = 1; i < inputs.size(); ++i) sets.push_back(inputs[i]);
+  const bool reads_inputs = !pass.inputs.empty();
+  FixedList<VkDescriptorSet, plan::max_inputs + 1> sets;
+  if (reads_inputs) sets.push_back(inputs[0]);
+  sets.push_back(destination.set);
+  for (std::size_t i = 1; i < pass.inputs.size(); ++i) sets.push_back(inputs[i]);
+  const std::uint32_t first_set = reads_inputs ? 0 : 1;
   vk.vkCmdBindPipeline(commands, point, pipeline);
-  vk.vkCmdBindDescriptorSets(commands, point, layout, 0, static_cast<std::uint32_t>(sets.size()), sets.begin(), 0,
-                             nullptr);
+  vk.vkCmdBindDescriptorSets(commands, point, layout, first_set, static_cast<std::uint32_t>(sets.size()), sets.begin(),
+                             0, nullptr);
   vk.vkCmdPushConstants(commands, layout, Bindings::stages_of(pass.program), 0, sizeof pass.parameters,
                         &pass.parameters);
 }

@@ -85,8 +85,9 @@ Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& fra
 void build_pipelines(ConverterState& converter, Prepared& prepared) {
   for (const plan::Pass& pass : prepared.plan.passes)
     prepared.pipelines.push_back(pass.is_dispatched() ? converter.pipeline_for(pass.program) : VK_NULL_HANDLE);
-  const std::optional<plan::Program>& spare = prepared.plan.spare;
-  if (spare && !spare->is_drawn()) converter.pipeline_for(*spare);
+  for (const plan::Program& spare : prepared.plan.spares) {
+    if (!spare.is_drawn()) converter.pipeline_for(spare);
+  }
 }
 
 Prepared prepare(ConverterState& converter, const plan::Plan& plan, TargetState& target) {

@@ -117,7 +117,7 @@ TEST_CASE("only centred and uncropped NV12 is sampled at one coordinate for both
   CHECK(!shares(strong));
   CHECK(!shares(displayed({.siting = Siting::left}, {1280, 720})));
   CHECK(!shares(displayed({.crop = Rect{0, 0, 1900, 1080}}, {1280, 720})));
-  CHECK((mild.spare == strong.passes.back().program && strong.spare == mild.passes.back().program));
+  CHECK((mild.spares[0] == strong.passes.back().program && strong.spares[0] == mild.passes.back().program));
 }
 
 TEST_CASE("devices get their settings by driver and vendor, and not by name", "[core]") {

@@ -36,10 +36,47 @@ vec4 in_stored_order(vec4 colour) {
   return SWAP_RED_BLUE ? colour.bgra : colour;
 }
 
+bool is_one_word() { return ENCODING == UNORM8 || ENCODING == PACKED_UNORM10 || ENCODING == PACKED_FLOATS; }
+
+// Only the compute stage is asked for the packed encodings.
+#ifndef DRAWN
+const vec4 TOP_OF_UNORM10 = vec4(1023.0, 1023.0, 1023.0, 3.0);
+const float LARGEST_PACKED_FLOAT = 64512.0;
+const uvec3 BITS_DROPPED_FROM_HALF = uvec3(4u, 4u, 5u);
+
+vec4 unorm10_codes(vec4 colour) { return roundEven(clamp(colour, 0.0, 1.0) * TOP_OF_UNORM10); }
+
+// The packed floats are half floats without the sign and the lowest bits. Devices may cut those off, so this rounds.
+uvec3 packed_float_codes(vec4 colour) {
+  vec3 value = clamp(clamped_result(colour).rgb, 0.0, LARGEST_PACKED_FLOAT);
+  uint red_green = packHalf2x16(value.rg);
+  uvec3 halves = uvec3(red_green, red_green >> 16, packHalf2x16(value.bb)) & 0x7fffu;
+  return (halves + (uvec3(1u) << (BITS_DROPPED_FROM_HALF - 1u))) >> BITS_DROPPED_FROM_HALF;
+}
+
+vec4 rounded_to_packed(vec4 colour) {
+  if (ENCODING == PACKED_UNORM10) return unorm10_codes(colour) / TOP_OF_UNORM10;
+  uvec3 halves = packed_float_codes(colour) << BITS_DROPPED_FROM_HALF;
+  return vec4(unpackHalf2x16(halves.r | halves.g << 16), unpackHalf2x16(halves.b).x, 1.0);
+}
+
+uint as_packed_word(vec4 colour) {
+  if (ENCODING == PACKED_UNORM10) {
+    uvec4 codes = uvec4(unorm10_codes(colour));
+    return codes.r | codes.g << 10 | codes.b << 20 | codes.a << 30;
+  }
+  uvec3 codes = packed_float_codes(colour);
+  return codes.r | codes.g << 11 | codes.b << 22;
+}
+#endif
+
 // For a destination that converts by itself. The specifications let it round either way, so it gets a value that
 // needs no rounding.
 vec4 as_normalised(vec4 colour) {
   colour = in_stored_order(colour);
+#ifndef DRAWN
+  if (ENCODING == PACKED_UNORM10 || ENCODING == PACKED_FLOATS) return rounded_to_packed(colour);
+#endif
   if (ENCODING == HALF) return clamped_result(colour);
   if (STORES_ROUND_TO_NEAREST) return colour;
   float top = ENCODING == UNORM8 ? 255.0 : 65535.0;
@@ -47,6 +84,9 @@ vec4 as_normalised(vec4 colour) {
 }
 
 uint as_word(vec4 colour) {
+#ifndef DRAWN
+  if (ENCODING == PACKED_UNORM10 || ENCODING == PACKED_FLOATS) return as_packed_word(in_stored_order(colour));
+#endif
   uvec4 codes = codes_in_low_bits(clamp(in_stored_order(colour), 0.0, 1.0), 255.0);
   uint alpha = is_opaque() ? 0xff000000u : codes.a << 24;
   return (is_opaque() ? codes.r : codes.r & 255u) | codes.g << 8 | codes.b << 16 | alpha;

@@ -31,7 +31,7 @@ int pixel_index(ivec2 pixel) {
 }
 
 void store_finished(ivec2 pixel, vec4 colour) {
-  if (ENCODING == UNORM8) {
+  if (is_one_word()) {
     destination[pixel_index(pixel)] = as_word(colour);
   } else {
     destination_pairs[pixel_index(pixel)] = as_two_words(colour);
@@ -49,7 +49,7 @@ void store_four(ivec2 pixel, mat4 colours) {
 #ifdef STORE_BUFFER
   if (WIDE_STORES) {
     if (!is_result_column(pixel.x)) return;
-    if (ENCODING == UNORM8) {
+    if (is_one_word()) {
       uvec4 words = uvec4(as_word(colours[0]), as_word(colours[1]), as_word(colours[2]), as_word(colours[3]));
       destination_quads[pixel_index(pixel) >> 2] = keep_packing_vectorised(words);
     } else {

@@ -24,6 +24,8 @@ const int UNORM16 = 1;
 const int HALF = 2;
 const int WIDE_GAMUT16 = 3;  // 16 bits from -4 to 4, which holds all of xvYCC between the passes of scaling.
 const int FINE32 = 4;        // Signed, with 24 bits after the point, for the same purpose.
+const int PACKED_UNORM10 = 5;  // From the lowest bit: 10 bits each of red, green and blue, and 2 of alpha.
+const int PACKED_FLOATS = 6;   // The same way: floats of 11, 11 and 10 bits, with no sign.
 
 // Scaler.
 const int BILINEAR_SCALER = 0;

@@ -14,9 +14,10 @@ struct TargetFormat {
   TexelFormat texel;
   RgbFormat format;
   Storable storable;
+  std::optional<plan::Encoding> packed{};
 };
 
-constexpr std::array<TargetFormat, 7> target_formats{{
+constexpr std::array<TargetFormat, 9> target_formats{{
     {{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE}, RgbFormat::rgba8, Storable::always},
     {{GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE}, RgbFormat::rgba8, Storable::never},
     {{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE}, RgbFormat::rgba8, Storable::never},
@@ -24,6 +25,14 @@ constexpr std::array<TargetFormat, 7> target_formats{{
     {{GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE}, RgbFormat::bgra8, Storable::never},
     {{GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT}, RgbFormat::rgba16, Storable::on_desktop},
     {{GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT}, RgbFormat::rgba16f, Storable::always},
+    {{GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV},
+     RgbFormat::rgba16,
+     Storable::never,
+     plan::Encoding::packed_unorm10},
+    {{GL_R11F_G11F_B10F, GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV},
+     RgbFormat::rgba16f,
+     Storable::never,
+     plan::Encoding::packed_floats},
 }};
 
 /// Leaves it bound for drawing.
@@ -77,7 +86,8 @@ const TargetFormat* copyable_format(int level) {
   const auto internal = static_cast<GLenum>(level_parameter(level, GL_TEXTURE_INTERNAL_FORMAT));
   const auto channel_bits = to_size(level_parameter(level, GL_TEXTURE_RED_SIZE));
   for (const TargetFormat& known : target_formats) {
-    if (known.texel.internal == internal && channel_bits == 2 * bytes_per_pixel(known.format)) return &known;
+    const bool has_its_depth = known.packed || channel_bits == 2 * bytes_per_pixel(known.format);
+    if (known.texel.internal == internal && has_its_depth) return &known;
   }
   return nullptr;
 }
@@ -96,9 +106,10 @@ TargetState computed_target(const SharedContext& context, const TargetImage& ima
     const bool as_words = format.format == RgbFormat::rgba8 && context->settings.traits.prefers_word_stores;
     store = as_words ? plan::Store::words : plan::image_store(format.format);
   }
-  return {.context = context,
-          .destination = {.size = size, .store = store, .format = format.format, .can_copy = true},
-          .output = {.textures = {TargetTexture{image.texture, image.mip_level, format.texel}}}};
+  return {
+      .context = context,
+      .destination = {.size = size, .store = store, .format = format.format, .can_copy = true, .packed = format.packed},
+      .output = {.textures = {TargetTexture{image.texture, image.mip_level, format.texel}}}};
 }
 
 std::optional<TargetState> drawn_target(const SharedContext& context, const TargetImage& image, Size size) {

@@ -62,6 +62,8 @@ enum class Encoding {
   half = glsl::HALF,
   wide_gamut16 = glsl::WIDE_GAMUT16,
   fine32 = glsl::FINE32,
+  packed_unorm10 = glsl::PACKED_UNORM10,
+  packed_floats = glsl::PACKED_FLOATS,
 };
 
 enum class FieldMethod { bob = glsl::BOB, between_fields = glsl::BETWEEN_FIELDS, after_fields = glsl::AFTER_FIELDS };

@@ -243,7 +243,7 @@ void write_to(Pass& pass, const Destination& destination, Point position, Turn t
   pass.program.store = destination.store;
 
   Constants& constants = pass.program.constants;
-  constants.encoding = encoding_of(destination.format);
+  constants.encoding = destination.packed.value_or(encoding_of(destination.format));
   // An image without a format in the shader puts the channels in their places by itself.
   constants.swap_red_blue = destination.format == RgbFormat::bgra8 && destination.store != Store::image_unformatted;
   constants.transpose = turn.transpose;

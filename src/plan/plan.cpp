@@ -150,13 +150,17 @@ class Planner {
 
   /// Adds the pass that makes the result, and a copy if that goes into a buffer first.
   void add_last_passes(const Pass& pass, Point position) {
-    const std::size_t pixel_bytes = bytes_per_pixel(destination_.format);
+    const std::size_t pixel_bytes = destination_.packed ? 4 : bytes_per_pixel(destination_.format);
     const std::size_t bytes = area(scaled_) * pixel_bytes;
     const bool must_copy = destination_.store == Store::buffer;
     const bool copy_may_be_faster =
         device_.settings.traits.prefers_buffer_copy && pixel_bytes == 4 && bytes <= guaranteed_buffer_bytes;
     if (destination_.can_copy && (must_copy || copy_may_be_faster)) {
-      Pass to_buffer = finished(pass, {destination_.size, Store::buffer, destination_.format}, position);
+      const Destination buffer{.size = destination_.size,
+                               .store = Store::buffer,
+                               .format = destination_.format,
+                               .packed = destination_.packed};
+      Pass to_buffer = finished(pass, buffer, position);
       if (must_copy || to_buffer.program.constants.wide_stores) {
         to_buffer.output = {Kind::buffer};
         plan_.buffer_bytes = bytes;

@@ -23,12 +23,29 @@ RgbFormat memory_order(VkFormat format) {
     case VK_FORMAT_R16G16B16A16_SFLOAT: return RgbFormat::rgba16f;
     default:
       fail(ErrorCode::unsupported,
-           "{} is no RGB format of ours; use R8G8B8A8 or B8G8R8A8 (UNORM or SRGB), or R16G16B16A16 (UNORM or SFLOAT)",
+           "{} is no RGB format of ours; use R8G8B8A8 or B8G8R8A8 (UNORM or SRGB), R16G16B16A16 (UNORM or SFLOAT), or "
+           "for a target A2B10G10R10_UNORM or B10G11R11_UFLOAT",
            to_string(format));
   }
 }
 
 namespace {
+
+/// As it is before any way of storing to it has been found.
+plan::Destination destination_of(const TargetImage& image) {
+  plan::Destination destination{
+      .size = image.size, .store = Store::buffer, .can_copy = (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0};
+  if (image.format == VK_FORMAT_A2B10G10R10_UNORM_PACK32) {
+    destination.format = RgbFormat::rgba16;
+    destination.packed = plan::Encoding::packed_unorm10;
+  } else if (image.format == VK_FORMAT_B10G11R11_UFLOAT_PACK32) {
+    destination.format = RgbFormat::rgba16f;
+    destination.packed = plan::Encoding::packed_floats;
+  } else {
+    destination.format = memory_order(image.format);
+  }
+  return destination;
+}
 
 /// An image with a DRM modifier has that modifier's features, which need not be those of linear tiling.
 bool can_store(const Bindings& bindings, const TargetImage& image, VkFormat view) {
@@ -57,9 +74,10 @@ std::string try_direct(TargetState& target) {
   if (!can_store(bindings, image, view)) {
     return "a device that can store to " + to_string(view);
   }
-  if (view == VK_FORMAT_B8G8R8A8_UNORM) {
+  if (view == VK_FORMAT_B8G8R8A8_UNORM || target.destination.packed) {
     if (bindings.host.features.shaderStorageImageWriteWithoutFormat == VK_FALSE) {
-      return "the feature shaderStorageImageWriteWithoutFormat or VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT";
+      const std::string feature = "the feature shaderStorageImageWriteWithoutFormat";
+      return eight_bit ? feature + " or VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT" : feature;
     }
     target.destination.store = Store::image_unformatted;
   } else {
@@ -102,10 +120,9 @@ TargetState make_target(const SharedBindings& bindings, const TargetImage& image
   if (image.image == VK_NULL_HANDLE) refuse("the target's image is null");
   if (image.size.width < 1 || image.size.height < 1)
     refuse("the target's size is {}x{}", image.size.width, image.size.height);
-  const bool can_copy = (image.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) != 0;
-  TargetState target{bindings, {image.size, Store::buffer, memory_order(image.format), can_copy}, image, {image.image}};
+  TargetState target{bindings, destination_of(image), image, {image.image}};
   const std::string missing = try_direct(target);
-  if (!missing.empty() && !can_copy) {
+  if (!missing.empty() && !target.destination.can_copy) {
     fail(ErrorCode::unsupported, "the {} target cannot be written: it needs VK_IMAGE_USAGE_TRANSFER_DST_BIT, or {}",
          to_string(image.format), missing);
   }

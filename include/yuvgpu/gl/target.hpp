@@ -12,9 +12,9 @@ struct Access;
 
 namespace yuvgpu::gl {
 
-/// The host's GL_TEXTURE_2D, in RGB or RGBA: 8 bits, sRGB, BGRA, 16 bits or half floats, from glTexStorage2D or
-/// glTexImage2D. Row 0 gets the top of the picture. An sRGB texture gets the same bytes as GL_RGBA8, so gamma is
-/// applied once.
+/// The host's GL_TEXTURE_2D, in RGB or RGBA: 8 bits, sRGB, BGRA, 16 bits, half floats, GL_RGB10_A2 or
+/// GL_R11F_G11F_B10F, from glTexStorage2D or glTexImage2D. Row 0 gets the top of the picture. An sRGB texture gets the
+/// same bytes as GL_RGBA8, so gamma is applied once.
 struct TargetImage {
   std::uint32_t texture = 0;
   int mip_level = 0;

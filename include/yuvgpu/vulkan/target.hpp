@@ -16,8 +16,8 @@ namespace yuvgpu::vulkan {
 /// The host's image, as it was created: 2D, with one sample.
 struct TargetImage {
   VkImage image = VK_NULL_HANDLE;
-  /// R8G8B8A8 or B8G8R8A8, UNORM or SRGB; or R16G16B16A16, UNORM or SFLOAT. An sRGB image gets the same bytes as a
-  /// UNORM one, so gamma is applied once.
+  /// R8G8B8A8 or B8G8R8A8, UNORM or SRGB; R16G16B16A16, UNORM or SFLOAT; A2B10G10R10_UNORM; or B10G11R11_UFLOAT. An
+  /// sRGB image gets the same bytes as a UNORM one, so gamma is applied once.
   VkFormat format = VK_FORMAT_UNDEFINED;
   /// With STORAGE it is written directly where the device can. With TRANSFER_DST it can always be written.
   VkImageUsageFlags usage = 0;

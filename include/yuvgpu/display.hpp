@@ -50,7 +50,8 @@ struct Display {
   double saturation = 1;
 };
 
-/// What kind of texture a stream makes of its picture. Its alpha is premultiplied in linear light.
+/// What kind of texture a stream makes of its picture. Its alpha is premultiplied in linear light, so the
+/// display's `blend` and `transfer` do not apply.
 struct TextureOptions {
   /// It is filled as a viewport is. Unset, it has the pixels of the upright picture or of the region, and no bars.
   std::optional<Size> size{};

@@ -42,14 +42,14 @@ Owned new_texture(const Context& context, const char* what, GLenum target) {
   return texture;
 }
 
-Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what) {
+Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what, int levels) {
   if (std::max(size.width, size.height) > context.max_texture_side) {
     fail(ErrorCode::unsupported, "{} needs a texture of {}x{}, and the device's limit is {} a side", what, size.width,
          size.height, context.max_texture_side);
   }
   Owned texture = new_texture(context, what);
   if (context.has_texture_storage) {
-    glTexStorage2D(GL_TEXTURE_2D, 1, format.internal, size.width, size.height);
+    glTexStorage2D(GL_TEXTURE_2D, levels, format.internal, size.width, size.height);
   } else {
     glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format.internal), size.width, size.height, 0, format.format,
                  format.type, nullptr);

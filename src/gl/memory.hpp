@@ -33,8 +33,8 @@ Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, cons
 /// Bound, complete without mipmaps, and with no storage yet.
 Owned new_texture(const Context& context, const char* what, GLenum target = GL_TEXTURE_2D);
 
-/// The same, with storage.
-Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what);
+/// The same, with storage. Any further levels are for glGenerateMipmap() to fill.
+Owned make_texture(const Context& context, const TexelFormat& format, Size size, const char* what, int levels = 1);
 
 /// The texture that holds such pixels as they lie in memory.
 constexpr TexelFormat texels_for(RgbFormat format) {

@@ -4,7 +4,7 @@
 #include <yuvgpu/gl/stream.hpp>
 
 #include "gl/renderer.hpp"
-#include "picture/holder.hpp"
+#include "picture/texture.hpp"
 
 namespace yuvgpu::gl {
 
@@ -34,6 +34,12 @@ struct SharedPicture : picture::Device {
   std::mutex fences_mutex;
 };
 
+/// What Stream::texture() draws into.
+struct SceneTexture {
+  picture::TextureShape shape;
+  Canvas canvas;
+};
+
 /// What a stream has in one context.
 struct StreamInContext {
   [[nodiscard]] const Context& context() const { return resources->context(); }
@@ -43,6 +49,7 @@ struct StreamInContext {
   picture::WorkPools<WorkImages> kept_work;
   Owned texture;
   std::optional<Target> target;  ///< Over that texture.
+  SceneTexture scene_texture;
 };
 
 struct StreamState {

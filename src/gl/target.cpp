@@ -126,10 +126,10 @@ std::optional<TargetState> drawn_target(const SharedContext& context, const Targ
 
 }  // namespace
 
-Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what) {
+Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what, int levels) {
   const SavedTransfer saved_transfer(context);
   const SavedDrawFramebuffer saved_framebuffer;
-  Canvas canvas{.texture = make_texture(context, format, size, what), .size = size, .format = format.internal};
+  Canvas canvas{.texture = make_texture(context, format, size, what, levels), .size = size, .format = format.internal};
   canvas.framebuffer = framebuffer_for(context, canvas.texture.get(), 0);
   if (framebuffer_status() != GL_FRAMEBUFFER_COMPLETE) {
     fail(ErrorCode::unsupported, "the driver cannot draw {} as {} ({})", what, enum_text(format.internal),

@@ -15,7 +15,7 @@ struct Canvas {
   GLenum format = GL_NONE;
 };
 
-Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what);
+Canvas make_canvas(const Context& context, const TexelFormat& format, Size size, const char* what, int levels = 1);
 
 /// One group of a plan's work images.
 struct WorkImages : picture::WorkState {

@@ -8,10 +8,7 @@ namespace {
 constexpr std::size_t most_known_passes = 16;
 
 void check_pass(const Context& context, const DrawPass& pass) {
-  if (!context.can_draw) {
-    fail(ErrorCode::unsupported, "drawing needs VK_QUEUE_GRAPHICS_BIT, which queue family {} lacks",
-         context.host.queue_family);
-  }
+  check_can_draw(context);
   const bool has_dynamic_rendering =
       context.vk.vkCmdBeginRendering != nullptr || context.vk.vkCmdBeginRenderingKHR != nullptr;
   if (pass.render_pass == VK_NULL_HANDLE && !has_dynamic_rendering)
@@ -45,6 +42,12 @@ VkViewport viewport_over(const Rect& area) {
 }
 
 }  // namespace
+
+void check_can_draw(const Context& context) {
+  if (context.can_draw) return;
+  fail(ErrorCode::unsupported, "drawing needs VK_QUEUE_GRAPHICS_BIT, which queue family {} lacks",
+       context.host.queue_family);
+}
 
 plan::Destination attachment_of(const Context& context, const DrawPass& pass) {
   check_pass(context, pass);

@@ -7,6 +7,9 @@
 // What drawing into the host's render pass takes.
 namespace yuvgpu::vulkan {
 
+/// Throws unless the host's queue does graphics.
+void check_can_draw(const Context& context);
+
 /// The first colour attachment. Throws if it cannot be drawn into.
 plan::Destination attachment_of(const Context& context, const DrawPass& pass);
 

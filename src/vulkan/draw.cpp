@@ -38,17 +38,22 @@ const PreparedTile* find_tile(const StreamState& stream, const Tile& tile) {
   return nullptr;
 }
 
-Drawable make_drawable(StreamState& stream, const picture::Picture& picture, const DrawPass& pass, const Rect& viewport,
-                       const Display& display) {
-  RendererState& renderer = *stream.renderer;
-  const Bindings& bindings = *renderer.bindings;
+plan::Viewport checked_viewport(const StreamState& stream, const DrawPass& pass, const Rect& viewport,
+                                const Display& display) {
+  const Context& context = *stream.renderer->bindings;
   plan::Destination attachment;
   if (!is_empty(viewport)) {
-    attachment = attachment_of(bindings, pass);
-    check_viewport(bindings, pass, viewport, display.clip);
+    attachment = attachment_of(context, pass);
+    check_viewport(context, pass, viewport, display.clip);
   }
-  const plan::Viewport place = plan::viewport_for(viewport, attachment, display);
-  const plan::Drawing drawing = picture::plan_drawing(picture, place, display, bindings.planned());
+  return plan::viewport_for(viewport, attachment, display);
+}
+
+Drawable make_drawable(StreamState& stream, const picture::Picture& picture, const DrawPass& pass,
+                       const plan::Viewport& viewport, const Display& display) {
+  RendererState& renderer = *stream.renderer;
+  const Bindings& bindings = *renderer.bindings;
+  const plan::Drawing drawing = picture::plan_drawing(picture, viewport, display, bindings.planned());
   Drawable drawable{drawing.picture, {drawing.plan}, renderer.passes.get(pass), free_tile(stream)};
   Prepared& work = drawable.work;
   work.work =
@@ -124,20 +129,26 @@ Tile update_and_prepare(StreamState& stream, VkCommandBuffer commands, const Any
   stream.renderer->draws->begin_call();
   picture::Arrival arrival(stream.holder.intake, stream, frame,
                            stream.holder.in_place_of_picture(picture::request_for_draw(options)));
-  const Drawable drawable = make_drawable(stream, arrival.picture(), pass, viewport, display);
+  const plan::Viewport place = checked_viewport(stream, pass, viewport, display);
+  const Drawable drawable = make_drawable(stream, arrival.picture(), pass, place, display);
   stream.take_frame(commands, arrival, *stream.renderer->draws);
   return record_preparation(stream, commands, arrival.picture(), drawable);
 }
 
 }  // namespace
 
+Tile prepare_tile(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture, const DrawPass& pass,
+                  const plan::Viewport& viewport, const Display& display) {
+  return record_preparation(stream, commands, picture, make_drawable(stream, picture, pass, viewport, display));
+}
+
 Tile Stream::prepare_draw(VkCommandBuffer commands, const DrawPass& pass, const Rect& viewport,
                           const Display& display) {
   State& state = Access::state(*this);
   check_commands(commands);
   state.renderer->draws->begin_call();
-  const picture::Picture picture = state.holder.current();
-  return record_preparation(state, commands, picture, make_drawable(state, picture, pass, viewport, display));
+  const plan::Viewport place = checked_viewport(state, pass, viewport, display);
+  return prepare_tile(state, commands, state.holder.current(), pass, place, display);
 }
 
 void Stream::draw(VkCommandBuffer commands, const Tile& tile) {

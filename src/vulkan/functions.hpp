@@ -33,7 +33,9 @@ namespace yuvgpu::vulkan {
   X(vkCmdWriteTimestamp) X(vkCmdPipelineBarrier) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets) \
   X(vkCmdPushConstants) X(vkCmdDispatch) \
   X(vkCreateGraphicsPipelines) X(vkCmdDraw) X(vkCmdSetViewport) X(vkCmdSetScissor) X(vkCmdClearAttachments) \
-  X(vkCmdUpdateBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) \
+  X(vkCmdUpdateBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) X(vkCmdBlitImage) \
+  X(vkCreateRenderPass) X(vkDestroyRenderPass) X(vkCreateFramebuffer) X(vkDestroyFramebuffer) \
+  X(vkCmdBeginRenderPass) X(vkCmdEndRenderPass) \
   X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
   X(vkGetImageDrmFormatModifierPropertiesEXT) X(vkCmdBeginRendering) X(vkCmdBeginRenderingKHR)
 // clang-format on

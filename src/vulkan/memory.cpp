@@ -63,7 +63,8 @@ Image make_image(const Context& context, const VkImageCreateInfo& info, Memory k
   image.memory = allocate(context, needs, kind, occupant);
   check(context.vk.vkBindImageMemory(context.host.device, image.handle.get(), image.memory.handle, image.memory.offset),
         "bind an image's memory");
-  image.view = make_view(context, image.handle.get(), info.format, info.usage);
+  const VkImageSubresourceRange all_levels{VK_IMAGE_ASPECT_COLOR_BIT, 0, info.mipLevels, 0, 1};
+  image.view = make_view(context, image.handle.get(), info.format, info.usage, all_levels);
   return image;
 }
 

@@ -16,6 +16,7 @@ struct RendererState {
 
   Converter converter;
   SharedBindings bindings;
+  BuildCache<VkFormat, Owned<VkRenderPass>> texture_passes;
   KnownPasses passes;
   picture::WorkPools<WorkImages> work;
 

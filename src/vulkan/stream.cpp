@@ -56,6 +56,11 @@ void convert(StreamState& stream, VkCommandBuffer commands, const AnyFrame& fram
 
 }  // namespace
 
+// The host may have sampled a texture in any frame since it was drawn.
+StreamState::~StreamState() {
+  for (const std::shared_ptr<SceneTexture>& texture : textures) renderer->draws->keep(texture);
+}
+
 std::shared_ptr<picture::Planes> StreamState::make_planes(const FrameLayout& layout, const PlanesOptions& options) {
   const std::uint64_t now = renderer->updates->count().now;
   if (std::exchange(frame_of_new_planes, now) != now) new_planes = 0;

@@ -3,7 +3,7 @@
 #include <yuvgpu/vulkan/stream.hpp>
 
 #include "picture/holder.hpp"
-#include "vulkan/renderer.hpp"
+#include "vulkan/texture.hpp"
 
 namespace yuvgpu::vulkan {
 
@@ -39,6 +39,7 @@ struct OwnImage {
 struct StreamState : picture::Device {
   StreamState(std::shared_ptr<RendererState> shared, const ImportOptions& import)
       : renderer(std::move(shared)), holder(import) {}
+  ~StreamState() override;
 
   std::shared_ptr<picture::Planes> make_planes(const FrameLayout& layout, const PlanesOptions& options) override;
   std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
@@ -60,11 +61,16 @@ struct StreamState : picture::Device {
   UnnamedTiles unnamed;
   std::vector<DrawnImport> drawn_imports;
   std::vector<std::shared_ptr<OwnImage>> own_images;
+  std::vector<std::shared_ptr<SceneTexture>> textures;
 };
 
 struct Stream::State : StreamState {
   using StreamState::StreamState;
 };
+
+/// What Stream::prepare_draw() does, once it has begun its call and checked the pass.
+Tile prepare_tile(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture, const DrawPass& pass,
+                  const plan::Viewport& viewport, const Display& display);
 
 /// Views of the host's images, with their descriptors.
 PlanesState wrap_images(const SharedBindings& bindings, Format format, Size size, std::span<const FrameImage> images);

@@ -40,12 +40,17 @@ class YUVGPU_API Stream {
 
   /// Shows the picture in the bound draw framebuffer, inside the current viewport: upright, in its own shape and in the
   /// display's colours. Returns the rectangle that the picture fills, in the coordinates of glViewport(). An empty
-  /// viewport draws nothing, and a stream with no picture draws the display's background. Blending and the scissor
-  /// test do not apply.
+  /// viewport draws nothing, and a stream with no picture draws the display's background. The host's blending and
+  /// scissor test do not apply: the display has `blend` and `clip` for that.
   Rect draw(const Display& display = {});
 
   /// Does update() and draw() in one.
   Rect draw(const AnyFrame& frame, const Display& display = {});
+
+  /// Shows the picture in a GL_SRGB8_ALPHA8 or GL_RGBA16F texture of the stream's own, for a 3D scene. Row 0 is the top
+  /// of the picture, and the filters are linear. Each call overwrites the texture, or replaces it if its size or kind
+  /// changes.
+  [[nodiscard]] TargetImage texture(const Display& display = {}, const TextureOptions& options = {});
 
   /// Converts the frame as its description says, into a GL_RGBA8 texture of the stream's own. The texture has linear
   /// filters, and is replaced when the size changes. Each convert() also makes its frame the picture.

@@ -15,6 +15,16 @@ struct StreamImage {
   Size size{};
 };
 
+/// What Stream::texture() makes: R8G8B8A8_SRGB or R16G16B16A16_SFLOAT, to be sampled or copied from. Each level is in
+/// SHADER_READ_ONLY_OPTIMAL, and is visible to all later commands.
+struct StreamTexture {
+  VkImage image = VK_NULL_HANDLE;
+  VkImageView view = VK_NULL_HANDLE;  ///< Of all its levels.
+  Size size{};
+  VkFormat format = VK_FORMAT_UNDEFINED;
+  std::uint32_t mip_levels = 1;
+};
+
 /// One of the host's images that holds a frame or one of its planes, as it was created: 2D, with one sample and with
 /// VK_IMAGE_USAGE_SAMPLED_BIT.
 struct FrameImage {
@@ -85,6 +95,12 @@ class YUVGPU_API Stream {
   /// Draws what that has prepared. If it was called several times in a row for one pass, the nth call of this draws the
   /// last n of those, in order.
   void draw(VkCommandBuffer commands);
+
+  /// Shows the picture in a texture of the stream's own, for a 3D scene. Call it outside a render pass; it replaces the
+  /// same state as draw(), and counts as a prepare_draw(). The texture lasts until texture() is called in a later
+  /// frame. With a renderer, the same calls in each frame give the same views, for as long as the sizes stay the same.
+  [[nodiscard]] StreamTexture texture(VkCommandBuffer commands, const Display& display = {},
+                                      const TextureOptions& options = {});
 
   /// Converts the frame as its description says, into an image of the stream's own. The image lasts for
   /// `frames_in_flight` frames. Each record() also makes its frame the picture.

@@ -65,12 +65,12 @@ constexpr double rounded_to_nearest = 0.6;
 TEST_CASE("Vulkan converts into A2B10G10R10 and B10G11R11, directly and by a copy", "[scene]") {
   const PackedAs packing = GENERATE(PackedAs::unorm10, PackedAs::floats);
   const bool is_direct = GENERATE(false, true);
-  const Size size = GENERATE(odd_size, Size{32, 6});
+  const Size size = GENERATE(Size{37, 21}, Size{32, 6});
   const VkFormat format =
       packing == PackedAs::floats ? VK_FORMAT_B10G11R11_UFLOAT_PACK32 : VK_FORMAT_A2B10G10R10_UNORM_PACK32;
   VulkanRig rig(checked(Backend::vulkan), {}, {.shaderStorageImageWriteWithoutFormat = VK_TRUE});
   if (is_direct && !rig.context.supports(format, VK_IMAGE_TILING_OPTIMAL, VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT)) {
-    WARN("skipped, as the device cannot store to " << vulkan::to_string(format));
+    WARN("SKIPPED: the direct way, as this device cannot store to " << vulkan::to_string(format));
     return;
   }
   const HostImage image =

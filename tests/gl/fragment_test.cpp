@@ -27,7 +27,8 @@ std::vector<GLenum> raster_switches(Backend backend) {
 
 void set_hostile_raster_state(Backend backend) {
   for (const GLenum name : raster_switches(backend)) glEnable(name);
-  glBlendFunc(GL_ZERO, GL_ZERO);
+  glBlendFuncSeparate(GL_ZERO, GL_ZERO, GL_DST_ALPHA, GL_SRC_COLOR);
+  glBlendEquationSeparate(GL_FUNC_SUBTRACT, GL_MIN);
   glScissor(1, 1, 2, 2);
   glStencilFunc(GL_NEVER, 0, 0);
   glDepthFunc(GL_NEVER);
@@ -43,7 +44,8 @@ std::vector<GLint> raster_state(Backend backend) {
   for (const GLenum name : raster_switches(backend)) state.push_back(glIsEnabled(name));
   for (const int name :
        {GL_VIEWPORT, GL_SCISSOR_BOX, GL_COLOR_WRITEMASK, GL_DRAW_FRAMEBUFFER_BINDING, GL_READ_FRAMEBUFFER_BINDING,
-        GL_VERTEX_ARRAY_BINDING, GL_CURRENT_PROGRAM, GL_ACTIVE_TEXTURE, GL_TEXTURE_BINDING_2D}) {
+        GL_VERTEX_ARRAY_BINDING, GL_CURRENT_PROGRAM, GL_ACTIVE_TEXTURE, GL_TEXTURE_BINDING_2D, GL_BLEND_SRC_RGB,
+        GL_BLEND_DST_RGB, GL_BLEND_SRC_ALPHA, GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA}) {
     state.resize(state.size() + 4);
     glGetIntegerv(static_cast<GLenum>(name), &state[state.size() - 4]);
   }
@@ -105,12 +107,16 @@ TEST_CASE("drawing ignores hostile state and keeps it, even when the framebuffer
   gl::Stream stream;
   stream.draw(frame.frame());
   CHECK(raster_state(backend) == before);
+  stream.draw({.blend = Blend::over, .clip = Rect{4, 4, 20, 9}});
+  const gl::TargetImage for_scene = stream.texture({}, {.mipmaps = true});
+  CHECK(raster_state(backend) == before);
   glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
   expect_error(refused, {"complete"}, [&] { stream.draw(frame.frame()); });
   CHECK(raster_state(backend) == before);
   CHECK(glGetError() == GL_NO_ERROR);
   expect_promise(frame.frame(), rig.read(texture, RgbFormat::rgba8, odd_size),
                  {.flip = Flip::vertical, .quality = Quality::display});
+  expect_promise(frame.frame(), rig.read(for_scene.texture, RgbFormat::rgba8, odd_size), {.quality = Quality::display});
 }
 
 TEST_CASE("a stream goes on drawing after its widget has been given a new context", "[gl]") {

@@ -189,20 +189,20 @@ GLuint GlRig::make_framebuffer(GLuint texture) {
   return framebuffer;
 }
 
-RgbImage GlRig::read(GLuint texture, RgbFormat format, Size size) const {
+RgbImage GlRig::read(GLuint texture, RgbFormat format, Size size, int level) const {
   RgbImage image(format, size);
   const GLenum type = format == RgbFormat::rgba16    ? GL_UNSIGNED_SHORT
                       : format == RgbFormat::rgba16f ? GL_HALF_FLOAT
                                                      : GL_UNSIGNED_BYTE;
   if (device().backend == Backend::gl) {
     glBindTexture(GL_TEXTURE_2D, texture);
-    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, type, image.bytes().data());
+    glGetTexImage(GL_TEXTURE_2D, level, GL_RGBA, type, image.bytes().data());
     return image;
   }
   GLuint framebuffer = 0;
   glGenFramebuffers(1, &framebuffer);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
-  glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+  glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, level);
   glReadPixels(0, 0, size.width, size.height, GL_RGBA, type, image.bytes().data());
   glDeleteFramebuffers(1, &framebuffer);
   return image;

@@ -25,7 +25,7 @@ class GlRig final : public Rig {
 
   /// A framebuffer over the texture, which is left bound for drawing.
   static GLuint make_framebuffer(GLuint texture);
-  [[nodiscard]] RgbImage read(GLuint texture, RgbFormat format, Size size) const;
+  [[nodiscard]] RgbImage read(GLuint texture, RgbFormat format, Size size, int level = 0) const;
 
   std::unique_ptr<gl::Device> own;
   std::optional<gl::Converter> converter;

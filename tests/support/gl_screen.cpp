@@ -22,7 +22,9 @@ class GlScreen final : public Screen {
     const auto current = rig_.use();
     window_->clear();
     window_->set_viewport(viewport);
-    const Rect picture = stream_->draw(frame, display);
+    Display turned = display;
+    if (display.clip) turned.clip = window_->turned(*display.clip);
+    const Rect picture = stream_->draw(frame, turned);
     glFinish();
     return window_->turned(picture);
   }
@@ -30,6 +32,17 @@ class GlScreen final : public Screen {
   RgbImage read() override {
     const auto current = rig_.use();
     return window_->read();
+  }
+
+  std::vector<RgbImage> texture(const Frame* frame, const Display& display, const TextureOptions& options) override {
+    const auto current = rig_.use();
+    if (frame != nullptr) stream_->update(*frame);
+    const gl::TargetImage made = stream_->texture(display, options);
+    const RgbFormat format = options.half_floats ? RgbFormat::rgba16f : RgbFormat::rgba8;
+    std::vector<RgbImage> levels{rig_.read(made.texture, format, made.size)};
+    for (int level = 1; options.mipmaps && levels.back().size() != Size{1, 1}; ++level)
+      levels.push_back(rig_.read(made.texture, format, size_of_level(made.size, level), level));
+    return levels;
   }
 
   void forget_history() override { stream_->forget_history(); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/display.hpp>
 
@@ -14,6 +15,7 @@ struct ScreenOptions {
   TargetKind kind = TargetKind::rgba8;  ///< Any but bgra8 and rgba16.
   bool dynamic_rendering = false;       ///< On Vulkan, in place of a VkRenderPass.
   ImportOptions import{};
+  bool tells_render_area = false;  ///< On Vulkan.
 };
 
 /// All rectangles and pictures count from the top left corner.
@@ -24,6 +26,11 @@ class Screen {
   /// Clears everything to opaque magenta, draws, and waits.
   virtual Rect draw(const AnyFrame& frame, const Rect& viewport, const Display& display = {}) = 0;
   virtual RgbImage read() = 0;
+
+  /// The levels of Stream::texture() as they are stored. With a frame, it updates the stream first.
+  virtual std::vector<RgbImage> texture(const Frame* frame, const Display& display = {},
+                                        const TextureOptions& options = {}) = 0;
+
   virtual void forget_history() = 0;
   [[nodiscard]] virtual ImportStatus import_status() const = 0;
 
@@ -36,6 +43,10 @@ std::unique_ptr<Screen> make_vulkan_screen(const HeadlessOptions& device, const 
 
 inline std::unique_ptr<Screen> make_screen(const HeadlessOptions& device, const ScreenOptions& options = {}) {
   return device.backend == Backend::vulkan ? make_vulkan_screen(device, options) : make_gl_screen(device, options);
+}
+
+inline Size size_of_level(Size first, int level) {
+  return {std::max(first.width >> level, 1), std::max(first.height >> level, 1)};
 }
 
 /// A copy of a part of a picture.

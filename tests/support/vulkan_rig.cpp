@@ -187,7 +187,8 @@ RgbImage VulkanHost::read(const HostImage& image, RgbFormat format) {
   const auto buffer = vulkan::make_buffer(context, area(size) * bytes_per_pixel(format),
                                           VK_BUFFER_USAGE_TRANSFER_DST_BIT, vulkan::Memory::download, "a copy");
   run([&](VkCommandBuffer commands) {
-    const VkBufferImageCopy region{0, 0, 0, vulkan::first_layer, {}, vulkan::extent_of(size)};
+    const VkImageSubresourceLayers level{VK_IMAGE_ASPECT_COLOR_BIT, image.declared.mip_level, 0, 1};
+    const VkBufferImageCopy region{0, 0, 0, level, {}, vulkan::extent_of(size)};
     context.vk.vkCmdCopyImageToBuffer(commands, image.declared.image, vulkan::transfer_read.layout, buffer.handle.get(),
                                       1, &region);
     vulkan::Barrier{vulkan::transfer_write, vulkan::host_read}.on_buffer(context, commands, buffer);

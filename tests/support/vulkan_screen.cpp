@@ -29,9 +29,28 @@ void VulkanScreen::render(const std::function<void(VkCommandBuffer)>& before,
 
 Rect VulkanScreen::draw(const AnyFrame& frame, const Rect& viewport, const Display& display) {
   Rect picture;
-  render([&](VkCommandBuffer commands) { picture = stream_.prepare_draw(commands, frame, pass(), viewport, display); },
+  vulkan::DrawPass told = pass();
+  if (options_.tells_render_area) told.render_area = {0, 0, options_.size.width, options_.size.height};
+  render([&](VkCommandBuffer commands) { picture = stream_.prepare_draw(commands, frame, told, viewport, display); },
          [&](VkCommandBuffer commands) { stream_.draw(commands); });
   return picture;
+}
+
+std::vector<RgbImage> VulkanScreen::texture(const Frame* frame, const Display& display, const TextureOptions& options) {
+  vulkan::StreamTexture made;
+  rig.run([&](VkCommandBuffer commands) {
+    if (frame != nullptr) stream_.update(commands, *frame);
+    made = stream_.texture(commands, display, options);
+    const vulkan::Barrier to_be_read{{VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL}, vulkan::transfer_read};
+    to_be_read.on_image(rig.context, commands, made.image, {VK_IMAGE_ASPECT_COLOR_BIT, 0, made.mip_levels, 0, 1});
+  });
+  std::vector<RgbImage> levels;
+  for (std::uint32_t level = 0; level < made.mip_levels; ++level) {
+    const Size size = size_of_level(made.size, static_cast<int>(level));
+    const HostImage image{.declared = {.image = made.image, .size = size, .mip_level = level}};
+    levels.push_back(rig.read(image, vulkan::memory_order(made.format)));
+  }
+  return levels;
 }
 
 std::size_t VulkanScreen::programs() const {

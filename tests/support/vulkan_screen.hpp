@@ -13,6 +13,7 @@ class VulkanScreen final : public Screen {
 
   Rect draw(const AnyFrame& frame, const Rect& viewport, const Display& display) override;
   RgbImage read() override { return rig.read(pass_.result(), memory_format(options_.kind)); }
+  std::vector<RgbImage> texture(const Frame* frame, const Display& display, const TextureOptions& options) override;
   void forget_history() override { stream_.forget_history(); }
   [[nodiscard]] ImportStatus import_status() const override { return stream_.import_status(); }
   [[nodiscard]] std::size_t programs() const override;

@@ -304,6 +304,12 @@ TEST_CASE("once warm, a wall's own calls allocate nothing", "[counting]") {
     const std::function<void()> before_pass = [&] {
       stream.update(commands, frame);
       tile = stream.prepare_draw(commands, wall.pass->described(), {0, 0, 30, 30}, {.quality = Quality::exact});
+      const Display animated{.region = Region{0.7 * number, -2, 3.0 + 4 * number, 9},
+                             .scaler = Scaler::lanczos,
+                             .blend = Blend::over,
+                             .opacity = 0.05 * number};
+      std::ignore = stream.prepare_draw(commands, wall.pass->described(), {0, 0, 30, 30}, animated);
+      std::ignore = stream.texture(commands, animated, {.size = Size{16, 16}, .mipmaps = true});
     };
     const std::function<void()> inside_pass = [&] { stream.draw(commands, tile); };
     allocations = count_allocations(before_pass);

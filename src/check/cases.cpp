@@ -91,11 +91,16 @@ void add_geometry_cases(std::vector<Case>& cases) {
     scale.trials.push_back(
         {layout, {.crop = Rect{5, 3, 61, 40}, .rotation = Rotation::cw90, .scale = size}, RgbFormat::rgba16});
   }
+  Case scalers{"geometry/scalers"};
+  for (const Scaler scaler : all<Scaler>()) {
+    for (const Region region : {Region{40.3, 11.75, 19.1, 7.5}, Region{-9.5, 10.25, 120, 51}})
+      scalers.trials.push_back({layout, {.scale = Size{61, 33}, .scaler = scaler, .region = region}});
+  }
   Case bottom_up{"geometry/bottom-up"};
   for (const Field field : {Field::none, Field::woven}) {
     bottom_up.trials.push_back({layout.as_bottom_up(), {.siting = Siting::top_left, .field = field}});
   }
-  cases.insert(cases.end(), {crop, turn, scale, bottom_up});
+  cases.insert(cases.end(), {crop, turn, scale, scalers, bottom_up});
 }
 
 Case dmabuf_case(Format format) {
@@ -256,6 +261,10 @@ std::string describe(const Trial& trial) {
   if (options.converts_colour()) {
     stages = fmt::format(", {} {} to {} {}", name(options.primaries.value()), name(options.transfer),
                          name(options.to_primaries.value()), name(options.to_transfer.value()));
+  }
+  if (const std::optional<Region>& region = options.region) {
+    stages += fmt::format(", region {},{},{},{} by {}", region->x, region->y, region->width, region->height,
+                          name(options.scaler));
   }
   if (options.deinterlace != Deinterlace::off)
     stages += fmt::format(", {}, {} field first", name(options.deinterlace), name(options.field_order));

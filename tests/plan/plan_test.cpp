@@ -46,6 +46,35 @@ TEST_CASE("the second pass of scaling reads what the first wrote", "[core]") {
   CHECK(plan.work[to_size(plan.passes[0].output.index)].images[0].size == Size{1920, 720});
 }
 
+TEST_CASE("a scaler converts only what its taps reach, and then scales one axis at a time", "[core]") {
+  const Plan plan =
+      plan_for(Format::nv12, {.scale = Size{640, 360}, .scaler = Scaler::lanczos, .region = Region{500, 500, 64, 36}});
+  REQUIRE(kernels_of(plan) == std::vector{Kernel::blocks, Kernel::resample, Kernel::resample});
+  CHECK(plan.passes[0].area == Rect{0, 0, 80, 42});
+  CHECK(plan.passes[1].area == Rect{0, 0, 80, 360});
+}
+
+TEST_CASE("without antialiasing, shrinking converts only the pixels that it samples", "[core]") {
+  for (const Scaler scaler : all<Scaler>()) {
+    const Plan plan = plan_for(Format::nv12, {.scale = Size{224, 224}, .scaler = scaler, .antialias = false});
+    REQUIRE(kernels_of(plan) == std::vector{Kernel::resample});
+    CHECK(plan.passes[0].inputs[0].kind == Holder::frame);
+  }
+}
+
+TEST_CASE("a region, the adjustments and the opacity leave a draw's program as it is", "[core]") {
+  const Device device{gpu_settings};
+  const Source source = uploaded_source({Format::nv12, full_hd}, device.settings, {.host_sampled = true});
+  const Viewport viewport{{0, 0, 1920, 1080}, {.store = Store::image_unformatted, .drawn = true}};
+  const Options plain{.scale = full_hd, .quality = Quality::display};
+  Options changed = plain;
+  changed.region = Region{100.5, 50.25, 320, 180};
+  changed.brightness = changed.contrast = changed.saturation = changed.opacity = 0.5;
+  const Plan plan = plan_drawing(source, viewport, changed, device, 0).plan;
+  REQUIRE(kernels_of(plan) == std::vector{Kernel::draw_filtered});
+  CHECK(plan.passes[0].program == plan_drawing(source, viewport, plain, device, 0).plan.passes[0].program);
+}
+
 TEST_CASE("a GPU converts no more deinterlaced pixels at once than it has registers for", "[core]") {
   const Plan plan = plan_for(Format::yuv420, {.deinterlace = Deinterlace::bob});
   const plan::Constants& constants = plan.passes.back().program.constants;

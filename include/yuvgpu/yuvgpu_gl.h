@@ -131,6 +131,11 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_stream_draw_picture(yuvgpu_gl_stream* stream,
                                                        yuvgpu_rect* picture);
 YUVGPU_API void yuvgpu_gl_stream_forget_picture(yuvgpu_gl_stream* stream);
 
+/* Shows the picture in a texture of the stream's own, for a 3D scene. `texture` is filled in. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_texture(yuvgpu_gl_stream* stream, const yuvgpu_display* display,
+                                                  const yuvgpu_texture_options* options,
+                                                  yuvgpu_gl_target_image* texture);
+
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_gl_source yuvgpu_gl_source;
 typedef struct yuvgpu_gl_yuv_target yuvgpu_gl_yuv_target;

@@ -132,6 +132,13 @@ typedef struct yuvgpu_display {
   double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
 } yuvgpu_display;
 
+/* What kind of texture a stream makes. All zeros, or a null pointer, gives sRGB with 8 bits and one level. */
+typedef struct yuvgpu_texture_options {
+  size_t struct_size;
+  yuvgpu_size size; /* All zeros for the pixels of the upright picture or of the region, with no bars. */
+  int32_t half_floats, mipmaps;
+} yuvgpu_texture_options;
+
 /* Fills in the options that drawing this video into a viewport of this size uses. */
 YUVGPU_API yuvgpu_status yuvgpu_draw_options(const yuvgpu_video* video, yuvgpu_size viewport,
                                              const yuvgpu_display* display, yuvgpu_options* options);

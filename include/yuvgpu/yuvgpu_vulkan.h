@@ -217,6 +217,22 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_draw_tile(yuvgpu_vulkan_stream* st
 YUVGPU_API void yuvgpu_vulkan_stream_forget_picture(yuvgpu_vulkan_stream* stream);
 YUVGPU_API void yuvgpu_vulkan_stream_forget(yuvgpu_vulkan_stream* stream, VkRenderPass render_pass);
 
+typedef struct yuvgpu_vulkan_texture {
+  size_t struct_size;
+  VkImage image;
+  VkImageView view;
+  yuvgpu_size size;
+  VkFormat format;
+  uint32_t mip_levels;
+} yuvgpu_vulkan_texture;
+
+/* Shows the picture in a texture of the stream's own, for a 3D scene. Call it outside a render pass. `texture` is
+ * filled in. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_texture(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                      const yuvgpu_display* display,
+                                                      const yuvgpu_texture_options* options,
+                                                      yuvgpu_vulkan_texture* texture);
+
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_vulkan_source yuvgpu_vulkan_source;
 typedef struct yuvgpu_vulkan_yuv_target yuvgpu_vulkan_yuv_target;

@@ -162,6 +162,7 @@ MutableFrame mutable_frame_of(const yuvgpu_frame* frame);
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame);
 Options options_of(const yuvgpu_options* options);
 Display display_of(const yuvgpu_display* display);
+TextureOptions texture_options_of(const yuvgpu_texture_options* options);
 
 /// The objects in a caller's array of handles. Those that the deinterlacer would never read are left out.
 template <class Handle>

@@ -98,3 +98,12 @@ yuvgpu_status yuvgpu_gl_stream_draw_picture(yuvgpu_gl_stream* stream, const yuvg
 void yuvgpu_gl_stream_forget_picture(yuvgpu_gl_stream* stream) {
   if (stream != nullptr) stream->object.forget_picture();
 }
+
+yuvgpu_status yuvgpu_gl_stream_texture(yuvgpu_gl_stream* stream, const yuvgpu_display* display,
+                                       const yuvgpu_texture_options* options, yuvgpu_gl_target_image* texture) {
+  return guarded([&] {
+    writable(texture, "texture");  // A call that fails must leave the last texture as it is.
+    const gl::TargetImage made = object(stream, "stream").texture(display_of(display), texture_options_of(options));
+    write(texture, "texture", {.texture = made.texture, .size = {made.size.width, made.size.height}});
+  });
+}

@@ -113,4 +113,10 @@ Display display_of(const yuvgpu_display* display) {
           .saturation = 1 + given.saturation_minus_one};
 }
 
+TextureOptions texture_options_of(const yuvgpu_texture_options* options) {
+  const yuvgpu_texture_options given = read(options, "options");
+  return {
+      .size = unless_zero(size_of(given.size)), .half_floats = given.half_floats != 0, .mipmaps = given.mipmaps != 0};
+}
+
 }  // namespace yuvgpu::capi

@@ -150,3 +150,19 @@ void yuvgpu_vulkan_stream_forget_picture(yuvgpu_vulkan_stream* stream) {
 void yuvgpu_vulkan_stream_forget(yuvgpu_vulkan_stream* stream, VkRenderPass render_pass) {
   if (stream != nullptr) stream->object.forget(render_pass);
 }
+
+yuvgpu_status yuvgpu_vulkan_stream_texture(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                           const yuvgpu_display* display, const yuvgpu_texture_options* options,
+                                           yuvgpu_vulkan_texture* texture) {
+  return guarded([&] {
+    writable(texture, "texture");  // A call that fails must record nothing.
+    const vulkan::StreamTexture made =
+        object(stream, "stream").texture(commands, display_of(display), texture_options_of(options));
+    write(texture, "texture",
+          {.image = made.image,
+           .view = made.view,
+           .size = {made.size.width, made.size.height},
+           .format = made.format,
+           .mip_levels = made.mip_levels});
+  });
+}

@@ -104,6 +104,39 @@ TEST_CASE_METHOD(GlHost, "a C stream on GL converts and draws a video by its des
   CHECK(status.mode == YUVGPU_IMPORT_COPY);
 }
 
+TEST_CASE_METHOD(GlHost, "a C stream on GL makes textures of its picture", "[api]") {
+  Handle<yuvgpu_gl_stream> stream(yuvgpu_gl_stream_destroy);
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_gl_stream_create(nullptr, 0, stream.out()));
+  REQUIRE_OK(yuvgpu_video_wrap(&frame, nullptr, &description, video.out()));
+  REQUIRE_OK(yuvgpu_gl_stream_update(stream, video, 0));
+  yuvgpu_gl_target_image made{sizeof made};
+  const auto level_parameter = [&](int level, GLenum name) {
+    GLint value = 0;
+    glBindTexture(GL_TEXTURE_2D, made.texture);
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, level, name, &value);
+    return value;
+  };
+
+  REQUIRE_OK(yuvgpu_gl_stream_texture(stream, &exactly_mirrored, nullptr, &made));
+  CHECK(Size{made.size.width, made.size.height} == size);
+  CHECK(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT) == GL_SRGB8_ALPHA8);
+  CHECK(level_parameter(1, GL_TEXTURE_WIDTH) == 0);
+
+  // With nowhere to put its result, a call leaves the texture as it was.
+  CHECK(yuvgpu_gl_stream_texture(stream, nullptr, nullptr, nullptr) == YUVGPU_ERROR_INVALID_ARGUMENT);
+  expect_mirrored_texture(rig.read(made.texture, RgbFormat::rgba8, size));
+
+  REQUIRE_OK(yuvgpu_gl_stream_texture(stream, nullptr, &every_texture_option, &made));
+  CHECK(Size{made.size.width, made.size.height} == Size{32, 4});
+  CHECK(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT) == GL_RGBA16F);
+  CHECK(level_parameter(5, GL_TEXTURE_WIDTH) == 1);
+
+  const yuvgpu_texture_options flat{.struct_size = sizeof flat, .size = {8, 0}};
+  CHECK(yuvgpu_gl_stream_texture(stream, nullptr, &flat, &made) == YUVGPU_ERROR_INVALID_ARGUMENT);
+  CHECK(std::string(yuvgpu_last_error()).find("8x0") != std::string::npos);
+}
+
 TEST_CASE_METHOD(GlHost, "C converts a GL texture to YUV in buffers, textures and DMA-BUFs", "[api][dmabuf]") {
   const RgbImage picture = Reference(pattern.frame()).image();
   glBindTexture(GL_TEXTURE_2D, texture);

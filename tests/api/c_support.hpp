@@ -82,10 +82,22 @@ struct Clip {
   static constexpr yuvgpu_options adaptive{.struct_size = sizeof(yuvgpu_options),
                                            .deinterlace = YUVGPU_DEINTERLACE_ADAPTIVE};
 
+  static constexpr yuvgpu_display exactly_mirrored{
+      .struct_size = sizeof(yuvgpu_display), .mirror = 1, .quality = YUVGPU_QUALITY_EXACT};
+  static constexpr yuvgpu_texture_options every_texture_option{
+      .struct_size = sizeof(yuvgpu_texture_options), .size = {32, 4}, .half_floats = 1, .mipmaps = 1};
+
   check::Pattern earlier = noise({Format::nv12, size}, 1);
   check::Pattern pattern = noise({Format::nv12, size}, 2);
   yuvgpu_frame earlier_frame = c_frame(earlier.frame());
   yuvgpu_frame frame = c_frame(pattern.frame());
+
+  /// For an sRGB texture of `frame`, with its `description` and `exactly_mirrored`.
+  void expect_mirrored_texture(const RgbView& rgb) const {
+    Options mirrored = described;
+    mirrored.flip = Flip::horizontal;
+    expect_promise(pattern.frame(), rgb, mirrored);
+  }
 
   void expect_deinterlaced(const RgbView& rgb) const {
     CHECK(largest_error(Reference(pattern.frame(), std::array{earlier.frame()}, {.deinterlace = Deinterlace::adaptive}),

@@ -133,6 +133,31 @@ TEST_CASE_METHOD(VulkanHost, "a C stream on Vulkan converts and draws a video by
   CHECK(status.mode == YUVGPU_IMPORT_COPY);
 }
 
+TEST_CASE_METHOD(VulkanHost, "a C stream on Vulkan makes textures of its picture", "[api]") {
+  Handle<yuvgpu_vulkan_stream> stream(yuvgpu_vulkan_stream_destroy);
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_vulkan_stream_create(&host, 1, 0, stream.out()));
+  REQUIRE_OK(yuvgpu_video_wrap(&frame, nullptr, &description, video.out()));
+  yuvgpu_vulkan_texture made{sizeof made};
+  rig.run([&](VkCommandBuffer commands) {
+    REQUIRE_OK(yuvgpu_vulkan_stream_update(stream, commands, video, 0));
+    REQUIRE_OK(yuvgpu_vulkan_stream_texture(stream, commands, &exactly_mirrored, nullptr, &made));
+    // With nowhere to put its result, a call records nothing.
+    CHECK(yuvgpu_vulkan_stream_texture(stream, commands, nullptr, nullptr, nullptr) == YUVGPU_ERROR_INVALID_ARGUMENT);
+    const vulkan::Barrier to_copy{{.layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL}, vulkan::transfer_read};
+    to_copy.on_image(rig.context, commands, made.image);
+  });
+  CHECK(Size{made.size.width, made.size.height} == size);
+  CHECK((made.view != VK_NULL_HANDLE && made.format == VK_FORMAT_R8G8B8A8_SRGB && made.mip_levels == 1));
+  expect_mirrored_texture(rig.read({.declared = {.image = made.image, .size = size}}, RgbFormat::rgba8));
+
+  rig.run([&](VkCommandBuffer commands) {
+    REQUIRE_OK(yuvgpu_vulkan_stream_texture(stream, commands, nullptr, &every_texture_option, &made));
+  });
+  CHECK(Size{made.size.width, made.size.height} == Size{32, 4});
+  CHECK((made.format == VK_FORMAT_R16G16B16A16_SFLOAT && made.mip_levels == 6));
+}
+
 TEST_CASE_METHOD(VulkanHost, "C converts a Vulkan image to YUV in buffers, images and DMA-BUFs", "[api][dmabuf]") {
   REQUIRE_OK(yuvgpu_vulkan_make_planes(converter, &frame, 0, planes.out()));
   const auto fill_image = [&](VkCommandBuffer commands, const yuvgpu_vulkan_placement* placement) {

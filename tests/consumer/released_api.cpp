@@ -652,6 +652,30 @@ void render_pictures_from_c() {
   use(YUVGPU_SCALER_BILINEAR, YUVGPU_SCALER_NEAREST, YUVGPU_BLEND_REPLACE);
 }
 
+void make_textures(const AnyFrame& frame, VkCommandBuffer commands) {
+  const TextureOptions options{.size = Size{4, 4}, .half_floats = true, .mipmaps = true};
+  vulkan::Stream on_vulkan(vulkan::Host{}, 1);
+  on_vulkan.update(commands, frame);
+  const vulkan::StreamTexture texture = on_vulkan.texture(commands, {.mirror = true}, options);
+  use(texture.image, texture.view, texture.size, texture.format, texture.mip_levels, on_vulkan.texture(commands));
+
+  gl::Stream on_gl;
+  on_gl.update(frame);
+  const gl::TargetImage image = on_gl.texture({.mirror = true}, options);
+  use(image.texture, image.size, on_gl.texture());
+}
+
+void make_textures_from_c() {
+  const yuvgpu_texture_options options{.struct_size = sizeof options, .size = {4, 4}, .half_floats = 1, .mipmaps = 1};
+  yuvgpu_vulkan_texture texture{.struct_size = sizeof texture};
+  yuvgpu_gl_target_image image{.struct_size = sizeof image};
+  for (const yuvgpu_status status : {yuvgpu_vulkan_stream_texture({}, {}, {}, &options, &texture),
+                                     yuvgpu_gl_stream_texture({}, {}, &options, &image)}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of textures");
+  }
+  use(texture.image, texture.view, texture.size, texture.format, texture.mip_levels);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -671,6 +695,8 @@ int main(int argc, char** argv) try {
   if (argc > 1) draw_walls(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   render_pictures();
   render_pictures_from_c();
+  make_textures_from_c();
+  if (argc > 1) make_textures(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

@@ -85,6 +85,12 @@ def test_render_writes_into_any_array():
     assert np.array_equal(out, converted())
 
 
+@pytest.mark.parametrize("backend", ["vulkan", "gl", "gles"])
+def test_each_backend_renders_what_the_reference_does(backend):
+    picture = yuvgpu.render(DATA, backend=backend, quality="exact", **NV12, **ZOOMED)
+    yuvgpu.assert_matches(picture, DATA, tolerance=0.55, **NV12, **ZOOMED)
+
+
 @pytest.mark.parametrize(("call", "options", "cause"), [
     (converted, {"region": (0, 0, 4, 4)}, "region needs scale"),
     (converted, {"contrast": float("inf")}, "contrast is inf"),

@@ -232,6 +232,13 @@ class ScalingAndAdjustments(ToolTest):
         grey = self.shell(f"yuvgpu convert - {RAW} --saturation 0 --backend cpu -o -", says="saturation 0", stdin=RED)
         self.assertEqual(grey, bytes([76, 76, 76, 255] * 16))
 
+    def test_each_backend_gives_what_the_reference_does(self):
+        self.shell("yuvgpu pattern --format YUV420 --size 40x30 --kind noise -o in.y4m")
+        asked = "in.y4m --region -1.5,2.25,30,20 --scale 16x12 --scaler lanczos --no-antialias --brightness 0.1 --contrast 0.8 --saturation 0.5 --opacity 0.5"
+        for way in ("vulkan", "gl", "gles", "gles --stage fragment"):
+            self.shell(f"yuvgpu convert {asked} --backend {way} -o out.png")
+            self.shell(f"yuvgpu check {asked} --against out.png --tolerance 0.55")
+
     def test_bad_values_are_named_and_nothing_is_written(self):
         self.write("in.yuv", RED)
         for flags, cause in [("--region 0,0,2,2", "--region needs --scale"), ("--region 1,1,0,2 --scale 4x4", "has no area"),

@@ -1,6 +1,6 @@
 // Video on a turning quad, in an OpenGL render loop that knows nothing of YUV.
 #include <iostream>
-#include <yuvgpu/gl/converter.hpp>
+#include <yuvgpu/gl/stream.hpp>
 
 #include "support/scene.hpp"
 #include "window/gl_program.hpp"
@@ -25,7 +25,8 @@ int main(int argc, char** argv) try {
   const windowing::Window window("yuvgpu on OpenGL", {640, 400},
                                  {{GLFW_CONTEXT_VERSION_MAJOR, 4},
                                   {GLFW_CONTEXT_VERSION_MINOR, 3},
-                                  {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE}});
+                                  {GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE},
+                                  {GLFW_SRGB_CAPABLE, GLFW_TRUE}});
   glfwMakeContextCurrent(window.get());
   glfwSwapInterval(1);
 
@@ -34,21 +35,13 @@ int main(int argc, char** argv) try {
   glGenVertexArrays(1, &vertex_array);
   glBindVertexArray(vertex_array);
   glUseProgram(windowing::make_program(vertex_shader, fragment_shader));
-  GLuint texture = 0;
-  glGenTextures(1, &texture);
-  glBindTexture(GL_TEXTURE_2D, texture);
-  glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, scene.layout.size().width, scene.layout.size().height);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-  glClearColor(0.2F, 0.2F, 0.4F, 1);
+  glEnable(GL_FRAMEBUFFER_SRGB);  // The scene is in linear light, and so is what the texture samples to.
+  glClearColor(sample::background[0], sample::background[1], sample::background[2], 1);
 
-  yuvgpu::gl::Converter converter;
-  yuvgpu::gl::Planes planes = converter.make_planes(scene.layout);
-  yuvgpu::gl::Target target = converter.make_target({.texture = texture});
-
+  yuvgpu::gl::Stream stream;
   for (; window.open(); glfwPollEvents()) {
-    planes.upload(scene.next_video_frame().frame());
-    converter.convert(planes, target);
+    stream.update(scene.next_video_frame().frame());
+    glBindTexture(GL_TEXTURE_2D, stream.texture({}, {.mipmaps = true}).texture);
 
     const glm::mat4 transform = scene.transform(glfwGetTime(), window.size());
     glViewport(0, 0, window.size().width, window.size().height);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 #include <string_view>
@@ -8,15 +9,18 @@
 // What both quad samples draw.
 namespace sample {
 
+/// A dark blue, in linear light.
+inline constexpr std::array<float, 3> background{0.033F, 0.033F, 0.133F};
+
 class Scene {
  public:
   /// With the argument --still, nothing moves.
   Scene(int argc, char** argv) : still_(argc > 1 && std::string_view(argv[1]) == "--still") {}
 
-  const yuvgpu::FrameLayout layout{yuvgpu::Format::yuv420m, {320, 180}};
-
   /// Stands in for a camera or a decoder.
-  yuvgpu::check::Pattern next_video_frame() { return yuvgpu::check::Pattern(layout, {.frame = still_ ? 0 : frame_++}); }
+  yuvgpu::check::Pattern next_video_frame() {
+    return yuvgpu::check::Pattern(layout_, {.frame = still_ ? 0 : frame_++});
+  }
 
   /// From a quad of -1 to 1 to clip space, with y upwards.
   [[nodiscard]] glm::mat4 transform(double seconds, yuvgpu::Size window) const {
@@ -27,6 +31,7 @@ class Scene {
   }
 
  private:
+  yuvgpu::FrameLayout layout_{yuvgpu::Format::yuv420m, {320, 180}};
   bool still_;
   int frame_ = 0;
 };

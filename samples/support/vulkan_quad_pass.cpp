@@ -6,6 +6,7 @@ namespace sample {
 namespace {
 
 constexpr std::uint32_t matrix_bytes = 64;
+constexpr VkDescriptorType texture_type = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
 
 const std::initializer_list<std::uint32_t> vertex_code{
 #include "quad_vert.inc"
@@ -16,7 +17,8 @@ const std::initializer_list<std::uint32_t> fragment_code{
 
 }  // namespace
 
-QuadPass::QuadPass(const VulkanWindow& engine, VkImageView texture) : device_(engine.host().device) {
+QuadPass::QuadPass(const VulkanWindow& engine, const std::array<float, 3>& background)
+    : device_(engine.host().device), background_{{{background[0], background[1], background[2], 1}}} {
   const VkAttachmentDescription colour{0,
                                        engine.format(),
                                        VK_SAMPLE_COUNT_1_BIT,
@@ -34,30 +36,32 @@ QuadPass::QuadPass(const VulkanWindow& engine, VkImageView texture) : device_(en
   pass_ = objects_.make(device_, vkCreateRenderPass, vkDestroyRenderPass,
                         VkRenderPassCreateInfo{VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 1, &colour, 1,
                                                &subpass, 1, &after_acquire});
-  describe(texture);
+  describe();
   make_pipeline();
 }
 
-void QuadPass::describe(VkImageView texture) {
-  constexpr VkDescriptorType type = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+void QuadPass::describe() {
   constexpr VkSamplerAddressMode clamp = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
-  const VkSamplerCreateInfo linear{
-      VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO, nullptr, 0, VK_FILTER_LINEAR, VK_FILTER_LINEAR, {}, clamp, clamp, clamp};
-  const VkDescriptorImageInfo image{objects_.make(device_, vkCreateSampler, vkDestroySampler, linear), texture,
-                                    VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-  const VkDescriptorSetLayoutBinding binding{0, type, 1, VK_SHADER_STAGE_FRAGMENT_BIT};
+  const VkSamplerCreateInfo trilinear{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                      .magFilter = VK_FILTER_LINEAR,
+                                      .minFilter = VK_FILTER_LINEAR,
+                                      .mipmapMode = VK_SAMPLER_MIPMAP_MODE_LINEAR,
+                                      .addressModeU = clamp,
+                                      .addressModeV = clamp,
+                                      .addressModeW = clamp,
+                                      .maxLod = VK_LOD_CLAMP_NONE};
+  sampler_ = objects_.make(device_, vkCreateSampler, vkDestroySampler, trilinear);
+  const VkDescriptorSetLayoutBinding binding{0, texture_type, 1, VK_SHADER_STAGE_FRAGMENT_BIT};
   VkDescriptorSetLayout set_layout = objects_.make(
       device_, vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
       VkDescriptorSetLayoutCreateInfo{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0, 1, &binding});
-  const VkDescriptorPoolSize size{type, 1};
+  const VkDescriptorPoolSize size{texture_type, 1};
   VkDescriptorPool pool =
       objects_.make(device_, vkCreateDescriptorPool, vkDestroyDescriptorPool,
                     VkDescriptorPoolCreateInfo{VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, 1, &size});
   const VkDescriptorSetAllocateInfo allocation{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1,
                                                &set_layout};
   check(vkAllocateDescriptorSets(device_, &allocation, &set_), "allocate a descriptor set");
-  const VkWriteDescriptorSet write{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, 0, 0, 1, type, &image};
-  vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
   const VkPushConstantRange range{VK_SHADER_STAGE_VERTEX_BIT, 0, matrix_bytes};
   layout_ = objects_.make(
       device_, vkCreatePipelineLayout, vkDestroyPipelineLayout,
@@ -112,7 +116,12 @@ void QuadPass::make_pipeline() {
   objects_.add([device = device_, pipeline = pipeline_] { vkDestroyPipeline(device, pipeline, nullptr); });
 }
 
-void QuadPass::record(const VulkanWindow::Frame& frame, const float* transform) {
+void QuadPass::record(const VulkanWindow::Frame& frame, VkImageView texture, const float* transform) {
+  const VkDescriptorImageInfo image{sampler_, texture, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+  const VkWriteDescriptorSet write{
+      VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, set_, 0, 0, 1, texture_type, &image};
+  vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
+
   framebuffer_.run();
   const VkFramebufferCreateInfo target{VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
                                        nullptr,
@@ -124,14 +133,13 @@ void QuadPass::record(const VulkanWindow::Frame& frame, const float* transform) 
                                        frame.extent.height,
                                        1};
   const VkRect2D area{{}, frame.extent};
-  const VkClearValue background{{{0.2F, 0.2F, 0.4F, 1}}};
   const VkRenderPassBeginInfo begin{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
                                     nullptr,
                                     pass_,
                                     framebuffer_.make(device_, vkCreateFramebuffer, vkDestroyFramebuffer, target),
                                     area,
                                     1,
-                                    &background};
+                                    &background_};
   const VkViewport viewport{0, 0, static_cast<float>(area.extent.width), static_cast<float>(area.extent.height), 0, 1};
   vkCmdBeginRenderPass(frame.commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
   vkCmdBindPipeline(frame.commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);

@@ -15,6 +15,8 @@ std::vector<Item> list(Query query, Owners... owners) {
   return items;
 }
 
+bool is_srgb(VkFormat format) { return format == VK_FORMAT_B8G8R8A8_SRGB || format == VK_FORMAT_R8G8B8A8_SRGB; }
+
 }  // namespace
 
 void check(VkResult result, const char* action) {
@@ -24,7 +26,7 @@ void check(VkResult result, const char* action) {
       std::string("cannot ") + action + ": Vulkan error " + std::to_string(result));
 }
 
-VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device)
+VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device, Shading shading)
     : window_(title, size, {{GLFW_CLIENT_API, GLFW_NO_API}}) {
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                       .apiVersion = yuvgpu::vulkan::requirements().api_version};
@@ -40,10 +42,11 @@ VulkanWindow::VulkanWindow(const char* title, yuvgpu::Size size, const std::stri
   make_device();
 
   const auto formats = list<VkSurfaceFormatKHR>(vkGetPhysicalDeviceSurfaceFormatsKHR, host_.physical_device, surface_);
-  const auto plain = std::find_if(formats.begin(), formats.end(), [](const VkSurfaceFormatKHR& offer) {
+  const auto suited = std::find_if(formats.begin(), formats.end(), [&](const VkSurfaceFormatKHR& offer) {
+    if (shading == Shading::linear_light) return is_srgb(offer.format);
     return offer.format == VK_FORMAT_B8G8R8A8_UNORM || offer.format == VK_FORMAT_R8G8B8A8_UNORM;
   });
-  surface_format_ = plain != formats.end() ? *plain : formats.at(0);
+  surface_format_ = suited != formats.end() ? *suited : formats.at(0);
 
   const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
                                      VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, host_.queue_family};
@@ -181,7 +184,7 @@ bool VulkanWindow::draw(const std::function<void(const Frame&)>& record) {
 
 yuvgpu::vulkan::TargetImage VulkanWindow::make_image(Cleanup& owner, yuvgpu::Size size, VkImageUsageFlags usage) const {
   // An sRGB window encodes what is drawn, so then the image must decode what is read.
-  const bool srgb = format() == VK_FORMAT_B8G8R8A8_SRGB || format() == VK_FORMAT_R8G8B8A8_SRGB;
+  const bool srgb = is_srgb(format());
   const VkImageCreateInfo info{
       .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
       .imageType = VK_IMAGE_TYPE_2D,

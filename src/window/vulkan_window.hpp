@@ -41,10 +41,16 @@ class Cleanup {
   std::vector<std::function<void()>> steps_;
 };
 
+/// What is drawn on a window.
+enum class Shading {
+  codes,         ///< Values for the screen. The swapchain is UNORM, if it can be.
+  linear_light,  ///< The swapchain is sRGB, if it can be, and so encodes them.
+};
+
 class VulkanWindow {
  public:
   /// `device` is part of a GPU's name; empty prefers a real one.
-  VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device = {});
+  VulkanWindow(const char* title, yuvgpu::Size size, const std::string& device = {}, Shading shading = Shading::codes);
 
   struct Frame {
     VkCommandBuffer commands;

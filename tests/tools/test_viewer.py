@@ -7,6 +7,7 @@ from screen import ScreenTest
 
 SIZE = (96, 64)
 CHROMA_MARK = (255, 170, 60)
+DARK_SQUARE, LIGHT_SQUARE = 102, 153
 
 
 class Viewer(ScreenTest):
@@ -242,6 +243,73 @@ class Viewer(ScreenTest):
         self.assertEqual(self.count(grey, 160, 60, 0, 18), 160 * 60)
         self.click(155, 88)
         self.wait_for_title("paused at 2")
+        self.close_window()
+
+    def test_scalers(self):
+        # The tolerance is the error bound of a scaled picture. On noise, two scalers differ by tens of codes.
+        for backend in ("vulkan", "gles"):
+            self.view(f"clip.y4m --backend {backend} --scaler bicubic --quality exact")
+            self.xdotool("windowsize 240 160")
+            self.wait_for_picture("clip.y4m --scale 240x160 --scaler bicubic", (240, 160), tolerance=0.55)
+            self.press("S")
+            self.wait_for_title("scaled by lanczos")
+            self.wait_for_picture("clip.y4m --scale 240x160 --scaler lanczos", (240, 160), tolerance=0.55)
+            self.assertIn("--scaler lanczos", self.command())
+            self.press("plus")
+            zoomed = "clip.y4m --region 18,12,60,40 --scale 240x160 --scaler"
+            self.wait_for_picture(f"{zoomed} lanczos", (240, 160), tolerance=0.55)
+            self.press("S")
+            self.wait_for_picture(f"{zoomed} nearest", (240, 160))
+            self.press("0", "S", "f")  # A stream cannot draw with this chroma filter.
+            self.wait_for_picture("clip.y4m --scale 240x160 --scaler nearest --filter nearest", (240, 160))
+            self.close_window()
+
+    def test_adjustments_are_shown_and_copied(self):
+        adjustments = "--brightness 0.1 --contrast 0.8 --saturation 0.5"
+        self.view(f"clip.y4m --backend gles {adjustments}")
+        self.wait_for_picture(f"clip.y4m {adjustments}", SIZE)
+        self.assertIn(adjustments, self.command())
+        self.close_window()
+
+    def test_a_chequerboard_shows_through_alpha(self):
+        # The top half is transparent black. Below it is white: a fifth opaque on the left, and opaque on the right.
+        luma, alpha = [0] * 2048 + [255] * 2048, [0] * 2048 + ([51] * 32 + [255] * 32) * 32
+        self.write("alpha.yuv", luma + [128] * 8192 + alpha)
+
+        def board(x, y):
+            return DARK_SQUARE if (x // 8 + y // 8) % 2 else LIGHT_SQUARE
+
+        def shows(expected, width, height):
+            wanted = (expected(x, y) for y in range(height) for x in range(width) for _ in "RGB")
+            return all(abs(a - b) <= 1 for a, b in zip(self.screenshot(width, height), wanted))
+
+        def blended(side):
+            def level(x, y):
+                opacity = alpha[64 * (y * 64 // side) + x * 64 // side] / 255
+                return 255 * opacity + board(x, y) * (1 - opacity)
+
+            return level
+
+        for backend in ("vulkan", "gl", "gles"):
+            self.view(f"alpha.yuv --format YUVA444P --size 64x64 --range full --backend {backend}")
+            self.wait_for("the chequerboard", lambda: shows(blended(64), 64, 64))
+            self.xdotool("windowsize 256 256")
+            # Row 128 is five eighths of the way from the last transparent row to the first white one.
+            self.wait_for("an edge with no dark fringe", lambda: abs(self.screenshot(1, 1, 200, 128)[0] - (255 * 5 + board(200, 128) * 3) / 8) <= 1)
+            self.press("minus", "plus")
+            self.wait_for("the same squares at 4x", lambda: shows(blended(256), 256, 256))
+            self.press("b")
+            self.wait_for("the hidden colour", lambda: shows(lambda x, y: luma[64 * (y // 4)], 256, 256))
+            self.close_window()
+
+    def test_a_region_that_reaches_outside_the_picture(self):
+        self.write("ramp.yuv", list(range(100, 164)) * 64)
+        self.view("ramp.yuv --format GREY --size 64x64 --range full --region -32,0,64,64 --scale 64x64 --backend gles")
+        self.wait_for_colour(40, 40, (108,) * 3)
+        self.assertEqual(self.count((DARK_SQUARE,) * 3, 32, 64), 32 * 32)
+        self.press("y")
+        self.wait_for_colour(8, 40, (0, 0, 0))
+        self.wait_for_colour(40, 40, (108,) * 3)
         self.close_window()
 
     def test_errors(self):

@@ -1,5 +1,7 @@
 #include "tools/viewer/analysis.hpp"
 
+#include <glm/common.hpp>
+
 #include "reference/deinterlace.hpp"
 
 #include "colour/standards.hpp"
@@ -42,17 +44,26 @@ Analysis::Analysis(const Picture& picture, const Options& options, std::span<con
       samples_(picture.pixels->frame(), options.field) {
   if (options.deinterlace != Deinterlace::off)
     deinterlaced_ = reference::read_samples(picture.pixels->frame(), options, earlier);
+  if (const auto& region = options.region) {
+    Options unscaled = options;
+    unscaled.region.reset();
+    unscaled.scale.reset();
+    const Size whole = output_size(unscaled, layout_.size());
+    region_corner_ = Place(region->x, region->y) / Place(whole.width, whole.height);
+    region_extent_ = Place(region->width, region->height) / Place(whole.width, whole.height);
+  }
 }
 
 Place Analysis::to_frame(Place in_result) const {
-  const Place unit =
-      turned_back(flipped(in_result / Place(size_.width, size_.height), options_.flip), options_.rotation);
+  const Place upright = region_corner_ + region_extent_ * in_result / Place(size_.width, size_.height);
+  const Place unit = turned_back(flipped(upright, options_.flip), options_.rotation);
   return Place(crop_.x, crop_.y) + unit * Place(crop_.width, crop_.height);
 }
 
 Place Analysis::to_result(Place in_frame) const {
   const Place unit = (in_frame - Place(crop_.x, crop_.y)) / Place(crop_.width, crop_.height);
-  return flipped(turned(unit, options_.rotation), options_.flip) * Place(size_.width, size_.height);
+  const Place upright = flipped(turned(unit, options_.rotation), options_.flip);
+  return (upright - region_corner_) / region_extent_ * Place(size_.width, size_.height);
 }
 
 Rgba Analysis::colour(Point pixel) const {
@@ -62,8 +73,15 @@ Rgba Analysis::colour(Point pixel) const {
   return result_->at(pixel.x, pixel.y);
 }
 
+bool Analysis::has_samples_at(Point pixel) const {
+  const Place place = to_frame({pixel.x + 0.5, pixel.y + 0.5}) - Place(crop_.x, crop_.y);
+  return place.x >= 0 && place.y >= 0 && place.x < crop_.width && place.y < crop_.height;
+}
+
 Point Analysis::sample_at(Channel channel, Point pixel) const {
-  const Place place = to_frame({pixel.x + 0.5, pixel.y + 0.5});
+  const Place first(crop_.x, crop_.y);
+  const Place last = first + Place(crop_.width - 1, crop_.height - 1);
+  const Place place = glm::clamp(to_frame({pixel.x + 0.5, pixel.y + 0.5}), first, last);
   const Point luma{static_cast<int>(place.x), static_cast<int>(place.y)};
   if (!is_chroma(channel)) return luma;
   const Size block = storage().block;

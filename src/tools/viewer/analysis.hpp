@@ -36,7 +36,9 @@ class Analysis {
   /// Of the reference, unrounded.
   [[nodiscard]] Rgba colour(Point pixel) const;
 
-  /// The sample whose block holds a pixel.
+  /// False where a region reaches outside the picture.
+  [[nodiscard]] bool has_samples_at(Point pixel) const;
+  /// The sample whose block holds a pixel, or else the nearest one.
   [[nodiscard]] Point sample_at(Channel channel, Point pixel) const;
   [[nodiscard]] int code(Channel channel, Point sample) const;
   /// Where the siting puts a chroma sample in the result.
@@ -56,6 +58,8 @@ class Analysis {
   Options options_;
   Rect crop_;
   Size size_;
+  Place region_corner_{0};  ///< These two are parts of the turned picture's width and height.
+  Place region_extent_{1};
   reference::Samples samples_;
   std::optional<reference::Samples> deinterlaced_;
   // These are made on first use.

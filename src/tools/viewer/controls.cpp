@@ -1,12 +1,15 @@
 #include "tools/viewer/controls.hpp"
 
 #include <filesystem>
+#include <yuvgpu/names.hpp>
 
 #include "tools/common/png.hpp"
 #include "tools/common/program.hpp"
 #include "tools/common/shell.hpp"
 
 namespace yuvgpu::view {
+
+std::string_view name_of(std::optional<Scaler> choice) { return choice ? name(*choice) : "auto"; }
 
 Controls::Controls(Input& source, Screen& window, Comparison* comparison)
     : input(source), display(window), comparison_(comparison), full_screen_(window.window()) {}
@@ -77,6 +80,18 @@ void Controls::toggle(View other) {
   } else {
     notify("There is nothing to compare with; start with --against RGB_FILE");
   }
+}
+
+void Controls::next_scaler() {
+  const auto now = to_size(std::ranges::find(scaler_choices, input.chosen_scaler()) - scaler_choices.begin());
+  input.choose_scaler(scaler_choices[(now + 1) % scaler_choices.size()]);
+  notify(fmt::format("Scaler: {}", name_of(input.chosen_scaler())));
+}
+
+void Controls::toggle_chequerboard() {
+  if (!input.has_alpha()) return notify(fmt::format("{} has no alpha", info(input.picture().layout.format()).name));
+  wants_chequerboard = !wants_chequerboard;
+  notify(wants_chequerboard ? "Chequerboard on" : "Alpha ignored");
 }
 
 void Controls::toggle_full_screen() {

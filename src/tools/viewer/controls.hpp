@@ -10,6 +10,11 @@ namespace yuvgpu::view {
 
 using Clock = std::chrono::steady_clock;
 
+/// In the order in which they are offered.
+inline constexpr std::array<std::optional<Scaler>, 5> scaler_choices{std::nullopt, Scaler::nearest, Scaler::bilinear,
+                                                                     Scaler::bicubic, Scaler::lanczos};
+std::string_view name_of(std::optional<Scaler> choice);
+
 /// What the user has chosen, and each thing that a key or a button can do. None of it closes the window by failing: the
 /// cause becomes a notice.
 class Controls {
@@ -21,6 +26,7 @@ class Controls {
   Zoom zoom;
   View view = View::colour;
   double wipe = 0.5;  ///< How far across the room our picture reaches.
+  bool wants_chequerboard = true;
   bool shows_help = false;
   bool shows_panel = false;
 
@@ -41,6 +47,14 @@ class Controls {
   /// The view, or the colour picture if that view is on already.
   void toggle(View other);
   [[nodiscard]] bool offers(View other) const;
+
+  void next_scaler();
+
+  /// Without it, alpha is ignored, and the colour that it hides can be seen.
+  [[nodiscard]] bool shows_chequerboard() const {
+    return wants_chequerboard && view == View::colour && input.has_alpha();
+  }
+  void toggle_chequerboard();
 
   [[nodiscard]] bool is_full_screen() const { return full_screen_.is_on(); }
   void toggle_full_screen();

@@ -124,6 +124,8 @@ void Viewer::on_character(int character) {
     case 'm': return input_.set_colour("--matrix", after(now.matrix, 1));
     case 'r': return input_.set_colour("--range", after(now.range));
     case 'f': return input_.set_colour("--filter", after(now.filter));
+    case 'S': return controls_.next_scaler();
+    case 'b': return controls_.toggle_chequerboard();
     case 't': return input_.toggle_colour_conversion();
     case 'x': return input_.set_colour("--deinterlace", after(now.deinterlace));
     case 'n': return controls_.next_reading();

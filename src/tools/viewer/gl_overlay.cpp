@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 
+#include "tools/viewer/gl_version.hpp"
 #include "window/gl_program.hpp"
 
 namespace yuvgpu::view {
@@ -29,11 +30,6 @@ in vec2 in_font;
 in vec4 tint;
 out vec4 result;
 void main() { result = tint * texture(font, in_font); })";
-
-std::string version_line() {
-  if (!epoxy_is_desktop_gl()) return "#version 300 es\nprecision highp float;";
-  return epoxy_gl_version() >= 32 ? "#version 150" : epoxy_gl_version() == 31 ? "#version 140" : "#version 130";
-}
 
 /// GL takes offsets into buffers as pointers.
 const void* offset(std::size_t bytes) {

@@ -5,6 +5,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/fail.hpp"
+#include "tools/viewer/gl_chequerboard.hpp"
 #include "tools/viewer/gl_overlay.hpp"
 #include "tools/viewer/screen.hpp"
 
@@ -64,7 +65,7 @@ class GlScreen final : public Screen {
 
   bool show(const Scene& scene) override {
     glClear(GL_COLOR_BUFFER_BIT);
-    if (!scene.video.empty()) blit(stream_.convert(scene.pixels, scene.options).texture, scene.video, scene);
+    if (!scene.video.empty()) draw_video(scene);
     if (scene.fitted) {
       const Rect area = scene.fitted->area;
       glViewport(area.x, scene.window.height - area.y - area.height, area.width, area.height);
@@ -87,6 +88,13 @@ class GlScreen final : public Screen {
   [[nodiscard]] Headless open_converter() const override { return gl::open_headless({.backend = backend_}); }
 
  private:
+  void draw_video(const Scene& scene) {
+    const GLuint picture = stream_.convert(scene.pixels, scene.options).texture;
+    if (!scene.chequerboard) return blit(picture, scene.video, scene);
+    if (!chequerboard_) chequerboard_ = std::make_unique<GlChequerboard>();
+    chequerboard_->draw(scene.window, picture, scene.video, *scene.chequerboard);
+  }
+
   static void read_from(GLuint texture) {
     glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
   }
@@ -105,6 +113,7 @@ class GlScreen final : public Screen {
   gl::Stream stream_;
   GLuint drawn_ = 0;
   std::unique_ptr<GlOverlay> overlay_;
+  std::unique_ptr<GlChequerboard> chequerboard_;  ///< Made on first use.
   Size last_size_;
 };
 

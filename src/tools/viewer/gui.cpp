@@ -87,6 +87,8 @@ bool Gui::follow_scale() {
   return true;
 }
 
+int Gui::whole_scale() const { return std::max(static_cast<int>(std::lround(scale_)), 1); }
+
 void Gui::listen() {
   using Kind = Event::Kind;
   GLFWwindow* window = window_.get();

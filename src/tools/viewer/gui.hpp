@@ -42,6 +42,8 @@ class Gui {
   /// Makes a new font if the screen's scale has changed, and then returns true. On Wayland a window learns its scale
   /// only once it is shown, and again on each monitor that it is moved to.
   bool follow_scale();
+  /// That scale as a whole number, from 1 on.
+  [[nodiscard]] int whole_scale() const;
 
   /// The oldest event, which the interface has now heard of. Take one for each frame, so that a key which goes down and
   /// up between two frames is not missed. Empty if there is none.

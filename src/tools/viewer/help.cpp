@@ -8,7 +8,7 @@ struct KeyHelp {
   const char* action;
 };
 
-constexpr std::array<KeyHelp, 23> key_help{{
+constexpr std::array<KeyHelp, 24> key_help{{
     {"h ? F1", "show these keys"},
     {"i", "the panel: histogram, colour, layout, camera mode"},
     {"F F11", "full screen, and back"},
@@ -24,11 +24,12 @@ constexpr std::array<KeyHelp, 23> key_help{{
     {"o", "mark samples outside the limited range"},
     {"w d", "with --against: a wipe, which dragging moves; a heat map"},
     {"s m r f", "the next siting, matrix, range, filter"},
+    {"S", "the next scaler: nearest, bilinear, bicubic, lanczos, auto"},
+    {"b", "ignore alpha; again for the chequerboard"},
     {"t", "HDR and wide gamuts as they are coded; again for sRGB"},
     {"x", "the next deinterlacer: off, bob, adaptive"},
     {"n", "a raw file's next likely reading"},
-    {"[ ]", "a raw file's width, less and more"},
-    {"{ }", "a raw file's stride, less and more"},
+    {"[ ] { }", "a raw file's width, less and more; its stride"},
     {"c", "copy the command that gives this picture"},
     {"p", "save a PNG"},
     {"q Esc", "quit; Esc first leaves these keys and full screen"},

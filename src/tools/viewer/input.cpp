@@ -8,6 +8,7 @@
 #include "base/numbers.hpp"
 #include "colour/fields.hpp"
 #include "colour/standards.hpp"
+#include "format/storage.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/program.hpp"
@@ -24,9 +25,10 @@ using namespace std::chrono_literals;
 /// The options that say where the samples of a raw file lie, in the order in which commands give them.
 constexpr std::array layout_flags{"--format", "--size",         "--stride",     "--stored-height",
                                   "--offset", "--frame-header", "--frame-bytes"};
-constexpr std::array picture_flags{"--matrix",   "--range",  "--siting",     "--filter", "--field",
-                                   "--crop",     "--rotate", "--flip",       "--scale",  "--primaries",
-                                   "--transfer", "--peak",   "--field-order"};
+constexpr std::array picture_flags{"--matrix",     "--range",     "--siting",     "--filter", "--field",
+                                   "--crop",       "--rotate",    "--flip",       "--region", "--scale",
+                                   "--scaler",     "--primaries", "--transfer",   "--peak",   "--field-order",
+                                   "--brightness", "--contrast",  "--saturation", "--opacity"};
 
 /// A comparison takes the frames as `check` does.
 cli::Settings settings_of(const cli::Arguments& arguments) {
@@ -147,7 +149,7 @@ void Input::reopen(const FlagChanges& changes) {
 
 void Input::open_file(const std::string& path) {
   cli::Arguments other{.operands = {path}};
-  for (const char* kept : {"--quiet", "--loop", "--filter"}) {
+  for (const char* kept : {"--quiet", "--loop", "--filter", "--scaler"}) {
     if (const auto value = arguments_.get(kept)) other.flags.emplace(kept, *value);
   }
   complete_by_identifying(other);
@@ -160,6 +162,20 @@ void Input::set_colour(const std::string& flag, std::string_view value) {
   arguments_.flags[flag] = value;
   settings_ = settings_of(arguments_);
   ++revision_;
+}
+
+std::optional<Scaler> Input::chosen_scaler() const { return cli::get<Scaler>(arguments_, "--scaler"); }
+
+void Input::choose_scaler(std::optional<Scaler> scaler) {
+  view::apply({{"--scaler", scaler ? std::string(name(*scaler)) : ""}}, arguments_);
+  settings_ = settings_of(arguments_);
+  ++revision_;
+}
+
+bool Input::has_alpha() const {
+  const Options used = options();
+  // A region may reach outside the picture, where it is transparent.
+  return storage_of(picture().layout.format()).has(Channel::a) || used.opacity < 1 || used.region;
 }
 
 void Input::toggle_colour_conversion() {
@@ -256,6 +272,7 @@ std::string Input::command() const {
   std::ranges::for_each(layout_flags, add);
   if (is_camera()) add("--fps");
   std::ranges::for_each(picture_flags, add);
+  if (arguments_.has("--no-antialias")) words.emplace_back("--no-antialias");
   if (options().deinterlace != Deinterlace::off)
     words.insert(words.end(), {"--deinterlace", std::string(name(options().deinterlace))});
   if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});

@@ -41,6 +41,10 @@ class Input {
   /// Calls convert(frame, options) for each of those, the oldest first, which gives a converter the same history.
   void replay_history(const std::function<void(const Frame&, const Options&)>& convert) const;
   [[nodiscard]] Size pixel_aspect() const;
+  /// Whether any of the result may be transparent.
+  [[nodiscard]] bool has_alpha() const;
+  /// Without one, a fitted picture is bilinear, and a zoomed one has square pixels.
+  [[nodiscard]] std::optional<Scaler> chosen_scaler() const;
   [[nodiscard]] io::ImageTags tags() const;
   void warn() const { settings_.warn_about(picture().source, true); }
   [[nodiscard]] std::string describe() const;
@@ -60,6 +64,7 @@ class Input {
   /// Takes the frames for ordinary video, whatever they state, or stops doing so.
   void toggle_colour_conversion();
   void set_colour(const std::string& flag, std::string_view value);
+  void choose_scaler(std::optional<Scaler> scaler);
   /// These two leave the source paused. If they throw, what was shown before stays.
   void reopen(const FlagChanges& changes);
   void open_file(const std::string& path);

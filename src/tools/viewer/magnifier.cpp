@@ -70,6 +70,7 @@ void draw_magnifier(Controls& controls, const Framing& framing) {
   const Rect seen = framing.visible();
   for (int y = seen.y; y < seen.y + seen.height; ++y) {
     for (int x = seen.x; x < seen.x + seen.width; ++x) {
+      if (!analysis.has_samples_at({x, y})) continue;
       const Point chroma = analysis.sample_at(Channel::u, {x, y});
       if (analysis.storage().has(Channel::u)) chroma_samples.emplace(chroma.x, chroma.y);
       if (with_codes)

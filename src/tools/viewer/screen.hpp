@@ -23,7 +23,8 @@ struct Scene {
   Size window;                         ///< What the patches were cut for.
   const Pixels& pixels;                ///< The GPU converts these...
   Options options;                     ///< ...so...
-  std::vector<Patch> video;            ///< ...and these parts of the result are shown.
+  std::vector<Patch> video{};          ///< ...and these parts of the result are shown.
+  std::optional<int> chequerboard{};   ///< The side of the squares that show through their alpha, if any do.
   std::optional<Fitted> fitted{};      ///< In place of those, when no pixel needs to be exact.
   const RgbImage* drawn = nullptr;     ///< A picture that the CPU drew, in rgba8...
   std::vector<Patch> drawn_patches{};  ///< ...and its parts.

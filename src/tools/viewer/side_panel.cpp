@@ -77,6 +77,14 @@ void draw_colour(Input& input) {
   draw_choice(input, "filter", now.filter);
 }
 
+void draw_scaler_choice(Input& input) {
+  if (!ImGui::BeginCombo("scaler", name_of(input.chosen_scaler()).data())) return;
+  for (const std::optional<Scaler> choice : scaler_choices) {
+    if (ImGui::Selectable(name_of(choice).data(), choice == input.chosen_scaler())) input.choose_scaler(choice);
+  }
+  ImGui::EndCombo();
+}
+
 void draw_format_choice(Controls& controls) {
   static std::array<char, 32> wanted{};
   const Format now = controls.input.picture().layout.format();
@@ -158,10 +166,12 @@ void draw_side_panel(Controls& controls, Size window) {
   if (!state.mode.empty()) draw_modes(controls, state.mode);
   if (state.is_raw) draw_layout(controls);
   draw_colour(controls.input);
+  draw_scaler_choice(controls.input);
   if (ImGui::Button("Copy the command")) controls.copy_command();
 
   heading("View");
   draw_view_buttons(controls);
+  if (controls.input.has_alpha()) ImGui::Checkbox("Chequerboard behind alpha", &controls.wants_chequerboard);
 
   heading("Histogram; black is limited range");
   const Analysis& analysis = controls.analysis();

@@ -52,6 +52,7 @@ std::vector<std::string> status_facts(const Controls& controls) {
   if (options.converts_colour()) facts.push_back(colours_applied(options));
   if (options.deinterlace != Deinterlace::off)
     facts.push_back(fmt::format("deinterlaced by {}", name(options.deinterlace)));
+  if (const auto scaler = controls.input.chosen_scaler()) facts.push_back(fmt::format("scaled by {}", name(*scaler)));
   if (controls.delay)
     facts.push_back(fmt::format("{:.0f} ms delay", std::chrono::duration<double, std::milli>(*controls.delay).count()));
   if (controls.zoom.factor() > 0) facts.push_back(fmt::format("{}x", controls.zoom.factor()));

@@ -64,6 +64,7 @@ std::string window_title(const Controls& controls) {
                        name(now.filter));
   if (now.converts_colour()) title += " | " + colours_applied(now);
   if (now.deinterlace != Deinterlace::off) title += fmt::format(" | {}", name(now.deinterlace));
+  if (const auto scaler = input.chosen_scaler()) title += fmt::format(" | scaled by {}", name(*scaler));
   if (controls.delay)
     title += fmt::format(" | {} ms delay", std::chrono::round<std::chrono::milliseconds>(*controls.delay).count());
   if (controls.zoom.factor() > 0) title += fmt::format(" | {}x", controls.zoom.factor());

@@ -14,8 +14,6 @@ using namespace std::chrono_literals;
 /// Dear ImGui hides a new window while it measures it, and places it a frame later.
 constexpr int frames_to_settle = 3;
 
-int wipe_column(Rect room, double wipe) { return room.x + static_cast<int>(wipe * room.width); }
-
 }  // namespace
 
 cli::Exit Viewer::run() {
@@ -116,16 +114,25 @@ Framing Viewer::framing() const {
                                 room_);
 }
 
+int Viewer::wipe_column() const { return room_.x + static_cast<int>(controls_.wipe * room_.width); }
+
+/// The picture's pixel under the pointer, if its values are to be shown.
+std::optional<Point> Viewer::probed_pixel() const {
+  if (!pointer_ || !is_pointing() || dragging_ || ImGui::GetIO().WantCaptureMouse) return std::nullopt;
+  const std::optional<Point> pixel = framing().pixel_at(*pointer_);
+  const bool is_outside_frame = pixel && input_.options().region && !controls_.analysis().has_samples_at(*pixel);
+  return is_outside_frame ? std::nullopt : pixel;
+}
+
 void Viewer::draw_interface(Size window) {
   room_ = {0, 0, window.width, window.height};
-  const bool shows_probe = pointer_ && is_pointing() && !dragging_ && !ImGui::GetIO().WantCaptureMouse;
   const bool is_compact = is_small(window) && !controls_.shows_panel;
   if (controls_.shows_panel) {
     draw_side_panel(controls_, window);
     room_.width = std::max(window.width - side_panel_width(), 1);
     room_.height = std::max(window.height - draw_status_bar(controls_, window, room_.width), 1);
   }
-  const std::optional<Point> probed = shows_probe ? framing().pixel_at(*pointer_) : std::nullopt;
+  const std::optional<Point> probed = probed_pixel();
   if (is_pointing() && !controls_.shows_panel && !controls_.shows_help) {
     if (is_compact) {
       draw_status_line(controls_, window, probed);
@@ -134,7 +141,7 @@ void Viewer::draw_interface(Size window) {
     }
   }
   draw_magnifier(controls_, framing());
-  if (controls_.view == View::wipe) draw_wipe_line(room_, wipe_column(room_, controls_.wipe));
+  if (controls_.view == View::wipe) draw_wipe_line(room_, wipe_column());
   if (is_compact) {
     draw_caption_line(controls_, window);
   } else {
@@ -142,23 +149,6 @@ void Viewer::draw_interface(Size window) {
   }
   if (controls_.shows_help) draw_help(window);
   if (probed && !is_compact) draw_probe(controls_, *probed);
-}
-
-/// Empty where the picture is zoomed or compared, or has a setting that drawing does not take.
-std::optional<Fitted> Viewer::fitted(const Framing& placed) const {
-  const Options options = input_.options();
-  const bool is_plain = options.filter == Filter::bilinear && !options.scale && !input_.arguments().has("--crop") &&
-                        (options.matrix != Matrix::chroma_derived || options.converts_colour());
-  if (controls_.zoom.factor() != 0 || controls_.view != View::colour || !is_plain) return std::nullopt;
-  const std::vector<Patch> whole = placed.patches(room_);
-  if (whole.size() != 1) return std::nullopt;
-  // At its own size each pixel can be read off the screen, so it is exact.
-  const Quality usual = placed.shown() == placed.picture ? Quality::exact : Quality::display;
-  return Fitted{whole.front().to,
-                {.fit = Fit::stretch,
-                 .quality = cli::get<Quality>(input_.arguments(), "--quality").value_or(usual),
-                 .deinterlace = options.deinterlace,
-                 .second_field = shows_second_field_}};
 }
 
 /// While a file plays, the screen has just drawn the frames that the deinterlacer reads. After a seek it has not, and a
@@ -177,32 +167,9 @@ void Viewer::draw() {
   gui_.begin(window);
   draw_interface(window);
   const RedescribedPixels pixels(*input_.picture().pixels, input_.shown_description());
-  Scene scene{
-      .window = window, .pixels = pixels, .options = input_.options(), .fitted = fitted(framing()), .gui = Gui::end()};
+  Scene scene{.window = window, .pixels = pixels, .options = input_.options(), .gui = Gui::end()};
   scene.options.second_field = shows_second_field_;
-
-  // A blit enlarges for nothing, but would alias if it reduced. So whoever makes the picture makes it small enough.
-  Framing placed = framing();
-  const Size made{std::min(placed.picture.width, placed.shown().width),
-                  std::min(placed.picture.height, placed.shown().height)};
-  if (made != placed.picture) scene.options.scale = made;
-  placed = placed.resized(made);
-  scene.smooth = controls_.zoom.factor() == 0 && placed.shown() != made;
-
-  const bool compares = controls_.view == View::wipe || controls_.view == View::heat;
-  const RgbImage* theirs = compares ? controls_.theirs() : nullptr;
-  const View view = compares && theirs == nullptr ? View::colour : controls_.view;
-  // The GPU's picture is left of this, and the CPU's right of it.
-  const int border = wipe_column(room_, view == View::colour ? 1 : view == View::wipe ? controls_.wipe : 0);
-  if (!scene.fitted) scene.video = placed.patches({room_.x, room_.y, border - room_.x, room_.height});
-  if (view != View::colour) {
-    const std::pair subject(input_.revision(), view);
-    if (!drawn_ || drawn_->size() != made || drawn_for_ != subject)
-      drawn_ = draw_view(view, controls_.analysis(), theirs, made);
-    drawn_for_ = subject;
-    scene.drawn = &*drawn_;
-    scene.drawn_patches = placed.patches({border, room_.y, room_.x + room_.width - border, room_.height});
-  }
+  place_picture(scene);
   restore_history();
   if (!controls_.display.show(scene)) frames_owed_ = std::max(frames_owed_, 1);
 }

@@ -24,14 +24,19 @@ class Viewer {
   void watch_source();
   [[nodiscard]] std::chrono::milliseconds time_to_wait() const;
   void follow_fields(bool has_new_picture);
-  [[nodiscard]] std::optional<Fitted> fitted(const Framing& placed) const;
   [[nodiscard]] bool is_pointing() const;
   [[nodiscard]] Framing framing() const;
+  [[nodiscard]] int wipe_column() const;
+  [[nodiscard]] std::optional<Point> probed_pixel() const;
   void draw_interface(Size window);
   void restore_history();
   void draw();
   void measure();
   void update_window();
+
+  void place_picture(Scene& scene);
+  [[nodiscard]] std::optional<Fitted> fitted(const Framing& placed) const;
+  void blit_picture(Scene& scene);
 
   Controls& controls_;
   Input& input_;

@@ -58,6 +58,8 @@ Paint paint_heat(const Analysis& analysis, const RgbImage& theirs, Point pixel) 
 }
 
 Paint paint(View view, const Analysis& analysis, const RgbImage* theirs, Point pixel) {
+  const bool shows_samples = view != View::wipe && view != View::heat;
+  if (shows_samples && !analysis.has_samples_at(pixel)) return {grey(0)};
   if (const auto channel = channel_of(view)) return {grey(level_of(analysis, *channel, pixel))};
   if (view == View::outside_range) return paint_range(analysis, pixel);
   return view == View::heat ? paint_heat(analysis, *theirs, pixel) : Paint{theirs->at(pixel.x, pixel.y)};

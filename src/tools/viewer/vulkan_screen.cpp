@@ -6,6 +6,7 @@
 
 #include "base/fail.hpp"
 #include "tools/viewer/screen.hpp"
+#include "tools/viewer/vulkan_chequerboard.hpp"
 #include "tools/viewer/vulkan_overlay.hpp"
 
 namespace yuvgpu::view {
@@ -85,13 +86,16 @@ class VulkanScreen final : public Screen {
       windowing::clear(frame);
       // A window that has just been resized may be too small for the patches.
       fits = frame.size() == scene.window;
-      if (fits) draw_pictures(frame, scene);
       if (!fits) return windowing::finish(frame, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+      blit_pictures(frame, scene);
+      VkImageView with_alpha = VK_NULL_HANDLE;
+      if (scene.chequerboard) with_alpha = stream_.record(frame.commands, scene.pixels, scene.options).view;
       if (scene.fitted)
         stream_.prepare_draw(frame.commands, scene.pixels, pass_.described(), scene.fitted->area,
                              scene.fitted->display);
       pass_.run(frame, windowing::being_written, [&] {
         if (scene.fitted) stream_.draw(frame.commands);
+        if (scene.chequerboard) chequerboard().draw(frame.commands, with_alpha, scene.video, *scene.chequerboard);
         if (scene.gui != nullptr) VulkanOverlay::draw(frame.commands, *scene.gui);
       });
     });
@@ -103,12 +107,18 @@ class VulkanScreen final : public Screen {
   }
 
  private:
-  void draw_pictures(const windowing::VulkanWindow::Frame& frame, const Scene& scene) {
+  VulkanChequerboard& chequerboard() {
+    if (!chequerboard_)
+      chequerboard_ = std::make_unique<VulkanChequerboard>(engine_.host().device, pass_.described().render_pass);
+    return *chequerboard_;
+  }
+
+  void blit_pictures(const windowing::VulkanWindow::Frame& frame, const Scene& scene) {
     const auto blit = [&](VkImage image, const std::vector<Patch>& patches) {
       for (const Patch& patch : patches)
         windowing::blit(frame, image, patch.from, patch.to, scene.smooth ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
     };
-    if (!scene.video.empty())
+    if (!scene.video.empty() && !scene.chequerboard)
       blit(stream_.record(frame.commands, scene.pixels, scene.options, windowing::for_blit).image, scene.video);
     if (scene.drawn == nullptr) return;
     if (!drawn_ || drawn_->size() != scene.drawn->size())
@@ -121,6 +131,7 @@ class VulkanScreen final : public Screen {
   vulkan::Stream stream_;
   std::unique_ptr<UploadedImage> drawn_;
   std::unique_ptr<VulkanOverlay> overlay_;
+  std::unique_ptr<VulkanChequerboard> chequerboard_;
 };
 
 }  // namespace

@@ -50,6 +50,8 @@ double fitting_factor(Size picture, double aspect, Rect room) {
 
 Size Framing::shown() const { return {nearest(scale.x * picture.width), nearest(scale.y * picture.height)}; }
 
+Rect Framing::area() const { return {nearest(corner.x), nearest(corner.y), shown().width, shown().height}; }
+
 std::optional<Point> Framing::pixel_at(Place in_window) const {
   const Place place = glm::floor(to_picture(glm::floor(in_window) + 0.5));
   if (place.x < 0 || place.y < 0 || place.x >= picture.width || place.y >= picture.height) return std::nullopt;

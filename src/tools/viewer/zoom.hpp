@@ -29,6 +29,8 @@ struct Framing {
   [[nodiscard]] std::optional<Point> pixel_at(Place in_window) const;
   /// Its size in the window, whether or not all of that is visible.
   [[nodiscard]] Size shown() const;
+  /// The same with its place.
+  [[nodiscard]] Rect area() const;
   /// The pixels of which any part is in the room.
   [[nodiscard]] Rect visible() const;
   /// What lies within `clip`. A copy cannot take part of a pixel, so those that are cut get patches of their own.

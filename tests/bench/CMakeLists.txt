@@ -6,7 +6,7 @@ yuvgpu_spirv(floor ${yuvgpu_generated}/vulkan_floor.comp -DSTORE_IMAGE -DIMAGE_F
 
 add_executable(yuvgpu-bench bwdif.cpp cpu_peers.cpp floor.cpp gstreamer.cpp jpeg.cpp main.cpp placebo.cpp processes.cpp
                table.cpp wall/attachment.cpp wall/counting.cpp wall/gl_wall.cpp wall/grid.cpp wall/placebo_wall.cpp
-               wall/shared_device.cpp wall/tour.cpp wall/vulkan_wall.cpp
+               wall/shared_device.cpp wall/tour.cpp wall/vulkan_wall.cpp zone_plate.cpp
                ${yuvgpu_generated}/floor.inc)
 yuvgpu_test_target(yuvgpu-bench)
 target_link_libraries(yuvgpu-bench PRIVATE yuvgpu_rigs yuvgpu_zimg PkgConfig::peers PkgConfig::yuvgpu_turbojpeg ${YUVGPU_LIBYUV})

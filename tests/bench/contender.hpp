@@ -26,7 +26,8 @@ struct Job {
   RgbFormat to = RgbFormat::rgba8;
 };
 
-/// It follows the job's scale, chroma filter and RGB format. If the job converts colours, it takes P010 in PQ to sRGB.
+/// It follows the job's scale, scaler, chroma filter and RGB format. If the job converts colours, it takes P010 in PQ
+/// to sRGB.
 Contender placebo(const Frame& frame, Path path, const std::string& device_name, const Job& job = {});
 /// To YUV420. With Filter::nearest it takes its quickest way, which is the mean of a block.
 Contender placebo_to_yuv(const RgbView& rgb, Filter filter, const std::string& device_name);
@@ -49,6 +50,9 @@ void print_first_frame_times(const Frame& frame, const HeadlessOptions& device);
 
 /// The same on GL with no shader cache, in each quality and for the shader that a user would write.
 void print_first_frame_on_screen(const Frame& frame, const HeadlessOptions& device);
+
+/// Prints how much of a 4K zone plate's pattern each scaler leaves at 320x180, in draw() and in libplacebo.
+void print_zone_plate_patterns(const HeadlessOptions& device, const std::string& device_name);
 
 /// Runs the tool, and prints the time to its first frame and its peak memory.
 void print_process_figures(const HeadlessOptions& device);

@@ -10,6 +10,7 @@
 #include "bench/wall/wall.hpp"
 #include "support/own_shader.hpp"
 #include "support/rig.hpp"
+#include "support/screen.hpp"
 #include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
 
@@ -47,6 +48,7 @@ class Benchmark {
       if (filter_ == "cold") print_first_frame_on_screen(noise(Format::yuv420m), on(Backend::gles, stage));
     }
     if (filter_.empty() || filter_ == "wall") wall_tables();
+    if (filter_.empty() || filter_ == "zone") print_zone_plate_patterns(on(Backend::vulkan), vulkan_name_);
     screen_table("On screen, unscaled", full_hd, {5, 5, 0.9, 0.95});
     screen_table("On screen, 1080p to 720p", hd, {1, 1.2, 0.4, 0.95});
     screen_table("On screen, 1080p to 1440p", {2560, 1440}, {1.6, 1.6, 0.5, 0.95});
@@ -56,6 +58,11 @@ class Benchmark {
     job_table("Scaled, 1080p to 720p", full_hd, {{.matrix = Matrix::bt709, .scale = hd}});
     job_table("Scaled, 4K to 1080p", ultra_hd, {{.matrix = Matrix::bt709, .scale = full_hd}});
     job_table("Scaled, 720p to 1080p", hd, {{.matrix = Matrix::bt709, .scale = full_hd}});
+    const Job lanczos{{.matrix = Matrix::bt709, .scale = full_hd, .scaler = Scaler::lanczos}};
+    job_table("Lanczos, 720p to 1080p", hd, lanczos, 1.5);
+    job_table("Lanczos, 4K to 1080p", ultra_hd, lanczos, 1.5);
+    without_antialiasing_table();
+    thumbnail_table();
     job_table("Bicubic chroma, 1080p", full_hd, {{.matrix = Matrix::bt709, .filter = Filter::bicubic}});
     job_table("To rgba16f, 1080p", full_hd, {.to = RgbFormat::rgba16f});
     job_table("Unscaled, 4K", ultra_hd, {}, 4);
@@ -215,6 +222,43 @@ class Benchmark {
     table.run(size == ultra_hd ? rounds_ / 3 + 1 : rounds_);
   }
 
+  void without_antialiasing_table() {
+    const Frame frame = noise(Format::yuv420m, ultra_hd);
+    const Options antialiased{.matrix = Matrix::bt709, .scale = Size{640, 360}};
+    Options bilinear = antialiased;
+    bilinear.antialias = false;
+    Options nearest = antialiased;
+    nearest.scaler = Scaler::nearest;
+    Table table = start_table("Without antialiasing, 4K to 360p", frame, Path::on_device, {bilinear});
+    add(table, frame, 0, {.job = {bilinear}}, ", bilinear");
+    add(table, frame, 0, {.job = {nearest}}, ", nearest");
+    add(table, frame, 0, {.job = {antialiased}}, ", antialiased after all");
+    table.run(rounds_ / 3 + 1);
+  }
+
+  /// Each run uploads the frame too, as a stream's draw() does.
+  void thumbnail_table() {
+    constexpr Rect viewport{0, 0, 16, 9};
+    const Frame progressive = noise(Format::yuv420m);
+    const Frame interlaced = progressive.described({.field = Field::woven});
+    Table table("Thumbnail, 1080 rows drawn at 16x9 on Vulkan", filter_);
+    const auto add_drawn = [&](const std::string& label, const Frame& frame, const Display& display) {
+      const auto make = [=, this] {
+        const std::shared_ptr<test::Screen> screen = test::make_screen(on(Backend::vulkan));
+        Contender drawn{[=] { return screen->draw(frame, viewport, display), GpuTime(); }};
+        // The table's reference has no earlier frame, which the adaptive deinterlacer needs.
+        if (display.deinterlace != Deinterlace::adaptive)
+          drawn.result = [=] { return test::part_of(screen->read(), viewport); };
+        return drawn;
+      };
+      table.add(label, frame, 0, make, {draw_options(frame, {viewport.width, viewport.height}, display)});
+    };
+    add_drawn("progressive", progressive, {.deinterlace = Deinterlace::off});
+    for (const Deinterlace method : all<Deinterlace>())
+      add_drawn(fmt::format("interlaced, {}", name(method)), interlaced, {.deinterlace = method});
+    table.run(rounds_);
+  }
+
   /// Our rows write a mapped buffer and no image, so they do less on the device than the rows above, or the floor.
   void transfers_table() {
     const Frame frame = noise(Format::yuv420m);
@@ -289,16 +333,16 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{
-      "yuvgpu-bench",
-      "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
-      Operands{},
-      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-       {"--only", "TEXT,...",
-        "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
-        "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one attachment"},
-       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-      {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{"yuvgpu-bench",
+                        "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
+                        Operands{},
+                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+                         {"--only", "TEXT,...",
+                          "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
+                          "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one "
+                          "attachment; or `zone`, for aliasing on a zone plate"},
+                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

@@ -13,12 +13,22 @@
 namespace yuvgpu::bench {
 namespace {
 
+/// The same separable filter. Without one, libplacebo takes a single bilinear sample for each pixel.
+const pl_filter_config* filter_for(const Options& options) {
+  if (options.scaler == Scaler::nearest) return &pl_filter_nearest;
+  if (options.scaler == Scaler::bicubic) return &pl_filter_catmull_rom;
+  if (options.scaler == Scaler::lanczos) return &pl_filter_lanczos;
+  return options.antialias ? &pl_filter_triangle : nullptr;
+}
+
 class Placebo {
  public:
   Placebo(const Frame& frame, const std::string& device_name, const Job& job)
       : frame_(frame), image_(job.to, job.options.scale.value_or(frame.layout().size())) {
     rendering_.disable_linear_scaling = true;
-    if (job.options.scale) rendering_.downscaler = rendering_.upscaler = &pl_filter_triangle;
+    if (job.options.scale) rendering_.downscaler = rendering_.upscaler = filter_for(job.options);
+    // Otherwise it would enlarge chroma with the picture's filter, and do more than we do.
+    if (job.options.scaler != Scaler::bilinear) rendering_.plane_upscaler = &pl_filter_bilinear;
     if (job.options.filter == Filter::bicubic) rendering_.upscaler = &pl_filter_catmull_rom;
     pl_vulkan_params parameters = pl_vulkan_default_params;
     parameters.allow_software = true;

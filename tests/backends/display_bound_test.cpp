@@ -160,7 +160,8 @@ TEST_CASE("scaled noise in display quality is within 4 codes of filtering each p
         CHECK(picture.largest_error(drawn, region) <= 4);
         // The compute stage has no filter of its own, and takes the exact kernels instead.
         if (picture.frame().layout().format() == Format::yuyv) {
-          CHECK(largest_error(Reference(picture.frame(), {.scale = size, .region = region}), converted) <= 1);
+          const Options options = draw_options(picture.frame(), size, {.fit = Fit::stretch, .region = region});
+          CHECK(largest_error(Reference(picture.frame(), options), converted) <= 1);
         } else {
           CHECK(picture.largest_error(converted, region) <= 4);
         }

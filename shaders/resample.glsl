@@ -55,9 +55,10 @@ vec4 tapped_pixel(ivec2 pixel) {
 }
 
 // Inside the picture, the weights add up to about a half at least. Outside it, the result is not used.
-vec4 mean_of(vec4 sum, float total_weight) {
+vec4 mean_of(vec4 sum, float total_weight) { return sum * (1.0 / max(total_weight, 0.125)); }
+
+vec4 finished_mean(vec4 mean) {
   const float LEAST_ALPHA = 1.0 / 65536.0;
-  vec4 mean = sum * (1.0 / max(total_weight, 0.125));
   if (KEEPS_OVERSHOOT) return mean;
   if (DIVIDES_BY_ALPHA) mean.rgb = mean.a > LEAST_ALPHA ? mean.rgb / mean.a : vec3(0.0);
   return vec4(clamped(mean).rgb, clamp(mean.a, 0.0, 1.0));
@@ -80,5 +81,5 @@ vec4 resampled_pixel(ivec2 at) {
       total += weight;
     }
   }
-  return mean_of(sum, total);
+  return finished_mean(mean_of(sum, total));
 }

@@ -56,5 +56,6 @@ const int BLOCK_BINDING = 5;
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;
 const int MAX_TAPS_ACROSS = 8;
-const int MAX_SUMS = 8;         // The pixels that an invocation of resample.comp makes.
+const int MAX_RUN_PIXELS = 4;
+const int MAX_RUN_LINES = 8;
 const int MAX_STRIP_WORDS = 8;  // In one row of one plane, for to_yuv.comp.

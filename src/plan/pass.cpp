@@ -90,12 +90,6 @@ void cover(Pass& pass, Size invocations, Size group) {
   pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
 }
 
-/// Whether each four pixels of a row of this width are one aligned run of the destination's buffer.
-bool can_store_fours(const Pass& pass, int width) {
-  const Constants& constants = pass.program.constants;
-  return pass.program.store == Store::buffer && !constants.transpose && !constants.mirror_x && width % 4 == 0;
-}
-
 /// A triangle covers an open interval of twice its radius.
 int most_taps(int from, int to) { return from == to ? 1 : divide_up(2 * std::max(from, to), to); }
 
@@ -270,6 +264,11 @@ Rect place_of(const Pass& pass, const Rect& pixels) {
   if (constants.mirror_x) place.x = pass.area.width - place.x - place.width;
   if (constants.mirror_y) place.y = pass.area.height - place.y - place.height;
   return {pass.area.x + place.x, pass.area.y + place.y, place.width, place.height};
+}
+
+bool can_store_fours(const Pass& pass, int width) {
+  const Constants& constants = pass.program.constants;
+  return pass.program.store == Store::buffer && !constants.transpose && !constants.mirror_x && width % 4 == 0;
 }
 
 bool suits_blocks(const Pass& pass, const Source& source) {

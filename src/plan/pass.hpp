@@ -34,6 +34,9 @@ void write_to_work(Pass& pass, Plan& plan, int group, const WorkImage& image);
 /// Where some pixels of a pass's result, counted before it is turned, lie in its output.
 Rect place_of(const Pass& pass, const Rect& pixels);
 
+/// Whether each four pixels of a row of this width are one aligned run of the destination's buffer.
+bool can_store_fours(const Pass& pass, int width);
+
 /// Whether the block kernel can run this pass, once it has been told what it reads.
 bool suits_blocks(const Pass& pass, const Source& source);
 

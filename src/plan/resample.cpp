@@ -153,9 +153,11 @@ Pass add_resampling(Plan& plan, const Resampling& job) { return Resampler(plan, 
 void use_resample(Pass& pass, bool drawn, const KernelSettings& settings) {
   Constants& constants = pass.program.constants;
   if (!drawn && pass.program.fetch == Fetch::work) {
-    YUVGPU_ASSERT(settings.run_pixels * settings.run_lines <= glsl::MAX_SUMS);
+    YUVGPU_ASSERT(settings.run_pixels <= glsl::MAX_RUN_PIXELS && settings.run_lines <= glsl::MAX_RUN_LINES);
     constants.run_pixels = settings.run_pixels;
     constants.run_lines = settings.run_lines;
+    const bool run_is_four_of_a_row = constants.scales_width && settings.run_pixels == 4;
+    constants.wide_stores = run_is_four_of_a_row && can_store_fours(pass, pass.area.width);
   }
   const Size run{constants.run_pixels, constants.run_lines};
   if (!drawn) use_pixels(pass, constants.scales_width ? run : Size{run.height, run.width});

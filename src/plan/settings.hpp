@@ -32,8 +32,8 @@ struct KernelSettings {
   int stretched_rows;    ///< The same in the second pass of scaling.
   int group;             ///< Invocations in a workgroup: at most the 128 that are guaranteed.
   int yuv_rows;          ///< Rows for each invocation of the conversion to YUV.
-  int run_pixels;        ///< Pixels along the scaled axis for each invocation of resample.comp...
-  int run_lines;         ///< ...in each of this many lines. Their product is at most 8.
+  int run_pixels;        ///< Up to 4 pixels along the scaled axis for each invocation of resample.comp...
+  int run_lines;         ///< ...in each of up to 8 lines.
   Traits traits{};
 };
 
@@ -59,7 +59,7 @@ inline constexpr KernelSettings software_settings{.block_width = 8,
                                                   .group = 8,
                                                   .yuv_rows = 32,
                                                   .run_pixels = 4,
-                                                  .run_lines = 2,
+                                                  .run_lines = 8,
                                                   .traits = {.adds_round_to_nearest = true,
                                                              .stores_round_to_nearest = true,
                                                              .texels_are_exact = true,

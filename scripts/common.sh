@@ -14,7 +14,7 @@ declare -A package_groups=(
   [chroot]="mmdebstrap debian-archive-keyring"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
-    libyuv0 libv4lconvert0 weston"
+    libyuv0 libv4lconvert0 weston libdecor-0-plugin-1-cairo"
   [bench]="libplacebo-dev libavfilter-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"

@@ -166,6 +166,7 @@ typedef struct yuvgpu_options {
   yuvgpu_region region; /* All zeros for none. */
   double brightness;
   double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
+  int64_t reserved;
 } yuvgpu_options;
 
 YUVGPU_API yuvgpu_status yuvgpu_output_size(const yuvgpu_options* options, yuvgpu_size frame, yuvgpu_size* size);

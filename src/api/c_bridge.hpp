@@ -90,7 +90,8 @@ Struct read(const Struct* given, const char* what) {
   Struct copy{};
   if (given == nullptr) return copy;
   check_struct_size(given->struct_size, first_released_size<Struct>, what);
-  // A struct ends in `reserved` where it would otherwise end in padding. A later release may give that a meaning.
+  // A struct ends in `reserved` where it would otherwise end in padding. A later release may give those bytes a
+  // meaning, but keeps a member of that name at the end, as a program may set it.
   std::size_t known = sizeof copy;
   if constexpr (requires { copy.reserved; }) known = offsetof(Struct, reserved);
   check_rest_is_zero(given, given->struct_size, known, what);

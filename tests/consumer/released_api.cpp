@@ -676,6 +676,11 @@ void make_textures_from_c() {
   use(texture.image, texture.view, texture.size, texture.format, texture.mip_levels);
 }
 
+void name_reserved_members() {
+  const yuvgpu_options options{.struct_size = sizeof options, .reserved = 0};
+  use(options);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -697,6 +702,7 @@ int main(int argc, char** argv) try {
   render_pictures_from_c();
   make_textures_from_c();
   if (argc > 1) make_textures(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
+  name_reserved_members();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

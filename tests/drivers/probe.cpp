@@ -4,8 +4,10 @@
 //   yuvgpu-probe auto                prints the device that `auto` picks, after those that are unusable
 //   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
 //                                    converts one 1080p frame; to RGB, it prints the pixels that an invocation writes
-//   yuvgpu-probe one BACKEND FORMAT own|display|pq|hlg|bob|adaptive
+//   yuvgpu-probe one BACKEND FORMAT own|display|adjusted|zoomed|pq|hlg|bob|adaptive
 //                                    the same for one other kind of shader, which is then the last that was compiled
+//   yuvgpu-probe scaled BACKEND FORMAT SCALER convert|sparse
+//                                    the same for the last pass of scaling; `sparse` shrinks without antialiasing
 #include <fmt/format.h>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
@@ -43,6 +45,10 @@ void submit_headless(const HeadlessOptions& device) {
   convert(Format::nv12, {.matrix = Matrix::bt2020_cl}, RgbFormat::rgba16f);
   convert(Format::nv12, {.rotation = Rotation::cw90, .scale = Size{30, 50}});
   convert(Format::nv12, {.scale = Size{20, 11}, .quality = Quality::display});
+  for (const Scaler scaler : all<Scaler>())
+    convert(Format::nv12, {.scale = Size{30, 50}, .scaler = scaler, .region = Region{-2.5, 1.5, 60, 30}});
+  convert(Format::nv12, {.scale = Size{9, 5}, .antialias = false});
+  convert(Format::ayuv32, {.scale = Size{30, 50}, .weighs_by_alpha = true, .opacity = 0.5});
   convert(Format::p010,
           {.scale = Size{30, 50}, .transfer = Transfer::pq, .to_transfer = Transfer::srgb, .dither = true});
   convert(Format::p010, {.transfer = Transfer::hlg, .to_transfer = Transfer::pq}, RgbFormat::rgba16);
@@ -67,6 +73,16 @@ void submit_drawn(const HeadlessOptions& device) {
   const auto screen = make_screen(device);
   for (const Format format : {Format::nv12, Format::yuyv})
     screen->draw(check::Pattern({format, size}).frame(), {0, 0, 60, 60});
+  screen->draw(check::Pattern({Format::ayuv32, size}).frame(), {0, 0, 60, 60},
+               {.scaler = Scaler::lanczos, .blend = Blend::over, .opacity = 0.5});
+}
+
+/// The probe's name for a way to draw, or nothing if it names another kind of shader.
+std::optional<Display> display_called(std::string_view kind) {
+  if (kind == "display") return Display{};
+  if (kind == "adjusted") return Display{.brightness = 0.1, .contrast = 1.2, .saturation = 0.8};
+  if (kind == "zoomed") return Display{.region = Region{100.25, 50.5, 640, 360}};
+  return std::nullopt;
 }
 
 /// For the deinterlacer, give a format with one plane, and the count is of its samples.
@@ -79,8 +95,8 @@ void compile_one(Backend backend, Format format, std::string_view kind) {
   if (kind == "own") {
     GlRig rig(device);
     OwnShader(rig, frame, {2560, 1440}).draw();
-  } else if (kind == "display") {
-    make_screen(device, {.size = {2560, 1440}})->draw(frame, {0, 0, 2560, 1440});
+  } else if (const std::optional<Display> display = display_called(kind)) {
+    make_screen(device, {.size = {2560, 1440}})->draw(frame, {0, 0, 2560, 1440}, *display);
   } else {
     const bool is_hdr = kind == "pq" || kind == "hlg";
     const Options options = is_hdr ? Options{.transfer = parse<Transfer>(kind), .to_transfer = Transfer::srgb}
@@ -102,6 +118,24 @@ void compile_one(Backend backend, Format format, std::string_view kind) {
                        .program.constants.stored_bytes;
   }
   fmt::print("pixels {}\n", pixels);
+}
+
+void compile_scaling(Backend backend, Format format, Scaler scaler, std::string_view way) {
+  const FrameLayout layout(format, {1280, 720});
+  const std::vector<std::uint8_t> black(layout.stored_bytes());
+  const Frame frame(layout, black);
+  const bool is_sparse = way == "sparse";
+  const Size result = is_sparse ? Size{160, 90} : Size{1920, 1080};
+  const Options options{.scale = result, .scaler = scaler, .antialias = !is_sparse};
+  const auto rig = make_rig({.backend = backend});
+  const auto stream = rig->stream(layout, {TargetKind::rgba8, result});
+  stream->upload(frame);
+  stream->convert(options);
+  const plan::Device planned = rig->planned();
+  const plan::Plan plan =
+      plan::make_plan(plan::uploaded_source(layout, planned.settings, {}), {.size = result}, {}, options, planned);
+  const plan::Constants& constants = plan.passes.back().program.constants;
+  fmt::print("pixels {}\n", constants.run_pixels * constants.run_lines);
 }
 
 void submit_every_kernel(Backend backend) {
@@ -152,6 +186,8 @@ int run(const std::vector<std::string_view>& words) {
     fmt::print("{}: {}{}\n", name(device.backend), device.name, device.software ? ", a software driver" : "");
   } else if (words.at(0) == "one") {
     compile_one(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3));
+  } else if (words.at(0) == "scaled") {
+    compile_scaling(parse<Backend>(words.at(1)), parse_format(words.at(2)), parse<Scaler>(words.at(3)), words.at(4));
   } else if (words.at(0) == "kernels") {
     submit_every_kernel(parse<Backend>(words.at(1)));
   } else {

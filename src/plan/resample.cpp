@@ -8,8 +8,8 @@
 namespace yuvgpu::plan {
 namespace {
 
-constexpr std::size_t across = 0;
-constexpr std::size_t down = 1;
+constexpr std::size_t x_axis = 0;
+constexpr std::size_t y_axis = 1;
 
 /// 128 MiB of 16-bit codes.
 constexpr std::size_t most_work_pixels = std::size_t{1} << 24U;
@@ -33,8 +33,8 @@ bool skips_pixels(const Resampling& job) {
 /// The part of the frame that any tap reaches. It starts and ends between two blocks, unless the crop does not.
 Rect needed_part(const Resampling& job) {
   const Rect crop = job.options.crop.value();
-  const Span columns = job.scaling[across].within(reach_of(job.scaling[across], job.options));
-  const Span rows = job.scaling[down].within(reach_of(job.scaling[down], job.options));
+  const Span columns = job.scaling[x_axis].within(reach_of(job.scaling[x_axis], job.options));
+  const Span rows = job.scaling[y_axis].within(reach_of(job.scaling[y_axis], job.options));
   constexpr int block = glsl::MAX_BLOCK_WIDTH;
   const int left = std::max((crop.x + columns.first) / block * block, crop.x);
   const int right = std::min(round_up(crop.x + columns.end, block), crop.x + crop.width);
@@ -64,7 +64,7 @@ class Resampler {
         job_(job),
         crop_(job.options.crop.value()),
         needed_(needed_part(job)),
-        result_{job.scaling[across].result_pixels, job.scaling[down].result_pixels},
+        result_{job.scaling[x_axis].result_pixels, job.scaling[y_axis].result_pixels},
         weighs_(weighs_by_alpha(job.source, job.options)),
         store_(job.options.converts_colour() || weighs_ || job.unclamped ? Store::codes32 : Store::codes16) {}
 
@@ -124,8 +124,8 @@ class Resampler {
     constants.scaler = job_.options.scaler;
     constants.multiplies_by_alpha = weighs_ && is_first;
     constants.divides_by_alpha = weighs_;
-    describe_centres(pass.block, across, job_.scaling[across], needed_.x - crop_.x, job_.options);
-    describe_centres(pass.block, down, job_.scaling[down], needed_.y - crop_.y, job_.options);
+    describe_centres(pass.block, x_axis, job_.scaling[x_axis], needed_.x - crop_.x, job_.options);
+    describe_centres(pass.block, y_axis, job_.scaling[y_axis], needed_.y - crop_.y, job_.options);
     return pass;
   }
 

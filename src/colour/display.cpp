@@ -16,8 +16,10 @@ namespace {
 
 /// The largest size with this ratio of width to height that fits the room.
 Size largest_of_shape(double ratio, Size room) {
+  // A half must always round up. During a zoom, noise in the last bits of the ratio would make the size flicker.
+  constexpr double margin = 1e-6;
   const auto side = [](double wanted, int most) {
-    return static_cast<int>(std::lround(std::clamp(wanted, 1.0, 1.0 * most)));
+    return static_cast<int>(std::lround(std::clamp(wanted + margin, 1.0, 1.0 * most)));
   };
   return {side(room.height * ratio, room.width), side(room.width / ratio, room.height)};
 }

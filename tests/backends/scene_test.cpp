@@ -144,6 +144,15 @@ TEST_CASE("a region belongs to the upright picture before it is mirrored, and gi
   CHECK(distance_from(screen->read(), [&](int x, int y) { return plain.at(95 - x, y); }) <= 1.01);
 }
 
+TEST_CASE("the picture keeps its size during a zoom, even where that is half a pixel", "[scene]") {
+  const YuvImage image({Format::yuv420, {768, 512}});
+  for (int step = 0; step < 100; ++step) {
+    const double factor = 1 + step / 100.0;
+    const Display zoomed{.region = Region{0, 0, 768 / factor, 512 / factor}};
+    CHECK(draw_options(image.frame(), {700, 401}, zoomed).scale == Size{602, 401});
+  }
+}
+
 TEST_CASE("a thin line moves evenly during a slow pan and zoom", "[scene]") {
   FOR_EACH_GPU_BACKEND;
   constexpr int column = 1500;

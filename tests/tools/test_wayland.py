@@ -82,6 +82,8 @@ class WithKeyboardAndPointer(WestonTest):
         self.start_weston("x11", scale=2)
         self.view("noise.y4m --backend gles --fullscreen")
         self.wait_for_picture("noise.y4m", (640, 480))
+        # Weston may miss where the pointer starts, and then only follows its moves. The corner brings the two together.
+        self.point("mousemove 638 478 sleep 0.2 mousemove 0 0 sleep 0.2")
         # The status line is 17 pixels high at scale 1, and would not reach up to here.
         self.point("mousemove 600 100 sleep 0.2 mousemove 630 452 sleep 0.2 click 1")
         self.wait_for_picture("noise.y4m --start 1 --crop 0,0,640,80", (640, 80))

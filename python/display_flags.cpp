@@ -1,5 +1,6 @@
 #include "display_flags.hpp"
 
+#include "base/fail.hpp"
 #include "tools/common/flags.hpp"
 #include "tools/common/values.hpp"
 
@@ -8,6 +9,9 @@ namespace {
 
 Rgba parse_colour(std::string_view text, std::string_view option) {
   const auto parts = io::parse_numbers(text, option, 4, "red, green, blue and alpha, each from 0 to 1");
+  for (const double part : parts) {
+    if (part < 0 || part > 1) refuse("{} takes values from 0 to 1, not {}", option, part);
+  }
   return {parts[0], parts[1], parts[2], parts[3]};
 }
 

@@ -10,8 +10,11 @@ import numpy as np
 from . import _native
 from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, rgb_rows, writable_rows
 from ._frames import jobs_for
-from ._options import COLOUR, DESCRIPTION, DEVICE, DISPLAY, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors
+from ._options import COLOUR, DESCRIPTION, DEVICE, DISPLAY, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors, refuse_keywords_of
 from ._pyav import is_pyav
+
+_CONVERT_KEYWORDS = LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"}
+_RENDER_KEYWORDS = LAYOUT | DESCRIPTION | DISPLAY | {"to"}
 
 
 class Device(TypedDict):
@@ -65,7 +68,8 @@ class Converter:
 
     def convert(self, data: object, *, out: Array | None = None, **options: object) -> Array:
         """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless `start` seeks."""
-        flags = flags_of(options, LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"})
+        refuse_keywords_of("render", _RENDER_KEYWORDS - _CONVERT_KEYWORDS, options)
+        flags = flags_of(options, _CONVERT_KEYWORDS)
         with keyword_errors(), self._turn():
             jobs = jobs_for(data, flags)
             start = count_of(flags, "--start")
@@ -91,8 +95,9 @@ class Converter:
 
     def render(self, frame: object, *, out: Array | None = None, **options: object) -> Array:
         """As `yuvgpu.render`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless the frame is the same."""
+        refuse_keywords_of("convert", _CONVERT_KEYWORDS - _RENDER_KEYWORDS, options)
         display = flags_of({keyword: value for keyword, value in options.items() if keyword in DISPLAY}, DISPLAY)
-        all_flags = flags_of(options, LAYOUT | DESCRIPTION | DISPLAY | {"to"})
+        all_flags = flags_of(options, _RENDER_KEYWORDS)
         frame_flags = {flag: value for flag, value in all_flags.items() if flag not in display}
         if is_pyav(frame) and "--size" in frame_flags:
             raise Error("size is the frame's own, which a PyAV frame states; for the size of the result, give scale")

@@ -17,13 +17,13 @@ ENCODING = frozenset({"matrix", "range", "siting", "filter", "flip"})
 SELECTION = frozenset({"offset", "frame_header", "frame_bytes", "start"})
 ADJUSTMENTS = frozenset({"brightness", "contrast", "saturation", "opacity"})
 SCALING = frozenset({"scale", "scaler", "region", "quality"})
-PICTURE = ENCODING | ADJUSTMENTS | SCALING | {"antialias", "field", "crop", "rotate", "to", "as_coded", "quiet"}
+PICTURE = ENCODING | ADJUSTMENTS | SCALING | {"antialias", "weigh_by_alpha", "field", "crop", "rotate", "to", "as_coded", "quiet"}
 COLOUR = frozenset({"primaries", "transfer", "peak", "to_primaries", "to_transfer", "tone_map", "dither"})
 FIELDS = frozenset({"deinterlace", "field_order", "field_rate"})
 # For render(): what a frame is, and how it is to be shown.
 DESCRIPTION = frozenset({"matrix", "range", "siting", "field", "field_order", "rotate", "flip", "primaries", "transfer", "peak"})
 DISPLAY = ADJUSTMENTS | SCALING | {"fit", "background", "mirror", "deinterlace", "second_field", "to_primaries", "to_transfer", "dither", "blend", "clip"}
-_SWITCHES = frozenset({"dither", "field_rate", "as_coded", "quiet", "mirror", "second_field"})
+_SWITCHES = frozenset({"dither", "field_rate", "as_coded", "quiet", "mirror", "second_field", "weigh_by_alpha"})
 # These are on unless they are turned off, which their flags do.
 _OFF_FLAGS = {"antialias": "--no-antialias"}
 
@@ -38,6 +38,13 @@ def _text_of(keyword: str, value: object) -> str:
     if isinstance(value, (tuple, list, np.ndarray)):
         return ("x" if keyword in ("size", "scale") else ",").join(str(part) for part in value)
     return str(value)
+
+
+def refuse_keywords_of(other_function: str, its_own: Collection[str], options: Mapping[str, object]) -> None:
+    """For a keyword that is spelled right, but was given to the wrong function."""
+    for keyword in options:
+        if keyword in its_own:
+            raise Error(f"unknown option {keyword!r}; only {other_function}() takes it")
 
 
 def flags_of(options: Mapping[str, object], known: Collection[str]) -> Flags:

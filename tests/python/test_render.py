@@ -18,6 +18,13 @@ def rendered(**options):
     return yuvgpu.render(DATA, backend="cpu", **NV12, **options)
 
 
+def test_colour_can_be_weighted_by_alpha():
+    white_and_hidden_black = bytes([255, 0, 128, 128, 128, 128, 255, 0])
+    options = {"format": "YUVA444P", "size": (2, 1), "range": "full", "scale": (1, 1), "backend": "cpu"}
+    assert yuvgpu.convert(white_and_hidden_black, weigh_by_alpha=True, **options).tolist() == [[[255, 255, 255, 128]]]
+    assert yuvgpu.render(white_and_hidden_black, blend="over", **options).tolist() == [[[255, 255, 255, 128]]]
+
+
 def test_convert_takes_regions_scalers_and_adjustments():
     def greys(luma, **options):
         return yuvgpu.convert(np.array([luma], np.uint8), format="GREY", range="full", backend="cpu", **options)[0, :, 0].tolist()
@@ -99,6 +106,9 @@ def test_each_backend_renders_what_the_reference_does(backend):
     (rendered, {"brightness": float("nan"), "scale": (4, 4)}, "not a finite number"),
     (rendered, {"opacity": 2}, "from 0 to 1"),
     (rendered, {"background": "red"}, "background takes red, green, blue and alpha"),
+    (rendered, {"background": (128, 128, 128, 255)}, "from 0 to 1, not 128"),
+    (rendered, {"filter": "nearest"}, r"only convert\(\) takes it"),
+    (converted, {"fit": "cover"}, r"only render\(\) takes it"),
     (rendered, {"fit": "fill"}, "contain, cover"),
     (rendered, {"scaller": "lanczos"}, "did you mean 'scaler'"),
     (rendered, {"out": np.zeros((4, 4, 4), np.uint8)}, "must be an array of shape"),

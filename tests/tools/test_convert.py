@@ -220,6 +220,13 @@ class ScalingAndAdjustments(ToolTest):
         self.assertEqual(self.greys(line, "--scale 1x1")[0], [50])
         self.assertEqual(self.greys(line, "--scale 1x1 --no-antialias", says="without antialiasing")[0], [0])
 
+    def test_weighted_by_alpha_hidden_colour_does_not_show(self):
+        white_and_hidden_black = bytes([255, 0, 128, 128, 128, 128, 255, 0])
+        command = "yuvgpu convert - --format YUVA444P --size 2x1 --range full --scale 1x1 --backend cpu -o -"
+        self.assertEqual(list(self.shell(command, stdin=white_and_hidden_black)), [128, 128, 128, 128])
+        weighted = self.shell(f"{command} --weigh-by-alpha", stdin=white_and_hidden_black, says="weighted by alpha")
+        self.assertEqual(list(weighted), [255, 255, 255, 128])
+
     def test_a_region_may_have_fractions_and_reach_outside(self):
         found = self.greys([40, 80, 120, 160], "--region -1.75,0,4,1 --scale 4x1", says="the region of 4x1 at -1.75,0")
         self.assertEqual(found, ([0, 0, 50, 90], [0, 0, 255, 255]))
@@ -238,6 +245,9 @@ class ScalingAndAdjustments(ToolTest):
         for way in ("vulkan", "gl", "gles", "gles --stage fragment"):
             self.shell(f"yuvgpu convert {asked} --backend {way} -o out.png")
             self.shell(f"yuvgpu check {asked} --against out.png --tolerance 0.55")
+
+    def test_an_unknown_command_is_named(self):
+        self.shell("yuvgpu render in.y4m -o out.png", 2, "there is no command 'render'")
 
     def test_bad_values_are_named_and_nothing_is_written(self):
         self.write("in.yuv", RED)

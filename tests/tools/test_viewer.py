@@ -302,6 +302,17 @@ class Viewer(ScreenTest):
             self.wait_for("the hidden colour", lambda: shows(lambda x, y: luma[64 * (y // 4)], 256, 256))
             self.close_window()
 
+    def test_a_saved_picture_has_no_fringe_of_hidden_colour(self):
+        # Columns of opaque white lie between columns of transparent black.
+        self.write("alpha.yuv", [255, 0] * 8192 + [128] * 32768 + [255, 0] * 8192)
+        self.view("alpha.yuv --format YUVA444P --size 128x128 --range full --scale 64x64 --backend gles")
+        self.shell(f"rm -f frame.png; {self.command().strip()}")
+        self.press("p")
+        self.assertEqual(self.window.stdout.readline(), b"saved yuvgpu-0000.png\n")
+        self.close_window()
+        for name in ("frame.png", "yuvgpu-0000.png"):
+            self.assertEqual(set(self.shell(f"ffmpeg -v error -i {name} -f rawvideo -pix_fmt rgb24 -")), {255}, name)
+
     def test_a_region_that_reaches_outside_the_picture(self):
         self.write("ramp.yuv", list(range(100, 164)) * 64)
         self.view("ramp.yuv --format GREY --size 64x64 --range full --region -32,0,64,64 --scale 64x64 --backend gles")

@@ -71,6 +71,9 @@ std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const c
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
+    const bool names_no_command = !syntax.commands.empty() && app.get_subcommands().empty();
+    if (error.get_exit_code() != 0 && names_no_command && argc > 1 && argv[1][0] != '-')
+      refuse("there is no command '{}'\n\n{}", argv[1], app.help());
     const std::string command = app.get_subcommands().empty() ? "" : " " + app.get_subcommands().front()->get_name();
     if (error.get_exit_code() != 0) refuse("{}; see {}{} --help", error.what(), program, command);
     app.exit(error);

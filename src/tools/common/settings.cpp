@@ -62,6 +62,7 @@ Options asked_options(const Arguments& arguments) {
           .scaler = get<Scaler>(arguments, "--scaler").value_or(Scaler::bilinear),
           .antialias = !arguments.has("--no-antialias"),
           .region = parsed(arguments, "--region", io::parse_region),
+          .weighs_by_alpha = arguments.has("--weigh-by-alpha"),
           .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(0),
           .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(1),
           .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(1),
@@ -84,6 +85,7 @@ std::string describe_scaling(const Options& used) {
     text += fmt::format(", the region of {}x{} at {},{}", region->width, region->height, region->x, region->y);
   text += fmt::format(", scaled by {}", name(used.scaler));
   if (!used.antialias) text += " without antialiasing";
+  if (used.weighs_by_alpha) text += ", weighted by alpha";
   return text;
 }
 
@@ -135,6 +137,7 @@ Flags geometry_flags() {
       {"--scale", "WxH", "Last, scale to this size"},
       enum_flag<Scaler>("--scaler", "How the picture is scaled"),
       {"--no-antialias", "", "Do not widen the scaler's filter where the picture shrinks"},
+      {"--weigh-by-alpha", "", "Weight colour by alpha while scaling, so that hidden colour leaves no fringe"},
       enum_flag<Quality>("--quality", "display lets the texture unit filter, which is faster and less exact")};
 }
 
@@ -245,6 +248,7 @@ Options Settings::options(const Description& source) const {
   options.region = asked_.region;
   options.scale = asked_.scale;
   options.antialias = asked_.antialias;
+  options.weighs_by_alpha = asked_.weighs_by_alpha;
   if (deinterlace_) options.deinterlace = *deinterlace_;
   override_colours(options, description);
   return options;

@@ -141,8 +141,14 @@ void Controls::open_file(const std::string& path) {
   });
 }
 
+Options Controls::saved_options() const {
+  Options options = input.options();
+  if (options.scale && shows_chequerboard()) options.weighs_by_alpha = true;
+  return options;
+}
+
 void Controls::copy_command() {
-  const std::string command = input.command();
+  const std::string command = input.command(saved_options().weighs_by_alpha);
   glfwSetClipboardString(display.window().get(), command.c_str());
   cli::say(command);
   notify("Copied the command");
@@ -155,7 +161,7 @@ void Controls::save() {
   attempt([&] {
     Headless converter = display.open_converter();
     input.replay_history([&](const Frame& frame, const Options& options) { converter.convert(frame, options); });
-    io::write_png(path, converter.convert(input.picture().pixels->frame(), input.options()), input.tags());
+    io::write_png(path, converter.convert(input.picture().pixels->frame(), saved_options()), input.tags());
     cli::say("saved " + path);
     notify("Saved " + path);
   });

@@ -64,6 +64,8 @@ class Controls {
   void change_layout(FlagChanges changes);
   void next_reading();
   void open_file(const std::string& path);
+  /// Those of the picture that is shown, for save() and copy_command().
+  [[nodiscard]] Options saved_options() const;
   void copy_command();
   void save();
 

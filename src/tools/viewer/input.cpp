@@ -263,7 +263,7 @@ std::string Input::timecode(std::size_t number) const {
                      std::fmod(milliseconds, 60'000) / 1000);
 }
 
-std::string Input::command() const {
+std::string Input::command(bool weighs_by_alpha) const {
   std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};
   for (const std::string& path : arguments_.operands) words.push_back(cli::as_operand(path));
   const auto add = [&](const char* flag) {
@@ -273,6 +273,7 @@ std::string Input::command() const {
   if (is_camera()) add("--fps");
   std::ranges::for_each(picture_flags, add);
   if (arguments_.has("--no-antialias")) words.emplace_back("--no-antialias");
+  if (weighs_by_alpha) words.emplace_back("--weigh-by-alpha");
   if (options().deinterlace != Deinterlace::off)
     words.insert(words.end(), {"--deinterlace", std::string(name(options().deinterlace))});
   if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});

@@ -52,7 +52,7 @@ class Input {
   /// neither, and for a camera.
   [[nodiscard]] std::string timecode(std::size_t number) const;
   /// The command that writes picture() to a file.
-  [[nodiscard]] std::string command() const;
+  [[nodiscard]] std::string command(bool weighs_by_alpha) const;
   /// What `identify` makes of a raw file, best first. The first call takes a moment.
   const std::vector<identify::Reading>& readings();
 

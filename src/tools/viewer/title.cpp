@@ -65,6 +65,7 @@ std::string window_title(const Controls& controls) {
   if (now.converts_colour()) title += " | " + colours_applied(now);
   if (now.deinterlace != Deinterlace::off) title += fmt::format(" | {}", name(now.deinterlace));
   if (const auto scaler = input.chosen_scaler()) title += fmt::format(" | scaled by {}", name(*scaler));
+  if (input.has_alpha() && !controls.wants_chequerboard) title += " | alpha ignored";
   if (controls.delay)
     title += fmt::format(" | {} ms delay", std::chrono::round<std::chrono::milliseconds>(*controls.delay).count());
   if (controls.zoom.factor() > 0) title += fmt::format(" | {}x", controls.zoom.factor());

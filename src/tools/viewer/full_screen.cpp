@@ -22,11 +22,20 @@ GLFWmonitor* monitor_of(Rect window) {
   return glfwGetPrimaryMonitor();
 }
 
+/// libdecor may leave a window's shadow in place in full screen, and Weston then centres that instead of the window.
+void show_wayland_decorations([[maybe_unused]] GLFWwindow* window, [[maybe_unused]] bool shown) {
+#ifdef GLFW_PLATFORM_WAYLAND
+  if (glfwGetPlatform() == GLFW_PLATFORM_WAYLAND)
+    glfwSetWindowAttrib(window, GLFW_DECORATED, shown ? GLFW_TRUE : GLFW_FALSE);
+#endif
+}
+
 }  // namespace
 
 void FullScreen::toggle() {
   if (is_on()) {
     glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height, GLFW_DONT_CARE);
+    show_wayland_decorations(window_, true);
     return;
   }
   glfwGetWindowPos(window_, &windowed_.x, &windowed_.y);
@@ -36,6 +45,7 @@ void FullScreen::toggle() {
   if (mode == nullptr) fail(ErrorCode::unavailable, "there is no monitor to fill");
   // The picture stays up while the user works on another monitor.
   glfwSetWindowAttrib(window_, GLFW_AUTO_ICONIFY, GLFW_FALSE);
+  show_wayland_decorations(window_, false);
   glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
 

@@ -148,8 +148,8 @@ TEST_CASE("the picture keeps its size during a zoom, even where that is half a p
   const YuvImage image({Format::yuv420, {768, 512}});
   for (int step = 0; step < 100; ++step) {
     const double factor = 1 + step / 100.0;
-    const Display zoomed{.region = Region{0, 0, 768 / factor, 512 / factor}};
-    CHECK(draw_options(image.frame(), {700, 401}, zoomed).scale == Size{602, 401});
+    const Display display{.region = Region{0, 0, 768 / factor, 512 / factor}};
+    CHECK(draw_options(image.frame(), {700, 401}, display).scale == Size{602, 401});
   }
 }
 

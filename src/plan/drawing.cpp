@@ -56,10 +56,9 @@ Rect covered_by(const Pass& pass) {
   return place_of(pass, {left, top, right - left, bottom - top});
 }
 
-/// A side of the result for each way of scaling: to a thumbnail, shrunk by more than 2 and by less, kept, and enlarged.
-std::array<int, 5> kinds_of_scaling(int side) {
-  return {std::max(side / (2 * thumbnail_reduction), 1), std::max(side / 4, 1), std::max(side - 1, 1), side,
-          std::min(side + 1, max_side)};
+/// A side of the result for each way of scaling: shrunk by more than 2 and by less, kept, and enlarged.
+std::array<int, 4> kinds_of_scaling(int side) {
+  return {std::max(side / 4, 1), std::max(side - 1, 1), side, std::min(side + 1, max_side)};
 }
 
 /// The block kernel has one program for a crop of whole blocks, and one for any other.

@@ -56,8 +56,6 @@ class Planner {
     return plan_;
   }
 
-  [[nodiscard]] bool uses_display_kernel() const { return display_sampler(crop_pass(scaled_)).has_value(); }
-
  private:
   [[nodiscard]] Pass crop_pass(Size scaled) const {
     return frame_pass(source_, options_, crop_, scaled, device_.settings.traits);
@@ -189,20 +187,6 @@ class Planner {
   Plan plan_;
 };
 
-/// The resolved options, without their fields if the display kernel can then make a thumbnail. Each of its pixels is a
-/// mean of so many rows that no comb shows, and the exact kernels that fields need would convert every one of them.
-Options without_hidden_fields(const Options& options, const Source& source, const Device& device,
-                              const Destination& destination) {
-  // A zoom is left out, as it must not change its programs on the way.
-  const bool may_be_thumbnail = options.scale && options.antialias && !options.region && !options.single_field;
-  if (options.field != Field::woven || !may_be_thumbnail) return options;
-  if (scaling_of(options)[1].step <= thumbnail_reduction) return options;
-  Options progressive = options;
-  progressive.field = Field::none;
-  progressive.deinterlace = Deinterlace::off;
-  return Planner(source, progressive, false, device, destination, {}).uses_display_kernel() ? progressive : options;
-}
-
 }  // namespace
 
 void Plan::leave_out_passes_that_fill(int group) {
@@ -218,7 +202,7 @@ bool is_faster_drawn(const Source& source, const Options& options, const Device&
 
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
                const Device& device, int earlier_frames) {
-  const Options resolved = without_hidden_fields(resolve(options, source.layout.size()), source, device, destination);
+  const Options resolved = resolve(options, source.layout.size());
   Plan start;
   const Source planes = resolved.deinterlace == Deinterlace::off
                             ? source

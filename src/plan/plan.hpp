@@ -68,9 +68,6 @@ inline constexpr int deinterlaced_group = 1;  ///< The deinterlaced planes.
 inline constexpr int converted_group = 2;     ///< The picture as RGB, before any pass of scaling.
 inline constexpr std::size_t max_work_groups = 3;
 
-/// In display quality, woven fields whose height shrinks by more than this are taken for a progressive frame.
-inline constexpr int thumbnail_reduction = 32;
-
 /// The passes of one conversion, in order, and the working memory that they need. Those that write the target
 /// come last.
 struct Plan {

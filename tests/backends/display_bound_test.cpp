@@ -187,25 +187,6 @@ TEST_CASE("a scaled picture with no wave shorter than 32 pixels is within 8 code
   }
 }
 
-TEST_CASE("in display quality, woven fields that shrink by more than 32 are shown together", "[draw]") {
-  FOR_EACH_GPU_BACKEND;
-  const YuvImage fields = painted({Format::yuv420, {64, 128}}, [](int channel, int, int y) {
-    if (channel != 0) return 128;
-    return y % 2 == 0 ? 16 : 235;
-  });
-  const Frame frame = fields.frame().described({.field = Field::woven});
-  const auto screen = make_screen(checked(backend));
-  const auto grey_of = [&](int rows, Quality quality) {
-    const Display display{.fit = Fit::stretch, .quality = quality, .deinterlace = Deinterlace::bob};
-    const Rect picture = screen->draw(frame, {0, 0, 2, rows}, display);
-    return reds(part_of(screen->read(), picture)).front();
-  };
-  CHECK(std::abs(grey_of(3, Quality::display) - 127.5) <= 4);
-  // These show the first field alone.
-  CHECK(grey_of(4, Quality::display) == 0);
-  CHECK(grey_of(3, Quality::exact) == 0);
-}
-
 TEST_CASE("a zone plate drawn at a twelfth of its size leaves a pattern of at most 12 codes", "[draw]") {
   FOR_EACH_GPU_BACKEND;
   constexpr Size plate{1152, 648};

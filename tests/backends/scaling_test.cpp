@@ -107,15 +107,8 @@ TEST_CASE("a large interlaced frame that is shrunk to a few pixels keeps the bou
   expect_resampled(shared_way(backend), frame, {.field = Field::woven, .scale = Size{2, 1}});
 
   const auto screen = make_screen(checked(backend));
-  const Rect picture = screen->draw(frame, {0, 0, 2, 2}, {.quality = Quality::exact});
+  const Rect picture = screen->draw(frame, {0, 0, 2, 2});
   expect_promise(frame, part_of(screen->read(), picture), draw_options(frame, {2, 2}, {.quality = Quality::exact}));
-
-  // Display quality has a filter of its own, and display_bound_test.cpp checks that with progressive frames.
-  const auto displayed = [&](const Frame& shown) {
-    screen->draw(shown, {0, 0, 2, 2});
-    return reds(part_of(screen->read(), picture));
-  };
-  CHECK(displayed(frame) == displayed(image.frame()));
 }
 
 TEST_CASE("brightness, contrast and saturation follow their formula", "[scaling]") {

@@ -214,19 +214,6 @@ TEST_CASE("after prepare() with a region, a zoom builds no program", "[scene]") 
   }
 }
 
-TEST_CASE("after prepare(), an interlaced thumbnail builds no program", "[scene]") {
-  FOR_EACH_GPU_BACKEND;
-  const check::Pattern pattern = noise({Format::nv12, {84, 96}});
-  const Description interlaced{.field = Field::woven};
-  const auto wall = make_wall(checked(backend));
-  wall->prepare(pattern.frame().layout(), interlaced, {});
-  const int programs = wall->counts().programs;
-  wall->update(0, pattern.frame().described(interlaced));
-  wall->paint({{0, {0, 0, 2, 2}, {}}});
-  wall->finish();
-  CHECK(wall->counts().programs == programs);
-}
-
 TEST_CASE("a region with no area, or a value that is not finite, is refused, and nothing is drawn", "[scene]") {
   FOR_EACH_GPU_BACKEND;
   const check::Pattern pattern = noise({Format::nv12, odd_size});

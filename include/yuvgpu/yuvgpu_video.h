@@ -116,8 +116,8 @@ YUVGPU_API void yuvgpu_device_frame_destroy(yuvgpu_device_frame* frame);
 YUVGPU_API yuvgpu_status yuvgpu_video_describe(const yuvgpu_video_description* given, yuvgpu_format* format,
                                                yuvgpu_description* description);
 
-/* How a frame is drawn, rendered or made into a texture. Zeros after struct_size, or a null pointer, give the defaults.
- */
+/* How a frame is drawn, rendered or made into a texture.
+ * Zeros after struct_size, or a null pointer, give the defaults. */
 typedef struct yuvgpu_display {
   size_t struct_size;
   int32_t fit;
@@ -133,8 +133,8 @@ typedef struct yuvgpu_display {
   double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
 } yuvgpu_display;
 
-/* What kind of texture a stream makes. Zeros after struct_size, or a null pointer, give sRGB with 8 bits and one level.
- */
+/* What kind of texture a stream makes.
+ * Zeros after struct_size, or a null pointer, give sRGB with 8 bits and one level. */
 typedef struct yuvgpu_texture_options {
   size_t struct_size;
   yuvgpu_size size; /* All zeros for the pixels of the upright picture or of the region, with no bars. */

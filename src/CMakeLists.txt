@@ -80,7 +80,10 @@ if(YUVGPU_V4L2)
   yuvgpu_library(v4l2
     v4l2/camera.cpp v4l2/captured_frame.cpp v4l2/choice.cpp v4l2/describe.cpp v4l2/negotiate.cpp v4l2/queue.cpp
     v4l2/survey.cpp v4l2/tv_standard.cpp)
-  target_link_libraries(yuvgpu_v4l2 PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg>)
+  # A name inside a generator expression would be installed as it is, and not as yuvgpu::jpeg.
+  if(YUVGPU_JPEG)
+    target_link_libraries(yuvgpu_v4l2 PRIVATE yuvgpu_jpeg)
+  endif()
   target_sources(yuvgpu_yuvgpu PRIVATE api/c_v4l2.cpp)
   target_link_libraries(yuvgpu_v4l2 PRIVATE Threads::Threads)
   target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_v4l2)

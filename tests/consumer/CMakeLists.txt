@@ -10,6 +10,8 @@ else()
   find_package(yuvgpu 0.1 REQUIRED COMPONENTS vulkan gl v4l2 check)
   add_executable(released_api released_api.cpp)
   target_link_libraries(released_api PRIVATE yuvgpu::yuvgpu yuvgpu::check)
+  add_executable(v4l2_only v4l2_only.cpp)
+  target_link_libraries(v4l2_only PRIVATE yuvgpu::v4l2)
 endif()
 
 add_executable(vulkan_only vulkan_only.cpp)

@@ -45,6 +45,8 @@ enum class Format {
   p216_be, p410_be, p416_be, ya16_be,
   // Further formats of FFmpeg. Its nv20 has 16-bit words, unlike V4L2's.
   nv20le, nv20be, y210_be, ayuv64_be, uyyvyy411,
+  // The Raspberry Pi's 10-bit HEVC
+  p030_sand128,
 };
 // clang-format on
 

@@ -73,7 +73,7 @@ DmabufFrame DmabufFrame::from_drm(std::uint32_t fourcc, std::uint64_t modifier, 
          fourcc_text(fourcc), modifier, planes.size(), info(*format).planes);
   }
   std::array<DmabufPlane, max_planes> in_bytes{};
-  if (format == Format::nv12_sand128 && planes.size() <= in_bytes.size()) {
+  if (info(*format).drm_modifier == broadcom_sand128 && planes.size() <= in_bytes.size()) {
     std::transform(planes.begin(), planes.end(), in_bytes.begin(), [&](DmabufPlane plane) {
       plane.stride = sand_stride(modifier, plane.stride);
       return plane;

@@ -178,4 +178,15 @@ constexpr Storage in_columns(int bytes) {
   return tiled({.bytes = bytes, .luma_rows = 1, .arrangement = Arrangement::columns});
 }
 
+/// Ten-bit NV12, three samples to a 32-bit word, in columns of 128 bytes.
+constexpr Storage p030_in_columns() {
+  Storage storage =
+      tiled({.bytes = 128, .luma_rows = 1, .arrangement = Arrangement::columns}, ten_bit_stream, Packing::v210);
+  for (PlaneShape& plane : std::span(storage.planes).first(2)) {
+    plane.group_pixels = 6;
+    plane.group_bytes = 8;
+  }
+  return storage;
+}
+
 }  // namespace yuvgpu::families

@@ -2,6 +2,7 @@
 
 #include "check/cases.hpp"
 #include "check/random.hpp"
+#include "format/modifiers.hpp"
 #include "support/rig.hpp"
 #include "support/test.hpp"
 
@@ -27,7 +28,7 @@ check::Trial random_trial(check::Random& random) {
   const Size size{1 + random.below(90), 1 + random.below(50)};
   const std::size_t stride = FrameLayout(format.format, size).plane(0).stride;
   // SAND's stride is from column to column, so it must follow the stored height.
-  const std::size_t tiled_stride = format.format == Format::nv12_sand128 ? 0 : 2 * stride;
+  const std::size_t tiled_stride = format.drm_modifier == broadcom_sand128 ? 0 : 2 * stride;
   const Padding padding{{format.tiled ? tiled_stride : stride + static_cast<std::size_t>(random.below(20))},
                         size.height + random.below(40),
                         static_cast<std::size_t>(random.below(9)),

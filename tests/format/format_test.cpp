@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "format/fourcc.hpp"
 #include "support/test.hpp"
 
 using namespace yuvgpu;
@@ -76,4 +77,15 @@ TEST_CASE("options resolve by the contract's defaults, and are checked", "[core]
   test::expect_error(ErrorCode::invalid_argument, {"99", "siting"}, [] {
     resolve({.siting = static_cast<Siting>(99)}, {8, 8});
   });
+}
+
+TEST_CASE("DRM's fourccs for deep planar formats and for the Raspberry Pi's 10 bits are known", "[core]") {
+  for (const auto& [code, name] :
+       {std::pair("S010", "yuv420p10le"), std::pair("S210", "yuv422p10le"), std::pair("S410", "yuv444p10le"),
+        std::pair("S012", "yuv420p12le"), std::pair("S212", "yuv422p12le"), std::pair("S412", "yuv444p12le"),
+        std::pair("S016", "yuv420p16le"), std::pair("S216", "yuv422p16le"), std::pair("S416", "yuv444p16le")})
+    CHECK(format_from_drm(fourcc(code)) == parse_format(name));
+  constexpr std::uint64_t columns_of_1632_rows = 0x0700000000066004;
+  CHECK(format_from_drm(fourcc("P030"), columns_of_1632_rows) == Format::p030_sand128);
+  CHECK(!format_from_drm(fourcc("P030")));
 }

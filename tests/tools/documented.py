@@ -43,6 +43,14 @@ def sand(y, u, v):
     return b"".join(bytes(row[x : x + 128]).ljust(128, b"\0") for x in range(0, len(y[0]), 128) for row in y + pairs(u, v))
 
 
+def sand30(y, u, v):
+    """The same with three samples in each 32-bit word, and so 96 in a row of a column."""
+    def words_of(samples):
+        return b"".join(sum(s << 10 * i for i, s in enumerate(three)).to_bytes(4, "little") for three in groups(samples, 3))
+
+    return b"".join(words_of(row[x : x + 96]).ljust(128, b"\0") for x in range(0, len(y[0]), 96) for row in y + pairs(u, v))
+
+
 def mediatek(low_bits):
     def part(p):
         return bytes(sum((sample & 3) << 2 * i for i, sample in enumerate(four)) for four in low_bits(p)) + bytes(s >> 2 for s in p)
@@ -82,6 +90,7 @@ PACKERS = {
     "NV12_16L16": tiled(16, 16, bytes),
     "NV12MT_16X16": tiled(16, 16, bytes, chroma_height=8),
     "NV12_SAND128": sand,
+    "P030_SAND128": sand30,
     "Y416": by_row(lambda y, u, v: b"".join(le16([b, a, c, 65535]) for a, b, c in zip(y, u, v))),
     # FFmpeg's swscale reads none of these four, so they follow the comments in its pixfmt.h.
     "NV20LE": lambda y, u, v: b"".join(le16(row) for row in y + pairs(u, v)),

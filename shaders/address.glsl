@@ -81,6 +81,7 @@ ivec2 texel_position(int plane, int index, int row) {
   if (IS_TILED) {
     // The texture holds the bytes as they lie in memory, cut into lines.
     int address = byte_address(plane, index * texel_bytes, row);
+    if (ARRANGEMENT == COLUMNS) return ivec2(quotient(address & (plane_line[plane] - 1), texel_bytes), address >> plane_line_bits[plane]);
     int line = quotient(address, plane_line[plane]);
     return ivec2(quotient(address - line * plane_line[plane], texel_bytes), line);
   }

@@ -69,16 +69,17 @@ void describe_rows(SourcePlane& plane, const PlaneRows& rows, Memory memory) {
   plane.rows = rows.rows;
 }
 
-/// A texture of whole columns, one after another, cut into lines as long as a row of the picture. In place, those
-/// columns may hold the other plane too.
+/// A texture of whole columns, one after another. In place, those columns may hold the other plane too. Its lines are a
+/// power of two long, which spares the shader a division, and lets them end with a DMA-BUF's last page.
 void describe_columns(SourcePlane& plane, const PlaneRows& columns, std::size_t column_width, Memory memory) {
   plane.stride = memory == Memory::in_place ? columns.stride : columns.row_bytes;
   plane.start = memory == Memory::in_place ? columns.offset % columns.stride : 0;
   plane.offset = columns.offset - plane.start;
-  plane.pitch = column_width * to_size(columns.rows);
   plane.rows = static_cast<int>(columns.row_bytes / column_width);
-  const std::size_t lines = std::max(plane.stride, plane.start + columns.row_bytes);
-  plane.size = {static_cast<int>(plane.pitch) / plane.texel_bytes, static_cast<int>(divide_up(lines, column_width))};
+  const std::size_t bytes = plane.start + to_size(columns.rows - 1) * plane.stride + columns.row_bytes;
+  plane.pitch = column_width;
+  while (plane.pitch < bytes / plane.pitch) plane.pitch *= 2;
+  plane.size = {static_cast<int>(plane.pitch) / plane.texel_bytes, static_cast<int>(divide_up(bytes, plane.pitch))};
 }
 
 /// The shaders address a plane with 32-bit integers.
@@ -136,6 +137,7 @@ PlaneGeometry Source::geometry() const {
     result.plane_offset[i] = static_cast<std::int32_t>(planes[i].start);
     result.plane_stride[i] = static_cast<std::int32_t>(planes[i].stride);
     result.plane_line[i] = static_cast<std::int32_t>(planes[i].line_bytes());
+    result.plane_line_bits[i] = std::countr_zero(planes[i].line_bytes());
     result.plane_rows[i] = planes[i].rows;
   }
   return result;

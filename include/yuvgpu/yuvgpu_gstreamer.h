@@ -169,6 +169,28 @@ static inline void yuvgpu_detail_gst_metadata(const GstCaps* caps, const GstBuff
   out->timestamp = (int64_t)GST_BUFFER_PTS(buffer);
 }
 
+/* Some vendors' caps name an ordinary format for a buffer that holds something else. */
+static inline void yuvgpu_detail_gst_check_vendor_caps(const GstCaps* caps, yuvgpu_video_description* out) {
+  static const char* const compressions[2] = {"arm-afbc", "rfbc"};
+  const GstStructure* fields = gst_caps_get_structure(caps, 0);
+  const GstCapsFeatures* features = gst_caps_get_features(caps, 0);
+  for (int i = 0; i < 2; ++i) {
+    gint number = 0;
+    gboolean flag = FALSE;
+    gst_structure_get_int(fields, compressions[i], &number);
+    gst_structure_get_boolean(fields, compressions[i], &flag);
+    if (number == 0 && !flag) continue;
+    g_snprintf(out->problem, sizeof out->problem,
+               "the caps have %s, so the frame is compressed, and they name no modifier; turn that off in the decoder",
+               compressions[i]);
+  }
+  if (features && gst_caps_features_contains(features, "memory:NVMM")) {
+    g_snprintf(
+        out->problem, sizeof out->problem,
+        "a buffer of memory:NVMM holds NVIDIA's handles and no pixels; put nvvidconv ! video/x-raw before the sink");
+  }
+}
+
 static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sample, GstElement* sink) {
   yuvgpu_video_description out;
   memset(&out, 0, sizeof out);
@@ -187,6 +209,8 @@ static inline yuvgpu_video_description yuvgpu_detail_gst_describe(GstSample* sam
                kind);
     return out;
   }
+  yuvgpu_detail_gst_check_vendor_caps(caps, &out);
+  if (out.problem[0]) return out;
   yuvgpu_detail_gst* held = g_new0(yuvgpu_detail_gst, 1);
   held->buffer = gst_buffer_ref(buffer);
   held->info = info;

@@ -123,6 +123,17 @@ Sample dmabuf_sample(const std::string& caps_text, const check::DmabufCopy& buff
 
 }  // namespace
 
+TEST_CASE("vendors' caps for buffers that hold no plain pixels are refused by name", "[video]") {
+  const check::DmabufCopy buffers = shared(noise({Format::nv12, {128, 64}}).frame());
+  const auto adapt = [&](const std::string& caps) { return gstreamer::VideoFrame(dmabuf_sample(caps, buffers).get()); };
+  for (const auto& refusal : {std::pair("video/x-raw,format=NV12,arm-afbc=1", "arm-afbc"),
+                              std::pair("video/x-raw(memory:DMABuf),format=NV12,arm-afbc=true", "arm-afbc"),
+                              std::pair("video/x-raw,format=NV12,rfbc=1", "rfbc"),
+                              std::pair("video/x-raw(memory:NVMM),format=NV12", "memory:NVMM")})
+    expect_error(ErrorCode::unsupported, {refusal.second}, [&] { adapt(refusal.first); });
+  CHECK(adapt("video/x-raw,format=NV12,arm-afbc=0").layout().format() == Format::nv12);
+}
+
 TEST_CASE("a modifier that is kept only on the memory is not taken for linear", "[video]") {
   constexpr guint64 intel_y_tiled = 0x0100000000000002;
   const check::DmabufCopy buffers = shared(noise({Format::nv12, {128, 64}}).frame());

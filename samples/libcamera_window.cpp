@@ -38,8 +38,9 @@ struct Completed {
   }
 };
 
-void show_frames(libcamera::Camera& camera, const libcamera::StreamConfiguration& configured, Completed& completed,
+void show_frames(libcamera::Camera& camera, const libcamera::CameraConfiguration& configuration, Completed& completed,
                  int limit) {
+  const libcamera::StreamConfiguration& configured = configuration.at(0);
   windowing::VulkanWindow engine("yuvgpu from libcamera", {640, 360});
   windowing::WindowPass pass(engine);
   yuvgpu::vulkan::Stream stream(engine.host(), 1);  // This engine has one frame in flight.
@@ -48,7 +49,7 @@ void show_frames(libcamera::Camera& camera, const libcamera::StreamConfiguration
     if (request == nullptr) continue;
     const libcamera::FrameBuffer* buffer = request->findBuffer(configured.stream());
     if (buffer->metadata().status == libcamera::FrameMetadata::FrameSuccess) {
-      windowing::show(engine, pass, stream, yuvgpu::libcamera::VideoFrame(buffer, configured));
+      windowing::show(engine, pass, stream, yuvgpu::libcamera::VideoFrame(buffer, configuration));
       if (shown++ == 0)
         std::cout << configured.toString() << " shown by " << yuvgpu::name(stream.import_status().mode) << std::endl;
     }
@@ -86,7 +87,7 @@ int main(int argc, char** argv) try {
                 camera->queueRequest(requests.back().get()) == 0,
             "queue a buffer");
   }
-  show_frames(*camera, configured, completed, argc > 1 ? std::stoi(argv[1]) : -1);
+  show_frames(*camera, *configuration, completed, argc > 1 ? std::stoi(argv[1]) : -1);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -2,6 +2,7 @@
 
 // This header compiles against your own libcamera.
 
+#include <libcamera/camera.h>
 #include <libcamera/color_space.h>
 #include <libcamera/formats.h>
 #include <libcamera/framebuffer.h>
@@ -16,13 +17,42 @@ namespace yuvgpu::libcamera {
 class VideoFrame : public yuvgpu::VideoFrame {
  public:
   VideoFrame(const ::libcamera::FrameBuffer& buffer, const ::libcamera::StreamConfiguration& stream)
-      : yuvgpu::VideoFrame(describe(buffer, stream)) {}
+      : yuvgpu::VideoFrame(describe(buffer, stream, unstated)) {}
   VideoFrame(const ::libcamera::FrameBuffer* buffer, const ::libcamera::StreamConfiguration& stream)
       : VideoFrame(*buffer, stream) {}
 
+  /// These two also pass on which way up the camera's pictures are. Give the configuration as validate() left it.
+  VideoFrame(const ::libcamera::FrameBuffer& buffer, const ::libcamera::CameraConfiguration& camera,
+             unsigned stream_index = 0)
+      : yuvgpu::VideoFrame(describe(buffer, stream_of(camera, stream_index), orientation_of(camera))) {}
+  VideoFrame(const ::libcamera::FrameBuffer* buffer, const ::libcamera::CameraConfiguration& camera,
+             unsigned stream_index = 0)
+      : VideoFrame(*buffer, camera, stream_index) {}
+
  private:
+  static constexpr std::int32_t unstated = 0;
+
   using Space = ::libcamera::ColorSpace;
   using Planes = std::vector<::libcamera::FrameBuffer::Plane>;
+
+  static const ::libcamera::StreamConfiguration& stream_of(const ::libcamera::CameraConfiguration& camera,
+                                                           unsigned index) {
+    if (index >= camera.size())
+      throw Error(ErrorCode::invalid_argument, "the camera's configuration has no stream " + std::to_string(index));
+    return camera.at(index);
+  }
+
+  /// EXIF's number. Before libcamera 0.2, a configuration has the transform from the upright picture instead.
+  template <class Configuration>
+  static std::int32_t orientation_of(const Configuration& camera) {
+    if constexpr (requires { camera.orientation; }) {
+      return static_cast<std::int32_t>(camera.orientation);
+    } else {
+      // A transform has one bit each for a horizontal flip, a vertical flip and then a transposition.
+      constexpr std::array<std::int32_t, 8> of_transform{1, 2, 4, 3, 5, 6, 8, 7};
+      return of_transform.at(static_cast<std::size_t>(camera.transform));
+    }
+  }
 
   static void describe_colour(const Space& space, yuvgpu_video_description& out) {
     // These are H.273's codes.
@@ -56,7 +86,7 @@ class VideoFrame : public yuvgpu::VideoFrame {
   }
 
   static yuvgpu_video_description describe(const ::libcamera::FrameBuffer& buffer,
-                                           const ::libcamera::StreamConfiguration& stream) {
+                                           const ::libcamera::StreamConfiguration& stream, std::int32_t orientation) {
     const std::optional<Format> format = format_of(stream.pixelFormat);
     if (!format)
       throw Error(ErrorCode::unsupported, "the stream's format is " + stream.pixelFormat.toString() +
@@ -68,6 +98,7 @@ class VideoFrame : public yuvgpu::VideoFrame {
     out.has_timestamp = out.has_sequence = buffer.metadata().timestamp != 0 ? 1 : 0;
     out.timestamp = static_cast<std::int64_t>(buffer.metadata().timestamp);
     out.sequence = buffer.metadata().sequence;
+    out.orientation = orientation;
     out.chroma_location = 1;  // Centred, as in V4L2.
     out.matrix = 6;
     out.primaries = out.transfer = h273_unspecified;

@@ -43,3 +43,50 @@ TEST_CASE("a libcamera buffer is read by its fourcc and modifier, in its stream'
   expect_error(yuvgpu::ErrorCode::unsupported, {"SBGGR10_CSI2P"},
                [&] { yuvgpu::libcamera::VideoFrame(buffer, stream); });
 }
+
+namespace {
+
+struct OneStream : ::libcamera::CameraConfiguration {
+  OneStream() {
+    ::libcamera::StreamConfiguration stream;
+    stream.pixelFormat = ::libcamera::formats::YUYV;
+    stream.size = {64, 8};
+    stream.stride = 128;
+    addConfiguration(stream);
+  }
+  Status validate() override { return Valid; }
+
+  /// Says that the pictures in memory are turned clockwise by this much.
+  void set_turned(int degrees) {
+#if __has_include(<libcamera/orientation.h>)
+    using enum ::libcamera::Orientation;
+    orientation = std::array{Rotate0, Rotate90, Rotate180, Rotate270}.at(yuvgpu::to_size(degrees / 90));
+#else
+    transform = ::libcamera::transformFromRotation(degrees);
+#endif
+  }
+};
+
+}  // namespace
+
+TEST_CASE("libcamera's orientation is passed on, so that the picture is turned back", "[video]") {
+  using namespace yuvgpu::test;
+  using yuvgpu::Rotation;
+  const yuvgpu::check::DmabufCopy buffers = shared(noise({yuvgpu::Format::yuyv, {64, 8}}).frame());
+  ::libcamera::FrameBuffer::Plane plane;
+  const int fd = buffers.frame().fd(0);
+  plane.fd = ::libcamera::SharedFD(fd);
+  plane.offset = 0;
+  plane.length = 1024;
+  const ::libcamera::FrameBuffer buffer(std::vector{plane});
+
+  OneStream camera;
+  for (const auto& [degrees, back] : {std::pair(0, Rotation::none), std::pair(90, Rotation::cw270),
+                                      std::pair(180, Rotation::cw180), std::pair(270, Rotation::cw90)}) {
+    camera.set_turned(degrees);
+    const yuvgpu::Orientation upright = yuvgpu::libcamera::VideoFrame(buffer, camera).description().orientation.value;
+    CHECK(upright.rotation == back);
+    CHECK(upright.flip == yuvgpu::Flip::none);
+  }
+  expect_error(refused, {"no stream 1"}, [&] { yuvgpu::libcamera::VideoFrame(buffer, camera, 1); });
+}

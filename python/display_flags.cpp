@@ -37,7 +37,8 @@ Display display_of(const cli::Arguments& arguments) {
           .clip = parsed(arguments, "--clip", io::parse_rect),
           .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(usual.brightness),
           .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(usual.contrast),
-          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(usual.saturation)};
+          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(usual.saturation),
+          .rotation = get<Rotation>(arguments, "--screen-rotation").value_or(usual.rotation)};
 }
 
 }  // namespace yuvgpu::python

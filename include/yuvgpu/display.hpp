@@ -48,6 +48,10 @@ struct Display {
   double brightness = 0;
   double contrast = 1;
   double saturation = 1;
+
+  /// Turns what is shown clockwise, after `region` and `mirror`, for a screen that is mounted sideways. The viewport
+  /// and the clip stay in the framebuffer's own coordinates.
+  Rotation rotation = Rotation::none;
 };
 
 /// What kind of texture a stream makes of its picture. Its alpha is premultiplied in linear light, so the

@@ -131,6 +131,8 @@ typedef struct yuvgpu_display {
   yuvgpu_rect clip; /* All zeros for none. Any other rectangle with no area hides everything. */
   double brightness;
   double contrast_minus_one, saturation_minus_one, opacity_minus_one; /* So -1 is flat, grey or invisible. */
+  int32_t rotation;
+  int32_t reserved;
 } yuvgpu_display;
 
 /* What kind of texture a stream makes.

@@ -35,7 +35,7 @@ def render(frame: object, *, out: Array | None = None, **options: object) -> Arr
     """Gives one frame as a player shows it: upright, deinterlaced, and in sRGB even if it is HDR or has a wide gamut.
 
     `frame`, `out`, `to` and the keywords that describe a frame are as for `convert`. These say how to show it: `region`,
-    `scaler`, `mirror`, `brightness`, `contrast`, `saturation`, `opacity`, `blend`, `clip`, `quality`, `dither`,
+    `scaler`, `mirror`, `screen_rotation`, `brightness`, `contrast`, `saturation`, `opacity`, `blend`, `clip`, `quality`, `dither`,
     `deinterlace`, `second_field`, `to_primaries` and `to_transfer`. The result has the pixels of the upright picture or of
     the region. With `scale` it has that size, which the picture fills as `fit` says, with bars in `background`.
     """

@@ -22,7 +22,7 @@ COLOUR = frozenset({"primaries", "transfer", "peak", "to_primaries", "to_transfe
 FIELDS = frozenset({"deinterlace", "field_order", "field_rate"})
 # For render(): what a frame is, and how it is to be shown.
 DESCRIPTION = frozenset({"matrix", "range", "siting", "field", "field_order", "rotate", "flip", "primaries", "transfer", "peak"})
-DISPLAY = ADJUSTMENTS | SCALING | {"fit", "background", "mirror", "deinterlace", "second_field", "to_primaries", "to_transfer", "dither", "blend", "clip"}
+DISPLAY = ADJUSTMENTS | SCALING | {"fit", "background", "mirror", "deinterlace", "second_field", "to_primaries", "to_transfer", "dither", "blend", "clip", "screen_rotation"}
 _SWITCHES = frozenset({"dither", "field_rate", "as_coded", "quiet", "mirror", "second_field", "weigh_by_alpha"})
 # These are on unless they are turned off, which their flags do.
 _OFF_FLAGS = {"antialias": "--no-antialias"}

@@ -110,7 +110,8 @@ Display display_of(const yuvgpu_display* display) {
           .clip = unless_zero(rect_of(given.clip)),
           .brightness = given.brightness,
           .contrast = 1 + given.contrast_minus_one,
-          .saturation = 1 + given.saturation_minus_one};
+          .saturation = 1 + given.saturation_minus_one,
+          .rotation = static_cast<Rotation>(given.rotation)};
 }
 
 TextureOptions texture_options_of(const yuvgpu_texture_options* options) {

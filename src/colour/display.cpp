@@ -52,10 +52,20 @@ Region central_region(const Region& region, double ratio) {
   return {region.x + (region.width - width) / 2, region.y + (region.height - height) / 2, width, height};
 }
 
+/// Where the display's region lies once the picture has been mirrored and rotated, and then has this size.
+Region region_on_screen(const Display& display, Size turned) {
+  Size picture = is_sideways(display.rotation) ? Size{turned.height, turned.width} : turned;
+  Region region = display.region.value_or(whole_region(picture));
+  if (display.mirror) region.x = picture.width - region.x - region.width;
+  for (int quarter = 0; quarter < static_cast<int>(display.rotation); ++quarter) {
+    region = {picture.height - region.y - region.height, region.x, region.height, region.width};
+    std::swap(picture.width, picture.height);
+  }
+  return region;
+}
+
 void fit_to(Options& options, Size frame, Size viewport, double pixel_ratio, const Display& display) {
-  const Size upright = output_size(options, frame);
-  Region shown = display.region.value_or(whole_region(upright));
-  if (display.mirror) shown.x = upright.width - shown.x - shown.width;
+  Region shown = region_on_screen(display, output_size(options, frame));
   if (display.fit == Fit::cover) {
     const double ratio = ratio_of(viewport) / pixel_ratio;
     shown = central_region(shown, ratio);
@@ -82,7 +92,7 @@ Options draw_options(const AnyFrame& frame, Size viewport, const Display& displa
 
 void detail::check_display(const Display& display) {
   // Naming a value that is outside its enum throws.
-  std::ignore = std::tuple(name(display.fit), name(display.scaler), name(display.blend));
+  std::ignore = std::tuple(name(display.fit), name(display.scaler), name(display.blend), name(display.rotation));
   check_adjustments(display);
   if (display.region) check_region(*display.region);
   if (display.clip && (display.clip->width < 0 || display.clip->height < 0))
@@ -95,8 +105,9 @@ void detail::check_display(const Display& display) {
 Options detail::shown_options(const Description& description, const Display& display) {
   check_display(display);
   Options options = description.options();
-  const Orientation orientation =
+  const Orientation mirrored =
       then_flipped(description.orientation.value, display.mirror ? Flip::horizontal : Flip::none);
+  const Orientation orientation = then_rotated(mirrored, display.rotation);
   options.rotation = orientation.rotation;
   options.flip = orientation.flip;
   options.quality = display.quality;
@@ -129,7 +140,8 @@ Size detail::natural_size(Size frame, const Description& description, const Disp
   const Options options = shown_options(description, display);
   if (!display.region) return output_size(options, frame);
   const auto pixels = [](double length) { return std::max(static_cast<int>(std::lround(length)), 1); };
-  const Size size{pixels(display.region->width), pixels(display.region->height)};
+  const Region shown = region_on_screen(display, output_size(options, frame));
+  const Size size{pixels(shown.width), pixels(shown.height)};
   check_size(size, "the region");
   return size;
 }

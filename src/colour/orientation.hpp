@@ -14,4 +14,13 @@ constexpr Orientation then_flipped(Orientation upright, Flip flip) {
   return {static_cast<Rotation>(quarter_turns % 4), Flip::none};
 }
 
+/// The same for a further rotation.
+constexpr Orientation then_rotated(Orientation upright, Rotation rotation) {
+  const int quarter_turns = static_cast<int>(upright.rotation) + static_cast<int>(rotation);
+  const bool swaps_axes = rotation == Rotation::cw90 || rotation == Rotation::cw270;
+  Flip flip = upright.flip;
+  if (swaps_axes && flip != Flip::none) flip = flip == Flip::horizontal ? Flip::vertical : Flip::horizontal;
+  return {static_cast<Rotation>(quarter_turns % 4), flip};
+}
+
 }  // namespace yuvgpu

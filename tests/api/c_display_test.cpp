@@ -77,6 +77,8 @@ TEST_CASE_METHOD(SidewaysVideo, "C renders a video at its own size, and into a v
   clipped.clip = Rect{2, 1, 30, 15};
   yuvgpu_display c_clipped = c_zoomed;
   c_clipped.clip = {2, 1, 30, 15};
+  clipped.rotation = Rotation::cw270;
+  c_clipped.rotation = YUVGPU_ROTATION_CW270;
   CHECK(are_same_pictures(render_in_c(&c_clipped, {40, 18}), converter.render(frame, clipped, Size{40, 18})));
 }
 

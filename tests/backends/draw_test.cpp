@@ -1,4 +1,5 @@
 // What the streams draw, on Vulkan and GL alike.
+#include "base/text.hpp"
 #include "check/cases.hpp"
 #include "support/drawn.hpp"
 
@@ -33,15 +34,53 @@ TEST_CASE("an unscaled frame of each family is drawn within 3 codes, and its pad
   }
 }
 
-TEST_CASE("a flat frame is drawn within 0.51 of a code at any size", "[draw]") {
+TEST_CASE("a flat frame is drawn within 0.51 of a code at any size, or on AMD within 0.63", "[draw]") {
   FOR_EACH_GPU_BACKEND;
+  // Just below 1, a half float that is cut off loses up to 255 / 2048 of a code.
+  const bool cuts_to_half_floats = contains_any_case(shared_way(backend).device().name, "AMD");
+  const double bound = cuts_to_half_floats ? 0.63 : 0.51;
   const auto screen = make_screen(checked(backend));
   for (int seed = 0; seed < 8; ++seed) {
     const YuvImage flat =
         painted({Format::nv12, {40, 30}}, [&](int channel, int, int) { return 70 + 23 * channel + 11 * seed; });
     for (const Size size : {Size{40, 30}, Size{80, 60}, Size{28, 21}, Size{8, 6}}) {
       const Rect picture = screen->draw(flat.frame(), {0, 0, size.width, size.height});
-      CHECK(largest_error(Reference(flat.frame(), {.scale = size}), part_of(screen->read(), picture)) <= 0.51);
+      CHECK(largest_error(Reference(flat.frame(), {.scale = size}), part_of(screen->read(), picture)) <= bound);
+    }
+  }
+}
+
+TEST_CASE("a display's rotation turns all that would be drawn without it", "[draw]") {
+  FOR_EACH_GPU_BACKEND;
+  const auto screen = make_screen(checked(backend));
+  const YuvImage image = smooth(Format::yuv420, {32, 16});
+  const Frame frame =
+      image.frame().described({.pixel_aspect = Size{3, 2}, .orientation = Orientation{Rotation::cw90, Flip::vertical}});
+  for (Display display : {Display{}, Display{.fit = Fit::cover, .mirror = true},
+                          Display{.fit = Fit::stretch, .mirror = true, .region = Region{1.5, 4, 12, 20}}}) {
+    display.quality = Quality::exact;
+    Size size{40, 60};
+    screen->draw(frame, {0, 0, size.width, size.height}, display);
+    RgbImage expected = part_of(screen->read(), {0, 0, size.width, size.height});
+    const Size upright_size = shared_way(backend).render(frame, display).size();
+    for (const Rotation rotation : {Rotation::cw90, Rotation::cw180, Rotation::cw270}) {
+      std::swap(size.width, size.height);
+      const RgbImage before = std::exchange(expected, RgbImage(RgbFormat::rgba8, size));
+      display.rotation = rotation;
+      screen->draw(frame, {0, 0, size.width, size.height}, display);
+      const RgbImage shown = screen->read();
+      int largest = 0;
+      for (int y = 0; y < size.height; ++y) {
+        for (int x = 0; x < size.width; ++x) {
+          expected.set(x, y, before.at(y, size.width - 1 - x));
+          for (std::size_t c = 0; c < 3; ++c)
+            largest = std::max(largest, std::abs(pixel(shown, x, y)[c] - pixel(expected, x, y)[c]));
+        }
+      }
+      CHECK(largest <= 1);
+      const Size sideways{upright_size.height, upright_size.width};
+      CHECK(shared_way(backend).render(frame, display).size() ==
+            (rotation == Rotation::cw180 ? upright_size : sideways));
     }
   }
 }

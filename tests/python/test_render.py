@@ -47,6 +47,7 @@ def test_assert_matches_takes_them_too():
 
 @pytest.mark.parametrize(("asked", "as_options"), [
     ({}, {}),
+    ({"rotate": 90, "screen_rotation": 180}, {"rotate": 270}),
     ({"rotate": 90, "mirror": True}, {"rotate": 90, "flip": "h"}),
     ({"matrix": "bt2020"}, {"matrix": "bt2020", "to_primaries": "bt709"}),
     ({"transfer": "pq", "peak": 600}, {"transfer": "pq", "peak": 600, "to_transfer": "srgb"}),

@@ -49,7 +49,8 @@ target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 if(YUVGPU_VULKAN)
   yuvgpu_generate_spirv(spirv)
   yuvgpu_library(vulkan ${spirv}
-    vulkan/allocation.cpp vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/freeze.cpp vulkan/functions.cpp
+    vulkan/allocation.cpp vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/external_memory.cpp
+    vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
@@ -61,7 +62,7 @@ endif()
 if(YUVGPU_GL)
   yuvgpu_library(gl
     gl/context.cpp gl/converter.cpp gl/device.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
-    gl/import.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
+    gl/import.cpp gl/imported_texture.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
     gl/saved_state.cpp gl/renderer.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
     os/linux/current_gl_context.cpp os/linux/egl_context.cpp os/linux/egl_displays.cpp os/linux/egl_dmabuf.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)

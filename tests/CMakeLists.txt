@@ -57,8 +57,8 @@ endif()
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_custom_command(OUTPUT sampling.inc DEPENDS vulkan/sampling.comp yuvgpu_core VERBATIM
   COMMAND ${YUVGPU_GLSLANG} --quiet -V -x -I${yuvgpu_GLSL_INCLUDE_DIR} -o sampling.inc ${CMAKE_CURRENT_SOURCE_DIR}/vulkan/sampling.comp)
-add_executable(yuvgpu-tests ${test_sources} sampling.inc support/interposer.cpp support/test.cpp support/vulkan_wall.cpp
-               support/wall.cpp v4l2/scripted_device.cpp)
+add_executable(yuvgpu-tests ${test_sources} sampling.inc support/egl_interposer.cpp support/interposer.cpp support/test.cpp
+               support/vulkan_wall.cpp support/wall.cpp v4l2/scripted_device.cpp)
 yuvgpu_test_target(yuvgpu-tests)
 target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 pkg_check_modules(hosts REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil gstreamer-app-1.0 gstreamer-video-1.0

@@ -26,6 +26,8 @@ inline Bytes bytes_of(const Mapping& mapping) {
   return {static_cast<const std::uint8_t*>(mapping.get()), mapping.get_deleter().length};
 }
 
+std::size_t length_of_dmabuf(int fd);
+
 /// The length of one of the frame's DMA-BUFs. Throws if its planes do not fit in that.
 std::size_t checked_length(const DmabufFrame& frame, int buffer);
 

@@ -126,7 +126,7 @@ std::optional<Format> format_from_v4l2(std::uint32_t fourcc) {
 }
 
 std::optional<Format> format_from_drm(std::uint32_t fourcc, std::uint64_t modifier) {
-  if (is_sand128(modifier)) modifier = broadcom_sand128;
+  modifier = as_listed(modifier);
   return find([&](const FormatInfo& f) { return fourcc != 0 && f.drm_fourcc == fourcc && f.drm_modifier == modifier; });
 }
 

@@ -53,5 +53,9 @@ inline constexpr std::uint64_t broadcom_parameter_bits = 0x00ffffffffffff00;
 
 constexpr bool is_sand128(std::uint64_t modifier) { return (modifier & ~broadcom_parameter_bits) == broadcom_sand128; }
 constexpr std::uint64_t sand_column_rows(std::uint64_t modifier) { return (modifier & broadcom_parameter_bits) >> 8U; }
+constexpr std::uint64_t sand128_with_rows(std::uint64_t rows) { return broadcom_sand128 | rows << 8U; }
+
+/// Drivers and our own table list SAND without the height of its columns.
+constexpr std::uint64_t as_listed(std::uint64_t modifier) { return is_sand128(modifier) ? broadcom_sand128 : modifier; }
 
 }  // namespace yuvgpu

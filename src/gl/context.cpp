@@ -88,7 +88,7 @@ Context::Context(Stage asked) : stage(asked) {
   has_srgb_switch = at_least(30, in_no_version) || has("GL_EXT_sRGB_write_control");
   has_sync = at_least(32, 30) || has("GL_ARB_sync");
   has_clip_control = at_least(45, in_no_version) || has("GL_ARB_clip_control") || has("GL_EXT_clip_control");
-  has_image_storage = has("GL_EXT_EGL_image_storage");
+  rebinds_images = has("GL_OES_EGL_image");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
   imports = os::GlImports::of_current_context();
   max_texture_side = get_integer(GL_MAX_TEXTURE_SIZE);
@@ -99,6 +99,7 @@ Context::Context(Stage asked) : stage(asked) {
   const std::string renderer = get_string(GL_RENDERER);
   software = is_software(renderer);
   reports_bad_pitches = plan::gl_reports_bad_pitches(get_string(GL_VENDOR), renderer);
+  takes_any_offset = plan::gl_takes_any_offset(renderer);
   use_settings(plan::settings_for_gl(get_string(GL_VENDOR), renderer));
 }
 

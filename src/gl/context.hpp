@@ -62,9 +62,10 @@ struct Context {
   bool has_srgb_switch = false;
   bool has_sync = false;
   bool has_clip_control = false;
-  bool has_image_storage = false;
+  bool rebinds_images = false;  ///< Whether an imported image can be bound to its texture a second time.
   bool has_external_textures = false;
   bool reports_bad_pitches = false;
+  bool takes_any_offset = false;
   bool imports_only_external = false;  ///< For tests: as if the driver listed every modifier as external-only.
   int max_texture_side = 0;
   std::size_t max_buffer_bytes = 0;

@@ -32,6 +32,7 @@ void Planes::acquire(int fence) {
         fence, state.mapped ? "the frame has to be copied" : "the driver lacks EGL_ANDROID_native_fence_sync");
   }
   if (state.mapped) state.mapped->read([&](const Frame& frame) { state.upload(frame); });
+  state.refresh();
   state.ready = true;
 }
 
@@ -41,6 +42,7 @@ void take_frame(const picture::Arrival& arrival) {
   const os::GlImports& imports = planes.context->imports;
   const int fence = arrival.fence_for_gpu(imports.has_fences());
   if (fence >= 0) imports.wait_for(fence);
+  planes.refresh();
 }
 
 void Planes::release() {

@@ -1,7 +1,7 @@
 #include "dmabuf/import_chain.hpp"
 #include "format/fourcc.hpp"
+#include "format/modifiers.hpp"
 #include "gl/planes.hpp"
-#include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -13,37 +13,6 @@ std::uint32_t drm_format(const plan::SourcePlane& plane) {
   constexpr std::array bytes{fourcc("R8  "), fourcc("GR88"), fourcc("AB24")};
   constexpr std::array words{fourcc("R16 "), fourcc("GR32"), fourcc("AB48")};
   return (plane.channel_bytes == 1 ? bytes : words)[log2_of(plane.channels())];
-}
-
-os::DmabufImage image_of(const DmabufFrame& frame, const plan::SourcePlane& plane, int index) {
-  const int buffer = frame.layout().plane(index).buffer;
-  const std::size_t length = checked_length(frame, buffer);
-  const bool fits_an_int = (plane.offset | plane.pitch) >> 31U == 0;
-  if (plane.end() > length || !fits_an_int)
-    fail(ErrorCode::unsupported, "the texture of plane {} would end at byte {} of {}", index, plane.end(), length);
-  return {frame.fd(buffer), plane.size, drm_format(plane), driver_modifier(frame), plane.offset, plane.pitch};
-}
-
-Owned external_texture(const Context& context, const os::DmabufImage& image, int index) {
-  const SavedExternalTexture saved;
-  Owned texture = new_texture(context, "a plane", GL_TEXTURE_EXTERNAL_OES);
-  context.imports.bind_image(image, os::ImageBinding::external, index);
-  return texture;
-}
-
-/// Whether the bound texture has been given an image, as far as the context can tell.
-bool has_image(const Context& context, Size size) {
-  if (context.has_level_queries) return level_parameter(0, GL_TEXTURE_WIDTH) == size.width;
-  return !context.has_image_storage || texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
-}
-
-Owned ordinary_texture(const Context& context, const os::DmabufImage& image, int index) {
-  Owned texture = new_texture(context, "a plane");
-  const os::ImageBinding binding = context.has_image_storage ? os::ImageBinding::storage : os::ImageBinding::texture_2d;
-  context.imports.bind_image(image, binding, index);
-  if (!has_image(context, image.size))
-    fail(ErrorCode::unsupported, "GL makes no texture of plane {} as {}", index, fourcc_text(image.format));
-  return texture;
 }
 
 /// A shader has one type of sampler for all planes, and any image can be an external texture.
@@ -61,45 +30,86 @@ plan::Fetch fetch_for(const Context& context, const plan::Source& source, std::u
   return external ? plan::Fetch::external : source.fetch;
 }
 
-plan::Source source_for(const Context& context, const DmabufFrame& frame) {
-  plan::Source source = plan::imported_source(frame.layout(), context.settings);
+/// The same planes, with the kind of texture that this driver makes of them. Throws if it makes none.
+plan::Source as_imported(const Context& context, plan::Source source, std::uint64_t modifier) {
   source.check_texture_sizes(context.max_texture_side);
-  for (int index = 0; index < source.plane_count() && !context.reports_bad_pitches; ++index)
-    check_safe_pitch(frame, index, source.plane(index).pitch);
-  source.fetch = fetch_for(context, source, driver_modifier(frame));
+  source.fetch = fetch_for(context, source, modifier);
   return source;
+}
+
+/// The Raspberry Pi's driver takes SAND apart by itself, which leaves planes that can be filtered.
+bool driver_untiles(const Context& context, const FrameLayout& layout) {
+  if (info(layout.format()).drm_modifier != broadcom_sand128) return false;
+  const plan::Source untiled = plan::untiled_source(layout, context.settings);
+  return context.imports.lists(drm_format(untiled.plane(0)), broadcom_sand128);
+}
+
+PlanesState import_textures(const SharedContext& context, const DmabufFrame& frame, const plan::Source& source,
+                            std::uint64_t modifier) {
+  PlanesState state(context, as_imported(*context, source, modifier), Origin::imported);
+  for (int index = 0; index < source.plane_count(); ++index) {
+    const plan::SourcePlane& plane = source.plane(index);
+    const int buffer = frame.layout().plane(index).buffer;
+    const std::size_t length = checked_length(frame, buffer);
+    if (plane.end() > length && !is_sand128(modifier))
+      fail(ErrorCode::unsupported, "the texture of plane {} would end at byte {} of {}", index, plane.end(), length);
+    const os::DmabufImage image{
+        plane.size, drm_format(plane), modifier, {{frame.fd(buffer), plane.offset, plane.pitch}}};
+    state.own(index, ImportedTexture(*context, image, state.as_input().target, fmt::format("plane {}", index)));
+  }
+  return state;
+}
+
+PlanesState import_as_stored(const SharedContext& context, const DmabufFrame& frame, plan::TexelSize texels) {
+  const plan::ImageRules rules{texels, context->takes_any_offset ? 1 : plan::safe_image_offset};
+  const plan::Source source = plan::imported_source(frame.layout(), context->settings, rules);
+  for (int index = 0; index < source.plane_count() && !context->reports_bad_pitches; ++index)
+    check_safe_pitch(frame, index, source.plane(index).pitch);
+  return import_textures(context, frame, source, driver_modifier(frame));
+}
+
+PlanesState import_each_plane(const SharedContext& context, const DmabufFrame& frame) {
+  const FrameLayout& layout = frame.layout();
+  // One modifier must serve both planes.
+  if (driver_untiles(*context, layout) && layout.plane(0).stride == layout.plane(1).stride) {
+    constexpr std::size_t column_width = 128;
+    try {
+      return import_textures(context, frame, plan::untiled_source(layout, context->settings),
+                             sand128_with_rows(layout.plane(0).stride / column_width));
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::unsupported) throw;  // Otherwise our own shaders read the columns.
+    }
+  }
+  return picture::with_largest_texels(driver_modifier(frame),
+                                      [&](plan::TexelSize texels) { return import_as_stored(context, frame, texels); });
 }
 
 }  // namespace
 
 std::vector<plan::Source> imported_sources(const Context& context, const FrameLayout& layout) {
-  if (!context.imports.missing().empty()) return {};
+  std::vector<plan::Source> sources;
+  if (!context.imports.missing().empty()) return sources;
   try {
+    const plan::Source linear = picture::with_largest_texels(linear_modifier, [&](plan::TexelSize texels) {
+      return as_imported(context, plan::in_place_source(layout, context.settings, texels), linear_modifier);
+    });
     // A driver may take a tiling of its own as an ordinary texture, and a linear frame only as an external one.
-    std::vector sources(2, plan::in_place_source(layout, context.settings));
-    sources[1].fetch = fetch_for(context, sources[1], linear_modifier);
-    return sources;
+    sources = {linear, linear};
+    sources[1].fetch = plan::Fetch::plain;
+    if (driver_untiles(context, layout))
+      sources.push_back(as_imported(context, plan::untiled_source(layout, context.settings), broadcom_sand128));
   } catch (const Error& error) {
     if (error.code() != ErrorCode::unsupported) throw;
-    return {};
   }
+  return sources;
 }
 
 PlanesState import_in_place(const SharedContext& context, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options) {
   if (mode == ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "EGL imports no buffers");
   if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
-  PlanesState state(context, source_for(*context, frame), Origin::imported);
+  PlanesState state = import_each_plane(context, frame);
   picture::check_import(state.source, options);
-  const SavedTransfer saved(*context);
-  for (int index = 0; index < state.source.plane_count(); ++index) {
-    const os::DmabufImage image = image_of(frame, state.source.plane(index), index);
-    if (state.source.fetch == plan::Fetch::external) {
-      state.own(index, external_texture(*context, image, index));
-    } else {
-      state.own(index, ordinary_texture(*context, image, index));
-    }
-  }
   return state;
 }
 

@@ -30,6 +30,15 @@ void PlanesState::own(int plane, Owned texture) {
   owned[to_size(plane)] = std::move(texture);
 }
 
+void PlanesState::own(int plane, ImportedTexture texture) {
+  textures[to_size(plane)] = texture.name();
+  imported[to_size(plane)] = std::move(texture);
+}
+
+void PlanesState::refresh() const {
+  for (const ImportedTexture& texture : imported) texture.refresh();
+}
+
 PlanesState make_planes(const SharedContext& context, const FrameLayout& layout, const PlanesOptions& options) {
   PlanesState state(context, plan::uploaded_source(layout, context->settings, options), Origin::made);
   state.source.check_texture_sizes(context->max_texture_side);

@@ -4,7 +4,7 @@
 #include <yuvgpu/gl/planes.hpp>
 
 #include "gl/fence.hpp"
-#include "gl/memory.hpp"
+#include "gl/imported_texture.hpp"
 #include "picture/intake.hpp"
 #include "picture/planes_state.hpp"
 
@@ -23,7 +23,8 @@ struct PlanesState : picture::PlanesState {
 
   SharedContext context;
   std::array<GLuint, max_planes> textures{};
-  std::array<Owned, max_planes> owned;  ///< Those of the textures that are ours.
+  std::array<Owned, max_planes> owned;               ///< Those of the textures that are ours.
+  std::array<ImportedTexture, max_planes> imported;  ///< Those that lie over DMA-BUFs.
   /// For a plane whose rows GL cannot step through, or whose last texel would be read past its end.
   std::vector<std::uint8_t> staging;
   /// For a stream that is used in several contexts: these follow its last upload and its last draw.
@@ -35,7 +36,11 @@ struct PlanesState : picture::PlanesState {
     return {textures, target, origin == picture::Origin::wrapped};
   }
   void own(int plane, Owned texture);
+  void own(int plane, ImportedTexture texture);
   void upload(const Frame& frame);
+
+  /// For each new frame in the DMA-BUFs that were imported.
+  void refresh() const;
 };
 
 struct Planes::State : PlanesState {

@@ -73,13 +73,17 @@ class SavedDrawFramebuffer : Saved {
   GLint framebuffer_ = get_integer(GL_DRAW_FRAMEBUFFER_BINDING);
 };
 
-class SavedExternalTexture : Saved {
+/// The active unit's GL_TEXTURE_2D or GL_TEXTURE_EXTERNAL_OES.
+class SavedTexture : Saved {
  public:
-  SavedExternalTexture() = default;
-  ~SavedExternalTexture() { glBindTexture(GL_TEXTURE_EXTERNAL_OES, static_cast<GLuint>(texture_)); }
+  explicit SavedTexture(GLenum target)
+      : target_(target),
+        texture_(get_integer(target == GL_TEXTURE_2D ? GL_TEXTURE_BINDING_2D : GL_TEXTURE_BINDING_EXTERNAL_OES)) {}
+  ~SavedTexture() { glBindTexture(target_, static_cast<GLuint>(texture_)); }
 
  private:
-  GLint texture_ = get_integer(GL_TEXTURE_BINDING_EXTERNAL_OES);
+  GLenum target_;
+  GLint texture_;
 };
 
 /// One indexed binding of a storage buffer, and the general one, which binding it changes too.

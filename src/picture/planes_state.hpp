@@ -97,7 +97,28 @@ class Frames {
 /// Throws unless planes over a frame's own memory are what the options ask for.
 inline void check_import(const plan::Source& source, const ImportOptions& options) {
   if (options.host_sampled && !source.can_be_sampled())
-    fail(ErrorCode::unsupported, "the textures would be tiled, bottom-up or external, which sample.glsl cannot read");
+    fail(ErrorCode::unsupported,
+         "the textures would be tiled, bottom-up, external or of single channels, which sample.glsl cannot read");
+}
+
+/// Gives import_as(plan::TexelSize) for the largest texels that the driver takes. If it takes none, this throws what
+/// it said of the largest.
+template <class ImportAs>
+auto with_largest_texels(std::uint64_t modifier, ImportAs import_as) {
+  try {
+    return import_as(plan::TexelSize::group);
+  } catch (const Error& error) {
+    // A driver's own tiling depends on the size of a texel.
+    if (error.code() != ErrorCode::unsupported || modifier != linear_modifier) throw;
+    for (const plan::TexelSize smaller : {plan::TexelSize::sample, plan::TexelSize::byte}) {
+      try {
+        return import_as(smaller);
+      } catch (const Error& again) {
+        if (again.code() != ErrorCode::unsupported) throw;
+      }
+    }
+    throw;
+  }
 }
 
 /// For a converter's import_planes(), whose planes hold their own copy where nothing better works. The backend

@@ -89,6 +89,8 @@ bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer) 
   return std::ranges::any_of(std::array{"llvmpipe", "AMD", "Intel", "Broadcom", "Panfrost", "freedreno"}, is_named);
 }
 
+bool gl_takes_any_offset(std::string_view renderer) { return renderer.starts_with("V3D"); }
+
 KernelSettings settings_for_gl(std::string_view vendor, std::string_view renderer) {
   // A layer such as Zink is its own vendor, and names the device under it in the renderer.
   const auto named = [&](std::initializer_list<std::string_view> names) {

@@ -85,4 +85,7 @@ KernelSettings settings_for_gl(std::string_view vendor, std::string_view rendere
 /// Whether this GL driver is known to refuse a linear DMA-BUF whose pitch it cannot read.
 bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer);
 
+/// Whether it is known to read a linear DMA-BUF from any offset.
+bool gl_takes_any_offset(std::string_view renderer);
+
 }  // namespace yuvgpu::plan

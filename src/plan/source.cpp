@@ -18,9 +18,6 @@ struct Texel {
   int channel_bytes;
 };
 
-/// Turnip and NVK take an image at any offset, and then drop the offset's low bits.
-constexpr std::size_t safe_image_offset = 256;
-
 /// From this width on, a picture repays the longer compilation of wide blocks.
 constexpr int wide_picture = 640;
 
@@ -37,9 +34,10 @@ int block_width_for(const FrameLayout& layout, Fetch fetch, const KernelSettings
 }
 
 /// The texel that anyone would choose: a group of samples if a texture format fits it, or else one word.
-Texel plain_texel(const Storage& storage, int plane) {
-  if (!storage.word_aligned()) return {1, 1};
+Texel plain_texel(const Storage& storage, int plane, TexelSize size = TexelSize::group) {
+  if (!storage.word_aligned() || size == TexelSize::byte) return {1, 1};
   const int word = storage[Channel::y].depth == 8 ? 1 : 2;
+  if (size == TexelSize::sample) return {word, word};
   const int group = storage.plane(plane).group_bytes;
   return {std::has_single_bit(to_size(group)) ? group : word, word};
 }
@@ -91,14 +89,16 @@ void check_reach(const Source& source, int index, const PlaneRows& rows) {
   }
 }
 
-Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const KernelSettings& settings) {
+Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const KernelSettings& settings,
+                   TexelSize texels = TexelSize::group) {
   const Storage& storage = storage_of(layout.format());
   const bool parted = storage.arrangement == Arrangement::m420 && memory == Memory::copied;
   Source source{layout, fetch, parted ? Arrangement::linear : storage.arrangement,
                 block_width_for(layout, fetch, settings)};
   for (int index = 0; index < layout.plane_count(); ++index) {
     const PlaneRows rows = plane_rows(layout, index);
-    const Texel texel = fetch == Fetch::plain ? plain_texel(storage, index) : packed_texel(source, index);
+    const Texel texel = fetch == Fetch::plain ? plain_texel(storage, index, texels) : packed_texel(source, index);
+    if (fetch == Fetch::plain && texel.bytes != plain_texel(storage, index).bytes) source.has_split_texels = true;
     SourcePlane& plane =
         source.planes[to_size(index)] = {.texel_bytes = texel.bytes, .channel_bytes = texel.channel_bytes};
     if (storage.arrangement == Arrangement::columns) {
@@ -109,8 +109,11 @@ Source make_source(const FrameLayout& layout, Fetch fetch, Memory memory, const 
     if (fetch == Fetch::buffer) plane.start = rows.offset;
     check_reach(source, index, rows);
   }
-  source.can_be_filtered = fetch == Fetch::plain && source.arrangement == Arrangement::linear &&
-                           !layout.is_bottom_up() && is_filterable(layout.format());
+  // The block kernel takes each sample from one channel.
+  if (texels == TexelSize::byte && storage[Channel::y].depth != 8) source.block_width = 0;
+  source.can_be_filtered = fetch == Fetch::plain && !source.has_split_texels &&
+                           source.arrangement == Arrangement::linear && !layout.is_bottom_up() &&
+                           is_filterable(layout.format());
   return source;
 }
 
@@ -189,7 +192,8 @@ std::size_t Source::copy_lines(const Frame& frame, int index, std::uint8_t* out,
 }
 
 bool Source::can_be_sampled() const {
-  return fetch == Fetch::plain && !info(layout.format()).tiled && !layout.is_bottom_up() && plane(1).start == 0;
+  return fetch == Fetch::plain && !has_split_texels && !info(layout.format()).tiled && !layout.is_bottom_up() &&
+         plane(1).start == 0;
 }
 
 void Source::take_host_size(int index, Size size) {
@@ -236,27 +240,37 @@ Source host_source(Format format, Size size, std::size_t count, const KernelSett
   return make_source(FrameLayout(format, size), Fetch::plain, Memory::copied, settings);
 }
 
-Source in_place_source(const FrameLayout& layout, const KernelSettings& settings) {
-  Source source = make_source(layout, Fetch::plain, Memory::in_place, settings);
+Source in_place_source(const FrameLayout& layout, const KernelSettings& settings, TexelSize texels) {
+  Source source = make_source(layout, Fetch::plain, Memory::in_place, settings, texels);
   if (source.arrangement == Arrangement::m420 && source.plane(1).offset % safe_image_offset != 0)
     start_chroma_with_luma(source);
   return source;
 }
 
-Source imported_source(const FrameLayout& layout, const KernelSettings& settings) {
-  const Source source = in_place_source(layout, settings);
+Source imported_source(const FrameLayout& layout, const KernelSettings& settings, const ImageRules& rules) {
+  const Source source = in_place_source(layout, settings, rules.texels);
   for (int index = 0; index < source.plane_count(); ++index) {
     const SourcePlane& plane = source.plane(index);
-    if (plane.offset % safe_image_offset != 0) {
+    if (plane.offset % rules.offset_multiple != 0) {
       fail(ErrorCode::unsupported,
            "plane {} has offset {}, and drivers place an image reliably only at a multiple of {}", index, plane.offset,
-           safe_image_offset);
+           rules.offset_multiple);
     }
     if (plane.pitch % to_size(plane.texel_bytes) != 0) {
       fail(ErrorCode::unsupported, "plane {} has pitch {}, which is not whole texels of {} bytes", index, plane.pitch,
            plane.texel_bytes);
     }
   }
+  return source;
+}
+
+Source untiled_source(const FrameLayout& layout, const KernelSettings& settings) {
+  const Format untiled = info(layout.format()).depth == 8 ? Format::nv12 : Format::p010;
+  Source source = make_source(FrameLayout(untiled, layout.size()), Fetch::plain, Memory::in_place, settings);
+  source.layout = layout;
+  source.own_storage = storage_of(untiled);
+  for (int index = 0; index < source.plane_count(); ++index)
+    source.planes[to_size(index)].offset = layout.plane(index).offset;
   return source;
 }
 

@@ -25,6 +25,19 @@ struct SourcePlane {
   [[nodiscard]] std::size_t end() const { return offset + pitch * to_size(size.height - 1) + line_bytes(); }
 };
 
+/// What one texel of an imported plane holds. Some drivers import no texture with more than one channel, or with 16
+/// bits.
+enum class TexelSize { group, sample, byte };
+
+/// Turnip and NVK take an image at any offset, and then drop the offset's low bits.
+inline constexpr std::size_t safe_image_offset = 256;
+
+/// How a driver takes planes as images.
+struct ImageRules {
+  TexelSize texels = TexelSize::group;
+  std::size_t offset_multiple = safe_image_offset;
+};
+
 /// A frame as a shader sees it.
 struct Source {
   FrameLayout layout;
@@ -34,6 +47,7 @@ struct Source {
   std::array<SourcePlane, max_planes> planes{};
   bool can_be_filtered = false;         ///< Whether a linear filter gives each component's interpolated value.
   bool textures_may_be_larger = false;  ///< Than the planes, as the host's own may be.
+  bool has_split_texels = false;        ///< What would be one texel of an ordinary texture is several.
 
   Resource holder{Resource::Kind::frame};  ///< Or the work images, if an earlier pass has written the planes.
   std::optional<Storage> own_storage{};    ///< Set if the planes are not laid out as the frame's format is.
@@ -78,10 +92,13 @@ Source uploaded_source(const FrameLayout& layout, const KernelSettings& settings
 Source host_source(Format format, Size size, std::size_t count, const KernelSettings& settings = gpu_settings);
 
 /// Ordinary textures over the frame's own memory.
-Source in_place_source(const FrameLayout& layout, const KernelSettings& settings);
+Source in_place_source(const FrameLayout& layout, const KernelSettings& settings, TexelSize texels = TexelSize::group);
 
 /// The same, and it throws ErrorCode::unsupported if drivers cannot be trusted with the planes' offsets or pitches.
-Source imported_source(const FrameLayout& layout, const KernelSettings& settings);
+Source imported_source(const FrameLayout& layout, const KernelSettings& settings, const ImageRules& rules = {});
+
+/// A frame in SAND columns, as the NV12 or P010 that the Raspberry Pi's driver makes of it.
+Source untiled_source(const FrameLayout& layout, const KernelSettings& settings);
 
 /// Planes that a shader addresses byte by byte, however many they are.
 Source addressed_source(const FrameLayout& layout, const KernelSettings& settings);

@@ -67,8 +67,6 @@ void check_sampled_layout(int plane, VkImageLayout layout);
 PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layout, const PlanesOptions& options,
                         Upload upload, Reader reader = Reader::converter);
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
-/// One of a frame's DMA-BUFs as a storage buffer.
-Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
 
 PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options, Reader reader = Reader::converter);

@@ -2,6 +2,7 @@
 
 #include "picture/device_frame.hpp"
 #include "picture/holder.hpp"
+#include "vulkan/external_memory.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -13,13 +14,23 @@ std::vector<plan::Source> imported_sources(const Context& context, const FrameLa
   std::vector<plan::Source> sources;
   const auto add_if_possible = [&](const auto& source_of) {
     try {
-      sources.push_back(source_of(layout, context.settings));
+      sources.push_back(source_of());
     } catch (const Error& error) {
       if (error.code() != ErrorCode::unsupported) throw;
     }
   };
-  if (context.missing_for_images.empty()) add_if_possible(plan::in_place_source);
-  if (context.missing_for_buffers.empty()) add_if_possible(plan::buffer_source);
+  const auto as_images = [&](plan::TexelSize texels) {
+    const plan::Source source = plan::in_place_source(layout, context.settings, texels);
+    for (int plane = 0; plane < source.plane_count(); ++plane)
+      check_listed(context, texel_format(source.fetch, source.plane(plane)), linear_modifier);
+    return source;
+  };
+  if (context.missing_for_images.empty()) {
+    add_if_possible([&] { return plan::in_place_source(layout, context.settings); });
+    add_if_possible([&] { return picture::with_largest_texels(linear_modifier, as_images); });
+  }
+  if (context.missing_for_buffers.empty())
+    add_if_possible([&] { return plan::buffer_source(layout, context.settings); });
   return sources;
 }
 

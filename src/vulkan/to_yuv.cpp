@@ -1,6 +1,7 @@
 #include "vulkan/to_yuv.hpp"
 
 #include "base/access.hpp"
+#include "vulkan/external_memory.hpp"
 #include "vulkan/run.hpp"
 
 namespace yuvgpu::vulkan {

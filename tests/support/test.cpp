@@ -81,13 +81,15 @@ bool imports() {
   return has_dmabufs() || imports_memfds;
 }
 
+UniqueFd shareable_memory(std::size_t length) {
+  if (has_dmabufs()) return allocate_dmabuf(length);
+  UniqueFd fd(::memfd_create("frame", MFD_CLOEXEC));
+  if (::ftruncate(fd.get(), static_cast<off_t>(length)) != 0) throw std::runtime_error("cannot make a memfd");
+  return fd;
+}
+
 check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
-  const auto memfd = [](std::size_t length) {
-    UniqueFd fd(::memfd_create("frame", MFD_CLOEXEC));
-    REQUIRE(::ftruncate(fd.get(), static_cast<off_t>(length)) == 0);
-    return fd;
-  };
-  return check::DmabufCopy(frame, spare, has_dmabufs() ? allocate_dmabuf : +memfd);
+  return check::DmabufCopy(frame, spare, shareable_memory);
 }
 
 std::vector<Backend> chosen(const std::vector<Backend>& backends) {

@@ -74,6 +74,8 @@ void expect_error(ErrorCode code, std::initializer_list<std::string_view> words,
 bool has_dmabufs();
 /// Whether the drivers import the frames of shared() in some mode. Mesa 25's software drivers import memfds too.
 bool imports();
+/// Zeros, in a real DMA-BUF if there are any, and else in a memfd.
+UniqueFd shareable_memory(std::size_t length);
 /// A frame in real DMA-BUFs if there are any, and else in memfds.
 check::DmabufCopy shared(const Frame& frame, std::size_t spare = 8192);
 

@@ -32,12 +32,17 @@ Mapping map_file(int fd, std::size_t length, std::size_t offset, CpuUse use) {
   return {address, Unmap{length}};
 }
 
-std::size_t checked_length(const DmabufFrame& frame, int buffer) {
-  const off_t length = ::lseek(frame.fd(buffer), 0, SEEK_END);
-  if (length < 0) refuse("fd {} of buffer {} is no DMA-BUF: {}", frame.fd(buffer), buffer, errno_text());
-  ::lseek(frame.fd(buffer), 0, SEEK_SET);
-  check_buffer_length(frame.layout(), buffer, to_size(length));
+std::size_t length_of_dmabuf(int fd) {
+  const off_t length = ::lseek(fd, 0, SEEK_END);
+  if (length < 0) refuse("fd {} is no DMA-BUF: {}", fd, errno_text());
+  ::lseek(fd, 0, SEEK_SET);
   return to_size(length);
+}
+
+std::size_t checked_length(const DmabufFrame& frame, int buffer) {
+  const std::size_t length = length_of_dmabuf(frame.fd(buffer));
+  check_buffer_length(frame.layout(), buffer, length);
+  return length;
 }
 
 void CpuAccess::begin(int fd, CpuUse use) {

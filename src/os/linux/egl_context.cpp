@@ -49,7 +49,12 @@ GlContext::GlContext(void* display, const GlContextOptions& options)
       api_(options.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API),
       handle_(create_context(display, api_, options.debug)) {}
 
-GlContext::~GlContext() { eglDestroyContext(display_, handle_); }
+// Vivante's own driver is reported to deadlock in a context that is made after another has been destroyed.
+GlContext::~GlContext() {
+  const char* vendor = eglQueryString(display_, EGL_VENDOR);
+  const bool must_be_kept = vendor != nullptr && std::string_view(vendor).starts_with("Vivante");
+  if (!must_be_kept) eglDestroyContext(display_, handle_);
+}
 
 GlContext::Current::Current(const GlContext& context) noexcept
     : api_(eglQueryAPI()),

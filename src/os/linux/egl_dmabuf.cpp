@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "base/numbers.hpp"
@@ -26,6 +27,47 @@ auto native_fence(EGLDisplay display, UniqueFd fd) {
   return sync;
 }
 
+/// The names of one plane's attributes.
+struct PlaneAttributes {
+  EGLint fd;
+  EGLint offset;
+  EGLint pitch;
+  EGLint modifier_low;
+  EGLint modifier_high;
+};
+
+#define OF_PLANE(n)                                                                                     \
+  PlaneAttributes {                                                                                     \
+    EGL_DMA_BUF_PLANE##n##_FD_EXT, EGL_DMA_BUF_PLANE##n##_OFFSET_EXT, EGL_DMA_BUF_PLANE##n##_PITCH_EXT, \
+        EGL_DMA_BUF_PLANE##n##_MODIFIER_LO_EXT, EGL_DMA_BUF_PLANE##n##_MODIFIER_HI_EXT                  \
+  }
+constexpr std::array plane_attributes{OF_PLANE(0), OF_PLANE(1), OF_PLANE(2), OF_PLANE(3)};
+#undef OF_PLANE
+
+std::vector<EGLint> attributes_of(const DmabufImage& image, bool names_modifier) {
+  std::vector<EGLint> attributes;
+  const auto add = [&](EGLint name, auto value) {
+    attributes.insert(attributes.end(), {name, static_cast<EGLint>(value)});
+  };
+  add(EGL_WIDTH, image.size.width);
+  add(EGL_HEIGHT, image.size.height);
+  add(EGL_LINUX_DRM_FOURCC_EXT, image.format);
+  for (std::size_t index = 0; index < image.planes.size(); ++index) {
+    const DmabufPlane& plane = image.planes[index];
+    const PlaneAttributes& names = plane_attributes[index];
+    if (!std::in_range<EGLint>(plane.offset) || !std::in_range<EGLint>(plane.stride))
+      fail(ErrorCode::unsupported, "EGL cannot be told the offset {} and the pitch {}", plane.offset, plane.stride);
+    add(names.fd, plane.fd);
+    add(names.offset, plane.offset);
+    add(names.pitch, plane.stride);
+    if (!names_modifier) continue;
+    add(names.modifier_low, image.modifier);
+    add(names.modifier_high, image.modifier >> 32U);
+  }
+  attributes.push_back(EGL_NONE);
+  return attributes;
+}
+
 }  // namespace
 
 GlImports GlImports::of_current_context() {
@@ -46,47 +88,60 @@ GlImports GlImports::of_current_context() {
   return imports;
 }
 
-bool GlImports::is_external_only(std::uint32_t format, std::uint64_t modifier) const {
+// A driver that gives no list may still take the format.
+bool GlImports::leaves_out(std::uint32_t format) const {
+  EGLint count = 0;
+  if (has_modifiers_) eglQueryDmaBufFormatsEXT(display_, 0, nullptr, &count);
+  if (count <= 0) return false;
+  std::vector<EGLint> formats(to_size(count));
+  eglQueryDmaBufFormatsEXT(display_, count, formats.data(), &count);
+  return std::ranges::find(formats, static_cast<EGLint>(format)) == formats.end();
+}
+
+std::optional<bool> GlImports::listing_of(std::uint32_t format, std::uint64_t modifier) const {
+  if (!has_modifiers_ || leaves_out(format)) return std::nullopt;
   const auto code = static_cast<EGLint>(format);
   EGLint count = 0;
-  if (has_modifiers_) eglQueryDmaBufModifiersEXT(display_, code, 0, nullptr, nullptr, &count);
+  eglQueryDmaBufModifiersEXT(display_, code, 0, nullptr, nullptr, &count);
   std::vector<EGLuint64KHR> modifiers(to_size(count));
   std::vector<EGLBoolean> external(to_size(count));
   if (count > 0) eglQueryDmaBufModifiersEXT(display_, code, count, modifiers.data(), external.data(), &count);
   for (std::size_t i = 0; i < modifiers.size(); ++i) {
-    if (modifiers[i] == modifier) return external[i] == EGL_TRUE;
+    if (modifiers[i] == as_listed(modifier)) return external[i] == EGL_TRUE;
   }
+  return std::nullopt;
+}
+
+bool GlImports::lists(std::uint32_t format, std::uint64_t modifier) const {
+  return listing_of(format, modifier).has_value();
+}
+
+bool GlImports::is_external_only(std::uint32_t format, std::uint64_t modifier) const {
+  if (leaves_out(format)) fail(ErrorCode::unsupported, "the driver does not list the format {}", fourcc_text(format));
+  if (const std::optional<bool> external = listing_of(format, modifier)) return *external;
   if (modifier == linear_modifier || modifier == implicit_modifier) return false;
   fail(ErrorCode::unsupported, "the driver does not list the modifier {} for {}", modifier_text(modifier),
        fourcc_text(format));
 }
 
-void GlImports::bind_image(const DmabufImage& image, ImageBinding binding, int plane) const {
-  const bool names_modifier = has_modifiers_ && image.modifier != implicit_modifier;
-  // clang-format off
-  const std::array<EGLint, 17> attributes{
-      EGL_WIDTH, image.size.width,
-      EGL_HEIGHT, image.size.height,
-      EGL_LINUX_DRM_FOURCC_EXT, static_cast<EGLint>(image.format),
-      EGL_DMA_BUF_PLANE0_FD_EXT, image.fd,
-      EGL_DMA_BUF_PLANE0_OFFSET_EXT, static_cast<EGLint>(image.offset),
-      EGL_DMA_BUF_PLANE0_PITCH_EXT, static_cast<EGLint>(image.pitch),
-      names_modifier ? EGL_DMA_BUF_PLANE0_MODIFIER_LO_EXT : EGL_NONE, static_cast<EGLint>(image.modifier),
-      EGL_DMA_BUF_PLANE0_MODIFIER_HI_EXT, static_cast<EGLint>(image.modifier >> 32U),
-      EGL_NONE};
-  // clang-format on
-  // The texture keeps the memory alive by itself, so the image can go as soon as that is made.
-  const auto destroy = [this](EGLImageKHR handle) { eglDestroyImageKHR(display_, handle); };
-  const std::unique_ptr<void, decltype(destroy)> imported(
-      eglCreateImageKHR(display_, EGL_NO_CONTEXT, EGL_LINUX_DMA_BUF_EXT, nullptr, attributes.data()), destroy);
-  if (!imported) {
-    fail(ErrorCode::unsupported, "EGL refuses plane {} as {}x{} {} with pitch {} and offset {} ({})", plane,
-         image.size.width, image.size.height, fourcc_text(image.format), image.pitch, image.offset, egl_error_text());
+GlImage GlImports::import_image(const DmabufImage& image, const std::string& what) const {
+  const std::vector<EGLint> attributes = attributes_of(image, has_modifiers_ && image.modifier != implicit_modifier);
+  EGLImageKHR handle = eglCreateImageKHR(display_, EGL_NO_CONTEXT, EGL_LINUX_DMA_BUF_EXT, nullptr, attributes.data());
+  if (handle == EGL_NO_IMAGE_KHR) {
+    fail(ErrorCode::unsupported, "EGL refuses {} as {}x{} {} with pitch {} and offset {} ({})", what, image.size.width,
+         image.size.height, fourcc_text(image.format), image.planes[0].stride, image.planes[0].offset,
+         egl_error_text());
   }
+  GlImage imported;
+  imported.handle_.reset(handle, [display = display_](EGLImageKHR owned) { eglDestroyImageKHR(display, owned); });
+  return imported;
+}
+
+void GlImage::bind(ImageBinding binding) const {
   switch (binding) {
-    case ImageBinding::storage: glEGLImageTargetTexStorageEXT(GL_TEXTURE_2D, imported.get(), nullptr); break;
-    case ImageBinding::texture_2d: glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, imported.get()); break;
-    case ImageBinding::external: glEGLImageTargetTexture2DOES(GL_TEXTURE_EXTERNAL_OES, imported.get()); break;
+    case ImageBinding::storage: glEGLImageTargetTexStorageEXT(GL_TEXTURE_2D, handle_.get(), nullptr); break;
+    case ImageBinding::texture_2d: glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, handle_.get()); break;
+    case ImageBinding::external: glEGLImageTargetTexture2DOES(GL_TEXTURE_EXTERNAL_OES, handle_.get()); break;
   }
 }
 

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <yuvgpu/dmabuf.hpp>
+
+#include "vulkan/memory.hpp"
+
+// Images and buffers over DMA-BUFs. Each function throws ErrorCode::unsupported for what the driver cannot do.
+namespace yuvgpu::vulkan {
+
+/// `missing` is one of the context's lists.
+void require_extensions(const std::string& missing);
+
+/// Gives what the driver can do with such an image, which is at least to sample it.
+VkFormatFeatureFlags check_listed(const Context& context, VkFormat format, std::uint64_t modifier,
+                                  std::size_t memory_planes = 1);
+
+/// With no view. The planes must all lie in one DMA-BUF. `what` is a noun phrase: "plane 1".
+Image import_image(const Context& context, VkImageCreateInfo info, std::uint64_t modifier,
+                   std::span<const DmabufPlane> planes, const std::string& what);
+
+/// One of a frame's DMA-BUFs as a storage buffer.
+Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
+
+}  // namespace yuvgpu::vulkan

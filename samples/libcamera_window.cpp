@@ -49,7 +49,9 @@ void show_frames(libcamera::Camera& camera, const libcamera::CameraConfiguration
     if (request == nullptr) continue;
     const libcamera::FrameBuffer* buffer = request->findBuffer(configured.stream());
     if (buffer->metadata().status == libcamera::FrameMetadata::FrameSuccess) {
-      windowing::show(engine, pass, stream, yuvgpu::libcamera::VideoFrame(buffer, configuration));
+      const yuvgpu::libcamera::VideoFrame video(buffer, configuration);
+      stream.check_import(engine.queue(), video);  // This does nothing once the import is proven.
+      windowing::show(engine, pass, stream, video);
       if (shown++ == 0)
         std::cout << configured.toString() << " shown by " << yuvgpu::name(stream.import_status().mode) << std::endl;
     }

@@ -1,5 +1,6 @@
 // Quality::display: filters each plane at the result pixel's position, and then applies the matrix once. Whoever
 // includes this has defined filtered(component, coordinates, limits), in whose coordinates a sample's centre is at a half.
+// With READS_WHOLE_FRAME, it has included whole.glsl instead.
 
 vec2 chroma_coordinates(vec2 luma_at) { return luma_at * chroma_of_luma.xy + chroma_of_luma.zw; }
 
@@ -10,10 +11,14 @@ vec4 sample_planes(vec2 luma_at, vec2 chroma_at) {
     luma_at = clamp(luma_at, luma_limits.xy, luma_limits.zw);
     chroma_at = clamp(chroma_at, chroma_limits.xy, chroma_limits.zw);
   }
+#ifdef READS_WHOLE_FRAME
+  return whole_samples(CLAMPS_COORDINATES ? luma_at * whole_pixel_size : luma_at);
+#else
   vec4 values = vec4(filtered(Y, luma_at, luma_limits), 0.0, 0.0, 1.0);
   if (U.depth != 0) values.yz = vec2(filtered(U, chroma_at, chroma_limits), filtered(V, chroma_at, chroma_limits));
   if (A.depth != 0) values.w = filtered(A, luma_at, luma_limits);
   return values;
+#endif
 }
 
 // For shrinking by more than 2, the crop is cut into cells of an even number of pixels. A tap in the middle of a cell lies

@@ -5,10 +5,12 @@ set(private_sources
   check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
   os/linux/dmabuf_allocate.cpp os/linux/dmabuf_mapping.cpp os/linux/dmabuf_fences.cpp os/linux/library.cpp
-  dmabuf/import_chain.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
+  dmabuf/import_chain.cpp dmabuf/whole_frame.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
   plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
+  plan/whole_frame.cpp
   picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp picture/texture.cpp
+  picture/import_check.cpp picture/spot_check.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
   reference/picture.cpp reference/resample.cpp reference/result.cpp)
@@ -52,7 +54,8 @@ if(YUVGPU_VULKAN)
     vulkan/allocation.cpp vulkan/context.cpp vulkan/converter.cpp vulkan/descriptors.cpp vulkan/device.cpp vulkan/draw.cpp vulkan/external_memory.cpp
     vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
-    vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp)
+    vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp
+    vulkan/import_whole.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)

@@ -106,7 +106,9 @@ typedef struct yuvgpu_dmabuf_frame {
   /* As yuvgpu::DmabufFrame::from_drm() takes it, with `format` as the untiled format. 0 is linear. */
   uint64_t modifier;
   int32_t bottom_up;
-  int32_t reserved;
+  uint32_t
+      drm_fourcc; /* If it is not 0, it is used in place of `format`. A compressed frame, such as YU08, needs it. */
+  int64_t reserved;
 } yuvgpu_dmabuf_frame;
 
 /* You close the fence. It is -1 if no write is pending. */
@@ -139,10 +141,12 @@ enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
 enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
 enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGPU_BACKEND_GLES, YUVGPU_BACKEND_CPU };
 enum { YUVGPU_STAGE_AUTOMATIC, YUVGPU_STAGE_COMPUTE, YUVGPU_STAGE_FRAGMENT };
-/* Bits. Where a set of allowed modes is asked for, naming none allows all. HOST_SAMPLED may be added to them. */
+/* Bits. Where a set of allowed modes is asked for, naming none allows the first three. HOST_SAMPLED may be added to them. */
 enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4,
        YUVGPU_IMPORT_ON_DEVICE = 8, /* Only in a status. */
+       YUVGPU_IMPORT_DMABUF_FRAME = 16,
        YUVGPU_IMPORT_HOST_SAMPLED = 256 };
+enum { YUVGPU_PROOF_NOT_CHECKED, YUVGPU_PROOF_PROVEN, YUVGPU_PROOF_UNPROVEN_FLAT, YUVGPU_PROOF_UNPROVEN_UNREADABLE };
 /* Bits, for making planes. */
 enum { YUVGPU_PLANES_HOST_SAMPLED = 1 };
 /* clang-format on */
@@ -277,6 +281,8 @@ YUVGPU_API int32_t yuvgpu_headless_max_in_flight(const yuvgpu_headless* headless
 YUVGPU_API int64_t yuvgpu_headless_gpu_time(const yuvgpu_headless* headless);
 YUVGPU_API yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless, yuvgpu_device_info* info);
 YUVGPU_API yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuvgpu_import_status* status);
+/* One of YUVGPU_PROOF, for the frame that was submitted last. */
+YUVGPU_API int32_t yuvgpu_headless_import_proof(const yuvgpu_headless* headless);
 YUVGPU_API void yuvgpu_headless_forget_imports(yuvgpu_headless* headless);
 YUVGPU_API void yuvgpu_headless_forget_history(yuvgpu_headless* headless);
 

@@ -79,8 +79,11 @@ static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_descr
              "the drm_prime frame has %d layers, and no hw_frames_ctx to name their format", drm ? drm->nb_layers : 0);
     return;
   }
-  if (drm->nb_layers == 1 && (drm->layers[0].nb_planes > 1 || !out->format[0])) out->drm_fourcc = drm->layers[0].format;
   out->modifier = drm->objects[0].format_modifier;
+  /* With Arm's compression, one plane holds all the samples, under another fourcc than that of the software format. */
+  const int has_modifier_of_arm = out->modifier >> 56 == 8;
+  if (drm->nb_layers == 1 && (drm->layers[0].nb_planes > 1 || !out->format[0] || has_modifier_of_arm))
+    out->drm_fourcc = drm->layers[0].format;
   for (int layer = 0; layer < drm->nb_layers; ++layer) {
     for (int i = 0; i < drm->layers[layer].nb_planes; ++i) {
       const AVDRMPlaneDescriptor* plane = &drm->layers[layer].planes[i];

@@ -100,6 +100,9 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_stream_draw(yuvgpu_gl_stream* stream, const y
                                                const yuvgpu_display* display, yuvgpu_rect* picture);
 YUVGPU_API void yuvgpu_gl_stream_forget_imports(yuvgpu_gl_stream* stream);
 YUVGPU_API void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream);
+/* `proof` may be null, and gets one of YUVGPU_PROOF. The stream's import status then has the mode and the reason. */
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_check_import(yuvgpu_gl_stream* stream, const yuvgpu_video* video,
+                                                       int32_t* proof);
 /* Only `mode` and `reason` are filled in. */
 YUVGPU_API yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status);
 

@@ -31,6 +31,8 @@ typedef struct yuvgpu_vulkan_host {
   VkPipelineCache pipeline_cache;
   const VkAllocationCallbacks* allocator;
   const yuvgpu_vulkan_memory_callbacks* memory; /* Null for yuvgpu to allocate device memory itself. */
+  int32_t sampler_ycbcr_conversion;
+  int32_t reserved;
 } yuvgpu_vulkan_host;
 
 typedef struct yuvgpu_vulkan_host_plane {
@@ -161,6 +163,9 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_prepare_draw(yuvgpu_vulkan_stream*
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_draw(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands);
 YUVGPU_API void yuvgpu_vulkan_stream_forget_imports(yuvgpu_vulkan_stream* stream);
 YUVGPU_API void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream);
+/* `proof` may be null, and gets one of YUVGPU_PROOF. The stream's import status then has the mode and the reason. */
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_check_import(yuvgpu_vulkan_stream* stream, VkQueue queue,
+                                                           const yuvgpu_video* video, int32_t* proof);
 /* Only `mode` and `reason` are filled in. */
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream,
                                                             yuvgpu_import_status* status);

@@ -11,6 +11,11 @@ PARAMETER(vec4, shrink_window)   // The pixels that one result pixel covers each
 PARAMETER(vec4, sample_gains)    // As `gains`, for values as the sampler gives them.
 PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and then the gain of luma.
 
+// For whole.glsl. The first two take the driver's RGB back to Y, U and V from 0 to 1.
+PARAMETER(vec4, drivers_luma)    // The weights of red, green and blue, and then the span from black to white.
+PARAMETER(vec4, drivers_levels)  // The gains of B - Y and of R - Y, and then the levels of black and of no colour.
+PARAMETER(vec2, whole_pixel_size)  // 1 over the size of the frame.
+
 // For resample.glsl. Each pair is across and down. Floats alone would misplace the taps of a long line.
 PARAMETER(ivec4, centre_pixels)   // The whole pixels of the first result pixel's centre, and then of the step to the next.
 PARAMETER(vec4, centre_rests)     // The fraction of that centre, and then what `step_fractions` leaves of the step.

@@ -15,6 +15,9 @@ KERNEL(draw, "draw.frag", nearest, "packed plain buffer work", "image_unformatte
 KERNEL(draw_resampled, "resample.frag", nearest, "packed plain buffer work", "image_unformatted", components | memory | chroma | scaling | resampling | colour | rgb)
 KERNEL(draw_filtered, "filtered.frag", linear, "plain", "image_unformatted", components | display | colour | rgb)
 KERNEL(draw_interpolated, "interpolated.frag", nearest, "packed plain buffer", "image_unformatted", components | memory | display | colour | rgb)
+KERNEL(draw_whole, "whole.frag", linear, "whole_yuv", "image_unformatted", components | display | colour | rgb)
+KERNEL(copy_whole, "copy_whole.comp", linear, "whole_yuv", "codes16 image_rgba8", components | stores | rgb)
+KERNEL(draw_copy_whole, "copy_whole.frag", linear, "", "", components | colour | rgb)
 KERNEL(fill, "fill.frag", nearest, "plain", "image_unformatted", rgb)
 KERNEL(draw_deinterlace, "deinterlace.frag", nearest, "", "", components | memory | chroma | fields)
 

@@ -1,6 +1,7 @@
 #include "api/c_bridge.hpp"
 
 #include "dmabuf/import_chain.hpp"
+#include "dmabuf/whole_frame.hpp"
 
 #include <cstdio>
 #include <yuvgpu/device.hpp>
@@ -18,6 +19,8 @@ static_assert(YUVGPU_FIELD_SEQ_BT == static_cast<int>(Field::seq_bt));
 static_assert(YUVGPU_SCALER_LANCZOS == static_cast<int>(Scaler::lanczos));
 static_assert(YUVGPU_BLEND_OVER == static_cast<int>(Blend::over));
 static_assert(YUVGPU_RGBA16F == static_cast<int>(RgbFormat::rgba16f));
+static_assert(YUVGPU_IMPORT_DMABUF_FRAME == 1 << static_cast<int>(ImportMode::dmabuf_frame));
+static_assert(YUVGPU_PROOF_UNPROVEN_UNREADABLE == static_cast<int>(ImportProof::unproven_unreadable));
 static_assert(YUVGPU_BACKEND_CPU == static_cast<int>(Backend::cpu));
 
 static_assert(YUVGPU_STAGE_FRAGMENT == static_cast<int>(Stage::fragment));
@@ -117,12 +120,12 @@ DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
   std::array<DmabufPlane, max_planes> planes;
   for (std::size_t i = 0; i < planes.size(); ++i)
     planes[i] = {given.planes[i].fd, given.planes[i].offset, given.planes[i].stride};
-  const FormatInfo& format = info(format_of(given.format));
   const auto used = std::span(planes).first(to_size(given.plane_count));
+  const bool is_from_drm = given.drm_fourcc != 0 || given.modifier != linear_modifier;
+  const std::uint32_t drm_fourcc = given.drm_fourcc != 0 ? given.drm_fourcc : info(format_of(given.format)).drm_fourcc;
   const DmabufFrame result =
-      given.modifier == linear_modifier
-          ? DmabufFrame::from_planes(format.format, size_of(given.size), used, given.stored_height)
-          : DmabufFrame::from_drm(format.drm_fourcc, given.modifier, size_of(given.size), used, given.stored_height);
+      is_from_drm ? DmabufFrame::from_drm(drm_fourcc, given.modifier, size_of(given.size), used, given.stored_height)
+                  : DmabufFrame::from_planes(format_of(given.format), size_of(given.size), used, given.stored_height);
   if (given.bottom_up == 0) return result;
   std::array<int, max_planes> fds{};
   const int count = result.layout().buffer_count();
@@ -131,11 +134,12 @@ DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
 }
 
 ImportOptions import_options_of(std::int32_t modes) {
-  const std::int32_t named = modes & (YUVGPU_IMPORT_DMABUF_IMAGE | YUVGPU_IMPORT_DMABUF_BUFFER | YUVGPU_IMPORT_COPY);
+  const std::int32_t named = modes & (YUVGPU_IMPORT_DMABUF_IMAGE | YUVGPU_IMPORT_DMABUF_BUFFER | YUVGPU_IMPORT_COPY |
+                                      YUVGPU_IMPORT_DMABUF_FRAME);
   if ((modes & ~YUVGPU_IMPORT_HOST_SAMPLED) != named) refuse("{} is no set of import modes", modes);
   const auto allows = [&](int mode) { return named == 0 || (named & mode) != 0; };
   return {allows(YUVGPU_IMPORT_DMABUF_IMAGE), allows(YUVGPU_IMPORT_DMABUF_BUFFER), allows(YUVGPU_IMPORT_COPY),
-          modes != named};
+          modes != named, (named & YUVGPU_IMPORT_DMABUF_FRAME) != 0};
 }
 
 PlanesOptions planes_options_of(std::int32_t flags) {
@@ -176,6 +180,13 @@ yuvgpu_dmabuf_frame to_c(const DmabufFrame& frame) {
                           .bottom_up = as_flag(layout.is_bottom_up())};
   for (int i = 0; i < out.plane_count; ++i)
     out.planes[i] = {frame.fd(layout.plane(i).buffer), layout.plane(i).offset, layout.plane(i).stride};
+  if (!has_compressed_planes(frame)) return out;
+
+  const detail::DrmPlanes compressed = drm_planes_of(frame);
+  out.drm_fourcc = compressed.fourcc;
+  out.plane_count = static_cast<std::int32_t>(compressed.count);
+  for (std::size_t i = 0; i < compressed.planes.size(); ++i)
+    out.planes[i] = {compressed.planes[i].fd, compressed.planes[i].offset, compressed.planes[i].stride};
   return out;
 }
 

@@ -42,6 +42,13 @@ void yuvgpu_gl_stream_forget_history(yuvgpu_gl_stream* stream) {
   if (stream != nullptr) stream->object.forget_history();
 }
 
+yuvgpu_status yuvgpu_gl_stream_check_import(yuvgpu_gl_stream* stream, const yuvgpu_video* video, int32_t* proof) {
+  return guarded([&] {
+    const ImportStatus& status = object(stream, "stream").check_import(object(video, "video"));
+    if (proof != nullptr) *proof = as_number(status.proof);
+  });
+}
+
 yuvgpu_status yuvgpu_gl_stream_import_status(const yuvgpu_gl_stream* stream, yuvgpu_import_status* status) {
   return stream_import_status(stream, status);
 }

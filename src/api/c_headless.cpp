@@ -189,6 +189,10 @@ yuvgpu_status yuvgpu_headless_import_status(const yuvgpu_headless* headless, yuv
   });
 }
 
+int32_t yuvgpu_headless_import_proof(const yuvgpu_headless* headless) {
+  return headless != nullptr ? as_number(headless->object.import_status().proof) : YUVGPU_PROOF_NOT_CHECKED;
+}
+
 void yuvgpu_headless_forget_history(yuvgpu_headless* headless) {
   if (headless != nullptr) headless->object.forget_history();
 }

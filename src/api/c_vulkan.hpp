@@ -50,7 +50,8 @@ inline vulkan::Host host_of(const yuvgpu_vulkan_host* host) {
           given.features != nullptr ? *given.features : VkPhysicalDeviceFeatures{},
           given.pipeline_cache,
           given.allocator,
-          given.memory != nullptr ? *given.memory : yuvgpu_vulkan_memory_callbacks{}};
+          given.memory != nullptr ? *given.memory : yuvgpu_vulkan_memory_callbacks{},
+          given.sampler_ycbcr_conversion != 0};
 }
 
 inline vulkan::DrawPass pass_of(const yuvgpu_vulkan_draw_pass* pass) {

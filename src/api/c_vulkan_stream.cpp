@@ -55,6 +55,14 @@ void yuvgpu_vulkan_stream_forget_history(yuvgpu_vulkan_stream* stream) {
   if (stream != nullptr) stream->object.forget_history();
 }
 
+yuvgpu_status yuvgpu_vulkan_stream_check_import(yuvgpu_vulkan_stream* stream, VkQueue queue, const yuvgpu_video* video,
+                                                int32_t* proof) {
+  return guarded([&] {
+    const ImportStatus& status = object(stream, "stream").check_import(queue, object(video, "video"));
+    if (proof != nullptr) *proof = as_number(status.proof);
+  });
+}
+
 yuvgpu_status yuvgpu_vulkan_stream_import_status(const yuvgpu_vulkan_stream* stream, yuvgpu_import_status* status) {
   return stream_import_status(stream, status);
 }

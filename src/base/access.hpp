@@ -14,6 +14,12 @@ struct Access {
     return *object.state_;
   }
 
+  /// Of a DmabufFrame.
+  template <class Public>
+  static const auto& compressed_planes(const Public& frame) {
+    return frame.compressed_planes_;
+  }
+
   template <class Public, class... Args>
   static Public make(Args&&... args) {
     return Public(std::make_unique<typename Public::State>(std::forward<Args>(args)...));

@@ -48,7 +48,10 @@ constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8",
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
 constexpr auto words_of(ImportMode) {
-  return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy", "on-device");
+  return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy", "on-device", "dmabuf-frame");
+}
+constexpr auto words_of(ImportProof) {
+  return list("proof of an import", "not-checked", "proven", "unproven-flat", "unproven-unreadable");
 }
 
 template <class Enum>
@@ -175,5 +178,6 @@ YUVGPU_NAMES(RgbFormat);
 YUVGPU_NAMES(Backend);
 YUVGPU_NAMES(Stage);
 YUVGPU_NAMES(ImportMode);
+YUVGPU_NAMES(ImportProof);
 
 }  // namespace yuvgpu

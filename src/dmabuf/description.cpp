@@ -2,6 +2,7 @@
 #include <yuvgpu/dmabuf.hpp>
 
 #include "dmabuf/mapping.hpp"
+#include "dmabuf/whole_frame.hpp"
 #include "format/extent.hpp"
 #include "format/modifiers.hpp"
 
@@ -62,12 +63,19 @@ DmabufFrame DmabufFrame::from_drm(std::uint32_t fourcc, std::uint64_t modifier, 
                                   std::span<const DmabufPlane> planes, int stored_height) {
   std::optional<Format> format = format_from_drm(fourcc, modifier);
   const bool left_to_driver = !format;
-  if (left_to_driver) format = format_from_drm(fourcc);
+  if (left_to_driver) format = is_compressed(modifier) ? format_with_samples_of(fourcc) : format_from_drm(fourcc);
   if (!format) {
     fail(ErrorCode::unsupported, "the DRM fourcc '{}' with modifier {:#018x} is no known YUV layout",
          fourcc_text(fourcc), modifier);
   }
-  // Where a plane lies cannot be derived from a tiling that we do not know, and further planes hold compression data.
+  const bool has_other_planes = planes.size() != to_size(info(*format).planes) || !format_from_drm(fourcc);
+  if (is_compressed(modifier) && has_other_planes && !planes.empty() && planes.size() <= max_planes) {
+    DmabufFrame frame(FrameLayout(*format, size, {.offset = planes[0].offset}), std::array{planes[0].fd}, modifier);
+    frame.compressed_planes_ = {.fourcc = fourcc, .count = planes.size()};
+    std::ranges::copy(planes, frame.compressed_planes_->planes.begin());
+    return frame;
+  }
+  // Where a plane lies cannot be derived from a tiling that we do not know.
   if (left_to_driver && planes.size() != to_size(info(*format).planes)) {
     fail(ErrorCode::unsupported, "{} with modifier {:#018x} came as {} planes of memory; it can be imported only as {}",
          fourcc_text(fourcc), modifier, planes.size(), info(*format).planes);

@@ -5,6 +5,7 @@
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "dmabuf/mapping.hpp"
+#include "dmabuf/whole_frame.hpp"
 #include "format/modifiers.hpp"
 
 namespace yuvgpu {
@@ -14,6 +15,7 @@ bool is_allowed(ImportMode mode, const ImportOptions& options) {
   switch (mode) {
     case ImportMode::dmabuf_image: return options.allow_image;
     case ImportMode::dmabuf_buffer: return options.allow_buffer && !options.host_sampled;
+    case ImportMode::dmabuf_frame: return options.allow_frame && !options.host_sampled;
     case ImportMode::copy: return options.allow_copy;
     case ImportMode::on_device: break;
   }
@@ -26,9 +28,17 @@ void check_possible(ImportMode mode, const DmabufFrame& frame, const ImportOptio
   // modifier.
   if (mode == ImportMode::dmabuf_image && is_compressed(driver_modifier(frame)))
     fail(ErrorCode::unsupported, "the frame is compressed, so its planes cannot be read as separate textures");
-  if (mode != ImportMode::dmabuf_image && driver_modifier(frame) != linear_modifier) {
+  const bool is_read_by_driver = mode == ImportMode::dmabuf_image || mode == ImportMode::dmabuf_frame;
+  if (!is_read_by_driver && driver_modifier(frame) != linear_modifier) {
     fail(ErrorCode::unsupported, "it needs to know the layout, and only the GPU's driver does");
   }
+}
+
+/// "YU08 with modifier 0x0800000000000041 (Arm)"
+std::string kind_of(const DmabufFrame& frame) {
+  std::string text(info(frame.layout().format()).name);
+  if (has_compressed_planes(frame)) text = fourcc_text(drm_planes_of(frame).fourcc);
+  return frame.modifier() == linear_modifier ? text : text + " with modifier " + modifier_text(frame.modifier());
 }
 
 }  // namespace
@@ -64,9 +74,12 @@ ImportStatus import_by_best_mode(const DmabufFrame& frame, const ImportOptions& 
   for (int buffer = 0; buffer < frame.layout().buffer_count(); ++buffer) checked_length(frame, buffer);
   std::string reasons;
   for (const ImportMode mode : import_order) {
+    if (mode == ImportMode::dmabuf_frame && !options.allow_frame) continue;
     try {
       check_possible(mode, frame, options);
       attempt(mode);
+      if (mode == ImportMode::dmabuf_frame)
+        append_item(reasons, "with dmabuf-frame the driver reconstructs chroma, so the error bounds do not hold", "; ");
       return {mode, reasons};
     } catch (const Error& error) {
       const bool last_resort_starved = mode == import_order.back() && error.code() == ErrorCode::out_of_memory;
@@ -74,9 +87,9 @@ ImportStatus import_by_best_mode(const DmabufFrame& frame, const ImportOptions& 
       append_item(reasons, fmt::format("{}: {}", name(mode), error.what()), "; ");
     }
   }
-  const bool plain = frame.modifier() == linear_modifier;
-  fail(ErrorCode::unsupported, "cannot import the DMA-BUF{} ({})",
-       plain ? "" : " with modifier " + modifier_text(frame.modifier()), reasons);
+  if (!options.allow_frame && driver_modifier(frame) != linear_modifier)
+    reasons += "; dmabuf-frame: it is tried only for drawing, unless allow_frame is set";
+  fail(ErrorCode::unsupported, "cannot import the DMA-BUF of {} ({})", kind_of(frame), reasons);
 }
 
 }  // namespace yuvgpu

@@ -6,7 +6,8 @@
 namespace yuvgpu {
 
 /// The order of fallback, best first.
-inline constexpr std::array import_order{ImportMode::dmabuf_image, ImportMode::dmabuf_buffer, ImportMode::copy};
+inline constexpr std::array import_order{ImportMode::dmabuf_image, ImportMode::dmabuf_buffer, ImportMode::dmabuf_frame,
+                                         ImportMode::copy};
 
 /// The modifier to import the planes with. Our own tiled formats are imported as plain bytes, for the shaders to read.
 std::uint64_t driver_modifier(const DmabufFrame& frame);

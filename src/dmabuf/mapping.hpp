@@ -28,6 +28,9 @@ inline Bytes bytes_of(const Mapping& mapping) {
 
 std::size_t length_of_dmabuf(int fd);
 
+/// This goes by their inodes, which tell DMA-BUFs apart from Linux 5.3 on.
+bool are_same_dmabuf(int first, int second);
+
 /// The length of one of the frame's DMA-BUFs. Throws if its planes do not fit in that.
 std::size_t checked_length(const DmabufFrame& frame, int buffer);
 

@@ -131,6 +131,18 @@ Codes read_codes(const Frame& frame, Channel channel) {
   return codes;
 }
 
+unsigned read_code(const Frame& frame, Channel channel, Point sample) {
+  const Storage& storage = storage_of(frame.layout().format());
+  const PlaneAddresses addresses(frame.layout(), storage[channel].plane);
+  const Bytes buffer = frame.buffer(addresses.rows().buffer);
+  unsigned code = 0;
+  visit_pieces(storage, channel, sample.x, sample.y, [&](const Piece& piece) {
+    const unsigned byte = buffer[addresses.at(to_size(piece.column), piece.row)];
+    code |= ((byte >> piece.byte_shift) & piece.mask()) << piece.code_shift;
+  });
+  return code;
+}
+
 void clear_rows(const MutableFrame& frame) {
   const FrameLayout& layout = frame.layout();
   const Storage& storage = storage_of(layout.format());

@@ -36,6 +36,9 @@ struct Codes {
 /// Empty if the format lacks the channel.
 Codes read_codes(const Frame& frame, Channel channel);
 
+/// One of those codes. The format must have the channel.
+unsigned read_code(const Frame& frame, Channel channel, Point sample);
+
 /// Where a sample's first byte lies in the buffer that holds its plane.
 std::size_t address_of(const FrameLayout& layout, Channel channel, Point sample);
 

@@ -90,6 +90,7 @@ Context::Context(Stage asked) : stage(asked) {
   has_clip_control = at_least(45, in_no_version) || has("GL_ARB_clip_control") || has("GL_EXT_clip_control");
   rebinds_images = has("GL_OES_EGL_image");
   has_external_textures = es && has("GL_OES_EGL_image_external_essl3");
+  has_yuv_samplers = es && has("GL_EXT_YUV_target");
   imports = os::GlImports::of_current_context();
   max_texture_side = get_integer(GL_MAX_TEXTURE_SIZE);
   GLint64 block = 0;
@@ -99,6 +100,7 @@ Context::Context(Stage asked) : stage(asked) {
   const std::string renderer = get_string(GL_RENDERER);
   software = is_software(renderer);
   reports_bad_pitches = plan::gl_reports_bad_pitches(get_string(GL_VENDOR), renderer);
+  ignores_colour_hints = plan::gl_ignores_colour_hints(get_string(GL_VENDOR));
   takes_any_offset = plan::gl_takes_any_offset(renderer);
   use_settings(plan::settings_for_gl(get_string(GL_VENDOR), renderer));
 }

@@ -64,6 +64,8 @@ struct Context {
   bool has_clip_control = false;
   bool rebinds_images = false;  ///< Whether an imported image can be bound to its texture a second time.
   bool has_external_textures = false;
+  bool has_yuv_samplers = false;  ///< Whether a shader can take a whole frame's Y, U and V as they are.
+  bool ignores_colour_hints = false;
   bool reports_bad_pitches = false;
   bool takes_any_offset = false;
   bool imports_only_external = false;  ///< For tests: as if the driver listed every modifier as external-only.

@@ -58,6 +58,14 @@ class GlEngine final : public detail::Engine {
     return make_in_context([&] { return import_in_place(context_, frame, mode, options); });
   }
 
+  RgbImage read_result(const std::shared_ptr<picture::Planes>& planes, const Options& options) override {
+    const gl::Device::Current current(*device_);
+    current.check();
+    RgbImage result = gl::read_result(Access::state(*converter_), planes, options);
+    check_errors("check an import");
+    return result;
+  }
+
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
     const gl::Device::Current current(*device_);
     current.check();

@@ -2,6 +2,7 @@
 #include "format/fourcc.hpp"
 #include "format/modifiers.hpp"
 #include "gl/planes.hpp"
+#include "plan/whole_frame.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -84,6 +85,30 @@ PlanesState import_each_plane(const SharedContext& context, const DmabufFrame& f
                                       [&](plan::TexelSize texels) { return import_as_stored(context, frame, texels); });
 }
 
+PlanesState import_whole(const SharedContext& context, const DmabufFrame& frame) {
+  if (!context->has_external_textures)
+    fail(ErrorCode::unsupported, "it needs OpenGL ES with GL_OES_EGL_image_external_essl3");
+  if (context->stage == Stage::compute) fail(ErrorCode::unsupported, "it needs the fragment stage");
+  const detail::DrmPlanes drm = drm_planes_of(frame);
+  std::ignore = context->imports.is_external_only(drm.fourcc, frame.modifier());  // Throws if they are not listed.
+  ColourHints hints = colour_hints_for(frame);
+  if (context->ignores_colour_hints) {
+    hints.matrix = Matrix::bt601;
+    hints.range = Range::limited;
+  }
+  const plan::Fetch fetch = context->has_yuv_samplers ? plan::Fetch::whole_yuv : plan::Fetch::whole_rgb;
+  plan::Source source = plan::whole_frame_source(frame.layout(), fetch);
+  source.check_texture_sizes(context->max_texture_side);
+  source.drivers_matrix = hints.matrix;
+  source.drivers_range = hints.range;
+
+  os::DmabufImage image{frame.layout().size(), drm.fourcc, frame.modifier(), {}, hints};
+  for (const DmabufPlane& plane : std::span(drm.planes).first(drm.count)) image.planes.push_back(plane);
+  PlanesState state(context, source, Origin::imported);
+  state.own(0, ImportedTexture(*context, image, GL_TEXTURE_EXTERNAL_OES, "the whole frame"));
+  return state;
+}
+
 }  // namespace
 
 std::vector<plan::Source> imported_sources(const Context& context, const FrameLayout& layout) {
@@ -108,7 +133,8 @@ PlanesState import_in_place(const SharedContext& context, const DmabufFrame& fra
                             const ImportOptions& options) {
   if (mode == ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "EGL imports no buffers");
   if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
-  PlanesState state = import_each_plane(context, frame);
+  PlanesState state =
+      mode == ImportMode::dmabuf_frame ? import_whole(context, frame) : import_each_plane(context, frame);
   picture::check_import(state.source, options);
   return state;
 }

@@ -21,6 +21,8 @@ const char* fetch_macros(Fetch fetch) {
     case Fetch::packed: return "#define FETCH_PACKED\n";
     case Fetch::plain: return "#define FETCH_PLAIN\n";
     case Fetch::external: return "#extension GL_OES_EGL_image_external_essl3 : require\n#define FETCH_EXTERNAL\n";
+    case Fetch::whole_yuv: return "#extension GL_EXT_YUV_target : require\n#define FETCH_WHOLE_YUV\n";
+    case Fetch::whole_rgb: return "#extension GL_OES_EGL_image_external_essl3 : require\n#define FETCH_WHOLE_RGB\n";
     case Fetch::work: return "#define FETCH_WORK\n";
     case Fetch::buffer: break;
   }

@@ -32,7 +32,8 @@ struct PlanesState : picture::PlanesState {
   Fence read;
 
   [[nodiscard]] Textures as_input() const {
-    const GLenum target = source.fetch == plan::Fetch::external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
+    const bool is_external = source.fetch == plan::Fetch::external || plan::is_whole(source.fetch);
+    const GLenum target = is_external ? GL_TEXTURE_EXTERNAL_OES : GL_TEXTURE_2D;
     return {textures, target, origin == picture::Origin::wrapped};
   }
   void own(int plane, Owned texture);

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "base/access.hpp"
+#include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
 namespace {
@@ -79,6 +80,22 @@ std::span<const std::uint8_t> Readback::pixels() {
   if (narrowed_.empty()) return {bytes, buffer().size};
   for (std::size_t i = 0; i < narrowed_.size(); i += 2) std::memcpy(&narrowed_[i], bytes + 2 * i, 2);
   return narrowed_;
+}
+
+RgbImage read_result(ConverterState& converter, const std::shared_ptr<picture::Planes>& planes,
+                     const Options& options) {
+  const SavedPacking saved(*converter.context);
+  const Readback::Kind kind{RgbFormat::rgba16f, options.scale.value(), !converter.context->computes};
+  Readback readback(converter.context, kind);
+  TargetState& target = Access::state(readback.target());
+  const Frames frames(picture::Picture{{planes}});
+  const Prepared work = prepare(converter, frames, target, options, {});
+  frames.current().refresh();
+  run(converter, work, frames.inputs(), target.output);
+  readback.start_reading();
+  const std::span<const std::uint8_t> pixels = readback.pixels();
+  if (pixels.empty()) fail(ErrorCode::device_failure, "cannot check an import: GL does not map the result");
+  return RgbImage(RgbView(kind.format, kind.size, pixels));
 }
 
 }  // namespace yuvgpu::gl

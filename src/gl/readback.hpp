@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "gl/target.hpp"
+#include "gl/run.hpp"
 
 namespace yuvgpu::gl {
 
@@ -43,5 +43,8 @@ class Readback {
   bool mapped_ = false;
   Target target_;
 };
+
+/// As picture::ResultReader describes it. This restores the state that it touches, so it may run in a host's context.
+RgbImage read_result(ConverterState& converter, const std::shared_ptr<picture::Planes>& planes, const Options& options);
 
 }  // namespace yuvgpu::gl

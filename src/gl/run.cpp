@@ -8,6 +8,7 @@ namespace {
 using Holder = plan::Resource::Kind;
 
 TexelFormat work_format(plan::Store store) {
+  if (store == plan::Store::image_rgba8) return texels_for(RgbFormat::rgba8);
   if (store == plan::Store::words) return {GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT};
   return store == plan::Store::codes32 ? TexelFormat{GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT} : four_words;
 }

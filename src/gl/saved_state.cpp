@@ -3,7 +3,9 @@
 namespace yuvgpu::gl {
 namespace {
 
-/// ES lacks the last.
+// ES lacks the last of each.
+constexpr std::array<GLenum, 5> pack_parameters{GL_PACK_ALIGNMENT, GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS,
+                                                GL_PACK_SKIP_PIXELS, GL_PACK_SWAP_BYTES};
 constexpr std::array<GLenum, 5> unpack_parameters{GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS,
                                                   GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SWAP_BYTES};
 
@@ -36,6 +38,22 @@ SavedTransfer::~SavedTransfer() {
   for (std::size_t i = 0; i < count_; ++i) glPixelStorei(unpack_parameters[i], parameters_[i]);
   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, as_name(unpack_buffer_));
   glBindTexture(GL_TEXTURE_2D, as_name(texture_));
+}
+
+SavedPacking::SavedPacking(const Context& context)
+    : framebuffer_(get_integer(GL_READ_FRAMEBUFFER_BINDING)),
+      pack_buffer_(get_integer(GL_PIXEL_PACK_BUFFER_BINDING)),
+      count_(pack_parameters.size() - (context.es ? 1 : 0)) {
+  for (std::size_t i = 0; i < count_; ++i) {
+    parameters_[i] = get_integer(pack_parameters[i]);
+    glPixelStorei(pack_parameters[i], pack_parameters[i] == GL_PACK_ALIGNMENT ? 1 : 0);
+  }
+}
+
+SavedPacking::~SavedPacking() {
+  for (std::size_t i = 0; i < count_; ++i) glPixelStorei(pack_parameters[i], parameters_[i]);
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, as_name(pack_buffer_));
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, as_name(framebuffer_));
 }
 
 SavedProgram::SavedProgram(const Context& context, GLenum texture_target, GLuint units)

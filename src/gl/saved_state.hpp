@@ -45,6 +45,19 @@ class SavedTransfer : Saved {
   std::array<GLint, 5> parameters_{};
 };
 
+/// What pixels are read from and into, and the pack parameters, which it resets.
+class SavedPacking : Saved {
+ public:
+  explicit SavedPacking(const Context& context);
+  ~SavedPacking();
+
+ private:
+  GLint framebuffer_;
+  GLint pack_buffer_;
+  std::size_t count_;
+  std::array<GLint, 5> parameters_{};
+};
+
 /// What any of our shaders needs bound: its program, and its textures of this target.
 class SavedProgram : Saved {
  public:

@@ -1,6 +1,7 @@
 // How frames reach a Stream, and its conversions into textures. draw.cpp has the rest.
 #include "gl/stream.hpp"
 
+#include "gl/readback.hpp"
 #include "gl/saved_state.hpp"
 #include "picture/device_frame.hpp"
 
@@ -21,6 +22,16 @@ void make_own_target(StreamInContext& stream, Size size) {
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
   stream.target = stream.resources->converter.make_target({.texture = stream.texture.get(), .size = size});
 }
+
+struct ReaderInContext final : picture::ResultReader {
+  explicit ReaderInContext(ConverterState& programs) : converter(programs) {}
+
+  RgbImage read_result(const std::shared_ptr<picture::Planes>& planes, const Options& options) override {
+    return gl::read_result(converter, planes, options);
+  }
+
+  ConverterState& converter;
+};
 
 }  // namespace
 
@@ -107,6 +118,14 @@ void Stream::update(const DeviceFrame& frame, Deinterlace deinterlace) {
   state.last_updated = state.in_current_context()->shared;
   readable_planes_of(frame);
   state.last_updated->holder.show(frame, owner_of_device_frames(), deinterlace);
+}
+
+const ImportStatus& Stream::check_import(const AnyFrame& frame) {
+  State& state = Access::state(*this);
+  const std::shared_ptr<StreamInContext> stream = state.in_current_context();
+  state.last_updated = stream->shared;
+  ReaderInContext reader(stream->resources->programs());
+  return stream->shared->holder.check_import(*stream->shared, reader, frame);
 }
 
 DeviceFrame Stream::wrap(Format format, Size size, std::span<const HostPlane> planes) {

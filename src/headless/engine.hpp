@@ -10,7 +10,7 @@
 namespace yuvgpu::detail {
 
 /// What a backend supplies to Headless. Slots, imports, history and all checks of order live in Headless.
-class Engine : public picture::Device {
+class Engine : public picture::Device, public picture::ResultReader {
  public:
   static constexpr int slot_count = 2;
 

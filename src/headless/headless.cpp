@@ -53,8 +53,9 @@ RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
 struct TargetImporter {
   Engine& engine;
 
-  ImportedTarget import_planes(const DmabufFrame& frame, const ImportOptions& options) {
+  ImportedTarget import_planes(const DmabufFrame& frame, ImportOptions options) {
     ImportedTarget result;
+    options.allow_frame = false;  // Such an image can only be sampled.
     result.status = import_by_best_mode(frame, options, [&](ImportMode mode) {
       if (mode == ImportMode::copy) {
         result.mapped.emplace(frame, CpuUse::write);
@@ -110,6 +111,7 @@ struct Headless::State {
                     bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
                     output_size(request.options, frame.layout().size())};
     request.to_be_filtered = engine->wants_filtering(request.options);
+    request.reader = engine.get();
     picture::Arrival arrival(intake, *engine, frame, request);
     if (request.bob_may_stand_in) job.options = arrival.picture().possible(job.options);
     bytes_copied += engine->start(job, arrival);
@@ -142,7 +144,11 @@ RgbImage Headless::render(const AnyFrame& frame, const Display& display, RgbForm
 RgbImage Headless::render(const AnyFrame& frame, const Display& display, Size size, RgbFormat to) {
   State& state = Access::state(*this);
   state.check_idle();
-  state.submit(frame, {.options = draw_options(frame, size, display), .bob_may_stand_in = true, .may_be_repaint = true},
+  state.submit(frame,
+               {.options = draw_options(frame, size, display),
+                .bob_may_stand_in = true,
+                .may_be_repaint = true,
+                .is_drawn = true},
                to);
   return detail::with_bars(receive(), size, display);
 }

@@ -7,6 +7,7 @@
 #include <yuvgpu/dmabuf.hpp>
 
 #include "base/fixed_list.hpp"
+#include "dmabuf/whole_frame.hpp"
 
 // The window system's part in bringing DMA-BUFs and their fences into GL.
 namespace yuvgpu::os {
@@ -17,6 +18,7 @@ struct DmabufImage {
   std::uint32_t format = 0;
   std::uint64_t modifier = 0;
   FixedList<DmabufPlane, max_planes> planes{};
+  std::optional<ColourHints> hints{};  ///< For a YUV format.
 };
 
 /// How an imported image becomes the bound texture.

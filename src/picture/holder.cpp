@@ -10,8 +10,10 @@ namespace {
 
 Request request_for_unknown_draws(const Description& description, Deinterlace deinterlace) {
   std::ignore = name(deinterlace);  // This throws for a value that is not in the enum.
-  Request request{
-      .options = description.options(), .to_be_filtered = !is_interlaced(description), .bob_may_stand_in = true};
+  Request request{.options = description.options(),
+                  .to_be_filtered = !is_interlaced(description),
+                  .bob_may_stand_in = true,
+                  .is_drawn = true};
   if (is_interlaced(description)) request.options.deinterlace = deinterlace;
   return request;
 }
@@ -33,7 +35,8 @@ Request request_for_draw(const Options& options) {
   return {.options = options,
           .to_be_filtered = plan::wants_filtering(options, true),
           .bob_may_stand_in = true,
-          .may_be_repaint = true};
+          .may_be_repaint = true,
+          .is_drawn = true};
 }
 
 Picture Holder::current() const {
@@ -57,6 +60,12 @@ void Holder::show(const DeviceFrame& frame, const void* owner, Deinterlace deint
   check_drawable(planes->source.layout.size(), frame.description());
   const std::lock_guard lock(intake_mutex);
   set(intake.take(planes, frame.description(), deinterlace));
+}
+
+const ImportStatus& Holder::check_import(Device& device, ResultReader& reader, const AnyFrame& frame) {
+  const std::lock_guard lock(intake_mutex);
+  intake.imports.get(device, frame, {.is_drawn = true, .reader = &reader});
+  return intake.imports.status();
 }
 
 void Holder::set(const Picture& picture) {

@@ -33,6 +33,9 @@ class Holder {
   /// For a frame on the device. Throws unless it was wrapped for this owner.
   void show(const DeviceFrame& frame, const void* owner, Deinterlace deinterlace);
 
+  /// The picture stays as it is.
+  const ImportStatus& check_import(Device& device, ResultReader& reader, const AnyFrame& frame);
+
   void forget_picture();
   void forget_history();
 

@@ -5,7 +5,8 @@
 #include <yuvgpu/import_cache.hpp>
 
 #include "dmabuf/mapping.hpp"
-#include "picture/picture.hpp"
+#include "dmabuf/whole_frame.hpp"
+#include "picture/import_check.hpp"
 
 namespace yuvgpu::picture {
 
@@ -14,6 +15,15 @@ struct Import {
   ImportStatus status;
   std::shared_ptr<Planes> planes{};
   std::optional<MappedDmabuf> mapped{};
+  std::optional<ColourHints> hints{};  ///< What a whole frame was imported with.
+  bool is_only_for_drawing = false;
+};
+
+/// What an import is wanted for.
+struct Use {
+  bool is_drawn = false;
+  ResultReader* reader = nullptr;  ///< If there is one, the import is checked.
+  int fence = -1;                  ///< As in Request.
 };
 
 /// Decides for each frame of a stream whether it is imported, and remembers the imports.
@@ -22,7 +32,7 @@ class Imports {
   explicit Imports(const ImportOptions& options) : options_(options) {}
 
   /// Null if the frame is to be uploaded from its CpuPixels.
-  std::shared_ptr<Import> get(Device& device, const AnyFrame& frame);
+  std::shared_ptr<Import> get(Device& device, const AnyFrame& frame, const Use& use);
 
   /// Why the CPU cannot or may not copy this frame in DMA-BUFs. Empty if it can.
   const std::string& obstacle_to_copying(const AnyFrame& frame);
@@ -35,6 +45,7 @@ class Imports {
   void note_ordinary_memory() { note(ImportMode::copy, "the frame is in ordinary memory"); }
   void note_bob_stands_in(std::string_view obstacle);
 
+  /// What has been found out about each mode is kept.
   void clear() { cache_.clear(); }
 
  private:
@@ -47,7 +58,33 @@ class Imports {
     bool operator==(const Kind&) const = default;
   };
 
+  struct Importer;
+
+  struct Check {
+    FrameLayout layout;
+    std::uint64_t modifier;
+    ImportMode mode;
+    ImportCheck check{};
+  };
+
+  /// A mode that has read one frame wrongly is not trusted with the others of its stream, whatever their offsets.
+  struct Fault {
+    Kind kind;
+    ImportMode mode;
+    std::string text;
+  };
+
+  static Kind kind_of(const DmabufFrame& frame) {
+    return {frame.layout().format(), frame.layout().size(), frame.modifier()};
+  }
+
+  std::shared_ptr<Import> get_unchecked(Device& device, const AnyFrame& frame, bool is_drawn);
+  ImportCheck& check_for(const DmabufFrame& frame, ImportMode mode);
+  [[nodiscard]] bool can_download(const AnyFrame& frame) { return frame.frame && obstacle_to_copying(frame).empty(); }
+
   ImportOptions options_;
+  std::vector<Check> checks_;
+  std::vector<Fault> faults_;
   ImportCache<Import> cache_;
   ImportStatus status_;
   /// The layout and modifier that could not be imported last time, so that they are not tried for each frame.

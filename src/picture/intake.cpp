@@ -58,16 +58,17 @@ Picture Intake::take(const std::shared_ptr<Planes>& planes, const Description& d
 
 Arrival::Arrival(Intake& intake, Device& device, const AnyFrame& frame, const Request& request) : intake_(intake) {
   Imports& imports = intake.imports;
+  const Use use{request.is_drawn, request.reader, request.fence};
   Request possible = request;
   // A DMA-BUF goes back to its driver after this frame, and the adaptive deinterlacer reads the frame again later.
   const bool must_be_copied = frame.dmabuf && request.options.deinterlace == Deinterlace::adaptive;
   if (!must_be_copied) {
-    import_ = imports.get(device, frame);
+    import_ = imports.get(device, frame, use);
   } else if (const std::string& obstacle = imports.obstacle_to_copying(frame); obstacle.empty()) {
     imports.note(ImportMode::copy, "the adaptive deinterlacer keeps a copy of each frame");
   } else if (request.bob_may_stand_in) {
     possible.options.deinterlace = Deinterlace::bob;
-    import_ = imports.get(device, frame);
+    import_ = imports.get(device, frame, use);
     if (import_) imports.note_bob_stands_in(obstacle);
   } else {
     fail(ErrorCode::unsupported, "the adaptive deinterlacer copies each frame, and {}: use bob", obstacle);

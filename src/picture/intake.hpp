@@ -17,6 +17,8 @@ struct Request {
   int fence = -1;                 ///< A borrowed sync_file for a frame in DMA-BUFs, in place of their implicit fences.
   /// The planes of the picture that this frame replaces, if they may be overwritten unless something else holds them.
   const Planes* replaced = nullptr;
+  bool is_drawn = false;           ///< As a last resort, such a frame may be imported whole.
+  ResultReader* reader = nullptr;  ///< If there is one, an import is checked.
 };
 
 /// The planes that such a frame is uploaded into.

@@ -3,6 +3,7 @@
 #include <memory>
 #include <yuvgpu/dmabuf.hpp>
 #include <yuvgpu/planes_options.hpp>
+#include <yuvgpu/rgb.hpp>
 
 #include "base/fixed_list.hpp"
 #include "colour/fields.hpp"
@@ -32,6 +33,15 @@ class Device {
   /// Over the frame's own memory, so the mode is never `copy`. Throws if this mode does not work.
   virtual std::shared_ptr<Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
                                                 const ImportOptions& options) = 0;
+};
+
+/// Lets an import be checked.
+class ResultReader {
+ public:
+  virtual ~ResultReader() = default;
+
+  /// Converts imported planes, whose frame has been written, to rgba16f, and waits. The options have a `scale`.
+  virtual RgbImage read_result(const std::shared_ptr<Planes>& planes, const Options& options) = 0;
 };
 
 /// The planes of a frame, and after them those of the frames before it that the deinterlacer may read.

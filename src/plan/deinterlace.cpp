@@ -98,7 +98,7 @@ int choose_samples(Constants& constants, const Source& source, const Storage& re
 /// All that a shader names must be bound, so the frame itself stands in for one that is missing.
 void read_earlier_frames(Pass& pass, int earlier_frames) {
   for (int age = 1; age <= most_earlier_frames; ++age)
-    pass.inputs.push_back({Resource::Kind::frame, age <= earlier_frames ? age : 0});
+    pass.inputs.push_back(age <= earlier_frames ? Resource{Resource::Kind::frame, age} : pass.inputs[0]);
   pass.program.input_count = static_cast<int>(pass.inputs.size());
 }
 

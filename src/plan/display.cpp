@@ -120,7 +120,9 @@ std::optional<Program> use_display(Pass& pass, const DisplayKind& kind, const Op
   Constants& constants = pass.program.constants;
   // Every GPU rounds to nearest, or within the bound of this quality, so the shader need not.
   constants.stores_round_to_nearest = !constants.undo_srgb;
-  if (drawn) {
+  if (is_whole(pass.program.fetch)) {
+    pass.program.kernel = Kernel::draw_whole;
+  } else if (drawn) {
     pass.program.kernel = sampler == Sampler::texture_unit ? Kernel::draw_filtered : Kernel::draw_interpolated;
   } else {
     use_pixels(pass);

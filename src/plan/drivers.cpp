@@ -91,6 +91,8 @@ bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer) 
 
 bool gl_takes_any_offset(std::string_view renderer) { return renderer.starts_with("V3D"); }
 
+bool gl_ignores_colour_hints(std::string_view vendor) { return vendor.starts_with("Vivante"); }
+
 KernelSettings settings_for_gl(std::string_view vendor, std::string_view renderer) {
   // A layer such as Zink is its own vendor, and names the device under it in the renderer.
   const auto named = [&](std::initializer_list<std::string_view> names) {

@@ -1,11 +1,13 @@
 #include "plan/plan.hpp"
 
+#include "base/fail.hpp"
 #include "colour/fields.hpp"
 #include "colour/standards.hpp"
 #include "plan/deinterlace.hpp"
 #include "plan/display.hpp"
 #include "plan/light.hpp"
 #include "plan/resample.hpp"
+#include "plan/whole_frame.hpp"
 
 namespace yuvgpu::plan {
 namespace {
@@ -68,6 +70,7 @@ class Planner {
 
   /// Empty where an exact kernel is needed, or is the cheaper way.
   [[nodiscard]] std::optional<Sampler> display_sampler(const Pass& pass) const {
+    if (is_whole(source_.fetch)) return Sampler::texture_unit;
     if (options_.quality != Quality::display || !suits_display(pass) || !is_plain_bilinear()) return std::nullopt;
     const bool blocks_are_faster = !destination_.drawn && !options_.scale && suits_blocks(pass, source_);
     // A texture unit may round its result to 8 bits, and the colour stage would magnify that error.
@@ -194,6 +197,7 @@ void Plan::leave_out_passes_that_fill(int group) {
 }
 
 bool is_faster_drawn(const Source& source, const Options& options, const Device& device) {
+  if (options.quality == Quality::display && is_whole(source.fetch)) return true;
   if (options.quality != Quality::display || !options.scale) return false;
   const Destination image{.size = *options.scale, .store = Store::image_rgba8};
   const Plan dispatched = make_plan(source, image, {}, options, device);
@@ -204,9 +208,15 @@ Plan make_plan(const Source& source, const Destination& destination, Point posit
                const Device& device, int earlier_frames) {
   const Options resolved = resolve(options, source.layout.size());
   Plan start;
-  const Source planes = resolved.deinterlace == Deinterlace::off
-                            ? source
-                            : add_deinterlacing(start, source, resolved, earlier_frames, device);
+  Source planes = source;
+  if (is_whole(source.fetch) && !can_draw_whole_frame(source, resolved, destination)) {
+    planes = add_whole_frame_copy(start, source, resolved, device);
+    if (earlier_frames > 0 && resolved.deinterlace == Deinterlace::adaptive)
+      fail(ErrorCode::unsupported,
+           "the adaptive deinterlacer reads planes, and these frames were imported whole: use bob");
+  }
+  if (resolved.deinterlace != Deinterlace::off)
+    planes = add_deinterlacing(start, planes, resolved, earlier_frames, device);
   Plan plan = Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
                   .plan(position);
   for (Pass& pass : plan.passes) pass.program.drop_unread_constants();

@@ -36,13 +36,14 @@ struct Destination {
 struct Device {
   KernelSettings settings;
   int max_texture_side = max_side;
-  bool computes = true;  ///< If not, every pass is drawn.
-  bool filters = true;   ///< Whether it has a sampler with a linear filter.
+  bool computes = true;                ///< If not, every pass is drawn.
+  bool filters = true;                 ///< Whether it has a sampler with a linear filter.
+  bool computes_whole_frames = false;  ///< Whether a compute shader can sample one. If not, that pass is drawn.
 };
 
-/// An image of unsigned integers. A backend may use a larger one.
+/// An image between two passes. A backend may use a larger one.
 struct WorkImage {
-  Store store{};  ///< `words`, `codes16` or `codes32`, which tells its format.
+  Store store{};  ///< `words`, `codes16`, `codes32` or `image_rgba8`, which tells its format.
   Size size{};
 };
 
@@ -59,14 +60,15 @@ struct WorkGroup {
 
 /// The picture, and on each side a bar and a strip of the region that lies outside the picture.
 inline constexpr std::size_t max_drawn_passes = 1 + 4 + 4;
-/// Before those, a pass for each plane and two of scaling.
-inline constexpr std::size_t max_passes = max_planes + 2 + max_drawn_passes;
+/// Before those, a copy of a whole frame, a pass for each plane and two of scaling.
+inline constexpr std::size_t max_passes = 1 + max_planes + 2 + max_drawn_passes;
 
 // The groups of work images.
 inline constexpr int scaling_group = 0;       ///< The picture before the last pass of scaling.
 inline constexpr int deinterlaced_group = 1;  ///< The deinterlaced planes.
 inline constexpr int converted_group = 2;     ///< The picture as RGB, before any pass of scaling.
-inline constexpr std::size_t max_work_groups = 3;
+inline constexpr int whole_frame_group = 3;   ///< The samples of a frame that was imported whole.
+inline constexpr std::size_t max_work_groups = 4;
 
 /// The passes of one conversion, in order, and the working memory that they need. Those that write the target
 /// come last.

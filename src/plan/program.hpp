@@ -9,8 +9,21 @@
 // What a backend needs to build and run one shader.
 namespace yuvgpu::plan {
 
-/// See shaders/fetch.glsl. `work` reads the RGB that an earlier pass left, and `external` is for GL only.
-enum class Fetch { packed, plain, external, buffer, work };
+/// See shaders/fetch.glsl, and shaders/whole.glsl for the last two. `work` reads the RGB that an earlier pass left.
+/// `external` and `whole_rgb` are for GL only.
+enum class Fetch { packed, plain, external, buffer, work, whole_yuv, whole_rgb };
+
+constexpr bool is_whole(Fetch fetch) { return fetch == Fetch::whole_yuv || fetch == Fetch::whole_rgb; }
+
+/// How Vulkan samples a whole frame. Its sampler is a part of the pipeline.
+struct YcbcrSampler {
+  std::uint32_t format = 0;  ///< A VkFormat.
+  bool swaps_chroma = false;
+  bool is_cosited_across = false;
+  bool is_cosited_down = false;
+  bool is_linear = false;
+  bool operator==(const YcbcrSampler&) const = default;
+};
 
 /// See shaders/store.glsl and shaders/draw.frag. `planes` is shaders/pack.glsl.
 enum class Store {
@@ -36,6 +49,7 @@ struct Program {
   Size group{1, 1};  ///< The invocations in a workgroup.
   int input_count = 1;
   Constants constants{};
+  YcbcrSampler ycbcr{};
   bool operator==(const Program&) const = default;
 
   [[nodiscard]] const KernelInfo& about() const { return kernel_table[to_size(kernel)]; }

@@ -88,4 +88,7 @@ bool gl_reports_bad_pitches(std::string_view vendor, std::string_view renderer);
 /// Whether it is known to read a linear DMA-BUF from any offset.
 bool gl_takes_any_offset(std::string_view renderer);
 
+/// Whether it is known to convert each whole frame as limited BT.601, whatever it is told.
+bool gl_ignores_colour_hints(std::string_view vendor);
+
 }  // namespace yuvgpu::plan

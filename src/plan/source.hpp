@@ -52,6 +52,11 @@ struct Source {
   Resource holder{Resource::Kind::frame};  ///< Or the work images, if an earlier pass has written the planes.
   std::optional<Storage> own_storage{};    ///< Set if the planes are not laid out as the frame's format is.
 
+  // For a whole frame.
+  YcbcrSampler ycbcr{};
+  Matrix drivers_matrix = Matrix::bt601;  ///< With Fetch::whole_rgb, these two are what the driver converts by.
+  Range drivers_range = Range::limited;
+
   [[nodiscard]] const Storage& storage() const { return own_storage ? *own_storage : storage_of(layout.format()); }
   [[nodiscard]] int plane_count() const { return storage().plane_count; }
   [[nodiscard]] const SourcePlane& plane(int index) const { return planes[to_size(index)]; }

@@ -36,6 +36,10 @@ class ReferenceEngine final : public detail::Engine {
     refuse_import();
   }
 
+  RgbImage read_result(const std::shared_ptr<picture::Planes>& /*planes*/, const Options& /*options*/) override {
+    refuse_import();
+  }
+
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
     const Frame& frame = *arrival.pixels();
     const Options options = resolve(job.options, frame.layout().size());

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
+#include "dmabuf/whole_frame.hpp"
 #include "format/storage.hpp"
 #include "video/describe.hpp"
 
@@ -83,21 +84,27 @@ struct VideoFrame::State {
   std::optional<MappedDmabuf::Access> access{};
   std::optional<Frame> frame{};
 
+  [[nodiscard]] bool is_known_to_drm() const {
+    return format_from_drm(given.drm_fourcc, given.modifier) || format_with_samples_of(given.drm_fourcc);
+  }
+
   /// The Raspberry Pi's FFmpeg has names of its own for layouts that the DRM fourcc and modifier describe.
   void find_format() {
     try {
       if (!text_of(given.format).empty()) format = format_named(text_of(given.format));
     } catch (const Error&) {
-      if (given.dmabuf_plane_count == 0 || !format_from_drm(given.drm_fourcc)) throw;
+      if (given.dmabuf_plane_count == 0 || !is_known_to_drm()) throw;
     }
   }
 
   /// A decoder can still download a frame that it exports in a way that we cannot describe, as with compression planes.
   void find_dmabuf() {
+    const bool can_download = given.map != nullptr && format;
     try {
       dmabuf = dmabuf_of(given, format);
+      if (can_download && has_compressed_planes(*dmabuf)) dmabuf.reset();
     } catch (const Error& error) {
-      if (error.code() != ErrorCode::unsupported || given.map == nullptr || !format) throw;
+      if (error.code() != ErrorCode::unsupported || !can_download) throw;
     }
   }
 

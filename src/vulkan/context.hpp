@@ -89,7 +89,9 @@ class Context {
   /// Whether an image with this modifier may be sampled with a linear filter.
   [[nodiscard]] bool filters(VkFormat format, std::uint64_t modifier) const;
   [[nodiscard]] int max_texture_side() const;
-  [[nodiscard]] plan::Device planned() const { return {settings, max_texture_side()}; }
+  [[nodiscard]] plan::Device planned() const {
+    return {.settings = settings, .max_texture_side = max_texture_side(), .computes_whole_frames = true};
+  }
 
   /// Whether objects and commands are named for debuggers.
   [[nodiscard]] bool has_debug_names() const { return has_debug_names_; }

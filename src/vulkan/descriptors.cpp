@@ -22,13 +22,14 @@ constexpr VkShaderStageFlags compute_stage = VK_SHADER_STAGE_COMPUTE_BIT;
 constexpr VkShaderStageFlags fragment_stage = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 /// In the order of Bindings::Set.
-constexpr std::array<SetContents, 6> contents{{
+constexpr std::array<SetContents, 7> contents{{
     {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, compute_stage | fragment_stage, true, false},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3, compute_stage | fragment_stage, true, false},
     {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, compute_stage, false, true},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, compute_stage, false, true},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4, compute_stage, true, true},
     {uniform_buffer, 0, fragment_stage | VK_SHADER_STAGE_VERTEX_BIT, false, true},
+    {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, compute_stage | fragment_stage, true, false},
 }};
 
 std::vector<VkDescriptorSetLayoutBinding> bindings_of(const SetContents& set) {
@@ -41,26 +42,71 @@ std::vector<VkDescriptorSetLayoutBinding> bindings_of(const SetContents& set) {
 
 VkDescriptorBufferInfo whole_buffer(VkBuffer buffer) { return {buffer, 0, VK_WHOLE_SIZE}; }
 
+/// A driver may spend a descriptor on each plane, and says if it needs more.
+std::uint32_t descriptors_for_whole_frame(const Context& context, const plan::YcbcrSampler& sampler) {
+  VkSamplerYcbcrConversionImageFormatProperties needs{
+      VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_IMAGE_FORMAT_PROPERTIES};
+  can_create(context, image_info(static_cast<VkFormat>(sampler.format), {2, 2}, VK_IMAGE_USAGE_SAMPLED_BIT), nullptr,
+             &needs);
+  return std::max<std::uint32_t>(needs.combinedImageSamplerDescriptorCount, max_planes);
+}
+
 }  // namespace
 
 Bindings::Bindings(const Host& declared) : Context(declared) {
-  for (const VkFilter filter : {VK_FILTER_NEAREST, VK_FILTER_LINEAR}) {
-    const VkSamplerCreateInfo info{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
-                                   .magFilter = filter,
-                                   .minFilter = filter,
-                                   .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-                                   .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-                                   .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
-    samplers_[to_size(filter)] =
-        make(vk.vkCreateSampler, vk.vkDestroySampler, info, VK_OBJECT_TYPE_SAMPLER, "a sampler");
-  }
-  for (std::size_t kind = 0; kind < sets_.size(); ++kind) {
-    const std::vector<VkDescriptorSetLayoutBinding> bindings = bindings_of(contents[kind]);
-    const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
-                                               static_cast<std::uint32_t>(bindings.size()), bindings.data()};
-    sets_[kind] = make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
-                       VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
-  }
+  for (const VkFilter filter : {VK_FILTER_NEAREST, VK_FILTER_LINEAR}) samplers_[to_size(filter)] = make_sampler(filter);
+  for (std::size_t kind = 0; kind < sets_.size(); ++kind) sets_[kind] = make_set_layout(static_cast<Set>(kind));
+}
+
+Owned<VkSampler> Bindings::make_sampler(VkFilter filter, const void* next) const {
+  const VkSamplerCreateInfo info{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                 .pNext = next,
+                                 .magFilter = filter,
+                                 .minFilter = filter,
+                                 .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                 .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                                 .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE};
+  return make(vk.vkCreateSampler, vk.vkDestroySampler, info, VK_OBJECT_TYPE_SAMPLER, "a sampler");
+}
+
+Owned<VkDescriptorSetLayout> Bindings::make_set_layout(Set kind, const VkSampler* sampler) const {
+  std::vector<VkDescriptorSetLayoutBinding> bindings = bindings_of(contents[to_size(kind)]);
+  bindings[0].pImmutableSamplers = sampler;
+  const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
+                                             static_cast<std::uint32_t>(bindings.size()), bindings.data()};
+  return make(vk.vkCreateDescriptorSetLayout, vk.vkDestroyDescriptorSetLayout, info,
+              VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "a descriptor set layout");
+}
+
+// With RGB_IDENTITY, a shader gets V, Y and U as they are, and our own matrix applies.
+const Bindings::WholeFrameSet& Bindings::whole_frame_set(const plan::YcbcrSampler& sampler) const {
+  return whole_frame_sets_.get(sampler, [&] {
+    const auto location = [](bool is_cosited) {
+      return is_cosited ? VK_CHROMA_LOCATION_COSITED_EVEN : VK_CHROMA_LOCATION_MIDPOINT;
+    };
+    const VkComponentMapping swapped{.r = VK_COMPONENT_SWIZZLE_B, .b = VK_COMPONENT_SWIZZLE_R};
+    const VkSamplerYcbcrConversionCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
+        .format = static_cast<VkFormat>(sampler.format),
+        .ycbcrModel = VK_SAMPLER_YCBCR_MODEL_CONVERSION_RGB_IDENTITY,
+        .ycbcrRange = VK_SAMPLER_YCBCR_RANGE_ITU_FULL,
+        .components = sampler.swaps_chroma ? swapped : VkComponentMapping{},
+        .xChromaOffset = location(sampler.is_cosited_across),
+        .yChromaOffset = location(sampler.is_cosited_down),
+        .chromaFilter = sampler.is_linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST};
+    WholeFrameSet set{make(vk.vkCreateSamplerYcbcrConversion, vk.vkDestroySamplerYcbcrConversion, info,
+                           VK_OBJECT_TYPE_SAMPLER_YCBCR_CONVERSION, "a Y'CbCr conversion")};
+    const VkSamplerYcbcrConversionInfo conversion{VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO, nullptr,
+                                                  set.conversion.get()};
+    set.sampler = make_sampler(info.chromaFilter, &conversion);
+    VkSampler immutable = set.sampler.get();
+    set.layout = make_set_layout(Set::source_whole, &immutable);
+    return set;
+  });
+}
+
+VkDescriptorSetLayout Bindings::layout_of(Set kind, const plan::YcbcrSampler& sampler) const {
+  return kind == Set::source_whole ? whole_frame_set(sampler).layout.get() : sets_[to_size(kind)].get();
 }
 
 VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
@@ -68,9 +114,11 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
   if (program.store == plan::Store::buffer) kinds.destination = Set::destination_buffer;
   if (program.store == plan::Store::planes) kinds.destination = Set::destination_planes;
   if (program.is_drawn()) kinds.destination = Set::attachment;
+  if (plan::is_whole(program.fetch)) kinds.source = Set::source_whole;
   kinds.input_count = program.input_count;
+  kinds.ycbcr = program.ycbcr;
   const auto build = [&] {
-    VkDescriptorSetLayout source = sets_[to_size(kinds.source)].get();
+    VkDescriptorSetLayout source = layout_of(kinds.source, kinds.ycbcr);
     const std::array sets{source, sets_[to_size(kinds.destination)].get(), source, source};
     const VkPushConstantRange range{stages_of(program), 0, sizeof(plan::Parameters)};
     const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
@@ -103,6 +151,13 @@ Descriptors Bindings::source(std::span<const VkBuffer> planes, const plan::Plane
   return result;
 }
 
+Descriptors Bindings::source(const plan::YcbcrSampler& sampler, const VkDescriptorImageInfo& frame) const {
+  Descriptors result = allocate_set(Set::source_whole, sampler);
+  write_images(result, Set::source_whole, std::array{frame}, VK_NULL_HANDLE);
+  write_geometry(result, {});
+  return result;
+}
+
 Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes,
                                   const plan::PlaneGeometry& geometry) const {
   Descriptors result = allocate_set(Set::destination_planes);
@@ -126,14 +181,15 @@ Descriptors Bindings::destination(VkImageView image) const {
 
 Descriptors Bindings::attachment() const { return allocate_set(Set::attachment); }
 
-Descriptors Bindings::allocate_set(Set kind) const {
+Descriptors Bindings::allocate_set(Set kind, const plan::YcbcrSampler& sampler) const {
   const SetContents& content = contents[to_size(kind)];
-  const std::array<VkDescriptorPoolSize, 2> sizes{{{uniform_buffer, 2}, {content.type, content.count}}};
+  const std::uint32_t count = kind == Set::source_whole ? descriptors_for_whole_frame(*this, sampler) : content.count;
+  const std::array<VkDescriptorPoolSize, 2> sizes{{{uniform_buffer, 2}, {content.type, count}}};
   const VkDescriptorPoolCreateInfo pool{
       VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, content.count > 0 ? 2U : 1U, sizes.data()};
   Descriptors result{make(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool, pool, VK_OBJECT_TYPE_DESCRIPTOR_POOL,
                           "a descriptor pool")};
-  VkDescriptorSetLayout layout = sets_[to_size(kind)].get();
+  VkDescriptorSetLayout layout = layout_of(kind, sampler);
   const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, result.pool.get(), 1,
                                          &layout};
   check(vk.vkAllocateDescriptorSets(host.device, &info, &result.set), "allocate a descriptor set");

@@ -36,12 +36,18 @@ class Bindings : public Context {
   [[nodiscard]] Descriptors source(std::span<const VkDescriptorImageInfo> planes, const plan::PlaneGeometry& geometry,
                                    VkFilter filter = VK_FILTER_NEAREST) const;
   [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const;
+  /// For a whole frame, whose view must have been made with conversion_of() the same sampler.
+  [[nodiscard]] Descriptors source(const plan::YcbcrSampler& sampler, const VkDescriptorImageInfo& frame) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
   [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
   [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
                                         const plan::PlaneGeometry& geometry) const;
   /// For a pass that is drawn, which has only the uniform block. That one is mapped, for the CPU to fill.
   [[nodiscard]] Descriptors attachment() const;
+
+  [[nodiscard]] VkSamplerYcbcrConversion conversion_of(const plan::YcbcrSampler& sampler) const {
+    return whole_frame_set(sampler).conversion.get();
+  }
 
  private:
   enum class Set {
@@ -50,7 +56,14 @@ class Bindings : public Context {
     destination_image,
     destination_buffer,
     destination_planes,
-    attachment
+    attachment,
+    source_whole  ///< It has a layout for each sampler.
+  };
+
+  struct WholeFrameSet {
+    Owned<VkSamplerYcbcrConversion> conversion;
+    Owned<VkSampler> sampler;
+    Owned<VkDescriptorSetLayout> layout;
   };
 
   /// The sets of a pipeline layout.
@@ -58,10 +71,16 @@ class Bindings : public Context {
     Set source;
     Set destination;
     int input_count = 1;
+    plan::YcbcrSampler ycbcr{};
     bool operator==(const Sets&) const = default;
   };
 
-  [[nodiscard]] Descriptors allocate_set(Set kind) const;
+  [[nodiscard]] Owned<VkSampler> make_sampler(VkFilter filter, const void* next = nullptr) const;
+  /// With a sampler, that is a part of the layout.
+  [[nodiscard]] Owned<VkDescriptorSetLayout> make_set_layout(Set kind, const VkSampler* sampler = nullptr) const;
+  [[nodiscard]] const WholeFrameSet& whole_frame_set(const plan::YcbcrSampler& sampler) const;
+  [[nodiscard]] VkDescriptorSetLayout layout_of(Set kind, const plan::YcbcrSampler& sampler) const;
+  [[nodiscard]] Descriptors allocate_set(Set kind, const plan::YcbcrSampler& sampler = {}) const;
   void write_images(const Descriptors& into, Set kind, std::span<const VkDescriptorImageInfo> images,
                     VkSampler sampler) const;
   void write_buffers(const Descriptors& into, Set kind, std::span<const VkDescriptorBufferInfo> buffers) const;
@@ -71,6 +90,7 @@ class Bindings : public Context {
 
   std::array<Owned<VkSampler>, 2> samplers_;  ///< In the order of VkFilter.
   std::array<Owned<VkDescriptorSetLayout>, 6> sets_;
+  mutable BuildCache<plan::YcbcrSampler, WholeFrameSet> whole_frame_sets_;
   /// Each is made when a pipeline first needs it.
   mutable BuildCache<Sets, Owned<VkPipelineLayout>> pipeline_layouts_;
 };

@@ -155,11 +155,18 @@ Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
   host_.device_extensions = chosen_.extensions;
   host_.features = features;
 
+  VkPhysicalDeviceSamplerYcbcrConversionFeatures ycbcr{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLER_YCBCR_CONVERSION_FEATURES};
+  VkPhysicalDeviceFeatures2 offered{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &ycbcr};
+  if (!bare) instance_.vk().vkGetPhysicalDeviceFeatures2(chosen_.handle, &offered);
+  host_.sampler_ycbcr_conversion = ycbcr.samplerYcbcrConversion == VK_TRUE;
+  ycbcr.pNext = const_cast<void*>(more.features);  // Creating a device only reads the chain.
+
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                .pNext = more.features,
+                                .pNext = &ycbcr,
                                 .queueCreateInfoCount = 1,
                                 .pQueueCreateInfos = &queue,
                                 .enabledExtensionCount = static_cast<std::uint32_t>(chosen_.extensions.size()),

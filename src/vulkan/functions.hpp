@@ -18,7 +18,8 @@ namespace yuvgpu::vulkan {
   X(vkGetPhysicalDeviceFormatProperties) X(vkGetPhysicalDeviceImageFormatProperties2) \
   X(vkGetPhysicalDeviceExternalBufferProperties) X(vkGetPhysicalDeviceExternalSemaphoreProperties) X(vkCreateDevice) \
   X(vkCreateDebugUtilsMessengerEXT) X(vkDestroyDebugUtilsMessengerEXT) X(vkSetDebugUtilsObjectNameEXT) \
-  X(vkGetPhysicalDeviceFormatProperties2) X(vkCmdBeginDebugUtilsLabelEXT) X(vkCmdEndDebugUtilsLabelEXT)
+  X(vkGetPhysicalDeviceFormatProperties2) X(vkCmdBeginDebugUtilsLabelEXT) X(vkCmdEndDebugUtilsLabelEXT) \
+  X(vkGetPhysicalDeviceFeatures2)
 #define YUVGPU_VULKAN_DEVICE_FUNCTIONS(X) \
   X(vkDestroyDevice) X(vkGetDeviceQueue) X(vkQueueSubmit) X(vkAllocateMemory) X(vkFreeMemory) X(vkMapMemory) \
   X(vkCreateBuffer) X(vkDestroyBuffer) X(vkGetBufferMemoryRequirements) X(vkBindBufferMemory) X(vkCreateImage) \
@@ -37,7 +38,8 @@ namespace yuvgpu::vulkan {
   X(vkCreateRenderPass) X(vkDestroyRenderPass) X(vkCreateFramebuffer) X(vkDestroyFramebuffer) \
   X(vkCmdBeginRenderPass) X(vkCmdEndRenderPass) \
   X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
-  X(vkGetImageDrmFormatModifierPropertiesEXT) X(vkCmdBeginRendering) X(vkCmdBeginRenderingKHR)
+  X(vkGetImageDrmFormatModifierPropertiesEXT) X(vkCmdBeginRendering) X(vkCmdBeginRenderingKHR) \
+  X(vkCreateSamplerYcbcrConversion) X(vkDestroySamplerYcbcrConversion)
 // clang-format on
 
 /// The entry points that we call, for one instance and device. One that the driver lacks is null.

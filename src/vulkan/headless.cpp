@@ -5,7 +5,7 @@
 #include "headless/engine.hpp"
 #include "vulkan/device.hpp"
 #include "vulkan/headless_to_yuv.hpp"
-#include "vulkan/run.hpp"
+#include "vulkan/readback.hpp"
 #include "vulkan/submission.hpp"
 
 namespace yuvgpu::vulkan {
@@ -85,6 +85,10 @@ class VulkanEngine final : public detail::Engine {
   std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& frame, ImportMode mode,
                                                  const ImportOptions& options) override {
     return std::make_shared<PlanesState>(import_in_place(bindings_, frame, mode, options));
+  }
+
+  RgbImage read_result(const std::shared_ptr<picture::Planes>& planes, const Options& options) override {
+    return vulkan::read_result(Access::state(converter_), device_.queue(), planes, options);
   }
 
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {

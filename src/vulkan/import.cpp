@@ -46,6 +46,13 @@ PlanesState import_buffers(const SharedBindings& bindings, const DmabufFrame& fr
   return state;
 }
 
+PlanesState import_by(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode, Reader reader) {
+  if (mode == ImportMode::dmabuf_frame) return import_whole(bindings, frame, reader);
+  if (mode == ImportMode::dmabuf_buffer) return import_buffers(bindings, frame, reader);
+  return picture::with_largest_texels(
+      driver_modifier(frame), [&](plan::TexelSize texels) { return import_images(bindings, frame, reader, texels); });
+}
+
 Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
   const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, next};
   return context.make(context.vk.vkCreateSemaphore, context.vk.vkDestroySemaphore, info, VK_OBJECT_TYPE_SEMAPHORE,
@@ -56,9 +63,7 @@ Owned<VkSemaphore> make_semaphore(const Context& context, const void* next) {
 
 PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options, Reader reader) {
-  const auto as_images = [&](plan::TexelSize texels) { return import_images(bindings, frame, reader, texels); };
-  PlanesState state = mode == ImportMode::dmabuf_image ? picture::with_largest_texels(driver_modifier(frame), as_images)
-                                                       : import_buffers(bindings, frame, reader);
+  PlanesState state = import_by(bindings, frame, mode, reader);
   picture::check_import(state.source, options);
   if (bindings->imports_fences) state.written = make_semaphore(*bindings, nullptr);
   return state;

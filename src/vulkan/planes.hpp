@@ -52,6 +52,16 @@ struct PlanesState : picture::PlanesState {
   [[nodiscard]] bool takes_fences() const { return written.get() != VK_NULL_HANDLE; }
   VkSemaphore acquire(VkCommandBuffer commands, int fence);
   void release(VkCommandBuffer commands);
+
+  /// Takes imported planes from their producer while record() runs. A tile that is yet to be drawn may hold the same
+  /// buffer. It is then taken afresh, and left to that tile.
+  template <class Record>
+  void borrow(VkCommandBuffer commands, bool is_held, Record record) {
+    if (is_held) release(commands);
+    acquire(commands, -1);
+    record();
+    if (!is_held) release(commands);
+  }
 };
 
 struct Planes::State : PlanesState {
@@ -68,6 +78,7 @@ PlanesState make_planes(const SharedBindings& bindings, const FrameLayout& layou
                         Upload upload, Reader reader = Reader::converter);
 PlanesState wrap_planes(const SharedBindings& bindings, Format format, Size size, std::span<const HostPlane> planes);
 
+PlanesState import_whole(const SharedBindings& bindings, const DmabufFrame& frame, Reader reader);
 PlanesState import_in_place(const SharedBindings& bindings, const DmabufFrame& frame, ImportMode mode,
                             const ImportOptions& options, Reader reader = Reader::converter);
 PlanesState import_planes(const SharedBindings& bindings, const DmabufFrame& frame, const ImportOptions& options);

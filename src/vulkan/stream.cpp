@@ -2,6 +2,7 @@
 #include "vulkan/stream.hpp"
 
 #include "picture/device_frame.hpp"
+#include "vulkan/readback.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -30,6 +31,12 @@ std::shared_ptr<OwnImage> free_image(StreamState& stream, Size size) {
   return stream.own_images.emplace_back(make_own_image(stream.renderer->bindings, size));
 }
 
+/// Whether an import has been taken from its producer for drawing.
+bool is_held(const StreamState& stream, const picture::Planes& planes) {
+  return std::ranges::any_of(stream.drawn_imports,
+                             [&](const DrawnImport& drawn) { return drawn.planes.get() == &planes; });
+}
+
 void convert(StreamState& stream, VkCommandBuffer commands, const AnyFrame& frame, TargetState& target,
              const Options& options, const Placement& placement) {
   check_commands(commands);
@@ -45,14 +52,19 @@ void convert(StreamState& stream, VkCommandBuffer commands, const AnyFrame& fram
 
   auto& planes = arrival.planes<PlanesState>();
   if (planes.origin != picture::Origin::imported) return run(commands, work, frames.inputs(), target, placement);
-  // A tile that is yet to be drawn may hold the same buffer. It is taken afresh, and then left to that tile.
-  const bool is_held = std::ranges::any_of(stream.drawn_imports,
-                                           [&](const DrawnImport& drawn) { return drawn.planes.get() == &planes; });
-  if (is_held) planes.release(commands);
-  planes.acquire(commands, -1);
-  run(commands, work, frames.inputs(), target, placement);
-  if (!is_held) planes.release(commands);
+  planes.borrow(commands, is_held(stream, planes), [&] { run(commands, work, frames.inputs(), target, placement); });
 }
+
+struct ReaderOnQueue final : picture::ResultReader {
+  ReaderOnQueue(const StreamState& checked, VkQueue drawing) : stream(checked), queue(drawing) {}
+
+  RgbImage read_result(const std::shared_ptr<picture::Planes>& planes, const Options& options) override {
+    return vulkan::read_result(stream.renderer->compute(), queue, planes, options, is_held(stream, *planes));
+  }
+
+  const StreamState& stream;
+  VkQueue queue;
+};
 
 }  // namespace
 
@@ -116,6 +128,13 @@ void Stream::update(VkCommandBuffer commands, const DeviceFrame& frame, Deinterl
   State& state = Access::state(*this);
   check_commands(commands);
   state.holder.show(frame, state.renderer->bindings.get(), deinterlace);
+}
+
+const ImportStatus& Stream::check_import(VkQueue queue, const AnyFrame& frame) {
+  State& state = Access::state(*this);
+  if (queue == VK_NULL_HANDLE) refuse("the queue is null");
+  ReaderOnQueue reader(state, queue);
+  return state.holder.check_import(state, reader, frame);
 }
 
 DeviceFrame Stream::wrap(Format format, Size size, std::span<const FrameImage> images) {

@@ -4,6 +4,7 @@ namespace yuvgpu::vulkan {
 namespace {
 
 VkFormat work_format(plan::Store store) {
+  if (store == plan::Store::image_rgba8) return VK_FORMAT_R8G8B8A8_UNORM;
   if (store == plan::Store::words) return VK_FORMAT_R32_UINT;
   return store == plan::Store::codes32 ? VK_FORMAT_R32G32B32A32_UINT : VK_FORMAT_R16G16B16A16_UINT;
 }

@@ -1,5 +1,6 @@
 // Frames in the host's own images.
 #include "vulkan/stream.hpp"
+#include "vulkan/ycbcr_formats.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -17,47 +18,6 @@ constexpr std::array<PaddedFormat, 4> padded_formats{{
     {VK_FORMAT_R12X4_UNORM_PACK16, VK_FORMAT_R16_UNORM, 12},
     {VK_FORMAT_R12X4G12X4_UNORM_2PACK16, VK_FORMAT_R16G16_UNORM, 12},
 }};
-
-/// The multi-planar formats that have one arrangement of planes.
-struct PlanarFamily {
-  int planes;
-  Size block;
-  std::array<VkFormat, 4> formats;  ///< For each of `planar_depths`.
-};
-
-constexpr std::array planar_depths{8, 10, 12, 16};
-
-// clang-format off
-constexpr std::array<PlanarFamily, 6> planar_families{{
-    {2, {2, 2}, {VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, VK_FORMAT_G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16,
-                 VK_FORMAT_G12X4_B12X4R12X4_2PLANE_420_UNORM_3PACK16, VK_FORMAT_G16_B16R16_2PLANE_420_UNORM}},
-    {2, {2, 1}, {VK_FORMAT_G8_B8R8_2PLANE_422_UNORM, VK_FORMAT_G10X6_B10X6R10X6_2PLANE_422_UNORM_3PACK16,
-                 VK_FORMAT_G12X4_B12X4R12X4_2PLANE_422_UNORM_3PACK16, VK_FORMAT_G16_B16R16_2PLANE_422_UNORM}},
-    {2, {1, 1}, {VK_FORMAT_G8_B8R8_2PLANE_444_UNORM_EXT, VK_FORMAT_G10X6_B10X6R10X6_2PLANE_444_UNORM_3PACK16_EXT,
-                 VK_FORMAT_G12X4_B12X4R12X4_2PLANE_444_UNORM_3PACK16_EXT, VK_FORMAT_G16_B16R16_2PLANE_444_UNORM_EXT}},
-    {3, {2, 2}, {VK_FORMAT_G8_B8_R8_3PLANE_420_UNORM, VK_FORMAT_G10X6_B10X6_R10X6_3PLANE_420_UNORM_3PACK16,
-                 VK_FORMAT_G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16, VK_FORMAT_G16_B16_R16_3PLANE_420_UNORM}},
-    {3, {2, 1}, {VK_FORMAT_G8_B8_R8_3PLANE_422_UNORM, VK_FORMAT_G10X6_B10X6_R10X6_3PLANE_422_UNORM_3PACK16,
-                 VK_FORMAT_G12X4_B12X4_R12X4_3PLANE_422_UNORM_3PACK16, VK_FORMAT_G16_B16_R16_3PLANE_422_UNORM}},
-    {3, {1, 1}, {VK_FORMAT_G8_B8_R8_3PLANE_444_UNORM, VK_FORMAT_G10X6_B10X6_R10X6_3PLANE_444_UNORM_3PACK16,
-                 VK_FORMAT_G12X4_B12X4_R12X4_3PLANE_444_UNORM_3PACK16, VK_FORMAT_G16_B16_R16_3PLANE_444_UNORM}},
-}};
-// clang-format on
-
-struct PlanarFormat {
-  int planes;
-  Size block;
-  int depth;
-};
-
-std::optional<PlanarFormat> as_planar(VkFormat format) {
-  for (const PlanarFamily& family : planar_families) {
-    for (std::size_t i = 0; i < planar_depths.size(); ++i) {
-      if (family.formats[i] == format) return PlanarFormat{family.planes, family.block, planar_depths[i]};
-    }
-  }
-  return std::nullopt;
-}
 
 /// How one plane of the frame is read from the host's image.
 struct PlaneView {

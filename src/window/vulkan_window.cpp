@@ -92,12 +92,24 @@ void VulkanWindow::make_device() {
       if (std::strcmp(name, offered.extensionName) == 0) extensions_.push_back(name);
     }
   }
+  // This feature lets it import whole frames, as compressed ones must be.
+  VkPhysicalDeviceSamplerYcbcrConversionFeatures ycbcr{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLER_YCBCR_CONVERSION_FEATURES};
+  VkPhysicalDeviceFeatures2 features{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &ycbcr};
+  vkGetPhysicalDeviceFeatures2(host_.physical_device, &features);
+  host_.sampler_ycbcr_conversion = ycbcr.samplerYcbcrConversion == VK_TRUE;
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, host_.queue_family, 1, &priority};
-  const VkDeviceCreateInfo device{
-      VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,           nullptr,           0, 1, &queue, 0, nullptr,
-      static_cast<std::uint32_t>(extensions_.size()), extensions_.data()};
+  const VkDeviceCreateInfo device{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                  &ycbcr,
+                                  0,
+                                  1,
+                                  &queue,
+                                  0,
+                                  nullptr,
+                                  static_cast<std::uint32_t>(extensions_.size()),
+                                  extensions_.data()};
   check(vkCreateDevice(host_.physical_device, &device, nullptr, &host_.device), "create a device");
   objects_.add([handle = host_.device] { vkDestroyDevice(handle, nullptr); });
   vkGetDeviceQueue(host_.device, host_.queue_family, 0, &queue_);

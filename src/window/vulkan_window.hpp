@@ -76,6 +76,7 @@ class VulkanWindow {
 
   [[nodiscard]] const Window& window() const { return window_; }
   [[nodiscard]] const yuvgpu::vulkan::Host& host() const { return host_; }
+  [[nodiscard]] VkQueue queue() const { return queue_; }
   [[nodiscard]] const std::string& device_name() const { return device_name_; }
   [[nodiscard]] VkFormat format() const { return surface_format_.format; }
 

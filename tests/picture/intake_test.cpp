@@ -1,6 +1,8 @@
 // The choice between importing and uploading, with an importer that takes any tiling, as a real GPU's driver may.
 #include "picture/intake.hpp"
 
+#include <unistd.h>
+
 #include <yuvgpu/video_frame.hpp>
 
 #include "support/test.hpp"
@@ -57,6 +59,28 @@ TEST_CASE("for a decoder's tiled frame, drawing falls back to bob, and a convers
   CHECK(picture::Arrival(intake, device, video, {.bob_may_stand_in = true}).pixels() == nullptr);
   CHECK(intake.imports.status().reason.empty());
   CHECK(picture::Arrival(intake, device, buffers.frame(), for_drawing).picture().has_history);
+}
+
+TEST_CASE("a frame whose fence has not signalled is not compared, and does not hold up its caller for good",
+          "[dmabuf]") {
+  struct CountingReader final : picture::ResultReader {
+    RgbImage read_result(const std::shared_ptr<picture::Planes>& /*planes*/, const Options& options) override {
+      ++reads;
+      return {RgbFormat::rgba16f, options.scale.value()};
+    }
+    int reads = 0;
+  } reader;
+  std::array<int, 2> ends{};
+  REQUIRE(::pipe(ends.data()) == 0);
+  const UniqueFd fence(ends[0]);  // Polls as a sync_file does.
+  const UniqueFd signal(ends[1]);
+  const check::DmabufCopy buffers = shared(noise({Format::nv12, {64, 32}}).frame());
+  WillingDevice device;
+  picture::Intake intake({});
+  const picture::Arrival arrival(intake, device, buffers.frame(), {.fence = fence.get(), .reader = &reader});
+  CHECK(reader.reads == 0);
+  CHECK(intake.imports.status().mode == ImportMode::dmabuf_image);
+  CHECK(intake.imports.status().proof == ImportProof::not_checked);
 }
 
 TEST_CASE("history survives another use of the same frame, and ends at a frame that it has missed", "[core]") {

@@ -45,6 +45,11 @@ class GlScreen final : public Screen {
     return levels;
   }
 
+  ImportStatus check_import(const AnyFrame& frame) override {
+    const auto current = rig_.use();
+    return stream_->check_import(frame);
+  }
+
   void forget_history() override { stream_->forget_history(); }
   [[nodiscard]] ImportStatus import_status() const override { return stream_->import_status(); }
 

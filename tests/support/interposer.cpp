@@ -1,8 +1,13 @@
 #include "support/interposer.hpp"
 
+#include <unistd.h>
+
+#include <cstring>
 #include <span>
 #include <string_view>
 
+#include "dmabuf/mapping.hpp"
+#include "support/test.hpp"
 #include "vulkan/functions.hpp"
 
 namespace yuvgpu::test {
@@ -29,12 +34,20 @@ VkResult create_image(VkDevice device, const VkImageCreateInfo* info, const VkAl
                       VkImage* image) {
   for (const auto* link = static_cast<const VkBaseInStructure*>(info->pNext); link != nullptr; link = link->pNext) {
     if (link->sType != VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_EXPLICIT_CREATE_INFO_EXT) continue;
-    const VkDeviceSize pitch =
-        reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts->rowPitch;
+    const auto* place = reinterpret_cast<const VkImageDrmFormatModifierExplicitCreateInfoEXT*>(link)->pPlaneLayouts;
+    if (active->hides_ignored_offsets) const_cast<VkSubresourceLayout*>(place)->offset = 0;
+    const VkDeviceSize pitch = place->rowPitch;
     if (pitch % 64 != 0) ++active->odd_pitches;
     if (pitch % active->pitch_multiple != 0) return VK_ERROR_INVALID_DRM_FORMAT_MODIFIER_PLANE_LAYOUT_EXT;
   }
-  return real<PFN_vkCreateImage>(device, info, allocator, image);
+  VkImageCreateInfo actual = *info;
+  const VkExternalMemoryImageCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, nullptr,
+                                                 VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT};
+  if (active->imports_multi_planar && info->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT) {
+    actual.pNext = &external;
+    actual.tiling = VK_IMAGE_TILING_LINEAR;
+  }
+  return real<PFN_vkCreateImage>(device, &actual, allocator, image);
 }
 
 VkResult create_view(VkDevice device, const VkImageViewCreateInfo* info, const VkAllocationCallbacks* allocator,
@@ -49,7 +62,10 @@ VkResult create_view(VkDevice device, const VkImageViewCreateInfo* info, const V
 }
 
 void get_layout(VkDevice device, VkImage image, const VkImageSubresource* part, VkSubresourceLayout* layout) {
-  real<PFN_vkGetImageSubresourceLayout>(device, image, part, layout);
+  VkImageSubresource asked = *part;
+  if (active->imports_multi_planar && part->aspectMask >= VK_IMAGE_ASPECT_MEMORY_PLANE_0_BIT_EXT)
+    asked.aspectMask = part->aspectMask / VK_IMAGE_ASPECT_MEMORY_PLANE_0_BIT_EXT * VK_IMAGE_ASPECT_PLANE_0_BIT;
+  real<PFN_vkGetImageSubresourceLayout>(device, image, &asked, layout);
   if (active->ignores_offsets) layout->offset = 0;
 }
 
@@ -105,6 +121,7 @@ void barrier(VkCommandBuffer commands, VkPipelineStageFlags from, VkPipelineStag
 }
 
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* infos, VkFence fence) {
+  ++active->submissions;
   return active->lost ? VK_ERROR_DEVICE_LOST : real<PFN_vkQueueSubmit>(queue, count, infos, fence);
 }
 
@@ -140,9 +157,42 @@ void get_requirements(VkDevice device, VkBuffer buffer, VkMemoryRequirements* re
   if (active->cached_is_not_coherent) requirements->memoryTypeBits = 0b11;
 }
 
+void get_format(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* properties) {
+  real<PFN_vkGetPhysicalDeviceFormatProperties2>(device, format, properties);
+  const bool has_two_channels = format == VK_FORMAT_R8G8_UNORM || format == VK_FORMAT_R16G16_UNORM;
+  auto* list = static_cast<VkDrmFormatModifierPropertiesListEXT*>(properties->pNext);
+  if (active->lists_two_channels || !has_two_channels || list == nullptr) return;
+  if (list->pDrmFormatModifierProperties != nullptr) return;
+  list->drmFormatModifierCount = 0;
+}
+
+VkResult get_image_format(VkPhysicalDevice device, const VkPhysicalDeviceImageFormatInfo2* info,
+                          VkImageFormatProperties2* answer) {
+  VkPhysicalDeviceImageFormatInfo2 asked = *info;
+  const VkPhysicalDeviceExternalImageFormatInfo external{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO,
+                                                         nullptr, VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT};
+  if (active->imports_multi_planar && info->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT) {
+    asked.pNext = &external;
+    asked.tiling = VK_IMAGE_TILING_LINEAR;
+  }
+  return real<PFN_vkGetPhysicalDeviceImageFormatProperties2>(device, &asked, answer);
+}
+
+/// Gives the driver another buffer than the one that is being imported.
+void swap_buffer(const VkImportMemoryFdInfoKHR& from_fd) {
+  const std::size_t length = length_of_dmabuf(from_fd.fd);
+  const UniqueFd other = shareable_memory(length);
+  if (active->imports_snapshots)
+    std::memcpy(map_file(other.get(), length, 0, CpuUse::write).get(), map_file(from_fd.fd, length).get(), length);
+  ::dup2(other.get(), from_fd.fd);
+}
+
 VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* allocator,
                   VkDeviceMemory* memory) {
   ++active->allocations;
+  const auto* from_fd = static_cast<const VkImportMemoryFdInfoKHR*>(info->pNext);
+  const bool is_import = from_fd != nullptr && from_fd->sType == VK_STRUCTURE_TYPE_IMPORT_MEMORY_FD_INFO_KHR;
+  if (is_import && (active->imports_zeros || active->imports_snapshots)) swap_buffer(*from_fd);
   VkMemoryAllocateInfo actual = *info;
   if (active->cached_is_not_coherent) actual.memoryTypeIndex = 0;
   return real<PFN_vkAllocateMemory>(device, &actual, allocator, memory);
@@ -182,6 +232,8 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   REPLACE(vkWaitForFences, wait);
   REPLACE(vkSetDebugUtilsObjectNameEXT, set_name);
   REPLACE(vkGetPhysicalDeviceProperties, get_properties);
+  REPLACE(vkGetPhysicalDeviceFormatProperties2, get_format);
+  REPLACE(vkGetPhysicalDeviceImageFormatProperties2, get_image_format);
   REPLACE(vkGetPhysicalDeviceMemoryProperties, get_memory);
   REPLACE(vkGetBufferMemoryRequirements, get_requirements);
   REPLACE(vkAllocateMemory, allocate);

@@ -26,12 +26,18 @@ struct Interposer {
   int foreign_resources = 0;        ///< Taken from the foreign queue, and not given back.
   std::vector<std::string> labels;  ///< Given to commands.
   VkPipelineCache cache_used = VK_NULL_HANDLE;
-  std::vector<std::string> names;   ///< Given to objects.
-  bool lost = false;                ///< Submissions report a lost device.
-  bool discrete = false;            ///< The device claims to be a discrete GPU with a small limit on textures.
-  VkDeviceSize pitch_multiple = 1;  ///< For imported images.
-  bool ignores_offsets = false;     ///< An imported image starts at byte 0, as with NVK.
-  int odd_pitches = 0;              ///< Counts imported images whose pitch would have aborted NVK or misled PanVK.
+  std::vector<std::string> names;      ///< Given to objects.
+  bool lost = false;                   ///< Submissions report a lost device.
+  bool discrete = false;               ///< The device claims to be a discrete GPU with a small limit on textures.
+  VkDeviceSize pitch_multiple = 1;     ///< For imported images.
+  bool ignores_offsets = false;        ///< An imported image starts at byte 0, as with NVK.
+  bool hides_ignored_offsets = false;  ///< The same, with nothing to tell that from outside.
+  bool lists_two_channels = true;      ///< For imported images.
+  bool imports_zeros = false;
+  bool imports_snapshots = false;     ///< An import keeps showing what its buffer held at first.
+  bool imports_multi_planar = false;  ///< An image with a modifier is made with linear tiling instead.
+  int submissions = 0;
+  int odd_pitches = 0;  ///< Counts imported images whose pitch would have aborted NVK or misled PanVK.
   bool cached_is_not_coherent =
       false;  ///< The device has write-combined memory, and cached memory that must be invalidated.
   int invalidations = 0;

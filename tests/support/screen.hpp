@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vulkan/vulkan_core.h>
+
 #include <memory>
 #include <vector>
 #include <yuvgpu/any_frame.hpp>
@@ -15,7 +17,8 @@ struct ScreenOptions {
   TargetKind kind = TargetKind::rgba8;  ///< Any but bgra8 and rgba16.
   bool dynamic_rendering = false;       ///< On Vulkan, in place of a VkRenderPass.
   ImportOptions import{};
-  bool tells_render_area = false;  ///< On Vulkan.
+  bool tells_render_area = false;              ///< On Vulkan.
+  PFN_vkGetInstanceProcAddr loader = nullptr;  ///< On Vulkan, in place of the system's.
 };
 
 /// All rectangles and pictures count from the top left corner.
@@ -31,6 +34,7 @@ class Screen {
   virtual std::vector<RgbImage> texture(const Frame* frame, const Display& display = {},
                                         const TextureOptions& options = {}) = 0;
 
+  virtual ImportStatus check_import(const AnyFrame& frame) = 0;
   virtual void forget_history() = 0;
   [[nodiscard]] virtual ImportStatus import_status() const = 0;
 

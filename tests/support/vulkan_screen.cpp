@@ -14,7 +14,8 @@ PassOptions pass_for(const ScreenOptions& options) {
 }  // namespace
 
 VulkanScreen::VulkanScreen(const HeadlessOptions& device, const ScreenOptions& options)
-    : rig(device, {}, {}, Extensions::for_import, pass_for(options).extensions()),
+    : rig(device, {}, {}, Extensions::for_import, pass_for(options).extensions(),
+          options.loader != nullptr ? options.loader : vulkan::system_loader()),
       options_(options),
       pass_(rig, pass_for(options)),
       stream_(rig.own.host(), 1, options.import) {}

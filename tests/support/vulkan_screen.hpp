@@ -14,6 +14,7 @@ class VulkanScreen final : public Screen {
   Rect draw(const AnyFrame& frame, const Rect& viewport, const Display& display) override;
   RgbImage read() override { return rig.read(pass_.result(), memory_format(options_.kind)); }
   std::vector<RgbImage> texture(const Frame* frame, const Display& display, const TextureOptions& options) override;
+  ImportStatus check_import(const AnyFrame& frame) override { return stream_.check_import(rig.own.queue(), frame); }
   void forget_history() override { stream_.forget_history(); }
   [[nodiscard]] ImportStatus import_status() const override { return stream_.import_status(); }
   [[nodiscard]] std::size_t programs() const override;

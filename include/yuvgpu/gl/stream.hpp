@@ -66,6 +66,11 @@ class YUVGPU_API Stream {
   /// It belongs to the context in which the stream was last drawn, or else made. convert() needs that context too.
   [[nodiscard]] Converter& converter();
 
+  /// Imports the frame, and compares some samples with the CPU's view of its buffers. A mode that reads them wrongly is
+  /// given up for frames of this format and size. Call it before update(), for the first frame or for each. It waits
+  /// for the GPU when it compares, and does nothing more once the import is proven. The picture stays as it is.
+  const ImportStatus& check_import(const AnyFrame& frame);
+
   /// How the last frame reached the device.
   [[nodiscard]] const ImportStatus& import_status() const;
 

@@ -28,6 +28,8 @@ struct Host {
   const VkAllocationCallbacks* allocator = nullptr;
   /// If these are given, all device memory comes from them.
   yuvgpu_vulkan_memory_callbacks memory{};
+  /// Whether Vulkan 1.1's feature samplerYcbcrConversion is enabled, which ImportMode::dmabuf_frame needs.
+  bool sampler_ycbcr_conversion = false;
 };
 
 /// What a host must enable, and what it gains by enabling more. Each list is complete, dependencies included.

@@ -121,6 +121,15 @@ class YUVGPU_API Stream {
 
   [[nodiscard]] Converter& converter();
 
+  /// Imports the frame, and compares some samples with the CPU's view of its buffers. A mode that reads them wrongly is
+  /// given up for frames of this format and size. Call it before update(), for the first frame or for each. The picture
+  /// stays as it is.
+  ///
+  /// This is the one call that submits and waits, which it does no more once the import is proven. The queue is the one
+  /// that draws. No other thread may use it or the stream meanwhile, and all that the stream has recorded must have
+  /// been submitted.
+  const ImportStatus& check_import(VkQueue queue, const AnyFrame& frame);
+
   /// How the last frame reached the device.
   [[nodiscard]] const ImportStatus& import_status() const;
 

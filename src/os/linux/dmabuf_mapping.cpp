@@ -3,8 +3,10 @@
 #include <linux/dma-buf.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "dmabuf/whole_frame.hpp"
 #include "format/plane.hpp"
 
 namespace yuvgpu {
@@ -39,9 +41,20 @@ std::size_t length_of_dmabuf(int fd) {
   return to_size(length);
 }
 
+bool are_same_dmabuf(int first, int second) {
+  struct stat one {};
+  struct stat other {};
+  return ::fstat(first, &one) == 0 && ::fstat(second, &other) == 0 && one.st_dev == other.st_dev &&
+         one.st_ino == other.st_ino;
+}
+
 std::size_t checked_length(const DmabufFrame& frame, int buffer) {
   const std::size_t length = length_of_dmabuf(frame.fd(buffer));
-  check_buffer_length(frame.layout(), buffer, length);
+  if (!has_compressed_planes(frame)) {
+    check_buffer_length(frame.layout(), buffer, length);
+  } else if (frame.layout().plane(0).offset >= length) {
+    refuse("the frame starts at byte {} of a buffer of {}", frame.layout().plane(0).offset, length);
+  }
   return length;
 }
 

@@ -44,6 +44,13 @@ struct PlaneAttributes {
 constexpr std::array plane_attributes{OF_PLANE(0), OF_PLANE(1), OF_PLANE(2), OF_PLANE(3)};
 #undef OF_PLANE
 
+EGLint colour_space_of(Matrix matrix) {
+  if (matrix == Matrix::bt2020) return EGL_ITU_REC2020_EXT;
+  return matrix == Matrix::bt709 ? EGL_ITU_REC709_EXT : EGL_ITU_REC601_EXT;
+}
+
+EGLint siting_of(bool is_cosited) { return is_cosited ? EGL_YUV_CHROMA_SITING_0_EXT : EGL_YUV_CHROMA_SITING_0_5_EXT; }
+
 std::vector<EGLint> attributes_of(const DmabufImage& image, bool names_modifier) {
   std::vector<EGLint> attributes;
   const auto add = [&](EGLint name, auto value) {
@@ -63,6 +70,13 @@ std::vector<EGLint> attributes_of(const DmabufImage& image, bool names_modifier)
     if (!names_modifier) continue;
     add(names.modifier_low, image.modifier);
     add(names.modifier_high, image.modifier >> 32U);
+  }
+  if (image.hints) {
+    add(EGL_YUV_COLOR_SPACE_HINT_EXT, colour_space_of(image.hints->matrix));
+    add(EGL_SAMPLE_RANGE_HINT_EXT,
+        image.hints->range == Range::full ? EGL_YUV_FULL_RANGE_EXT : EGL_YUV_NARROW_RANGE_EXT);
+    add(EGL_YUV_CHROMA_HORIZONTAL_SITING_HINT_EXT, siting_of(image.hints->is_cosited_across));
+    add(EGL_YUV_CHROMA_VERTICAL_SITING_HINT_EXT, siting_of(image.hints->is_cosited_down));
   }
   attributes.push_back(EGL_NONE);
   return attributes;
@@ -125,6 +139,8 @@ bool GlImports::is_external_only(std::uint32_t format, std::uint64_t modifier) c
 }
 
 GlImage GlImports::import_image(const DmabufImage& image, const std::string& what) const {
+  if (!has_modifiers_ && image.modifier != linear_modifier && image.modifier != implicit_modifier)
+    fail(ErrorCode::unsupported, "the driver lacks EGL_EXT_image_dma_buf_import_modifiers");
   const std::vector<EGLint> attributes = attributes_of(image, has_modifiers_ && image.modifier != implicit_modifier);
   EGLImageKHR handle = eglCreateImageKHR(display_, EGL_NO_CONTEXT, EGL_LINUX_DMA_BUF_EXT, nullptr, attributes.data());
   if (handle == EGL_NO_IMAGE_KHR) {

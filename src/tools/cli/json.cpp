@@ -94,6 +94,7 @@ std::string to_json(const CaptureReport& report) {
                   {"bytes_copied", report.bytes_copied},
                   {"damaged", report.damaged},
                   {"import_reason", report.import.reason},
+                  {"import_proof", name(report.import.proof)},
                   {"format", fourcc_text(report.mode.fourcc)},
                   {"width", report.mode.size.width},
                   {"height", report.mode.size.height},

@@ -25,7 +25,8 @@ Flag fps_flag(std::string help) { return {"--fps", "RATE", std::move(help)}; }
 v4l2::CameraOptions camera_options(const Arguments& arguments) {
   const io::InputOptions input = input_options(arguments);
   const bool needs_dmabuf = !import_options(arguments).allow_copy;
-  if (input.jpeg && needs_dmabuf) refuse("MJPEG is decoded by the CPU, so it cannot be had with --import dmabuf");
+  if (input.jpeg && needs_dmabuf)
+    refuse("MJPEG is decoded by the CPU, so it cannot be had with --import dmabuf or dmabuf-frame");
   v4l2::CameraOptions options{.format = input.format,
                               .size = input.size,
                               .jpeg = v4l2::JpegUse::if_faster,

@@ -104,11 +104,13 @@ HeadlessOptions headless_options(const Arguments& arguments) {
 
 Flag import_flag() {
   return choice_flag("--import", "How a camera's frames reach the GPU; a named way never falls back",
-                     {"auto", "dmabuf", "copy"});
+                     {"auto", "dmabuf", "copy", "dmabuf-frame"});
 }
 
 ImportOptions import_options(const Arguments& arguments) {
-  constexpr std::array<ImportOptions, 3> choices{{{true, true, true}, {true, true, false}, {false, false, true}}};
+  constexpr std::array choices{
+      ImportOptions{}, ImportOptions{.allow_copy = false}, ImportOptions{.allow_image = false, .allow_buffer = false},
+      ImportOptions{.allow_image = false, .allow_buffer = false, .allow_copy = false, .allow_frame = true}};
   return choices[get_choice(arguments, import_flag())];
 }
 

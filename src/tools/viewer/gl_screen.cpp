@@ -64,6 +64,7 @@ class GlScreen final : public Screen {
   void remember(const Frame& frame, const Options& options) override { stream_.convert(frame, options); }
 
   bool show(const Scene& scene) override {
+    if (scene.pixels.dmabuf()) stream_.check_import(scene.pixels);
     glClear(GL_COLOR_BUFFER_BIT);
     if (!scene.video.empty()) draw_video(scene);
     if (scene.fitted) {

@@ -81,6 +81,7 @@ class VulkanScreen final : public Screen {
   }
 
   bool show(const Scene& scene) override {
+    if (scene.pixels.dmabuf()) stream_.check_import(engine_.queue(), scene.pixels);
     bool fits = false;
     const bool presented = engine_.draw([&](const windowing::VulkanWindow::Frame& frame) {
       windowing::clear(frame);

@@ -1,0 +1,28 @@
+#include "vulkan/readback.hpp"
+
+#include "vulkan/submission.hpp"
+
+namespace yuvgpu::vulkan {
+
+RgbImage read_result(ConverterState& converter, VkQueue queue, const std::shared_ptr<picture::Planes>& planes,
+                     const Options& options, bool is_held) {
+  const Bindings& bindings = *converter.bindings;
+  constexpr RgbFormat format = RgbFormat::rgba16f;
+  const Size size = options.scale.value();
+  // It is small enough for any coherent memory, which a host's own allocator is sure to have.
+  const Buffer buffer = make_buffer(bindings, area(size) * bytes_per_pixel(format), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+                                    Memory::upload, "the samples that check an import");
+  TargetState target = make_buffer_target(converter.bindings, buffer, format, size);
+  const Frames frames(picture::Picture{{planes}});
+  const Prepared work = prepare(converter, frames, target, options, {});
+
+  Submission submission(bindings, queue);
+  VkCommandBuffer commands = submission.begin();
+  static_cast<PlanesState&>(*planes).borrow(
+      commands, is_held, [&] { run(commands, work, frames.inputs(), target, {.after = host_read}); });
+  submission.submit();
+  submission.wait();
+  return RgbImage(RgbView(format, size, read_mapped(bindings, buffer)));
+}
+
+}  // namespace yuvgpu::vulkan

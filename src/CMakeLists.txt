@@ -5,7 +5,7 @@ set(private_sources
   check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
   os/linux/dmabuf_allocate.cpp os/linux/dmabuf_mapping.cpp os/linux/dmabuf_fences.cpp os/linux/library.cpp
-  dmabuf/import_chain.cpp dmabuf/whole_frame.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
+  dmabuf/import_chain.cpp dmabuf/rgb.cpp dmabuf/whole_frame.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
   plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
   plan/whole_frame.cpp
@@ -21,7 +21,7 @@ yuvgpu_library(core
   video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
   plan/sampling.cpp picture/device_frame.cpp
-  headless/bars.cpp headless/headless.cpp
+  headless/bars.cpp headless/headless.cpp headless/rgb_targets.cpp
   reference/headless.cpp reference/reference.cpp)
 target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm> ${CMAKE_DL_LIBS})
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS YUVGPU_VERSION="${PROJECT_VERSION}")
@@ -55,7 +55,7 @@ if(YUVGPU_VULKAN)
     vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp
-    vulkan/import_whole.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
+    vulkan/import_target.cpp vulkan/import_whole.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)

@@ -15,6 +15,7 @@
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 #include <yuvgpu/yuv.hpp>
 
 namespace yuvgpu {
@@ -70,6 +71,17 @@ class YUVGPU_API Headless {
   RgbImage convert(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
   RgbImage convert(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
+  /// Converts into the caller's DMA-BUF, which must have the result's size, and waits. No other frame may be in flight.
+  /// Each buffer is imported once and remembered. Where the GPU cannot write it, the CPU copies the result.
+  void convert_into(const AnyFrame& frame, const RgbDmabuf& target, const Options& options);
+
+  /// The same into a new DMA-BUF, from the GPU's driver or else from the kernel. For a stream, export a few, and then
+  /// fill them in turn with convert_into(). Throws ErrorCode::unavailable if the machine can make none.
+  ExportedRgb export_rgb(const AnyFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
+
+  /// How the last result of those two reached its DMA-BUF.
+  [[nodiscard]] const ImportStatus& target_status() const noexcept;
+
   /// Starts converting a frame, for receive() to finish. in_flight() must be below max_in_flight().
   void submit(const AnyFrame& frame) { submit(frame, frame.description().options()); }
   void submit(const Frame& frame) { submit(frame, frame.description().options()); }
@@ -97,7 +109,8 @@ class YUVGPU_API Headless {
   [[nodiscard]] int in_flight() const noexcept;
   [[nodiscard]] int max_in_flight() const noexcept;
 
-  /// How the frame submitted last reached the device.
+  /// How the frame submitted last reached the device. The first time that a mode is used with a layout, some samples
+  /// are compared with the CPU's view of the buffer, and a mode that gets them wrong is given up.
   [[nodiscard]] const ImportStatus& import_status() const noexcept;
 
   /// YUV bytes that the CPU has copied, over all frames.

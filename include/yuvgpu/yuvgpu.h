@@ -184,6 +184,19 @@ typedef struct yuvgpu_rgb {
   size_t stride;
 } yuvgpu_rgb;
 
+/* An RGB picture in a DMA-BUF. A stride of 0 means tight rows. */
+typedef struct yuvgpu_rgb_dmabuf {
+  size_t struct_size;
+  int fd;
+  int32_t format;
+  yuvgpu_size size;
+  size_t offset, stride;
+  uint64_t modifier; /* 0 is linear. */
+} yuvgpu_rgb_dmabuf;
+
+/* 0 for a number that is no RGB format. */
+YUVGPU_API uint32_t yuvgpu_rgb_drm_fourcc(int32_t rgb_format);
+
 /* What came of an import. `reason` lives until the object that it came from is next used. */
 typedef struct yuvgpu_import_status {
   int32_t mode;

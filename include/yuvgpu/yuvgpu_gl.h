@@ -64,6 +64,8 @@ YUVGPU_API yuvgpu_status yuvgpu_gl_planes_release(yuvgpu_gl_planes* planes);
 /* You close the fence. */
 YUVGPU_API yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence);
 
+YUVGPU_API yuvgpu_status yuvgpu_gl_import_target(yuvgpu_gl_converter* converter, const yuvgpu_rgb_dmabuf* picture,
+                                                 yuvgpu_gl_target** target);
 YUVGPU_API yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
                                                yuvgpu_gl_target** target);
 YUVGPU_API yuvgpu_status yuvgpu_gl_wrap_framebuffer(yuvgpu_gl_converter* converter,

@@ -160,6 +160,16 @@ YUVGPU_API yuvgpu_status yuvgpu_headless_render(yuvgpu_headless* headless, const
 YUVGPU_API yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuvgpu_video* video,
                                                        const yuvgpu_options* options, const yuvgpu_rgb* rgb);
 
+/* The same into your DMA-BUF, or into a new one, whose fd you then close. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_convert_into(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                                      const yuvgpu_options* options, const yuvgpu_rgb_dmabuf* target);
+YUVGPU_API yuvgpu_status yuvgpu_headless_export_rgb(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                                    const yuvgpu_options* options, int32_t rgb_format,
+                                                    yuvgpu_rgb_dmabuf* result);
+/* Only `mode` and `reason` are filled in. `proof` may be null, and gets one of YUVGPU_PROOF. */
+YUVGPU_API yuvgpu_status yuvgpu_headless_target_status(const yuvgpu_headless* headless, yuvgpu_import_status* status,
+                                                       int32_t* proof);
+
 #ifdef __cplusplus
 }
 #endif

@@ -102,6 +102,8 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_done_semaphore(const yuvgpu_vulkan
 /* You close the fence. -1 means that the work has finished. */
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_planes_export_fence(yuvgpu_vulkan_planes* planes, int* fence);
 
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_import_target(yuvgpu_vulkan_converter* converter,
+                                                     const yuvgpu_rgb_dmabuf* picture, yuvgpu_vulkan_target** target);
 YUVGPU_API yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter,
                                                    const yuvgpu_vulkan_target_image* image,
                                                    yuvgpu_vulkan_target** target);

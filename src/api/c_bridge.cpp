@@ -133,6 +133,12 @@ DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame) {
   return {result.layout().as_bottom_up(), std::span(fds).first(to_size(count)), result.modifier()};
 }
 
+RgbDmabuf rgb_dmabuf_of(const yuvgpu_rgb_dmabuf* picture) {
+  const yuvgpu_rgb_dmabuf given = read(&need(picture, "picture"), "picture");
+  return {given.fd,      static_cast<RgbFormat>(given.format), size_of(given.size), given.offset, given.stride,
+          given.modifier};
+}
+
 ImportOptions import_options_of(std::int32_t modes) {
   const std::int32_t named = modes & (YUVGPU_IMPORT_DMABUF_IMAGE | YUVGPU_IMPORT_DMABUF_BUFFER | YUVGPU_IMPORT_COPY |
                                       YUVGPU_IMPORT_DMABUF_FRAME);

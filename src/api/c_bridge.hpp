@@ -12,6 +12,7 @@
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/planes_options.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 #include <yuvgpu/sampling.hpp>
 #include <yuvgpu/yuv.hpp>
 
@@ -161,6 +162,7 @@ FrameLayout layout_of(const yuvgpu_frame* frame);
 Frame frame_of(const yuvgpu_frame* frame);
 MutableFrame mutable_frame_of(const yuvgpu_frame* frame);
 DmabufFrame frame_of(const yuvgpu_dmabuf_frame* frame);
+RgbDmabuf rgb_dmabuf_of(const yuvgpu_rgb_dmabuf* picture);
 Options options_of(const yuvgpu_options* options);
 Display display_of(const yuvgpu_display* display);
 TextureOptions texture_options_of(const yuvgpu_texture_options* options);

@@ -82,6 +82,11 @@ yuvgpu_status yuvgpu_gl_planes_export_fence(yuvgpu_gl_planes* planes, int* fence
   return export_fence(planes, fence);
 }
 
+yuvgpu_status yuvgpu_gl_import_target(yuvgpu_gl_converter* converter, const yuvgpu_rgb_dmabuf* picture,
+                                      yuvgpu_gl_target** target) {
+  return create(target, [&] { return object(converter, "converter").import_target(rgb_dmabuf_of(picture)); });
+}
+
 yuvgpu_status yuvgpu_gl_make_target(yuvgpu_gl_converter* converter, const yuvgpu_gl_target_image* image,
                                     yuvgpu_gl_target** target) {
   return create(target, [&] {

@@ -118,6 +118,47 @@ yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuv
   });
 }
 
+uint32_t yuvgpu_rgb_drm_fourcc(int32_t rgb_format) {
+  std::uint32_t fourcc = 0;
+  guarded([&] { fourcc = drm_fourcc_of(static_cast<RgbFormat>(rgb_format)); });
+  return fourcc;
+}
+
+yuvgpu_status yuvgpu_headless_convert_into(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                           const yuvgpu_options* options, const yuvgpu_rgb_dmabuf* target) {
+  return guarded([&] {
+    object(headless, "headless")
+        .convert_into(object(video, "video"), rgb_dmabuf_of(target), options_for(video, options));
+  });
+}
+
+yuvgpu_status yuvgpu_headless_export_rgb(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                         const yuvgpu_options* options, int32_t rgb_format, yuvgpu_rgb_dmabuf* result) {
+  return guarded([&] {
+    writable(result, "result");
+    ExportedRgb made =
+        object(headless, "headless")
+            .export_rgb(object(video, "video"), options_for(video, options), static_cast<RgbFormat>(rgb_format));
+    const RgbDmabuf& picture = made.picture;
+    write(result, "result",
+          {.fd = made.fd.release(),
+           .format = rgb_format,
+           .size = {picture.size.width, picture.size.height},
+           .offset = picture.offset,
+           .stride = picture.stride,
+           .modifier = picture.modifier});
+  });
+}
+
+yuvgpu_status yuvgpu_headless_target_status(const yuvgpu_headless* headless, yuvgpu_import_status* status,
+                                            int32_t* proof) {
+  return guarded([&] {
+    const ImportStatus& last = object(headless, "headless").target_status();
+    need(status, "status") = status_of(last, false, false, 0);
+    if (proof != nullptr) *proof = as_number(last.proof);
+  });
+}
+
 yuvgpu_status yuvgpu_render_size(const yuvgpu_video* video, const yuvgpu_display* display, yuvgpu_size* size) {
   return guarded([&] {
     const Size result = render_size(object(video, "video"), display_of(display));

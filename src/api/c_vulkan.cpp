@@ -99,6 +99,11 @@ yuvgpu_status yuvgpu_vulkan_planes_export_fence(yuvgpu_vulkan_planes* planes, in
   return export_fence(planes, fence);
 }
 
+yuvgpu_status yuvgpu_vulkan_import_target(yuvgpu_vulkan_converter* converter, const yuvgpu_rgb_dmabuf* picture,
+                                          yuvgpu_vulkan_target** target) {
+  return create(target, [&] { return object(converter, "converter").import_target(rgb_dmabuf_of(picture)); });
+}
+
 yuvgpu_status yuvgpu_vulkan_make_target(yuvgpu_vulkan_converter* converter, const yuvgpu_vulkan_target_image* image,
                                         yuvgpu_vulkan_target** target) {
   return create(target, [&] { return object(converter, "converter").make_target(image_of(image)); });

@@ -2,8 +2,10 @@
 #include <cmath>
 #include <glm/gtc/packing.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 
 #include "format/extent.hpp"
+#include "format/fourcc.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -34,6 +36,17 @@ std::size_t bytes_per_pixel(RgbFormat format) {
     case RgbFormat::rgba16f: return 8;
   }
   refuse("{} is no RGB format", static_cast<int>(format));
+}
+
+std::uint32_t drm_fourcc_of(RgbFormat format) {
+  switch (format) {
+    case RgbFormat::rgba8: return fourcc("AB24");
+    case RgbFormat::bgra8: return fourcc("AR24");
+    case RgbFormat::rgb8: return fourcc("BG24");
+    case RgbFormat::rgba16: return fourcc("AB48");
+    case RgbFormat::rgba16f: return fourcc("AB4H");
+  }
+  refuse("{} is not an RGB format", static_cast<int>(format));
 }
 
 RgbView::RgbView(RgbFormat format, Size size, std::span<const std::uint8_t> bytes, std::size_t stride)

@@ -66,6 +66,10 @@ Target Converter::make_target(const TargetImage& image) {
   return Access::make<Target>(gl::make_target(current(*this), image));
 }
 
+Target Converter::import_target(const RgbDmabuf& picture) {
+  return Access::make<Target>(gl::import_target(current(*this), picture));
+}
+
 Target Converter::wrap_framebuffer(const TargetFramebuffer& framebuffer) {
   return Access::make<Target>(gl::wrap_framebuffer(current(*this), framebuffer));
 }

@@ -103,6 +103,30 @@ class GlEngine final : public detail::Engine {
     return result;
   }
 
+  std::shared_ptr<void> import_rgb_target(const RgbDmabuf& picture, ImportMode mode) override {
+    if (mode != ImportMode::dmabuf_image) fail(ErrorCode::unsupported, "EGL imports no buffers");
+    return make_in_context([&] { return gl::import_target(context_, picture); });
+  }
+
+  std::size_t convert_into(void* target, const Options& options, const picture::Arrival& arrival) override {
+    const gl::Device::Current current(*device_);
+    current.check();
+    ConverterState& converter = Access::state(*converter_);
+    auto& to = *static_cast<TargetState*>(target);
+    const Frames frames(arrival.picture());
+    const Prepared work = prepare(converter, frames, to, options, {});
+    const std::uint64_t copied_before = frames.current().bytes_copied;
+    take_frame(arrival);
+    convert(converter, work, frames, to, GL_ALL_BARRIER_BITS);
+    glFinish();
+    check_errors("convert a frame");
+    return frames.current().bytes_copied - copied_before;
+  }
+
+  UniqueFd allocate_dmabuf(std::size_t /*length*/) override {
+    fail(ErrorCode::unsupported, "GL exports only textures in a tiling of its own choice");
+  }
+
   std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
     if (mode != ImportMode::dmabuf_image) fail(ErrorCode::unsupported, "EGL imports no buffers");
     return make_in_context([&] { return converter_->import_yuv_target(frame); });

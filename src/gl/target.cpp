@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/access.hpp"
+#include "dmabuf/rgb.hpp"
 #include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
@@ -166,6 +167,18 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
                                  : "the texture's";
   fail(ErrorCode::unsupported, "{} is no target format for the {} stage of this context; GL_RGBA8 always is", format,
        context->stage == Stage::compute ? "compute" : "fragment");
+}
+
+TargetState import_target(const SharedContext& context, const RgbDmabuf& picture) {
+  const RgbDmabuf rgb = checked_rgb_image(picture, context->reports_bad_pitches);
+  if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
+  const os::DmabufImage image{rgb.size, drm_fourcc_of(rgb.format), rgb.modifier, {{rgb.fd, rgb.offset, rgb.stride}}};
+  if (context->imports.is_external_only(image.format, image.modifier))
+    fail(ErrorCode::unsupported, "the driver imports it only as an external texture, which cannot be written");
+  ImportedTexture texture(*context, image, GL_TEXTURE_2D, "the target");
+  TargetState target = make_target(context, {.texture = texture.name(), .size = rgb.size});
+  target.imported = std::move(texture);
+  return target;
 }
 
 plan::Destination bound_destination(const Context& context, GLuint framebuffer, Size size) {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <yuvgpu/gl/target.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 
-#include "gl/memory.hpp"
+#include "gl/imported_texture.hpp"
 #include "picture/work_pool.hpp"
 
 namespace yuvgpu::gl {
@@ -53,6 +54,7 @@ struct TargetState {
   std::optional<plan::Destination> drawn_destination{};
   Owned own_framebuffer{};  ///< If the host gave a texture.
   std::unique_ptr<picture::WorkPools<WorkImages>> work = std::make_unique<picture::WorkPools<WorkImages>>();
+  ImportedTexture imported{};  ///< If the host gave a DMA-BUF.
 };
 
 struct Target::State : TargetState {
@@ -63,6 +65,7 @@ struct Target::State : TargetState {
 plan::Destination bound_destination(const Context& context, GLuint framebuffer, Size size);
 
 TargetState make_target(const SharedContext& context, const TargetImage& image);
+TargetState import_target(const SharedContext& context, const RgbDmabuf& picture);
 TargetState wrap_framebuffer(const SharedContext& context, const TargetFramebuffer& framebuffer);
 
 }  // namespace yuvgpu::gl

@@ -39,6 +39,15 @@ class Engine : public picture::Device, public picture::ResultReader {
   /// Waits for the slot's frame. The slot is free afterwards, even if this throws.
   virtual Result finish(int slot) = 0;
 
+  // Results in DMA-BUFs.
+
+  /// Gives a target of whatever type the backend uses, or throws if this mode does not work. It is never `copy`.
+  virtual std::shared_ptr<void> import_rgb_target(const RgbDmabuf& picture, ImportMode mode) = 0;
+  /// As start(), but into such a target, and it waits. No slot is in use.
+  virtual std::size_t convert_into(void* target, const Options& options, const picture::Arrival& arrival) = 0;
+  /// Throws ErrorCode::unsupported if the driver makes none.
+  virtual UniqueFd allocate_dmabuf(std::size_t length) = 0;
+
   // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8.
 
   /// Gives a target of whatever type the backend uses, or throws if this mode does not work. It is never `copy`.

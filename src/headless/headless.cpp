@@ -6,21 +6,17 @@
 #include "colour/display.hpp"
 #include "colour/yuv_options.hpp"
 #include "dmabuf/import_chain.hpp"
+#include "dmabuf/rgb.hpp"
 #include "format/extent.hpp"
 #include "headless/bars.hpp"
 #include "headless/engine.hpp"
+#include "headless/rgb_targets.hpp"
 
 namespace yuvgpu {
 
 using detail::Access;
 using detail::Engine;
-
-/// DMA-BUFs that are written: a target of the engine's, or else a mapping.
-struct ImportedTarget {
-  ImportStatus status;
-  std::shared_ptr<void> target{};
-  std::optional<MappedDmabuf> mapped{};
-};
+using detail::ImportedTarget;
 
 namespace {
 
@@ -80,6 +76,8 @@ struct Headless::State {
   ImportOptions import_options;
   picture::Intake intake;
   ImportCache<ImportedTarget> targets;
+  detail::RgbTargets rgb_targets;
+  ImportStatus target_status;
   std::array<Pending, Engine::slot_count> slots;
   int oldest = 0;
   int in_flight = 0;
@@ -89,7 +87,7 @@ struct Headless::State {
   std::vector<std::uint8_t> widened;
 
   State(std::unique_ptr<Engine> backend, const ImportOptions& options)
-      : engine(std::move(backend)), import_options(options), intake(options) {}
+      : engine(std::move(backend)), import_options(options), intake(options), rgb_targets(*engine, options) {}
   State(const State&) = delete;
   State& operator=(const State&) = delete;
 
@@ -103,6 +101,12 @@ struct Headless::State {
     }
   }
 
+  [[nodiscard]] picture::Request for_engine(picture::Request request) const {
+    request.to_be_filtered = engine->wants_filtering(request.options);
+    request.reader = engine.get();
+    return request;
+  }
+
   /// For a Frame or an AnyFrame.
   template <class SomeFrame>
   void submit(const SomeFrame& frame, picture::Request request, RgbFormat to) {
@@ -110,14 +114,25 @@ struct Headless::State {
     Engine::Job job{(oldest + in_flight) % Engine::slot_count, request.options,
                     bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
                     output_size(request.options, frame.layout().size())};
-    request.to_be_filtered = engine->wants_filtering(request.options);
-    request.reader = engine.get();
-    picture::Arrival arrival(intake, *engine, frame, request);
+    picture::Arrival arrival(intake, *engine, frame, for_engine(request));
     if (request.bob_may_stand_in) job.options = arrival.picture().possible(job.options);
     bytes_copied += engine->start(job, arrival);
     arrival.accept();
     slots[to_size(job.slot)] = {to, job.size, arrival.picture().frames};
     ++in_flight;
+  }
+
+  void convert_into(Headless& self, const AnyFrame& frame, const ImportedTarget& target, const Options& options,
+                    RgbFormat to) {
+    target_status = target.status;
+    if (target.mapped) {
+      self.submit(frame, options, to);
+      return detail::copy_into(target, self.receive());
+    }
+    picture::Arrival arrival(intake, *engine, frame, for_engine({options}));
+    bytes_copied += engine->convert_into(target.target.get(), options, arrival);
+    arrival.accept();
+    gpu_time.reset();
   }
 
   void check_idle() const {
@@ -169,6 +184,27 @@ RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFor
   Access::state(*this).check_idle();
   submit(frame, options, to);
   return RgbImage(receive());
+}
+
+void Headless::convert_into(const AnyFrame& frame, const RgbDmabuf& target, const Options& options) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  const RgbDmabuf picture = checked_rgb(target);
+  const Size size = output_size(options, frame.layout().size());
+  if (picture.size != size)
+    refuse("the result is {}x{}, and the DMA-BUF is {}x{}", size.width, size.height, picture.size.width,
+           picture.size.height);
+  wait_until_idle(as_frame(picture));
+  state.convert_into(*this, frame, *state.rgb_targets.get(picture), options, picture.format);
+}
+
+// The import is not remembered, as that would keep the buffer after its owner has closed it.
+ExportedRgb Headless::export_rgb(const AnyFrame& frame, const Options& options, RgbFormat to) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  ExportedRgb result = state.rgb_targets.allocate(to, output_size(options, frame.layout().size()));
+  state.convert_into(*this, frame, state.rgb_targets.import_afresh(result.picture), options, to);
+  return result;
 }
 
 void Headless::submit(const AnyFrame& frame, const Options& options, RgbFormat to) {
@@ -232,6 +268,11 @@ const ImportStatus& Headless::import_status() const noexcept {
   return state_ ? state_->intake.imports.status() : none;
 }
 
+const ImportStatus& Headless::target_status() const noexcept {
+  static const ImportStatus none;
+  return state_ ? state_->target_status : none;
+}
+
 int Headless::in_flight() const noexcept { return state_ ? state_->in_flight : 0; }
 int Headless::max_in_flight() const noexcept { return state_ ? Engine::slot_count : 0; }
 std::uint64_t Headless::bytes_copied() const noexcept { return state_ ? state_->bytes_copied : 0; }
@@ -248,6 +289,7 @@ void Headless::forget_imports() noexcept {
   if (!state_) return;
   state_->intake.imports.clear();
   state_->targets.clear();
+  state_->rgb_targets.clear();
 }
 
 }  // namespace yuvgpu

@@ -226,7 +226,7 @@ Pass pass_after(const Pass& earlier, Size scaled, const Traits& traits) {
 
 void write_to(Pass& pass, const Destination& destination, Point position, Turn turn) {
   const Size result = turn.turned(scaled_size_of(pass));
-  if (destination.store == Store::buffer) position = {};
+  if (destination.store == Store::buffer && !destination.pitch) position = {};
   if (destination.bottom_up) {
     position.y = destination.size.height - position.y - result.height;
     turn.mirror_y = !turn.mirror_y;
@@ -235,7 +235,7 @@ void write_to(Pass& pass, const Destination& destination, Point position, Turn t
   pass.area = {position.x, position.y, result.width, result.height};
   pass.parameters.origin = {position.x + (turn.mirror_x ? result.width - 1 : 0),
                             position.y + (turn.mirror_y ? result.height - 1 : 0)};
-  pass.parameters.destination_pitch = result.width;
+  pass.parameters.destination_pitch = destination.pitch.value_or(result.width);
   pass.program.store = destination.store;
 
   Constants& constants = pass.program.constants;
@@ -270,7 +270,9 @@ Rect place_of(const Pass& pass, const Rect& pixels) {
 
 bool can_store_fours(const Pass& pass, int width) {
   const Constants& constants = pass.program.constants;
-  return pass.program.store == Store::buffer && !constants.transpose && !constants.mirror_x && width % 4 == 0;
+  const bool rows_are_aligned = pass.parameters.destination_pitch % 4 == 0 && pass.parameters.origin[0] % 4 == 0;
+  return pass.program.store == Store::buffer && !constants.transpose && !constants.mirror_x && width % 4 == 0 &&
+         rows_are_aligned;
 }
 
 bool suits_blocks(const Pass& pass, const Source& source) {

@@ -20,6 +20,8 @@ struct Destination {
   bool bottom_up = false;     ///< Its row 0 is the bottom of the picture, as in a window.
   bool encodes_srgb = false;  ///< It has to be given light, where the picture is an sRGB signal.
   Point corner{};  ///< Where its first row and column are in the image or framebuffer, if it is only a part of that.
+  /// In pixels, for a buffer whose rows are the caller's. Any other holds just the result, in tight rows.
+  std::optional<int> pitch{};
   /// Set for the compute stage if a pixel is packed into 32 bits. `format` is then the one that has the same range.
   std::optional<Encoding> packed{};
 

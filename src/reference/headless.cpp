@@ -54,6 +54,16 @@ class ReferenceEngine final : public detail::Engine {
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
+  std::shared_ptr<void> import_rgb_target(const RgbDmabuf& /*picture*/, ImportMode /*mode*/) override {
+    refuse_import();
+  }
+
+  std::size_t convert_into(void* /*target*/, const Options& /*options*/, const picture::Arrival& /*arrival*/) override {
+    refuse_import();
+  }
+
+  UniqueFd allocate_dmabuf(std::size_t /*length*/) override { refuse_import(); }
+
   std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override { refuse_import(); }
 
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {

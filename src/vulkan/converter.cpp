@@ -44,6 +44,17 @@ Target Converter::make_target(const TargetImage& image) {
   return Access::make<Target>(vulkan::make_target(Access::state(*this).bindings, image));
 }
 
+Target Converter::import_target(const RgbDmabuf& picture) {
+  const SharedBindings bindings = Access::state(*this).bindings;
+  const auto as = [&](ImportMode mode) { return Access::make<Target>(vulkan::import_target(bindings, picture, mode)); };
+  try {
+    return as(ImportMode::dmabuf_buffer);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::unsupported) throw;
+    return as(ImportMode::dmabuf_image);
+  }
+}
+
 void Converter::prepare(const Planes& planes, Target& target, const Options& options) {
   prepare(planes, {}, target, options);
 }

@@ -65,6 +65,32 @@ void check_layout_was_taken(const Context& context, VkImage image, std::span<con
   }
 }
 
+/// With no memory yet. `needed` is one feature, which `verb` names.
+Buffer external_buffer(const Context& context, std::size_t size, VkExternalMemoryFeatureFlagBits needed,
+                       const char* verb) {
+  require_extensions(context.missing_for_buffers);
+  constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0,
+                                                    usage, dma_buf};
+  VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
+  context.vk.vkGetPhysicalDeviceExternalBufferProperties(context.host.physical_device, &question, &answer);
+  if ((answer.externalMemoryProperties.externalMemoryFeatures & needed) == 0)
+    fail(ErrorCode::unsupported, "the driver {} no storage buffer", verb);
+  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
+                                                  dma_buf};
+  return create_buffer(context, size, usage, "a buffer over a DMA-BUF", &external);
+}
+
+VkMemoryRequirements needs_of(const Context& context, const Buffer& buffer) {
+  VkMemoryRequirements needs{};
+  context.vk.vkGetBufferMemoryRequirements(context.host.device, buffer.handle.get(), &needs);
+  return needs;
+}
+
+VkMemoryDedicatedAllocateInfo dedicated_to(const Buffer& buffer) {
+  return {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()};
+}
+
 }  // namespace
 
 void require_extensions(const std::string& missing) {
@@ -111,28 +137,24 @@ Image import_image(const Context& context, VkImageCreateInfo info, std::uint64_t
 }
 
 Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index) {
-  require_extensions(context.missing_for_buffers);
+  Buffer buffer = external_buffer(context, round_up(frame.layout().required_bytes(index), std::size_t{4}),
+                                  VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT, "imports");
   checked_length(frame, index);
-  const Functions& vk = context.vk;
-  constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-  const VkPhysicalDeviceExternalBufferInfo question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO, nullptr, 0,
-                                                    usage, dma_buf};
-  VkExternalBufferProperties answer{VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
-  vk.vkGetPhysicalDeviceExternalBufferProperties(context.host.physical_device, &question, &answer);
-  if (!importable(answer.externalMemoryProperties))
-    fail(ErrorCode::unsupported, "the driver imports no storage buffer");
-
-  const VkExternalMemoryBufferCreateInfo external{VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, nullptr,
-                                                  dma_buf};
-  Buffer buffer = create_buffer(context, round_up(frame.layout().required_bytes(index), std::size_t{4}), usage,
-                                "an imported buffer", &external);
-  VkMemoryRequirements needs{};
-  vk.vkGetBufferMemoryRequirements(context.host.device, buffer.handle.get(), &needs);
-  buffer.memory =
-      import_memory(context, frame.fd(index), needs,
-                    {VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr, VK_NULL_HANDLE, buffer.handle.get()});
-  check(vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle, 0), "bind the DMA-BUF");
+  buffer.memory = import_memory(context, frame.fd(index), needs_of(context, buffer), dedicated_to(buffer));
+  check(context.vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle, 0),
+        "bind the DMA-BUF");
   return buffer;
+}
+
+UniqueFd export_memory(const Context& context, std::size_t length) {
+  Buffer buffer = external_buffer(context, length, VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT, "exports");
+  const VkMemoryDedicatedAllocateInfo owner = dedicated_to(buffer);
+  const VkExportMemoryAllocateInfo exported{VK_STRUCTURE_TYPE_EXPORT_MEMORY_ALLOCATE_INFO, &owner, dma_buf};
+  buffer.memory = allocate_alone(context, needs_of(context, buffer), Memory::download, &exported);
+  const VkMemoryGetFdInfoKHR request{VK_STRUCTURE_TYPE_MEMORY_GET_FD_INFO_KHR, nullptr, buffer.memory.handle, dma_buf};
+  int fd = -1;
+  check(context.vk.vkGetMemoryFdKHR(context.host.device, &request, &fd), "export a DMA-BUF");
+  return UniqueFd(fd);
 }
 
 }  // namespace yuvgpu::vulkan

@@ -21,4 +21,7 @@ Image import_image(const Context& context, VkImageCreateInfo info, std::uint64_t
 /// One of a frame's DMA-BUFs as a storage buffer.
 Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
 
+/// A new DMA-BUF of at least this length, in memory that the CPU and other devices can reach.
+UniqueFd export_memory(const Context& context, std::size_t length);
+
 }  // namespace yuvgpu::vulkan

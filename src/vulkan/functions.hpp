@@ -39,7 +39,7 @@ namespace yuvgpu::vulkan {
   X(vkCmdBeginRenderPass) X(vkCmdEndRenderPass) \
   X(vkGetMemoryFdPropertiesKHR) X(vkImportSemaphoreFdKHR) X(vkGetSemaphoreFdKHR) X(vkInvalidateMappedMemoryRanges) \
   X(vkGetImageDrmFormatModifierPropertiesEXT) X(vkCmdBeginRendering) X(vkCmdBeginRenderingKHR) \
-  X(vkCreateSamplerYcbcrConversion) X(vkDestroySamplerYcbcrConversion)
+  X(vkCreateSamplerYcbcrConversion) X(vkDestroySamplerYcbcrConversion) X(vkGetMemoryFdKHR)
 // clang-format on
 
 /// The entry points that we call, for one instance and device. One that the driver lacks is null.

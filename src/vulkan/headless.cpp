@@ -4,6 +4,7 @@
 #include "base/access.hpp"
 #include "headless/engine.hpp"
 #include "vulkan/device.hpp"
+#include "vulkan/external_memory.hpp"
 #include "vulkan/headless_to_yuv.hpp"
 #include "vulkan/readback.hpp"
 #include "vulkan/submission.hpp"
@@ -92,30 +93,10 @@ class VulkanEngine final : public detail::Engine {
   }
 
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
-    Slot& slot = slot_for(job);
-    auto& planes = arrival.planes<PlanesState>();
-    const Frames frames(arrival.picture());
-    const Prepared work = prepare(Access::state(converter_), frames, slot.output->target, job.options, {});
-    // The other slot may be using the same import, which has only one semaphore.
-    for (Slot& other : slots_) {
-      if (other.planes == &planes) other.submission->wait();
-    }
-
-    const std::uint64_t copied_before = planes.bytes_copied;
-    VkCommandBuffer commands = slot.submission->begin();
-    VkSemaphore written = VK_NULL_HANDLE;
-    if (const Frame* pixels = arrival.pixels()) {
-      planes.upload(commands, *pixels);
-    } else {
-      written = planes.acquire(commands, arrival.fence_for_gpu(planes.takes_fences()));
-    }
-    slot.submission->timed(
-        [&] { run(commands, work, frames.inputs(), slot.output->target, slot.output->placement()); });
-    slot.output->download(*bindings_, commands);
-    if (planes.origin == picture::Origin::imported) planes.release(commands);
-    slot.submission->submit(written);
-    slot.planes = &planes;
-    return planes.bytes_copied - copied_before;
+    Slot& slot = slot_at(job.slot);
+    if (!slot.output || slot.output->size != job.size || slot.output->format != job.to)
+      slot.output.emplace(bindings_, job.size, job.to);
+    return submit(slot, slot.output->target, &*slot.output, job.options, arrival);
   }
 
   Result finish(int index) override {
@@ -124,6 +105,20 @@ class VulkanEngine final : public detail::Engine {
     slot.submission->wait();
     return {read_mapped(*bindings_, slot.output->buffer), slot.submission->elapsed()};
   }
+
+  std::shared_ptr<void> import_rgb_target(const RgbDmabuf& picture, ImportMode mode) override {
+    return std::make_shared<TargetState>(vulkan::import_target(bindings_, picture, mode));
+  }
+
+  std::size_t convert_into(void* target, const Options& options, const picture::Arrival& arrival) override {
+    Slot& slot = slot_at(0);
+    const std::size_t copied = submit(slot, *static_cast<TargetState*>(target), nullptr, options, arrival);
+    slot.planes = nullptr;
+    slot.submission->wait();
+    return copied;
+  }
+
+  UniqueFd allocate_dmabuf(std::size_t length) override { return export_memory(*bindings_, length); }
 
   std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
     if (mode != ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "Vulkan writes a DMA-BUF as a buffer");
@@ -147,13 +142,38 @@ class VulkanEngine final : public detail::Engine {
     const PlanesState* planes = nullptr;  ///< While in flight.
   };
 
-  Slot& slot_for(const Job& job) {
-    Slot& slot = slots_[to_size(job.slot)];
+  Slot& slot_at(int index) {
+    Slot& slot = slots_[to_size(index)];
     if (!slot.submission) slot.submission.emplace(*bindings_, device_.queue());
-    if (!slot.output || slot.output->size != job.size || slot.output->format != job.to) {
-      slot.output.emplace(bindings_, job.size, job.to);
-    }
     return slot;
+  }
+
+  /// `output` is null for a target that the CPU does not read. Returns the number of bytes that the CPU copied.
+  std::size_t submit(Slot& slot, TargetState& target, const Output* output, const Options& options,
+                     const picture::Arrival& arrival) {
+    auto& planes = arrival.planes<PlanesState>();
+    const Frames frames(arrival.picture());
+    const Prepared work = prepare(Access::state(converter_), frames, target, options, {});
+    // The other slot may be using the same import, which has only one semaphore.
+    for (Slot& other : slots_) {
+      if (other.planes == &planes) other.submission->wait();
+    }
+
+    const std::uint64_t copied_before = planes.bytes_copied;
+    VkCommandBuffer commands = slot.submission->begin();
+    VkSemaphore written = VK_NULL_HANDLE;
+    if (const Frame* pixels = arrival.pixels()) {
+      planes.upload(commands, *pixels);
+    } else {
+      written = planes.acquire(commands, arrival.fence_for_gpu(planes.takes_fences()));
+    }
+    const Placement placement = output != nullptr ? output->placement() : Placement{};
+    slot.submission->timed([&] { run(commands, work, frames.inputs(), target, placement); });
+    if (output != nullptr) output->download(*bindings_, commands);
+    if (planes.origin == picture::Origin::imported) planes.release(commands);
+    slot.submission->submit(written);
+    slot.planes = &planes;
+    return planes.bytes_copied - copied_before;
   }
 
   vulkan::Device device_;

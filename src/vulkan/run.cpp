@@ -35,6 +35,11 @@ struct Recorder {
     dispatch(bindings, commands, pipeline, pass, inputs_of(pass, work, frames), output);
   }
 
+  [[nodiscard]] std::pair<Barrier, Barrier> barriers_around(const ImageUse& writing) const {
+    if (target.is_imported) return {from_foreign_queue(bindings, writing), to_foreign_queue(bindings, writing)};
+    return {{placement.before, writing}, {writing, placement.after}};
+  }
+
   void write_work_buffer(const plan::Pass& pass, VkPipeline pipeline) const {
     Barrier{earlier_use(transfer_read), buffer_write}.on_buffer(bindings, commands, work.buffer->buffer);
     run_kernel(pass, pipeline, work.buffer->as_destination);
@@ -44,7 +49,8 @@ struct Recorder {
   void write_target_image(const plan::Pass& pass, VkPipeline pipeline) const {
     VkImage image = target.images[to_size(pass.output.image)];
     const ImageUse& writing = pass.is_dispatched() ? shader_write : transfer_write;
-    Barrier{placement.before, writing}.on_image(bindings, commands, image, target.range());
+    const auto [before, after] = barriers_around(writing);
+    before.on_image(bindings, commands, image, target.range());
     if (pass.is_dispatched()) {
       run_kernel(pass, pipeline, target.descriptors);
     } else {
@@ -56,16 +62,11 @@ struct Recorder {
           .imageExtent = extent_of({pass.area.width, pass.area.height})};
       bindings.vk.vkCmdCopyBufferToImage(commands, work.buffer->buffer.handle.get(), image, writing.layout, 1, &region);
     }
-    Barrier{writing, placement.after}.on_image(bindings, commands, image, target.range());
+    after.on_image(bindings, commands, image, target.range());
   }
 
   void write_target_buffers(const plan::Pass& pass, VkPipeline pipeline) const {
-    Barrier before{placement.before, buffer_write};
-    Barrier after{buffer_write, placement.after};
-    if (target.is_imported) {
-      before = from_foreign_queue(bindings, buffer_write);
-      after = to_foreign_queue(bindings, buffer_write);
-    }
+    const auto [before, after] = barriers_around(buffer_write);
     for (VkBuffer buffer : target.buffers) before.on_buffer(bindings, commands, buffer);
     run_kernel(pass, pipeline, target.descriptors);
     for (VkBuffer buffer : target.buffers) after.on_buffer(bindings, commands, buffer);

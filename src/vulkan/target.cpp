@@ -103,6 +103,7 @@ VkImageUsageFlags usage_for(VkImageLayout layout) {
 }  // namespace
 
 void TargetState::check_uses(const Placement& placement) const {
+  if (is_imported) return;
   for (const ImageUse& use : {placement.before, placement.after}) {
     if (use.stages == 0) refuse("a placement's stages must not be 0");
     const VkImageUsageFlags needed = usage_for(use.layout);
@@ -142,6 +143,9 @@ Target& Target::operator=(Target&&) noexcept = default;
 Target::~Target() = default;
 
 Size Target::size() const { return detail::Access::state(*this).destination.size; }
-bool Target::is_direct() const { return detail::Access::state(*this).destination.store != Store::buffer; }
+bool Target::is_direct() const {
+  const plan::Destination& destination = detail::Access::state(*this).destination;
+  return destination.store != Store::buffer || !destination.can_copy;
+}
 
 }  // namespace yuvgpu::vulkan

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <yuvgpu/dmabuf.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 #include <yuvgpu/vulkan/target.hpp>
 
 #include "plan/plan.hpp"
@@ -14,7 +16,9 @@ struct TargetState {
   TargetImage image{};                      ///< As the host declared it, for RGB.
   FixedList<VkImage, max_planes> images{};  ///< That one, or one for each plane of YUV.
   FixedList<VkBuffer, max_planes> buffers{};
-  bool is_imported = false;  ///< The buffers are DMA-BUFs.
+  bool is_imported = false;  ///< The buffers or the image are DMA-BUFs.
+  Image imported_image{};
+  Buffer imported_buffer{};
   Owned<VkImageView> view{};
   Descriptors descriptors{};
   std::unique_ptr<TargetMemory> memory = std::make_unique<TargetMemory>();
@@ -38,6 +42,9 @@ RgbFormat memory_order(VkFormat format);
 VkFormat image_format(RgbFormat format);
 
 TargetState make_target(const SharedBindings& bindings, const TargetImage& image);
+
+/// The mode is `dmabuf_buffer`, which takes any linear picture, or `dmabuf_image`.
+TargetState import_target(const SharedBindings& bindings, const RgbDmabuf& picture, ImportMode mode);
 
 /// For results that the CPU will read.
 TargetState make_buffer_target(const SharedBindings& bindings, const Buffer& buffer, RgbFormat format, Size size);

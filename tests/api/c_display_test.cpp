@@ -3,6 +3,8 @@
 #include <cstring>
 
 #include "api/c_support.hpp"
+#include "dmabuf/mapping.hpp"
+#include "format/fourcc.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::test;
@@ -126,4 +128,47 @@ TEST_CASE_METHOD(SidewaysVideo, "C names what is wrong with a render, and writes
   expect_refusal({}, {8, 0}, "the viewport");
   expect_refusal({}, {}, "bytes");
   CHECK(are_same_pictures(image, RgbImage(RgbFormat::rgba8, {8, 8})));
+}
+
+TEST_CASE_METHOD(SidewaysVideo, "C converts into a DMA-BUF, and exports one where the machine makes any",
+                 "[api][dmabuf]") {
+  const UniqueFd memory = shareable_memory(4096);
+  const yuvgpu_rgb_dmabuf target{sizeof target, memory.get(), YUVGPU_BGRA8, {24, 16}};
+  const auto expect_result_in = [&](const yuvgpu_rgb_dmabuf& picture) {
+    const Mapping mapping = map_file(picture.fd, length_of_dmabuf(picture.fd));
+    expect_promise(frame, RgbView(RgbFormat::bgra8, {24, 16}, bytes_of(mapping), picture.stride),
+                   frame.description().options());
+  };
+  REQUIRE_OK(yuvgpu_headless_convert_into(c_converter, video, nullptr, &target));
+  expect_result_in(target);
+  yuvgpu_import_status status{};
+  std::int32_t proof = -1;
+  REQUIRE_OK(yuvgpu_headless_target_status(c_converter, &status, &proof));
+  CHECK((status.mode == YUVGPU_IMPORT_COPY && proof == YUVGPU_PROOF_NOT_CHECKED));
+  CHECK(yuvgpu_headless_import_proof(c_converter) == YUVGPU_PROOF_NOT_CHECKED);
+  CHECK(fourcc_text(yuvgpu_rgb_drm_fourcc(YUVGPU_BGRA8)) == "AR24");
+  CHECK(yuvgpu_rgb_drm_fourcc(99) == 0);
+
+  yuvgpu_rgb_dmabuf exported{sizeof exported};
+  const yuvgpu_status outcome = yuvgpu_headless_export_rgb(c_converter, video, nullptr, YUVGPU_BGRA8, &exported);
+  if (outcome == YUVGPU_ERROR_UNAVAILABLE && !has_dmabufs()) return;
+  REQUIRE(outcome == YUVGPU_OK);
+  const UniqueFd owned(exported.fd);
+  expect_result_in(exported);
+}
+
+TEST_CASE("C describes a compressed frame by its DRM fourcc, and gets it back", "[api]") {
+  const UniqueFd memory = shareable_memory(4096);
+  const yuvgpu_dmabuf_frame given{.struct_size = sizeof given,
+                                  .size = {128, 64},
+                                  .plane_count = 1,
+                                  .planes = {{memory.get(), 0, 192}},
+                                  .modifier = 0x0800000000000041,
+                                  .drm_fourcc = fourcc("YU08")};
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_video_wrap(nullptr, &given, nullptr, video.out()));
+  yuvgpu_dmabuf_frame back{sizeof back};
+  REQUIRE_OK(yuvgpu_video_dmabuf(video, &back));
+  CHECK((back.drm_fourcc == given.drm_fourcc && back.modifier == given.modifier));
+  CHECK((back.plane_count == 1 && back.planes[0].stride == 192));
 }

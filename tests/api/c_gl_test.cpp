@@ -179,3 +179,25 @@ TEST_CASE_METHOD(GlHost, "C converts a GL texture to YUV in buffers, textures an
     }
   }
 }
+
+TEST_CASE_METHOD(GlHost, "C checks an import, and converts into a DMA-BUF, on GL", "[.guest]") {
+  const check::DmabufCopy buffers = shared(pattern.frame());
+  const yuvgpu_dmabuf_frame dmabuf = c_frame(buffers.frame());
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_video_wrap(nullptr, &dmabuf, nullptr, video.out()));
+  Handle<yuvgpu_gl_stream> stream(yuvgpu_gl_stream_destroy);
+  REQUIRE_OK(yuvgpu_gl_stream_create(nullptr, 0, stream.out()));
+  std::int32_t proof = 0;
+  REQUIRE_OK(yuvgpu_gl_stream_check_import(stream, video, &proof));
+  CHECK(proof == YUVGPU_PROOF_PROVEN);
+
+  const UniqueFd memory = shareable_memory(4 * area(size));
+  const yuvgpu_rgb_dmabuf picture{sizeof picture, memory.get(), YUVGPU_RGBA8, c_size};
+  Handle<yuvgpu_gl_target> imported(yuvgpu_gl_target_destroy);
+  REQUIRE_OK(yuvgpu_gl_import_target(converter, &picture, imported.out()));
+  REQUIRE_OK(yuvgpu_gl_make_planes(converter, &frame, 0, planes.out()));
+  REQUIRE_OK(yuvgpu_gl_planes_upload(planes, &frame));
+  REQUIRE_OK(yuvgpu_gl_convert(converter, planes, imported, nullptr, nullptr));
+  glFinish();
+  expect_pattern_in(memory);
+}

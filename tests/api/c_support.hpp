@@ -6,6 +6,7 @@
 #include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/sampling.hpp>
 
+#include "dmabuf/mapping.hpp"
 #include "support/test.hpp"
 
 // What the tests of the C API share.
@@ -91,6 +92,11 @@ struct Clip {
   check::Pattern pattern = noise({Format::nv12, size}, 2);
   yuvgpu_frame earlier_frame = c_frame(earlier.frame());
   yuvgpu_frame frame = c_frame(pattern.frame());
+
+  /// For a target over a DMA-BUF, which `pattern` has been converted into.
+  void expect_pattern_in(const UniqueFd& memory) const {
+    expect_promise(pattern.frame(), RgbView(RgbFormat::rgba8, size, bytes_of(map_file(memory.get(), 4 * area(size)))));
+  }
 
   /// For an sRGB texture of `frame`, with its `description` and `exactly_mirrored`.
   void expect_mirrored_texture(const RgbView& rgb) const {

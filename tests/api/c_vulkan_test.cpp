@@ -204,3 +204,26 @@ TEST_CASE_METHOD(VulkanHost, "C converts a Vulkan image to YUV in buffers, image
     }
   }
 }
+
+TEST_CASE_METHOD(VulkanHost, "C checks an import, and converts into a DMA-BUF, on Vulkan", "[.guest]") {
+  const check::DmabufCopy buffers = shared(pattern.frame());
+  const yuvgpu_dmabuf_frame dmabuf = c_frame(buffers.frame());
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_video_wrap(nullptr, &dmabuf, nullptr, video.out()));
+  Handle<yuvgpu_vulkan_stream> stream(yuvgpu_vulkan_stream_destroy);
+  REQUIRE_OK(yuvgpu_vulkan_stream_create(&host, 1, 0, stream.out()));
+  std::int32_t proof = 0;
+  REQUIRE_OK(yuvgpu_vulkan_stream_check_import(stream, rig.own.queue(), video, &proof));
+  CHECK(proof == YUVGPU_PROOF_PROVEN);
+
+  const UniqueFd memory = shareable_memory(4 * area(size));
+  const yuvgpu_rgb_dmabuf picture{sizeof picture, memory.get(), YUVGPU_RGBA8, c_size};
+  Handle<yuvgpu_vulkan_target> imported(yuvgpu_vulkan_target_destroy);
+  REQUIRE_OK(yuvgpu_vulkan_import_target(converter, &picture, imported.out()));
+  REQUIRE_OK(yuvgpu_vulkan_make_planes(converter, &frame, 0, planes.out()));
+  rig.run([&](VkCommandBuffer commands) {
+    REQUIRE_OK(yuvgpu_vulkan_planes_upload(planes, commands, &frame));
+    REQUIRE_OK(yuvgpu_vulkan_record(converter, commands, planes, imported, nullptr, nullptr));
+  });
+  expect_pattern_in(memory);
+}

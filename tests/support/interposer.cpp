@@ -178,6 +178,12 @@ VkResult get_image_format(VkPhysicalDevice device, const VkPhysicalDeviceImageFo
   return real<PFN_vkGetPhysicalDeviceImageFormatProperties2>(device, &asked, answer);
 }
 
+void get_external_buffer(VkPhysicalDevice device, const VkPhysicalDeviceExternalBufferInfo* info,
+                         VkExternalBufferProperties* answer) {
+  real<PFN_vkGetPhysicalDeviceExternalBufferProperties>(device, info, answer);
+  if (!active->imports_buffers) answer->externalMemoryProperties = {};
+}
+
 /// Gives the driver another buffer than the one that is being imported.
 void swap_buffer(const VkImportMemoryFdInfoKHR& from_fd) {
   const std::size_t length = length_of_dmabuf(from_fd.fd);
@@ -234,6 +240,7 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
   REPLACE(vkGetPhysicalDeviceProperties, get_properties);
   REPLACE(vkGetPhysicalDeviceFormatProperties2, get_format);
   REPLACE(vkGetPhysicalDeviceImageFormatProperties2, get_image_format);
+  REPLACE(vkGetPhysicalDeviceExternalBufferProperties, get_external_buffer);
   REPLACE(vkGetPhysicalDeviceMemoryProperties, get_memory);
   REPLACE(vkGetBufferMemoryRequirements, get_requirements);
   REPLACE(vkAllocateMemory, allocate);

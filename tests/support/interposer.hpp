@@ -33,6 +33,7 @@ struct Interposer {
   bool ignores_offsets = false;        ///< An imported image starts at byte 0, as with NVK.
   bool hides_ignored_offsets = false;  ///< The same, with nothing to tell that from outside.
   bool lists_two_channels = true;      ///< For imported images.
+  bool imports_buffers = true;
   bool imports_zeros = false;
   bool imports_snapshots = false;     ///< An import keeps showing what its buffer held at first.
   bool imports_multi_planar = false;  ///< An image with a modifier is made with linear tiling instead.

@@ -11,6 +11,7 @@
 #include <yuvgpu/gl/to_yuv.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/planes_options.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 
 namespace yuvgpu::gl {
 
@@ -43,6 +44,10 @@ class YUVGPU_API Converter {
   [[nodiscard]] Planes import_planes(const DmabufFrame& frame, const ImportOptions& options = {});
 
   [[nodiscard]] Target make_target(const TargetImage& image);
+
+  /// A target over a DMA-BUF, whose first row is the top one. Throws ErrorCode::unsupported if the driver cannot write
+  /// it. Before its consumer reads it, call glFinish(), or hand that a fence.
+  [[nodiscard]] Target import_target(const RgbDmabuf& picture);
 
   /// A target that is drawn into, by the fragment stage.
   [[nodiscard]] Target wrap_framebuffer(const TargetFramebuffer& framebuffer);

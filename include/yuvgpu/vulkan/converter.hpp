@@ -7,6 +7,7 @@
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/planes_options.hpp>
+#include <yuvgpu/rgb_dmabuf.hpp>
 #include <yuvgpu/vulkan/host.hpp>
 #include <yuvgpu/vulkan/planes.hpp>
 #include <yuvgpu/vulkan/target.hpp>
@@ -35,6 +36,10 @@ class YUVGPU_API Converter {
   [[nodiscard]] Planes import_planes(const DmabufFrame& frame, const ImportOptions& options = {});
 
   [[nodiscard]] Target make_target(const TargetImage& image);
+
+  /// A target over a DMA-BUF. Each conversion takes it from the foreign queue and gives it back, so a placement's
+  /// `before` and `after` do not apply. Throws ErrorCode::unsupported if the driver cannot write it.
+  [[nodiscard]] Target import_target(const RgbDmabuf& picture);
 
   /// Builds the pipelines and working memory that record() will need, which it otherwise does on first use.
   /// After that, the same conversion allocates and creates nothing.

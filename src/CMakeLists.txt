@@ -36,7 +36,8 @@ endif()
 
 yuvgpu_library(check
   check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
-  check/pattern.cpp check/search.cpp check/selftest.cpp check/to_yuv.cpp check/wording.cpp)
+  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp
+  check/to_yuv.cpp check/wording.cpp)
 
 # open_headless() and list_devices(), which know every backend.
 yuvgpu_library(auto api/open.cpp)
@@ -55,7 +56,7 @@ if(YUVGPU_VULKAN)
     vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp
-    vulkan/import_target.cpp vulkan/import_whole.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
+    vulkan/import_target.cpp vulkan/import_whole.cpp vulkan/offscreen.cpp vulkan/own_pass.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)
@@ -65,7 +66,7 @@ endif()
 if(YUVGPU_GL)
   yuvgpu_library(gl
     gl/context.cpp gl/converter.cpp gl/device.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
-    gl/import.cpp gl/imported_texture.cpp gl/memory.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
+    gl/import.cpp gl/imported_texture.cpp gl/memory.cpp gl/offscreen.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
     gl/saved_state.cpp gl/renderer.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
     os/linux/current_gl_context.cpp os/linux/egl_context.cpp os/linux/egl_displays.cpp os/linux/egl_dmabuf.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)

@@ -235,9 +235,9 @@ std::vector<Case> selftest_cases(bool quick) {
   for (const Transfer from : all<Transfer>()) {
     if (!quick || from == Transfer::pq || from == Transfer::hlg) cases.push_back(colour_case(from, !quick));
   }
+  cases.push_back(display_case());
   if (quick) return cases;
   cases.push_back(bob_case());
-  cases.push_back(display_case());
 
   cases.push_back(dmabuf_case(Format::nv12_32l32));
   for (const RgbFormat to : all<RgbFormat>()) cases.push_back(output_case(to));

@@ -8,7 +8,9 @@
 #include "base/text.hpp"
 #include "check/cases.hpp"
 #include "check/dmabuf_maker.hpp"
+#include "check/shown_cases.hpp"
 #include "format/extent.hpp"
+#include "headless/testing.hpp"
 
 namespace yuvgpu::check {
 namespace {
@@ -26,7 +28,7 @@ class Runner {
   Runner(Headless& converter, const Case& tested) : converter_(converter), case_(tested) {}
 
   CaseResult run() && {
-    const auto start = std::chrono::steady_clock::now();
+    const detail::Testing testing(converter_, std::nullopt);
     for (std::size_t i = 0; i < case_.trials.size() && result_.outcome != Outcome::skipped; ++i) {
       try {
         run_trial(i);
@@ -39,12 +41,6 @@ class Runner {
             no_dmabuf || drawn_only ? error.what() : fmt::format("{}: {}", describe(case_.trials[i]), error.what());
         break;
       }
-    }
-    if (buffers_) converter_.forget_imports();
-    result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    if (result_.outcome == Outcome::failed) {
-      result_.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}",
-                                      name(converter_.device().backend), converter_.device().index, case_.name);
     }
     return std::move(result_);
   }
@@ -107,15 +103,24 @@ class Runner {
 
 std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& options) {
   std::vector<CaseResult> results;
-  for (const Case& tested : selftest_cases(options.quick)) {
-    const std::string_view group = std::string_view(tested.name).substr(0, tested.name.find('/'));
-    if (!options.only.empty() && !equal_any_case(options.only, tested.name) && !equal_any_case(options.only, group))
-      continue;
-    results.push_back(Runner(converter, tested).run());
-    if (options.on_result) options.on_result(results.back());
-  }
+  const auto run_if_wanted = [&](const std::string& case_name, const auto& run) {
+    const std::string_view group = std::string_view(case_name).substr(0, case_name.find('/'));
+    if (!options.only.empty() && !equal_any_case(options.only, case_name) && !equal_any_case(options.only, group))
+      return;
+    const auto start = std::chrono::steady_clock::now();
+    CaseResult& result = results.emplace_back(run());
+    result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (result.outcome == Outcome::failed) {
+      result.reproduce = fmt::format("yuvgpu selftest --backend {} --device {} --only {}",
+                                     name(converter.device().backend), converter.device().index, case_name);
+    }
+    if (options.on_result) options.on_result(result);
+  };
+  for (const Case& tested : selftest_cases(options.quick))
+    run_if_wanted(tested.name, [&] { return Runner(converter, tested).run(); });
+  for (const ShownCase& tested : shown_cases()) run_if_wanted(tested.name, [&] { return run_case(converter, tested); });
   if (results.empty()) {
-    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, dmabuf, to-yuv and triples",
+    refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, draw, import, dmabuf, to-yuv and triples",
            options.quick ? "quick " : "", printable(options.only));
   }
   return results;

@@ -3,6 +3,7 @@
 #include "base/access.hpp"
 #include "gl/device.hpp"
 #include "gl/headless_to_yuv.hpp"
+#include "gl/offscreen.hpp"
 #include "gl/readback.hpp"
 #include "gl/run.hpp"
 #include "headless/device_choice.hpp"
@@ -39,6 +40,7 @@ class GlEngine final : public detail::Engine {
   ~GlEngine() override {
     const gl::Device::Current current(*device_);
     slots_ = {};
+    renderer_.reset();
     reverse_.reset();
     converter_.reset();
   }
@@ -127,6 +129,16 @@ class GlEngine final : public detail::Engine {
     fail(ErrorCode::unsupported, "GL exports only textures in a tiling of its own choice");
   }
 
+  RgbImage draw(const detail::Drawing& drawing, const ImportOptions& imports) override {
+    if (context_->stage == Stage::compute) fail(ErrorCode::unavailable, "drawing needs the fragment stage");
+    const gl::Device::Current current(*device_);
+    current.check();
+    if (!renderer_) renderer_.emplace(ConverterOptions{context_->stage});
+    RgbImage drawn = draw_offscreen(*context_, *renderer_, drawing, imports);
+    check_errors("draw a frame");
+    return drawn;
+  }
+
   std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
     if (mode != ImportMode::dmabuf_image) fail(ErrorCode::unsupported, "EGL imports no buffers");
     return make_in_context([&] { return converter_->import_yuv_target(frame); });
@@ -180,6 +192,7 @@ class GlEngine final : public detail::Engine {
   SharedContext context_;
   bool timed_ = false;
   std::optional<HeadlessToYuv> reverse_;
+  std::optional<Renderer> renderer_;  ///< Made when the self-test first draws.
   std::array<Slot, slot_count> slots_;
 };
 

@@ -59,21 +59,6 @@ std::string constants_text(const plan::Program& program) {
   return text;
 }
 
-std::string kernel_text(const Context& context, const plan::Program& program) {
-  std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
-  text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
-  if (program.constants.gathers) text += "#define HAS_GATHER\n";
-  // Leaving out the text of what is not used makes these programs build several times faster.
-  if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
-  text += fmt::format("#define LOADS_BYTES {}\n#define LOADS_EARLIER {}\n", program.constants.keeps_layout ? 1 : 0,
-                      program.constants.field_method != plan::FieldMethod::bob ? 1 : 0);
-  for (const auto& [file, source] : generated::kernel_glsl_files) {
-    if (file == program.about().file) text += source;
-  }
-  constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
-  return text.replace(text.find(marker), marker.size(), constants_text(program));
-}
-
 /// Gives what the compiler had to say. The shader goes with the program.
 std::string attach(const Context& context, GLuint program, GLenum stage, const std::string& source) {
   const Owned shader = context.make(Kind::shader, stage);
@@ -94,6 +79,21 @@ void set_uniform(GLint at, const plan::glsl::vec2& value) { glUniform2fv(at, 1, 
 void set_uniform(GLint at, const plan::glsl::vec4& value) { glUniform4fv(at, 1, value.data()); }
 
 }  // namespace
+
+std::string kernel_text(const Context& context, const plan::Program& program) {
+  std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
+  text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
+  if (program.constants.gathers) text += "#define HAS_GATHER\n";
+  // Leaving out the text of what is not used makes these programs build several times faster.
+  if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
+  text += fmt::format("#define LOADS_BYTES {}\n#define LOADS_EARLIER {}\n", program.constants.keeps_layout ? 1 : 0,
+                      program.constants.field_method != plan::FieldMethod::bob ? 1 : 0);
+  for (const auto& [file, source] : generated::kernel_glsl_files) {
+    if (file == program.about().file) text += source;
+  }
+  constexpr std::string_view marker = "// CONSTANTS_GO_HERE";
+  return text.replace(text.find(marker), marker.size(), constants_text(program));
+}
 
 Pipeline::Pipeline(const Context& context, const plan::Program& program, const SourceEdit& edit)
     : program_(context.make(Kind::program)) {

@@ -28,4 +28,7 @@ class Pipeline {
   std::array<GLint, most_texture_units> samplers_{};
 };
 
+/// The GLSL of a program's compute or fragment shader.
+std::string kernel_text(const Context& context, const plan::Program& program);
+
 }  // namespace yuvgpu::gl

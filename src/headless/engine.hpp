@@ -5,6 +5,7 @@
 #include <optional>
 #include <yuvgpu/headless.hpp>
 
+#include "headless/testing.hpp"
 #include "picture/intake.hpp"
 
 namespace yuvgpu::detail {
@@ -47,6 +48,10 @@ class Engine : public picture::Device, public picture::ResultReader {
   virtual std::size_t convert_into(void* target, const Options& options, const picture::Arrival& arrival) = 0;
   /// Throws ErrorCode::unsupported if the driver makes none.
   virtual UniqueFd allocate_dmabuf(std::size_t length) = 0;
+
+  /// For the self-test. Has a new stream draw each frame in turn over the scene, and gives the last result. Throws
+  /// ErrorCode::unavailable if this device cannot draw.
+  virtual RgbImage draw(const Drawing& drawing, const ImportOptions& imports) = 0;
 
   // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8.
 

@@ -78,6 +78,7 @@ struct Headless::State {
   ImportCache<ImportedTarget> targets;
   detail::RgbTargets rgb_targets;
   ImportStatus target_status;
+  bool checks_imports = true;
   std::array<Pending, Engine::slot_count> slots;
   int oldest = 0;
   int in_flight = 0;
@@ -103,7 +104,7 @@ struct Headless::State {
 
   [[nodiscard]] picture::Request for_engine(picture::Request request) const {
     request.to_be_filtered = engine->wants_filtering(request.options);
-    request.reader = engine.get();
+    if (checks_imports) request.reader = engine.get();
     return request;
   }
 
@@ -142,6 +143,23 @@ struct Headless::State {
 
 Headless detail::make_headless(std::unique_ptr<Engine> engine, const ImportOptions& import) {
   return Access::make<Headless>(std::move(engine), import);
+}
+
+detail::Testing::Testing(Headless& converter, const std::optional<ImportOptions>& imports)
+    : converter_(converter), imports_(imports.value_or(Access::state(converter).import_options)) {
+  auto& state = Access::state(converter_);
+  state.intake.imports = picture::Imports(imports_);
+  state.checks_imports = false;
+}
+
+detail::Testing::~Testing() {
+  auto& state = Access::state(converter_);
+  state.intake.imports = picture::Imports(state.import_options);
+  state.checks_imports = true;
+}
+
+RgbImage detail::Testing::draw(const Drawing& drawing) const {
+  return Access::state(converter_).engine->draw(drawing, imports_);
 }
 
 Headless::Headless(std::unique_ptr<State> state) : state_(std::move(state)) {}

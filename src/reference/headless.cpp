@@ -64,6 +64,10 @@ class ReferenceEngine final : public detail::Engine {
 
   UniqueFd allocate_dmabuf(std::size_t /*length*/) override { refuse_import(); }
 
+  RgbImage draw(const detail::Drawing& /*drawing*/, const ImportOptions& /*imports*/) override {
+    fail(ErrorCode::unavailable, "the CPU backend does not draw");
+  }
+
   std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override { refuse_import(); }
 
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {

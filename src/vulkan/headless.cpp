@@ -6,6 +6,7 @@
 #include "vulkan/device.hpp"
 #include "vulkan/external_memory.hpp"
 #include "vulkan/headless_to_yuv.hpp"
+#include "vulkan/offscreen.hpp"
 #include "vulkan/readback.hpp"
 #include "vulkan/submission.hpp"
 
@@ -54,11 +55,7 @@ struct Output {
   }
 
   void download(const Context& context, VkCommandBuffer commands) const {
-    if (!is_copied()) return;
-    const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
-    context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1,
-                                      &region);
-    Barrier{transfer_write, host_read}.on_buffer(context, commands, buffer);
+    if (is_copied()) copy_for_host(context, commands, image, size, buffer);
   }
 };
 
@@ -119,6 +116,12 @@ class VulkanEngine final : public detail::Engine {
   }
 
   UniqueFd allocate_dmabuf(std::size_t length) override { return export_memory(*bindings_, length); }
+
+  RgbImage draw(const detail::Drawing& drawing, const ImportOptions& imports) override {
+    if (!bindings_->can_draw) fail(ErrorCode::unavailable, "the device's compute queue does no graphics");
+    if (!offscreen_) offscreen_.emplace(device_.host(), *bindings_, device_.queue());
+    return offscreen_->draw(drawing, imports);
+  }
 
   std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) override {
     if (mode != ImportMode::dmabuf_buffer) fail(ErrorCode::unsupported, "Vulkan writes a DMA-BUF as a buffer");
@@ -181,6 +184,7 @@ class VulkanEngine final : public detail::Engine {
   SharedBindings bindings_;
   std::array<Slot, slot_count> slots_;
   std::optional<HeadlessToYuv> reverse_;
+  std::optional<Offscreen> offscreen_;
 };
 
 }  // namespace

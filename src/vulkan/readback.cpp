@@ -4,6 +4,14 @@
 
 namespace yuvgpu::vulkan {
 
+void copy_for_host(const Context& context, VkCommandBuffer commands, const Image& image, Size size,
+                   const Buffer& buffer) {
+  const VkBufferImageCopy region{0, 0, 0, first_layer, {}, extent_of(size)};
+  context.vk.vkCmdCopyImageToBuffer(commands, image.handle.get(), transfer_read.layout, buffer.handle.get(), 1,
+                                    &region);
+  Barrier{transfer_write, host_read}.on_buffer(context, commands, buffer);
+}
+
 RgbImage read_result(ConverterState& converter, VkQueue queue, const std::shared_ptr<picture::Planes>& planes,
                      const Options& options, bool is_held) {
   const Bindings& bindings = *converter.bindings;

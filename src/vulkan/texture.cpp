@@ -1,13 +1,10 @@
 #include "vulkan/texture.hpp"
 
-#include "vulkan/barrier.hpp"
+#include "vulkan/own_pass.hpp"
 #include "vulkan/stream.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
-
-constexpr ImageUse drawn_into{VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
-                              VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT};
 
 // The host may use the texture at any stage. What it held before is not kept.
 constexpr ImageUse used_earlier{.layout = VK_IMAGE_LAYOUT_UNDEFINED};
@@ -17,26 +14,10 @@ constexpr VkImageSubresourceRange levels_from(std::uint32_t first, std::uint32_t
   return {VK_IMAGE_ASPECT_COLOR_BIT, first, count, 0, 1};
 }
 
-Owned<VkRenderPass> make_texture_pass(const Context& context, VkFormat format) {
-  const VkAttachmentDescription attachment{.format = format,
-                                           .samples = VK_SAMPLE_COUNT_1_BIT,
-                                           .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                           .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
-                                           .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-                                           .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-                                           .initialLayout = drawn_into.layout,
-                                           .finalLayout = drawn_into.layout};
-  const VkAttachmentReference colour{0, drawn_into.layout};
-  const VkSubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &colour};
-  const VkRenderPassCreateInfo info{VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, nullptr, 0, 1, &attachment, 1, &subpass};
-  return context.make(context.vk.vkCreateRenderPass, context.vk.vkDestroyRenderPass, info, VK_OBJECT_TYPE_RENDER_PASS,
-                      "the render pass for textures");
-}
-
 VkRenderPass texture_pass_for(RendererState& renderer, VkFormat format) {
   check_can_draw(*renderer.bindings);
   const auto make = [&] {
-    Owned<VkRenderPass> made = make_texture_pass(*renderer.bindings, format);
+    Owned<VkRenderPass> made = make_clearing_pass(*renderer.bindings, format);
     // The handle may be that of a pass which the host has destroyed.
     renderer.passes.forget(made.get());
     return made;
@@ -91,12 +72,7 @@ SceneTexture::SceneTexture(RendererState& renderer, const picture::TextureShape&
   info.mipLevels = levels_;
   image_ = make_image(context, info, Memory::device, "a stream's texture");
   first_level_ = make_view(context, image_.handle.get(), format_, attached);
-
-  VkImageView view = first_level_.get();
-  const VkFramebufferCreateInfo framebuffer{
-      VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, nullptr, 0, render_pass_, 1, &view, extent.width, extent.height, 1};
-  framebuffer_ = context.make(context.vk.vkCreateFramebuffer, context.vk.vkDestroyFramebuffer, framebuffer,
-                              VK_OBJECT_TYPE_FRAMEBUFFER, "the framebuffer of a stream's texture");
+  framebuffer_ = make_framebuffer(context, render_pass_, first_level_.get(), shape.size);
 }
 
 StreamTexture SceneTexture::for_host() const {
@@ -105,11 +81,7 @@ StreamTexture SceneTexture::for_host() const {
 
 void SceneTexture::begin(const Context& context, VkCommandBuffer commands) const {
   Barrier{used_earlier, drawn_into}.on_image(context, commands, image_.handle.get());
-  const VkExtent3D extent = extent_of(shape.size);
-  const VkClearValue transparent{};
-  const VkRenderPassBeginInfo info{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, render_pass_, framebuffer_.get(),
-                                   {{0, 0}, {extent.width, extent.height}},  1,       &transparent};
-  context.vk.vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
+  begin_clearing_pass(context, commands, render_pass_, framebuffer_.get(), shape.size, {});
 }
 
 void SceneTexture::end(const Context& context, VkCommandBuffer commands) const {

@@ -1,6 +1,7 @@
 #include <yuvgpu/check/selftest.hpp>
 
 #include "gl/device.hpp"
+#include "support/egl_interposer.hpp"
 #include "support/test.hpp"
 
 using namespace yuvgpu;
@@ -32,4 +33,42 @@ TEST_CASE("a copy is no pass for DMA-BUF import", "[check]") {
     CHECK(result.outcome == check::Outcome::skipped);
     CHECK(!result.detail.empty());
   }
+}
+
+TEST_CASE("the quick self-test draws, and lets the texture unit filter on any GPU", "[check]") {
+  const auto edit = [](std::string& source) {
+    const std::string filtering = " : at);";
+    if (const std::size_t at = source.find(filtering); at != std::string::npos)
+      source.replace(at, filtering.size(), " : at + 0.02);");
+  };
+  Headless broken = gl::open_headless(test::checked(Backend::gles), {plan::gpu_settings, edit});
+  CHECK(check::selftest(broken, {.quick = true, .only = "quality/display-scaled"}).at(0).outcome ==
+        check::Outcome::failed);
+
+  FOR_EACH_GPU_BACKEND;
+  const auto drawn = check::selftest(test::shared_way(backend), {.quick = true, .only = "draw"});
+  CHECK(drawn.size() == 5);
+  for (const check::CaseResult& result : drawn) {
+    INFO(result.name << ": " << result.detail);
+    CHECK(result.outcome == check::Outcome::passed);
+  }
+}
+
+TEST_CASE("the self-test tries each import mode, and does not let a fallback hide a wrong one", "[.guest]") {
+  const auto outcomes_on = [](Backend backend, const std::string& group) {
+    Headless gpu = open_headless(test::checked(backend));
+    std::vector<check::Outcome> outcomes;
+    for (const check::CaseResult& result : check::selftest(gpu, {.quick = true, .only = group})) {
+      UNSCOPED_INFO(result.name << ": " << result.detail);
+      outcomes.push_back(result.outcome);
+    }
+    return outcomes;
+  };
+  using enum check::Outcome;
+  CHECK(outcomes_on(Backend::vulkan, "import") == std::vector{passed, passed, passed, passed});
+  CHECK(outcomes_on(Backend::gles, "import") == std::vector{passed, skipped, passed, passed});
+  CHECK(outcomes_on(Backend::gles, "export") == std::vector{passed});
+  test::EglInterposer driver;
+  driver.renewal = test::Renewal::never;
+  CHECK(outcomes_on(Backend::gles, "import/dmabuf-image") == std::vector{failed});
 }

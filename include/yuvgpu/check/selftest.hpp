@@ -24,7 +24,7 @@ struct CaseResult {
 };
 
 struct SelftestOptions {
-  bool quick = false;  ///< Ten common formats only.
+  bool quick = false;  ///< Ten common formats only. Drawing and each import mode are still tried.
   std::string only{};  ///< Runs just the case of this name, or the group before its slash.
   std::function<void(const CaseResult&)> on_result{};  ///< Hears each result as it comes.
 };

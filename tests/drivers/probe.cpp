@@ -1,6 +1,7 @@
 // Runs on drivers that compile shaders and take submissions, but may give no pixels.
 //
 //   yuvgpu-probe kernels BACKEND     builds and submits every kind of kernel, and fails on any error
+//   yuvgpu-probe raw-yuv FOLDER      writes the shaders that need GL_EXT_YUV_target
 //   yuvgpu-probe auto                prints the device that `auto` picks, after those that are unusable
 //   yuvgpu-probe cost BACKEND FORMAT uploaded|plain buffer|image|fragment|yuv
 //                                    converts one 1080p frame; to RGB, it prints the pixels that an invocation writes
@@ -9,13 +10,18 @@
 //   yuvgpu-probe scaled BACKEND FORMAT SCALER convert|sparse
 //                                    the same for the last pass of scaling; `sparse` shrinks without antialiasing
 #include <fmt/format.h>
+
+#include <fstream>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
-#include "plan/plan.hpp"
+#include "base/access.hpp"
+#include "gl/converter.hpp"
+#include "plan/whole_frame.hpp"
 #include "support/gl_rig.hpp"
 #include "support/own_shader.hpp"
-#include "support/screen.hpp"
+#include "support/vulkan_screen.hpp"
+#include "vulkan/converter.hpp"
 
 namespace yuvgpu::test {
 namespace {
@@ -75,6 +81,50 @@ void submit_drawn(const HeadlessOptions& device) {
     screen->draw(check::Pattern({format, size}).frame(), {0, 0, 60, 60});
   screen->draw(check::Pattern({Format::ayuv32, size}).frame(), {0, 0, 60, 60},
                {.scaler = Scaler::lanczos, .blend = Blend::over, .opacity = 0.5});
+}
+
+/// Each program for a whole frame. The stand-ins for kernel drivers import nothing, so these are only built.
+std::vector<plan::Program> whole_frame_programs(plan::Fetch fetch, const plan::Device& device) {
+  std::vector<plan::Program> programs;
+  for (const Format format : {Format::nv12, Format::p010}) {
+    plan::Source source = plan::whole_frame_source({format, size}, fetch);
+    source.ycbcr = {.format = VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, .is_cosited_across = true, .is_cosited_down = true};
+    const plan::Destination screen{.size = size, .store = plan::Store::image_unformatted, .drawn = true};
+    for (const Options& options :
+         {Options{}, Options{.quality = Quality::display}, Options{.scale = Size{9, 5}, .quality = Quality::display}})
+      programs.push_back(plan::make_plan(source, screen, {}, options, device).passes[0].program);
+  }
+  return programs;
+}
+
+void build_for_whole_frames(Backend backend) {
+  if (backend == Backend::gles) {
+    GlRig rig(on(backend));
+    const auto current = rig.use();
+    gl::ConverterState& converter = detail::Access::state(*rig.converter);
+    if (!converter.context->has_external_textures) return fmt::print("no whole frames: it has no external textures\n");
+    for (const plan::Program& program : whole_frame_programs(plan::Fetch::whole_rgb, rig.planned()))
+      converter.pipeline_for(program);
+  } else if (backend == Backend::vulkan) {
+    VulkanScreen screen(on(backend), {});
+    vulkan::ConverterState converter(screen.rig.own.host());
+    if (!screen.rig.own.host().sampler_ycbcr_conversion)
+      return fmt::print("no whole frames: it has no Y'CbCr samplers\n");
+    for (const plan::Program& program : whole_frame_programs(plan::Fetch::whole_yuv, converter.bindings->planned())) {
+      if (program.is_drawn()) vulkan::build_pipeline(*converter.bindings, program, screen.pass());
+      if (!program.is_drawn()) converter.pipeline_for(program);
+    }
+  }
+}
+
+/// No driver here has GL_EXT_YUV_target, so these are for glslang to compile.
+void write_raw_yuv_shaders(const std::string& folder) {
+  GlRig rig(on(Backend::gles));
+  const auto current = rig.use();
+  const gl::Context context;
+  int number = 0;
+  for (const plan::Program& program : whole_frame_programs(plan::Fetch::whole_yuv, context.planned()))
+    std::ofstream(fmt::format("{}/{}.frag", folder, ++number)) << gl::kernel_text(context, program);
 }
 
 /// The probe's name for a way to draw, or nothing if it names another kind of shader.
@@ -140,6 +190,7 @@ void compile_scaling(Backend backend, Format format, Scaler scaler, std::string_
 
 void submit_every_kernel(Backend backend) {
   submit_drawn(on(backend));
+  build_for_whole_frames(backend);
   submit_headless(on(backend));
   submit_embedded(on(backend));
   if (backend != Backend::vulkan && open_headless(on(backend)).device().has_compute)
@@ -188,6 +239,8 @@ int run(const std::vector<std::string_view>& words) {
     compile_one(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3));
   } else if (words.at(0) == "scaled") {
     compile_scaling(parse<Backend>(words.at(1)), parse_format(words.at(2)), parse<Scaler>(words.at(3)), words.at(4));
+  } else if (words.at(0) == "raw-yuv") {
+    write_raw_yuv_shaders(std::string(words.at(1)));
   } else if (words.at(0) == "kernels") {
     submit_every_kernel(parse<Backend>(words.at(1)));
   } else {

@@ -8,8 +8,8 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "check/dmabuf_maker.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/copy_report.hpp"
 #include "tools/cli/selftest_report.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/output_file.hpp"
@@ -48,22 +48,21 @@ std::string selftest_section(Headless& converter) {
   return text;
 }
 
-std::string imports_section(Headless& converter) {
-  std::string text = "DMA-BUF import:\n";
-  for (const FrameLayout& layout : {FrameLayout(Format::nv12, {1280, 720}), FrameLayout(Format::nv12, {720, 480}),
-                                    FrameLayout(Format::yuv420, {1920, 1080}), FrameLayout(Format::yuyv, {640, 480})}) {
-    text += fmt::format("  {}x{} {}: ", layout.size().width, layout.size().height, info(layout.format()).name);
-    try {
-      const check::DmabufCopy buffers(check::Pattern(layout).frame());
-      converter.convert(buffers.frame());
-      const ImportStatus& status = converter.import_status();
-      text += fmt::format("{}{}\n", name(status.mode), status.reason.empty() ? "" : " (" + status.reason + ")");
-      converter.forget_imports();
-    } catch (const Error& error) {
-      text += fmt::format("not tried: {}\n", error.what());
-    }
+std::string imports_section(Headless& converter) { return "Are frames copied?\n" + copying_of_usual_frames(converter); }
+
+/// For the device that `auto` chooses.
+std::string summary(const Arguments& arguments) {
+  Headless converter = open_headless();
+  const DeviceInfo& chosen = converter.device();
+  const std::string text = fmt::format("auto chooses {}, in the {} stage\nWould a camera's frames be copied there?\n",
+                                       describe(chosen), chosen.has_compute ? "compute" : "fragment");
+  const std::optional<std::string> camera = arguments.get("--camera");
+  if (camera) return text + copying_of_camera(converter, *camera, arguments);
+  try {
+    return text + copying_of_usual_frames(converter);
+  } catch (const Error& error) {
+    return text + fmt::format("  stopped: {}\n", error.what());
   }
-  return text;
 }
 
 std::string speed_section(Headless& converter) {
@@ -99,16 +98,13 @@ Exit run_report(const Arguments& arguments) {
   const std::string path = arguments.get("--output").value_or("-");
   io::OutputFile file(path);
   const auto write = [&](const std::string& text) { file.write({io::as_bytes(text)}); };
-  write(fmt::format("yuvgpu {}\n{}\n\n", version(), system_name()));
+  write(fmt::format("yuvgpu {}\n{}\n\n{}\n", version(), system_name(), summary(arguments)));
 
   const std::vector<DeviceInfo> devices = list_devices();
   const bool has_gpu = std::ranges::any_of(devices, [](const DeviceInfo& device) {
     return !device.software && device.problem.empty() && device.backend != Backend::cpu;
   });
   for (const DeviceInfo& device : devices) write(device_entry(device));
-  const DeviceInfo chosen = open_headless().device();
-  write(fmt::format("\nauto chooses {}, in the {} stage\n", describe(chosen),
-                    chosen.has_compute ? "compute" : "fragment"));
 
   for (const DeviceInfo& device : devices) {
     if (!device.problem.empty() || device.backend == Backend::cpu || (device.software && has_gpu)) continue;
@@ -134,9 +130,11 @@ Subcommand report_command() {
   return {{"report",
            "Try each GPU, and write a report to attach to a bug",
            {},
-           {{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"}},
-           {"yuvgpu report -o report.txt"},
-           "It gives versions, devices, the self-test, import modes and speed, and nothing personal."},
+           {{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"},
+            {"--camera", "DEVICE", "Take a few frames from this camera, to see whether they are copied"}},
+           {"yuvgpu report -o report.txt", "yuvgpu report --camera /dev/video0"},
+           "It says first whether a camera's frames would be copied. It then gives devices, the self-test and speed, "
+           "and nothing personal."},
           run_report};
 }
 

@@ -44,17 +44,18 @@ Exit run_selftest(const Arguments& arguments) {
 }  // namespace
 
 Subcommand selftest_command() {
-  return {{"selftest",
-           "Hold a GPU and its driver to the CPU reference",
-           {},
-           device_flags() +
-               Flags{{"--quick", "", "Only planar 4:2:0, 4:2:2 and 4:1:0, M420, NV12, YUYV and P010"},
-                     {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, dmabuf or triples"},
-                     {"--junit", "FILE", "Also write JUnit XML"},
-                     json_flag()},
-           {"yuvgpu selftest --quick", "yuvgpu selftest --backend gles --junit results.xml"},
-           "Errors are in 8-bit codes. A run in which every case was skipped fails."},
-          run_selftest};
+  return {
+      {"selftest",
+       "Hold a GPU and its driver to the CPU reference",
+       {},
+       device_flags() +
+           Flags{{"--quick", "", "Only ten common formats, with drawing, scaling, deinterlacing and each import mode"},
+                 {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, draw, import or triples"},
+                 {"--junit", "FILE", "Also write JUnit XML"},
+                 json_flag()},
+       {"yuvgpu selftest --quick", "yuvgpu selftest --backend gles --junit results.xml"},
+       "Errors are in 8-bit codes. A run in which every case was skipped fails."},
+      run_selftest};
 }
 
 }  // namespace yuvgpu::cli

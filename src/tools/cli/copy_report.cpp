@@ -1,0 +1,71 @@
+#include "tools/cli/copy_report.hpp"
+
+#include <yuvgpu/check/pattern.hpp>
+#include <yuvgpu/names.hpp>
+
+#include "base/fail.hpp"
+#include "check/dmabuf_maker.hpp"
+#include "tools/common/camera_flags.hpp"
+#include "tools/common/interrupt.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+std::string verdict_on(const ImportStatus& status) {
+  if (status.mode == ImportMode::copy) return fmt::format("copied ({})", status.reason);
+  const std::string reason = status.reason.empty() ? "" : " (" + status.reason + ")";
+  return fmt::format("not copied: {}, {}{}", name(status.mode), name(status.proof), reason);
+}
+
+}  // namespace
+
+std::string copying_of_usual_frames(Headless& converter) {
+  const DeviceInfo& device = converter.device();
+  if (device.backend == Backend::cpu) return "  Yes, all are: there is no GPU.\n";
+  if (!device.imports_images && !device.imports_buffers) return "  Yes, all are: this driver imports no DMA-BUFs.\n";
+
+  struct Kind {
+    const char* source;
+    FrameLayout layout;
+  };
+  std::string text;
+  for (const auto& [source, layout] :
+       {Kind{"a USB webcam", {Format::yuyv, {640, 480}}}, Kind{"a capture card", {Format::nv12, {1280, 720}}},
+        Kind{"standard definition", {Format::nv12, {720, 480}}},
+        Kind{"libcamera on a Raspberry Pi", {Format::yuv420, {1296, 972}, {{1344}}}},
+        Kind{"a software decoder", {Format::yuv420, {1920, 1080}}}}) {
+    const check::Pattern card(layout, {.kind = check::PatternKind::noise});
+    std::optional<check::DmabufCopy> buffers;
+    try {
+      buffers.emplace(card.frame());
+    } catch (const Error& error) {
+      return fmt::format(
+          "  Perhaps not, as this driver imports DMA-BUFs. To be sure, run `yuvgpu report --camera DEVICE`.\n"
+          "  No frames could be tried without one: {}\n",
+          error.what());
+    }
+    converter.convert(buffers->frame());
+    text += fmt::format("  {}x{} {}, as from {}: {}\n", layout.size().width, layout.size().height,
+                        info(layout.format()).name, source, verdict_on(converter.import_status()));
+    converter.forget_imports();
+  }
+  return text + "  MJPEG is always decoded by the CPU, and then copied.\n";
+}
+
+// A camera's first frames may be dark, and only a buffer that comes back can show a stale picture.
+std::string copying_of_camera(Headless& converter, const std::string& path, const Arguments& arguments) {
+  const v4l2::CameraOptions options = camera_options(arguments);
+  v4l2::Camera camera(path, options);
+  for (int count = 0; count < 2 * options.buffers; ++count) {
+    io::check_not_interrupted();
+    const auto frame = camera.next(std::chrono::seconds(10));
+    if (!frame) fail(ErrorCode::io, "the camera gave no frame for 10 seconds");
+    converter.convert(*frame);
+  }
+  const std::string& reason = camera.mode().copy_reason;
+  const ImportStatus status = reason.empty() ? converter.import_status() : ImportStatus{ImportMode::copy, reason};
+  converter.forget_imports();
+  return fmt::format("  The camera, in {}: {}\n", describe(camera.mode()), verdict_on(status));
+}
+
+}  // namespace yuvgpu::cli

@@ -69,6 +69,19 @@ class Imports(Vivid):
                     report = self.capture(device, name, backend, "--import dmabuf", DEBUG if name == "YUV420M" else None)
                     self.assertEqual(report["bytes_copied"], 0)
                     self.assertIn(report["import"], ("dmabuf-image", "dmabuf-buffer"))
+                    self.assertEqual(report["import_proof"], "proven")
+
+    def test_a_whole_frame_when_asked(self):
+        report = self.json(f"yuvgpu capture {SINGLE} --format YUYV {SIZE} --backend gles --frames 1 --import dmabuf-frame --to rgb8 -o out.raw")
+        self.assertEqual((report["import"], report["import_proof"], report["bytes_copied"]), ("dmabuf-frame", "proven", 0))
+        self.assertIn("error bounds do not hold", report["import_reason"])
+        self.assertTrue(has_colours(self.read("out.raw")[320 * 3 * 90 :], {20 + 40 * i: bar for i, bar in enumerate(FULL_BARS)}))
+
+    def test_the_report_starts_with_whether_frames_are_copied(self):
+        self.control(SINGLE, "-v pixelformat=YUYV")
+        job = self.start("yuvgpu", "report", "--camera", SINGLE, stdout=subprocess.PIPE, text=True)
+        verdict = next(line for line in job.stdout if "The camera" in line)  # The rest would take the guest minutes.
+        self.assertRegex(verdict, "YUYV.*not copied: dmabuf-(image|buffer), proven")
 
     def test_copying_when_asked_or_forced(self):
         self.control(MULTI, "-c horizontal_movement=6")

@@ -106,8 +106,8 @@ typedef struct yuvgpu_dmabuf_frame {
   /* As yuvgpu::DmabufFrame::from_drm() takes it, with `format` as the untiled format. 0 is linear. */
   uint64_t modifier;
   int32_t bottom_up;
-  uint32_t
-      drm_fourcc; /* If it is not 0, it is used in place of `format`. A compressed frame, such as YU08, needs it. */
+  /* If it is not 0, it is used in place of `format`. A compressed frame, such as YU08, needs it. */
+  uint32_t drm_fourcc;
   int64_t reserved;
 } yuvgpu_dmabuf_frame;
 

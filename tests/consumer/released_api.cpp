@@ -681,6 +681,57 @@ void name_reserved_members() {
   use(options);
 }
 
+void import_whole_and_prove() {
+  const check::Pattern card(FrameLayout(Format::p030_sand128, {96, 8}));
+  Headless cpu = open_headless({.backend = Backend::cpu, .import = {.allow_frame = true}});
+  expect(cpu.render(card.frame(), {.rotation = Rotation::cw90}).size() == Size{8, 96}, "a rotated display");
+  expect(cpu.import_status().proof == ImportProof::not_checked, "the proof of a copy");
+  expect(name(ImportMode::dmabuf_frame) == "dmabuf-frame" && name(ImportProof::proven) == "proven", "names of imports");
+  expect(drm_fourcc_of(RgbFormat::rgba8) == yuvgpu_rgb_drm_fourcc(YUVGPU_RGBA8), "DRM's name for RGBA");
+  use(ImportProof::unproven_flat, ImportProof::unproven_unreadable);
+}
+
+void check_imports_and_export(const AnyFrame& frame, VkQueue queue) {
+  Headless gpu = open_headless();
+  const ExportedRgb exported = gpu.export_rgb(frame, {}, RgbFormat::bgra8);
+  const RgbDmabuf picture{.fd = exported.fd.get(),
+                          .format = exported.picture.format,
+                          .size = exported.picture.size,
+                          .offset = exported.picture.offset,
+                          .stride = exported.picture.stride,
+                          .modifier = exported.picture.modifier};
+  gpu.convert_into(frame, picture, {});
+  use(gpu.target_status().mode, gpu.export_rgb(frame, {}));
+
+  vulkan::Stream on_vulkan(vulkan::Host{.sampler_ycbcr_conversion = true}, 1);
+  use(on_vulkan.check_import(queue, frame).proof, on_vulkan.converter().import_target(picture));
+  gl::Stream on_gl;
+  use(on_gl.check_import(frame).proof, on_gl.converter().import_target(picture));
+}
+
+void check_imports_and_export_from_c() {
+  yuvgpu_rgb_dmabuf picture{.struct_size = sizeof picture,
+                            .fd = -1,
+                            .format = YUVGPU_RGBA8,
+                            .size = {4, 4},
+                            .offset = 0,
+                            .stride = 0,
+                            .modifier = 0};
+  yuvgpu_import_status imported{.struct_size = sizeof imported};
+  int32_t proof = YUVGPU_PROOF_NOT_CHECKED;
+  for (const yuvgpu_status status :
+       {yuvgpu_headless_convert_into({}, {}, {}, &picture), yuvgpu_headless_export_rgb({}, {}, {}, 0, &picture),
+        yuvgpu_headless_target_status({}, &imported, &proof), yuvgpu_gl_import_target({}, &picture, {}),
+        yuvgpu_vulkan_import_target({}, &picture, {}), yuvgpu_gl_stream_check_import({}, {}, &proof),
+        yuvgpu_vulkan_stream_check_import({}, {}, {}, &proof)}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of imports and export");
+  }
+  expect(yuvgpu_headless_import_proof({}) == YUVGPU_PROOF_NOT_CHECKED, "the proof of no converter");
+  use(yuvgpu_display{.rotation = 0}, yuvgpu_dmabuf_frame{.drm_fourcc = 0},
+      yuvgpu_vulkan_host{.sampler_ycbcr_conversion = 1}, YUVGPU_IMPORT_DMABUF_FRAME, YUVGPU_PROOF_PROVEN,
+      YUVGPU_PROOF_UNPROVEN_FLAT, YUVGPU_PROOF_UNPROVEN_UNREADABLE);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -703,6 +754,9 @@ int main(int argc, char** argv) try {
   make_textures_from_c();
   if (argc > 1) make_textures(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   name_reserved_members();
+  import_whole_and_prove();
+  check_imports_and_export_from_c();
+  if (argc > 1) check_imports_and_export(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

@@ -12,7 +12,7 @@ vec4 sample_planes(vec2 luma_at, vec2 chroma_at) {
     chroma_at = clamp(chroma_at, chroma_limits.xy, chroma_limits.zw);
   }
 #ifdef READS_WHOLE_FRAME
-  return whole_samples(CLAMPS_COORDINATES ? luma_at * whole_pixel_size : luma_at);
+  return CLAMPS_COORDINATES ? whole_samples_without_padding(luma_at * whole_pixel_size) : whole_samples(luma_at);
 #else
   vec4 values = vec4(filtered(Y, luma_at, luma_limits), 0.0, 0.0, 1.0);
   if (U.depth != 0) values.yz = vec2(filtered(U, chroma_at, chroma_limits), filtered(V, chroma_at, chroma_limits));

@@ -23,8 +23,17 @@ vec4 whole_samples(vec2 at) {
 #endif
 }
 
+// The same, but beside padding the chroma comes from a little further in. The image has no mipmaps, so the lookup
+// needs no derivatives.
+vec4 whole_samples_without_padding(vec2 at) {
+  vec4 samples = whole_samples(at);
+  vec2 chroma_at = clamp(at, whole_chroma_limits.xy, whole_chroma_limits.zw);
+  if (chroma_at != at) samples.yz = whole_samples(chroma_at).yz;
+  return samples;
+}
+
 // The samples of one pixel, for a store that multiplies by 255, or for deeper samples by 65535.
 vec4 whole_pixel(ivec2 pixel) {
-  vec4 samples = clamp(whole_samples((vec2(pixel) + 0.5) / vec2(scaled_size)), 0.0, 1.0);
+  vec4 samples = clamp(whole_samples_without_padding((vec2(pixel) + 0.5) / vec2(scaled_size)), 0.0, 1.0);
   return Y.depth == 8 ? samples : samples * (float((1 << Y.depth) - 1) / 65535.0);
 }

@@ -14,6 +14,7 @@ PARAMETER(vec4, sample_offsets)  // What is added to red, green and blue, and th
 // For whole.glsl. The first two take the driver's RGB back to Y, U and V from 0 to 1.
 PARAMETER(vec4, drivers_luma)    // The weights of red, green and blue, and then the span from black to white.
 PARAMETER(vec4, drivers_levels)  // The gains of B - Y and of R - Y, and then the levels of black and of no colour.
+PARAMETER(vec4, whole_chroma_limits)  // The least and greatest coordinates at which the driver blends in no padding.
 PARAMETER(vec2, whole_pixel_size)  // 1 over the size of the frame.
 
 // For resample.glsl. Each pair is across and down. Floats alone would misplace the taps of a long line.

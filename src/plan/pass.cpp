@@ -198,7 +198,7 @@ void read_frame(Pass& pass, const Source& source, const Options& options) {
   pass.inputs = {source.holder};
   pass.geometry = source.geometry();
   pass.program.fetch = source.fetch;
-  if (is_whole(source.fetch)) describe_whole_frame(pass, source);
+  if (is_whole(source.fetch)) describe_whole_frame(pass, source, options.visible.value());
   pass.parameters.frame_size = {source.layout.size().width, source.layout.size().height};
   describe_memory(pass.program.constants, source);
   describe_colour(pass, source.storage(), options);

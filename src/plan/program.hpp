@@ -58,7 +58,7 @@ struct Program {
   /// Whether it reads the pass's `block`. The vertex shader always does.
   [[nodiscard]] bool uses_block() const {
     const bool has_coordinates = (about().constants & (groups::display | groups::resampling)) != 0;
-    return is_drawn() || has_coordinates || constants.converts_colour;
+    return is_drawn() || has_coordinates || is_whole(fetch) || constants.converts_colour;
   }
 
   /// Resets the constants that the kernel does not read, so that they build no further pipeline.

@@ -1,5 +1,6 @@
 #include "plan/whole_frame.hpp"
 
+#include "base/numbers.hpp"
 #include "colour/standards.hpp"
 #include "format/families.hpp"
 #include "plan/pass.hpp"
@@ -13,6 +14,16 @@ Storage samples_of_each_pixel(Format format) {
   const FormatInfo& about = info(format);
   const families::Word word = about.depth <= 8 ? families::Word{} : families::low_bits(about.depth);
   return families::packed(about.has_alpha ? "YUVA" : "YUVX", word);
+}
+
+/// Along one axis, from 0 to 1: where a driver reads chroma only from the pixels between `start` and `end`, whether it
+/// takes a sample to lie on the first pixel of its block or in the middle.
+std::pair<float, float> chroma_limits_between(int start, int end, int block, int frame_pixels) {
+  const double first_middle = start - start % block + block / 2.0;
+  const double last_start = round_up(end, block) - block + 0.5;
+  const double high = end < frame_pixels ? last_start : frame_pixels;
+  const double low = start > 0 ? std::min(first_middle, high) : 0;
+  return {static_cast<float>(low / frame_pixels), static_cast<float>(high / frame_pixels)};
 }
 
 }  // namespace
@@ -30,10 +41,14 @@ Source whole_frame_source(const FrameLayout& layout, Fetch fetch) {
 }
 
 // Drivers use the levels of 8 bits at any depth, or some that are within half a code of those.
-void describe_whole_frame(Pass& pass, const Source& source) {
+void describe_whole_frame(Pass& pass, const Source& source, const Rect& visible) {
   pass.program.ycbcr = source.ycbcr;
   const Size size = source.layout.size();
   pass.block.whole_pixel_size = {1.0F / static_cast<float>(size.width), 1.0F / static_cast<float>(size.height)};
+  const Size block = info(source.layout.format()).chroma_block;
+  const auto [left, right] = chroma_limits_between(visible.x, visible.x + visible.width, block.width, size.width);
+  const auto [top, bottom] = chroma_limits_between(visible.y, visible.y + visible.height, block.height, size.height);
+  pass.block.whole_chroma_limits = {left, top, right, bottom};
   const LumaWeights weights = luma_weights(source.drivers_matrix);
   const bool is_full = source.drivers_range == Range::full;
   const double luma_span = is_full ? 1 : 219.0 / 255;

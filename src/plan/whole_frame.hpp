@@ -9,7 +9,7 @@ namespace yuvgpu::plan {
 Source whole_frame_source(const FrameLayout& layout, Fetch fetch);
 
 /// Tells a pass that reads such a source how to sample it.
-void describe_whole_frame(Pass& pass, const Source& source);
+void describe_whole_frame(Pass& pass, const Source& source, const Rect& visible);
 
 /// Whether the one pass of display quality can read it. The options are resolved.
 bool can_draw_whole_frame(const Source& source, const Options& options, const Destination& destination);

@@ -62,8 +62,7 @@ TEST_CASE("a whole frame is converted with our own matrix, and the status says t
 
 // Lavapipe has no such images with a modifier, so the interposer gives it linear ones, which the validation layer would
 // not follow. At this size, tight planes lie where lavapipe would put them.
-TEST_CASE("Vulkan reads whole frames of several planes", "[.whole]") {
-  if (chosen({Backend::vulkan}).empty()) return;
+TEST_CASE("Vulkan reads whole frames of several planes", "[.guest]") {
   Interposer driver;
   driver.imports_multi_planar = true;
   const HeadlessOptions options{.backend = Backend::vulkan, .import = only_whole};
@@ -91,6 +90,21 @@ TEST_CASE("a whole frame is drawn in any way that planes are", "[.whole]") {
   expect_drawn_as({.crop = Rect{8, 4, 32, 16}}, {.mirror = true, .brightness = 0.1, .saturation = 0.5});
   expect_drawn_as({}, {.region = Region{3.5, 2.25, 40, 20}, .scaler = Scaler::lanczos});
   expect_drawn_as({.field = Field::woven}, {.quality = Quality::exact, .deinterlace = Deinterlace::bob});
+}
+
+TEST_CASE("no chroma of a whole frame's padding reaches the picture", "[.whole]") {
+  FOR_BACKENDS(Backend::vulkan, Backend::gles);
+  const Description cropped{.crop = Rect{8, 4, 32, 16}};
+  const YuvImage image = painted({Format::yuyv, whole_size, {{256}}}, [](int channel, int x, int y) {
+    const int column = channel == 0 ? x : 2 * x;
+    return column >= 8 && column < 40 && y >= 4 && y < 20 ? 128 : 0;
+  });
+  const check::DmabufCopy buffers = shared(image.frame());
+  const auto screen = make_screen(checked(backend), {.import = only_whole});
+  for (const Quality quality : {Quality::display, Quality::exact}) {
+    expect_drawn_near(*screen, buffers.frame().described(cropped), image.frame().described(cropped),
+                      {.quality = quality});
+  }
 }
 
 TEST_CASE("allow_frame puts a whole frame after the planes and before a copy", "[.boards]") {

@@ -78,10 +78,13 @@ class Imports(Vivid):
         self.assertTrue(has_colours(self.read("out.raw")[320 * 3 * 90 :], {20 + 40 * i: bar for i, bar in enumerate(FULL_BARS)}))
 
     def test_the_report_starts_with_whether_frames_are_copied(self):
-        self.control(SINGLE, "-v pixelformat=YUYV")
-        job = self.start("yuvgpu", "report", "--camera", SINGLE, stdout=subprocess.PIPE, text=True)
+        self.addCleanup(self.control, SINGLE, "-i 0 -v width=320,height=180 -p 60")
+        self.control(SINGLE, "-i 1")
+        self.control(SINGLE, "-v pixelformat=YUYV,field=interlaced")
+        job = self.start("yuvgpu", "report", "--camera", SINGLE, "--backend", "gles", stdout=subprocess.PIPE, text=True)
         verdict = next(line for line in job.stdout if "The camera" in line)  # The rest would take the guest minutes.
-        self.assertRegex(verdict, "YUYV.*not copied: dmabuf-(image|buffer), proven")
+        self.assertRegex(verdict, "YUYV.*not copied: dmabuf-image, proven")
+        self.assertIn("But it is interlaced", next(job.stdout))
 
     def test_copying_when_asked_or_forced(self):
         self.control(MULTI, "-c horizontal_movement=6")

@@ -50,12 +50,15 @@ std::string selftest_section(Headless& converter) {
 
 std::string imports_section(Headless& converter) { return "Are frames copied?\n" + copying_of_usual_frames(converter); }
 
-/// For the device that `auto` chooses.
+/// For the device that the flags name, or else the one that `auto` chooses.
 std::string summary(const Arguments& arguments) {
-  Headless converter = open_headless();
+  const HeadlessOptions options = headless_options(arguments);
+  const bool is_automatic = options.backend == Backend::automatic && options.device.empty();
+  Headless converter = open_headless(options);
   const DeviceInfo& chosen = converter.device();
-  const std::string text = fmt::format("auto chooses {}, in the {} stage\nWould a camera's frames be copied there?\n",
-                                       describe(chosen), chosen.has_compute ? "compute" : "fragment");
+  const std::string text = fmt::format("{} {}, in the {} stage\nWould a camera's frames be copied there?\n",
+                                       is_automatic ? "auto chooses" : "you chose", describe(chosen),
+                                       chosen.has_compute ? "compute" : "fragment");
   const std::optional<std::string> camera = arguments.get("--camera");
   if (camera) return text + copying_of_camera(converter, *camera, arguments);
   try {
@@ -130,10 +133,12 @@ Subcommand report_command() {
   return {{"report",
            "Try each GPU, and write a report to attach to a bug",
            {},
-           {{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"},
-            {"--camera", "DEVICE", "Take a few frames from this camera, to see whether they are copied"}},
-           {"yuvgpu report -o report.txt", "yuvgpu report --camera /dev/video0"},
-           "It says first whether a camera's frames would be copied. It then gives devices, the self-test and speed, "
+           Flags{{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"},
+                 {"--camera", "DEVICE", "Take a few frames from this camera, to see whether they are copied"}} +
+               device_flags(),
+           {"yuvgpu report -o report.txt", "yuvgpu report --camera /dev/video0 --backend gles"},
+           "It says first whether a camera's frames would be copied on the chosen device. It then gives the self-test "
+           "and speed of every GPU, "
            "and nothing personal."},
           run_report};
 }

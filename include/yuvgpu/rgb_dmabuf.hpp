@@ -8,7 +8,8 @@
 
 namespace yuvgpu {
 
-/// An RGB picture in a DMA-BUF, for a compositor, an encoder or an NPU. It borrows the fd, which must be writable.
+/// An RGB picture in a DMA-BUF, for a compositor, an encoder or an NPU. It borrows the fd. One that is read-only
+/// serves only where a real GPU's driver takes it.
 struct RgbDmabuf {
   int fd = -1;
   RgbFormat format = RgbFormat::rgba8;

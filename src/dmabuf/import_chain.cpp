@@ -56,8 +56,13 @@ void check_safe_pitch(const DmabufFrame& frame, int plane, std::size_t pitch) {
   constexpr std::size_t safe_multiple = 64;
   if (driver_modifier(frame) != linear_modifier || pitch % safe_multiple == 0) return;
   fail(ErrorCode::unsupported,
-       "plane {} has pitch {}, and drivers read a linear image reliably only at a multiple of {}", plane, pitch,
+       "plane {} has pitch {}, and drivers address a linear image reliably only at a multiple of {}", plane, pitch,
        safe_multiple);
+}
+
+void check_software_driver_takes(int fd) {
+  if (is_read_only(fd))
+    fail(ErrorCode::unsupported, "fd {} is read-only, and a software driver needs one that was made with O_RDWR", fd);
 }
 
 std::string modifier_text(std::uint64_t modifier) {
@@ -89,6 +94,7 @@ ImportStatus import_by_best_mode(const DmabufFrame& frame, const ImportOptions& 
   }
   if (!options.allow_frame && driver_modifier(frame) != linear_modifier)
     reasons += "; dmabuf-frame: it is tried only for drawing, unless allow_frame is set";
+  if (is_compressed(driver_modifier(frame))) reasons += "; its producer may have a setting that turns compression off";
   fail(ErrorCode::unsupported, "cannot import the DMA-BUF of {} ({})", kind_of(frame), reasons);
 }
 

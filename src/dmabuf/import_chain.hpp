@@ -19,6 +19,10 @@ void check_cpu_can_read(const DmabufFrame& frame);
 /// nouveau drops its low bits, and PanVK discards its own error.
 void check_safe_pitch(const DmabufFrame& frame, int plane, std::size_t pitch);
 
+/// Throws ErrorCode::unsupported for a read-only fd. Mesa's software drivers map each import for writing, and if that
+/// fails, llvmpipe goes on with no memory behind the texture.
+void check_software_driver_takes(int fd);
+
 /// "0x0100000000000002 (Intel)"
 std::string modifier_text(std::uint64_t modifier);
 

@@ -28,6 +28,8 @@ inline Bytes bytes_of(const Mapping& mapping) {
 
 std::size_t length_of_dmabuf(int fd);
 
+bool is_read_only(int fd);
+
 /// This goes by their inodes, which tell DMA-BUFs apart from Linux 5.3 on.
 bool are_same_dmabuf(int first, int second);
 

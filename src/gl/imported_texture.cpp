@@ -1,5 +1,6 @@
 #include "gl/imported_texture.hpp"
 
+#include "dmabuf/import_chain.hpp"
 #include "gl/saved_state.hpp"
 
 namespace yuvgpu::gl {
@@ -23,11 +24,18 @@ bool has_image(const Context& context, ImageBinding binding, Size size) {
   return binding != ImageBinding::storage || texture_parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
 }
 
+os::GlImage import_image(const Context& context, const os::DmabufImage& image, const std::string& what) {
+  if (context.software) {
+    for (const DmabufPlane& plane : image.planes) check_software_driver_takes(plane.fd);
+  }
+  return context.imports.import_image(image, what);
+}
+
 }  // namespace
 
 ImportedTexture::ImportedTexture(const Context& context, const os::DmabufImage& image, GLenum target,
                                  const std::string& what)
-    : image_(context.imports.import_image(image, what)), binding_(binding_for(context, target)) {
+    : image_(import_image(context, image, what)), binding_(binding_for(context, target)) {
   const SavedTexture saved(target);
   texture_ = new_texture(context, what.c_str(), target);
   image_.bind(binding_);

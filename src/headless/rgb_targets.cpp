@@ -46,7 +46,8 @@ ImportedTarget RgbTargets::import_afresh(const RgbDmabuf& picture) {
   for (const ImportMode mode : {ImportMode::dmabuf_buffer, ImportMode::dmabuf_image}) {
     try {
       const std::shared_ptr<void> target = engine_.import_rgb_target(picture, mode);
-      return {{mode, reasons, prove(picture, mode, target.get())}, target};
+      const ImportProof proof = prove(picture, mode, target.get());
+      return {{mode, reasons, proof}, target};
     } catch (const Error& error) {
       if (error.code() == ErrorCode::device_lost) throw;
       append_item(reasons, fmt::format("{}: {}", name(mode), error.what()), "; ");
@@ -57,7 +58,9 @@ ImportedTarget RgbTargets::import_afresh(const RgbDmabuf& picture) {
          options_.allow_copy ? "only a GPU's driver knows the modifier " + modifier_text(picture.modifier)
                              : "not allowed by the options");
   }
-  return {{ImportMode::copy, reasons}, nullptr, MappedDmabuf(as_frame(picture), CpuUse::write)};
+  // If this threw from inside the braces below, GCC 12 would destroy the status twice.
+  MappedDmabuf mapped(as_frame(picture), CpuUse::write);
+  return {{ImportMode::copy, reasons}, nullptr, std::move(mapped)};
 }
 
 ImportProof RgbTargets::prove(const RgbDmabuf& picture, ImportMode mode, void* target) {

@@ -17,6 +17,7 @@ bool importable(const VkExternalMemoryProperties& properties) {
 /// The memory is always dedicated to its resource, which some drivers demand and all allow.
 Allocation import_memory(const Context& context, int borrowed, VkMemoryRequirements needs,
                          const VkMemoryDedicatedAllocateInfo& owner) {
+  if (context.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU) check_software_driver_takes(borrowed);
   const std::size_t length = length_of_dmabuf(borrowed);
   if (needs.size > length) {
     fail(ErrorCode::unsupported,
@@ -101,7 +102,7 @@ VkFormatFeatureFlags check_listed(const Context& context, VkFormat format, std::
                                   std::size_t memory_planes) {
   const auto listed = context.modifier_properties(format, modifier);
   if (!listed || (listed->drmFormatModifierTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) == 0) {
-    fail(ErrorCode::unsupported, "the driver does not list the modifier {} for sampling {}", modifier_text(modifier),
+    fail(ErrorCode::unsupported, "the driver does not list the modifier {} for {} textures", modifier_text(modifier),
          to_string(format));
   }
   if (listed->drmFormatModifierPlaneCount != memory_planes) {

@@ -1,4 +1,8 @@
 // Results in DMA-BUFs. As in import_test.cpp, the guest demands that the GPU writes them itself.
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <yuvgpu/gl/stream.hpp>
 #include <yuvgpu/vulkan/stream.hpp>
 
@@ -68,6 +72,27 @@ TEST_CASE("a DMA-BUF that cannot take the result is refused by name", "[dmabuf]"
   });
 }
 
+TEST_CASE("a read-only DMA-BUF is copied as a source, and refused by name as a target", "[.proof]") {
+  FOR_EACH_BACKEND;
+  const check::Pattern card = noise({Format::nv12, {64, 32}});
+  const UniqueFd memory(::memfd_create("read-only", MFD_CLOEXEC));
+  const Bytes pixels = card.frame().buffer(0);
+  REQUIRE(::write(memory.get(), pixels.data(), pixels.size()) == std::ssize(pixels));
+  REQUIRE(::ftruncate(memory.get(), ample_bytes) == 0);
+  const UniqueFd read_only(::open(("/proc/self/fd/" + std::to_string(memory.get())).c_str(), O_RDONLY | O_CLOEXEC));
+  Headless gpu = open_headless(checked(backend));
+  expect_promise(card.frame(), gpu.convert(DmabufFrame(card.frame().layout(), std::array{read_only.get()})));
+  CHECK(gpu.import_status().reason.find("failed its check") == std::string::npos);
+
+  const RgbDmabuf target{.fd = read_only.get(), .size = {64, 32}};
+  expect_error(ErrorCode::unsupported, {"read-only"}, [&] { gpu.convert_into(card.frame(), target, {}); });
+  if (backend != Backend::gles) return;
+  const GlRig rig(checked(backend));
+  const auto current = rig.use();
+  gl::Converter converter;
+  expect_error(ErrorCode::unsupported, {"read-only"}, [&] { std::ignore = converter.import_target(target); });
+}
+
 TEST_CASE("an exported result outlives its converter, which keeps no fd of it", "[.guest]") {
   FOR_BACKENDS(Backend::vulkan, Backend::gles);
   const check::Pattern card = noise({Format::nv12, odd_size});
@@ -104,8 +129,7 @@ TEST_CASE("a driver that writes somewhere else is found out, and the result is c
   CHECK(gpu.target_status().mode == ImportMode::copy);
 }
 
-TEST_CASE("Vulkan writes a DMA-BUF as a buffer at any pitch and position, and else as an image", "[.proof]") {
-  if (chosen({Backend::vulkan}).empty()) return;
+TEST_CASE("Vulkan writes a DMA-BUF as a buffer at any pitch and position, and else as an image", "[.guest]") {
   const check::Pattern card = noise({Format::nv12, {64, 32}});
   const UniqueFd memory = shareable_memory(ample_bytes);
   VulkanRig rig(checked(Backend::vulkan), {}, {}, Extensions::for_import);

@@ -1,5 +1,6 @@
 #include "dmabuf/mapping.hpp"
 
+#include <fcntl.h>
 #include <linux/dma-buf.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -25,6 +26,8 @@ void sync(int fd, std::uint64_t stage, CpuUse use) {
 void Unmap::operator()(void* address) const noexcept { ::munmap(address, length); }
 
 Mapping map_file(int fd, std::size_t length, std::size_t offset, CpuUse use) {
+  if (use != CpuUse::read && is_read_only(fd))
+    fail(ErrorCode::unsupported, "fd {} is read-only, so the CPU cannot write it; make it with O_RDWR", fd);
   void* address = ::mmap(nullptr, length, use == CpuUse::read ? PROT_READ : PROT_READ | PROT_WRITE, MAP_SHARED, fd,
                          static_cast<off_t>(offset));
   if (address == MAP_FAILED) {
@@ -39,6 +42,11 @@ std::size_t length_of_dmabuf(int fd) {
   if (length < 0) refuse("fd {} is no DMA-BUF: {}", fd, errno_text());
   ::lseek(fd, 0, SEEK_SET);
   return to_size(length);
+}
+
+bool is_read_only(int fd) {
+  const int flags = ::fcntl(fd, F_GETFL);
+  return flags >= 0 && (flags & O_ACCMODE) == O_RDONLY;
 }
 
 bool are_same_dmabuf(int first, int second) {

@@ -179,8 +179,14 @@ void expect_error(ErrorCode code, std::initializer_list<std::string_view> words,
 }
 
 std::size_t open_fds() {
-  return static_cast<std::size_t>(
-      std::distance(std::filesystem::directory_iterator("/proc/self/fd"), std::filesystem::directory_iterator()));
+  std::size_t count = 0;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd")) {
+    std::error_code was_closed;
+    const std::string target = std::filesystem::read_symlink(entry, was_closed);
+    // A thread of Mesa's writes its cache at any time.
+    if (!was_closed && target.find("mesa_shader_cache") == std::string::npos) ++count;
+  }
+  return count;
 }
 
 std::size_t count_allocations(const std::function<void()>& work) {

@@ -2,6 +2,7 @@
 
 #include <yuvgpu/names.hpp>
 
+#include "base/fail.hpp"
 #include "check/cases.hpp"
 #include "dmabuf/import_chain.hpp"
 

@@ -7,6 +7,7 @@
 #include <yuvgpu/reference.hpp>
 
 #include "base/fail.hpp"
+#include "base/numbers.hpp"
 #include "check/dmabuf_maker.hpp"
 #include "check/shown_cases.hpp"
 #include "dmabuf/mapping.hpp"

@@ -717,7 +717,7 @@ void check_imports_and_export_from_c() {
                             .offset = 0,
                             .stride = 0,
                             .modifier = 0};
-  yuvgpu_import_status imported{.struct_size = sizeof imported};
+  yuvgpu_import_status imported{};
   int32_t proof = YUVGPU_PROOF_NOT_CHECKED;
   for (const yuvgpu_status status :
        {yuvgpu_headless_convert_into({}, {}, {}, &picture), yuvgpu_headless_export_rgb({}, {}, {}, 0, &picture),

@@ -1,5 +1,6 @@
 """Runs inside the guest, where /dev/video0 is vivid on the multi-planar API and /dev/video1 on the single-planar."""
 
+import itertools
 import json
 import os
 import signal
@@ -85,6 +86,13 @@ class Imports(Vivid):
         verdict = next(line for line in job.stdout if "The camera" in line)  # The rest would take the guest minutes.
         self.assertRegex(verdict, "YUYV.*not copied: dmabuf-image, proven")
         self.assertIn("But it is interlaced", next(job.stdout))
+
+    def test_the_report_tries_usual_frames_without_a_camera(self):
+        job = self.start("yuvgpu", "report", "--backend", "gles", stdout=subprocess.PIPE, text=True)
+        summary = "".join(itertools.takewhile(lambda line: "MJPEG" not in line, job.stdout))
+        self.assertIn("640x480 YUYV, as from a USB webcam: not copied: dmabuf-image, proven", summary)
+        self.assertIn("720x480 NV12, as from standard definition: not copied: dmabuf-image, proven", summary)
+        self.assertIn("on a Raspberry Pi: copied (dmabuf-image: plane 2 has offset 1632960", summary)
 
     def test_copying_when_asked_or_forced(self):
         self.control(MULTI, "-c horizontal_movement=6")

@@ -2,6 +2,8 @@
 
 #include <yuvgpu/description.hpp>
 
+#include "colour/scaling.hpp"
+
 namespace yuvgpu {
 
 /// The orientation that turns a picture upright as this one does, and then flips the upright picture.
@@ -17,9 +19,8 @@ constexpr Orientation then_flipped(Orientation upright, Flip flip) {
 /// The same for a further rotation.
 constexpr Orientation then_rotated(Orientation upright, Rotation rotation) {
   const int quarter_turns = static_cast<int>(upright.rotation) + static_cast<int>(rotation);
-  const bool swaps_axes = rotation == Rotation::cw90 || rotation == Rotation::cw270;
   Flip flip = upright.flip;
-  if (swaps_axes && flip != Flip::none) flip = flip == Flip::horizontal ? Flip::vertical : Flip::horizontal;
+  if (is_sideways(rotation) && flip != Flip::none) flip = flip == Flip::horizontal ? Flip::vertical : Flip::horizontal;
   return {static_cast<Rotation>(quarter_turns % 4), flip};
 }
 

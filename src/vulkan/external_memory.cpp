@@ -14,10 +14,12 @@ bool importable(const VkExternalMemoryProperties& properties) {
   return (properties.externalMemoryFeatures & VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT) != 0;
 }
 
+bool is_software(const Context& context) { return context.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU; }
+
 /// The memory is always dedicated to its resource, which some drivers demand and all allow.
 Allocation import_memory(const Context& context, int borrowed, VkMemoryRequirements needs,
                          const VkMemoryDedicatedAllocateInfo& owner) {
-  if (context.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU) check_software_driver_takes(borrowed);
+  if (is_software(context)) check_software_driver_takes(borrowed);
   const std::size_t length = length_of_dmabuf(borrowed);
   if (needs.size > length) {
     fail(ErrorCode::unsupported,
@@ -52,12 +54,12 @@ void check_importable(const Context& context, const VkImageCreateInfo& info, std
 void check_layout_was_taken(const Context& context, VkImage image, std::span<const DmabufPlane> planes, bool is_linear,
                             const std::string& what) {
   // Lavapipe reads from the offset that it was given, but always reports 0.
-  const bool is_software = context.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+  const bool reports_offsets = !is_software(context);
   VkImageSubresource part{VK_IMAGE_ASPECT_MEMORY_PLANE_0_BIT_EXT, 0, 0};
   for (const DmabufPlane& given : planes) {
     VkSubresourceLayout taken{};
     context.vk.vkGetImageSubresourceLayout(context.host.device, image, &part, &taken);
-    if ((!is_software && taken.offset != given.offset) || (is_linear && taken.rowPitch != given.stride)) {
+    if ((reports_offsets && taken.offset != given.offset) || (is_linear && taken.rowPitch != given.stride)) {
       fail(ErrorCode::unsupported,
            "{} has offset {} and pitch {}, and the driver would read it with offset {} and pitch {}", what,
            given.offset, given.stride, taken.offset, taken.rowPitch);

@@ -60,16 +60,8 @@ PlanesState import_whole(const SharedBindings& bindings, const DmabufFrame& fram
 
   const VkSamplerYcbcrConversionInfo conversion{VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO, nullptr,
                                                 bindings->conversion_of(source.ycbcr)};
-  const VkImageViewCreateInfo view{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                                   &conversion,
-                                   0,
-                                   image.handle.get(),
-                                   VK_IMAGE_VIEW_TYPE_2D,
-                                   format->format,
-                                   {},
-                                   whole_image};
-  image.view = bindings->make(bindings->vk.vkCreateImageView, bindings->vk.vkDestroyImageView, view,
-                              VK_OBJECT_TYPE_IMAGE_VIEW, "the view of a whole frame");
+  image.view =
+      make_view(*bindings, image.handle.get(), format->format, VK_IMAGE_USAGE_SAMPLED_BIT, whole_image, &conversion);
   state.descriptors = bindings->source(source.ycbcr, {VK_NULL_HANDLE, image.view.get(), state.sampled.layout});
   return state;
 }

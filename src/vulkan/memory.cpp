@@ -69,8 +69,8 @@ Image make_image(const Context& context, const VkImageCreateInfo& info, Memory k
 }
 
 Owned<VkImageView> make_view(const Context& context, VkImage image, VkFormat format, VkImageUsageFlags usage,
-                             const VkImageSubresourceRange& range) {
-  const VkImageViewUsageCreateInfo only{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr, usage};
+                             const VkImageSubresourceRange& range, const void* next) {
+  const VkImageViewUsageCreateInfo only{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, next, usage};
   const VkImageViewCreateInfo info{
       VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, &only, 0, image, VK_IMAGE_VIEW_TYPE_2D, format, {}, range};
   return context.make(context.vk.vkCreateImageView, context.vk.vkDestroyImageView, info, VK_OBJECT_TYPE_IMAGE_VIEW,

@@ -43,7 +43,7 @@ VkImageCreateInfo image_info(VkFormat format, Size size, VkImageUsageFlags usage
 Image make_image(const Context& context, const VkImageCreateInfo& info, Memory kind, const char* what);
 
 Owned<VkImageView> make_view(const Context& context, VkImage image, VkFormat format, VkImageUsageFlags usage,
-                             const VkImageSubresourceRange& range = whole_image);
+                             const VkImageSubresourceRange& range = whole_image, const void* next = nullptr);
 
 /// Whether such an image can be made. `question` and `answer` are chained to the query.
 bool can_create(const Context& context, const VkImageCreateInfo& info, const void* question = nullptr,

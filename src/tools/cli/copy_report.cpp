@@ -5,6 +5,7 @@
 
 #include "base/fail.hpp"
 #include "check/dmabuf_maker.hpp"
+#include "colour/fields.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 
@@ -56,21 +57,20 @@ std::string copying_of_usual_frames(Headless& converter) {
 std::string copying_of_camera(Headless& converter, const std::string& path, const Arguments& arguments) {
   const v4l2::CameraOptions options = camera_options(arguments);
   v4l2::Camera camera(path, options);
-  bool is_interlaced = false;
+  bool has_fields = false;
   for (int count = 0; count < 2 * options.buffers; ++count) {
     io::check_not_interrupted();
     const auto frame = camera.next(std::chrono::seconds(10));
     if (!frame) fail(ErrorCode::io, "the camera gave no frame for 10 seconds");
     converter.convert(*frame);
-    const Description& description = frame->description();
-    is_interlaced = description.field.value != Field::none || description.single_field;
+    has_fields = is_interlaced(frame->description());
   }
   const std::string& reason = camera.mode().copy_reason;
   const ImportStatus status = reason.empty() ? converter.import_status() : ImportStatus{ImportMode::copy, reason};
   converter.forget_imports();
   std::string text = fmt::format("  The camera, in {}: {}\n", describe(camera.mode()), verdict_on(status));
   if (status.proof == ImportProof::unproven_flat) text += "  To prove that, point it at something with more detail.\n";
-  if (is_interlaced && status.mode != ImportMode::copy)
+  if (has_fields && status.mode != ImportMode::copy)
     text +=
         "  But it is interlaced, and drawing copies each frame for the adaptive deinterlacer. With bob it does not.\n";
   return text;

@@ -138,8 +138,7 @@ Subcommand report_command() {
                device_flags(),
            {"yuvgpu report -o report.txt", "yuvgpu report --camera /dev/video0 --backend gles"},
            "It says first whether a camera's frames would be copied on the chosen device. It then gives the self-test "
-           "and speed of every GPU, "
-           "and nothing personal."},
+           "and speed of every GPU, and nothing personal."},
           run_report};
 }
 

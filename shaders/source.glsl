@@ -18,8 +18,11 @@ float yuvgpu_code(YUVGPU_PLANES_DECLARED, int channel, ivec2 at) {
   if (channel == YUVGPU_U) component = U;
   if (channel == YUVGPU_V) component = V;
   if (channel == YUVGPU_A) component = A;
-  if (SKIPS_FIRST_CHROMA && (channel == YUVGPU_U || channel == YUVGPU_V))
+  if (SKIPS_FIRST_CHROMA && (channel == YUVGPU_U || channel == YUVGPU_V)) {
     at = max(at, first_chroma + ivec2(0, FIELD == YUVGPU_PROGRESSIVE ? 0 : at.y & 1));
+    // A field that has no visible row of chroma takes the other's.
+    if (FIELD != YUVGPU_PROGRESSIVE) at.y = min(at.y, quotient(frame_size.y - 1, SUB_Y));
+  }
   return fetch_code(component, at.x, at.y);
 }
 

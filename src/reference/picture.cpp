@@ -42,15 +42,16 @@ Picture::Picture(const Samples& samples, const Options& options, RgbFormat targe
                   options.filter);
 
   // The padding on the right and below lies past the axes. On the other two sides, the first sample of the picture
-  // repeats.
-  const auto keep_from = [](std::vector<ChromaTaps>& axis, int first, int step) {
+  // repeats. A field that has no visible row of chroma takes the other's.
+  const auto keep_from = [](std::vector<ChromaTaps>& axis, int first, int step, int count) {
     for (ChromaTaps& taps : axis) {
-      for (auto& index : taps.index) index += round_up(std::max(first - index, 0), step);
+      for (auto& index : taps.index) index = std::min(index + round_up(std::max(first - index, 0), step), count - 1);
     }
   };
   const int fields = options.field != Field::none ? 2 : 1;
-  keep_from(across_, visible.x / storage.block.width, 1);
-  keep_from(down_, visible.y / (fields * storage.block.height) * fields, fields);
+  const Size chroma_size = storage.samples(Channel::u, size);
+  keep_from(across_, visible.x / storage.block.width, 1, chroma_size.width);
+  keep_from(down_, visible.y / (fields * storage.block.height) * fields, fields, chroma_size.height);
 }
 
 double Picture::chroma(const Codes& codes, int x, int y) const {

@@ -116,3 +116,16 @@ TEST_CASE("a described crop gives the pixels of a frame that was cropped, whatev
     expect_promise(cropped.frame(), Reference(frame, options).image(), {.filter = filter, .field = field});
   }
 }
+
+TEST_CASE("a field with no visible row of chroma takes the other field's, and never the padding's", "[backends]") {
+  FOR_EACH_WAY;
+  const int height = GENERATE(6, 8);
+  const YuvImage image = painted({Format::yuv420, {8, height}}, [](int channel, int, int y) {
+    const int visible_chroma = channel == 1 ? 90 : 240;
+    if (channel == 0) return 81;
+    return y == 2 ? visible_chroma : 16;
+  });
+  const Frame frame = image.frame().described({.crop = Rect{0, 4, 8, 2}, .field = Field::woven});
+  expect_all(shared_way(backend, way).convert(frame), red);
+  expect_all(Reference(frame, frame.description().options()).image(), red);
+}

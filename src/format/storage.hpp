@@ -84,6 +84,12 @@ struct Storage {
     return round_up(divide_up(height, plane(index).row_divisor), plane(index).tile_rows);
   }
 
+  /// MediaTek's formats mix the bits of each 16x4 samples, which are therefore read and written together.
+  [[nodiscard]] constexpr Size mixed_samples() const {
+    const bool mixes = packing == Packing::mediatek_column || packing == Packing::mediatek_raster;
+    return mixes ? Size{16, 4} : Size{1, 1};
+  }
+
   /// Whether every sample lies within an aligned byte or 16-bit word.
   [[nodiscard]] constexpr bool word_aligned() const {
     const auto in_one_word = [](const Component& c) { return c.step % 8 == 0 && c.first_bit % 16 + c.depth <= 16; };

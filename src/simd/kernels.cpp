@@ -1,0 +1,116 @@
+// Highway includes this file again for each instruction set, and the files in kernels/ with it. Only its headers are
+// used, so programs need no library of it to link or to run.
+
+// The targets that we test, and the plain ones that Highway insists on. Their names differ between its releases.
+#if defined(__aarch64__)
+#define HWY_COMPILE_ONLY_STATIC
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#else
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#endif
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_IS_DEBUG_BUILD 0  // Its assertions would call into its library.
+
+#include "simd/kernels.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "base/fixed_list.hpp"
+#include "colour/scaling.hpp"
+#include "colour/standards.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/kernels.cpp"
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+HWY_BEFORE_NAMESPACE();
+namespace yuvgpu::simd::HWY_NAMESPACE {
+namespace {
+
+// clang-format off
+#include "simd/kernels/vectors.hpp"
+#include "simd/kernels/codes.hpp"
+#include "simd/kernels/deinterlace.hpp"
+#include "simd/kernels/store.hpp"
+#include "simd/kernels/matrix.hpp"
+#include "simd/kernels/light.hpp"
+#include "simd/kernels/scale.hpp"
+#include "simd/kernels/place.hpp"
+#include "simd/kernels/encode.hpp"
+// clang-format on
+
+constexpr Kernels kernels{.name = instruction_set,
+                          .lanes = lanes,
+                          .unpack = unpack,
+                          .move_bits = move_bits,
+                          .narrow = narrow,
+                          .bob = bob,
+                          .adaptive = adaptive,
+                          .to_floats = to_floats,
+                          .widen = widen,
+                          .to_pixels = to_pixels,
+                          .to_planes = to_planes,
+                          .convert_light = convert_light,
+                          .decode_constant_luminance = decode_constant_luminance,
+                          .encode_constant_luminance = encode_constant_luminance,
+                          .multiply_by_alpha = multiply_by_alpha,
+                          .divide_by_alpha = divide_by_alpha,
+                          .blend = blend,
+                          .to_columns = to_columns,
+                          .scale_columns = scale_columns,
+                          .store = store,
+                          .place = place,
+                          .load = load,
+                          .encode = encode,
+                          .split_even_odd = split_even_odd,
+                          .quantise = quantise};
+
+}  // namespace
+}  // namespace yuvgpu::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+
+#if HWY_ONCE
+namespace yuvgpu::simd {
+namespace {
+
+FixedList<const Kernels*, 3> find_usable_kernels() {
+  FixedList<const Kernels*, 3> found;
+#if HWY_ARCH_X86
+  // The compiler's run-time library also asks whether the operating system saves the wide registers.
+  __builtin_cpu_init();
+  [[maybe_unused]] const bool has_sse4 = __builtin_cpu_supports("sse4.2");
+  [[maybe_unused]] const bool has_avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+  [[maybe_unused]] const bool has_avx512 =
+      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq");
+#if HWY_TARGETS & HWY_AVX3
+  if (has_avx2 && has_avx512) found.push_back(&N_AVX3::kernels);
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (has_avx2) found.push_back(&N_AVX2::kernels);
+#endif
+#if HWY_TARGETS & HWY_SSE4
+  if (has_sse4) found.push_back(&N_SSE4::kernels);
+#endif
+#elif HWY_ARCH_ARM_A64
+  found.push_back(&HWY_NAMESPACE::kernels);
+#endif
+  return found;
+}
+
+}  // namespace
+
+std::span<const Kernels* const> usable_kernels() {
+  static const auto usable = find_usable_kernels();
+  return usable;
+}
+
+}  // namespace yuvgpu::simd
+#endif

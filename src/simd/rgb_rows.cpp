@@ -1,0 +1,155 @@
+#include "simd/rgb_rows.hpp"
+
+#include "colour/primaries.hpp"
+#include "simd/code_scale.hpp"
+#include "simd/light.hpp"
+
+namespace yuvgpu::simd {
+namespace {
+
+/// From a luma code, and chroma as Kernels::widen leaves it, to values where white is `white`.
+Affine matrix_for(const Storage& storage, const Options& options, double chroma_gain, double white) {
+  const CodeScale luma(storage, Channel::y, options.range);
+  const double y_gain = options.contrast / luma.span;
+  const double offset = 0.5 - 0.5 * options.contrast + options.brightness - luma.zero * y_gain;
+  const auto gain_of = [&](Channel channel) {
+    return chroma_gain * options.saturation / (CodeScale(storage, channel, options.range).span * Widening::weight_sum);
+  };
+  const auto row = [&](double from_u, double from_v) {
+    return std::array{static_cast<float>(white * y_gain), static_cast<float>(white * from_u * gain_of(Channel::u)),
+                      static_cast<float>(white * from_v * gain_of(Channel::v)), static_cast<float>(white * offset)};
+  };
+  if (options.matrix == Matrix::bt2020_cl) return {row(0, 1), row(0, 0), row(1, 0)};
+  const LumaWeights k = luma_weights(options);
+  const double red = 2 - 2 * k.red;
+  const double blue = 2 - 2 * k.blue;
+  return {row(0, red), row(-blue * k.blue / k.green(), -red * k.red / k.green()), row(blue, 0)};
+}
+
+}  // namespace
+
+Decoding::Decoding(const Storage& frame_storage, const Options& options, RgbFormat to)
+    : storage(frame_storage),
+      fields(options.field != Field::none ? 2 : 1),
+      crop(options.crop.value()),
+      alpha_gain(static_cast<float>(1 / CodeScale(storage, Channel::a, options.range).span)),
+      limits(is_clamped(options, to) ? Limits{} : no_limits) {
+  const Size block = storage.block;
+  const Rect visible = options.visible.value();
+  visible_columns = {visible.x / block.width, divide_up(visible.x + visible.width, block.width)};
+  visible_rows = {visible.y / block.height, divide_up(visible.y + visible.height, block.height)};
+  for (const Channel channel : {Channel::u, Channel::v})
+    chroma_zero[to_size(channel) - 1] = static_cast<int>(CodeScale(storage, channel, options.range).zero);
+  if (options.matrix == Matrix::bt2020_cl) constant_luminance = &simd::constant_luminance();
+
+  const SitingFraction siting = siting_fraction(options.siting);
+  if (block.width > 1) widening = widening_for({block.width, siting.x, options.filter});
+  for (int y = 0; y < block.height * fields; ++y) {
+    FixedList<Tap, 4> taps = taps_of_pixel({block.height, siting.y, options.filter}, y, fields);
+    std::iter_swap(taps.begin(), std::ranges::max_element(taps, {}, &Tap::weight));
+    Phase& phase = phases[to_size(y)];
+    phase.taps = static_cast<int>(taps.size());
+    for (std::size_t tap = 0; tap < taps.size(); ++tap) {
+      phase.offsets[tap] = taps[tap].offset;
+      phase.weights[tap] = static_cast<float>(taps[tap].weight / taps[0].weight);
+    }
+    phase.to_values = matrix_for(storage, options, taps[0].weight, 1);
+    phase.to_codes = matrix_for(storage, options, taps[0].weight, 255);
+    chroma_slots = std::max(chroma_slots, taps.size() * to_size(fields));
+  }
+}
+
+void RgbRows::prepare(const CodeSource& source, const Decoding& decoding, std::size_t most_columns) {
+  source_ = &source;
+  decoding_ = &decoding;
+  source.prepare(scratch_);
+  const std::size_t length = most_columns + to_size(decoding.storage.block.width);
+  codes_.reshape(1, length);
+  chroma_.reshape(2 * decoding.chroma_slots, length);
+  if (!decoding.storage.has(Channel::u)) std::fill_n(chroma_[0], chroma_.stride(), 0.0F);
+}
+
+void RgbRows::select(Interval columns) {
+  columns_ = {decoding_->crop.x + columns.begin, decoding_->crop.x + columns.end};
+  recent_.reset(decoding_->chroma_slots);
+}
+
+// Taps past the visible picture repeat the nearest row of their own field, or of the other one if theirs has none.
+int RgbRows::chroma_row(int y, int offset) const {
+  const Decoding& how = *decoding_;
+  const int field = std::min(y % how.fields, how.visible_rows.end - 1);
+  const int first = how.visible_rows.begin / how.fields;
+  const int last = (how.visible_rows.end - 1 - field) / how.fields;
+  const int wanted = y / (how.storage.block.height * how.fields) + offset;
+  return std::min(std::max(std::min(wanted, last), first) * how.fields + field, how.visible_rows.end - 1);
+}
+
+void RgbRows::widen(Channel channel, int row, float* out) {
+  const Decoding& how = *decoding_;
+  const int block = how.storage.block.width;
+  const int reach = block > 1 ? widening_lead : 0;
+  const Interval wanted{columns_.begin / block - reach, divide_up(columns_.end, block) + reach};
+  const Interval visible{std::max(wanted.begin, how.visible_columns.begin),
+                         std::min(wanted.end, how.visible_columns.end)};
+
+  Code* codes = codes_[0];
+  Code* first_visible = codes + (visible.begin - wanted.begin);
+  Code* after_visible = first_visible + visible.size();
+  kernels_.unpack(source_->row(channel, row, visible, scratch_), how.chroma_zero[to_size(channel) - 1], visible.size(),
+                  first_visible);
+  std::fill(codes, first_visible, first_visible[0]);
+  std::fill(after_visible, codes + wanted.size(), after_visible[-1]);
+
+  if (block == 1) return kernels_.to_floats(codes, Widening::weight_sum, 0, columns_.size(), out);
+  kernels_.widen(how.widening, codes, columns_.size() + to_size(columns_.begin % block), out);
+}
+
+YuvRow RgbRows::yuv_row(int y, Affine Decoding::Phase::*matrix) {
+  const Decoding& how = *decoding_;
+  const Decoding::Phase& phase = how.phases[to_size(y % (how.storage.block.height * how.fields))];
+  YuvRow row{.chroma_taps = phase.taps,
+             .u = {chroma_[0]},
+             .v = {chroma_[0]},
+             .weights = phase.weights,
+             .matrix = phase.*matrix};
+  const int first_in_block = columns_.begin % how.storage.block.width;
+  for (std::size_t tap = 0; tap < to_size(phase.taps) && how.storage.has(Channel::u); ++tap) {
+    const int wanted = chroma_row(y, phase.offsets[tap]);
+    const std::size_t slot = recent_.slot_of(wanted, [&](std::size_t free) {
+      widen(Channel::u, wanted, chroma_[2 * free]);
+      widen(Channel::v, wanted, chroma_[2 * free + 1]);
+    });
+    row.u[tap] = chroma_[2 * slot] + first_in_block;
+    row.v[tap] = chroma_[2 * slot + 1] + first_in_block;
+  }
+
+  row.luma = source_->row(Channel::y, y, columns_, scratch_);
+  if (row.luma.word_bytes > 2) {
+    kernels_.unpack(row.luma, 0, columns_.size(), codes_[0]);
+    row.luma = words_of(codes_[0]);
+  }
+  for (auto& gains : row.matrix) gains[0] /= static_cast<float>(1 << row.luma.shift);
+  return row;
+}
+
+void RgbRows::to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out) {
+  kernels_.to_pixels(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), format, alpha, columns_.size(), out);
+}
+
+void RgbRows::to_planes(int y, const Planes& out) {
+  const Decoding& how = *decoding_;
+  const std::size_t count = columns_.size();
+  y += how.crop.y;
+  kernels_.to_planes(yuv_row(y, &Decoding::Phase::to_values),
+                     how.constant_luminance != nullptr ? no_limits : how.limits, count, out);
+  if (how.constant_luminance != nullptr)
+    kernels_.decode_constant_luminance(*how.constant_luminance, how.limits, count, out);
+  if (!how.has_alpha()) return;
+
+  // Codes of 16 bits are signed only once half their range is taken off.
+  const int middle = 1 << (how.storage[Channel::a].depth - 1);
+  kernels_.unpack(source_->row(Channel::a, y, columns_, scratch_), middle, count, codes_[0]);
+  kernels_.to_floats(codes_[0], how.alpha_gain, static_cast<float>(middle) * how.alpha_gain, count, out[3]);
+}
+
+}  // namespace yuvgpu::simd

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "simd/code_source.hpp"
+#include "simd/taps.hpp"
+
+namespace yuvgpu::simd {
+
+/// How the codes of a frame become R'G'B'. All threads share it.
+struct Decoding {
+  /// The options are resolved, and are those for the frame that the deinterlacer leaves.
+  Decoding(const Storage& frame_storage, const Options& options, RgbFormat to);
+
+  /// A row of pixels blends the same chroma rows as the one a period before it, a block further down.
+  struct Phase {
+    int taps = 1;
+    std::array<int, 4> offsets{};    ///< The heaviest tap is first...
+    std::array<float, 4> weights{};  ///< ...and these are shares of its weight.
+    Affine to_values{};              ///< Of the sum of those shares. White is 1.
+    Affine to_codes{};               ///< White is 255.
+  };
+
+  const Storage& storage;
+  int fields;
+  Rect crop;
+  Widening widening{};
+  std::array<Phase, 8> phases{};
+  Interval visible_columns;  ///< Of chroma.
+  Interval visible_rows;
+  std::size_t chroma_slots = 1;  ///< How many rows of chroma are in use at once.
+  std::array<int, 2> chroma_zero{};
+  float alpha_gain;
+  Limits limits;
+  const ConstantLuminance* constant_luminance = nullptr;
+
+  [[nodiscard]] bool has_alpha() const { return storage.has(Channel::a); }
+};
+
+/// Makes rows of the cropped picture for one thread. Each row of chroma is widened once, and kept while pixels need it.
+class RgbRows {
+ public:
+  explicit RgbRows(const Kernels& kernels) : kernels_(kernels) {}
+
+  /// Both must outlive the job. This is the only member that allocates.
+  void prepare(const CodeSource& source, const Decoding& decoding, std::size_t most_columns);
+
+  CodeSource::Scratch& scratch() { return scratch_; }
+
+  /// The rows that follow have just these columns.
+  void select(Interval columns);
+
+  /// For 8-bit results of a frame with no alpha and an ordinary matrix.
+  void to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out);
+  void to_planes(int y, const Planes& out);
+
+ private:
+  YuvRow yuv_row(int y, Affine Decoding::Phase::*matrix);
+  [[nodiscard]] int chroma_row(int y, int offset) const;
+  void widen(Channel channel, int row, float* out);
+
+  const Kernels& kernels_;
+  const CodeSource* source_ = nullptr;
+  const Decoding* decoding_ = nullptr;
+  Interval columns_;  ///< In the frame.
+  CodeSource::Scratch scratch_;
+  Rows<Code> codes_;
+  Rows<float> chroma_;  ///< U and V for each slot. They start at the first column's block.
+  RecentRows recent_;
+};
+
+}  // namespace yuvgpu::simd

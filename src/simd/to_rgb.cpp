@@ -1,0 +1,91 @@
+#include "simd/to_rgb.hpp"
+
+namespace yuvgpu::simd {
+namespace {
+
+/// An unscaled picture is converted in strips of at most this many columns, whose working rows fit the nearest cache.
+constexpr int most_strip_columns = 2048;
+
+/// Where rows become columns, this many are placed together. They then fill a cache line of each of the result's rows.
+constexpr int staged_rows = 16;
+
+}  // namespace
+
+bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const Options& options,
+                    const MutableRgbView& result) {
+  const Size size = frame.layout().size();
+  const Options resolved = resolve(options, size);
+  const Options progressive = after_deinterlacing(resolved);
+  const bool is_scaled = resolved.scale.has_value();
+  source_.prepare(frame, picture, resolved);
+  const Decoding decoding(storage_of(frame.layout().format()), progressive, result.format());
+  const LightStage* light = resolved.converts_colour() ? &light_.prepare(resolved, result.format()) : nullptr;
+  const Output output(kernels_, result, progressive, decoding.limits, light);
+  if (is_scaled) scaling_.prepare(progressive, output, decoding.has_alpha());
+
+  const std::size_t threads =
+      workers_.threads_for(std::max(area({decoding.crop.width, decoding.crop.height}), area(result.size())));
+  const std::size_t columns =
+      is_scaled ? scaling_.most_strip_sources : to_size(std::min(decoding.crop.width, most_strip_columns));
+  while (threads_.size() < threads) threads_.emplace_back(kernels_);
+  for (std::size_t index = 0; index < threads; ++index) {
+    Thread& thread = threads_[index];
+    thread.rows.prepare(source_, decoding, columns);
+    if (is_scaled) {
+      thread.resampler.prepare(scaling_);
+    } else {
+      thread.planes.reshape(4, columns);
+      thread.pixels.reshape(output.keeps_rows() ? 0 : staged_rows, columns * bytes_per_pixel(output.staged_format()));
+    }
+  }
+
+  // Nothing fails from here on.
+  if (source_.keeps_frame()) {
+    workers_.share({0, size.height}, threads,
+                   [&](std::size_t index, Interval rows) { source_.keep(rows, threads_[index].rows.scratch()); });
+  }
+  if (is_scaled) {
+    output.clear_around({scaling_.across.inside(), scaling_.down.inside()});
+    workers_.share(scaling_.down.inside(), threads, [&](std::size_t index, Interval rows) {
+      threads_[index].resampler.run(threads_[index].rows, rows, output);
+    });
+  } else {
+    workers_.share({0, decoding.crop.height}, threads, [&](std::size_t index, Interval rows) {
+      convert_unscaled(threads_[index], rows, decoding, output);
+    });
+  }
+  return source_.keeps_frame();
+}
+
+void ToRgb::convert_unscaled(Thread& thread, Interval rows, const Decoding& decoding, const Output& output) {
+  const bool is_one_step =
+      output.only_rounds_to_8_bits() && !decoding.has_alpha() && decoding.constant_luminance == nullptr;
+  const int alpha = output.opaque_code();
+  const auto make_row = [&](Interval columns, int y, RgbFormat format, std::uint8_t* out) {
+    if (is_one_step) return thread.rows.to_pixels(y, format, alpha, out);
+    const Planes planes = planes_in(thread.planes, 0, decoding.has_alpha());
+    thread.rows.to_planes(y, planes);
+    output.finish(planes, {columns, {y, y + 1}}, format, out);
+  };
+
+  const int width = decoding.crop.width;
+  const int strip_width =
+      std::min(round_up(divide_up(width, divide_up(width, most_strip_columns)), 64), most_strip_columns);
+  const int rows_at_once = output.turn().is_sideways ? staged_rows : 1;
+  for (int x = 0; x < width; x += strip_width) {
+    const Interval columns{x, std::min(x + strip_width, width)};
+    thread.rows.select(columns);
+    for (int y = rows.begin; y < rows.end; y += rows_at_once) {
+      if (output.keeps_rows()) {
+        make_row(columns, y, output.format(), output.address_of(x, y));
+        continue;
+      }
+      const Interval band{y, std::min(y + rows_at_once, rows.end)};
+      for (int row = band.begin; row < band.end; ++row)
+        make_row(columns, row, output.staged_format(), thread.pixels[to_size(row - y)]);
+      output.place(thread.pixels[0], thread.pixels.stride(), {columns, band});
+    }
+  }
+}
+
+}  // namespace yuvgpu::simd

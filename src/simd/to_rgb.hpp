@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+
+#include "simd/light.hpp"
+#include "simd/resampler.hpp"
+#include "simd/workers.hpp"
+
+namespace yuvgpu::simd {
+
+/// Converts frames to RGB, and keeps its tables and working memory from one to the next.
+class ToRgb {
+ public:
+  ToRgb(const Kernels& kernels, Workers& workers) : kernels_(kernels), workers_(workers), source_(kernels) {}
+
+  /// The picture has the planes that the frame is kept in, if the deinterlacer wants that, and those of earlier frames.
+  /// Returns whether it was kept.
+  bool convert(const Frame& frame, const picture::Picture& picture, const Options& options,
+               const MutableRgbView& result);
+
+ private:
+  /// What each thread has for itself.
+  struct Thread {
+    explicit Thread(const Kernels& kernels) : rows(kernels), resampler(kernels) {}
+
+    RgbRows rows;
+    Resampler resampler;
+    Rows<float> planes;
+    Rows<std::uint8_t> pixels;
+  };
+
+  static void convert_unscaled(Thread& thread, Interval rows, const Decoding& decoding, const Output& output);
+
+  const Kernels& kernels_;
+  Workers& workers_;
+  CodeSource source_;
+  LightTables light_;
+  Scaling scaling_;
+  std::deque<Thread> threads_;
+};
+
+}  // namespace yuvgpu::simd

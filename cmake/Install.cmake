@@ -5,7 +5,7 @@ get_property(libraries GLOBAL PROPERTY yuvgpu_libraries)
 install(TARGETS ${libraries} EXPORT yuvgpuTargets)
 
 set(left_out "^$")
-foreach(part VULKAN GL V4L2 JPEG)
+foreach(part VULKAN GL SIMD V4L2 JPEG)
   if(NOT YUVGPU_${part})
     string(TOLOWER "|/${part}$|_${part}[.]h(pp)?$" pattern)
     string(APPEND left_out "${pattern}")
@@ -26,7 +26,7 @@ install(FILES ${PROJECT_BINARY_DIR}/yuvgpuConfig.cmake ${PROJECT_BINARY_DIR}/yuv
 
 # A static library cannot name its own dependencies, and a C program does not link the C++ runtime by itself.
 set(pc_libs -lyuvgpu -lyuvgpu-auto -lyuvgpu-check)
-foreach(part vulkan gl v4l2 jpeg core)
+foreach(part vulkan gl simd v4l2 jpeg core)
   if(TARGET yuvgpu_${part})
     string(APPEND pc_libs " -lyuvgpu-${part}")
   endif()

@@ -19,6 +19,7 @@
 #include "colour/display.hpp"
 #include "colour/fields.hpp"
 #include "display_flags.hpp"
+#include "format/copy_rgb.hpp"
 #include "format/storage.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/flags.hpp"
@@ -145,18 +146,12 @@ class OwnedByProcess {
 
 using Device = OwnedByProcess<Headless>;
 
-void copy_rows(const RgbView& picture, const OutBytes& out, std::size_t stride) {
-  // Making a view checks that there is room.
-  const RgbView space(picture.format(), picture.size(), {out.data(), out.size()}, stride);
-  for (int y = 0; y < picture.size().height; ++y)
-    std::memcpy(out.data() + to_size(y) * space.stride(), picture.row(y).data(), picture.row(y).size());
-}
+MutableBytes writable(const OutBytes& out) { return {out.data(), out.size()}; }
 
 void convert(Device& device, const Job& job, bool second_field, const OutBytes& out, std::size_t stride) {
   Options options = job.options();
   options.second_field = second_field;
-  device->submit(job.frame(), options, job.format());
-  copy_rows(device->receive(), out, stride);
+  device->convert_into(job.frame(), {job.format(), job.size(), writable(out), stride}, options);
 }
 
 Size rendered_size(const Job& job, const FlagMap& flags) {
@@ -170,11 +165,10 @@ void render(Device& device, const Job& job, const FlagMap& flags, const OutBytes
   const cli::Arguments arguments = arguments_of(flags);
   const Display display = display_of(arguments);
   const Frame frame = job.described_frame();
-  if (const auto viewport = cli::parsed(arguments, "--scale", io::parse_size)) {
-    copy_rows(device->render(frame, display, *viewport, job.format()), out, stride);
-  } else {
-    copy_rows(device->render(frame, display, job.format()), out, stride);
-  }
+  const auto viewport = cli::parsed(arguments, "--scale", io::parse_size);
+  const RgbImage picture =
+      viewport ? device->render(frame, display, *viewport, job.format()) : device->render(frame, display, job.format());
+  copy_rows(picture, {picture.format(), picture.size(), writable(out), stride});
 }
 
 RgbView view_of(const InBytes& bytes, const std::string& format, Pair size, std::size_t stride) {

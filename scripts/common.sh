@@ -3,7 +3,7 @@
 
 declare -A package_groups=(
   [build]="g++ cmake ninja-build pkg-config glslang-tools spirv-tools libvulkan-dev libepoxy-dev libegl-dev libglfw3-dev
-    libglm-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
+    libglm-dev libhwy-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
     libgl1-mesa-dri libgl1 libopengl0 libgles2 libturbojpeg0-dev libjpeg-dev libstb-dev libimgui-dev
     fonts-dejavu-core ccache"
   [video]="libavformat-dev libavcodec-dev"

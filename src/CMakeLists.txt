@@ -42,12 +42,25 @@ yuvgpu_library(check
 # open_headless() and list_devices(), which know every backend.
 yuvgpu_library(auto api/open.cpp)
 target_compile_definitions(yuvgpu_auto PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_VULKAN}>
-                           YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>)
+                           YUVGPU_HAS_GL=$<BOOL:${YUVGPU_GL}> YUVGPU_HAS_V4L2=$<BOOL:${YUVGPU_V4L2}>
+                           YUVGPU_HAS_SIMD=$<BOOL:${YUVGPU_SIMD}>)
 
 # The C API, and nothing else, so that its soname can stay the same for good.
 yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_options.cpp api/c_video.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu SOVERSION 0)
 target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
+
+if(YUVGPU_SIMD)
+  yuvgpu_library(simd
+    simd/bit_mover.cpp simd/code_source.cpp simd/headless.cpp simd/kernels.cpp simd/light.cpp simd/output.cpp simd/packer.cpp
+    simd/resampler.cpp simd/rgb_rows.cpp simd/stored_rows.cpp simd/taps.cpp simd/to_rgb.cpp simd/to_yuv.cpp simd/unpacker.cpp
+    simd/workers.cpp)
+  target_include_directories(yuvgpu_simd SYSTEM PRIVATE ${YUVGPU_HIGHWAY_INCLUDE_DIR})
+  # This file includes itself. Unoptimised, each of its instructions would be a call, and it would be as slow as the reference.
+  set_source_files_properties(simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+  target_link_libraries(yuvgpu_simd PRIVATE Threads::Threads)
+  target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_simd)
+endif()
 
 if(YUVGPU_VULKAN)
   yuvgpu_generate_spirv(spirv)

@@ -5,7 +5,8 @@
 
 namespace yuvgpu {
 
-enum class Backend { automatic, vulkan, gl, gles, cpu };
+/// `simd` converts on the CPU with vector instructions. `cpu` is the reference, which is plain and slow.
+enum class Backend { automatic, vulkan, gl, gles, cpu, simd };
 
 /// Which kind of shader converts. Vulkan has only `compute`. On GL, `automatic` is compute wherever the context has it
 /// and can store to the target, and `fragment` needs only OpenGL 3.0 or OpenGL ES 3.0.

@@ -24,9 +24,13 @@ namespace detail {
 struct Access;
 }
 
+/// For HeadlessOptions::threads: one on each core that the process may use.
+inline constexpr int all_cores = -1;
+
 struct HeadlessOptions {
-  /// `automatic` looks for a real GPU on Vulkan, GL and GLES in turn, then for a software driver, and last takes the
-  /// CPU. Any other value never falls back.
+  /// `automatic` looks for a real GPU on Vulkan, GL and GLES in turn, and then takes `simd`, a software driver or the
+  /// reference. A software driver comes before `simd` if a device, a stage, debug messages or imports with no copy are
+  /// asked for. Any other value never falls back.
   Backend backend = Backend::automatic;
   /// An index, or part of a name in any case. Empty prefers a real GPU.
   std::string device{};
@@ -37,12 +41,14 @@ struct HeadlessOptions {
   std::function<void(std::string_view)> on_debug_message{};
   /// A named stage never falls back.
   Stage stage = Stage::automatic;
+  /// How many threads the `simd` backend may convert on, with the caller's. The result is the same with any number.
+  int threads = 1;
 };
 
 /// Converts frames to RGB in memory, on a device of its own and with no display. Get one from open_headless() in
 /// <yuvgpu/yuvgpu.hpp>, or from a single backend. Use it from one thread at a time. Once it has seen a layout and
-/// options, submit() and receive() allocate nothing on a GPU backend. One that was moved from is empty: its const
-/// members answer with nothing, and the others throw.
+/// options, submit(), receive() and convert_into() allocate nothing, except on the reference. One that was moved from
+/// is empty: its const members answer with nothing, and the others throw.
 class YUVGPU_API Headless {
  public:
   Headless(Headless&&) noexcept;
@@ -71,6 +77,10 @@ class YUVGPU_API Headless {
   RgbImage convert(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
   RgbImage convert(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
+  /// Converts into the caller's memory, which must have the result's size and must not overlap the frame, and waits. No
+  /// other frame may be in flight. The `simd` backend writes there directly, and the others copy their result.
+  void convert_into(const AnyFrame& frame, const MutableRgbView& target, const Options& options);
+
   /// Converts into the caller's DMA-BUF, which must have the result's size, and waits. No other frame may be in flight.
   /// Each buffer is imported once and remembered. Where the GPU cannot write it, the CPU copies the result.
   void convert_into(const AnyFrame& frame, const RgbDmabuf& target, const Options& options);
@@ -79,7 +89,7 @@ class YUVGPU_API Headless {
   /// fill them in turn with convert_into(). Throws ErrorCode::unavailable if the machine can make none.
   ExportedRgb export_rgb(const AnyFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
-  /// How the last result of those two reached its DMA-BUF.
+  /// How the last result that went into a DMA-BUF got there.
   [[nodiscard]] const ImportStatus& target_status() const noexcept;
 
   /// Starts converting a frame, for receive() to finish. in_flight() must be below max_in_flight().

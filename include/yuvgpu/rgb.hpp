@@ -38,6 +38,23 @@ class YUVGPU_API RgbView {
   std::span<const std::uint8_t> bytes_;
 };
 
+/// As RgbView, for pixels that are to be written. The bytes between rows are left alone.
+class MutableRgbView {
+ public:
+  MutableRgbView(RgbFormat format, Size size, std::span<std::uint8_t> bytes, std::size_t stride = 0)
+      : view_(format, size, bytes, stride), bytes_(bytes) {}
+
+  [[nodiscard]] RgbFormat format() const noexcept { return view_.format(); }
+  [[nodiscard]] Size size() const noexcept { return view_.size(); }
+  [[nodiscard]] std::size_t stride() const noexcept { return view_.stride(); }
+  [[nodiscard]] std::span<std::uint8_t> bytes() const noexcept { return bytes_; }
+  [[nodiscard]] const RgbView& view() const noexcept { return view_; }
+
+ private:
+  RgbView view_;
+  std::span<std::uint8_t> bytes_;
+};
+
 /// Owns RGB pixels in tight rows.
 class YUVGPU_API RgbImage {
  public:
@@ -51,6 +68,7 @@ class YUVGPU_API RgbImage {
   [[nodiscard]] std::span<const std::uint8_t> bytes() const noexcept { return bytes_; }
   [[nodiscard]] std::span<std::uint8_t> bytes() noexcept { return bytes_; }
   [[nodiscard]] RgbView view() const { return {format_, size_, bytes_}; }
+  [[nodiscard]] MutableRgbView mutable_view() { return {format_, size_, bytes_}; }
   operator RgbView() const { return view(); }
   [[nodiscard]] Rgba at(int x, int y) const { return view().at(x, y); }
 

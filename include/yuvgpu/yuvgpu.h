@@ -139,7 +139,9 @@ enum { YUVGPU_BLEND_REPLACE, YUVGPU_BLEND_OVER };
 enum { YUVGPU_ROTATION_NONE, YUVGPU_ROTATION_CW90, YUVGPU_ROTATION_CW180, YUVGPU_ROTATION_CW270 };
 enum { YUVGPU_FLIP_NONE, YUVGPU_FLIP_HORIZONTAL, YUVGPU_FLIP_VERTICAL };
 enum { YUVGPU_RGBA8, YUVGPU_BGRA8, YUVGPU_RGB8, YUVGPU_RGBA16, YUVGPU_RGBA16F };
-enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGPU_BACKEND_GLES, YUVGPU_BACKEND_CPU };
+enum { YUVGPU_BACKEND_AUTOMATIC, YUVGPU_BACKEND_VULKAN, YUVGPU_BACKEND_GL, YUVGPU_BACKEND_GLES, YUVGPU_BACKEND_CPU,
+       YUVGPU_BACKEND_SIMD };
+enum { YUVGPU_ALL_CORES = -1 };
 enum { YUVGPU_STAGE_AUTOMATIC, YUVGPU_STAGE_COMPUTE, YUVGPU_STAGE_FRAGMENT };
 /* Bits. Where a set of allowed modes is asked for, naming none allows the first three. HOST_SAMPLED may be added to them. */
 enum { YUVGPU_IMPORT_DMABUF_IMAGE = 1, YUVGPU_IMPORT_DMABUF_BUFFER = 2, YUVGPU_IMPORT_COPY = 4,
@@ -255,7 +257,8 @@ typedef struct yuvgpu_headless_options {
   void (*on_debug_message)(const char* message, void* user);
   void* user;
   int32_t stage;
-  int32_t reserved;
+  int32_t threads; /* For the simd backend: a number, or YUVGPU_ALL_CORES. 0 is 1. */
+  int64_t reserved;
 } yuvgpu_headless_options;
 
 YUVGPU_API yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgpu_headless** headless);

@@ -18,7 +18,7 @@ _RENDER_KEYWORDS = LAYOUT | DESCRIPTION | DISPLAY | {"to"}
 
 
 class Device(TypedDict):
-    """A GPU or the CPU reference. `problem` says why it cannot be used, and is empty if it can."""
+    """A GPU, an instruction set of the CPU, or the reference. `problem` says why it cannot be used, and is empty if it can."""
 
     backend: str
     index: int
@@ -36,24 +36,24 @@ def claim_drivers() -> None:
     global _driver_process
     if _driver_process not in (None, os.getpid()):
         raise Error("a GPU driver was loaded before this process was forked, and cannot be used here; "
-                    "use multiprocessing's 'spawn' method, fork before the first conversion, or give backend='cpu'")
+                    "use multiprocessing's 'spawn' method, fork before the first conversion, or give backend='simd'")
     _driver_process = os.getpid()
 
 
 class Converter:
     """Keeps a device, its compiled shaders and the adaptive deinterlacer's history between calls.
 
-    `backend` is "auto", "vulkan", "gl", "gles" or "cpu". `device` is an index or a part of a name, as `devices()` lists
-    them. `stage` is "auto", "compute" or "fragment". Threads may share a converter, and then take turns.
+    `backend` is "auto", "vulkan", "gl", "gles", "simd" or "cpu". `device` is an index or a part of a name, as `devices()` lists
+    them. `stage` is "auto", "compute" or "fragment". `threads` is how many the simd backend uses. Threads may share a converter, and then take turns.
     """
 
-    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto") -> None:
-        if backend != "cpu":
+    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto", threads: int = 1) -> None:
+        if backend not in ("simd", "cpu"):
             claim_drivers()
         self._process = os.getpid()
         self._lock = threading.RLock()
         with keyword_errors():
-            self._device: _native.Device | None = _native.Device(flags_of({"backend": backend, "device": device, "stage": stage}, DEVICE))
+            self._device: _native.Device | None = _native.Device(flags_of({"backend": backend, "device": device, "stage": stage, "threads": threads}, DEVICE))
         self.device: Device = self._device.info()
 
     def _turn(self) -> "threading.RLock":

@@ -11,7 +11,7 @@ from . import _native
 
 Flags = dict[str, str]
 
-DEVICE = frozenset({"backend", "device", "stage"})
+DEVICE = frozenset({"backend", "device", "stage", "threads"})
 LAYOUT = frozenset({"format", "size", "stride", "stored_height"})
 ENCODING = frozenset({"matrix", "range", "siting", "filter", "flip"})
 SELECTION = frozenset({"offset", "frame_header", "frame_bytes", "start"})

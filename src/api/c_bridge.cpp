@@ -4,7 +4,7 @@
 #include "dmabuf/whole_frame.hpp"
 
 #include <cstdio>
-#include <yuvgpu/device.hpp>
+#include <yuvgpu/headless.hpp>
 #include <yuvgpu/version.hpp>
 
 namespace yuvgpu::capi {
@@ -21,7 +21,8 @@ static_assert(YUVGPU_BLEND_OVER == static_cast<int>(Blend::over));
 static_assert(YUVGPU_RGBA16F == static_cast<int>(RgbFormat::rgba16f));
 static_assert(YUVGPU_IMPORT_DMABUF_FRAME == 1 << static_cast<int>(ImportMode::dmabuf_frame));
 static_assert(YUVGPU_PROOF_UNPROVEN_UNREADABLE == static_cast<int>(ImportProof::unproven_unreadable));
-static_assert(YUVGPU_BACKEND_CPU == static_cast<int>(Backend::cpu));
+static_assert(YUVGPU_BACKEND_SIMD == static_cast<int>(Backend::simd));
+static_assert(YUVGPU_ALL_CORES == all_cores);
 
 static_assert(YUVGPU_STAGE_FRAGMENT == static_cast<int>(Stage::fragment));
 

@@ -18,6 +18,7 @@
 
 #include "base/fixed_list.hpp"
 #include "colour/fields.hpp"
+#include "format/copy_rgb.hpp"
 #include "format/extent.hpp"
 
 // From C's types to ours, and from exceptions to statuses.
@@ -114,16 +115,18 @@ void write(Struct* out, const char* what, Struct value) {
   std::memcpy(out, &value, std::min(value.struct_size, sizeof value));
 }
 
-/// Checks that the caller's memory holds a picture of this size, and then fills it with what make(format) gives.
-template <class Make>
-void fill(const yuvgpu_rgb* rgb, Size size, Make make) {
+/// Throws unless the caller's memory holds a picture of this size.
+inline MutableRgbView memory_of(const yuvgpu_rgb* rgb, Size size) {
   const yuvgpu_rgb out = read(&need(rgb, "rgb"), "rgb");
   auto* bytes = &need(static_cast<std::uint8_t*>(out.bytes), "rgb.bytes");
-  const RgbView space(static_cast<RgbFormat>(out.format), size, {bytes, out.length}, out.stride);
-  const auto result = make(space.format());
-  const RgbView view = result;
-  for (int y = 0; y < view.size().height; ++y)
-    std::memcpy(bytes + to_size(y) * space.stride(), view.row(y).data(), view.row(y).size());
+  return {static_cast<RgbFormat>(out.format), size, {bytes, out.length}, out.stride};
+}
+
+/// Checks that first, and then fills the memory with what make(format) gives.
+template <class Make>
+void fill(const yuvgpu_rgb* rgb, Size size, Make make) {
+  const MutableRgbView memory = memory_of(rgb, size);
+  copy_rows(make(memory.format()), memory);
 }
 
 /// The same with what convert(options, format) makes of a frame of this size.

@@ -37,6 +37,12 @@ Headless& idle(yuvgpu_headless* headless) {
   return converter;
 }
 
+void convert_to_memory(yuvgpu_headless* headless, const AnyFrame& frame, const Options& options,
+                       const yuvgpu_rgb* rgb) {
+  const MutableRgbView memory = memory_of(rgb, output_size(options, frame.layout().size()));
+  idle(headless).convert_into(frame, memory, options);
+}
+
 Size render_size(const AnyFrame& frame, const Display& display) {
   return detail::natural_size(frame.layout().size(), frame.description(), display);
 }
@@ -61,7 +67,8 @@ yuvgpu_status yuvgpu_headless_open(const yuvgpu_headless_options* options, yuvgp
     HeadlessOptions settings{.backend = static_cast<Backend>(given.backend),
                              .device = given.device != nullptr ? given.device : "",
                              .import = import_options_of(given.import_modes),
-                             .stage = static_cast<Stage>(given.stage)};
+                             .stage = static_cast<Stage>(given.stage),
+                             .threads = given.threads != 0 ? given.threads : 1};
     if (given.on_debug_message != nullptr) {
       settings.on_debug_message = [given](std::string_view text) {
         given.on_debug_message(std::string(text).c_str(), given.user);
@@ -87,19 +94,14 @@ yuvgpu_status yuvgpu_headless_device(const yuvgpu_headless* headless, yuvgpu_dev
 
 yuvgpu_status yuvgpu_headless_convert(yuvgpu_headless* headless, const yuvgpu_frame* frame,
                                       const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
-  return guarded([&] {
-    const Frame source = frame_of(frame);
-    fill(rgb, source.layout().size(), options_of(options), [&](const Options& settings, RgbFormat to) {
-      idle(headless).submit(source, settings, to);
-      return headless->object.receive();
-    });
-  });
+  return guarded([&] { convert_to_memory(headless, frame_of(frame), options_of(options), rgb); });
 }
 
 yuvgpu_status yuvgpu_headless_convert_dmabuf(yuvgpu_headless* headless, const yuvgpu_dmabuf_frame* frame, int fence,
                                              const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
   return guarded([&] {
     const DmabufFrame source = frame_of(frame);
+    if (fence < 0) return convert_to_memory(headless, source, options_of(options), rgb);
     fill(rgb, source.layout().size(), options_of(options), [&](const Options& settings, RgbFormat to) {
       idle(headless).submit(source, settings, to, fence);
       return headless->object.receive();
@@ -111,10 +113,7 @@ yuvgpu_status yuvgpu_headless_convert_video(yuvgpu_headless* headless, const yuv
                                             const yuvgpu_options* options, const yuvgpu_rgb* rgb) {
   return guarded([&] {
     const AnyFrame& source = object(video, "video");
-    fill(rgb, source.layout().size(), options_for(video, options), [&](const Options& settings, RgbFormat to) {
-      idle(headless).submit(source, settings, to);
-      return headless->object.receive();
-    });
+    convert_to_memory(headless, source, options_for(video, options), rgb);
   });
 }
 

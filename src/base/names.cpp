@@ -45,7 +45,7 @@ constexpr auto words_of(Fit) { return list("fit", "contain", "cover", "stretch")
 constexpr auto words_of(Scaler) { return list("scaler", "bilinear", "nearest", "bicubic", "lanczos"); }
 constexpr auto words_of(Blend) { return list("way of blending", "replace", "over"); }
 constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
-constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu"); }
+constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu", "simd"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
 constexpr auto words_of(ImportMode) {
   return list("import mode", "dmabuf-image", "dmabuf-buffer", "copy", "on-device", "dmabuf-frame");

@@ -23,7 +23,6 @@ void fill(RgbImage& image, const Rect& area, const Rgba& colour) {
 }  // namespace
 
 RgbImage with_bars(const RgbView& picture, Size viewport, const Display& display) {
-  if (picture.size() == viewport && !display.clip) return RgbImage(picture);
   const Rect whole{0, 0, viewport.width, viewport.height};
   const Rect clip = display.clip.value_or(whole);
   const Rect place = centred_in(whole, picture.size(), false);

@@ -1,8 +1,9 @@
 #include "headless/device_choice.hpp"
 
+#include <thread>
 #include <yuvgpu/names.hpp>
 
-#include "base/fail.hpp"
+#include "base/numbers.hpp"
 #include "base/text.hpp"
 
 namespace yuvgpu {
@@ -23,7 +24,20 @@ const DeviceInfo& choose_device(std::span<const DeviceInfo> devices, std::string
   fail(ErrorCode::unavailable, "no usable device matches '{}'; there are {}", wanted, seen);
 }
 
+std::size_t thread_count(int asked) {
+  if (asked == all_cores) return to_size(std::clamp<unsigned>(std::thread::hardware_concurrency(), 1, most_threads));
+  if (asked < 1 || asked > most_threads)
+    refuse("threads is {}, and must be from 1 to {}, or {} for all cores", asked, most_threads, all_cores);
+  return to_size(asked);
+}
+
+bool asks_for_driver(const HeadlessOptions& options) {
+  return options.stage != Stage::automatic || !options.device.empty() || options.on_debug_message ||
+         !options.import.allow_copy;
+}
+
 Rank rank_of(const DeviceInfo& device) {
+  if (device.backend == Backend::simd) return Rank::simd;
   if (device.backend == Backend::cpu) return Rank::cpu;
   if (device.software) return Rank::software;
   // The Raspberry Pi's Vulkan driver must copy most DMA-BUFs, and its GLES driver imports them.

@@ -15,12 +15,13 @@ class Engine : public picture::Device, public picture::ResultReader {
  public:
   static constexpr int slot_count = 2;
 
-  /// One frame's work. `to` is never rgb8.
+  /// One frame's work. Unless the engine works_in_place(), `to` is never rgb8 and there is no `result`.
   struct Job {
     int slot;
     Options options;
     RgbFormat to;
     Size size;
+    std::optional<MutableRgbView> result{};  ///< Where the pixels go, in place of the slot's own memory.
   };
 
   struct Result {
@@ -29,6 +30,9 @@ class Engine : public picture::Device, public picture::ResultReader {
   };
 
   [[nodiscard]] virtual const DeviceInfo& device() const noexcept = 0;
+
+  /// Whether it reads and writes the caller's memory itself, in every RGB format.
+  [[nodiscard]] virtual bool works_in_place() const { return false; }
 
   /// Whether it converts faster with these options from planes that the texture unit can filter.
   [[nodiscard]] virtual bool wants_filtering(const Options& options) const = 0;
@@ -53,7 +57,8 @@ class Engine : public picture::Device, public picture::ResultReader {
   /// ErrorCode::unavailable if this device cannot draw.
   virtual RgbImage draw(const Drawing& drawing, const ImportOptions& imports) = 0;
 
-  // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8.
+  // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8
+  // unless the engine works_in_place().
 
   /// Gives a target of whatever type the backend uses, or throws if this mode does not work. It is never `copy`.
   virtual std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) = 0;

@@ -7,6 +7,7 @@
 #include "colour/yuv_options.hpp"
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/rgb.hpp"
+#include "format/copy_rgb.hpp"
 #include "format/extent.hpp"
 #include "headless/bars.hpp"
 #include "headless/engine.hpp"
@@ -35,7 +36,6 @@ void drop_alpha(std::span<const std::uint8_t> rgba, std::vector<std::uint8_t>& r
 
 /// GPUs have no three-byte texels.
 RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
-  if (rgb.format() != RgbFormat::rgb8) return rgb;
   rgba.assign(4 * area(rgb.size()), 0xff);
   std::uint8_t* out = rgba.data();
   for (int y = 0; y < rgb.size().height; ++y) {
@@ -45,7 +45,13 @@ RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
   return {RgbFormat::rgba8, rgb.size(), rgba};
 }
 
-/// Lets an ImportCache keep those.
+void check_result_fits(const AnyFrame& frame, const Options& options, Size room, const char* what) {
+  const Size size = output_size(options, frame.layout().size());
+  if (room != size)
+    refuse("the result is {}x{}, and the {} is {}x{}", size.width, size.height, what, room.width, room.height);
+}
+
+/// Lets an ImportCache keep the frames that to_yuv() writes.
 struct TargetImporter {
   Engine& engine;
 
@@ -108,13 +114,19 @@ struct Headless::State {
     return request;
   }
 
+  [[nodiscard]] bool needs_alpha(RgbFormat format) const {
+    return bytes_per_pixel(format) == 3 && !engine->works_in_place();
+  }
+
+  RgbView for_engine(const RgbView& rgb) { return needs_alpha(rgb.format()) ? with_alpha(rgb, widened) : rgb; }
+
   /// For a Frame or an AnyFrame.
   template <class SomeFrame>
-  void submit(const SomeFrame& frame, picture::Request request, RgbFormat to) {
+  void submit(const SomeFrame& frame, picture::Request request, RgbFormat to,
+              const std::optional<MutableRgbView>& result = {}) {
     if (in_flight == Engine::slot_count) refuse("{} frames are in flight already; receive one first", in_flight);
-    Engine::Job job{(oldest + in_flight) % Engine::slot_count, request.options,
-                    bytes_per_pixel(to) == 3 ? RgbFormat::rgba8 : to,
-                    output_size(request.options, frame.layout().size())};
+    Engine::Job job{(oldest + in_flight) % Engine::slot_count, request.options, needs_alpha(to) ? RgbFormat::rgba8 : to,
+                    output_size(request.options, frame.layout().size()), result};
     picture::Arrival arrival(intake, *engine, frame, for_engine(request));
     if (request.bob_may_stand_in) job.options = arrival.picture().possible(job.options);
     bytes_copied += engine->start(job, arrival);
@@ -123,12 +135,57 @@ struct Headless::State {
     ++in_flight;
   }
 
-  void convert_into(Headless& self, const AnyFrame& frame, const ImportedTarget& target, const Options& options,
-                    RgbFormat to) {
+  /// Waits for the oldest frame, and frees its slot.
+  std::pair<Pending, Engine::Result> finish() {
+    if (in_flight == 0) refuse("no frame is in flight; submit one first");
+    const int slot = std::exchange(oldest, (oldest + 1) % Engine::slot_count);
+    // A caller that waits for each frame then needs the memory of one slot only.
+    if (--in_flight == 0) oldest = 0;
+    const Pending pending = std::exchange(slots[to_size(slot)], {});
+    const Engine::Result result = engine->finish(slot);
+    gpu_time = result.gpu_time;
+    return {pending, result};
+  }
+
+  RgbView receive() {
+    const auto [pending, result] = finish();
+    if (!needs_alpha(pending.to)) return {pending.to, pending.size, result.pixels};
+    drop_alpha(result.pixels.first(4 * area(pending.size)), without_alpha);
+    return {pending.to, pending.size, without_alpha};
+  }
+
+  /// The memory has the result's size.
+  template <class SomeFrame>
+  void convert_into(const SomeFrame& frame, const picture::Request& request, const MutableRgbView& memory) {
+    if (engine->works_in_place()) {
+      submit(frame, request, memory.format(), memory);
+      finish();
+    } else {
+      submit(frame, request, memory.format());
+      copy_rows(receive(), memory);
+    }
+  }
+
+  template <class SomeFrame>
+  RgbImage convert(const SomeFrame& frame, const picture::Request& request, RgbFormat to) {
+    check_idle();
+    // A GPU may refuse a result as too large, and should get to say so before the memory for it is taken.
+    if (!engine->works_in_place()) {
+      submit(frame, request, to);
+      return RgbImage(receive());
+    }
+    RgbImage image(to, output_size(request.options, frame.layout().size()));
+    convert_into(frame, request, image.mutable_view());
+    return image;
+  }
+
+  void convert_into(const AnyFrame& frame, const ImportedTarget& target, const Options& options,
+                    const RgbDmabuf& place) {
     target_status = target.status;
     if (target.mapped) {
-      self.submit(frame, options, to);
-      return detail::copy_into(target, self.receive());
+      MappedDmabuf::Access access;
+      const MutableBytes bytes = target.mapped->begin_writing(access).buffer(0).subspan(place.offset);
+      return convert_into(frame, {options}, {place.format, place.size, bytes, place.stride});
     }
     picture::Arrival arrival(intake, *engine, frame, for_engine({options}));
     bytes_copied += engine->convert_into(target.target.get(), options, arrival);
@@ -176,44 +233,45 @@ RgbImage Headless::render(const AnyFrame& frame, const Display& display, RgbForm
 
 RgbImage Headless::render(const AnyFrame& frame, const Display& display, Size size, RgbFormat to) {
   State& state = Access::state(*this);
+  const picture::Request request{.options = draw_options(frame, size, display),
+                                 .bob_may_stand_in = true,
+                                 .may_be_repaint = true,
+                                 .is_drawn = true};
+  const bool fills_viewport = output_size(request.options, frame.layout().size()) == size && !display.clip;
+  if (fills_viewport) return state.convert(frame, request, to);
   state.check_idle();
-  state.submit(frame,
-               {.options = draw_options(frame, size, display),
-                .bob_may_stand_in = true,
-                .may_be_repaint = true,
-                .is_drawn = true},
-               to);
-  return detail::with_bars(receive(), size, display);
+  state.submit(frame, request, to);
+  return detail::with_bars(state.receive(), size, display);
 }
 
 RgbImage Headless::convert(const Frame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).check_idle();
-  submit(frame, options, to);
-  return RgbImage(receive());
+  return Access::state(*this).convert(frame, {options}, to);
 }
 
 RgbImage Headless::convert(const DmabufFrame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).check_idle();
-  submit(frame, options, to);
-  return RgbImage(receive());
+  return convert(AnyFrame(frame), options, to);
 }
 
 RgbImage Headless::convert(const AnyFrame& frame, const Options& options, RgbFormat to) {
-  Access::state(*this).check_idle();
-  submit(frame, options, to);
-  return RgbImage(receive());
+  return Access::state(*this).convert(frame, {options}, to);
+}
+
+void Headless::convert_into(const AnyFrame& frame, const MutableRgbView& target, const Options& options) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  check_result_fits(frame, options, target.size(), "memory for it");
+  // As in convert(), the import options say nothing about a frame that is only in memory.
+  if (!frame.dmabuf) return state.convert_into(frame.frame(), {options}, target);
+  state.convert_into(frame, {options}, target);
 }
 
 void Headless::convert_into(const AnyFrame& frame, const RgbDmabuf& target, const Options& options) {
   State& state = Access::state(*this);
   state.check_idle();
   const RgbDmabuf picture = checked_rgb(target);
-  const Size size = output_size(options, frame.layout().size());
-  if (picture.size != size)
-    refuse("the result is {}x{}, and the DMA-BUF is {}x{}", size.width, size.height, picture.size.width,
-           picture.size.height);
+  check_result_fits(frame, options, picture.size, "DMA-BUF");
   wait_until_idle(as_frame(picture));
-  state.convert_into(*this, frame, *state.rgb_targets.get(picture), options, picture.format);
+  state.convert_into(frame, *state.rgb_targets.get(picture), options, picture);
 }
 
 // The import is not remembered, as that would keep the buffer after its owner has closed it.
@@ -221,7 +279,7 @@ ExportedRgb Headless::export_rgb(const AnyFrame& frame, const Options& options, 
   State& state = Access::state(*this);
   state.check_idle();
   ExportedRgb result = state.rgb_targets.allocate(to, output_size(options, frame.layout().size()));
-  state.convert_into(*this, frame, state.rgb_targets.import_afresh(result.picture), options, to);
+  state.convert_into(frame, state.rgb_targets.import_afresh(result.picture), options, result.picture);
   return result;
 }
 
@@ -237,27 +295,14 @@ void Headless::submit(const DmabufFrame& frame, const Options& options, RgbForma
   Access::state(*this).submit(AnyFrame(frame), {.options = options, .fence = fence}, to);
 }
 
-RgbView Headless::receive() {
-  State& state = Access::state(*this);
-  if (state.in_flight == 0) refuse("no frame is in flight; submit one first");
-  const int slot = std::exchange(state.oldest, (state.oldest + 1) % Engine::slot_count);
-  // A caller that waits for each frame then needs the memory of one slot only.
-  if (--state.in_flight == 0) state.oldest = 0;
-  const State::Pending pending = std::exchange(state.slots[to_size(slot)], {});
-  const Engine::Result result = state.engine->finish(slot);
-  state.gpu_time = result.gpu_time;
-  if (pending.to != RgbFormat::rgb8) return {pending.to, pending.size, result.pixels};
-
-  drop_alpha(result.pixels.first(4 * area(pending.size)), state.without_alpha);
-  return {pending.to, pending.size, state.without_alpha};
-}
+RgbView Headless::receive() { return Access::state(*this).receive(); }
 
 void Headless::to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) {
   State& state = Access::state(*this);
   state.check_idle();
   const Options resolved = resolve_for_yuv(options, rgb.size(), frame.layout());
   state.intake.imports.note_ordinary_memory();
-  state.bytes_copied += state.engine->to_yuv(with_alpha(rgb, state.widened), frame, resolved);
+  state.bytes_copied += state.engine->to_yuv(state.for_engine(rgb), frame, resolved);
 }
 
 void Headless::to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Options& options) {
@@ -268,10 +313,10 @@ void Headless::to_yuv(const RgbView& rgb, const DmabufFrame& frame, const Option
   const auto target = state.targets.get(importer, frame, state.import_options);
   state.intake.imports.note(target->status.mode, target->status.reason);
   wait_until_idle(frame);
-  const RgbView rgba = with_alpha(rgb, state.widened);
-  if (!target->mapped) return state.engine->to_yuv(rgba, target->target.get(), resolved);
+  const RgbView source = state.for_engine(rgb);
+  if (!target->mapped) return state.engine->to_yuv(source, target->target.get(), resolved);
   MappedDmabuf::Access access;
-  state.bytes_copied += state.engine->to_yuv(rgba, target->mapped->begin_writing(access), resolved);
+  state.bytes_copied += state.engine->to_yuv(source, target->mapped->begin_writing(access), resolved);
 }
 
 // These cannot throw, so one that was moved from answers as an empty converter would.

@@ -107,12 +107,4 @@ ExportedRgb RgbTargets::allocate(RgbFormat format, Size size) const {
   return result;
 }
 
-void copy_into(const ImportedTarget& target, const RgbView& rgb) {
-  MappedDmabuf::Access access;
-  const MutableFrame frame = target.mapped.value().begin_writing(access);
-  const PlaneLayout place = frame.layout().plane(0);
-  for (int y = 0; y < rgb.size().height; ++y)
-    std::ranges::copy(rgb.row(y), &frame.buffer(0)[place.offset + to_size(y) * place.stride]);
-}
-
 }  // namespace yuvgpu::detail

@@ -36,7 +36,4 @@ class RgbTargets {
   std::optional<std::pair<FrameLayout, ImportMode>> proven_;
 };
 
-/// For a target that is mapped.
-void copy_into(const ImportedTarget& target, const RgbView& rgb);
-
 }  // namespace yuvgpu::detail

@@ -1,10 +1,9 @@
-#include <yuvgpu/names.hpp>
 #include <yuvgpu/reference.hpp>
 #include <yuvgpu/version.hpp>
 
 #include "base/numbers.hpp"
+#include "headless/cpu_engine.hpp"
 #include "headless/device_choice.hpp"
-#include "headless/engine.hpp"
 #include "reference/deinterlace.hpp"
 #include "reference/result.hpp"
 
@@ -18,26 +17,13 @@ struct HeldSamples final : picture::Planes {
   std::optional<reference::Samples> samples;
 };
 
-[[noreturn]] void refuse_import() { fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into"); }
-
-class ReferenceEngine final : public detail::Engine {
+class ReferenceEngine final : public detail::CpuEngine {
  public:
   [[nodiscard]] const DeviceInfo& device() const noexcept override { return device_; }
-
-  [[nodiscard]] bool wants_filtering(const Options& /*options*/) const override { return false; }
 
   std::shared_ptr<picture::Planes> make_planes(const FrameLayout& /*layout*/,
                                                const PlanesOptions& /*options*/) override {
     return std::make_shared<HeldSamples>();
-  }
-
-  std::shared_ptr<picture::Planes> import_planes(const DmabufFrame& /*frame*/, ImportMode /*mode*/,
-                                                 const ImportOptions& /*options*/) override {
-    refuse_import();
-  }
-
-  RgbImage read_result(const std::shared_ptr<picture::Planes>& /*planes*/, const Options& /*options*/) override {
-    refuse_import();
   }
 
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
@@ -54,29 +40,9 @@ class ReferenceEngine final : public detail::Engine {
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
-  std::shared_ptr<void> import_rgb_target(const RgbDmabuf& /*picture*/, ImportMode /*mode*/) override {
-    refuse_import();
-  }
-
-  std::size_t convert_into(void* /*target*/, const Options& /*options*/, const picture::Arrival& /*arrival*/) override {
-    refuse_import();
-  }
-
-  UniqueFd allocate_dmabuf(std::size_t /*length*/) override { refuse_import(); }
-
-  RgbImage draw(const detail::Drawing& /*drawing*/, const ImportOptions& /*imports*/) override {
-    fail(ErrorCode::unavailable, "the CPU backend does not draw");
-  }
-
-  std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) override { refuse_import(); }
-
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
     reference_to_yuv(rgb, frame, options);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
-  }
-
-  void to_yuv(const RgbView& /*rgb*/, void* /*target*/, const Options& /*options*/) override {
-    throw std::logic_error("the CPU backend imports nothing");
   }
 
  private:
@@ -90,10 +56,7 @@ class ReferenceEngine final : public detail::Engine {
 }  // namespace
 
 Headless open_reference(const HeadlessOptions& options) {
-  if (options.backend != Backend::automatic && options.backend != Backend::cpu) {
-    refuse("open_reference() cannot open the {} backend", name(options.backend));
-  }
-  if (options.stage != Stage::automatic) fail(ErrorCode::unsupported, "the CPU runs no {} shader", name(options.stage));
+  detail::CpuEngine::check_options(options, Backend::cpu, "open_reference()");
   auto engine = std::make_unique<ReferenceEngine>();
   choose_device({&engine->device(), 1}, options.device);
   return detail::make_headless(std::move(engine), options.import);

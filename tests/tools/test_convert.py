@@ -22,7 +22,7 @@ class Convert(ToolTest):
         self.write("in.yuv", RED + BLUE + RED)
 
     def test_pipes_files_and_selection(self):
-        for backend in ("vulkan", "gl", "gles", "cpu"):
+        for backend in ("vulkan", "gl", "gles", "simd", "cpu"):
             out = self.shell(f"cat in.yuv | yuvgpu convert - {RAW} -o - --backend {backend}", says=f"on {backend}:")
             self.assertEqual(out, RED_RGBA + BLUE_RGBA + RED_RGBA)
         self.shell(f"yuvgpu convert in.yuv {RAW} --start 1 --frames 1 --to bgra8 -o out.raw --quiet")
@@ -107,11 +107,18 @@ class Convert(ToolTest):
         self.assertEqual(self.read("in.yuv"), RED + BLUE + RED)
 
     def test_auto_falls_back_and_says_where_to(self):
-        self.shell(f"yuvgpu convert in.yuv {RAW} -o -", says="on gl:", env={"VK_ICD_FILENAMES": "/none"})
-        self.shell(f"yuvgpu convert in.yuv {RAW} -o -", says="on cpu:", env=NO_DRIVERS)
-        usable = [gpu["backend"] for gpu in self.json("yuvgpu devices", env=NO_DRIVERS)["gpus"] if gpu["usable"]]
-        self.assertEqual(usable, ["cpu"])
+        self.shell(f"yuvgpu convert in.yuv {RAW} --stage compute -o -", says="on gl:", env={"VK_ICD_FILENAMES": "/none"})
+        self.shell(f"yuvgpu convert in.yuv {RAW} -o -", says="on simd:", env=NO_DRIVERS)
+        usable = {gpu["backend"] for gpu in self.json("yuvgpu devices", env=NO_DRIVERS)["gpus"] if gpu["usable"]}
+        self.assertEqual(usable, {"simd", "cpu"})
         self.shell("yuvgpu selftest --quick", 3, "no GPU", env=NO_DRIVERS)
+
+    def test_threads_do_not_change_the_bytes(self):
+        frame = "--format NV12 --size 720p"
+        self.shell(f"yuvgpu pattern {frame} --kind noise -o noise.yuv")
+        convert = f"yuvgpu convert noise.yuv {frame} --backend simd --scale 1000x600 -o -"
+        self.assertEqual(len({self.shell(f"{convert} {threads}") for threads in ("", "--threads 1", "--threads 5")}), 1)
+        self.shell(f"{convert} --threads 0", 2, "--threads")
 
     def test_a_full_disk_and_a_closed_pipe(self):
         self.shell(f"yuvgpu convert in.yuv {RAW} -o /dev/full", 1, "No space left")

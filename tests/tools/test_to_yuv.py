@@ -52,7 +52,7 @@ class ToYuv(ToolTest):
     def test_errors(self):
         self.shell("yuvgpu to-yuv in.png --format NV15 --backend vulkan -o out.yuv", 3, ["NV15", "bit-packed"])
         self.assertFalse((self.dir / "out.yuv").exists())
-        self.shell("yuvgpu to-yuv in.png --format NV15 -o out.yuv", says="CPU")
+        self.shell("yuvgpu to-yuv in.png --format NV15 --stage compute -o out.yuv", says="on simd:")
         self.shell(f"{TO_YUV} in.png --format NV12 -o out.y4m", 2, "Y4M")
         self.shell(f"{TO_YUV} in.png --format NV12 -o in.png", 2, "the same file")
         self.shell(f"{TO_YUV} - --format NV12 -o out.yuv", 2, "--size", stdin=bytes(64))

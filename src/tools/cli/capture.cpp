@@ -5,6 +5,7 @@
 
 #include "base/numbers.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/converter.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/common/camera_flags.hpp"
@@ -31,7 +32,7 @@ class Capture {
         writer_(*arguments.get("--output"), rgb_format(arguments), {}),
         limit_(writer_.takes_one_frame() ? 1 : input_options(arguments).frames),
         yuv_file_(open_yuv_file(arguments)),
-        converter_(open_headless(device_)),
+        converter_(open_converter(device_, quiet_)),
         camera_(arguments.operands.front(), asked_),
         progress_(!quiet_, limit_),
         warms_up_(writer_.takes_one_frame() && !arguments.has("--skip")) {}
@@ -266,7 +267,7 @@ Subcommand capture_command() {
                      import_flag(),
                      {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
                colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
-               device_flags() + Flags{json_flag(), quiet_flag()},
+               device_flags() + Flags{threads_flag(), json_flag(), quiet_flag()},
            {"yuvgpu capture /dev/video0 -o photo.png --flip h",
             "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
             "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},

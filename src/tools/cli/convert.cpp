@@ -3,6 +3,7 @@
 
 #include "base/numbers.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/converter.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/common/field_order_check.hpp"
 #include "tools/common/rgb_writer.hpp"
@@ -82,9 +83,8 @@ Exit run_convert(const Arguments& arguments) {
   output_size(settings.options(reader.source()), reader.layout().size());
   std::optional<Frame> frame = reader.next();
   const Size size = output_size(settings.options(reader.source()), reader.layout().size());
-  Headless converter = open_headless(device);
-
   const bool quiet = arguments.has("--quiet");
+  Headless converter = open_converter(device, quiet);
   if (!quiet) {
     say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.source()), size.width,
                     size.height, name(writer.format()), describe(converter.device())));
@@ -120,7 +120,7 @@ Subcommand convert_command() {
             max_planes},
            Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
                colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
-               device_flags() + Flags{quiet_flag()},
+               device_flags() + Flags{threads_flag(), quiet_flag()},
            {"yuvgpu convert clip.y4m -o frame-%04d.png",
             "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
             "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",

@@ -6,6 +6,7 @@
 #include "base/fail.hpp"
 #include "check/dmabuf_maker.hpp"
 #include "colour/fields.hpp"
+#include "headless/device_choice.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 
@@ -22,7 +23,7 @@ std::string verdict_on(const ImportStatus& status) {
 
 std::string copying_of_usual_frames(Headless& converter) {
   const DeviceInfo& device = converter.device();
-  if (device.backend == Backend::cpu) return "  Yes, all are: there is no GPU.\n";
+  if (!runs_shaders(device.backend)) return "  Yes, all are: there is no GPU.\n";
   if (!device.imports_images && !device.imports_buffers) return "  Yes, all are: this driver imports no DMA-BUFs.\n";
 
   struct Kind {

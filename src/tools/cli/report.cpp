@@ -6,8 +6,10 @@
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "api/open.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "headless/device_choice.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/copy_report.hpp"
 #include "tools/cli/selftest_report.hpp"
@@ -54,7 +56,7 @@ std::string imports_section(Headless& converter) { return "Are frames copied?\n"
 std::string summary(const Arguments& arguments) {
   const HeadlessOptions options = headless_options(arguments);
   const bool is_automatic = options.backend == Backend::automatic && options.device.empty();
-  Headless converter = open_headless(options);
+  Headless converter = detail::open_preferring_shaders(options);
   const DeviceInfo& chosen = converter.device();
   const std::string text = fmt::format("{} {}, in the {} stage\nWould a camera's frames be copied there?\n",
                                        is_automatic ? "auto chooses" : "you chose", describe(chosen),
@@ -105,12 +107,14 @@ Exit run_report(const Arguments& arguments) {
 
   const std::vector<DeviceInfo> devices = list_devices();
   const bool has_gpu = std::ranges::any_of(devices, [](const DeviceInfo& device) {
-    return !device.software && device.problem.empty() && device.backend != Backend::cpu;
+    return !device.software && device.problem.empty() && runs_shaders(device.backend);
   });
   for (const DeviceInfo& device : devices) write(device_entry(device));
 
   for (const DeviceInfo& device : devices) {
-    if (!device.problem.empty() || device.backend == Backend::cpu || (device.software && has_gpu)) continue;
+    const bool is_slower_simd = device.backend == Backend::simd && device.index > 0;
+    if (!device.problem.empty() || device.backend == Backend::cpu || is_slower_simd || (device.software && has_gpu))
+      continue;
     if (path != "-") say("trying " + describe(device));
     write(fmt::format("\n== {}\n", describe(device)));
     for (const auto section : {selftest_section, imports_section, speed_section}) {

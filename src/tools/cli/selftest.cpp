@@ -1,6 +1,8 @@
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "api/open.hpp"
 #include "base/fail.hpp"
+#include "headless/device_choice.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/selftest_report.hpp"
@@ -16,10 +18,11 @@ Exit run_selftest(const Arguments& arguments) {
   if (const auto path = arguments.get("--junit")) junit.emplace(*path);
   const bool table = !json && arguments.get("--junit") != "-";
   if (json && arguments.get("--junit") == "-") refuse("--json and --junit - would both write to standard output");
-  Headless converter = open_headless(headless_options(arguments));
+  Headless converter = detail::open_preferring_shaders(headless_options(arguments));
   const DeviceInfo& device = converter.device();
-  if (device.backend == Backend::cpu && headless_options(arguments).backend != Backend::cpu) {
-    fail(ErrorCode::unavailable, "there is no GPU to test; `yuvgpu devices` says why");
+  if (!runs_shaders(device.backend) && headless_options(arguments).backend == Backend::automatic) {
+    fail(ErrorCode::unavailable,
+         "there is no GPU to test; `yuvgpu devices` says why, and --backend simd tests the CPU");
   }
 
   std::string head = table_head(device);
@@ -49,7 +52,8 @@ Subcommand selftest_command() {
        "Hold a GPU and its driver to the CPU reference",
        {},
        device_flags() +
-           Flags{{"--quick", "", "Only ten common formats, with drawing, scaling, deinterlacing and each import mode"},
+           Flags{threads_flag(),
+                 {"--quick", "", "Only ten common formats, with drawing, scaling, deinterlacing and each import mode"},
                  {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, draw, import or triples"},
                  {"--junit", "FILE", "Also write JUnit XML"},
                  json_flag()},

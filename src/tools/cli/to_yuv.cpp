@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "colour/yuv_options.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/converter.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
 #include "tools/common/output_file.hpp"
@@ -34,14 +35,14 @@ std::string advice_for_ffmpeg(const Options& options) {
 }
 
 /// `auto` may take the CPU for what no GPU backend can write. A named backend never does.
-Headless open_for(const HeadlessOptions& device, const RgbView& rgb, const MutableFrame& frame,
-                  const Options& options) {
-  Headless converter = open_headless(device);
+Headless open_for(const HeadlessOptions& device, const RgbView& rgb, const MutableFrame& frame, const Options& options,
+                  bool quiet) {
+  Headless converter = open_converter(device, quiet);
   try {
     converter.to_yuv(rgb, frame, options);
   } catch (const Error& error) {
     if (error.code() != ErrorCode::unsupported || device.backend != Backend::automatic || !device.device.empty()) throw;
-    converter = open_reference();
+    converter = open_cpu_converter(device.threads, quiet);
     converter.to_yuv(rgb, frame, options);
   }
   return converter;
@@ -70,8 +71,8 @@ Exit run_to_yuv(const Arguments& arguments) {
   if (is_y4m) file.y4m_rate = rate;
   const auto sink = is_device ? open_video_output(output, layout, options) : open_yuv_file(file, layout, options);
 
-  Headless converter = open_for(device, *rgb, sink->next(), options);
   const bool quiet = arguments.has("--quiet");
+  Headless converter = open_for(device, *rgb, sink->next(), options, quiet);
   if (!quiet)
     say(fmt::format("{} to {}, on {}", name(rgb->format()), settings.describe(layout, source),
                     describe(converter.device())));
@@ -105,7 +106,7 @@ Subcommand to_yuv_command() {
                      enum_flag<Flip>("--flip", "Mirror first"),
                      {"--start", "N", "The first frame, counting from 0"},
                      {"--frames", "N", "At most this many frames"}} +
-               device_flags() + Flags{quiet_flag()},
+               device_flags() + Flags{threads_flag(), quiet_flag()},
            {"yuvgpu to-yuv picture.png --format YUV420 --siting left -o picture.y4m",
             "renderer | yuvgpu to-yuv - --size 720p --from bgra8 --format YUYV -o /dev/video9"}},
           run_to_yuv};

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
+#include "headless/device_choice.hpp"
 #include "tools/common/program.hpp"
 #include "tools/common/values.hpp"
 
@@ -89,17 +90,24 @@ io::InputOptions input_options(const Arguments& arguments) {
 }
 
 Flags device_flags() {
-  return {
-      enum_flag<Backend>("--backend", "auto takes a real GPU before a software driver; a named one never falls back"),
-      enum_flag<Stage>("--stage", "The kind of shader; fragment is for gl and gles"),
-      {"--device", "INDEX|NAME", "A device of the backend, as `yuvgpu devices` lists them"}};
+  return {enum_flag<Backend>("--backend",
+                             "auto takes a real GPU, or else simd, the fast CPU path; cpu is the slow reference. A "
+                             "named one never falls back"),
+          enum_flag<Stage>("--stage", "The kind of shader; fragment is for gl and gles"),
+          {"--device", "INDEX|NAME", "A device of the backend, as `yuvgpu devices` lists them"}};
+}
+
+Flag threads_flag() {
+  return {"--threads", "N", "How many threads the simd backend uses; one on each core unless given"};
 }
 
 HeadlessOptions headless_options(const Arguments& arguments) {
+  const auto threads = arguments.get("--threads");
   return {.backend = get<Backend>(arguments, "--backend").value_or(Backend::automatic),
           .device = arguments.get("--device").value_or(""),
           .import = import_options(arguments),
-          .stage = get<Stage>(arguments, "--stage").value_or(Stage::automatic)};
+          .stage = get<Stage>(arguments, "--stage").value_or(Stage::automatic),
+          .threads = threads ? static_cast<int>(io::parse_count(*threads, "--threads", 1, most_threads)) : all_cores};
 }
 
 Flag import_flag() {

@@ -42,6 +42,7 @@ Flags selection_flags();
 io::InputOptions input_options(const Arguments& arguments);
 
 Flags device_flags();
+Flag threads_flag();
 HeadlessOptions headless_options(const Arguments& arguments);
 
 Flag import_flag();

@@ -1,7 +1,9 @@
 #include <cmath>
 #include <yuvgpu/yuvgpu.hpp>
 
+#include "api/open.hpp"
 #include "base/text.hpp"
+#include "headless/device_choice.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/interrupt.hpp"
 #include "tools/common/values.hpp"
@@ -26,7 +28,7 @@ std::vector<Backend> backends_to_try(const HeadlessOptions& options) {
   if (options.backend != Backend::automatic) return {options.backend};
   std::vector<Backend> order{Backend::vulkan, Backend::gl, Backend::gles};
   try {
-    const Backend best = open_headless(options).device().backend;
+    const Backend best = detail::open_preferring_shaders(options).device().backend;
     std::stable_partition(order.begin(), order.end(), [&](Backend backend) { return backend == best; });
   } catch (const Error&) {
     // Opening each of them will say why.
@@ -82,7 +84,7 @@ std::unique_ptr<Comparison> open_comparison(const Input& input) {
 
 cli::Exit run(const cli::Arguments& arguments) {
   const HeadlessOptions device = cli::headless_options(arguments);
-  if (device.backend == Backend::cpu) refuse("the viewer draws with vulkan, gl or gles, not cpu");
+  if (!runs_shaders(device.backend)) refuse("the viewer draws with vulkan, gl or gles, not {}", name(device.backend));
   const auto scale = text_scale(arguments);
   std::unique_ptr<Input> input;
   try {

@@ -1,4 +1,4 @@
-if(BUILD_SHARED_LIBS OR NOT (YUVGPU_VULKAN AND YUVGPU_GL))
+if(BUILD_SHARED_LIBS OR NOT (YUVGPU_VULKAN AND YUVGPU_GL AND YUVGPU_SIMD))
   message(FATAL_ERROR "The tests reach into private code: they need static libraries and every backend.")
 endif()
 
@@ -23,6 +23,11 @@ add_executable(yuvgpu-threads threads/uploads.cpp)
 yuvgpu_test_target(yuvgpu-threads)
 target_link_libraries(yuvgpu-threads PRIVATE yuvgpu_rigs Threads::Threads)
 
+add_executable(yuvgpu-simd-trials simd/trials.cpp)
+yuvgpu_internal(yuvgpu-simd-trials)
+target_include_directories(yuvgpu-simd-trials PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(yuvgpu-simd-trials PRIVATE yuvgpu_simd yuvgpu_check)
+
 if(NOT (YUVGPU_TESTS OR YUVGPU_BENCH OR YUVGPU_FUZZ))
   return()
 endif()
@@ -38,7 +43,7 @@ target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
 # Under the sanitizers, the reference and the searches of `check` and `identify` would take minutes without some optimisation.
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
-  foreach(part core check frontend)
+  foreach(part core check frontend simd)
     target_compile_options(yuvgpu_${part} PRIVATE
       -O2 $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize-address-outline-instrumentation>)
   endforeach()
@@ -78,11 +83,12 @@ function(yuvgpu_test name tags)
 endfunction()
 
 foreach(tag core backends dmabuf vulkan gl check v4l2 api video ffmpeg-vulkan to-yuv draw wall wall-tour device-frames multi-planar
-            colour fields all-fields scaling scene)
+            colour fields all-fields scaling scene simd)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 set_tests_properties(multi-planar PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 yuvgpu_test(shapes [shapes])
+add_test(NAME simd-trials COMMAND yuvgpu-simd-trials)
 add_test(NAME threads COMMAND yuvgpu-threads --validate)
 set_tests_properties(threads PROPERTIES ENVIRONMENT ${quick_shaders})
 foreach(backend vulkan gles)
@@ -90,7 +96,11 @@ foreach(backend vulkan gles)
 endforeach()
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize=address")
   yuvgpu_test(counting [counting] ${quick_shaders})
+  # Nearly all of its time goes into the reference, for each of the 2^24 triples. The sanitizers have simd-trials.
+  yuvgpu_test(simd-selftest [simd-selftest])
+  set_tests_properties(simd-selftest PROPERTIES LABELS slow COST 100)
 endif()
+yuvgpu_test(formats-simd [formats]~[shaders] YUVGPU_TEST_BACKENDS=simd)
 foreach(backend vulkan gl gles)
   yuvgpu_test(formats-${backend} [formats] ${quick_shaders} YUVGPU_TEST_BACKENDS=${backend})
   set_tests_properties(formats-${backend} PROPERTIES COST 100)

@@ -57,7 +57,8 @@ TEST_CASE("every format keeps the promise", "[formats]") {
     // Compiling takes the time. So past the founding formats, each meets a shape on one backend only.
     const bool on_vulkan =
         way == Way::gpu_settings ? static_cast<int>(format.format) % 4 != 0 : static_cast<int>(format.format) % 2 == 0;
-    if (format.format > Format::yvu410 && way != Way::fragment && on_vulkan != (backend == Backend::vulkan)) continue;
+    const bool shares_formats = way != Way::fragment && backend != Backend::simd;
+    if (format.format > Format::yvu410 && shares_formats && on_vulkan != (backend == Backend::vulkan)) continue;
     const FrameLayout layout = check::awkward_layout(format.format, {67, 35});
     const check::Pattern frame = noise(layout);
     const RgbFormat to = format.depth > 8 ? RgbFormat::rgba16 : RgbFormat::rgba8;
@@ -68,10 +69,8 @@ TEST_CASE("every format keeps the promise", "[formats]") {
 
 TEST_CASE("outputs, fields, geometry and bicubic chroma keep the promise", "[formats]") {
   // Each way once. The random suite has the other pairs of backend and way.
-  FOR_EACH_GPU_BACKEND;
-  const Way way = backend == Backend::vulkan ? Way::gpu_settings
-                  : backend == Backend::gl   ? Way::own_settings
-                                             : Way::fragment;
+  FOR_EACH_FAST_BACKEND;
+  const Way way = ways_of(backend).back();
   Headless& gpu = shared_way(backend, way);
   for (const char* group : {"output", "field", "geometry", "YUV420M/bilinear", "YUYV/nearest", "YVU410/nearest",
                             "YUV410/bicubic", "M420/bicubic", "YVU422M/bicubic"})
@@ -95,7 +94,7 @@ TEST_CASE("any layout and options give the reference's result, whatever the padd
 }
 
 TEST_CASE("plain planes give the reference's result in an image, with any options", "[backends][random]") {
-  FOR_EACH_WAY;
+  FOR_EACH_GPU_WAY;
   HeadlessOptions device = checked(backend);
   if (way == Way::fragment) device.stage = Stage::fragment;
   const auto rig = make_rig(device, way == Way::gpu_settings ? std::optional(plan::gpu_settings) : std::nullopt);
@@ -132,7 +131,7 @@ TEST_CASE("every kernel settings is right", "[shapes]") {
 }
 
 TEST_CASE("the longest sides and the largest reduction", "[shapes]") {
-  FOR_EACH_GPU_BACKEND;
+  FOR_EACH_FAST_BACKEND;
   Headless& gpu = shared_way(backend);
   for (const Size size : {Size{max_side, 2}, Size{2, max_side}}) {
     const check::Pattern frame = noise({Format::m420, size});

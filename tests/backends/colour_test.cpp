@@ -19,13 +19,14 @@ void expect_converted(Headless& gpu, const Frame& frame, const Options& options,
 }  // namespace
 
 TEST_CASE("each curve converts to each other one, at each depth", "[colour]") {
-  FOR_BACKENDS(Backend::vulkan, Backend::gles);
+  FOR_BACKENDS(Backend::vulkan, Backend::gles, Backend::simd);
+  const Way way = backend == Backend::simd ? Way::own_settings : Way::gpu_settings;
   const check::Pattern frame = noise({Format::p010, {96, 64}});
   for (const Transfer from : all<Transfer>()) {
     for (const Transfer to : {Transfer::bt709, Transfer::srgb, Transfer::pq, Transfer::linear}) {
       const Options options{.matrix = Matrix::bt2020, .transfer = from, .to_transfer = to};
       for (const RgbFormat format : {RgbFormat::rgba8, RgbFormat::rgba16, RgbFormat::rgba16f})
-        expect_converted(shared_way(backend, Way::gpu_settings), frame.frame(), options, format);
+        expect_converted(shared_way(backend, way), frame.frame(), options, format);
     }
   }
 }

@@ -49,8 +49,8 @@ bool same(const RgbImage& a, const RgbImage& b) { return std::ranges::equal(a.by
 
 TEST_CASE("each family of formats is deinterlaced as the reference does it", "[fields]") {
   // Desktop GL shares all of its shader text with GLES.
-  FOR_BACKENDS(Backend::vulkan, Backend::gles);
-  const Way way = GENERATE_COPY(from_range(ways_of(backend)));
+  FOR_BACKENDS(Backend::vulkan, Backend::gles, Backend::simd);
+  IN_EACH_WAY;
   for (const Format format : {Format::yuv420m, Format::m420, Format::yvu410, Format::nv12, Format::uyvy, Format::p010,
                               Format::ayuv32, Format::nv15, Format::yuv565, Format::nv12_4l4})
     expect_clip(shared_way(backend, way), check::awkward_layout(format, {43, 22}), adaptive);
@@ -58,7 +58,7 @@ TEST_CASE("each family of formats is deinterlaced as the reference does it", "[f
 }
 
 TEST_CASE("every format is deinterlaced", "[all-fields]") {
-  FOR_BACKENDS(Backend::gles);
+  FOR_BACKENDS(Backend::gles, Backend::simd);
   for (const FormatInfo& format : formats()) {
     const check::Pattern frame = noise(check::awkward_layout(format.format, {43, 21}));
     expect_promise(frame.frame(), shared_way(backend).convert(frame.frame(), bob), bob);
@@ -66,7 +66,7 @@ TEST_CASE("every format is deinterlaced", "[all-fields]") {
 }
 
 TEST_CASE("each field storage and order works, at odd heights and with two rows or one", "[fields][old]") {
-  FOR_EACH_GPU_BACKEND;
+  FOR_EACH_FAST_BACKEND;
   Headless& gpu = shared_way(backend);
   for (const int height : {1, 2, 3, 4, 7, 10}) {
     for (const FieldOrder order : all<FieldOrder>()) {
@@ -136,7 +136,7 @@ TEST_CASE("a DMA-BUF that is reused for the next frame is not read again", "[fie
   {
     const check::DmabufCopy first = shared(images[0].frame());
     expect_promise(images[0].frame(), gpu.convert(first.frame(), bob), bob);
-    CHECK((gpu.import_status().mode != ImportMode::copy) == (imports() && backend != Backend::cpu));
+    CHECK((gpu.import_status().mode != ImportMode::copy) == (imports() && runs_shaders(backend)));
     gpu.convert(first.frame(), adaptive);
     CHECK(gpu.import_status().reason.find("keeps a copy") != std::string::npos);
   }

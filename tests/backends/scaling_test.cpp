@@ -36,7 +36,7 @@ TEST_CASE("each scaler keeps the bounds, with and without antialiasing, at any s
 
 TEST_CASE("a region is taken after crop, rotation and flip, and nearest takes the later pixel at an edge",
           "[scaling]") {
-  FOR_BACKENDS(Backend::vulkan, Backend::gles);
+  FOR_BACKENDS(Backend::vulkan, Backend::gles, Backend::simd);
   const Scaler scaler = GENERATE(Scaler::nearest, Scaler::lanczos);
   const check::Pattern pattern = noise({Format::nv12, {64, 48}});
   for (const Rotation rotation : all<Rotation>()) {
@@ -89,7 +89,7 @@ TEST_CASE("scalers work with alpha, fields, the colour stage and every kind of r
 }
 
 TEST_CASE("taps are placed exactly at the far end of the longest line", "[scaling]") {
-  FOR_EACH_GPU_BACKEND;
+  FOR_EACH_FAST_BACKEND;
   Headless& gpu = shared_way(backend);
   const int longest = std::min(gpu.device().max_texture_side, max_side);
   const check::Pattern line = noise({Format::grey, {longest, 2}});

@@ -237,7 +237,7 @@ TEST_CASE("render gives what draw shows, and with no size the upright picture's 
       {.matrix = Matrix::bt2020, .range = Range::full, .orientation = Orientation{Rotation::cw270}});
   const Display display{
       .background = {0, 0.4, 0, 1}, .quality = Quality::exact, .scaler = Scaler::bicubic, .saturation = 0.5};
-  const auto screen = make_screen(checked(backend == Backend::cpu ? Backend::vulkan : backend));
+  const auto screen = make_screen(checked(runs_shaders(backend) ? backend : Backend::vulkan));
   screen->draw(frame, whole_scene, display);
   const RgbImage rendered = shared_way(backend).render(frame, display, {96, 64});
   CHECK(distance_from(screen->read(), [&](int x, int y) { return rendered.at(x, y); }) <= 1.01);

@@ -76,7 +76,7 @@ TEST_CASE("RGB to YUV gives the values that were worked out by hand", "[to-yuv]"
   CHECK(u_of({.filter = Filter::bicubic}) == Buffer{128 - 4, 128 + 49, 128 + 13, 128 - 1});
 }
 
-TEST_CASE("every format is written within the promise, or refused by name", "[formats]") {
+TEST_CASE("every format is written within the promise, or refused by name", "[formats][shaders]") {
   FOR_EACH_COMPUTE_WAY;
   Headless& gpu = shared_way(backend, way);
   const RgbImage rgb = rgb_noise({35, 19}, RgbFormat::rgba16);
@@ -100,8 +100,9 @@ TEST_CASE("every format is written within the promise, or refused by name", "[fo
   CHECK(refusals < 25);
 }
 
-TEST_CASE("the reference writes every format with the codes that were worked out by hand", "[to-yuv]") {
-  Headless cpu = open_reference();
+TEST_CASE("the CPU writes every format with the codes that were worked out by hand", "[to-yuv]") {
+  FOR_BACKENDS(Backend::simd, Backend::cpu);
+  Headless& cpu = shared_way(backend);
   RgbImage magenta(RgbFormat::rgba8, {35, 19});
   for (int i = 0; i < 35 * 19; ++i) magenta.set(i % 35, i / 35, {1, 0, 1, 1});
   // BT.601's magenta in limited range, as 8-bit codes with their fractions.

@@ -42,7 +42,7 @@ TEST_CASE("a result goes into the caller's DMA-BUF, in each format, frame after 
       gpu.convert_into(card.frame(), target, options);
       INFO(name(format) << ": " << gpu.target_status().reason);
       expect_promise(card.frame(), contents_of(target), options);
-      const bool must_be_direct = has_dmabufs() && backend != Backend::cpu && bytes_per_pixel(format) == 4;
+      const bool must_be_direct = has_dmabufs() && runs_shaders(backend) && bytes_per_pixel(format) == 4;
       if (must_be_direct) CHECK(gpu.target_status().proof == ImportProof::proven);
       if (format == RgbFormat::rgb8) CHECK(gpu.target_status().mode == ImportMode::copy);
     }

@@ -57,7 +57,7 @@ TEST_CASE("M420 and 4:1:0 import by each mode, and show each new frame", "[dmabu
 }
 
 TEST_CASE("imports convert with any options, in each way", "[dmabuf]") {
-  FOR_EACH_WAY;
+  FOR_EACH_GPU_WAY;
   Headless gpu = open_way(backend, way);
   const Options options{.field = Field::woven, .crop = Rect{3, 2, 50, 30}, .rotation = Rotation::cw90};
   const check::Pattern frame = noise({Format::nv12, {67, 35}, {{256}, 48}});

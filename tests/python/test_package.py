@@ -36,7 +36,7 @@ def test_it_is_the_installed_wheel_with_types():
     assert all(getattr(yuvgpu, name).__doc__ for name in yuvgpu.__all__)
 
 
-@pytest.mark.parametrize("backend", ["vulkan", "gl", "gles", "cpu"])
+@pytest.mark.parametrize("backend", ["vulkan", "gl", "gles", "simd", "cpu"])
 def test_each_backend_gives_the_right_pixels(backend):
     red = bytes([81] * 16 + [90] * 4 + [240] * 4)
     with yuvgpu.Converter(backend) as converter:

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <map>
+#include <yuvgpu/simd/headless.hpp>
 
 #include "base/text.hpp"
 #include "format/samples.hpp"
@@ -48,7 +49,12 @@ HeadlessOptions checked(Backend backend, const ImportOptions& import) {
   return {backend, "", import, [](std::string_view message) { FAIL_CHECK("the driver says: " << message); }};
 }
 
+namespace {
+constexpr std::array simd_ways{Way::own_settings, Way::second_instruction_set, Way::third_instruction_set};
+}
+
 std::vector<Way> ways_of(Backend backend) {
+  if (backend == Backend::simd) return {simd_ways.begin(), simd_ways.begin() + simd::list_devices().size()};
   if (backend == Backend::vulkan) return {Way::own_settings, Way::gpu_settings};
   // GL and GLES differ in little but a line of GLSL, so they share the ways between them.
   if (backend == Backend::gl) return {Way::own_settings};
@@ -57,6 +63,10 @@ std::vector<Way> ways_of(Backend backend) {
 
 Headless open_way(Backend backend, Way way, const ImportOptions& import) {
   HeadlessOptions options = checked(backend, import);
+  if (backend == Backend::simd) {
+    options.device = std::to_string(std::ranges::find(simd_ways, way) - simd_ways.begin());
+    return open_headless(options);
+  }
   if (way == Way::fragment) options.stage = Stage::fragment;
   return open_with_settings(options, way == Way::gpu_settings ? std::optional(plan::gpu_settings) : std::nullopt);
 }

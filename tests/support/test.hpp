@@ -7,6 +7,7 @@
 #include "base/numbers.hpp"
 #include "check/dmabuf_maker.hpp"
 #include "format/extent.hpp"
+#include "headless/device_choice.hpp"
 #include "support/catch.hpp"
 
 namespace yuvgpu::test {
@@ -30,17 +31,24 @@ std::vector<Backend> chosen(const std::vector<Backend>& backends);
   const Backend backend = GENERATE(from_range(test::chosen({__VA_ARGS__}))); \
   INFO("on " << name(backend))
 #define FOR_EACH_GPU_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles)
-#define FOR_EACH_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles, Backend::cpu)
+#define FOR_EACH_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles, Backend::simd, Backend::cpu)
+#define FOR_EACH_FAST_BACKEND FOR_BACKENDS(Backend::vulkan, Backend::gl, Backend::gles, Backend::simd)
 
 /// Runs the rest of a test once for each way in which a backend can divide the work, with `gpu` open in that way: the
-/// device's own shape of kernel, the one that GPUs get, and on GL the fragment stage.
-enum class Way { own_settings, gpu_settings, fragment };
+/// device's own shape of kernel, the one that GPUs get, and on GL the fragment stage. The ways of the simd backend are
+/// the processor's instruction sets, of which its own is the fastest.
+enum class Way { own_settings, gpu_settings, fragment, second_instruction_set, third_instruction_set };
 std::vector<Way> ways_of(Backend backend);
 Headless open_way(Backend backend, Way way, const ImportOptions& import = {});
-#define FOR_EACH_WAY                                                       \
-  FOR_EACH_GPU_BACKEND;                                                    \
+#define IN_EACH_WAY                                                        \
   const test::Way way = GENERATE_COPY(from_range(test::ways_of(backend))); \
   INFO("in way " << static_cast<int>(way))
+#define FOR_EACH_GPU_WAY \
+  FOR_EACH_GPU_BACKEND;  \
+  IN_EACH_WAY
+#define FOR_EACH_WAY     \
+  FOR_EACH_FAST_BACKEND; \
+  IN_EACH_WAY
 
 #define FOR_EACH_COMPUTE_WAY                                                                                           \
   FOR_EACH_GPU_BACKEND;                                                                                                \

@@ -4,7 +4,7 @@ find_library(YUVGPU_LIBYUV yuv REQUIRED)
 yuvgpu_vulkan_kernel(floor.comp)
 yuvgpu_spirv(floor ${yuvgpu_generated}/vulkan_floor.comp -DSTORE_IMAGE -DIMAGE_FORMAT=rgba8 -I${CMAKE_CURRENT_SOURCE_DIR})
 
-add_executable(yuvgpu-bench bwdif.cpp cpu_peers.cpp floor.cpp gstreamer.cpp jpeg.cpp main.cpp placebo.cpp processes.cpp
+add_executable(yuvgpu-bench bwdif.cpp cpu_peers.cpp cpu_tables.cpp floor.cpp gstreamer.cpp jpeg.cpp main.cpp placebo.cpp processes.cpp
                table.cpp wall/attachment.cpp wall/counting.cpp wall/gl_wall.cpp wall/grid.cpp wall/placebo_wall.cpp
                wall/shared_device.cpp wall/tour.cpp wall/vulkan_wall.cpp zone_plate.cpp
                ${yuvgpu_generated}/floor.inc)

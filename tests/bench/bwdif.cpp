@@ -1,4 +1,4 @@
-// FFmpeg's deinterlacer and then swscale, on as many threads as FFmpeg likes.
+// FFmpeg's deinterlacer and then swscale, on one thread.
 extern "C" {
 #include <libavfilter/buffersink.h>
 #include <libavfilter/buffersrc.h>
@@ -14,6 +14,7 @@ namespace {
 class Bwdif {
  public:
   explicit Bwdif(const Frame& frame) {
+    graph_->nb_threads = 1;
     const Size size = frame.layout().size();
     const std::string filters = fmt::format(
         "buffer@in=video_size={}x{}:pix_fmt=yuv420p:time_base=1/25,bwdif=mode=send_field:parity=tff,"

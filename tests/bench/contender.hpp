@@ -35,8 +35,26 @@ Contender placebo_to_yuv(const RgbView& rgb, Filter filter, const std::string& d
 Contender bwdif(const Frame& frame);
 
 Contender gl_color_convert(const Frame& frame);
-Contender yuv_library(const Frame& frame, bool bilinear);
-Contender zimg(const Frame& frame);
+/// For tight I420 or NV12, to rgba8 or rgb8.
+Contender yuv_library(const Frame& frame, bool bilinear, RgbFormat to);
+/// To I420. Its error is against what it sets out to do, which is BT.601 and the mean of a block.
+Contender yuv_library_to_yuv(const RgbView& rgba);
+/// zimg reads and writes only separate planes. The time of making or interleaving those is not counted.
+Contender zimg(const Frame& frame, const Job& job = {});
+Contender zimg_to_yuv(const RgbView& rgba);
+
+/// What the tables of the simd backend are run with.
+struct CpuRun {
+  std::string filter;  ///< As for a Table.
+  int rounds;
+  std::string instruction_set;  ///< Empty for the fastest.
+};
+
+/// The simd backend beside libyuv, zimg, FFmpeg and our own Vulkan backend.
+void print_cpu_tables(const CpuRun& run);
+
+/// The simd backend beside the reference, with every format in both directions, and with each option.
+void print_every_cpu_case(const CpuRun& run);
 
 /// A 4:2:2 JPEG of the size that a webcam sends.
 std::vector<std::uint8_t> webcam_jpeg(Size size);

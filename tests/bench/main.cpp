@@ -35,14 +35,19 @@ class Benchmark {
  public:
   explicit Benchmark(const cli::Arguments& arguments)
       : device_(arguments.get("--device").value_or("")),
+        instruction_set_(arguments.get("--instruction-set").value_or("")),
         filter_(arguments.get("--only").value_or("")),
         rounds_(static_cast<int>(io::parse_count(arguments.get("--rounds").value_or("15"), "--rounds", 1, 1000))) {}
 
   void run() {
+    if (filter_ == "every") return print_every_cpu_case({filter_, rounds_, instruction_set_});
+    fmt::print("Noise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n");
+    print_cpu_tables({filter_, rounds_, instruction_set_});
+    if (filter_.starts_with("simd") && filter_.find(',') == std::string::npos) return;
+
     const DeviceInfo device = open_headless(on(Backend::vulkan)).device();
     vulkan_name_ = device.name;
-    fmt::print("{}{}\n{}\nNoise to RGBA8 with bilinear chroma. Times are medians; errors are the largest, in codes.\n",
-               device.name, device.software ? ", a software driver" : "", device.driver);
+    fmt::print("\n{}{}\n{}\n", device.name, device.software ? ", a software driver" : "", device.driver);
     if (filter_.empty() || filter_ == "first") print_first_frame_times(noise(Format::yuv420m), on(Backend::vulkan));
     for (const Stage stage : {Stage::automatic, Stage::fragment}) {
       if (filter_ == "cold") print_first_frame_on_screen(noise(Format::yuv420m), on(Backend::gles, stage));
@@ -189,7 +194,6 @@ class Benchmark {
               }};
             });
       }
-      table.add("FFmpeg's bwdif and swscale, on the CPU", frame, 0, [&] { return bwdif(frame); });
       table.run(rounds_);
     }
   }
@@ -268,9 +272,6 @@ class Benchmark {
                 [=, this] { return with_transfers(backend, frame); });
     }
     table.add("GStreamer glcolorconvert", frame, 0, [&] { return gl_color_convert(frame); });
-    table.add("libyuv on one CPU core, bilinear", frame, 0, [&] { return yuv_library(frame, true); });
-    table.add("libyuv on one CPU core, unfiltered", frame, 0, [&] { return yuv_library(frame, false); });
-    table.add("zimg on one CPU core, to planar RGB", frame, 0, [&] { return zimg(frame); });
     table.run(rounds_);
   }
 
@@ -321,6 +322,7 @@ class Benchmark {
   }
 
   std::string device_;
+  std::string instruction_set_;
   std::string filter_;
   int rounds_;
   std::string vulkan_name_;
@@ -333,16 +335,18 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{"yuvgpu-bench",
-                        "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
-                        Operands{},
-                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-                         {"--only", "TEXT,...",
-                          "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
-                          "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one "
-                          "attachment; or `zone`, for aliasing on a zone plate"},
-                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-                        {"scripts/bench", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{
+      "yuvgpu-bench",
+      "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
+      Operands{},
+      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+       {"--instruction-set", "NAME", "The device of the simd backend; the fastest unless given"},
+       {"--only", "TEXT,...",
+        "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
+        "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one "
+        "attachment; or `zone`, for aliasing on a zone plate; or `every`, for each format and option on the CPU"},
+       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+      {"scripts/bench", "scripts/bench --only simd", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

@@ -20,7 +20,7 @@ struct AlignedPlane {
   std::vector<Line> lines;
 };
 
-zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& options, bool to_float) {
+zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& options, bool to_float, bool to_yuv = false) {
   constexpr std::array matrices{ZIMG_MATRIX_UNSPECIFIED, ZIMG_MATRIX_ST170_M,   ZIMG_MATRIX_BT709,
                                 ZIMG_MATRIX_BT2020_NCL,  ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M};
   constexpr std::array sitings{ZIMG_CHROMA_CENTER, ZIMG_CHROMA_LEFT,        ZIMG_CHROMA_TOP_LEFT,
@@ -56,10 +56,19 @@ zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& option
     to.color_primaries = primaries.at(to_size(options.to_primaries.value()));
     to.transfer_characteristics = curves.at(to_size(options.to_transfer.value()));
   }
+  to.width = static_cast<unsigned>(options.scale.value_or(layout.size()).width);
+  to.height = static_cast<unsigned>(options.scale.value_or(layout.size()).height);
+  if (to_yuv) std::swap(from, to);
   zimgxx::zfilter_graph_builder_params parameters;
+  parameters.resample_filter = options.scaler == Scaler::lanczos ? ZIMG_RESIZE_LANCZOS : ZIMG_RESIZE_BILINEAR;
   parameters.resample_filter_uv = options.filter == Filter::bicubic ? ZIMG_RESIZE_BICUBIC : ZIMG_RESIZE_BILINEAR;
   parameters.filter_param_a_uv = 0;
   parameters.filter_param_b_uv = 0.5;
+  if (options.scaler == Scaler::lanczos) {
+    // zimg scales chroma in one step, so this filter stands for both of ours.
+    parameters.resample_filter_uv = ZIMG_RESIZE_LANCZOS;
+    parameters.filter_param_a_uv = 3;
+  }
   parameters.nominal_peak_luminance = 203;
   parameters.cpu_type = ZIMG_CPU_AUTO_64B;
   return zimgxx::FilterGraph(zimgxx::FilterGraph::build(from, to, &parameters));
@@ -77,7 +86,7 @@ struct Zimg::State {
 };
 
 Zimg::Zimg(const Frame& frame, const Options& options, bool to_float)
-    : state_(new State{frame.layout().size(), to_float,
+    : state_(new State{options.scale.value_or(frame.layout().size()), to_float,
                        build_graph(frame.layout(), resolve(options, frame.layout().size()), to_float)}) {
   const std::size_t word = info(frame.layout().format()).depth > 8 ? 2 : 1;
   for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
@@ -92,7 +101,28 @@ Zimg::Zimg(const Frame& frame, const Options& options, bool to_float)
   run();
 }
 
+Zimg::Zimg(const RgbView& rgb, Format format, const Options& options)
+    : state_(
+          new State{rgb.size(), false, build_graph({format, rgb.size()}, resolve(options, rgb.size()), false, true)}) {
+  for (std::size_t c = 0; c < 3; ++c) {
+    AlignedPlane& plane = state_->in.emplace_back(to_size(rgb.size().width), rgb.size().height);
+    for (int y = 0; y < rgb.size().height; ++y) {
+      for (std::size_t x = 0; x < to_size(rgb.size().width); ++x) plane.row(y)[x] = rgb.row(y)[4 * x + c];
+    }
+    const Size samples = storage_of(format).samples(all_channels[c], rgb.size());
+    state_->out.emplace_back(to_size(samples.width), samples.height);
+  }
+  run();
+}
+
 Zimg::~Zimg() = default;
+
+Frame Zimg::frame(Format format) const {
+  std::vector<PlaneBytes> planes;
+  for (AlignedPlane& plane : state_->out)
+    planes.push_back({{plane.row(0), plane.lines.size() * sizeof(Line)}, plane.stride});
+  return Frame::from_planes(format, state_->size, planes);
+}
 
 void Zimg::run() {
   zimgxx::zimage_buffer_const from;

@@ -68,6 +68,7 @@ constexpr Kernels kernels{.name = instruction_set,
                           .place = place,
                           .load = load,
                           .encode = encode,
+                          .halve = halve,
                           .split_even_odd = split_even_odd,
                           .quantise = quantise};
 

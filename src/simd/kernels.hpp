@@ -18,10 +18,7 @@ using Code = std::uint16_t;
 /// Rows of red, green, blue and alpha, or of Y, U, V and alpha. A picture that has no alpha has a null there.
 using Planes = std::array<float*, 4>;
 
-/// Each row is three gains and an offset.
-using Affine = std::array<std::array<float, 4>, 3>;
-
-/// Samples that each lie in a little-endian word of 1, 2 or 4 bytes.
+/// Samples that each lie in a little-endian word of 1, 2 or 4 bytes. A word of 1 byte is all sample.
 struct Words {
   const std::uint8_t* bytes = nullptr;
   int word_bytes = 2;
@@ -61,14 +58,23 @@ struct Widening {
   std::array<std::array<std::int16_t, 2 * pixels>, 2> weights{};
 };
 
+struct YuvMatrix {
+  float luma_gain;
+  float offset;
+  float red_from_v;
+  float green_from_u;
+  float green_from_v;
+  float blue_from_u;
+};
+
 /// All that one row of RGB is made from.
 struct YuvRow {
-  Words luma;           ///< In words of 1 or 2 bytes. The matrix gets the sample's bits where they lie, with no shift.
+  Words luma;           ///< In words of 1 or 2 bytes.
   int chroma_taps = 1;  ///< 1, 2 or 4 rows, each as wide as the luma.
   std::array<const float*, 4> u{};
   std::array<const float*, 4> v{};
-  std::array<float, 4> weights{};  ///< The first is taken to be 1.
-  Affine matrix{};  ///< The gain of Y and the offset are the same in each row, R has no U, and B has no V.
+  const float* weights = nullptr;  ///< The first is taken to be 1.
+  const YuvMatrix* matrix = nullptr;
 };
 
 struct Limits {
@@ -103,7 +109,7 @@ struct LightStage {
   CurveTable to_light;
   CurveTable hlg_gain;  ///< Of luminance. It has no cubics if the source is not HLG.
   std::array<float, 3> luminance{};
-  Affine primaries{};
+  std::array<std::array<float, 3>, 3> primaries{};
   CurveTable tone_gain;  ///< Of the largest channel. It has no cubics if tones are not mapped.
   CurveTable to_signal;  ///< It has no cubics if the result is the light itself.
 };
@@ -155,14 +161,30 @@ struct Quantising {
   float largest = 255;
 };
 
-/// One row of RGB on its way to YUV.
+/// R - G and B - G of a pixel of 8 bits. U and V follow from these, and their weighted sums need no rounding.
+struct Differences {
+  std::int16_t red;
+  std::int16_t blue;
+};
+
+/// Where Kernels::encode puts one row.
 struct Encoding {
-  std::array<float, 3> weights{};      ///< Of R, G and B in Y.
-  Quantising luma;                     ///< Of a Y from 0 to 255.
-  std::uint8_t* luma_bytes = nullptr;  ///< Luma goes to whichever of these two is set.
+  std::array<float, 4> luma{};         ///< The gains of R, G and B in a luma code, and its offset.
+  std::uint8_t* luma_bytes = nullptr;  ///< Luma goes here if this is set, and otherwise to the codes.
   Code* luma_codes = nullptr;
-  float* blue_difference = nullptr;  ///< B - Y, where white is 255.
-  float* red_difference = nullptr;
+  Differences* differences = nullptr;
+};
+
+/// Makes a row of chroma with half as many samples as there are pixels. Weights are in eighths.
+struct Halving {
+  static constexpr int weight_sum = 8;
+
+  std::array<const Differences*, 4> rows{};
+  std::array<std::int16_t, 4> down{};
+  std::array<std::int16_t, 4> across{};  ///< From the pixel before the sample's block.
+  /// For U and then V: the gains of the two sums of differences in a code, and its offset.
+  std::array<std::array<float, 3>, 2> chroma{};
+  float largest = 0;
 };
 
 struct Kernels {
@@ -216,6 +238,8 @@ struct Kernels {
   void (*load)(const std::uint8_t* in, RgbFormat format, std::size_t count, const Planes& out);
   /// For a format of 8 bits.
   void (*encode)(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::size_t count);
+  /// `sums` is working memory for three more than the `count` of pixels.
+  void (*halve)(const Halving& how, std::size_t count, Differences* sums, Code* u, Code* v);
   /// `count` is that of each half.
   void (*split_even_odd)(const float* in, std::size_t count, float* even, float* odd);
   void (*quantise)(const float* in, const Quantising& how, std::size_t count, Code* out);

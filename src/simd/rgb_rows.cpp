@@ -8,22 +8,23 @@ namespace yuvgpu::simd {
 namespace {
 
 /// From a luma code, and chroma as Kernels::widen leaves it, to values where white is `white`.
-Affine matrix_for(const Storage& storage, const Options& options, double chroma_gain, double white) {
+YuvMatrix matrix_for(const Storage& storage, const Options& options, double chroma_gain, double white) {
   const CodeScale luma(storage, Channel::y, options.range);
   const double y_gain = options.contrast / luma.span;
   const double offset = 0.5 - 0.5 * options.contrast + options.brightness - luma.zero * y_gain;
   const auto gain_of = [&](Channel channel) {
     return chroma_gain * options.saturation / (CodeScale(storage, channel, options.range).span * Widening::weight_sum);
   };
-  const auto row = [&](double from_u, double from_v) {
-    return std::array{static_cast<float>(white * y_gain), static_cast<float>(white * from_u * gain_of(Channel::u)),
-                      static_cast<float>(white * from_v * gain_of(Channel::v)), static_cast<float>(white * offset)};
-  };
-  if (options.matrix == Matrix::bt2020_cl) return {row(0, 1), row(0, 0), row(1, 0)};
+  const auto scaled = [&](double value) { return static_cast<float>(white * value); };
+  const double u = gain_of(Channel::u);
+  const double v = gain_of(Channel::v);
+  if (options.matrix == Matrix::bt2020_cl) return {scaled(y_gain), scaled(offset), scaled(v), 0, 0, scaled(u)};
   const LumaWeights k = luma_weights(options);
-  const double red = 2 - 2 * k.red;
-  const double blue = 2 - 2 * k.blue;
-  return {row(0, red), row(-blue * k.blue / k.green(), -red * k.red / k.green()), row(blue, 0)};
+  const double red = v * (2 - 2 * k.red);
+  const double blue = u * (2 - 2 * k.blue);
+  return {
+      scaled(y_gain), scaled(offset), scaled(red), scaled(-blue * k.blue / k.green()), scaled(-red * k.red / k.green()),
+      scaled(blue)};
 }
 
 }  // namespace
@@ -31,6 +32,7 @@ Affine matrix_for(const Storage& storage, const Options& options, double chroma_
 Decoding::Decoding(const Storage& frame_storage, const Options& options, RgbFormat to)
     : storage(frame_storage),
       fields(options.field != Field::none ? 2 : 1),
+      period(storage.block.height * fields),
       crop(options.crop.value()),
       alpha_gain(static_cast<float>(1 / CodeScale(storage, Channel::a, options.range).span)),
       limits(is_clamped(options, to) ? Limits{} : no_limits) {
@@ -44,7 +46,7 @@ Decoding::Decoding(const Storage& frame_storage, const Options& options, RgbForm
 
   const SitingFraction siting = siting_fraction(options.siting);
   if (block.width > 1) widening = widening_for({block.width, siting.x, options.filter});
-  for (int y = 0; y < block.height * fields; ++y) {
+  for (int y = 0; y < period; ++y) {
     FixedList<Tap, 4> taps = taps_of_pixel({block.height, siting.y, options.filter}, y, fields);
     std::iter_swap(taps.begin(), std::ranges::max_element(taps, {}, &Tap::weight));
     Phase& phase = phases[to_size(y)];
@@ -70,66 +72,65 @@ void RgbRows::prepare(const CodeSource& source, const Decoding& decoding, std::s
 }
 
 void RgbRows::select(Interval columns) {
-  columns_ = {decoding_->crop.x + columns.begin, decoding_->crop.x + columns.end};
-  recent_.reset(decoding_->chroma_slots);
+  const Decoding& how = *decoding_;
+  columns_ = {how.crop.x + columns.begin, how.crop.x + columns.end};
+  recent_.reset(how.chroma_slots);
+  const int block = how.storage.block.width;
+  const int reach = block > 1 ? widening_lead : 0;
+  first_in_block_ = to_size(columns_.begin % block);
+  samples_ = {columns_.begin / block - reach, divide_up(columns_.end, block) + reach};
+  visible_samples_ = {std::max(samples_.begin, how.visible_columns.begin),
+                      std::min(samples_.end, how.visible_columns.end)};
 }
 
 // Taps past the visible picture repeat the nearest row of their own field, or of the other one if theirs has none.
 int RgbRows::chroma_row(int y, int offset) const {
   const Decoding& how = *decoding_;
-  const int field = std::min(y % how.fields, how.visible_rows.end - 1);
-  const int first = how.visible_rows.begin / how.fields;
-  const int last = (how.visible_rows.end - 1 - field) / how.fields;
-  const int wanted = y / (how.storage.block.height * how.fields) + offset;
+  const int field_bits = how.fields - 1;
+  const int field = std::min(y & field_bits, how.visible_rows.end - 1);
+  const int first = how.visible_rows.begin >> field_bits;
+  const int last = (how.visible_rows.end - 1 - field) >> field_bits;
+  const int wanted = (y >> log2_of(how.period)) + offset;
   return std::min(std::max(std::min(wanted, last), first) * how.fields + field, how.visible_rows.end - 1);
 }
 
 void RgbRows::widen(Channel channel, int row, float* out) {
   const Decoding& how = *decoding_;
-  const int block = how.storage.block.width;
-  const int reach = block > 1 ? widening_lead : 0;
-  const Interval wanted{columns_.begin / block - reach, divide_up(columns_.end, block) + reach};
-  const Interval visible{std::max(wanted.begin, how.visible_columns.begin),
-                         std::min(wanted.end, how.visible_columns.end)};
-
   Code* codes = codes_[0];
-  Code* first_visible = codes + (visible.begin - wanted.begin);
-  Code* after_visible = first_visible + visible.size();
-  kernels_.unpack(source_->row(channel, row, visible, scratch_), how.chroma_zero[to_size(channel) - 1], visible.size(),
-                  first_visible);
+  Code* first_visible = codes + (visible_samples_.begin - samples_.begin);
+  Code* after_visible = first_visible + visible_samples_.size();
+  const int zero = how.chroma_zero[to_size(channel) - 1];
+  kernels_.unpack(source_->row(channel, row, visible_samples_, scratch_), zero, visible_samples_.size(), first_visible);
   std::fill(codes, first_visible, first_visible[0]);
-  std::fill(after_visible, codes + wanted.size(), after_visible[-1]);
+  std::fill(after_visible, codes + samples_.size(), after_visible[-1]);
 
-  if (block == 1) return kernels_.to_floats(codes, Widening::weight_sum, 0, columns_.size(), out);
-  kernels_.widen(how.widening, codes, columns_.size() + to_size(columns_.begin % block), out);
+  if (how.storage.block.width == 1) return kernels_.to_floats(codes, Widening::weight_sum, 0, columns_.size(), out);
+  kernels_.widen(how.widening, codes, first_in_block_ + columns_.size(), out);
 }
 
-YuvRow RgbRows::yuv_row(int y, Affine Decoding::Phase::*matrix) {
+const YuvRow& RgbRows::yuv_row(int y, YuvMatrix Decoding::Phase::*matrix) {
   const Decoding& how = *decoding_;
-  const Decoding::Phase& phase = how.phases[to_size(y % (how.storage.block.height * how.fields))];
-  YuvRow row{.chroma_taps = phase.taps,
-             .u = {chroma_[0]},
-             .v = {chroma_[0]},
-             .weights = phase.weights,
-             .matrix = phase.*matrix};
-  const int first_in_block = columns_.begin % how.storage.block.width;
+  const Decoding::Phase& phase = how.phases[to_size(y & (how.period - 1))];
+  row_.chroma_taps = phase.taps;
+  row_.weights = phase.weights.data();
+  row_.matrix = &(phase.*matrix);
+  row_.u[0] = row_.v[0] = chroma_[0];
   for (std::size_t tap = 0; tap < to_size(phase.taps) && how.storage.has(Channel::u); ++tap) {
     const int wanted = chroma_row(y, phase.offsets[tap]);
     const std::size_t slot = recent_.slot_of(wanted, [&](std::size_t free) {
       widen(Channel::u, wanted, chroma_[2 * free]);
       widen(Channel::v, wanted, chroma_[2 * free + 1]);
     });
-    row.u[tap] = chroma_[2 * slot] + first_in_block;
-    row.v[tap] = chroma_[2 * slot + 1] + first_in_block;
+    row_.u[tap] = chroma_[2 * slot] + first_in_block_;
+    row_.v[tap] = chroma_[2 * slot + 1] + first_in_block_;
   }
 
-  row.luma = source_->row(Channel::y, y, columns_, scratch_);
-  if (row.luma.word_bytes > 2) {
-    kernels_.unpack(row.luma, 0, columns_.size(), codes_[0]);
-    row.luma = words_of(codes_[0]);
+  row_.luma = source_->row(Channel::y, y, columns_, scratch_);
+  if (row_.luma.word_bytes > 2) {
+    kernels_.unpack(row_.luma, 0, columns_.size(), codes_[0]);
+    row_.luma = words_of(codes_[0]);
   }
-  for (auto& gains : row.matrix) gains[0] /= static_cast<float>(1 << row.luma.shift);
-  return row;
+  return row_;
 }
 
 void RgbRows::to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out) {

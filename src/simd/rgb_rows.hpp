@@ -15,12 +15,13 @@ struct Decoding {
     int taps = 1;
     std::array<int, 4> offsets{};    ///< The heaviest tap is first...
     std::array<float, 4> weights{};  ///< ...and these are shares of its weight.
-    Affine to_values{};              ///< Of the sum of those shares. White is 1.
-    Affine to_codes{};               ///< White is 255.
+    YuvMatrix to_values{};           ///< Of the sum of those shares. White is 1.
+    YuvMatrix to_codes{};            ///< White is 255.
   };
 
   const Storage& storage;
   int fields;
+  int period;  ///< In rows. It is a power of two.
   Rect crop;
   Widening widening{};
   std::array<Phase, 8> phases{};
@@ -53,7 +54,7 @@ class RgbRows {
   void to_planes(int y, const Planes& out);
 
  private:
-  YuvRow yuv_row(int y, Affine Decoding::Phase::*matrix);
+  const YuvRow& yuv_row(int y, YuvMatrix Decoding::Phase::*matrix);
   [[nodiscard]] int chroma_row(int y, int offset) const;
   void widen(Channel channel, int row, float* out);
 
@@ -61,6 +62,10 @@ class RgbRows {
   const CodeSource* source_ = nullptr;
   const Decoding* decoding_ = nullptr;
   Interval columns_;  ///< In the frame.
+  std::size_t first_in_block_ = 0;
+  Interval samples_;          ///< The chroma that those columns draw on...
+  Interval visible_samples_;  ///< ...and the part of it that exists.
+  YuvRow row_;
   CodeSource::Scratch scratch_;
   Rows<Code> codes_;
   Rows<float> chroma_;  ///< U and V for each slot. They start at the first column's block.

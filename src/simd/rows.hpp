@@ -64,20 +64,20 @@ class RecentRows {
   static constexpr std::size_t most_slots = 16;
 
   void reset(std::size_t slots) {
-    slots_ = slots;
+    slots_ = static_cast<unsigned>(slots);
     held_.fill(-1);
   }
 
   /// The row's slot. If that holds another row, fill(slot) is called first.
   template <class Fill>
   std::size_t slot_of(int row, const Fill& fill) {
-    const std::size_t slot = to_size(row) % slots_;
+    const std::size_t slot = static_cast<unsigned>(row) % slots_;
     if (std::exchange(held_[slot], row) != row) fill(slot);
     return slot;
   }
 
  private:
-  std::size_t slots_ = 1;
+  unsigned slots_ = 1;
   std::array<int, most_slots> held_{};
 };
 

@@ -3,11 +3,15 @@
 namespace yuvgpu::simd {
 namespace {
 
-/// An unscaled picture is converted in strips of at most this many columns, whose working rows fit the nearest cache.
-constexpr int most_strip_columns = 2048;
-
 /// Where rows become columns, this many are placed together. They then fill a cache line of each of the result's rows.
 constexpr int staged_rows = 16;
+
+/// Such a picture is converted in strips, so that the cache holds the rows of the result that are being filled. Any
+/// other is quickest in whole rows, which the processor fetches ahead.
+int strip_columns(const Output& output) {
+  constexpr int most_sideways_columns = 512;
+  return output.turn().is_sideways ? std::min(output.size().width, most_sideways_columns) : output.size().width;
+}
 
 }  // namespace
 
@@ -25,8 +29,7 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const O
 
   const std::size_t threads =
       workers_.threads_for(std::max(area({decoding.crop.width, decoding.crop.height}), area(result.size())));
-  const std::size_t columns =
-      is_scaled ? scaling_.most_strip_sources : to_size(std::min(decoding.crop.width, most_strip_columns));
+  const std::size_t columns = is_scaled ? scaling_.most_strip_sources : to_size(strip_columns(output));
   while (threads_.size() < threads) threads_.emplace_back(kernels_);
   for (std::size_t index = 0; index < threads; ++index) {
     Thread& thread = threads_[index];
@@ -69,8 +72,7 @@ void ToRgb::convert_unscaled(Thread& thread, Interval rows, const Decoding& deco
   };
 
   const int width = decoding.crop.width;
-  const int strip_width =
-      std::min(round_up(divide_up(width, divide_up(width, most_strip_columns)), 64), most_strip_columns);
+  const int strip_width = strip_columns(output);
   const int rows_at_once = output.turn().is_sideways ? staged_rows : 1;
   for (int x = 0; x < width; x += strip_width) {
     const Interval columns{x, std::min(x + strip_width, width)};

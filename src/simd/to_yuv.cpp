@@ -20,7 +20,7 @@ std::array<float, 3> floats_of(double red, double green, double blue) {
 
 }  // namespace
 
-/// What all threads share. Until it is quantised, chroma is B - Y and R - Y, except with constant luminance.
+/// What all threads share.
 struct ToYuv::Job {
   Job(const RgbView& picture, const Storage& frame_storage, const Options& options)
       : rgb(picture),
@@ -29,18 +29,35 @@ struct ToYuv::Job {
         across(taps_of_sample({storage.block.width, siting_fraction(options.siting).x, options.filter})),
         down(taps_of_sample({storage.block.height, siting_fraction(options.siting).y, options.filter})),
         constant_luminance(options.matrix == Matrix::bt2020_cl ? &simd::constant_luminance() : nullptr),
-        is_one_step(bytes_per_pixel(rgb.format()) <= 4 && constant_luminance == nullptr && !storage.has(Channel::a)) {
+        uses_differences(bytes_per_pixel(rgb.format()) <= 4 && constant_luminance == nullptr &&
+                         !storage.has(Channel::a) && storage.block.width == 2 && options.filter != Filter::bicubic) {
     const LumaWeights k = luma_weights(options);
-    weights = {floats_of(k.red, k.green(), k.blue), floats_of(-k.red, -k.green(), 1 - k.blue),
-               floats_of(1 - k.red, -k.green(), -k.blue)};
-    const double white = is_one_step ? 255 : 1;
-    std::array<double, 4> units{white, white * (2 - 2 * k.blue), white * (2 - 2 * k.red), 1};
-    if (constant_luminance != nullptr) units.fill(1);
+    const double to_u = 0.5 / (1 - k.blue);
+    const double to_v = 0.5 / (1 - k.red);
+    weights = {floats_of(k.red, k.green(), k.blue), floats_of(-k.red * to_u, -k.green() * to_u, 0.5),
+               floats_of(0.5, -k.green() * to_v, -k.blue * to_v)};
     for (const Channel channel : all_channels) {
       const CodeScale scale(storage, channel, options.range);
-      quantising[to_size(channel)] = {static_cast<float>(scale.span / units[to_size(channel)]),
-                                      static_cast<float>(scale.zero), static_cast<float>(scale.largest)};
+      quantising[to_size(channel)] = {static_cast<float>(scale.span), static_cast<float>(scale.zero),
+                                      static_cast<float>(scale.largest)};
     }
+    if (uses_differences) prepare_differences();
+  }
+
+  // The weights of U sum to 0, as do those of V, so those of R and B are also those of R - G and B - G.
+  void prepare_differences() {
+    const auto gain = [&](std::size_t channel, std::size_t colour, double white) {
+      return static_cast<float>(double{weights[channel][colour]} * quantising[channel].gain / white);
+    };
+    luma = {gain(0, 0, 255), gain(0, 1, 255), gain(0, 2, 255), quantising[0].offset};
+    constexpr double summed_white = 255 * Halving::weight_sum * Halving::weight_sum;
+    for (const std::size_t channel : {1U, 2U})
+      halving.chroma[channel - 1] = {gain(channel, 0, summed_white), gain(channel, 2, summed_white),
+                                     quantising[channel].offset};
+    halving.largest = quantising[1].largest;
+    const auto eighths = [](const Tap& tap) { return static_cast<std::int16_t>(tap.weight * Halving::weight_sum); };
+    std::ranges::transform(down, halving.down.begin(), eighths);
+    for (const Tap& tap : across) halving.across[to_size(tap.offset + 1)] = eighths(tap);
   }
 
   const RgbView& rgb;
@@ -49,9 +66,11 @@ struct ToYuv::Job {
   FixedList<Tap, most_pixels_of_sample> across;
   FixedList<Tap, most_pixels_of_sample> down;
   const ConstantLuminance* constant_luminance;
-  bool is_one_step;  ///< Whether Kernels::encode takes these pixels.
+  bool uses_differences;  ///< The usual case, for Kernels::encode and Kernels::halve. Any other goes by rows of floats.
   std::array<std::array<float, 3>, 3> weights{};
   std::array<Quantising, 4> quantising{};
+  std::array<float, 4> luma{};
+  Halving halving{};
 };
 
 /// Writes some rows of the frame. Each row of pixels is encoded once, when a row of chroma first draws on it.
@@ -68,7 +87,12 @@ class ToYuv::Task {
   static void prepare(const Job& job, Scratch& scratch) {
     const std::size_t width = to_size(job.rgb.size().width);
     scratch.mirrored.reshape(job.flip == Flip::horizontal ? 1 : 0, width * bytes_per_pixel(job.rgb.format()));
-    scratch.planes.reshape(job.is_one_step ? 0 : 5, width);
+    if (job.uses_differences) {
+      // Kernels::encode works on four vectors at a time.
+      scratch.differences.reshape(job.down.size() + 1, width + 4 * row_margin);
+      return;
+    }
+    scratch.planes.reshape(5, width);
     scratch.chroma.reshape(2 * job.down.size(), width);
     scratch.reducing.reshape(2 * widest_block, width + 4 * row_margin);
   }
@@ -80,12 +104,15 @@ class ToYuv::Task {
       std::array<std::size_t, most_pixels_of_sample> slots{};
       for (std::size_t tap = 0; tap < job_.down.size(); ++tap) {
         const int row = std::clamp(y * block_rows + job_.down[tap].offset, 0, job_.rgb.size().height - 1);
-        slots[tap] = recent_.slot_of(
-            row, [&](std::size_t free) { encode(row, scratch_.chroma[2 * free], scratch_.chroma[2 * free + 1]); });
+        slots[tap] = recent_.slot_of(row, [&](std::size_t free) { encode(row, free); });
       }
       if (!job_.storage.has(Channel::u)) continue;
-      reduce(Channel::u, slots, y);
-      reduce(Channel::v, slots, y);
+      if (job_.uses_differences) {
+        halve(slots, y);
+      } else {
+        reduce(Channel::u, slots, y);
+        reduce(Channel::v, slots, y);
+      }
       for (int plane = 0; plane < job_.storage.plane_count; ++plane) {
         if (packer_.has_chroma(plane)) packer_.write_row(plane, y, scratch_.packing);
       }
@@ -113,19 +140,26 @@ class ToYuv::Task {
   }
 
   /// Luma and alpha are written too, if the row is one of ours and they have planes without chroma.
-  void encode(int y, float* u, float* v) {
+  void encode(int y, std::size_t slot) {
     const bool is_ours = y >= rows_.begin && y < rows_.end;
-    std::uint8_t* luma_bytes = is_ours && job_.is_one_step ? packer_.plain_bytes(Channel::y, y) : nullptr;
-    if (job_.is_one_step) {
-      const Encoding how{
-          job_.weights[0], job_.quantising[0], luma_bytes, packer_.codes(Channel::y, y, scratch_.packing), u, v};
+    std::uint8_t* luma_bytes = is_ours && job_.uses_differences ? packer_.plain_bytes(Channel::y, y) : nullptr;
+    if (job_.uses_differences) {
+      const Encoding how{job_.luma, luma_bytes, packer_.codes(Channel::y, y, scratch_.packing),
+                         scratch_.differences[slot]};
       kernels_.encode(pixels_of(y), job_.rgb.format(), how, width_);
     } else {
-      encode_by_planes(y, u, v);
+      encode_by_planes(y, scratch_.chroma[2 * slot], scratch_.chroma[2 * slot + 1]);
     }
     for (int plane = 0; plane < job_.storage.plane_count && is_ours && luma_bytes == nullptr; ++plane) {
       if (!packer_.has_chroma(plane)) packer_.write_row(plane, y, scratch_.packing);
     }
+  }
+
+  void halve(const std::array<std::size_t, most_pixels_of_sample>& slots, int y) {
+    Halving how = job_.halving;
+    for (std::size_t tap = 0; tap < how.rows.size(); ++tap) how.rows[tap] = scratch_.differences[slots[tap]];
+    kernels_.halve(how, width_, scratch_.differences[job_.down.size()], packer_.codes(Channel::u, y, scratch_.packing),
+                   packer_.codes(Channel::v, y, scratch_.packing));
   }
 
   void encode_by_planes(int y, float* u, float* v) {

@@ -20,6 +20,7 @@ class ToYuv {
   struct Scratch {
     Packer::Scratch packing;
     Rows<std::uint8_t> mirrored;
+    Rows<Differences> differences;  ///< For a few rows, and then for their sums.
     Rows<float> planes;
     Rows<float> chroma;  ///< U and V of each pixel, for a few rows.
     Rows<float> reducing;

@@ -8,17 +8,17 @@ void unpack(const Words& in, int zero, std::size_t count, Code* out) {
   as_constant<1, 2, 4>(in.word_bytes, [&](auto word_bytes) HWY_ATTR {
     constexpr Access access{.items = codes, .in_bytes = word_bytes};
     for_each_step<access>(in.bytes, nullptr, count, [=](std::size_t x, const std::uint8_t* words, auto) YUVGPU_STEP {
-      hn::Vec<decltype(u16)> shifted;
+      hn::Vec<decltype(u16)> samples;
       if constexpr (access.in_bytes == 1) {
-        shifted = hn::ShiftRightSame(hn::PromoteTo(u16, load_bytes(hn::Half<decltype(u8)>(), words)), shift);
+        samples = hn::PromoteTo(u16, load_bytes(hn::Half<decltype(u8)>(), words));
       } else if constexpr (access.in_bytes == 2) {
-        shifted = hn::ShiftRightSame(load_bytes(u16, words), shift);
+        samples = hn::And(hn::ShiftRightSame(load_bytes(u16, words), shift), mask);
       } else {
         const auto first = hn::ShiftRightSame(load_bytes(u32, words), shift);
         const auto second = hn::ShiftRightSame(load_bytes(u32, words + 4 * lanes), shift);
-        shifted = hn::ConcatEven(u16, hn::BitCast(u16, second), hn::BitCast(u16, first));
+        samples = hn::And(hn::ConcatEven(u16, hn::BitCast(u16, second), hn::BitCast(u16, first)), mask);
       }
-      hn::StoreU(hn::Sub(hn::And(shifted, mask), offset), u16, out + x);
+      hn::StoreU(samples - offset, u16, out + x);
     });
   });
 }
@@ -77,7 +77,7 @@ void widen_with(const Widening& widening, const Code* in, std::size_t count, flo
   const int advance = widening.samples_per_run;
   HWY_UNROLL(4)
   for (std::size_t x = 0; x < count; x += Widening::pixels) {
-    const auto samples = load_blocks(bytes, [=](std::size_t) YUVGPU_STEP { return in; });
+    const auto samples = hn::LoadDup128(bytes, reinterpret_cast<const std::uint8_t*>(in));
     in += advance;
     for (std::size_t part = 0; part < parts; ++part) {
       auto sum = hn::Zero(sums);

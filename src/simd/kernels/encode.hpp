@@ -7,9 +7,7 @@ class PixelReader {
   static constexpr Access access{.in_bytes = pixel_bytes, .excess = excess_for(pixel_bytes)};
 
   HWY_INLINE explicit PixelReader(RgbFormat format)
-      : red_(picking(format == RgbFormat::bgra8 ? 2 : 0)),
-        green_(picking(1)),
-        blue_(picking(format == RgbFormat::bgra8 ? 0 : 2)) {}
+      : PixelReader(format == RgbFormat::bgra8 ? 2U : 0U, format == RgbFormat::bgra8 ? 0U : 2U) {}
 
   static HWY_INLINE Octets pixels_at(const std::uint8_t* in) {
     if constexpr (pixel_bytes == 4) return hn::LoadU(u8, in);
@@ -22,25 +20,43 @@ class PixelReader {
     return {channel(red_), channel(green_), channel(blue_)};
   }
 
+  [[nodiscard]] HWY_INLINE Shorts red_and_blue(Octets pixels) const {
+    return hn::BitCast(i16, hn::TableLookupBytesOr0(pixels, red_and_blue_));
+  }
+  [[nodiscard]] HWY_INLINE Shorts green_twice(Octets pixels) const {
+    return hn::BitCast(i16, hn::TableLookupBytesOr0(pixels, green_twice_));
+  }
+
   static HWY_INLINE Floats alpha(Octets pixels) {
     if constexpr (pixel_bytes == 3) return splat(255);
     return to_float(hn::BitCast(i32, hn::ShiftRight<24>(hn::BitCast(u32, pixels))));
   }
 
  private:
-  /// The shuffle that leaves this byte of each pixel alone in a lane.
-  static HWY_INLINE Octets picking(std::size_t byte) {
+  HWY_INLINE PixelReader(std::size_t red, std::size_t blue)
+      : red_(picking({red})),
+        green_(picking({1})),
+        blue_(picking({blue})),
+        red_and_blue_(picking({red, blue})),
+        green_twice_(picking({1, 1})) {}
+
+  /// The shuffle that puts these bytes of each pixel into the halves of a lane, with zeros elsewhere.
+  static HWY_INLINE Octets picking(std::initializer_list<std::size_t> bytes) {
     constexpr std::uint8_t zero = 0x80;
     ByteOrder order;
     order.fill(zero);
-    for (std::size_t pixel = 0; pixel < 4; ++pixel)
-      order[4 * pixel] = static_cast<std::uint8_t>(pixel * pixel_bytes + byte);
+    for (std::size_t pixel = 0; pixel < 4; ++pixel) {
+      for (std::size_t half = 0; half < bytes.size(); ++half)
+        order[4 * pixel + 2 * half] = static_cast<std::uint8_t>(pixel * pixel_bytes + bytes.begin()[half]);
+    }
     return in_each_block(order);
   }
 
   Octets red_;
   Octets green_;
   Octets blue_;
+  Octets red_and_blue_;
+  Octets green_twice_;
 };
 
 template <std::size_t pixel_bytes>
@@ -91,34 +107,103 @@ void load(const std::uint8_t* in, RgbFormat format, std::size_t count, const Pla
   load_8_bits<4>(in, format, count, out);
 }
 
+/// Pairs of 16-bit numbers, in each lane.
+HWY_INLINE Shorts pairs_of(long first, long second) {
+  return hn::OddEven(hn::Set(i16, static_cast<std::int16_t>(second)), hn::Set(i16, static_cast<std::int16_t>(first)));
+}
+
 /// Luma stays within its codes by itself, as it is a mean of values that do.
-template <std::size_t pixel_bytes, bool to_bytes>
-HWY_NOINLINE void encode_with(const std::uint8_t* in, RgbFormat format, const Encoding how, std::size_t count) {
+template <std::size_t pixel_bytes>
+HWY_NOINLINE void encode_to_codes(const std::uint8_t* in, RgbFormat format, const Encoding how, std::size_t count) {
   using Reader = PixelReader<pixel_bytes>;
   const Reader reader(format);
-  const Floats gain = splat(how.luma.gain);
-  const Floats offset = splat(how.luma.offset);
-  constexpr Access access{.in_bytes = pixel_bytes, .out_bytes = to_bytes ? 1 : 0, .excess = excess_for(pixel_bytes)};
+  for_each_step<Reader::access>(in, nullptr, count, [&](std::size_t x, const std::uint8_t* bytes, auto) YUVGPU_STEP {
+    const Octets pixels = Reader::pixels_at(bytes);
+    store_bytes(reader.red_and_blue(pixels) - reader.green_twice(pixels), how.differences + x);
+    store_narrowed<Code>(rounded(weighted(how.luma, reader.colour(pixels)) + splat(how.luma[3])), how.luma_codes + x);
+  });
+}
+
+/// With 16 bits of fraction in each gain, luma is within 0.003 of a code before it is rounded. Green's gain is too
+/// large for 16 bits, so it is applied in two halves.
+template <std::size_t pixel_bytes>
+HWY_NOINLINE void encode_to_bytes(const std::uint8_t* in, RgbFormat format, const Encoding how, std::size_t count) {
+  using Reader = PixelReader<pixel_bytes>;
+  const Reader reader(format);
+  constexpr double one = 1 << 16;
+  std::array<long, 3> gains{};
+  double offset = (how.luma[3] + 0.5) * one;
+  for (std::size_t c = 0; c < 3; ++c) {
+    gains[c] = static_cast<long>(how.luma[c] * one + 0.5);  // NOLINT(bugprone-incorrect-roundings): it is positive.
+    offset += 127.5 * (how.luma[c] * one - static_cast<double>(gains[c]));
+  }
+  const Shorts red_and_blue_gains = pairs_of(gains[0], gains[2]);
+  const Shorts green_gains = pairs_of(gains[1] / 2, gains[1] - gains[1] / 2);
+  const Ints offsets = hn::Set(i32, static_cast<int>(offset));
+
+  std::array<std::int32_t, lanes> from_lane;
+  for (std::size_t lane = 0; lane < lanes; ++lane)
+    from_lane[lane] = static_cast<std::int32_t>(lane % blocks * 4 + lane / blocks);
+  const auto in_order = hn::SetTableIndices(i32, from_lane.data());
+
+  constexpr Access access{4 * lanes, pixel_bytes, 1, excess_for(pixel_bytes)};
   for_each_step<access>(in, how.luma_bytes, count,
                         [&](std::size_t x, const std::uint8_t* bytes, std::uint8_t* luma) YUVGPU_STEP {
-                          const Colour colour = reader.colour(Reader::pixels_at(bytes));
-                          const Floats y = weighted(how.weights, colour);
-                          hn::StoreU(colour.blue - y, f32, how.blue_difference + x);
-                          hn::StoreU(colour.red - y, f32, how.red_difference + x);
-                          const Ints codes = rounded(hn::MulAdd(y, gain, offset));
-                          if constexpr (to_bytes) {
-                            store_narrowed<std::uint8_t>(codes, luma);
-                          } else {
-                            store_narrowed<Code>(codes, how.luma_codes + x);
-                          }
+                          const auto codes_from = [&](std::size_t first) YUVGPU_STEP {
+                            const Octets pixels = Reader::pixels_at(bytes + first * pixel_bytes);
+                            const Shorts red_and_blue = reader.red_and_blue(pixels);
+                            const Shorts green = reader.green_twice(pixels);
+                            store_bytes(red_and_blue - green, how.differences + x + first);
+                            return hn::ShiftRight<16>(sum_of_pairs(i32, red_and_blue, red_and_blue_gains) +
+                                                      sum_of_pairs(i32, green, green_gains) + offsets);
+                          };
+                          const Ints a = codes_from(0);
+                          const Ints b = codes_from(lanes);
+                          const Ints c = codes_from(2 * lanes);
+                          const Ints d = codes_from(3 * lanes);
+                          store_bytes(hn::TableLookupLanes(hn::BitCast(i32, pack_blocks(a, b, c, d)), in_order), luma);
                         });
 }
 
 void encode(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::size_t count) {
   as_constant<3U, 4U>(format == RgbFormat::rgb8 ? 3U : 4U, [&](auto pixel_bytes) HWY_ATTR {
-    if (how.luma_bytes != nullptr) return encode_with<pixel_bytes, true>(in, format, how, count);
-    encode_with<pixel_bytes, false>(in, format, how, count);
+    if (how.luma_bytes != nullptr) return encode_to_bytes<pixel_bytes>(in, format, how, count);
+    encode_to_codes<pixel_bytes>(in, format, how, count);
   });
+}
+
+void halve(const Halving& given, std::size_t count, Differences* sums, Code* u, Code* v) {
+  const Halving how = given;
+  const auto weighed_row = [&](std::size_t tap, std::size_t x)
+                               YUVGPU_STEP { return load_bytes(i16, how.rows[tap] + x) * hn::Set(i16, how.down[tap]); };
+  for (std::size_t x = 0; x < count; x += lanes)
+    store_bytes(weighed_row(0, x) + weighed_row(1, x) + weighed_row(2, x) + weighed_row(3, x), sums + 1 + x);
+  sums[0] = sums[1];
+  sums[count + 2] = sums[count + 1] = sums[count];
+
+  // Each two lanes get a sample's first and third taps, and its second and fourth.
+  const auto in_turn = [](std::int16_t even, std::int16_t odd) YUVGPU_STEP {
+    return hn::BitCast(i16, hn::OddEven(hn::BitCast(i32, hn::Set(i16, odd)), hn::BitCast(i32, hn::Set(i16, even))));
+  };
+  const Shorts early = in_turn(how.across[0], how.across[1]);
+  const Shorts late = in_turn(how.across[2], how.across[3]);
+  const auto halves_from = [&](std::size_t x) YUVGPU_STEP {
+    return hn::BitCast(i32, load_bytes(i16, sums + x) * early + load_bytes(i16, sums + x + 2) * late);
+  };
+  for (std::size_t x = 0; x < count; x += 2 * lanes) {
+    const Ints first = halves_from(x);
+    const Ints second = halves_from(x + lanes);
+    const Ints both = hn::BitCast(i32, hn::BitCast(i16, hn::ConcatEven(i32, second, first)) +
+                                           hn::BitCast(i16, hn::ConcatOdd(i32, second, first)));
+    const Floats red = to_float(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
+    const Floats blue = to_float(hn::ShiftRight<16>(both));
+    const auto codes_of = [&](const std::array<float, 3>& gains) YUVGPU_STEP {
+      return rounded(hn::Min(hn::MulAdd(red, splat(gains[0]), hn::MulAdd(blue, splat(gains[1]), splat(gains[2]))),
+                             splat(how.largest)));
+    };
+    store_narrowed<Code>(codes_of(how.chroma[0]), u + x / 2);
+    store_narrowed<Code>(codes_of(how.chroma[1]), v + x / 2);
+  }
 }
 
 void split_even_odd(const float* in, std::size_t count, float* even, float* odd) {

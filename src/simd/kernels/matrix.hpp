@@ -8,12 +8,14 @@ class Decoder {
       : u_(row.u),
         v_(row.v),
         luma_mask_(hn::Set(i32, ((1 << row.luma.depth) - 1) << row.luma.shift)),
-        luma_gain_(splat(row.matrix[0][0])),
-        offset_(splat(row.matrix[0][3])),
-        red_from_v_(splat(row.matrix[0][2])),
-        green_from_u_(splat(row.matrix[1][1])),
-        green_from_v_(splat(row.matrix[1][2])),
-        blue_from_u_(splat(row.matrix[2][1])) {
+        // The sample's bits are masked where they lie, and the gain makes up for that.
+        luma_gain_(splat(luma_bytes == 1 ? row.matrix->luma_gain
+                                         : row.matrix->luma_gain / static_cast<float>(1 << row.luma.shift))),
+        offset_(splat(row.matrix->offset)),
+        red_from_v_(splat(row.matrix->red_from_v)),
+        green_from_u_(splat(row.matrix->green_from_u)),
+        green_from_v_(splat(row.matrix->green_from_v)),
+        blue_from_u_(splat(row.matrix->blue_from_u)) {
     for (std::size_t tap = 1; tap < taps; ++tap) weights_[tap - 1] = splat(row.weights[tap]);
   }
 

@@ -90,7 +90,7 @@ void store(const Planes& given, const Storing& how, std::size_t count, std::uint
   const Octets order = pixel_order(how.format);
   const Floats white = splat(255);
   as_constant<3U, 4U>(how.format == RgbFormat::rgb8 ? 3U : 4U, [&](auto pixel_bytes) HWY_ATTR {
-    constexpr Access access{.out_bytes = pixel_bytes, .excess = excess_for(pixel_bytes)};
+    constexpr Access access{.out_bytes = pixel_bytes, .excess = excess_for(pixel_bytes), .may_overlap = false};
     for_each_step<access>(nullptr, out, count, [=](std::size_t x, auto, std::uint8_t* pixels) YUVGPU_STEP {
       const Colour colour = load_colour(in, x);
       const Floats offset = hn::LoadU(f32, dither + x % Storing::dither_period);

@@ -35,11 +35,7 @@ constexpr std::size_t blocks = lanes / 4;
 
 using ByteOrder = std::array<std::uint8_t, 16>;
 
-/// The same 16 bytes in each block. Highway wants them aligned.
-HWY_INLINE Octets in_each_block(const ByteOrder& bytes) {
-  alignas(16) const ByteOrder aligned = bytes;
-  return hn::LoadDup128(u8, aligned.data());
-}
+HWY_INLINE Octets in_each_block(const ByteOrder& bytes) { return hn::LoadDup128(u8, bytes.data()); }
 
 /// A vector of the tag's type from bytes at any address.
 template <class Tag>
@@ -122,19 +118,35 @@ HWY_INLINE Ints rounded(Floats values) {
 #endif
 }
 
-/// Each block of the result has the saturated values from that block of `a`, then of `b`, `c` and `d`.
-HWY_INLINE Octets pack_blocks(Ints a, Ints b, Ints c, Ints d) {
+/// Each block of the result has the saturated values from that block of `a`, and then those of `b`.
+HWY_INLINE Shorts pack_blocks(Ints a, Ints b) {
 #if HWY_TARGET == HWY_AVX3
-  return Octets{_mm512_packus_epi16(_mm512_packs_epi32(a.raw, b.raw), _mm512_packs_epi32(c.raw, d.raw))};
+  return Shorts{_mm512_packs_epi32(a.raw, b.raw)};
 #elif HWY_TARGET == HWY_AVX2
-  return Octets{_mm256_packus_epi16(_mm256_packs_epi32(a.raw, b.raw), _mm256_packs_epi32(c.raw, d.raw))};
+  return Shorts{_mm256_packs_epi32(a.raw, b.raw)};
 #elif HWY_TARGET == HWY_SSE4
-  return Octets{_mm_packus_epi16(_mm_packs_epi32(a.raw, b.raw), _mm_packs_epi32(c.raw, d.raw))};
+  return Shorts{_mm_packs_epi32(a.raw, b.raw)};
+#else
+  const hn::Half<decltype(i16)> half;
+  return hn::Combine(i16, hn::DemoteTo(half, b), hn::DemoteTo(half, a));
+#endif
+}
+
+HWY_INLINE Octets pack_blocks(Shorts a, Shorts b) {
+#if HWY_TARGET == HWY_AVX3
+  return Octets{_mm512_packus_epi16(a.raw, b.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return Octets{_mm256_packus_epi16(a.raw, b.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return Octets{_mm_packus_epi16(a.raw, b.raw)};
 #else
   const hn::Half<decltype(u8)> half;
-  return hn::Combine(u8, hn::DemoteTo(half, hn::ReorderDemote2To(i16, c, d)),
-                     hn::DemoteTo(half, hn::ReorderDemote2To(i16, a, b)));
+  return hn::Combine(u8, hn::DemoteTo(half, b), hn::DemoteTo(half, a));
 #endif
+}
+
+HWY_INLINE Octets pack_blocks(Ints a, Ints b, Ints c, Ints d) {
+  return pack_blocks(pack_blocks(a, b), pack_blocks(c, d));
 }
 
 /// a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits.
@@ -145,21 +157,30 @@ HWY_INLINE hn::Vec<Tag> sum_of_pairs(Tag tag, Vector a, Vector b) {
   return hn::RearrangeToOddPlusEven(first, second);
 }
 
+// For a lambda that is the body of a loop.
+#undef YUVGPU_STEP
+#define YUVGPU_STEP HWY_ATTR __attribute__((always_inline))
+
 /// What a loop reads and writes in the caller's memory.
 struct Access {
   std::size_t items = lanes;  ///< In each step.
   std::size_t in_bytes = 0;   ///< For each item.
   std::size_t out_bytes = 0;
-  std::size_t excess = 0;  ///< How many items after its own a step may read or overwrite.
+  std::size_t excess = 0;   ///< How many items after its own a step may read or overwrite.
+  bool may_overlap = true;  ///< Whether a step may start at any item.
 };
 
-/// Calls step(first item, its input, its output) for `count` items. At the end of the row, steps get copies, so that
-/// they touch nothing past it.
+/// Calls step(first item, its input, its output) for `count` items, and touches nothing past them. The last step may do
+/// some items again. Where that is not possible, the last steps get copies.
 template <Access access, class Step>
 HWY_INLINE void for_each_step(const std::uint8_t* in, std::uint8_t* out, std::size_t count, const Step& step) {
   constexpr std::size_t reach = access.items + access.excess;
+  const auto step_at = [&](std::size_t x)
+                           YUVGPU_STEP { step(x, in + x * access.in_bytes, out + x * access.out_bytes); };
   std::size_t x = 0;
-  for (; x + reach <= count; x += access.items) step(x, in + x * access.in_bytes, out + x * access.out_bytes);
+  HWY_UNROLL(2)
+  for (; x + reach <= count; x += access.items) step_at(x);
+  if (access.may_overlap && access.excess == 0 && x != 0 && x != count) return step_at(count - access.items);
   for (; x < count; x += access.items) {
     const std::size_t left = std::min(count - x, access.items);
     std::array<std::uint8_t, reach * access.in_bytes> in_copy{};
@@ -177,7 +198,3 @@ template <auto... values, class Value, class Use>
 HWY_INLINE bool as_constant(Value value, const Use& use) {
   return ((value == values && (use(std::integral_constant<decltype(values), values>()), true)) || ...);
 }
-
-// For a lambda that is the body of a loop.
-#undef YUVGPU_STEP
-#define YUVGPU_STEP HWY_ATTR __attribute__((always_inline))

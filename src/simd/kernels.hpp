@@ -15,8 +15,13 @@ namespace yuvgpu::simd {
 
 using Code = std::uint16_t;
 
+/// A number with 15 bits of fraction. As a colour, it is (code - 128) * 256.
+using Fixed = std::int16_t;
+
 /// Rows of red, green, blue and alpha, or of Y, U, V and alpha. A picture that has no alpha has a null there.
-using Planes = std::array<float*, 4>;
+template <class Sample>
+using PlanesOf = std::array<Sample*, 4>;
+using Planes = PlanesOf<float>;
 
 /// Samples that each lie in a little-endian word of 1, 2 or 4 bytes. A word of 1 byte is all sample.
 struct Words {
@@ -123,12 +128,42 @@ struct ConstantLuminance {
   std::array<float, 2> blue_scale{};
 };
 
-/// The weights of each result along one axis, which all have the same number of taps.
+/// A band is as many rows of a scaled picture as a vector has lanes. This says how each sums some rows of the source.
+template <class Sample>
+struct BandTaps {
+  static constexpr std::size_t most_rows = 64 / sizeof(Sample);
+  static constexpr std::size_t most_sources = 32;
+
+  /// The columns are summed in runs of this many vectors, so each row needs room for that.
+  static constexpr std::size_t run_vectors = 8;
+
+  struct Row {
+    std::size_t first_source = 0;
+    std::size_t taps = 0;
+    const Sample* weights = nullptr;
+  };
+
+  std::array<const Sample*, most_sources> sources{};
+  std::array<Row, most_rows> rows{};
+  bool adds = false;  ///< Whether the sums are added to those that the output holds.
+};
+
+/// The weights of each result across the picture, which all have the same number of taps.
+template <class Sample>
 struct ColumnTaps {
-  const int* first = nullptr;
-  const float* weights = nullptr;
+  const int* first = nullptr;  ///< The input starts with the first of these columns.
+  const Sample* weights = nullptr;
   std::size_t taps = 0;
-  int origin = 0;  ///< The source pixel that the input starts with.
+};
+
+/// The kernels that scale in one type of number. Between them, a band is one vector for each column.
+template <class Sample>
+struct ScalingKernels {
+  /// Sums `count` columns of the plane that starts `offset` samples after each source.
+  void (*sum_down)(const BandTaps<Sample>& taps, std::size_t offset, std::size_t count, Sample* out);
+  /// Sums three planes into `count` columns of pixels, in rgba8 or bgra8. Floats are codes here.
+  void (*sum_across)(const ColumnTaps<Sample>& taps, const PlanesOf<Sample>& in, RgbFormat format, int alpha,
+                     std::size_t count, std::uint8_t* out);
 };
 
 /// Pixels of 4 or 8 bytes that are copied to where they belong in the result. The steps are in bytes.
@@ -208,6 +243,8 @@ struct Kernels {
   /// To a format of 8 bits. The matrix gives codes.
   void (*to_pixels)(const YuvRow& row, RgbFormat format, int alpha, std::size_t count, std::uint8_t* out);
   void (*to_planes)(const YuvRow& row, Limits limits, std::size_t count, const Planes& out);
+  /// The matrix gives codes. Within each vector, the columns are in an order that only `scale_fixed` knows.
+  void (*to_fixed)(const YuvRow& row, std::size_t count, const PlanesOf<Fixed>& out);
 
   // Colour, in place.
 
@@ -222,10 +259,10 @@ struct Kernels {
 
   /// The weighted sum of some rows. `out` may be one of them.
   void (*blend)(std::span<const float* const> rows, const float* weights, std::size_t count, float* out);
-  /// Turns `lanes` rows, `stride` floats apart, into one vector for each column.
-  void (*to_columns)(const float* rows, std::size_t stride, std::size_t count, float* out);
-  /// Scales such vectors, for three planes or four. `count` is the number of vectors in each plane of the result.
-  void (*scale_columns)(const ColumnTaps& taps, const Planes& in, std::size_t count, const Planes& out);
+  ScalingKernels<float> scale_floats;
+  ScalingKernels<Fixed> scale_fixed;
+  /// As ScalingKernels::sum_across, for three planes or four that need more than rounding.
+  void (*sum_across_to_planes)(const ColumnTaps<float>& taps, const Planes& in, std::size_t count, const Planes& out);
 
   // Pixels.
 
@@ -238,8 +275,8 @@ struct Kernels {
   void (*load)(const std::uint8_t* in, RgbFormat format, std::size_t count, const Planes& out);
   /// For a format of 8 bits.
   void (*encode)(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::size_t count);
-  /// `sums` is working memory for three more than the `count` of pixels.
-  void (*halve)(const Halving& how, std::size_t count, Differences* sums, Code* u, Code* v);
+  /// `work` has room for the `count` of pixels, and for two vectors more.
+  void (*halve)(const Halving& how, std::size_t count, Differences* work, Code* u, Code* v);
   /// `count` is that of each half.
   void (*split_even_odd)(const float* in, std::size_t count, float* even, float* odd);
   void (*quantise)(const float* in, const Quantising& how, std::size_t count, Code* out);

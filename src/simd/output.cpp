@@ -41,6 +41,7 @@ Output::Output(const Kernels& kernels, const MutableRgbView& result, const Optio
       size_(turn_.is_sideways ? Size{result.size().height, result.size().width} : result.size()),
       light_(light),
       storing_{.opacity = static_cast<float>(options.opacity), .limits = limits},
+      opaque_code_(static_cast<int>(std::lround(255 * options.opacity))),
       dithers_(dithers(options, format_)) {
   if (keeps_light(options, format_)) storing_.limits = no_limits;
   const auto offset_of = [&](int column, int row) {
@@ -57,8 +58,6 @@ Point Output::in_result(int column, int row) const {
   if (turn_.reverses_rows) row = size_.height - 1 - row;
   return turn_.is_sideways ? Point{row, column} : Point{column, row};
 }
-
-int Output::opaque_code() const { return static_cast<int>(std::lround(255 * storing_.opacity)); }
 
 Output::Dither Output::dither_for(const Patch& patch) const {
   const int rows = std::max(static_cast<int>(patch.column_length), 1);

@@ -38,7 +38,7 @@ class Output {
 
   /// Whether RgbRows::to_pixels() can do all that is asked, for a frame that it can take.
   [[nodiscard]] bool only_rounds_to_8_bits() const { return pixel_bytes_ <= 4 && light_ == nullptr && !dithers_; }
-  [[nodiscard]] int opaque_code() const;
+  [[nodiscard]] int opaque_code() const { return opaque_code_; }
 
   /// Whether a row of pixels can be written straight to address_of() its first.
   [[nodiscard]] bool keeps_rows() const { return !turn_.is_sideways && !turn_.reverses_columns; }
@@ -73,6 +73,7 @@ class Output {
   Size size_;
   const LightStage* light_;
   Storing storing_;
+  int opaque_code_;
   bool dithers_;
   std::uint8_t* origin_;
   std::ptrdiff_t column_step_;

@@ -5,16 +5,14 @@
 namespace yuvgpu::simd {
 namespace {
 
-constexpr int piece_columns = 64;
-constexpr std::size_t wanted_strip_sources = 512;
-
-/// Kernels::blend is quickest up to this many rows.
-constexpr std::size_t most_blended_rows = 8;
-constexpr std::size_t most_band_rows = 16;
+/// In fixed point, each tap may be off by 1/512 of a code for its rounding, and as much for its weight's. The source's
+/// own rounding adds 1/512. Weights that are never negative do not magnify those errors, so this many taps, on both
+/// axes together, stay within the 0.05 of a code that scaling is allowed.
+constexpr std::size_t most_fixed_point_taps = 12;
 
 }  // namespace
 
-void Scaling::prepare(const Options& options, const Output& output, bool frame_has_alpha) {
+void Scaling::prepare(const Options& options, const Decoding& decoding, const Output& output) {
   const Turn& turn = output.turn();
   const Rect crop = options.crop.value();
   Region region = whole_region({crop.width, crop.height});
@@ -26,125 +24,113 @@ void Scaling::prepare(const Options& options, const Output& output, bool frame_h
                   turn.reverses_columns});
   down.prepare({crop.height, output.size().height, region.y, region.height, options.scaler, options.antialias,
                 turn.reverses_rows});
-  has_alpha = frame_has_alpha;
+  has_alpha = decoding.has_alpha();
   weighs_by_alpha = has_alpha && options.weighs_by_alpha;
-
-  most_strip_sources = 0;
-  most_piece_sources = 0;
-  for (Interval strip = strip_from(across.inside().begin); !strip.empty(); strip = strip_from(strip.end)) {
-    most_strip_sources = std::max(most_strip_sources, across.sources(strip).size());
-    for (Interval piece = piece_from(strip.begin, strip); !piece.empty(); piece = piece_from(piece.end, strip))
-      most_piece_sources = std::max(most_piece_sources, across.sources(piece).size());
-  }
+  sums_codes = decoding.is_plain() && output.only_rounds_to_8_bits();
+  is_fixed_point =
+      sums_codes && options.scaler == Scaler::bilinear && across.count() + down.count() <= most_fixed_point_taps;
+  source_columns = across.inside().empty() ? Interval{} : across.sources(across.inside());
 }
 
-// Neighbouring strips both convert the pixels that their taps share, so a strip is many times as wide as those.
-Interval Scaling::strip_from(int column) const {
-  const std::size_t wanted = std::max(wanted_strip_sources, 16 * across.count());
-  const int end = across.inside().end;
-  Interval strip{column, std::min(column + piece_columns, end)};
-  while (strip.end < end && across.sources(strip).size() < wanted) strip.end = std::min(strip.end + piece_columns, end);
-  return strip;
-}
-
-Interval Scaling::piece_from(int column, Interval strip) {
-  return {column, std::min(column + piece_columns, strip.end)};
-}
-
-void Resampler::prepare(const Scaling& scaling) {
+template <class Sample>
+void Resampler<Sample>::prepare(const Scaling& scaling) {
   scaling_ = &scaling;
-  // Where a result has more taps than can be blended at once, its sum so far is one of the rows that are blended.
-  const std::size_t taps = scaling.down.count();
-  slots_ = taps <= most_blended_rows ? taps : most_blended_rows - 1;
-  sources_.reshape(slots_ * plane_count(), scaling.most_strip_sources);
-  band_.reshape(plane_count() * kernels_.lanes, scaling.most_strip_sources);
-  columns_.reshape(plane_count(), round_up<std::size_t>(scaling.most_piece_sources, 4) * kernels_.lanes);
-  results_.reshape(plane_count(), piece_columns * kernels_.lanes);
-  pixels_.reshape(1, piece_columns * kernels_.lanes * bytes_per_pixel(RgbFormat::rgba16));
+  const Interval rows = scaling.down.inside();
+  const int band_rows = static_cast<int>(band_rows_);
+  slots_ = 1;
+  for (int first = rows.begin; first < rows.end; first += band_rows)
+    slots_ = std::max(slots_, used_by({first, std::min(first + band_rows, rows.end)}).size());
+  slots_ = std::min(slots_, BandTaps<Sample>::most_sources);
+
+  const std::size_t columns = round_up(scaling.source_columns.size(), BandTaps<Sample>::run_vectors * band_rows_);
+  sources_.reshape(slots_ * plane_count(), columns);
+  columns_.reshape(plane_count(), columns * band_rows_);
+  results_.reshape(scaling.sums_codes ? 0 : plane_count(), scaling.across.inside().size() * band_rows_);
+  pixels_.reshape(1, scaling.across.inside().size() * band_rows_ *
+                         bytes_per_pixel(scaling.sums_codes ? RgbFormat::rgba8 : RgbFormat::rgba16));
 }
 
-void Resampler::run(RgbRows& source, Interval rows, const Output& output) {
-  const Scaling& how = *scaling_;
-  const int band_rows = static_cast<int>(kernels_.lanes);
-  for (Interval strip = how.strip_from(how.across.inside().begin); !strip.empty(); strip = how.strip_from(strip.end)) {
-    const Interval sources = how.across.sources(strip);
-    source.select(sources);
-    recent_.reset(slots_);
-    for (int first_row = rows.begin; first_row < rows.end; first_row += band_rows) {
-      const Interval band{first_row, std::min(first_row + band_rows, rows.end)};
-      fill_band(source, band, sources.size());
-      for (Interval piece = Scaling::piece_from(strip.begin, strip); !piece.empty();
-           piece = Scaling::piece_from(piece.end, strip))
-        finish_piece({piece, band, kernels_.lanes}, sources.begin, output);
-    }
-  }
-}
-
-// The sums take turns in the order of the source rows that they reach, so that the few slots serve all of them, and no
-// source row is converted twice for one band, however far the picture shrinks.
-void Resampler::fill_band(RgbRows& source, Interval rows, std::size_t count) {
+template <class Sample>
+Interval Resampler<Sample>::used_by(Interval rows) const {
   const ScalingTaps& down = scaling_->down;
-  const int taps = static_cast<int>(down.count());
-  const int at_once = static_cast<int>(slots_);
-  if (taps <= at_once) {
-    for (int row = rows.begin; row < rows.end; ++row)
-      add_taps(source, row, to_size(row - rows.begin), {0, taps}, count);
-    return;
+  return {down.first_among_used(rows.begin), down.first_among_used(rows.end - 1) + static_cast<int>(down.count())};
+}
+
+template <class Sample>
+void Resampler<Sample>::run(RgbRows& source, Interval rows, const Output& output) {
+  if (scaling_->source_columns.empty()) return;
+  source.select(scaling_->source_columns);
+  recent_.reset(slots_);
+  const int band_rows = static_cast<int>(band_rows_);
+  for (int first = rows.begin; first < rows.end; first += band_rows) {
+    const Interval band{first, std::min(first + band_rows, rows.end)};
+    sum_down(source, band);
+    sum_across({scaling_->across.inside(), band, band_rows_}, output);
   }
-  std::array<int, most_band_rows> taps_done{};
-  const Interval sources = down.sources(rows);
-  for (int reached = sources.begin + 1; reached <= sources.end; ++reached) {
-    for (int row = rows.begin; row < rows.end; ++row) {
-      int& done = taps_done[to_size(row - rows.begin)];
-      const Interval next{done, std::min(done + at_once, taps)};
-      if (next.empty() || *down.first(row) + next.end != reached) continue;
-      add_taps(source, row, to_size(row - rows.begin), next, count);
-      done = next.end;
+}
+
+// A band that draws on more rows than there are slots is summed in turns.
+template <class Sample>
+void Resampler<Sample>::sum_down(RgbRows& source, Interval rows) {
+  const Interval used = used_by(rows);
+  const int slots = static_cast<int>(slots_);
+  for (int first = used.begin; first < used.end; first += slots) {
+    take_sources(source, rows, {first, std::min(first + slots, used.end)});
+    taps_.adds = first != used.begin;
+    for (std::size_t plane = 0; plane < plane_count(); ++plane)
+      summing_.sum_down(taps_, plane * sources_.stride(), scaling_->source_columns.size(), columns_[plane]);
+  }
+}
+
+template <class Sample>
+void Resampler<Sample>::take_sources(RgbRows& source, Interval rows, Interval used) {
+  const ScalingTaps& down = scaling_->down;
+  taps_.rows = {};
+  int taken = used.begin;
+  for (int row = rows.begin; row < rows.end; ++row) {
+    const int first = down.first_among_used(row);
+    const Interval own{std::max(first, used.begin), std::min(first + static_cast<int>(down.count()), used.end)};
+    if (own.empty()) continue;
+    taps_.rows[to_size(row - rows.begin)] = {to_size(own.begin - used.begin), own.size(),
+                                             down.weights<Sample>(row) + (own.begin - first)};
+    for (; taken < own.end; ++taken) {
+      const std::size_t slot = recent_.slot_of(taken, [&](std::size_t free) {
+        convert(source, *down.first(row) + taken - first,
+                planes_in(sources_, free * plane_count(), scaling_->has_alpha));
+      });
+      taps_.sources[to_size(taken - used.begin)] = sources_[slot * plane_count()];
     }
   }
 }
 
-void Resampler::add_taps(RgbRows& source, int row, std::size_t place_in_band, Interval taps, std::size_t count) {
-  const Scaling& how = *scaling_;
-  const std::size_t planes = plane_count();
-  std::array<float, most_blended_rows> weights;
-  std::array<std::array<const float*, most_blended_rows>, 4> rows;
-  std::size_t used = 0;
-  const auto sum_of = [&](std::size_t plane) { return band_[plane * kernels_.lanes + place_in_band]; };
-  if (taps.begin > 0) {
-    for (std::size_t plane = 0; plane < planes; ++plane) rows[plane][used] = sum_of(plane);
-    weights[used++] = 1;
+template <class Sample>
+void Resampler<Sample>::convert(RgbRows& source, int y, const PlanesOf<Sample>& out) {
+  if (scaling_->sums_codes) return source.to_codes(y, out);
+  if constexpr (std::is_same_v<Sample, float>) {
+    source.to_planes(y, out);
+    if (scaling_->weighs_by_alpha) kernels_.multiply_by_alpha(scaling_->source_columns.size(), out);
   }
-  for (int tap = taps.begin; tap < taps.end; ++tap) {
-    const float weight = how.down.weights(row)[tap];
-    if (weight == 0) continue;
-    const int y = *how.down.first(row) + tap;
-    const std::size_t slot = recent_.slot_of(y, [&](std::size_t free) {
-      const Planes converted = planes_in(sources_, free * planes, how.has_alpha);
-      source.to_planes(y, converted);
-      if (how.weighs_by_alpha) kernels_.multiply_by_alpha(count, converted);
-    });
-    for (std::size_t plane = 0; plane < planes; ++plane) rows[plane][used] = sources_[slot * planes + plane];
-    weights[used++] = weight;
-  }
-  for (std::size_t plane = 0; plane < planes; ++plane)
-    kernels_.blend({rows[plane].data(), used}, weights.data(), count, sum_of(plane));
 }
 
-void Resampler::finish_piece(const Patch& piece, int first_source, const Output& output) {
+template <class Sample>
+void Resampler<Sample>::sum_across(const Patch& band, const Output& output) {
   const Scaling& how = *scaling_;
-  const Interval sources = how.across.sources(piece.columns);
-  for (std::size_t plane = 0; plane < plane_count(); ++plane)
-    kernels_.to_columns(band_[plane * kernels_.lanes] + (sources.begin - first_source), band_.stride(), sources.size(),
-                        columns_[plane]);
-
-  const Planes results = planes_in(results_, 0, how.has_alpha);
-  const ColumnTaps taps{how.across.first(piece.columns.begin), how.across.weights(piece.columns.begin),
-                        how.across.count(), sources.begin};
-  kernels_.scale_columns(taps, planes_in(columns_, 0, how.has_alpha), piece.columns.size(), results);
-  if (how.weighs_by_alpha) kernels_.divide_by_alpha(piece.columns.size() * kernels_.lanes, results);
-  output.finish(results, piece, output.staged_format(), pixels_[0]);
-  output.place(pixels_[0], kernels_.lanes * bytes_per_pixel(output.staged_format()), piece);
+  const int first = band.columns.begin;
+  const ColumnTaps<Sample> taps{how.across.first(first), how.across.weights<Sample>(first), how.across.count()};
+  const PlanesOf<Sample> columns = planes_in(columns_, 0, how.has_alpha);
+  const RgbFormat format = output.staged_format();
+  if (how.sums_codes) {
+    summing_.sum_across(taps, columns, format, output.opaque_code(), band.columns.size(), pixels_[0]);
+  } else if constexpr (std::is_same_v<Sample, float>) {
+    const Planes results = planes_in(results_, 0, how.has_alpha);
+    kernels_.sum_across_to_planes(taps, columns, band.columns.size(), results);
+    if (how.weighs_by_alpha) kernels_.divide_by_alpha(band.columns.size() * band_rows_, results);
+    output.finish(results, band, format, pixels_[0]);
+  }
+  output.place(pixels_[0], band_rows_ * bytes_per_pixel(format), band);
 }
+
+template class Resampler<float>;
+template class Resampler<Fixed>;
 
 }  // namespace yuvgpu::simd

@@ -8,26 +8,23 @@ namespace yuvgpu::simd {
 /// How the cropped frame is scaled, before it is turned. All threads share it.
 struct Scaling {
   /// The options are resolved, and have a scale.
-  void prepare(const Options& options, const Output& output, bool frame_has_alpha);
-
-  /// Results are made a strip of columns at a time, so that the rows in use stay in the cache. Each strip is finished a
-  /// piece at a time, for the same reason.
-  [[nodiscard]] Interval strip_from(int column) const;
-  [[nodiscard]] static Interval piece_from(int column, Interval strip);
+  void prepare(const Options& options, const Decoding& decoding, const Output& output);
 
   ScalingTaps across;
   ScalingTaps down;
   bool has_alpha = false;
   bool weighs_by_alpha = false;
-  std::size_t most_strip_sources = 0;
-  std::size_t most_piece_sources = 0;
+  bool sums_codes = false;      ///< The sums are codes of 8 bits, which only need rounding.
+  bool is_fixed_point = false;  ///< They are also exact enough in 16 bits, which is quicker.
+  Interval source_columns;      ///< Those that any result draws on.
 };
 
-/// Scales for one thread. It first sums source rows into a band of as many result rows as a vector has lanes. It then
-/// turns the band into a vector for each column, and sums those.
+/// Scales for one thread, a band of rows at a time: first down the picture, and then across it.
+template <class Sample>
 class Resampler {
  public:
-  explicit Resampler(const Kernels& kernels) : kernels_(kernels) {}
+  Resampler(const Kernels& kernels, const ScalingKernels<Sample>& summing)
+      : kernels_(kernels), summing_(summing), band_rows_(kernels.lanes * sizeof(float) / sizeof(Sample)) {}
 
   /// The scaling must outlive the job. This is the only member that allocates.
   void prepare(const Scaling& scaling);
@@ -36,18 +33,24 @@ class Resampler {
   void run(RgbRows& source, Interval rows, const Output& output);
 
  private:
-  void fill_band(RgbRows& source, Interval rows, std::size_t count);
-  void add_taps(RgbRows& source, int row, std::size_t place_in_band, Interval taps, std::size_t count);
-  void finish_piece(const Patch& piece, int first_source, const Output& output);
+  void sum_down(RgbRows& source, Interval rows);
+  /// The source rows that these results draw on, counted as ScalingTaps::first_among_used() does.
+  [[nodiscard]] Interval used_by(Interval rows) const;
+  /// Converts some of those rows, unless they are at hand, and makes `taps_` the band's taps among them.
+  void take_sources(RgbRows& source, Interval rows, Interval used);
+  void convert(RgbRows& source, int y, const PlanesOf<Sample>& out);
+  void sum_across(const Patch& band, const Output& output);
   [[nodiscard]] std::size_t plane_count() const { return scaling_->has_alpha ? 4 : 3; }
 
   const Kernels& kernels_;
+  const ScalingKernels<Sample>& summing_;
+  std::size_t band_rows_;
   const Scaling* scaling_ = nullptr;
   std::size_t slots_ = 1;
   RecentRows recent_;
-  Rows<float> sources_;  ///< The planes of each slot.
-  Rows<float> band_;     ///< The rows of each plane.
-  Rows<float> columns_;
+  BandTaps<Sample> taps_;
+  Rows<Sample> sources_;  ///< The planes of each slot.
+  Rows<Sample> columns_;
   Rows<float> results_;
   Rows<std::uint8_t> pixels_;
 };

@@ -137,6 +137,14 @@ void RgbRows::to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out) {
   kernels_.to_pixels(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), format, alpha, columns_.size(), out);
 }
 
+void RgbRows::to_codes(int y, const Planes& out) {
+  kernels_.to_planes(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), {0, 255}, columns_.size(), out);
+}
+
+void RgbRows::to_codes(int y, const PlanesOf<Fixed>& out) {
+  kernels_.to_fixed(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), columns_.size(), out);
+}
+
 void RgbRows::to_planes(int y, const Planes& out) {
   const Decoding& how = *decoding_;
   const std::size_t count = columns_.size();

@@ -34,6 +34,9 @@ struct Decoding {
   const ConstantLuminance* constant_luminance = nullptr;
 
   [[nodiscard]] bool has_alpha() const { return storage.has(Channel::a); }
+
+  /// Whether the matrix is all that there is to do.
+  [[nodiscard]] bool is_plain() const { return !has_alpha() && constant_luminance == nullptr; }
 };
 
 /// Makes rows of the cropped picture for one thread. Each row of chroma is widened once, and kept while pixels need it.
@@ -49,9 +52,13 @@ class RgbRows {
   /// The rows that follow have just these columns.
   void select(Interval columns);
 
-  /// For 8-bit results of a frame with no alpha and an ordinary matrix.
-  void to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out);
+  /// White is 1.
   void to_planes(int y, const Planes& out);
+
+  // These give codes of 8 bits, for a Decoding that is_plain().
+  void to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out);
+  void to_codes(int y, const Planes& out);
+  void to_codes(int y, const PlanesOf<Fixed>& out);
 
  private:
   const YuvRow& yuv_row(int y, YuvMatrix Decoding::Phase::*matrix);

@@ -52,7 +52,8 @@ class Rows {
 };
 
 /// Three or four rows, from row number `first`.
-inline Planes planes_in(Rows<float>& rows, std::size_t first, bool has_alpha) {
+template <class Sample>
+PlanesOf<Sample> planes_in(Rows<Sample>& rows, std::size_t first, bool has_alpha) {
   return {rows[first], rows[first + 1], rows[first + 2], has_alpha ? rows[first + 3] : nullptr};
 }
 
@@ -61,7 +62,7 @@ inline Words words_of(const Code* codes) { return {reinterpret_cast<const std::u
 /// Remembers which row of a picture each of a few slots holds. Rows that are close together get different slots.
 class RecentRows {
  public:
-  static constexpr std::size_t most_slots = 16;
+  static constexpr std::size_t most_slots = 32;
 
   void reset(std::size_t slots) {
     slots_ = static_cast<unsigned>(slots);

@@ -117,14 +117,19 @@ void ScalingTaps::prepare(const ScaledAxis& axis) {
   }
 
   first_.resize(inside_.size());
-  weights_.assign(inside_.size() * count_, 0);
+  first_among_used_.assign(inside_.size(), 0);
+  auto& [floats, fixed] = weights_;
+  floats.assign(inside_.size() * count_, 0);
   for (std::size_t index = 0; index < inside_.size(); ++index) {
     const int result = as_region_counts(inside_.begin + static_cast<int>(index), axis.result_pixels);
     const Interval sources = centres.sources(result);
     const int lowest = axis.is_reversed ? axis.source_pixels - sources.end : sources.begin;
     first_[index] = std::min(lowest, axis.source_pixels - static_cast<int>(count_));
+    if (index > 0)
+      first_among_used_[index] =
+          first_among_used_[index - 1] + std::min(first_[index] - first_[index - 1], static_cast<int>(count_));
 
-    const std::span<float> weights(&weights_[index * count_], count_);
+    const std::span<float> weights(&floats[index * count_], count_);
     double total = 0;
     for (int source = sources.begin; source < sources.end; ++source) {
       float& weight = weights[to_size(as_region_counts(source, axis.source_pixels) - first_[index])];
@@ -133,6 +138,10 @@ void ScalingTaps::prepare(const ScaledAxis& axis) {
     }
     for (float& weight : weights) weight = static_cast<float>(weight / total);
   }
+  fixed.resize(floats.size());
+  std::ranges::transform(floats, fixed.begin(), [](float weight) {
+    return static_cast<Fixed>(std::min(std::lround(weight * 32768), 32767L));
+  });
   prepared_for_ = axis;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 #include <vector>
 #include <yuvgpu/options.hpp>
 
@@ -62,14 +63,21 @@ class ScalingTaps {
 
   // Those of later results follow in memory.
   [[nodiscard]] const int* first(int result) const { return &first_[to_size(result - inside_.begin)]; }
-  [[nodiscard]] const float* weights(int result) const { return &weights_[to_size(result - inside_.begin) * count_]; }
+  template <class Sample>
+  [[nodiscard]] const Sample* weights(int result) const {
+    return &std::get<std::vector<Sample>>(weights_)[to_size(result - inside_.begin) * count_];
+  }
+
+  /// As first(), but counting only the source pixels that some result draws on.
+  [[nodiscard]] int first_among_used(int result) const { return first_among_used_[to_size(result - inside_.begin)]; }
 
  private:
   std::optional<ScaledAxis> prepared_for_;
   Interval inside_;
   std::size_t count_ = 1;
   std::vector<int> first_;
-  std::vector<float> weights_;
+  std::vector<int> first_among_used_;
+  std::tuple<std::vector<float>, std::vector<Fixed>> weights_;
 };
 
 }  // namespace yuvgpu::simd

@@ -9,7 +9,7 @@ constexpr int staged_rows = 16;
 /// Such a picture is converted in strips, so that the cache holds the rows of the result that are being filled. Any
 /// other is quickest in whole rows, which the processor fetches ahead.
 int strip_columns(const Output& output) {
-  constexpr int most_sideways_columns = 512;
+  constexpr int most_sideways_columns = 1024;
   return output.turn().is_sideways ? std::min(output.size().width, most_sideways_columns) : output.size().width;
 }
 
@@ -25,17 +25,19 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const O
   const Decoding decoding(storage_of(frame.layout().format()), progressive, result.format());
   const LightStage* light = resolved.converts_colour() ? &light_.prepare(resolved, result.format()) : nullptr;
   const Output output(kernels_, result, progressive, decoding.limits, light);
-  if (is_scaled) scaling_.prepare(progressive, output, decoding.has_alpha());
+  if (is_scaled) scaling_.prepare(progressive, decoding, output);
 
   const std::size_t threads =
       workers_.threads_for(std::max(area({decoding.crop.width, decoding.crop.height}), area(result.size())));
-  const std::size_t columns = is_scaled ? scaling_.most_strip_sources : to_size(strip_columns(output));
+  const std::size_t columns = is_scaled ? scaling_.source_columns.size() : to_size(strip_columns(output));
   while (threads_.size() < threads) threads_.emplace_back(kernels_);
   for (std::size_t index = 0; index < threads; ++index) {
     Thread& thread = threads_[index];
     thread.rows.prepare(source_, decoding, columns);
-    if (is_scaled) {
-      thread.resampler.prepare(scaling_);
+    if (is_scaled && scaling_.is_fixed_point) {
+      thread.in_fixed_point.prepare(scaling_);
+    } else if (is_scaled) {
+      thread.in_floats.prepare(scaling_);
     } else {
       thread.planes.reshape(4, columns);
       thread.pixels.reshape(output.keeps_rows() ? 0 : staged_rows, columns * bytes_per_pixel(output.staged_format()));
@@ -50,7 +52,9 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const O
   if (is_scaled) {
     output.clear_around({scaling_.across.inside(), scaling_.down.inside()});
     workers_.share(scaling_.down.inside(), threads, [&](std::size_t index, Interval rows) {
-      threads_[index].resampler.run(threads_[index].rows, rows, output);
+      Thread& thread = threads_[index];
+      if (scaling_.is_fixed_point) return thread.in_fixed_point.run(thread.rows, rows, output);
+      thread.in_floats.run(thread.rows, rows, output);
     });
   } else {
     workers_.share({0, decoding.crop.height}, threads, [&](std::size_t index, Interval rows) {
@@ -61,8 +65,7 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const O
 }
 
 void ToRgb::convert_unscaled(Thread& thread, Interval rows, const Decoding& decoding, const Output& output) {
-  const bool is_one_step =
-      output.only_rounds_to_8_bits() && !decoding.has_alpha() && decoding.constant_luminance == nullptr;
+  const bool is_one_step = output.only_rounds_to_8_bits() && decoding.is_plain();
   const int alpha = output.opaque_code();
   const auto make_row = [&](Interval columns, int y, RgbFormat format, std::uint8_t* out) {
     if (is_one_step) return thread.rows.to_pixels(y, format, alpha, out);

@@ -21,10 +21,12 @@ class ToRgb {
  private:
   /// What each thread has for itself.
   struct Thread {
-    explicit Thread(const Kernels& kernels) : rows(kernels), resampler(kernels) {}
+    explicit Thread(const Kernels& kernels)
+        : rows(kernels), in_floats(kernels, kernels.scale_floats), in_fixed_point(kernels, kernels.scale_fixed) {}
 
     RgbRows rows;
-    Resampler resampler;
+    Resampler<float> in_floats;
+    Resampler<Fixed> in_fixed_point;
     Rows<float> planes;
     Rows<std::uint8_t> pixels;
   };

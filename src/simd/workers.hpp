@@ -16,9 +16,9 @@ class Workers {
   /// Its arguments are the number of the thread, from 0, and the rows. It must not throw.
   using Work = std::function<void(std::size_t, Interval)>;
 
-  /// The rows of a task start at a multiple of this from the first, so that no two threads share a block or a tile's
+  /// The rows of a task start at a multiple of this from the first, so that no two threads share a block or a
   /// band.
-  static constexpr int row_multiple = 16;
+  static constexpr int row_multiple = 32;
 
   explicit Workers(std::size_t threads) : wanted_(threads) {}
   Workers(const Workers&) = delete;

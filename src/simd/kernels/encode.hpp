@@ -172,14 +172,15 @@ void encode(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::
   });
 }
 
-void halve(const Halving& given, std::size_t count, Differences* sums, Code* u, Code* v) {
+void halve(const Halving& given, std::size_t count, Differences* work, Code* u, Code* v) {
   const Halving how = given;
+  Differences* sums = work + lanes;
   const auto weighed_row = [&](std::size_t tap, std::size_t x)
                                YUVGPU_STEP { return load_bytes(i16, how.rows[tap] + x) * hn::Set(i16, how.down[tap]); };
   for (std::size_t x = 0; x < count; x += lanes)
-    store_bytes(weighed_row(0, x) + weighed_row(1, x) + weighed_row(2, x) + weighed_row(3, x), sums + 1 + x);
-  sums[0] = sums[1];
-  sums[count + 2] = sums[count + 1] = sums[count];
+    store_bytes(weighed_row(0, x) + weighed_row(1, x) + weighed_row(2, x) + weighed_row(3, x), sums + x);
+  sums[-1] = sums[0];
+  sums[count + 1] = sums[count] = sums[count - 1];
 
   // Each two lanes get a sample's first and third taps, and its second and fourth.
   const auto in_turn = [](std::int16_t even, std::int16_t odd) YUVGPU_STEP {
@@ -188,21 +189,26 @@ void halve(const Halving& given, std::size_t count, Differences* sums, Code* u, 
   const Shorts early = in_turn(how.across[0], how.across[1]);
   const Shorts late = in_turn(how.across[2], how.across[3]);
   const auto halves_from = [&](std::size_t x) YUVGPU_STEP {
-    return hn::BitCast(i32, load_bytes(i16, sums + x) * early + load_bytes(i16, sums + x + 2) * late);
+    return hn::BitCast(i32, load_bytes(i16, sums + x - 1) * early + load_bytes(i16, sums + x + 1) * late);
   };
   for (std::size_t x = 0; x < count; x += 2 * lanes) {
     const Ints first = halves_from(x);
     const Ints second = halves_from(x + lanes);
-    const Ints both = hn::BitCast(i32, hn::BitCast(i16, hn::ConcatEven(i32, second, first)) +
-                                           hn::BitCast(i16, hn::ConcatOdd(i32, second, first)));
+    store_bytes(
+        hn::BitCast(i16, hn::ConcatEven(i32, second, first)) + hn::BitCast(i16, hn::ConcatOdd(i32, second, first)),
+        work + x / 2);
+  }
+
+  for (std::size_t x = 0; 2 * x < count; x += lanes) {
+    const Ints both = load_bytes(i32, work + x);
     const Floats red = to_float(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
     const Floats blue = to_float(hn::ShiftRight<16>(both));
     const auto codes_of = [&](const std::array<float, 3>& gains) YUVGPU_STEP {
       return rounded(hn::Min(hn::MulAdd(red, splat(gains[0]), hn::MulAdd(blue, splat(gains[1]), splat(gains[2]))),
                              splat(how.largest)));
     };
-    store_narrowed<Code>(codes_of(how.chroma[0]), u + x / 2);
-    store_narrowed<Code>(codes_of(how.chroma[1]), v + x / 2);
+    store_narrowed<Code>(codes_of(how.chroma[0]), u + x);
+    store_narrowed<Code>(codes_of(how.chroma[1]), v + x);
   }
 }
 

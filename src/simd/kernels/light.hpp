@@ -1,25 +1,48 @@
 // The colour stage, constant luminance, and weighting by alpha. All work in place on rows of floats.
 
-/// The bits of a float say which cubic it needs, and where within that cubic's part of an octave it lies. Each cubic is
-/// fetched as one block, since gathering its four numbers one by one takes several times as long.
-HWY_INLINE Floats look_up(const CurveTable& curve, Floats x) {
-  constexpr int fraction_bits = 23 - CurveTable::part_bits;
-  const Floats lowest = splat(curve.lowest);
-  const Ints bits = hn::BitCast(i32, clamped(x, splat(0), splat(curve.highest)) + lowest) - hn::BitCast(i32, lowest);
-  const Floats fraction =
-      to_float(hn::And(bits, hn::Set(i32, (1 << fraction_bits) - 1))) * splat(1.0F / (1 << fraction_bits));
+/// Where some numbers lie in a table. The bits of a float say which cubic it needs, and where in that cubic it lies.
+struct TablePlaces {
+  static constexpr int fraction_bits = 23 - CurveTable::part_bits;
 
-  HWY_ALIGN std::array<std::uint32_t, lanes> index;
-  hn::Store(hn::ShiftRight<fraction_bits>(hn::BitCast(u32, bits)), u32, index.data());
-  const auto cubics_of = [&](std::size_t lane) YUVGPU_STEP {
-    return load_blocks(f32, [&](std::size_t block) YUVGPU_STEP { return &curve.cubics[index[4 * block + lane]]; });
-  };
-  Floats constant = cubics_of(0);
-  Floats linear = cubics_of(1);
-  Floats square = cubics_of(2);
-  Floats cube = cubics_of(3);
-  transpose_blocks(constant, linear, square, cube);
-  return hn::MulAdd(hn::MulAdd(hn::MulAdd(cube, fraction, square), fraction, linear), fraction, constant);
+  HWY_INLINE void find(const CurveTable& curve, Floats x) {
+    const Floats lowest = splat(curve.lowest);
+    const Ints bits = hn::BitCast(i32, clamped(x, splat(0), splat(curve.highest)) + lowest) - hn::BitCast(i32, lowest);
+    fraction = to_float(hn::And(bits, hn::Set(i32, (1 << fraction_bits) - 1))) * splat(1.0F / (1 << fraction_bits));
+    hn::StoreU(hn::ShiftLeft<2>(hn::ShiftRight<fraction_bits>(hn::BitCast(u32, bits))), u32, first_float.data());
+  }
+
+  /// Each cubic is fetched as one block, since gathering its four numbers one by one takes several times as long.
+  [[nodiscard]] HWY_INLINE Floats values_in(const CurveTable& curve) const {
+    const auto* floats = reinterpret_cast<const float*>(curve.cubics);
+    const auto cubics_of = [&](std::size_t lane) YUVGPU_STEP {
+      return load_blocks(f32, [&](std::size_t block) YUVGPU_STEP { return floats + first_float[4 * block + lane]; });
+    };
+    Floats constant = cubics_of(0);
+    Floats linear = cubics_of(1);
+    Floats square = cubics_of(2);
+    Floats cube = cubics_of(3);
+    transpose_blocks(constant, linear, square, cube);
+    return hn::MulAdd(hn::MulAdd(hn::MulAdd(cube, fraction, square), fraction, linear), fraction, constant);
+  }
+
+  Floats fraction;
+  std::array<std::uint32_t, lanes> first_float;
+};
+
+HWY_INLINE Floats look_up(const CurveTable& curve, Floats x) {
+  TablePlaces places;
+  places.find(curve, x);
+  return places.values_in(curve);
+}
+
+/// The colour stage works on this many pixels at a time, which stay in the nearest cache.
+constexpr std::size_t light_run = 256;
+
+/// All the places are found first. They are then read from memory, which is quicker than taking them out of a vector.
+HWY_NOINLINE void apply_curve(const CurveTable curve, std::size_t count, float* values) {
+  std::array<TablePlaces, light_run / lanes> places;
+  for (std::size_t x = 0; x < count; x += lanes) places[x / lanes].find(curve, hn::LoadU(f32, values + x));
+  for (std::size_t x = 0; x < count; x += lanes) hn::StoreU(places[x / lanes].values_in(curve), f32, values + x);
 }
 
 template <class Weights>
@@ -32,34 +55,36 @@ HWY_INLINE Colour times(Floats gain, const Colour& colour) {
   return {colour.red * gain, colour.green * gain, colour.blue * gain};
 }
 
-HWY_NOINLINE void apply_curve(const CurveTable curve, std::size_t count, float* values) {
+/// Multiplies each pixel by the curve's value for measure(pixel).
+template <class Measure>
+HWY_INLINE void apply_gain(const CurveTable& curve, std::size_t count, const Planes& planes, const Measure& measure) {
+  if (curve.cubics == nullptr) return;
+  std::array<float, light_run> gains;
+  for (std::size_t x = 0; x < count; x += lanes) hn::StoreU(measure(load_colour(planes, x)), f32, &gains[x]);
+  apply_curve(curve, count, gains.data());
   for (std::size_t x = 0; x < count; x += lanes)
-    hn::StoreU(look_up(curve, hn::LoadU(f32, values + x)), f32, values + x);
+    store_colour(times(hn::LoadU(f32, &gains[x]), load_colour(planes, x)), planes, x);
 }
 
-/// Each step is a loop of its own. In one loop, each look-up would have to wait for the one before it.
-void convert_light(const LightStage& given, std::size_t count, const Planes& given_planes) {
+void convert_light(const LightStage& given, std::size_t pixels, const Planes& rows) {
   const LightStage stage = given;
-  const Planes planes = given_planes;
-  for (std::size_t c = 0; c < 3; ++c) apply_curve(stage.to_light, count, planes[c]);
-
-  for (std::size_t x = 0; x < count && stage.hlg_gain.cubics != nullptr; x += lanes) {
-    const Colour scene = load_colour(planes, x);
-    store_colour(times(look_up(stage.hlg_gain, weighted(stage.luminance, scene)), scene), planes, x);
+  for (std::size_t first = 0; first < pixels; first += light_run) {
+    const std::size_t count = std::min(light_run, pixels - first);
+    const Planes planes{rows[0] + first, rows[1] + first, rows[2] + first};
+    for (std::size_t c = 0; c < 3; ++c) apply_curve(stage.to_light, count, planes[c]);
+    apply_gain(stage.hlg_gain, count, planes,
+               [&](const Colour& scene) YUVGPU_STEP { return weighted(stage.luminance, scene); });
+    for (std::size_t x = 0; x < count; x += lanes) {
+      const Colour light = load_colour(planes, x);
+      store_colour({weighted(stage.primaries[0], light), weighted(stage.primaries[1], light),
+                    weighted(stage.primaries[2], light)},
+                   planes, x);
+    }
+    apply_gain(stage.tone_gain, count, planes,
+               [](const Colour& light) YUVGPU_STEP { return hn::Max(hn::Max(light.red, light.green), light.blue); });
+    for (std::size_t c = 0; c < 3 && stage.to_signal.cubics != nullptr; ++c)
+      apply_curve(stage.to_signal, count, planes[c]);
   }
-  for (std::size_t x = 0; x < count; x += lanes) {
-    const Colour light = load_colour(planes, x);
-    store_colour(
-        {weighted(stage.primaries[0], light), weighted(stage.primaries[1], light), weighted(stage.primaries[2], light)},
-        planes, x);
-  }
-  for (std::size_t x = 0; x < count && stage.tone_gain.cubics != nullptr; x += lanes) {
-    const Colour light = load_colour(planes, x);
-    const Floats largest = hn::Max(hn::Max(light.red, light.green), light.blue);
-    store_colour(times(look_up(stage.tone_gain, largest), light), planes, x);
-  }
-  for (std::size_t c = 0; c < 3 && stage.to_signal.cubics != nullptr; ++c)
-    apply_curve(stage.to_signal, count, planes[c]);
 }
 
 // BT.709's curve, whose straight part continues below zero.

@@ -90,3 +90,27 @@ void to_planes(const YuvRow& row, Limits limits, std::size_t count, const Planes
   with_shape_of(
       row, [&](auto luma_bytes, auto taps) HWY_ATTR { to_planes_with<luma_bytes, taps>(row, limits, count, out); });
 }
+
+/// Packing saturates at black, so only white needs a clamp. It also leaves each block with four columns from the first
+/// half of the vector, and four from the second.
+template <std::size_t luma_bytes, std::size_t taps>
+HWY_NOINLINE void to_fixed_with(YuvRow row, std::size_t count, const PlanesOf<Fixed> out) {
+  const YuvMatrix& codes = *row.matrix;
+  const YuvMatrix fixed{256 * codes.luma_gain,    256 * (codes.offset - 128), 256 * codes.red_from_v,
+                        256 * codes.green_from_u, 256 * codes.green_from_v,   256 * codes.blue_from_u};
+  row.matrix = &fixed;
+  const Decoder<luma_bytes, taps> decode(row);
+  const Shorts white = hn::Set(i16, (255 - 128) * 256);
+  constexpr Access access{.items = 2 * lanes, .in_bytes = luma_bytes, .may_overlap = false};
+  for_each_step<access>(row.luma.bytes, nullptr, count, [&](std::size_t x, const std::uint8_t* luma, auto) YUVGPU_STEP {
+    const Colour first = decode(x, luma);
+    const Colour second = decode(x + lanes, luma + lanes * luma_bytes);
+    hn::StoreU(hn::Min(pack_blocks(rounded(first.red), rounded(second.red)), white), i16, out[0] + x);
+    hn::StoreU(hn::Min(pack_blocks(rounded(first.green), rounded(second.green)), white), i16, out[1] + x);
+    hn::StoreU(hn::Min(pack_blocks(rounded(first.blue), rounded(second.blue)), white), i16, out[2] + x);
+  });
+}
+
+void to_fixed(const YuvRow& row, std::size_t count, const PlanesOf<Fixed>& out) {
+  with_shape_of(row, [&](auto luma_bytes, auto taps) HWY_ATTR { to_fixed_with<luma_bytes, taps>(row, count, out); });
+}

@@ -30,48 +30,202 @@ void blend(std::span<const float* const> rows, const float* weights, std::size_t
   }
 }
 
-void to_columns(const float* rows, std::size_t stride, std::size_t count, float* out) {
-  for (std::size_t x = 0; x < count; x += 4, out += 4 * lanes) {
+HWY_INLINE Floats weighed(Floats values, Floats weight) { return values * weight; }
+HWY_INLINE Shorts weighed(Shorts values, Shorts weight) { return hn::MulFixedPoint15(values, weight); }
+HWY_INLINE Floats plus_weighed(Floats sum, Floats values, Floats weight) { return hn::MulAdd(values, weight, sum); }
+HWY_INLINE Shorts plus_weighed(Shorts sum, Shorts values, Shorts weight) {
+  return hn::SaturatedAdd(sum, hn::MulFixedPoint15(values, weight));
+}
+
+HWY_INLINE Floats plus(Floats a, Floats b) { return a + b; }
+HWY_INLINE Shorts plus(Shorts a, Shorts b) { return hn::SaturatedAdd(a, b); }
+
+template <class Sample>
+constexpr std::size_t columns_in_run = BandTaps<Sample>::run_vectors * sizeof(Floats) / sizeof(Sample);
+
+/// Turns a run of a band's rows into a vector for each column, and gives each to store(column, vector).
+template <class Store>
+HWY_INLINE void transpose_run(const float* rows, const Store& store) {
+  constexpr std::size_t run_columns = columns_in_run<float>;
+  HWY_UNROLL(2)
+  for (std::size_t x = 0; x < run_columns; x += 4) {
     const auto four_columns_of = [&](std::size_t row) YUVGPU_STEP {
-      return load_blocks(f32, [&](std::size_t block) YUVGPU_STEP { return rows + (4 * block + row) * stride + x; });
+      return load_blocks(f32,
+                         [&](std::size_t block) YUVGPU_STEP { return rows + (4 * block + row) * run_columns + x; });
     };
-    Floats a = four_columns_of(0);
-    Floats b = four_columns_of(1);
-    Floats c = four_columns_of(2);
-    Floats d = four_columns_of(3);
-    transpose_blocks(a, b, c, d);
-    hn::StoreU(a, f32, out);
-    hn::StoreU(b, f32, out + lanes);
-    hn::StoreU(c, f32, out + 2 * lanes);
-    hn::StoreU(d, f32, out + 3 * lanes);
+    std::array<Floats, 4> columns{four_columns_of(0), four_columns_of(1), four_columns_of(2), four_columns_of(3)};
+    transpose_blocks(columns[0], columns[1], columns[2], columns[3]);
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < 4; ++i) store(x + i, columns[i]);
   }
 }
 
-/// `fixed_taps` is 0 for a number of taps that has no loop of its own.
-template <std::size_t planes, std::size_t fixed_taps>
-HWY_NOINLINE void scale_columns_with(const ColumnTaps how, const Planes in, std::size_t count, const Planes out) {
-  const std::size_t taps = fixed_taps != 0 ? fixed_taps : how.taps;
-  const float* weights = how.weights;
-  for (std::size_t x = 0; x < count; ++x, weights += taps) {
-    const std::size_t first = static_cast<std::size_t>(how.first[x] - how.origin) * lanes;
-    std::array<Floats, planes> sums;
+/// This also undoes the order in which to_fixed() leaves the columns.
+template <class Store>
+HWY_INLINE void transpose_run(const Fixed* rows, const Store& store) {
+  constexpr std::size_t run_columns = columns_in_run<Fixed>;
+  for (std::size_t x = 0; x < run_columns; x += 8) {
+    const auto eight_columns_of = [&](std::size_t row) YUVGPU_STEP {
+      return load_blocks(i16,
+                         [&](std::size_t block) YUVGPU_STEP { return rows + (8 * block + row) * run_columns + x; });
+    };
+    // With two rows in each lane of 32 bits, the rest is as for floats.
+    std::array<std::array<Ints, 4>, 2> halves;
     HWY_UNROLL(4)
-    for (std::size_t c = 0; c < planes; ++c) sums[c] = hn::LoadU(f32, in[c] + first) * splat(weights[0]);
-    HWY_UNROLL(6)
-    for (std::size_t tap = 1; tap < taps; ++tap) {
-      const Floats weight = splat(weights[tap]);
-      HWY_UNROLL(4)
-      for (std::size_t c = 0; c < planes; ++c)
-        sums[c] = hn::MulAdd(hn::LoadU(f32, in[c] + first + tap * lanes), weight, sums[c]);
+    for (std::size_t pair = 0; pair < 4; ++pair) {
+      const Shorts even = eight_columns_of(2 * pair);
+      const Shorts odd = eight_columns_of(2 * pair + 1);
+      halves[0][pair] = hn::BitCast(i32, hn::InterleaveLower(i16, even, odd));
+      halves[1][pair] = hn::BitCast(i32, hn::InterleaveUpper(i16, even, odd));
     }
-    HWY_UNROLL(4)
-    for (std::size_t c = 0; c < planes; ++c) hn::StoreU(sums[c], f32, out[c] + x * lanes);
+    const std::size_t in_vector = x % (2 * lanes);
+    HWY_UNROLL(2)
+    for (std::size_t half = 0; half < 2; ++half) {
+      auto& columns = halves[half];
+      transpose_blocks(columns[0], columns[1], columns[2], columns[3]);
+      HWY_UNROLL(4)
+      for (std::size_t i = 0; i < 4; ++i) store(x - in_vector / 2 + half * lanes + i, hn::BitCast(i16, columns[i]));
+    }
   }
 }
 
-void scale_columns(const ColumnTaps& taps, const Planes& in, std::size_t count, const Planes& out) {
-  if (in[3] != nullptr) return scale_columns_with<4, 0>(taps, in, count, out);
-  const bool is_done = as_constant<1U, 2U, 3U, 4U, 6U>(
-      taps.taps, [&](auto fixed_taps) HWY_ATTR { scale_columns_with<3, fixed_taps>(taps, in, count, out); });
-  if (!is_done) scale_columns_with<3, 0>(taps, in, count, out);
+/// A run of columns is summed for all the band's rows while its sources are in the nearest cache.
+template <class Sample, bool adds>
+HWY_NOINLINE void sum_down_with(const BandTaps<Sample>& taps, std::size_t offset, std::size_t count, Sample* out) {
+  constexpr hn::ScalableTag<Sample> tag;
+  using Vector = hn::Vec<decltype(tag)>;
+  constexpr std::size_t band_rows = hn::MaxLanes(tag);
+  constexpr std::size_t vectors = BandTaps<Sample>::run_vectors;
+  constexpr std::size_t run_columns = columns_in_run<Sample>;
+  HWY_ALIGN std::array<Sample, band_rows * run_columns> rows;
+  for (std::size_t x = offset; x < offset + count; x += run_columns, out += run_columns * band_rows) {
+    for (std::size_t y = 0; y < band_rows; ++y) {
+      const auto& row = taps.rows[y];
+      const Sample* const* sources = &taps.sources[row.first_source];
+      std::array<Vector, vectors> sums;
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < vectors; ++i) sums[i] = hn::Zero(tag);
+      for (std::size_t tap = 0; tap < row.taps; ++tap) {
+        const Vector weight = hn::Set(tag, row.weights[tap]);
+        const Sample* source = sources[tap] + x;
+        HWY_UNROLL(8)
+        for (std::size_t i = 0; i < vectors; ++i)
+          sums[i] = plus_weighed(sums[i], hn::Load(tag, source + i * band_rows), weight);
+      }
+      HWY_UNROLL(8)
+      for (std::size_t i = 0; i < vectors; ++i) hn::Store(sums[i], tag, &rows[y * run_columns + i * band_rows]);
+    }
+    transpose_run(rows.data(), [=](std::size_t column, Vector sum) YUVGPU_STEP {
+      Sample* place = out + column * band_rows;
+      if constexpr (adds) sum = plus(sum, hn::Load(tag, place));
+      hn::Store(sum, tag, place);
+    });
+  }
+}
+
+template <class Sample>
+void sum_down(const BandTaps<Sample>& taps, std::size_t offset, std::size_t count, Sample* out) {
+  if (taps.adds) return sum_down_with<Sample, true>(taps, offset, count, out);
+  sum_down_with<Sample, false>(taps, offset, count, out);
+}
+
+template <class Sample, std::size_t planes>
+using Sums = std::array<hn::Vec<hn::ScalableTag<Sample>>, planes>;
+
+/// Adds one tap to the sums of a result, or starts them with it.
+template <class Sample, class Vectors>
+HWY_INLINE void add_tap(Vectors& sums, const Vectors& column, const Sample* weights, std::size_t tap) {
+  constexpr std::size_t planes = std::tuple_size_v<Vectors>;
+  const auto weight = hn::Set(hn::ScalableTag<Sample>(), weights[tap]);
+  HWY_UNROLL(4)
+  for (std::size_t c = 0; c < planes; ++c)
+    sums[c] = tap == 0 ? weighed(column[c], weight) : plus_weighed(sums[c], column[c], weight);
+}
+
+/// Calls use(column, sums). `known_taps` is 0 for a number of taps that has no loop of its own.
+template <std::size_t planes, std::size_t known_taps, class Sample, class Use>
+HWY_NOINLINE void sum_columns_with(const ColumnTaps<Sample> how, const PlanesOf<Sample> in, std::size_t count,
+                                   const Use use) {
+  constexpr hn::ScalableTag<Sample> tag;
+  const std::size_t taps = known_taps != 0 ? known_taps : how.taps;
+  const int origin = how.first[0];
+  const auto column_at = [=](std::size_t x, std::size_t tap) YUVGPU_STEP {
+    const std::size_t offset = (static_cast<std::size_t>(how.first[x] - origin) + tap) * hn::MaxLanes(tag);
+    Sums<Sample, planes> column;
+    HWY_UNROLL(4)
+    for (std::size_t c = 0; c < planes; ++c) column[c] = hn::Load(tag, in[c] + offset);
+    return column;
+  };
+
+  // Where the picture is enlarged, two results share all their columns or all but one. Loads are what limits this loop.
+  const auto sum_two = [&](std::size_t x, auto known_distance) YUVGPU_STEP {
+    constexpr std::size_t distance = known_distance;
+    const Sample* weights = how.weights + x * taps;
+    Sums<Sample, planes> left{};
+    Sums<Sample, planes> right{};
+    HWY_UNROLL(7)
+    for (std::size_t tap = 0; tap < known_taps + distance; ++tap) {
+      const Sums<Sample, planes> column = column_at(x, tap);
+      if (tap < known_taps) add_tap(left, column, weights, tap);
+      if (tap + 1 > distance) add_tap(right, column, weights + taps, tap - distance);
+    }
+    use(x, left);
+    use(x + 1, right);
+  };
+
+  for (std::size_t x = 0; x < count; ++x) {
+    if constexpr (known_taps >= 4) {
+      const int distance = x + 1 < count ? how.first[x + 1] - how.first[x] : 2;
+      if (as_constant<0U, 1U>(static_cast<unsigned>(distance), [&](auto known) YUVGPU_STEP { sum_two(x, known); })) {
+        ++x;
+        continue;
+      }
+    }
+    Sums<Sample, planes> sums{};
+    add_tap(sums, column_at(x, 0), how.weights + x * taps, 0);
+    HWY_UNROLL(6)
+    for (std::size_t tap = 1; tap < taps; ++tap) add_tap(sums, column_at(x, tap), how.weights + x * taps, tap);
+    use(x, sums);
+  }
+}
+
+template <class Sample, class Use>
+HWY_INLINE void sum_colours(const ColumnTaps<Sample>& taps, const PlanesOf<Sample>& in, std::size_t count,
+                            const Use& use) {
+  const bool is_done = as_constant<2U, 3U, 4U, 6U>(
+      taps.taps, [&](auto known_taps) HWY_ATTR { sum_columns_with<3, known_taps>(taps, in, count, use); });
+  if (!is_done) sum_columns_with<3, 0>(taps, in, count, use);
+}
+
+template <class Sample>
+void sum_across(const ColumnTaps<Sample>& taps, const PlanesOf<Sample>& planes, RgbFormat format, int alpha,
+                std::size_t count, std::uint8_t* out) {
+  PlanesOf<Sample> in = planes;
+  if (format == RgbFormat::bgra8) std::swap(in[0], in[2]);
+  if constexpr (std::is_same_v<Sample, float>) {
+    const Ints alphas = hn::Set(i32, alpha);
+    const Octets order = pixel_order(RgbFormat::rgba8);
+    sum_colours(taps, in, count, [=](std::size_t x, const std::array<Floats, 3>& sums) YUVGPU_STEP {
+      store_8_bits<4>({sums[0], sums[1], sums[2]}, alphas, order, out + 4 * lanes * x);
+    });
+  } else {
+    sum_colours(taps, in, count, [=](std::size_t x, const std::array<Shorts, 3>& sums) YUVGPU_STEP {
+      // The rounded code is then in the high byte.
+      const auto offset = [](Shorts sum) YUVGPU_STEP { return hn::BitCast(u16, sum) + hn::Set(u16, 128 * 256 + 128); };
+      const auto red_green = hn::Or(hn::ShiftRight<8>(offset(sums[0])), hn::And(offset(sums[1]), hn::Set(u16, 0xff00)));
+      const auto blue_alpha = hn::Or(hn::ShiftRight<8>(offset(sums[2])), hn::Set(u16, static_cast<Code>(alpha << 8)));
+      store_blocks(hn::InterleaveLower(u16, red_green, blue_alpha), out + 8 * lanes * x, 32);
+      store_blocks(hn::InterleaveUpper(u16, red_green, blue_alpha), out + 8 * lanes * x + 16, 32);
+    });
+  }
+}
+
+void sum_across_to_planes(const ColumnTaps<float>& taps, const Planes& in, std::size_t count, const Planes& out) {
+  const auto store_sums = [out](std::size_t x, const auto& sums) YUVGPU_STEP {
+    constexpr std::size_t planes = sizeof sums / sizeof(Floats);
+    HWY_UNROLL(4)
+    for (std::size_t c = 0; c < planes; ++c) hn::Store(sums[c], f32, out[c] + x * lanes);
+  };
+  if (in[3] != nullptr) return sum_columns_with<4, 0>(taps, in, count, store_sums);
+  sum_colours(taps, in, count, store_sums);
 }

@@ -4,6 +4,7 @@
 // The targets that we test, and the plain ones that Highway insists on. Their names differ between its releases.
 #if defined(__aarch64__)
 #define HWY_COMPILE_ONLY_STATIC
+#define TOOLCHAIN_MISS_SYS_AUXV_H  // Otherwise Highway 1.0 would ask for AES, which the Raspberry Pi 4 lacks.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #else
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))

@@ -129,62 +129,27 @@ void sum_down(const BandTaps<Sample>& taps, std::size_t offset, std::size_t coun
   sum_down_with<Sample, false>(taps, offset, count, out);
 }
 
-template <class Sample, std::size_t planes>
-using Sums = std::array<hn::Vec<hn::ScalableTag<Sample>>, planes>;
-
-/// Adds one tap to the sums of a result, or starts them with it.
-template <class Sample, class Vectors>
-HWY_INLINE void add_tap(Vectors& sums, const Vectors& column, const Sample* weights, std::size_t tap) {
-  constexpr std::size_t planes = std::tuple_size_v<Vectors>;
-  const auto weight = hn::Set(hn::ScalableTag<Sample>(), weights[tap]);
-  HWY_UNROLL(4)
-  for (std::size_t c = 0; c < planes; ++c)
-    sums[c] = tap == 0 ? weighed(column[c], weight) : plus_weighed(sums[c], column[c], weight);
-}
-
 /// Calls use(column, sums). `known_taps` is 0 for a number of taps that has no loop of its own.
 template <std::size_t planes, std::size_t known_taps, class Sample, class Use>
 HWY_NOINLINE void sum_columns_with(const ColumnTaps<Sample> how, const PlanesOf<Sample> in, std::size_t count,
                                    const Use use) {
   constexpr hn::ScalableTag<Sample> tag;
+  constexpr std::size_t band_rows = hn::MaxLanes(tag);
   const std::size_t taps = known_taps != 0 ? known_taps : how.taps;
+  const Sample* weights = how.weights;
   const int origin = how.first[0];
-  const auto column_at = [=](std::size_t x, std::size_t tap) YUVGPU_STEP {
-    const std::size_t offset = (static_cast<std::size_t>(how.first[x] - origin) + tap) * hn::MaxLanes(tag);
-    Sums<Sample, planes> column;
+  for (std::size_t x = 0; x < count; ++x, weights += taps) {
+    const std::size_t first = static_cast<std::size_t>(how.first[x] - origin) * band_rows;
+    std::array<hn::Vec<decltype(tag)>, planes> sums;
     HWY_UNROLL(4)
-    for (std::size_t c = 0; c < planes; ++c) column[c] = hn::Load(tag, in[c] + offset);
-    return column;
-  };
-
-  // Where the picture is enlarged, two results share all their columns or all but one. Loads are what limits this loop.
-  const auto sum_two = [&](std::size_t x, auto known_distance) YUVGPU_STEP {
-    constexpr std::size_t distance = known_distance;
-    const Sample* weights = how.weights + x * taps;
-    Sums<Sample, planes> left{};
-    Sums<Sample, planes> right{};
-    HWY_UNROLL(7)
-    for (std::size_t tap = 0; tap < known_taps + distance; ++tap) {
-      const Sums<Sample, planes> column = column_at(x, tap);
-      if (tap < known_taps) add_tap(left, column, weights, tap);
-      if (tap + 1 > distance) add_tap(right, column, weights + taps, tap - distance);
-    }
-    use(x, left);
-    use(x + 1, right);
-  };
-
-  for (std::size_t x = 0; x < count; ++x) {
-    if constexpr (known_taps >= 4) {
-      const int distance = x + 1 < count ? how.first[x + 1] - how.first[x] : 2;
-      if (as_constant<0U, 1U>(static_cast<unsigned>(distance), [&](auto known) YUVGPU_STEP { sum_two(x, known); })) {
-        ++x;
-        continue;
-      }
-    }
-    Sums<Sample, planes> sums{};
-    add_tap(sums, column_at(x, 0), how.weights + x * taps, 0);
+    for (std::size_t c = 0; c < planes; ++c) sums[c] = weighed(hn::Load(tag, in[c] + first), hn::Set(tag, weights[0]));
     HWY_UNROLL(6)
-    for (std::size_t tap = 1; tap < taps; ++tap) add_tap(sums, column_at(x, tap), how.weights + x * taps, tap);
+    for (std::size_t tap = 1; tap < taps; ++tap) {
+      const auto weight = hn::Set(tag, weights[tap]);
+      HWY_UNROLL(4)
+      for (std::size_t c = 0; c < planes; ++c)
+        sums[c] = plus_weighed(sums[c], hn::Load(tag, in[c] + first + tap * band_rows), weight);
+    }
     use(x, sums);
   }
 }

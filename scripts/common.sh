@@ -18,6 +18,7 @@ declare -A package_groups=(
   [bench]="libplacebo-dev libavfilter-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"
+  [bochs]="bochs bochs-term bochsbios vgabios isolinux syslinux-common xorriso"
   [package]="git file dpkg-dev"
   [lint]="clang-format clang-tidy shellcheck git ccache"
   [sanitize]="clang libclang-rt-dev llvm"

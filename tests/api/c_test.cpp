@@ -44,6 +44,16 @@ TEST_CASE("a C struct that is too small, or that sets members we do not know, is
   yuvgpu_headless_destroy(cpu);
 }
 
+TEST_CASE("C opens the simd backend on any sensible number of threads", "[api]") {
+  const int threads = GENERATE(0, 3, int{YUVGPU_ALL_CORES}, -2);
+  const yuvgpu_headless_options options{
+      .struct_size = sizeof options, .backend = YUVGPU_BACKEND_SIMD, .threads = threads};
+  yuvgpu_headless* converter = nullptr;
+  CHECK(yuvgpu_headless_open(&options, &converter) == (threads == -2 ? YUVGPU_ERROR_INVALID_ARGUMENT : YUVGPU_OK));
+  CHECK((yuvgpu_headless_backend(converter) == YUVGPU_BACKEND_SIMD) == (threads != -2));
+  yuvgpu_headless_destroy(converter);
+}
+
 TEST_CASE("C lists devices and describes formats", "[api]") {
   yuvgpu_device_list* list = nullptr;
   REQUIRE(yuvgpu_list_devices(&list) == YUVGPU_OK);

@@ -74,7 +74,7 @@ class Benchmark {
     transfers_table();
     to_yuv_table();
     jpeg_table();
-    if (filter_.empty()) print_process_figures(on(Backend::vulkan));
+    if (filter_.empty() || filter_ == "tool") print_process_figures(on(Backend::vulkan));
   }
 
  private:
@@ -335,18 +335,18 @@ class Benchmark {
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const Command command{
-      "yuvgpu-bench",
-      "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
-      Operands{},
-      {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
-       {"--instruction-set", "NAME", "The device of the simd backend; the fastest unless given"},
-       {"--only", "TEXT,...",
-        "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
-        "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one "
-        "attachment; or `zone`, for aliasing on a zone plate; or `every`, for each format and option on the CPU"},
-       {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
-      {"scripts/bench", "scripts/bench --only simd", "scripts/bench --only 'vulkan YUV420M'"}};
+  const Command command{"yuvgpu-bench",
+                        "Time yuvgpu beside a hand-written shader, libplacebo, FFmpeg, GStreamer, libyuv and zimg",
+                        Operands{},
+                        {{"--device", "INDEX|NAME", "The GPU, as `yuvgpu devices` lists them"},
+                         {"--instruction-set", "NAME", "The device of the simd backend; the fastest unless given"},
+                         {"--only", "TEXT,...",
+                          "Just the rows whose table or label holds one of these; or `first` or `cold`, for the first "
+                          "frame beside libplacebo or a shader of one's own; or `wall`, for many cameras in one "
+                          "attachment; or `zone`, for aliasing on a zone plate; or `every`, for each format and option "
+                          "on the CPU; or `tool`, for its start and its memory"},
+                         {"--rounds", "N", "Turns of five runs for each row; 15 unless given"}},
+                        {"scripts/bench", "scripts/bench --only simd", "scripts/bench --only 'vulkan YUV420M'"}};
   return run_program({command}, argc, argv, [](const Arguments& arguments) {
     yuvgpu::bench::Benchmark(arguments).run();
     return Exit::done;

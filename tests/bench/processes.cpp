@@ -4,6 +4,7 @@
 
 #include "base/fail.hpp"
 #include "bench/contender.hpp"
+#include "headless/device_choice.hpp"
 #include "support/own_shader.hpp"
 
 namespace yuvgpu::bench {
@@ -72,12 +73,13 @@ void print_first_frame_on_screen(const Frame& frame, const HeadlessOptions& devi
 void print_process_figures(const HeadlessOptions& device) {
   fmt::print("\n{:<24}{:>18}{:>16}{:>16}{:>16}\n", "The tool, 1080p YUV420M", "first frame, cold", "shader cached",
              "peak, 50 frames", "500 frames");
-  for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles}) {
-    const auto cold = run_tool(backend, device.device, 1, false);
-    run_tool(backend, device.device, 1, true);
-    const auto warm = run_tool(backend, device.device, 1, true);
-    const auto few = run_tool(backend, device.device, 50, true);
-    const auto many = run_tool(backend, device.device, 500, true);
+  for (const Backend backend : {Backend::vulkan, Backend::gl, Backend::gles, Backend::simd, Backend::automatic}) {
+    const std::string named = runs_shaders(backend) && backend != Backend::automatic ? device.device : "";
+    const auto cold = run_tool(backend, named, 1, false);
+    run_tool(backend, named, 1, true);
+    const auto warm = run_tool(backend, named, 1, true);
+    const auto few = run_tool(backend, named, 50, true);
+    const auto many = run_tool(backend, named, 500, true);
     if (!cold || !warm || !few || !many) {
       fmt::print("  {:<22}did not run\n", name(backend));
       continue;

@@ -17,6 +17,7 @@
 #include <yuvgpu/import_cache.hpp>
 #include <yuvgpu/jpeg/decoder.hpp>
 #include <yuvgpu/sampling.hpp>
+#include <yuvgpu/simd/headless.hpp>
 #include <yuvgpu/v4l2/camera.hpp>
 #include <yuvgpu/video_frame.hpp>
 #include <yuvgpu/vulkan/converter.hpp>
@@ -709,6 +710,25 @@ void check_imports_and_export(const AnyFrame& frame, VkQueue queue) {
   use(on_gl.check_import(frame).proof, on_gl.converter().import_target(picture));
 }
 
+void convert_on_the_cpu() {
+  const check::Pattern card(FrameLayout(Format::nv12, {64, 48}));
+  Headless fast =
+      simd::open_headless({.backend = Backend::simd, .device = simd::list_devices().back().name, .threads = all_cores});
+  RgbImage image(RgbFormat::rgb8, {64, 48});
+  const MutableRgbView rows(image.format(), image.size(), image.bytes(), 3 * 64);
+  fast.convert_into(card.frame(), rows, {});
+  expect(!check::compare(card.frame(), rows.view(), {}).broken_promise, "the simd backend");
+  use(image.mutable_view(), rows.format(), rows.size(), rows.stride(), rows.bytes());
+
+  yuvgpu_headless_options options{};
+  options.struct_size = sizeof options;
+  options.backend = YUVGPU_BACKEND_SIMD;
+  options.threads = YUVGPU_ALL_CORES;
+  yuvgpu_headless* from_c = nullptr;
+  expect(yuvgpu_headless_open(&options, &from_c) == YUVGPU_OK, "the simd backend from C");
+  yuvgpu_headless_destroy(from_c);
+}
+
 void check_imports_and_export_from_c() {
   yuvgpu_rgb_dmabuf picture{.struct_size = sizeof picture,
                             .fd = -1,
@@ -757,6 +777,7 @@ int main(int argc, char** argv) try {
   import_whole_and_prove();
   check_imports_and_export_from_c();
   if (argc > 1) check_imports_and_export(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
+  convert_on_the_cpu();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

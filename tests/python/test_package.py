@@ -231,9 +231,23 @@ print(yuvgpu.convert(**grey).shape)
     assert said.count("(4, 4, 4)") == 2 and "forked" in said
 
 
+def test_threads_give_the_same_bytes_and_a_forked_child_can_start_its_own():
+    said = run_python("""
+import os, sys, numpy, yuvgpu
+noise = dict(data=numpy.random.default_rng(0).bytes(1280 * 1080), format="NV12", size=(1280, 720), backend="simd")
+one = yuvgpu.convert(**noise)
+print((yuvgpu.convert(threads=3, **noise) == one).all(), flush=True)
+if os.fork() == 0:
+    print((yuvgpu.convert(threads=3, **noise) == one).all())
+    sys.exit(0)
+assert os.wait()[1] == 0
+""")
+    assert said == "True\nTrue\n"
+
+
 def test_without_a_driver_it_uses_the_cpu():
     said = run_python("import yuvgpu; print(yuvgpu.Converter().device['backend'])", VK_ICD_FILENAMES="/dev/null", __EGL_VENDOR_LIBRARY_FILENAMES="/dev/null")
-    assert said == "cpu\n"
+    assert said == "simd\n"
     assert {device["backend"] for device in yuvgpu.devices()} >= {"vulkan", "gl", "gles"}
 
 

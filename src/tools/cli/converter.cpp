@@ -19,7 +19,7 @@ Headless open_cpu_converter(int threads, bool quiet) {
     return open_headless({.backend = Backend::simd, .threads = threads});
   } catch (const Error& error) {
     if (!quiet)
-      say(fmt::format("warning: only the CPU reference can do this here, and it is about 100 times as slow as simd; {}",
+      say(fmt::format("warning: only the CPU reference can do this here, and it is some 200 times as slow as simd; {}",
                       error.what()));
   }
   return open_reference();

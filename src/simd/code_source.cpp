@@ -7,6 +7,19 @@ namespace {
 constexpr std::array bob_distances{-3, -1, 1, 3};
 constexpr std::size_t filled_row = bob_distances.size();
 
+/// Whether the frame holds the field that follows the shown one.
+bool has_successor(const Options& options) { return !options.single_field && !options.second_field; }
+
+FieldWeights weights_for(const Options& options) {
+  FieldWeights weights{};
+#define WEIGHT(name, with_successor, without) weights.name = has_successor(options) ? (with_successor) : (without);
+#include "shared/deinterlace_weights.inc"
+#undef WEIGHT
+  // With single fields, the missing rows are known at one time only, so their change tells nothing.
+  if (options.single_field) weights.OWN_CHANGE *= 2;
+  return weights;
+}
+
 }  // namespace
 
 void CodeSource::prepare(const Frame& frame, const picture::Picture& picture, const Options& options) {
@@ -18,6 +31,7 @@ void CodeSource::prepare(const Frame& frame, const picture::Picture& picture, co
   earlier_ = {};
   if (options.deinterlace != Deinterlace::adaptive) return;
 
+  weights_ = weights_for(options);
   kept_ = static_cast<KeptCodes*>(picture.frames[0].get());
   for (const Channel channel : all_channels) {
     const Size samples = storage_->samples(channel, size_);
@@ -70,7 +84,7 @@ FieldRows CodeSource::rows_for_bob(Channel channel, int y, Interval samples, Scr
 }
 
 FieldRows CodeSource::rows_for_adaptive(Channel channel, int y, int first_sample) const {
-  const bool other_is_after = !options_.single_field && !options_.second_field;
+  const bool other_is_after = has_successor(options_);
   const KeptCodes* last = earlier_[0];
   const KeptCodes* shown_before = options_.single_field ? earlier_[1] : last;
   const KeptCodes* before = options_.second_field ? kept_ : last;
@@ -86,7 +100,6 @@ FieldRows CodeSource::rows_for_adaptive(Channel channel, int y, int first_sample
           .before = missing_rows(before),
           .other = missing_rows(other),
           .other_is_after = other_is_after,
-          .single_field = options_.single_field,
           .depth = (*storage_)[channel].depth};
 }
 
@@ -97,7 +110,7 @@ Words CodeSource::row(Channel channel, int y, Interval samples, Scratch& scratch
 
   Code* filled = scratch.fields[filled_row];
   if (earlier_[0] != nullptr) {
-    kernels_.adaptive(rows_for_adaptive(channel, y, samples.begin), samples.size(), filled);
+    kernels_.adaptive(rows_for_adaptive(channel, y, samples.begin), weights_, samples.size(), filled);
   } else {
     kernels_.bob(rows_for_bob(channel, y, samples, scratch), samples.size(), filled);
   }

@@ -46,6 +46,7 @@ class CodeSource {
   const Storage* storage_ = nullptr;
   Size size_;  ///< The frame's.
   Options options_;
+  FieldWeights weights_{};
   KeptCodes* kept_ = nullptr;
   std::array<const KeptCodes*, most_earlier_frames> earlier_{};  ///< Null unless there are as many as are wanted.
 };

@@ -178,6 +178,13 @@ struct Placement {
   std::size_t to_pixel_bytes = 4;  ///< With 3, the last byte of four is dropped.
 };
 
+/// The weights of shaders/shared/deinterlace_weights.inc, under their names there.
+struct FieldWeights {
+#define WEIGHT(name, with_successor, without) int name;
+#include "shared/deinterlace_weights.inc"
+#undef WEIGHT
+};
+
 /// Rows around a row that the deinterlacer fills in. The names are those of docs/deinterlacing.md.
 struct FieldRows {
   std::array<const Code*, 4> shown{};         ///< At distances -3, -1, 1 and 3. This is all that bob reads.
@@ -185,7 +192,6 @@ struct FieldRows {
   std::array<const Code*, 5> before{};        ///< The field just before, at -4, -2, 0, 2 and 4.
   std::array<const Code*, 5> other{};         ///< The field just after, or else the one a frame before `before`.
   bool other_is_after = false;
-  bool single_field = false;
   int depth = 8;
 };
 
@@ -220,6 +226,8 @@ struct Halving {
   /// For U and then V: the gains of the two sums of differences in a code, and its offset.
   std::array<std::array<float, 3>, 2> chroma{};
   float largest = 0;
+  std::array<std::uint8_t*, 2> bytes{};  ///< U and V go here if these are set, and otherwise to the codes.
+  std::array<Code*, 2> codes{};
 };
 
 struct Kernels {
@@ -233,7 +241,7 @@ struct Kernels {
   void (*move_bits)(const BitProgram& program, const std::uint8_t* in, std::size_t groups, Code* out);
   void (*narrow)(const Code* in, std::size_t count, std::uint8_t* out);
   void (*bob)(const FieldRows& rows, std::size_t count, Code* out);
-  void (*adaptive)(const FieldRows& rows, std::size_t count, Code* out);
+  void (*adaptive)(const FieldRows& rows, const FieldWeights& weights, std::size_t count, Code* out);
 
   // From codes to RGB.
 
@@ -276,7 +284,7 @@ struct Kernels {
   /// For a format of 8 bits.
   void (*encode)(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::size_t count);
   /// `work` has room for the `count` of pixels, and for two vectors more.
-  void (*halve)(const Halving& how, std::size_t count, Differences* work, Code* u, Code* v);
+  void (*halve)(const Halving& how, std::size_t count, Differences* work);
   /// `count` is that of each half.
   void (*split_even_odd)(const float* in, std::size_t count, float* even, float* odd);
   void (*quantise)(const float* in, const Quantising& how, std::size_t count, Code* out);

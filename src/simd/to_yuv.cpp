@@ -112,9 +112,7 @@ class ToYuv::Task {
       } else {
         reduce(Channel::u, slots, y);
         reduce(Channel::v, slots, y);
-      }
-      for (int plane = 0; plane < job_.storage.plane_count; ++plane) {
-        if (packer_.has_chroma(plane)) packer_.write_row(plane, y, scratch_.packing);
+        write_chroma(y);
       }
     }
   }
@@ -158,8 +156,16 @@ class ToYuv::Task {
   void halve(const std::array<std::size_t, most_pixels_of_sample>& slots, int y) {
     Halving how = job_.halving;
     for (std::size_t tap = 0; tap < how.rows.size(); ++tap) how.rows[tap] = scratch_.differences[slots[tap]];
-    kernels_.halve(how, width_, scratch_.differences[job_.down.size()], packer_.codes(Channel::u, y, scratch_.packing),
-                   packer_.codes(Channel::v, y, scratch_.packing));
+    how.bytes = {packer_.plain_bytes(Channel::u, y), packer_.plain_bytes(Channel::v, y)};
+    how.codes = {packer_.codes(Channel::u, y, scratch_.packing), packer_.codes(Channel::v, y, scratch_.packing)};
+    kernels_.halve(how, width_, scratch_.differences[job_.down.size()]);
+    if (how.bytes[0] == nullptr) write_chroma(y);
+  }
+
+  void write_chroma(int y) {
+    for (int plane = 0; plane < job_.storage.plane_count; ++plane) {
+      if (packer_.has_chroma(plane)) packer_.write_row(plane, y, scratch_.packing);
+    }
   }
 
   void encode_by_planes(int y, float* u, float* v) {

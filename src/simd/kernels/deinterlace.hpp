@@ -65,15 +65,15 @@ HWY_INLINE Shorts sixty_fourth_of_sum(Shorts a, Shorts a_weight, Shorts b, Short
 /// Each of the two estimates is 64 times a sum of two rows, plus a correction. Those parts are mixed separately, so
 /// that neither needs more than 16 bits for codes of 8.
 template <bool other_is_after, class Tag>
-HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, std::size_t count, Code* out) {
-#define WEIGHT(name, with_successor, without) constexpr int name = other_is_after ? (with_successor) : (without);
+HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, const FieldWeights& weights, std::size_t count,
+                                Code* out) {
+  using Vector = hn::Vec<Tag>;
+  // Were the weights constants, the compiler would turn each product into several shifts and sums, which is slower.
+#define WEIGHT(name, with_successor, without) const Vector name = whole(tag, weights.name);
 #include "shared/deinterlace_weights.inc"
 #undef WEIGHT
-  using Vector = hn::Vec<Tag>;
-  const auto times = [=](int weight, Vector values) YUVGPU_STEP { return values * whole(tag, weight); };
   const auto twice = [](Vector values) YUVGPU_STEP { return values + values; };
   const Vector zero = hn::Zero(tag);
-  const int own_weight = rows.single_field ? 2 * OWN_CHANGE : OWN_CHANGE;
   const int extra_bits = std::is_same_v<Vector, Shorts> ? 0 : rows.depth - 8;
   const auto as_8_bits = [=](Vector values) YUVGPU_STEP {
     return std::is_same_v<Vector, Shorts> ? values : hn::ShiftRightSame(values, extra_bits);
@@ -96,10 +96,8 @@ HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, std::size_t count
     const Vector near_detail = twice(woven_here) - woven_above - woven_below;
     const Vector far_detail = twice(woven_here) - woven(0) - woven(4);
 
-    const Vector moving_correction =
-        times(SHARPEN, curvature) + times(NEAR_DETAIL, near_detail) + times(FAR_DETAIL, far_detail);
-    const Vector still_correction =
-        times(FOLLOW_CHANGE, change_above + change_below) + times(AVERAGE_NOISE, change_of_missing);
+    const Vector moving_correction = SHARPEN * curvature + NEAR_DETAIL * near_detail + FAR_DETAIL * far_detail;
+    const Vector still_correction = FOLLOW_CHANGE * (change_above + change_below) + AVERAGE_NOISE * change_of_missing;
 
     const Vector over_above = woven_here - twice(above);
     const Vector over_below = woven_here - twice(below);
@@ -108,13 +106,13 @@ HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, std::size_t count
     const Vector bright_comb = hn::Min(hn::Min(over_above, over_below), hn::Max(next_above, next_below));
     const Vector dark_comb = hn::Neg(hn::Max(hn::Max(over_above, over_below), hn::Min(next_above, next_below)));
     const Vector comb = hn::Max(hn::Max(bright_comb, dark_comb), zero);
-    const Vector change = times(MISSING_CHANGE, hn::Abs(change_of_missing)) +
-                          times(own_weight, hn::Abs(change_above) + hn::Abs(change_below));
-    const Vector motion = hn::IfThenElseZero(change > zero, change + times(COMB, comb));
-    const Vector detail = times(CURVATURE, hn::Abs(curvature)) + times(SLOPE, hn::Abs(above - below)) +
-                          times(OTHER_CURVATURE, hn::Abs(near_detail));
+    const Vector change =
+        MISSING_CHANGE * hn::Abs(change_of_missing) + OWN_CHANGE * (hn::Abs(change_above) + hn::Abs(change_below));
+    const Vector motion = hn::IfThenElseZero(change > zero, change + COMB * comb);
+    const Vector detail =
+        CURVATURE * hn::Abs(curvature) + SLOPE * hn::Abs(above - below) + OTHER_CURVATURE * hn::Abs(near_detail);
 
-    const Vector moving = sixteenths(as_8_bits(motion), as_8_bits(detail) + whole(tag, NOISE_FLOOR));
+    const Vector moving = sixteenths(as_8_bits(motion), as_8_bits(detail) + NOISE_FLOOR);
     const Vector still = whole(tag, 16) - moving;
     const Vector mixed = moving * (above + below) + still * woven_here +
                          sixty_fourth_of_sum(moving_correction, moving, still_correction, still);
@@ -122,9 +120,9 @@ HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, std::size_t count
   }
 }
 
-void adaptive(const FieldRows& rows, std::size_t count, Code* out) {
+void adaptive(const FieldRows& rows, const FieldWeights& weights, std::size_t count, Code* out) {
   as_constant<false, true>(rows.other_is_after, [&](auto other_is_after) HWY_ATTR {
-    if (rows.depth <= 8) return adaptive_with<other_is_after>(i16, rows, count, out);
-    adaptive_with<other_is_after>(i32, rows, count, out);
+    if (rows.depth <= 8) return adaptive_with<other_is_after>(i16, rows, weights, count, out);
+    adaptive_with<other_is_after>(i32, rows, weights, count, out);
   });
 }

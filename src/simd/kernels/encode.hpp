@@ -124,6 +124,36 @@ HWY_NOINLINE void encode_to_codes(const std::uint8_t* in, RgbFormat format, cons
   });
 }
 
+/// Stores four vectors of codes as one of bytes.
+class ByteStore {
+ public:
+  static constexpr std::size_t codes = 4 * lanes;
+
+  HWY_INLINE ByteStore() : in_order_(undoing_packing()) {}
+
+  /// codes_from(first) gives each vector.
+  template <class CodesFrom>
+  HWY_INLINE void operator()(const CodesFrom& codes_from, std::uint8_t* out) const {
+    const Ints a = codes_from(0);
+    const Ints b = codes_from(lanes);
+    const Ints c = codes_from(2 * lanes);
+    const Ints d = codes_from(3 * lanes);
+    store_bytes(hn::TableLookupLanes(hn::BitCast(i32, pack_blocks(a, b, c, d)), in_order_), out);
+  }
+
+ private:
+  using Indices = decltype(hn::IndicesFromVec(i32, Ints()));
+
+  static HWY_INLINE Indices undoing_packing() {
+    std::array<std::int32_t, lanes> from_lane;
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+      from_lane[lane] = static_cast<std::int32_t>(lane % blocks * 4 + lane / blocks);
+    return hn::SetTableIndices(i32, from_lane.data());
+  }
+
+  Indices in_order_;
+};
+
 /// With 16 bits of fraction in each gain, luma is within 0.003 of a code before it is rounded. Green's gain is too
 /// large for 16 bits, so it is applied in two halves.
 template <std::size_t pixel_bytes>
@@ -141,12 +171,8 @@ HWY_NOINLINE void encode_to_bytes(const std::uint8_t* in, RgbFormat format, cons
   const Shorts green_gains = pairs_of(gains[1] / 2, gains[1] - gains[1] / 2);
   const Ints offsets = hn::Set(i32, static_cast<int>(offset));
 
-  std::array<std::int32_t, lanes> from_lane;
-  for (std::size_t lane = 0; lane < lanes; ++lane)
-    from_lane[lane] = static_cast<std::int32_t>(lane % blocks * 4 + lane / blocks);
-  const auto in_order = hn::SetTableIndices(i32, from_lane.data());
-
-  constexpr Access access{4 * lanes, pixel_bytes, 1, excess_for(pixel_bytes)};
+  const ByteStore store;
+  constexpr Access access{ByteStore::codes, pixel_bytes, 1, excess_for(pixel_bytes)};
   for_each_step<access>(in, how.luma_bytes, count,
                         [&](std::size_t x, const std::uint8_t* bytes, std::uint8_t* luma) YUVGPU_STEP {
                           const auto codes_from = [&](std::size_t first) YUVGPU_STEP {
@@ -157,11 +183,7 @@ HWY_NOINLINE void encode_to_bytes(const std::uint8_t* in, RgbFormat format, cons
                             return hn::ShiftRight<16>(sum_of_pairs(i32, red_and_blue, red_and_blue_gains) +
                                                       sum_of_pairs(i32, green, green_gains) + offsets);
                           };
-                          const Ints a = codes_from(0);
-                          const Ints b = codes_from(lanes);
-                          const Ints c = codes_from(2 * lanes);
-                          const Ints d = codes_from(3 * lanes);
-                          store_bytes(hn::TableLookupLanes(hn::BitCast(i32, pack_blocks(a, b, c, d)), in_order), luma);
+                          store(codes_from, luma);
                         });
 }
 
@@ -172,7 +194,7 @@ void encode(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::
   });
 }
 
-void halve(const Halving& given, std::size_t count, Differences* work, Code* u, Code* v) {
+void halve(const Halving& given, std::size_t count, Differences* work) {
   const Halving how = given;
   Differences* sums = work + lanes;
   const auto weighed_row = [&](std::size_t tap, std::size_t x)
@@ -199,16 +221,28 @@ void halve(const Halving& given, std::size_t count, Differences* work, Code* u, 
         work + x / 2);
   }
 
-  for (std::size_t x = 0; 2 * x < count; x += lanes) {
-    const Ints both = load_bytes(i32, work + x);
-    const Floats red = to_float(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
-    const Floats blue = to_float(hn::ShiftRight<16>(both));
-    const auto codes_of = [&](const std::array<float, 3>& gains) YUVGPU_STEP {
-      return rounded(hn::Min(hn::MulAdd(red, splat(gains[0]), hn::MulAdd(blue, splat(gains[1]), splat(gains[2]))),
-                             splat(how.largest)));
+  const std::size_t samples = (count + 1) / 2;
+  for (std::size_t channel = 0; channel < 2; ++channel) {
+    const Shorts low_half = pairs_of(1, 0);
+    const Floats red_gain = splat(how.chroma[channel][0]);
+    const Floats blue_gain = splat(how.chroma[channel][1]);
+    const Floats offset = splat(how.chroma[channel][2]);
+    const auto unrounded_at = [&](std::size_t x) YUVGPU_STEP {
+      const Floats red = to_float(sum_of_pairs(i32, load_bytes(i16, work + x), low_half));
+      const Floats blue = to_float(hn::ShiftRight<16>(load_bytes(i32, work + x)));
+      return hn::MulAdd(red, red_gain, hn::MulAdd(blue, blue_gain, offset));
     };
-    store_narrowed<Code>(codes_of(how.chroma[0]), u + x);
-    store_narrowed<Code>(codes_of(how.chroma[1]), v + x);
+    if (how.bytes[channel] == nullptr) {
+      for (std::size_t x = 0; x < samples; x += lanes)
+        store_narrowed<Code>(rounded(hn::Min(unrounded_at(x), splat(how.largest))), how.codes[channel] + x);
+      continue;
+    }
+    const ByteStore store;
+    constexpr Access access{.items = ByteStore::codes, .out_bytes = 1};
+    for_each_step<access>(
+        nullptr, how.bytes[channel], samples, [&](std::size_t x, auto, std::uint8_t* bytes) YUVGPU_STEP {
+          store([&](std::size_t first) YUVGPU_STEP { return rounded(unrounded_at(x + first)); }, bytes);
+        });
   }
 }
 

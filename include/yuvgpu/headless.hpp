@@ -77,8 +77,8 @@ class YUVGPU_API Headless {
   RgbImage convert(const Frame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
   RgbImage convert(const DmabufFrame& frame, const Options& options, RgbFormat to = RgbFormat::rgba8);
 
-  /// Converts into the caller's memory, which must have the result's size and must not overlap the frame, and waits. No
-  /// other frame may be in flight. The `simd` backend writes there directly, and the others copy their result.
+  /// Converts into the caller's memory, which must have the result's size, and waits. No other frame may be in flight.
+  /// The `simd` backend writes there directly, and the others copy their result.
   void convert_into(const AnyFrame& frame, const MutableRgbView& target, const Options& options);
 
   /// Converts into the caller's DMA-BUF, which must have the result's size, and waits. No other frame may be in flight.

@@ -40,6 +40,7 @@ class ReferenceEngine final : public detail::CpuEngine {
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
 
+  using Engine::to_yuv;
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
     reference_to_yuv(rgb, frame, options);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();

@@ -15,7 +15,7 @@ FieldWeights weights_for(const Options& options) {
 #define WEIGHT(name, with_successor, without) weights.name = has_successor(options) ? (with_successor) : (without);
 #include "shared/deinterlace_weights.inc"
 #undef WEIGHT
-  // With single fields, the missing rows are known at one time only, so their change tells nothing.
+  // Single fields give no change of the missing rows, so that of their own rows counts twice.
   if (options.single_field) weights.OWN_CHANGE *= 2;
   return weights;
 }

@@ -1,6 +1,7 @@
 #include <yuvgpu/simd/headless.hpp>
 #include <yuvgpu/version.hpp>
 
+#include "format/copy_rgb.hpp"
 #include "headless/cpu_engine.hpp"
 #include "headless/device_choice.hpp"
 #include "simd/to_rgb.hpp"
@@ -8,6 +9,17 @@
 
 namespace yuvgpu::simd {
 namespace {
+
+bool overlap(const Frame& frame, const RgbView& rgb) {
+  const std::uint8_t* rgb_begin = rgb.bytes().data();
+  const std::uint8_t* rgb_end = std::to_address(rgb.row(rgb.size().height - 1).end());
+  for (int index = 0; index < frame.layout().buffer_count(); ++index) {
+    const std::uint8_t* begin = frame.buffer(index).data();
+    const std::uint8_t* end = begin + frame.layout().required_bytes(index);
+    if (std::less()(begin, rgb_end) && std::less()(rgb_begin, end)) return true;
+  }
+  return false;
+}
 
 /// It has finished a frame by the time that start() returns.
 class SimdEngine final : public detail::CpuEngine {
@@ -25,32 +37,40 @@ class SimdEngine final : public detail::CpuEngine {
 
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
     const Frame& frame = *arrival.pixels();
-    const bool was_kept =
-        to_rgb_.convert(frame, arrival.picture(), job.options, job.result ? *job.result : own_result(job));
+    const bool is_direct = job.result && !overlap(frame, job.result->view());
+    const MutableRgbView result = is_direct ? *job.result : slots_[to_size(job.slot)].reshaped(job.to, job.size);
+    const bool was_kept = to_rgb_.convert(frame, arrival.picture(), job.options, result);
+    if (job.result && !is_direct) copy_rows(result.view(), *job.result);
     return was_kept ? FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes() : 0;
   }
 
   Result finish(int slot) override { return {slots_[to_size(slot)].pixels, std::nullopt}; }
 
+  using Engine::to_yuv;
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
-    to_yuv_.convert(rgb, frame, options);
+    if (overlap(frame.frame(), rgb)) {
+      const MutableRgbView copy = slots_[0].reshaped(rgb.format(), rgb.size());
+      copy_rows(rgb, copy);
+      to_yuv_.convert(copy.view(), frame, options);
+    } else {
+      to_yuv_.convert(rgb, frame, options);
+    }
     return 0;
   }
 
  private:
-  /// For results that the caller has given no memory for.
+  /// For RGB that the caller has given no memory for, or whose memory is also the frame's.
   struct Slot {
+    MutableRgbView reshaped(RgbFormat format, Size size) {
+      const std::size_t bytes = area(size) * bytes_per_pixel(format);
+      memory.reshape(1, bytes);
+      pixels = {memory[0], bytes};
+      return {format, size, pixels};
+    }
+
     Rows<std::uint8_t> memory;
     MutableBytes pixels;
   };
-
-  MutableRgbView own_result(const Job& job) {
-    Slot& slot = slots_[to_size(job.slot)];
-    const std::size_t bytes = area(job.size) * bytes_per_pixel(job.to);
-    slot.memory.reshape(1, bytes);
-    slot.pixels = {slot.memory[0], bytes};
-    return {job.to, job.size, slot.pixels};
-  }
 
   DeviceInfo device_;
   const Kernels& kernels_;

@@ -1,5 +1,6 @@
 // What only the simd backend does. Its pixels are tested with the other backends', and in trials.cpp.
 #include <yuvgpu/check/selftest.hpp>
+#include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/simd/headless.hpp>
 
 #include "api/open.hpp"
@@ -55,6 +56,21 @@ TEST_CASE("a conversion goes into the caller's rows, and leaves what lies betwee
   RgbImage small(RgbFormat::rgba8, {4, 4});
   expect_error(refused, {"37x21", "4x4"},
                [&] { shared_way(backend).convert_into(frame.frame(), small.mutable_view(), {}); });
+}
+
+TEST_CASE("a result may overwrite its own source, in either direction", "[simd]") {
+  FOR_EACH_FAST_BACKEND;
+  const FrameLayout layout(Format::nv12, {64, 32});
+  const check::Pattern frame = noise(layout);
+  RgbImage both(RgbFormat::rgba8, layout.size());
+  std::ranges::copy(frame.frame().buffer(0), both.bytes().begin());
+  shared_way(backend).convert_into(Frame(layout, both.bytes()), both.mutable_view(), {});
+  expect_promise(frame.frame(), both);
+
+  const RgbImage rgb = both;
+  const MutableFrame back(layout, both.bytes());
+  shared_way(backend).to_yuv(both, back);
+  CHECK(!check::compare_yuv(rgb, back.frame()).broken_promise);
 }
 
 TEST_CASE("the simd backend copies no frame, except for the adaptive deinterlacer", "[simd]") {

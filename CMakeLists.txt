@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(yuvgpu VERSION 0.3.0 LANGUAGES C CXX
-        DESCRIPTION "Exact YUV to RGB conversion in Vulkan and OpenGL compute shaders")
+        DESCRIPTION "Exact YUV to RGB conversion with Vulkan, OpenGL or the CPU")
 
 option(YUVGPU_VULKAN "Build the Vulkan backend" ON)
 option(YUVGPU_GL "Build the OpenGL and OpenGL ES backend" ON)

@@ -41,14 +41,15 @@ struct HeadlessOptions {
   std::function<void(std::string_view)> on_debug_message{};
   /// A named stage never falls back.
   Stage stage = Stage::automatic;
-  /// How many threads the `simd` backend may convert on, with the caller's. The result is the same with any number.
+  /// How many threads the `simd` backend may convert on, with the caller's: up to 256. The result is the same with any
+  /// number.
   int threads = 1;
 };
 
 /// Converts frames to RGB in memory, on a device of its own and with no display. Get one from open_headless() in
 /// <yuvgpu/yuvgpu.hpp>, or from a single backend. Use it from one thread at a time. Once it has seen a layout and
-/// options, submit(), receive() and convert_into() allocate nothing, except on the reference. One that was moved from
-/// is empty: its const members answer with nothing, and the others throw.
+/// options, and any deinterlacer has its history, submit(), receive() and convert_into() allocate nothing, except on
+/// the reference. One that was moved from is empty: its const members answer with nothing, and the others throw.
 class YUVGPU_API Headless {
  public:
   Headless(Headless&&) noexcept;

@@ -29,6 +29,8 @@ class Device(TypedDict):
 
 
 _driver_process: int | None = None
+# Once "auto" has found no GPU, nothing need look again. A forked child could not.
+_has_no_gpu = False
 
 
 def claim_drivers() -> None:
@@ -44,10 +46,15 @@ class Converter:
     """Keeps a device, its compiled shaders and the adaptive deinterlacer's history between calls.
 
     `backend` is "auto", "vulkan", "gl", "gles", "simd" or "cpu". `device` is an index or a part of a name, as `devices()` lists
-    them. `stage` is "auto", "compute" or "fragment". `threads` is how many the simd backend uses. Threads may share a converter, and then take turns.
+    them. `stage` is "auto", "compute" or "fragment". `threads` is how many the simd backend uses, or "all" for one on each core.
+    Threads may share a converter, and then take turns.
     """
 
-    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto", threads: int = 1) -> None:
+    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto", threads: int | str = 1) -> None:
+        global _has_no_gpu
+        is_automatic = (backend, device, stage) == ("auto", None, "auto")
+        if is_automatic and _has_no_gpu:
+            backend = "simd"
         if backend not in ("simd", "cpu"):
             claim_drivers()
         self._process = os.getpid()
@@ -55,6 +62,8 @@ class Converter:
         with keyword_errors():
             self._device: _native.Device | None = _native.Device(flags_of({"backend": backend, "device": device, "stage": stage, "threads": threads}, DEVICE))
         self.device: Device = self._device.info()
+        if is_automatic:
+            _has_no_gpu = self.device["backend"] == "simd"
 
     def _turn(self) -> "threading.RLock":
         if self._process != os.getpid():

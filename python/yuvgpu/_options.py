@@ -51,6 +51,8 @@ def flags_of(options: Mapping[str, object], known: Collection[str]) -> Flags:
     """Leaves out the options that are None, and the switches that have their default."""
     flags = {}
     for keyword, value in options.items():
+        if keyword in DEVICE and keyword not in known:
+            raise Error(f"unknown option {keyword!r}; it belongs to Converter(), or to the module's own functions")
         if keyword not in known:
             close = difflib.get_close_matches(keyword, known, n=1)
             raise Error(f"unknown option {keyword!r}; " + (f"did you mean {close[0]!r}?" if close else f"the options are {', '.join(sorted(known))}"))

@@ -30,7 +30,7 @@ class CpuEngine : public Engine {
   UniqueFd allocate_dmabuf(std::size_t /*length*/) final { refuse_import(); }
 
   RgbImage draw(const Drawing& /*drawing*/, const ImportOptions& /*imports*/) final {
-    fail(ErrorCode::unavailable, "the CPU backend does not draw");
+    fail(ErrorCode::unavailable, "drawing needs a GPU's driver");
   }
 
   std::shared_ptr<void> import_target(const DmabufFrame& /*frame*/, ImportMode /*mode*/) final { refuse_import(); }
@@ -48,7 +48,7 @@ class CpuEngine : public Engine {
 
  private:
   [[noreturn]] static void refuse_import() {
-    fail(ErrorCode::unsupported, "the CPU backend has no GPU to import into");
+    fail(ErrorCode::unsupported, "the CPU converts, so there is no GPU to import into");
   }
 };
 

@@ -44,7 +44,6 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const O
     }
   }
 
-  // Nothing fails from here on.
   if (source_.keeps_frame()) {
     workers_.share({0, size.height}, threads,
                    [&](std::size_t index, Interval rows) { source_.keep(rows, threads_[index].rows.scratch()); });

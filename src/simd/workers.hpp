@@ -1,10 +1,7 @@
 #pragma once
 
-#include <condition_variable>
 #include <functional>
-#include <mutex>
-#include <thread>
-#include <vector>
+#include <memory>
 
 #include "simd/rows.hpp"
 
@@ -20,7 +17,7 @@ class Workers {
   /// band.
   static constexpr int row_multiple = 32;
 
-  explicit Workers(std::size_t threads) : wanted_(threads) {}
+  explicit Workers(std::size_t threads);
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();
@@ -36,22 +33,13 @@ class Workers {
   }
 
  private:
+  class Team;
+
   void share_work(Interval rows, std::size_t threads, const Work& work);
-  void serve(std::size_t thread);
-  [[nodiscard]] bool has_task_for(std::size_t thread) const { return !waiting_.empty() && thread < active_; }
-  void do_tasks(std::size_t thread, std::unique_lock<std::mutex>& lock);
+  void abandon_team_of_parent();
 
   std::size_t wanted_;
-  std::vector<std::thread> threads_;
-
-  std::mutex mutex_;  ///< For all that follows.
-  std::condition_variable work_came_;
-  std::condition_variable task_ended_;
-  const Work* work_ = nullptr;
-  Interval waiting_;
-  std::size_t active_ = 0;
-  int running_ = 0;
-  bool is_closing_ = false;
+  std::unique_ptr<Team> team_;
 };
 
 }  // namespace yuvgpu::simd

@@ -220,15 +220,16 @@ grey = dict(data=bytes(16), format="GREY", size=(4, 4))
 yuvgpu.convert(**grey)
 if os.fork() == 0:
     print(yuvgpu.convert(backend="cpu", **grey).shape)
+    print(yuvgpu.convert(**grey).shape)
     try:
-        yuvgpu.convert(**grey)
+        yuvgpu.convert(backend="vulkan", **grey)
     except yuvgpu.Error as error:
         print(error)
     sys.exit(0)
 assert os.wait()[1] == 0
 print(yuvgpu.convert(**grey).shape)
 """)
-    assert said.count("(4, 4, 4)") == 2 and "forked" in said
+    assert said.count("(4, 4, 4)") == 3 and "forked" in said
 
 
 def test_threads_give_the_same_bytes_and_a_forked_child_can_start_its_own():

@@ -1,4 +1,7 @@
 // What only the simd backend does. Its pixels are tested with the other backends', and in trials.cpp.
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <yuvgpu/check/selftest.hpp>
 #include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/simd/headless.hpp>
@@ -80,6 +83,23 @@ TEST_CASE("the simd backend copies no frame, except for the adaptive deinterlace
   CHECK(converter.bytes_copied() == 0);
   converter.convert(frame.frame(), {.deinterlace = Deinterlace::adaptive});
   CHECK(converter.bytes_copied() == 16 * 12);
+}
+
+TEST_CASE("a forked child can use and destroy a converter that has threads", "[simd]") {
+  std::optional converter = simd::open_headless({.threads = 2});
+  const check::Pattern frame = noise({Format::nv12, {640, 480}});
+  const RgbImage expected = converter->convert(frame.frame());
+  const bool converts = GENERATE(false, true);
+  const pid_t child = ::fork();
+  if (child == 0) {
+    ::alarm(60);
+    const bool is_right = !converts || std::ranges::equal(converter->convert(frame.frame()).bytes(), expected.bytes());
+    converter.reset();
+    ::_exit(is_right ? 0 : 1);
+  }
+  int status = -1;
+  ::waitpid(child, &status, 0);
+  CHECK(status == 0);
 }
 
 TEST_CASE("the simd backend allocates nothing once it is warm", "[counting]") {

@@ -117,7 +117,7 @@ class Convert(ToolTest):
         frame = "--format NV12 --size 720p"
         self.shell(f"yuvgpu pattern {frame} --kind noise -o noise.yuv")
         convert = f"yuvgpu convert noise.yuv {frame} --backend simd --scale 1000x600 -o -"
-        self.assertEqual(len({self.shell(f"{convert} {threads}") for threads in ("", "--threads 1", "--threads 5")}), 1)
+        self.assertEqual(len({self.shell(f"{convert} {threads}") for threads in ("", "--threads 1", "--threads 5", "--threads all")}), 1)
         self.shell(f"{convert} --threads 0", 2, "--threads")
 
     def test_a_full_disk_and_a_closed_pipe(self):

@@ -10,7 +10,7 @@ class Report(ToolTest):
         names = {"USER": "private-user", "LOGNAME": "private-user", "HOSTNAME": "private-host"}
         self.shell("yuvgpu report -o report.txt", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null", "LD_PRELOAD": preload, **names})
         report = self.read("report.txt").decode()
-        for words in ("Linux 6.98.76 on", "auto chooses vulkan", "unusable", "passed, 0 failed", "Would a camera's frames be copied there?\n  ", "PQ to sRGB"):
+        for words in ("Linux 6.98.76 on", "auto chooses simd", "== vulkan", "== simd", "unusable", "passed, 0 failed", "Would a camera's frames be copied there?\n  ", "PQ to sRGB"):
             self.assertIn(words, report)
         for private in ("private-", str(self.dir), "/home/", "/root"):
             self.assertNotIn(private, report)

@@ -5,7 +5,7 @@
 #include <vector>
 #include <yuvgpu/headless.hpp>
 
-// Conversion on the CPU with vector instructions. Link yuvgpu::simd, which needs no driver and no other library.
+// Conversion on the CPU with vector instructions. Link yuvgpu::simd, which needs no driver.
 namespace yuvgpu::simd {
 
 /// Throws ErrorCode::unavailable if the processor has none of the instruction sets.

@@ -10,7 +10,7 @@ constexpr const char* instruction_set = "AVX-512";
 #elif HWY_TARGET == HWY_AVX2
 constexpr const char* instruction_set = "AVX2";
 #elif HWY_TARGET == HWY_SSE4
-constexpr const char* instruction_set = "SSE4";
+constexpr const char* instruction_set = "SSE4.2";
 #else
 constexpr const char* instruction_set = "NEON";
 #endif

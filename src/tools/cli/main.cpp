@@ -8,7 +8,7 @@ int main(int argc, char** argv) {
                             capture_command(), selftest_command(), check_command(),   identify_command(),
                             to_yuv_command(),  report_command()};
   Syntax syntax{{.name = "yuvgpu",
-                 .summary = "Exact conversion between YUV and RGB in Vulkan and OpenGL shaders",
+                 .summary = "Exact conversion between YUV and RGB with Vulkan, OpenGL or the CPU",
                  .examples = {"yuvgpu convert clip.y4m -o first.png", "yuvgpu capture /dev/video0 -o photo.png",
                               "yuvgpu selftest --quick", "yuvgpu convert --help"},
                  .notes = "Exit status: 0 done; 1 a check failed or the job broke off; 2 bad arguments or input;\n"

@@ -6,7 +6,6 @@
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
-#include "api/open.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "headless/device_choice.hpp"
@@ -56,11 +55,13 @@ std::string imports_section(Headless& converter) { return "Are frames copied?\n"
 std::string summary(const Arguments& arguments) {
   const HeadlessOptions options = headless_options(arguments);
   const bool is_automatic = options.backend == Backend::automatic && options.device.empty();
-  Headless converter = detail::open_preferring_shaders(options);
+  Headless converter = open_headless(options);
   const DeviceInfo& chosen = converter.device();
-  const std::string text = fmt::format("{} {}, in the {} stage\nWould a camera's frames be copied there?\n",
-                                       is_automatic ? "auto chooses" : "you chose", describe(chosen),
-                                       chosen.has_compute ? "compute" : "fragment");
+  std::string stage;
+  if (runs_shaders(chosen.backend))
+    stage = fmt::format(", in the {} stage", chosen.has_compute ? "compute" : "fragment");
+  const std::string text = fmt::format("{} {}{}\nWould a camera's frames be copied there?\n",
+                                       is_automatic ? "auto chooses" : "you chose", describe(chosen), stage);
   const std::optional<std::string> camera = arguments.get("--camera");
   if (camera) return text + copying_of_camera(converter, *camera, arguments);
   try {

@@ -98,16 +98,17 @@ Flags device_flags() {
 }
 
 Flag threads_flag() {
-  return {"--threads", "N", "How many threads the simd backend uses; one on each core unless given"};
+  return {"--threads", "N|all", "How many threads the simd backend uses, up to 256; one on each core unless given"};
 }
 
 HeadlessOptions headless_options(const Arguments& arguments) {
-  const auto threads = arguments.get("--threads");
+  const std::string threads = arguments.get("--threads").value_or("all");
   return {.backend = get<Backend>(arguments, "--backend").value_or(Backend::automatic),
           .device = arguments.get("--device").value_or(""),
           .import = import_options(arguments),
           .stage = get<Stage>(arguments, "--stage").value_or(Stage::automatic),
-          .threads = threads ? static_cast<int>(io::parse_count(*threads, "--threads", 1, most_threads)) : all_cores};
+          .threads =
+              threads == "all" ? all_cores : static_cast<int>(io::parse_count(threads, "--threads", 1, most_threads))};
 }
 
 Flag import_flag() {

@@ -99,6 +99,7 @@ FieldRows CodeSource::rows_for_adaptive(Channel channel, int y, int first_sample
           .shown_before = {row(shown_before, -1), row(shown_before, 1)},
           .before = missing_rows(before),
           .other = missing_rows(other),
+          .needed_next = {row(kept_, 5), row(shown_before, 3), row(before, 6), row(other, 6)},
           .other_is_after = other_is_after,
           .depth = (*storage_)[channel].depth};
 }

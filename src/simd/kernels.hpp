@@ -191,6 +191,7 @@ struct FieldRows {
   std::array<const Code*, 2> shown_before{};  ///< At -1 and 1, one frame earlier.
   std::array<const Code*, 5> before{};        ///< The field just before, at -4, -2, 0, 2 and 4.
   std::array<const Code*, 5> other{};         ///< The field just after, or else the one a frame before `before`.
+  std::array<const Code*, 4> needed_next{};   ///< The rows that the next missing row will be the first to read.
   bool other_is_after = false;
   int depth = 8;
 };

@@ -79,6 +79,8 @@ HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, const FieldWeight
     return std::is_same_v<Vector, Shorts> ? values : hn::ShiftRightSame(values, extra_bits);
   };
   for (std::size_t x = 0; x < count; x += hn::MaxLanes(tag)) {
+    HWY_UNROLL(4)
+    for (const Code* row : rows.needed_next) __builtin_prefetch(row + x);
     const auto at = [=](const Code* row) YUVGPU_STEP { return load_codes(tag, row + x); };
     const auto woven = [&](std::size_t row) YUVGPU_STEP {
       const Vector before = at(rows.before[row]);

@@ -199,6 +199,7 @@ void halve(const Halving& given, std::size_t count, Differences* work) {
   Differences* sums = work + lanes;
   const auto weighed_row = [&](std::size_t tap, std::size_t x)
                                YUVGPU_STEP { return load_bytes(i16, how.rows[tap] + x) * hn::Set(i16, how.down[tap]); };
+  HWY_UNROLL(4)
   for (std::size_t x = 0; x < count; x += lanes)
     store_bytes(weighed_row(0, x) + weighed_row(1, x) + weighed_row(2, x) + weighed_row(3, x), sums + x);
   sums[-1] = sums[0];
@@ -213,6 +214,7 @@ void halve(const Halving& given, std::size_t count, Differences* work) {
   const auto halves_from = [&](std::size_t x) YUVGPU_STEP {
     return hn::BitCast(i32, load_bytes(i16, sums + x - 1) * early + load_bytes(i16, sums + x + 1) * late);
   };
+  HWY_UNROLL(2)
   for (std::size_t x = 0; x < count; x += 2 * lanes) {
     const Ints first = halves_from(x);
     const Ints second = halves_from(x + lanes);

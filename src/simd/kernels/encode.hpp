@@ -164,7 +164,7 @@ HWY_NOINLINE void encode_to_bytes(const std::uint8_t* in, RgbFormat format, cons
   std::array<long, 3> gains{};
   double offset = (how.luma[3] + 0.5) * one;
   for (std::size_t c = 0; c < 3; ++c) {
-    gains[c] = static_cast<long>(how.luma[c] * one + 0.5);  // NOLINT(bugprone-incorrect-roundings): it is positive.
+    gains[c] = std::lround(how.luma[c] * one);
     offset += 127.5 * (how.luma[c] * one - static_cast<double>(gains[c]));
   }
   const Shorts red_and_blue_gains = pairs_of(gains[0], gains[2]);
@@ -191,6 +191,36 @@ void encode(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::
   as_constant<3U, 4U>(format == RgbFormat::rgb8 ? 3U : 4U, [&](auto pixel_bytes) HWY_ATTR {
     if (how.luma_bytes != nullptr) return encode_to_bytes<pixel_bytes>(in, format, how, count);
     encode_to_codes<pixel_bytes>(in, format, how, count);
+  });
+}
+
+HWY_INLINE void chroma_to_codes(const Differences* sums, const std::array<float, 3> gains, float largest,
+                                std::size_t count, Code* out) {
+  for (std::size_t x = 0; x < count; x += lanes) {
+    const Ints both = load_bytes(i32, sums + x);
+    const Floats red = to_float(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
+    const Floats blue = to_float(hn::ShiftRight<16>(both));
+    const Floats code = hn::MulAdd(red, splat(gains[0]), hn::MulAdd(blue, splat(gains[1]), splat(gains[2])));
+    store_narrowed<Code>(rounded(hn::Min(code, splat(largest))), out + x);
+  }
+}
+
+/// With 22 bits of fraction in each gain, chroma is within 0.004 of a code before it is rounded. The gains are negated,
+/// as the largest is 2^15, which 16 bits hold only as a negative number.
+HWY_INLINE void chroma_to_bytes(const Differences* sums, const std::array<float, 3>& gains, std::size_t count,
+                                std::uint8_t* out) {
+  constexpr int fraction_bits = 22;
+  const auto in_fixed_point = [](float value) { return std::lround(value * (1 << fraction_bits)); };
+  const Shorts negated_gains = pairs_of(in_fixed_point(-gains[0]), in_fixed_point(-gains[1]));
+  const Ints offset = hn::Set(i32, static_cast<int>(in_fixed_point(gains[2] + 0.5F)));
+  const ByteStore store;
+  constexpr Access access{.items = ByteStore::codes, .out_bytes = 1};
+  for_each_step<access>(nullptr, out, count, [&](std::size_t x, auto, std::uint8_t* bytes) YUVGPU_STEP {
+    const auto codes_from = [&](std::size_t first) YUVGPU_STEP {
+      return hn::ShiftRight<fraction_bits>(offset -
+                                           sum_of_pairs(i32, load_bytes(i16, sums + x + first), negated_gains));
+    };
+    store(codes_from, bytes);
   });
 }
 
@@ -225,26 +255,11 @@ void halve(const Halving& given, std::size_t count, Differences* work) {
 
   const std::size_t samples = (count + 1) / 2;
   for (std::size_t channel = 0; channel < 2; ++channel) {
-    const Shorts low_half = pairs_of(1, 0);
-    const Floats red_gain = splat(how.chroma[channel][0]);
-    const Floats blue_gain = splat(how.chroma[channel][1]);
-    const Floats offset = splat(how.chroma[channel][2]);
-    const auto unrounded_at = [&](std::size_t x) YUVGPU_STEP {
-      const Floats red = to_float(sum_of_pairs(i32, load_bytes(i16, work + x), low_half));
-      const Floats blue = to_float(hn::ShiftRight<16>(load_bytes(i32, work + x)));
-      return hn::MulAdd(red, red_gain, hn::MulAdd(blue, blue_gain, offset));
-    };
-    if (how.bytes[channel] == nullptr) {
-      for (std::size_t x = 0; x < samples; x += lanes)
-        store_narrowed<Code>(rounded(hn::Min(unrounded_at(x), splat(how.largest))), how.codes[channel] + x);
-      continue;
+    if (how.bytes[channel] != nullptr) {
+      chroma_to_bytes(work, how.chroma[channel], samples, how.bytes[channel]);
+    } else {
+      chroma_to_codes(work, how.chroma[channel], how.largest, samples, how.codes[channel]);
     }
-    const ByteStore store;
-    constexpr Access access{.items = ByteStore::codes, .out_bytes = 1};
-    for_each_step<access>(
-        nullptr, how.bytes[channel], samples, [&](std::size_t x, auto, std::uint8_t* bytes) YUVGPU_STEP {
-          store([&](std::size_t first) YUVGPU_STEP { return rounded(unrounded_at(x + first)); }, bytes);
-        });
   }
 }
 

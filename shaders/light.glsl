@@ -110,6 +110,7 @@ ivec2 in_result(ivec2 pixel) {
 
 vec4 convert_and_dither(vec4 colour, ivec2 pixel) {
   if (CONVERTS_COLOUR) colour.rgb = convert_colour(colour.rgb);
+  if (MAKES_GREY) colour.rgb = vec3(dot(clamp(colour.rgb, 0.0, 1.0), vec3(0.299, 0.587, 0.114)));
   if (DITHERS) colour.rgb = clamp(colour.rgb, 0.0, 1.0) + dither_offset(in_result(pixel)) * (1.0 / 255.0);
   return colour;
 }

@@ -22,7 +22,7 @@ yuvgpu_library(core
   video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
   plan/sampling.cpp picture/device_frame.cpp
-  headless/bars.cpp headless/headless.cpp headless/rgb_targets.cpp
+  headless/alpha.cpp headless/bars.cpp headless/headless.cpp headless/rgb_targets.cpp
   reference/headless.cpp reference/reference.cpp)
 target_link_libraries(yuvgpu_core PRIVATE $<BUILD_INTERFACE:glm::glm> ${CMAKE_DL_LIBS})
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS YUVGPU_VERSION="${PROJECT_VERSION}")

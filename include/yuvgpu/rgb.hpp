@@ -11,7 +11,8 @@
 namespace yuvgpu {
 
 /// Channels in memory order; 16-bit ones are little-endian. Values are gamma-encoded, and alpha is straight.
-enum class RgbFormat { rgba8, bgra8, rgb8, rgba16, rgba16f };
+/// `grey8` is 0.299 R' + 0.587 G' + 0.114 B'.
+enum class RgbFormat { rgba8, bgra8, rgb8, rgba16, rgba16f, bgr8, grey8 };
 
 YUVGPU_API std::size_t bytes_per_pixel(RgbFormat format);
 

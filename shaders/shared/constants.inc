@@ -79,6 +79,7 @@ CHOICE(Transfer, to_transfer, TO_CURVE)
 FLAG(converts_primaries, CONVERTS_PRIMARIES)
 FLAG(maps_tones, MAPS_TONES)
 FLAG(keeps_light, KEEPS_LIGHT)      // The result is linear floats, which may be negative or above 1.
+FLAG(makes_grey, MAKES_GREY)
 FLAG(dithers, DITHERS)
 FLAG(rows_go_up, ROWS_GO_UP)        // It dithers into a destination whose first row is the bottom one.
 

@@ -44,7 +44,9 @@ constexpr auto words_of(Quality) { return list("quality", "exact", "display"); }
 constexpr auto words_of(Fit) { return list("fit", "contain", "cover", "stretch"); }
 constexpr auto words_of(Scaler) { return list("scaler", "bilinear", "nearest", "bicubic", "lanczos"); }
 constexpr auto words_of(Blend) { return list("way of blending", "replace", "over"); }
-constexpr auto words_of(RgbFormat) { return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"); }
+constexpr auto words_of(RgbFormat) {
+  return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8");
+}
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu", "simd"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
 constexpr auto words_of(ImportMode) {
@@ -108,6 +110,8 @@ Aliases<Rotation> aliases_of(Rotation) {
 }
 
 Aliases<Flip> aliases_of(Flip) { return {{"horizontal", Flip::horizontal}, {"vertical", Flip::vertical}}; }
+
+Aliases<RgbFormat> aliases_of(RgbFormat) { return {{"gray8", RgbFormat::grey8}}; }
 
 /// Makes "BT.709" and "top_left" the same as "bt709" and "top-left". In a number, every character counts.
 bool is_same_name(std::string_view typed, std::string_view known) {

@@ -1,5 +1,6 @@
 #include "check/prediction.hpp"
 #include "colour/curves.hpp"
+#include "format/rgb_channels.hpp"
 
 namespace yuvgpu::check {
 namespace {
@@ -90,7 +91,7 @@ void visit_pixels(const Frame& frame, const RgbView& rgb, const Hypothesis& hypo
 }
 
 std::size_t counted_channels(const Frame& frame, const RgbView& rgb) {
-  return info(frame.layout().format()).has_alpha && rgb.format() != RgbFormat::rgb8 ? 4 : 3;
+  return info(frame.layout().format()).has_alpha && stores_alpha(rgb.format()) ? 4 : 3;
 }
 
 Rgba heat(double error, double tolerance) {
@@ -102,7 +103,7 @@ Rgba heat(double error, double tolerance) {
 
 Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance) {
   const ErrorBound bound(resolve(hypothesis.options, frame.layout().size()), rgb.format());
-  const std::size_t stored = rgb.format() == RgbFormat::rgb8 ? 3 : 4;
+  const std::size_t stored = stores_alpha(rgb.format()) ? 4 : 3;
   const std::size_t counted = counted_channels(frame, rgb);
   Comparison result{.worst = {.error = -1}};
   double furthest = 0;

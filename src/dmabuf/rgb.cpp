@@ -5,6 +5,7 @@
 #include "dmabuf/import_chain.hpp"
 #include "dmabuf/mapping.hpp"
 #include "format/extent.hpp"
+#include "format/rgb_channels.hpp"
 #include "plan/source.hpp"
 
 namespace yuvgpu {
@@ -29,7 +30,7 @@ RgbDmabuf checked_rgb(const RgbDmabuf& picture) {
 }
 
 void check_gpu_writes(RgbFormat format) {
-  if (format == RgbFormat::rgb8) fail(ErrorCode::unsupported, "GPUs write no pixels of three bytes");
+  if (!stores_alpha(format)) fail(ErrorCode::unsupported, "GPUs write no pixels of fewer than four bytes");
 }
 
 RgbDmabuf checked_rgb_image(const RgbDmabuf& picture, bool reports_bad_pitches) {
@@ -45,7 +46,8 @@ RgbDmabuf checked_rgb_image(const RgbDmabuf& picture, bool reports_bad_pitches) 
 
 DmabufFrame as_frame(const RgbDmabuf& picture) {
   // In the order of RgbFormat.
-  constexpr std::array stand_ins{Format::ayuv32, Format::vuya32, Format::yuv24, Format::ayuv64, Format::y416};
+  constexpr std::array stand_ins{Format::ayuv32, Format::vuya32, Format::yuv24, Format::ayuv64,
+                                 Format::y416,   Format::yuv24,  Format::grey};
   const FrameLayout layout(stand_ins.at(to_size(picture.format)), picture.size,
                            {.strides = {picture.stride}, .offset = picture.offset});
   return {layout, std::array{picture.fd}, picture.modifier};

@@ -6,6 +6,7 @@
 
 #include "format/extent.hpp"
 #include "format/fourcc.hpp"
+#include "format/rgb_channels.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -16,10 +17,8 @@ std::size_t row_bytes(RgbFormat format, Size size) {
 }
 
 std::size_t stored_channel(RgbFormat format, std::size_t channel) {
-  return format == RgbFormat::bgra8 && channel < 3 ? 2 - channel : channel;
+  return stores_blue_first(format) && channel < 3 ? 2 - channel : channel;
 }
-
-std::size_t channel_count(RgbFormat format) { return format == RgbFormat::rgb8 ? 3 : 4; }
 
 unsigned nearest_code(double value, double top) {
   return static_cast<unsigned>(std::clamp(value, 0.0, 1.0) * top + 0.5);  // NOLINT(bugprone-incorrect-roundings)
@@ -29,7 +28,9 @@ unsigned nearest_code(double value, double top) {
 
 std::size_t bytes_per_pixel(RgbFormat format) {
   switch (format) {
-    case RgbFormat::rgb8: return 3;
+    case RgbFormat::grey8: return 1;
+    case RgbFormat::rgb8:
+    case RgbFormat::bgr8: return 3;
     case RgbFormat::rgba8:
     case RgbFormat::bgra8: return 4;
     case RgbFormat::rgba16:
@@ -45,6 +46,8 @@ std::uint32_t drm_fourcc_of(RgbFormat format) {
     case RgbFormat::rgb8: return fourcc("BG24");
     case RgbFormat::rgba16: return fourcc("AB48");
     case RgbFormat::rgba16f: return fourcc("AB4H");
+    case RgbFormat::bgr8: return fourcc("RG24");
+    case RgbFormat::grey8: return fourcc("R8  ");
   }
   refuse("{} is not an RGB format", static_cast<int>(format));
 }
@@ -67,6 +70,7 @@ Rgba RgbView::at(int x, int y) const {
   check_inside(size_, x, y);
   const std::size_t bytes = bytes_per_pixel(format_);
   const std::uint8_t* pixel = &bytes_[to_size(y) * stride_ + to_size(x) * bytes];
+  if (format_ == RgbFormat::grey8) return {*pixel / 255.0, *pixel / 255.0, *pixel / 255.0, 1};
   Rgba colour{0, 0, 0, 1};
   for (std::size_t c = 0; c < channel_count(format_); ++c) {
     if (bytes == 8) {
@@ -91,6 +95,10 @@ void RgbImage::set(int x, int y, const Rgba& colour) {
   check_inside(size_, x, y);
   const std::size_t bytes = bytes_per_pixel(format_);
   std::uint8_t* pixel = &bytes_[index_in(size_, x, y) * bytes];
+  if (format_ == RgbFormat::grey8) {
+    *pixel = static_cast<std::uint8_t>(nearest_code(grey_of(colour), 255));
+    return;
+  }
   for (std::size_t c = 0; c < channel_count(format_); ++c) {
     if (bytes == 8) {
       const unsigned word = format_ == RgbFormat::rgba16f ? glm::packHalf1x16(static_cast<float>(colour[c]))

@@ -77,6 +77,7 @@ class GlEngine final : public detail::Engine {
     if (!slot.readback || slot.readback->kind() != kind) slot.readback.emplace(context_, kind);
     ConverterState& converter = Access::state(*converter_);
     TargetState& target = Access::state(slot.readback->target());
+    target.destination.is_grey = job.is_grey;
     const Prepared work = prepare(converter, frames, target, job.options, {});
     if (timed_ && slot.timer.get() == 0) slot.timer = context_->make(Kind::query);
 

@@ -85,7 +85,8 @@ std::string kernel_text(const Context& context, const plan::Program& program) {
   text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
   // Leaving out the text of what is not used makes these programs build several times faster.
-  if (program.constants.converts_colour || program.constants.dithers) text += "#define FINISHES_PIXELS\n";
+  const plan::Constants& constants = program.constants;
+  if (constants.converts_colour || constants.makes_grey || constants.dithers) text += "#define FINISHES_PIXELS\n";
   text += fmt::format("#define LOADS_BYTES {}\n#define LOADS_EARLIER {}\n", program.constants.keeps_layout ? 1 : 0,
                       program.constants.field_method != plan::FieldMethod::bob ? 1 : 0);
   for (const auto& [file, source] : generated::kernel_glsl_files) {

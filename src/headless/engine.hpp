@@ -15,13 +15,14 @@ class Engine : public picture::Device, public picture::ResultReader {
  public:
   static constexpr int slot_count = 2;
 
-  /// One frame's work. Unless the engine works_in_place(), `to` is never rgb8 and there is no `result`.
+  /// One frame's work. Unless the engine works_in_place(), `to` has alpha and there is no `result`.
   struct Job {
     int slot;
     Options options;
     RgbFormat to;
     Size size;
     std::optional<MutableRgbView> result{};  ///< Where the pixels go, in place of the slot's own memory.
+    bool is_grey = false;                    ///< Each colour channel of `to` is to hold what grey8 would.
   };
 
   struct Result {
@@ -57,8 +58,8 @@ class Engine : public picture::Device, public picture::ResultReader {
   /// ErrorCode::unavailable if this device cannot draw.
   virtual RgbImage draw(const Drawing& drawing, const ImportOptions& imports) = 0;
 
-  // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never rgb8
-  // unless the engine works_in_place().
+  // The other direction. Both to_yuv() wait for their result. The options are resolved, and the RGB is never grey8. It
+  // has alpha unless the engine works_in_place().
 
   /// Gives a target of whatever type the backend uses, or throws if this mode does not work. It is never `copy`.
   virtual std::shared_ptr<void> import_target(const DmabufFrame& frame, ImportMode mode) = 0;

@@ -1,4 +1,3 @@
-#include <cstring>
 #include <yuvgpu/headless.hpp>
 #include <yuvgpu/import_cache.hpp>
 
@@ -9,6 +8,8 @@
 #include "dmabuf/rgb.hpp"
 #include "format/copy_rgb.hpp"
 #include "format/extent.hpp"
+#include "format/rgb_channels.hpp"
+#include "headless/alpha.hpp"
 #include "headless/bars.hpp"
 #include "headless/engine.hpp"
 #include "headless/rgb_targets.hpp"
@@ -20,30 +21,6 @@ using detail::Engine;
 using detail::ImportedTarget;
 
 namespace {
-
-/// GPUs have no three-byte stores. The result may be in uncached memory, where only long reads are quick, so it is
-/// fetched a piece at a time before it is taken apart.
-void drop_alpha(std::span<const std::uint8_t> rgba, std::vector<std::uint8_t>& rgb) {
-  rgb.resize(rgba.size() / 4 * 3);
-  std::uint8_t* out = rgb.data();
-  std::array<std::uint8_t, 16384> piece;
-  for (std::size_t start = 0; start < rgba.size(); start += piece.size()) {
-    const std::size_t length = std::min(piece.size(), rgba.size() - start);
-    std::memcpy(piece.data(), &rgba[start], length);
-    for (std::size_t i = 0; i < length; i += 4, out += 3) std::memcpy(out, &piece[i], 3);
-  }
-}
-
-/// GPUs have no three-byte texels.
-RgbView with_alpha(const RgbView& rgb, std::vector<std::uint8_t>& rgba) {
-  rgba.assign(4 * area(rgb.size()), 0xff);
-  std::uint8_t* out = rgba.data();
-  for (int y = 0; y < rgb.size().height; ++y) {
-    const auto row = rgb.row(y);
-    for (std::size_t i = 0; i < row.size(); i += 3, out += 4) std::memcpy(out, &row[i], 3);
-  }
-  return {RgbFormat::rgba8, rgb.size(), rgba};
-}
 
 void check_result_fits(const AnyFrame& frame, const Options& options, Size room, const char* what) {
   const Size size = output_size(options, frame.layout().size());
@@ -90,7 +67,7 @@ struct Headless::State {
   int in_flight = 0;
   std::uint64_t bytes_copied = 0;
   std::optional<std::chrono::nanoseconds> gpu_time;
-  std::vector<std::uint8_t> without_alpha;
+  std::vector<std::uint8_t> narrowed;
   std::vector<std::uint8_t> widened;
 
   State(std::unique_ptr<Engine> backend, const ImportOptions& options)
@@ -114,19 +91,24 @@ struct Headless::State {
     return request;
   }
 
-  [[nodiscard]] bool needs_alpha(RgbFormat format) const {
-    return bytes_per_pixel(format) == 3 && !engine->works_in_place();
-  }
+  [[nodiscard]] bool needs_alpha(RgbFormat format) const { return !stores_alpha(format) && !engine->works_in_place(); }
 
-  RgbView for_engine(const RgbView& rgb) { return needs_alpha(rgb.format()) ? with_alpha(rgb, widened) : rgb; }
+  RgbView for_engine(const RgbView& rgb) {
+    const bool is_widened = needs_alpha(rgb.format()) || rgb.format() == RgbFormat::grey8;
+    return is_widened ? detail::with_alpha(rgb, widened) : rgb;
+  }
 
   /// For a Frame or an AnyFrame.
   template <class SomeFrame>
   void submit(const SomeFrame& frame, picture::Request request, RgbFormat to,
               const std::optional<MutableRgbView>& result = {}) {
     if (in_flight == Engine::slot_count) refuse("{} frames are in flight already; receive one first", in_flight);
-    Engine::Job job{(oldest + in_flight) % Engine::slot_count, request.options, needs_alpha(to) ? RgbFormat::rgba8 : to,
-                    output_size(request.options, frame.layout().size()), result};
+    Engine::Job job{(oldest + in_flight) % Engine::slot_count,
+                    request.options,
+                    needs_alpha(to) ? with_four_channels(to) : to,
+                    output_size(request.options, frame.layout().size()),
+                    result,
+                    to == RgbFormat::grey8};
     picture::Arrival arrival(intake, *engine, frame, for_engine(request));
     if (request.bob_may_stand_in) job.options = arrival.picture().possible(job.options);
     bytes_copied += engine->start(job, arrival);
@@ -150,8 +132,7 @@ struct Headless::State {
   RgbView receive() {
     const auto [pending, result] = finish();
     if (!needs_alpha(pending.to)) return {pending.to, pending.size, result.pixels};
-    drop_alpha(result.pixels.first(4 * area(pending.size)), without_alpha);
-    return {pending.to, pending.size, without_alpha};
+    return detail::without_alpha({with_four_channels(pending.to), pending.size, result.pixels}, pending.to, narrowed);
   }
 
   /// The memory has the result's size.

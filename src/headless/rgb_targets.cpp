@@ -7,6 +7,7 @@
 #include "dmabuf/allocate.hpp"
 #include "dmabuf/rgb.hpp"
 #include "format/extent.hpp"
+#include "format/rgb_channels.hpp"
 
 namespace yuvgpu::detail {
 namespace {
@@ -92,8 +93,8 @@ ExportedRgb RgbTargets::allocate(RgbFormat format, Size size) const {
   constexpr std::size_t pitch_multiple = 256;
   constexpr int row_multiple = 16;
   const std::size_t row_bytes = to_size(size.width) * bytes_per_pixel(format);
-  // No GPU writes rgb8, and whatever takes it mostly wants tight rows.
-  const std::size_t stride = format == RgbFormat::rgb8 ? row_bytes : round_up(row_bytes, pitch_multiple);
+  // No GPU writes pixels without alpha, and whatever takes them mostly wants tight rows.
+  const std::size_t stride = stores_alpha(format) ? round_up(row_bytes, pitch_multiple) : row_bytes;
   const std::size_t length =
       round_up(stride * to_size(round_up(size.height, row_multiple)), page_bytes()) + page_bytes();
   ExportedRgb result{{}, {.format = format, .size = size, .stride = stride}};

@@ -60,6 +60,7 @@ void describe_tone_curve(Block& block, double peak_nits) {
 
 void finish_pixels(Pass& pass, const Options& options, const Destination& destination) {
   Constants& constants = pass.program.constants;
+  constants.makes_grey = destination.is_grey;
   constants.dithers = dithers(options, destination.format);
   constants.rows_go_up = constants.dithers && destination.bottom_up;
   if (!options.converts_colour()) return;

@@ -162,7 +162,8 @@ class Planner {
       const Destination buffer{.size = destination_.size,
                                .store = Store::buffer,
                                .format = destination_.format,
-                               .packed = destination_.packed};
+                               .packed = destination_.packed,
+                               .is_grey = destination_.is_grey};
       Pass to_buffer = finished(pass, buffer, position);
       if (must_copy || to_buffer.program.constants.wide_stores) {
         to_buffer.output = {Kind::buffer};

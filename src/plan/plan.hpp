@@ -24,6 +24,7 @@ struct Destination {
   std::optional<int> pitch{};
   /// Set for the compute stage if a pixel is packed into 32 bits. `format` is then the one that has the same range.
   std::optional<Encoding> packed{};
+  bool is_grey = false;  ///< Red, green and blue all get the value of RgbFormat::grey8.
 
   // For the attachment of a draw.
   bool can_blend = true;

@@ -34,7 +34,8 @@ class ReferenceEngine final : public detail::CpuEngine {
     for (const auto& planes : arrival.picture().frames)
       frames.push_back(&static_cast<HeldSamples&>(*planes).samples.value());
     const reference::Samples progressive = reference::deinterlace(*frames[0], std::span(frames).subspan(1), options);
-    images_[to_size(job.slot)] = reference::Result(progressive, options, job.to).image(job.to);
+    images_[to_size(job.slot)] =
+        reference::Result(progressive, options, job.is_grey ? RgbFormat::grey8 : job.to).image(job.to);
     return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
   }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "format/rgb_channels.hpp"
+
 namespace yuvgpu::reference {
 namespace {
 
@@ -38,6 +40,7 @@ ColourStage::ColourStage(const Options& options, RgbFormat target)
       to_(options.to_transfer),
       primaries_(primaries_matrix(options.primaries.value(), options.to_primaries.value_or(options.primaries.value()))),
       keeps_light_(keeps_light(options, target)),
+      makes_grey_(target == RgbFormat::grey8),
       dithers_(dithers(options, target)) {
   if (maps_tones(options, target)) tone_curve_.emplace(options.peak);
 }
@@ -57,6 +60,7 @@ void ColourStage::convert(Rgba& colour) const {
 
 Rgba ColourStage::apply(Rgba colour, Point pixel) const {
   if (to_) convert(colour);
+  if (makes_grey_) std::fill_n(colour.begin(), 3, grey_of(colour));
   for (std::size_t c = 0; c < 3 && dithers_; ++c)
     colour[c] = std::clamp(colour[c] + dither_offset(pixel) / 255, 0.0, 1.0);
   return colour;

@@ -25,6 +25,7 @@ class ColourStage {
   Rows3 primaries_;
   bool keeps_light_;
   std::optional<ToneCurve> tone_curve_;
+  bool makes_grey_;
   bool dithers_;
 };
 

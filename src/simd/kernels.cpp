@@ -22,6 +22,7 @@
 #include "base/fixed_list.hpp"
 #include "colour/scaling.hpp"
 #include "colour/standards.hpp"
+#include "format/rgb_channels.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"

@@ -94,6 +94,7 @@ struct Storing {
   static constexpr std::size_t dither_period = 128;
 
   RgbFormat format = RgbFormat::rgba8;
+  bool is_grey = false;  ///< In a format of four bytes, grey is then the first.
   float opacity = 1;
   Limits limits{};                ///< For half floats.
   const float* dither = nullptr;  ///< If set, what is added to each pixel of a period, in 8-bit codes.
@@ -171,11 +172,12 @@ struct Placement {
   const std::uint8_t* from = nullptr;
   std::ptrdiff_t from_row_step = 0;
   std::uint8_t* to = nullptr;
-  std::ptrdiff_t to_pixel_step = 0;  ///< One of these two is the size of a result's pixel, or its negative.
+  std::ptrdiff_t to_pixel_step =
+      0;  ///< It is quickest if one of these two is the size of a result's pixel, or its negative.
   std::ptrdiff_t to_row_step = 0;
   std::size_t pixels = 0;
   std::size_t rows = 0;
-  std::size_t to_pixel_bytes = 4;  ///< With 3, the last byte of four is dropped.
+  std::size_t to_pixel_bytes = 4;  ///< With fewer, the last of four bytes are dropped.
 };
 
 /// The weights of shaders/shared/deinterlace_weights.inc, under their names there.

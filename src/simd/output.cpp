@@ -40,7 +40,8 @@ Output::Output(const Kernels& kernels, const MutableRgbView& result, const Optio
       turn_(options),
       size_(turn_.is_sideways ? Size{result.size().height, result.size().width} : result.size()),
       light_(light),
-      storing_{.opacity = static_cast<float>(options.opacity), .limits = limits},
+      storing_{
+          .is_grey = format_ == RgbFormat::grey8, .opacity = static_cast<float>(options.opacity), .limits = limits},
       opaque_code_(static_cast<int>(std::lround(255 * options.opacity))),
       dithers_(dithers(options, format_)) {
   if (keeps_light(options, format_)) storing_.limits = no_limits;

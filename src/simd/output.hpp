@@ -2,6 +2,7 @@
 
 #include <yuvgpu/options.hpp>
 
+#include "format/rgb_channels.hpp"
 #include "simd/rows.hpp"
 
 namespace yuvgpu::simd {
@@ -37,7 +38,9 @@ class Output {
   [[nodiscard]] Size size() const { return size_; }
 
   /// Whether RgbRows::to_pixels() can do all that is asked, for a frame that it can take.
-  [[nodiscard]] bool only_rounds_to_8_bits() const { return pixel_bytes_ <= 4 && light_ == nullptr && !dithers_; }
+  [[nodiscard]] bool only_rounds_to_8_bits() const {
+    return pixel_bytes_ <= 4 && light_ == nullptr && !dithers_ && !storing_.is_grey;
+  }
   [[nodiscard]] int opaque_code() const { return opaque_code_; }
 
   /// Whether a row of pixels can be written straight to address_of() its first.
@@ -48,7 +51,7 @@ class Output {
   [[nodiscard]] RgbFormat format() const { return format_; }
 
   /// Pixels that go by way of place() are made in this format.
-  [[nodiscard]] RgbFormat staged_format() const { return format_ == RgbFormat::rgb8 ? RgbFormat::rgba8 : format_; }
+  [[nodiscard]] RgbFormat staged_format() const { return with_four_channels(format_); }
 
   /// Makes the pixels of one row, or of a patch of columns. It overwrites the planes.
   void finish(const Planes& planes, const Patch& patch, RgbFormat format, std::uint8_t* out) const;

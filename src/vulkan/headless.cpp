@@ -93,6 +93,7 @@ class VulkanEngine final : public detail::Engine {
     Slot& slot = slot_at(job.slot);
     if (!slot.output || slot.output->size != job.size || slot.output->format != job.to)
       slot.output.emplace(bindings_, job.size, job.to);
+    slot.output->target.destination.is_grey = job.is_grey;
     return submit(slot, slot.output->target, &*slot.output, job.options, arrival);
   }
 

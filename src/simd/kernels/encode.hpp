@@ -7,7 +7,7 @@ class PixelReader {
   static constexpr Access access{.in_bytes = pixel_bytes, .excess = excess_for(pixel_bytes)};
 
   HWY_INLINE explicit PixelReader(RgbFormat format)
-      : PixelReader(format == RgbFormat::bgra8 ? 2U : 0U, format == RgbFormat::bgra8 ? 0U : 2U) {}
+      : PixelReader(stores_blue_first(format) ? 2U : 0U, stores_blue_first(format) ? 0U : 2U) {}
 
   static HWY_INLINE Octets pixels_at(const std::uint8_t* in) {
     if constexpr (pixel_bytes == 4) return hn::LoadU(u8, in);
@@ -103,7 +103,7 @@ HWY_NOINLINE void load_16_bits(const std::uint8_t* in, std::size_t count, const 
 void load(const std::uint8_t* in, RgbFormat format, std::size_t count, const Planes& out) {
   if (format == RgbFormat::rgba16f) return load_16_bits<true>(in, count, out);
   if (format == RgbFormat::rgba16) return load_16_bits<false>(in, count, out);
-  if (format == RgbFormat::rgb8) return load_8_bits<3>(in, format, count, out);
+  if (!stores_alpha(format)) return load_8_bits<3>(in, format, count, out);
   load_8_bits<4>(in, format, count, out);
 }
 
@@ -188,7 +188,7 @@ HWY_NOINLINE void encode_to_bytes(const std::uint8_t* in, RgbFormat format, cons
 }
 
 void encode(const std::uint8_t* in, RgbFormat format, const Encoding& how, std::size_t count) {
-  as_constant<3U, 4U>(format == RgbFormat::rgb8 ? 3U : 4U, [&](auto pixel_bytes) HWY_ATTR {
+  as_constant<3U, 4U>(channel_count(format), [&](auto pixel_bytes) HWY_ATTR {
     if (how.luma_bytes != nullptr) return encode_to_bytes<pixel_bytes>(in, format, how, count);
     encode_to_codes<pixel_bytes>(in, format, how, count);
   });

@@ -70,7 +70,7 @@ HWY_NOINLINE void to_pixels_with(const YuvRow& row, RgbFormat format, int alpha,
 
 void to_pixels(const YuvRow& row, RgbFormat format, int alpha, std::size_t count, std::uint8_t* out) {
   with_shape_of(row, [&](auto luma_bytes, auto taps) HWY_ATTR {
-    if (format == RgbFormat::rgb8) return to_pixels_with<luma_bytes, taps, 3>(row, format, alpha, count, out);
+    if (!stores_alpha(format)) return to_pixels_with<luma_bytes, taps, 3>(row, format, alpha, count, out);
     to_pixels_with<luma_bytes, taps, 4>(row, format, alpha, count, out);
   });
 }

@@ -33,10 +33,13 @@ class FourPixels {
     const Block ordered = hn::TableLookupBytes(hn::BitCast(block_u8, pixels), order_);
     if constexpr (pixel_bytes == 4) {
       store_bytes(ordered, to + start_);
+    } else if constexpr (pixel_bytes == 1) {
+      store_bytes(hn::LowerHalf(hn::LowerHalf(ordered)), to + start_);
     } else {
       store_bytes(hn::LowerHalf(ordered), to + start_);
-      store_bytes(hn::LowerHalf(hn::LowerHalf(hn::ShiftRightBytes<8>(block_u8, ordered))), to + start_ + 8);
     }
+    if constexpr (pixel_bytes == 3)
+      store_bytes(hn::LowerHalf(hn::LowerHalf(hn::ShiftRightBytes<8>(block_u8, ordered))), to + start_ + 8);
   }
 
  private:
@@ -88,16 +91,21 @@ HWY_NOINLINE void place_transposed(const Placement how) {
   if (whole_rows < how.rows) place_one_by_one<pixel_bytes>(how, 0, whole_rows, how.rows);
 }
 
-HWY_NOINLINE void place_deep_pixels(const Placement how, bool keeps_rows) {
-  if (!keeps_rows) return place_one_by_one<8>(how, 0, 0, how.rows);
-  for (std::size_t y = 0; y < how.rows; ++y) place_one_by_one<8>(how, 0, y, y + 1);
+/// The inner loop takes the shorter step.
+template <std::size_t pixel_bytes>
+HWY_NOINLINE void place_without_vectors(const Placement how) {
+  if (std::abs(how.to_row_step) < std::abs(how.to_pixel_step))
+    return place_one_by_one<pixel_bytes>(how, 0, 0, how.rows);
+  for (std::size_t y = 0; y < how.rows; ++y) place_one_by_one<pixel_bytes>(how, 0, y, y + 1);
 }
 
 void place(const Placement& how) {
+  if (how.to_pixel_bytes == 8) return place_without_vectors<8>(how);
   const bool keeps_rows = std::abs(how.to_pixel_step) == as_step(how.to_pixel_bytes);
-  if (how.to_pixel_bytes == 8) return place_deep_pixels(how, keeps_rows);
-  as_constant<3U, 4U>(how.to_pixel_bytes, [&](auto pixel_bytes) HWY_ATTR {
+  const bool transposes = std::abs(how.to_row_step) == as_step(how.to_pixel_bytes);
+  as_constant<1U, 2U, 3U, 4U>(how.to_pixel_bytes, [&](auto pixel_bytes) HWY_ATTR {
     if (keeps_rows) return place_along_rows<pixel_bytes>(how);
-    place_transposed<pixel_bytes>(how);
+    if (transposes) return place_transposed<pixel_bytes>(how);
+    place_without_vectors<pixel_bytes>(how);
   });
 }

@@ -20,9 +20,16 @@ HWY_INLINE Colour clamped(const Colour& colour, Floats least, Floats most) {
   return {clamped(colour.red, least, most), clamped(colour.green, least, most), clamped(colour.blue, least, most)};
 }
 
+HWY_INLINE Floats to_grey(const Colour& colour) {
+  const auto share = [](std::size_t channel) YUVGPU_STEP { return splat(static_cast<float>(grey_weights[channel])); };
+  const Colour within = clamped(colour, splat(0), splat(1));
+  return hn::MulAdd(within.red, share(0), hn::MulAdd(within.green, share(1), within.blue * share(2)));
+}
+
 /// The shuffle that turns the result of pack_blocks(red, green, blue, alpha) into four pixels.
 HWY_INLINE Octets pixel_order(RgbFormat format) {
   if (format == RgbFormat::rgb8) return in_each_block({0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0});
+  if (format == RgbFormat::bgr8) return in_each_block({8, 4, 0, 9, 5, 1, 10, 6, 2, 11, 7, 3, 0, 0, 0, 0});
   if (format == RgbFormat::bgra8) return in_each_block({8, 4, 0, 12, 9, 5, 1, 13, 10, 6, 2, 14, 11, 7, 3, 15});
   return in_each_block({0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15});
 }
@@ -89,7 +96,22 @@ void store(const Planes& given, const Storing& how, std::size_t count, std::uint
   const float* dither = how.dither != nullptr ? how.dither : no_dither.data();
   const Octets order = pixel_order(how.format);
   const Floats white = splat(255);
-  as_constant<3U, 4U>(how.format == RgbFormat::rgb8 ? 3U : 4U, [&](auto pixel_bytes) HWY_ATTR {
+  if (how.is_grey) {
+    as_constant<1U, 4U>(channel_count(how.format), [&](auto pixel_bytes) HWY_ATTR {
+      constexpr Access access{.out_bytes = pixel_bytes, .may_overlap = false};
+      for_each_step<access>(nullptr, out, count, [=](std::size_t x, auto, std::uint8_t* pixels) YUVGPU_STEP {
+        const Floats offset = hn::LoadU(f32, dither + x % Storing::dither_period);
+        const Ints code = hn::Min(rounded(hn::MulAdd(to_grey(load_colour(in, x)), white, offset)), hn::Set(i32, 255));
+        if constexpr (access.out_bytes == 1) {
+          store_narrowed<std::uint8_t>(code, pixels);
+        } else {
+          store_bytes(code, pixels);
+        }
+      });
+    });
+    return;
+  }
+  as_constant<3U, 4U>(channel_count(how.format), [&](auto pixel_bytes) HWY_ATTR {
     constexpr Access access{.out_bytes = pixel_bytes, .excess = excess_for(pixel_bytes), .may_overlap = false};
     for_each_step<access>(nullptr, out, count, [=](std::size_t x, auto, std::uint8_t* pixels) YUVGPU_STEP {
       const Colour colour = load_colour(in, x);

@@ -8,8 +8,7 @@ set(private_sources
   os/linux/process.cpp
   dmabuf/import_chain.cpp dmabuf/rgb.cpp dmabuf/whole_frame.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
-  plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
-  plan/whole_frame.cpp
+  plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp plan/whole_frame.cpp
   picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp picture/texture.cpp
   picture/import_check.cpp picture/spot_check.cpp
   headless/device_choice.cpp
@@ -19,7 +18,7 @@ yuvgpu_library(core
   base/error.cpp base/names.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
   colour/description.cpp colour/display.cpp colour/h273.cpp colour/options.cpp
-  video/any_frame.cpp video/describe.cpp video/video_frame.cpp
+  tensor/info.cpp video/any_frame.cpp video/describe.cpp video/video_frame.cpp
   dmabuf/description.cpp os/linux/dmabuf_key.cpp os/linux/unique_fd.cpp
   plan/sampling.cpp picture/device_frame.cpp
   headless/alpha.cpp headless/bars.cpp headless/headless.cpp headless/rgb_targets.cpp
@@ -37,8 +36,8 @@ endif()
 
 yuvgpu_library(check
   check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
-  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp
-  check/to_yuv.cpp check/wording.cpp)
+  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp check/to_yuv.cpp check/wording.cpp)
+target_link_libraries(yuvgpu_check PRIVATE $<BUILD_INTERFACE:glm::glm>)
 
 # open_headless() and list_devices(), which know every backend.
 yuvgpu_library(auto api/open.cpp)
@@ -53,9 +52,8 @@ target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 
 if(YUVGPU_SIMD)
   yuvgpu_library(simd
-    simd/bit_mover.cpp simd/code_source.cpp simd/headless.cpp simd/kernels.cpp simd/light.cpp simd/output.cpp simd/packer.cpp
-    simd/resampler.cpp simd/rgb_rows.cpp simd/stored_rows.cpp simd/taps.cpp simd/to_rgb.cpp simd/to_yuv.cpp simd/unpacker.cpp
-    simd/workers.cpp)
+    simd/bit_mover.cpp simd/code_source.cpp simd/headless.cpp simd/kernels.cpp simd/light.cpp simd/output.cpp simd/packer.cpp simd/resampler.cpp simd/rgb_rows.cpp simd/stored_rows.cpp simd/taps.cpp simd/to_rgb.cpp
+    simd/to_yuv.cpp simd/unpacker.cpp simd/workers.cpp)
   target_include_directories(yuvgpu_simd SYSTEM PRIVATE ${YUVGPU_HIGHWAY_INCLUDE_DIR})
   # This file includes itself. Unoptimised, each of its instructions would be a call, and it would be as slow as the reference.
   set_source_files_properties(simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)

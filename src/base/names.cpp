@@ -5,6 +5,7 @@
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/tensor.hpp>
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
@@ -47,6 +48,10 @@ constexpr auto words_of(Blend) { return list("way of blending", "replace", "over
 constexpr auto words_of(RgbFormat) {
   return list("RGB format", "rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8");
 }
+constexpr auto words_of(TensorLayout) { return list("tensor layout", "nchw", "nhwc"); }
+constexpr auto words_of(TensorChannels) { return list("set of channels", "rgb", "bgr", "grey"); }
+constexpr auto words_of(TensorType) { return list("dtype", "float32", "float16", "uint8", "int8"); }
+constexpr auto words_of(TensorPreset) { return list("preset", "yolo", "imagenet"); }
 constexpr auto words_of(Backend) { return list("backend", "auto", "vulkan", "gl", "gles", "cpu", "simd"); }
 constexpr auto words_of(Stage) { return list("stage", "auto", "compute", "fragment"); }
 constexpr auto words_of(ImportMode) {
@@ -112,6 +117,7 @@ Aliases<Rotation> aliases_of(Rotation) {
 Aliases<Flip> aliases_of(Flip) { return {{"horizontal", Flip::horizontal}, {"vertical", Flip::vertical}}; }
 
 Aliases<RgbFormat> aliases_of(RgbFormat) { return {{"gray8", RgbFormat::grey8}}; }
+Aliases<TensorChannels> aliases_of(TensorChannels) { return {{"gray", TensorChannels::grey}}; }
 
 /// Makes "BT.709" and "top_left" the same as "bt709" and "top-left". In a number, every character counts.
 bool is_same_name(std::string_view typed, std::string_view known) {
@@ -179,6 +185,10 @@ YUVGPU_NAMES(Fit);
 YUVGPU_NAMES(Scaler);
 YUVGPU_NAMES(Blend);
 YUVGPU_NAMES(RgbFormat);
+YUVGPU_NAMES(TensorLayout);
+YUVGPU_NAMES(TensorChannels);
+YUVGPU_NAMES(TensorType);
+YUVGPU_NAMES(TensorPreset);
 YUVGPU_NAMES(Backend);
 YUVGPU_NAMES(Stage);
 YUVGPU_NAMES(ImportMode);

@@ -26,16 +26,6 @@ Size largest_of_shape(double ratio, Size room) {
 
 double ratio_of(Size size) { return 1.0 * size.width / size.height; }
 
-/// The width of one pixel of the upright picture over its height.
-double pixel_ratio_of(const Description& description, const Options& options) {
-  const Size aspect = description.pixel_aspect.value;
-  if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
-  // A single field has half the rows of its frame, so each of them stands for two until it is deinterlaced.
-  const bool rows_are_missing = description.single_field && !doubles_rows(options);
-  const double stored = ratio_of(aspect) / (rows_are_missing ? 2 : 1);
-  return is_sideways(options.rotation) ? 1 / stored : stored;
-}
-
 /// The largest crop of whole pixels in the middle of the picture that has this ratio of width to height once it is
 /// upright.
 Rect central_crop(const Options& options, Size frame, double upright_ratio) {
@@ -43,13 +33,6 @@ Rect central_crop(const Options& options, Size frame, double upright_ratio) {
   const double ratio = is_sideways(options.rotation) ? 1 / upright_ratio : upright_ratio;
   const Size kept = largest_of_shape(doubles_rows(options) ? 2 * ratio : ratio, {crop.width, crop.height});
   return {crop.x + (crop.width - kept.width) / 2, crop.y + (crop.height - kept.height) / 2, kept.width, kept.height};
-}
-
-/// The largest region in the middle of this one that has this ratio of width to height.
-Region central_region(const Region& region, double ratio) {
-  const double width = std::min(region.width, region.height * ratio);
-  const double height = std::min(region.height, region.width / ratio);
-  return {region.x + (region.width - width) / 2, region.y + (region.height - height) / 2, width, height};
 }
 
 /// Where the display's region lies once the picture has been mirrored and rotated, and then has this size.
@@ -134,6 +117,15 @@ Options detail::shown_options(const Description& description, const Display& dis
     options.to_transfer = display.transfer;
   }
   return options;
+}
+
+double detail::pixel_ratio_of(const Description& description, const Options& options) {
+  const Size aspect = description.pixel_aspect.value;
+  if (aspect.width < 1 || aspect.height < 1) refuse("the frame's pixel aspect is {}:{}", aspect.width, aspect.height);
+  // A single field has half the rows of its frame, so each of them stands for two until it is deinterlaced.
+  const bool rows_are_missing = description.single_field && !doubles_rows(options);
+  const double stored = ratio_of(aspect) / (rows_are_missing ? 2 : 1);
+  return is_sideways(options.rotation) ? 1 / stored : stored;
 }
 
 Size detail::natural_size(Size frame, const Description& description, const Display& display) {

@@ -12,6 +12,9 @@ YUVGPU_API void check_display(const Display& display);
 /// those depend on the sizes. Throws ErrorCode::unsupported if the frame states colours that we cannot show.
 YUVGPU_API Options shown_options(const Description& description, const Display& display);
 
+/// The width of one pixel of the upright picture over its height.
+YUVGPU_API double pixel_ratio_of(const Description& description, const Options& options);
+
 /// The size of the upright picture in pixels, or of the display's region.
 YUVGPU_API Size natural_size(Size frame, const Description& description, const Display& display);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <yuvgpu/options.hpp>
 
 // The figures of scaling that docs/colour.md gives. Each user derives its own arithmetic from them.
@@ -24,6 +25,13 @@ constexpr double kernel_radius(Scaler scaler) {
 
 constexpr Region whole_region(Size size) {
   return {0, 0, static_cast<double>(size.width), static_cast<double>(size.height)};
+}
+
+/// The largest region in the middle of this one that has this ratio of width to height.
+constexpr Region central_region(const Region& region, double ratio) {
+  const double width = std::min(region.width, region.height * ratio);
+  const double height = std::min(region.height, region.width / ratio);
+  return {region.x + (region.width - width) / 2, region.y + (region.height - height) / 2, width, height};
 }
 
 constexpr bool is_sideways(Rotation rotation) { return rotation == Rotation::cw90 || rotation == Rotation::cw270; }

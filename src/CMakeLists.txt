@@ -13,7 +13,7 @@ set(private_sources
   picture/import_check.cpp picture/spot_check.cpp
   headless/device_choice.cpp
   reference/chroma.cpp reference/deinterlace.cpp reference/encoder.cpp reference/encoding.cpp reference/light.cpp
-  reference/picture.cpp reference/resample.cpp reference/result.cpp)
+  reference/picture.cpp reference/resample.cpp reference/result.cpp reference/tensor.cpp)
 yuvgpu_library(core
   base/error.cpp base/names.cpp base/version.cpp
   format/format.cpp format/frame.cpp format/layout.cpp format/rgb.cpp format/yuv.cpp
@@ -36,7 +36,8 @@ endif()
 
 yuvgpu_library(check
   check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
-  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp check/to_yuv.cpp check/wording.cpp)
+  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp
+  check/tensors.cpp check/to_yuv.cpp check/wording.cpp)
 target_link_libraries(yuvgpu_check PRIVATE $<BUILD_INTERFACE:glm::glm>)
 
 # open_headless() and list_devices(), which know every backend.

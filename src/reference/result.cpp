@@ -46,9 +46,13 @@ Rgba Result::unscaled(int x, int y) const {
   return picture_.at(crop.x + from.x, crop.y + from.y);
 }
 
+bool Result::shows(int x, int y) const {
+  if (x < 0 || y < 0 || x >= size_.width || y >= size_.height) return false;
+  return !options_.scale || (!across_[to_size(x)].weights.empty() && !down_[to_size(y)].weights.empty());
+}
+
 Rgba Result::at(int x, int y) const {
-  const bool is_outside = options_.scale && (across_[to_size(x)].weights.empty() || down_[to_size(y)].weights.empty());
-  if (is_outside) return {};
+  if (!shows(x, y)) return {};
   Rgba colour = colour_.apply(scaled(x, y), {x, y});
   colour[3] *= options_.opacity;
   return colour;

@@ -12,6 +12,8 @@ class Result {
   /// The samples must outlive this.
   Result(const Samples& samples, const Options& options, RgbFormat target);
   [[nodiscard]] Size size() const { return size_; }
+  /// Whether the result has such a pixel, and its centre lies in the picture.
+  [[nodiscard]] bool shows(int x, int y) const;
   [[nodiscard]] Rgba at(int x, int y) const;
   [[nodiscard]] RgbImage image(RgbFormat format) const;
 

@@ -44,6 +44,7 @@ namespace {
 #include "simd/kernels/matrix.hpp"
 #include "simd/kernels/light.hpp"
 #include "simd/kernels/scale.hpp"
+#include "simd/kernels/normalise.hpp"
 #include "simd/kernels/place.hpp"
 #include "simd/kernels/encode.hpp"
 // clang-format on
@@ -70,6 +71,7 @@ constexpr Kernels kernels{.name = instruction_set,
                           .scale_fixed = {sum_down<Fixed>, sum_across<Fixed>},
                           .sum_across_to_planes = sum_across_to_planes,
                           .store = store,
+                          .normalise = normalise,
                           .place = place,
                           .load = load,
                           .encode = encode,

@@ -6,6 +6,7 @@
 #include <limits>
 #include <span>
 #include <yuvgpu/rgb.hpp>
+#include <yuvgpu/tensor.hpp>
 
 // The loops of the simd backend. Each works on one row, and is compiled once for each instruction set.
 //
@@ -98,6 +99,16 @@ struct Storing {
   float opacity = 1;
   Limits limits{};                ///< For half floats.
   const float* dither = nullptr;  ///< If set, what is added to each pixel of a period, in 8-bit codes.
+};
+
+/// How rows of floats become the elements of a tensor. The gains and offsets are in the order of its channels.
+struct Normalising {
+  TensorType type = TensorType::float32;
+  TensorChannels channels = TensorChannels::rgb;
+  std::array<float, 3> gains{};
+  std::array<float, 3> offsets{};
+  Limits limits{};
+  bool packs_bytes = false;  ///< The three channels of a pixel all go into the first plane.
 };
 
 /// A function as a table of cubics, which each cover one part of an octave of x + `lowest`.
@@ -278,6 +289,8 @@ struct Kernels {
   // Pixels.
 
   void (*store)(const Planes& in, const Storing& how, std::size_t count, std::uint8_t* out);
+  /// In place. Each channel gets a plane, with an element in the low bits of each 32.
+  void (*normalise)(const Normalising& how, std::size_t count, const Planes& planes);
   void (*place)(const Placement& placement);
 
   // From RGB to codes.

@@ -12,21 +12,22 @@ constexpr std::size_t most_fixed_point_taps = 12;
 
 }  // namespace
 
-void Scaling::prepare(const Options& options, const Decoding& decoding, const Output& output) {
-  const Turn& turn = output.turn();
+void Scaling::prepare(const Options& options, const Decoding& decoding, const Placer& placer,
+                      bool only_rounds_to_8_bits) {
+  const Turn& turn = placer.turn();
   const Rect crop = options.crop.value();
   Region region = whole_region({crop.width, crop.height});
   if (options.region) {
     const Region& given = *options.region;
     region = turn.is_sideways ? Region{given.y, given.x, given.height, given.width} : given;
   }
-  across.prepare({crop.width, output.size().width, region.x, region.width, options.scaler, options.antialias,
+  across.prepare({crop.width, placer.size().width, region.x, region.width, options.scaler, options.antialias,
                   turn.reverses_columns});
-  down.prepare({crop.height, output.size().height, region.y, region.height, options.scaler, options.antialias,
+  down.prepare({crop.height, placer.size().height, region.y, region.height, options.scaler, options.antialias,
                 turn.reverses_rows});
   has_alpha = decoding.has_alpha();
   weighs_by_alpha = has_alpha && options.weighs_by_alpha;
-  sums_codes = decoding.is_plain() && output.only_rounds_to_8_bits();
+  sums_codes = decoding.is_plain() && only_rounds_to_8_bits;
   is_fixed_point =
       sums_codes && options.scaler == Scaler::bilinear && across.count() + down.count() <= most_fixed_point_taps;
   source_columns = across.inside().empty() ? Interval{} : across.sources(across.inside());
@@ -57,7 +58,8 @@ Interval Resampler<Sample>::used_by(Interval rows) const {
 }
 
 template <class Sample>
-void Resampler<Sample>::run(RgbRows& source, Interval rows, const Output& output) {
+template <class AnyOutput>
+void Resampler<Sample>::run(RgbRows& source, Interval rows, const AnyOutput& output) {
   if (scaling_->source_columns.empty()) return;
   source.select(scaling_->source_columns);
   recent_.reset(slots_);
@@ -113,10 +115,22 @@ void Resampler<Sample>::convert(RgbRows& source, int y, const PlanesOf<Sample>& 
 }
 
 template <class Sample>
+ColumnTaps<Sample> Resampler<Sample>::taps_across(const Patch& band) const {
+  const ScalingTaps& across = scaling_->across;
+  return {across.first(band.columns.begin), across.weights<Sample>(band.columns.begin), across.count()};
+}
+
+template <>
+void Resampler<float>::sum_across(const Patch& band, const TensorOutput& output) {
+  const Planes results = planes_in(results_, 0, false);
+  kernels_.sum_across_to_planes(taps_across(band), planes_in(columns_, 0, false), band.columns.size(), results);
+  output.write(results, band);
+}
+
+template <class Sample>
 void Resampler<Sample>::sum_across(const Patch& band, const Output& output) {
   const Scaling& how = *scaling_;
-  const int first = band.columns.begin;
-  const ColumnTaps<Sample> taps{how.across.first(first), how.across.weights<Sample>(first), how.across.count()};
+  const ColumnTaps<Sample> taps = taps_across(band);
   const PlanesOf<Sample> columns = planes_in(columns_, 0, how.has_alpha);
   const RgbFormat format = output.staged_format();
   if (how.sums_codes) {
@@ -127,10 +141,13 @@ void Resampler<Sample>::sum_across(const Patch& band, const Output& output) {
     if (how.weighs_by_alpha) kernels_.divide_by_alpha(band.columns.size() * band_rows_, results);
     output.finish(results, band, format, pixels_[0]);
   }
-  output.place(pixels_[0], band_rows_ * bytes_per_pixel(format), band);
+  output.placer().place(pixels_[0], band_rows_ * bytes_per_pixel(format), band);
 }
 
-template class Resampler<float>;
-template class Resampler<Fixed>;
+template void Resampler<float>::prepare(const Scaling&);
+template void Resampler<Fixed>::prepare(const Scaling&);
+template void Resampler<float>::run(RgbRows&, Interval, const Output&);
+template void Resampler<Fixed>::run(RgbRows&, Interval, const Output&);
+template void Resampler<float>::run(RgbRows&, Interval, const TensorOutput&);
 
 }  // namespace yuvgpu::simd

@@ -2,13 +2,14 @@
 
 #include "simd/output.hpp"
 #include "simd/rgb_rows.hpp"
+#include "simd/tensor_output.hpp"
 
 namespace yuvgpu::simd {
 
 /// How the cropped frame is scaled, before it is turned. All threads share it.
 struct Scaling {
   /// The options are resolved, and have a scale.
-  void prepare(const Options& options, const Decoding& decoding, const Output& output);
+  void prepare(const Options& options, const Decoding& decoding, const Placer& placer, bool only_rounds_to_8_bits);
 
   ScalingTaps across;
   ScalingTaps down;
@@ -29,8 +30,9 @@ class Resampler {
   /// The scaling must outlive the job. This is the only member that allocates.
   void prepare(const Scaling& scaling);
 
-  /// The rows are among those that have taps.
-  void run(RgbRows& source, Interval rows, const Output& output);
+  /// The rows are among those that have taps. They go to an Output, or as floats to a TensorOutput.
+  template <class AnyOutput>
+  void run(RgbRows& source, Interval rows, const AnyOutput& output);
 
  private:
   void sum_down(RgbRows& source, Interval rows);
@@ -39,7 +41,9 @@ class Resampler {
   /// Converts some of those rows, unless they are at hand, and makes `taps_` the band's taps among them.
   void take_sources(RgbRows& source, Interval rows, Interval used);
   void convert(RgbRows& source, int y, const PlanesOf<Sample>& out);
+  [[nodiscard]] ColumnTaps<Sample> taps_across(const Patch& band) const;
   void sum_across(const Patch& band, const Output& output);
+  void sum_across(const Patch& band, const TensorOutput& output);
   [[nodiscard]] std::size_t plane_count() const { return scaling_->has_alpha ? 4 : 3; }
 
   const Kernels& kernels_;

@@ -18,6 +18,9 @@ class ToRgb {
   bool convert(const Frame& frame, const picture::Picture& picture, const Options& options,
                const MutableRgbView& result);
 
+  /// The same for a tensor.
+  bool convert(const Frame& frame, const picture::Picture& picture, const tensors::Job& job, MutableBytes out);
+
  private:
   /// What each thread has for itself.
   struct Thread {
@@ -31,6 +34,9 @@ class ToRgb {
     Rows<std::uint8_t> pixels;
   };
 
+  /// Makes sure of that many threads' memory for rows of this length.
+  void prepare_rows(std::size_t threads, const Decoding& decoding, std::size_t columns);
+  void keep_frame(Size size, std::size_t threads);
   static void convert_unscaled(Thread& thread, Interval rows, const Decoding& decoding, const Output& output);
 
   const Kernels& kernels_;

@@ -8,7 +8,8 @@ set(private_sources
   os/linux/process.cpp
   dmabuf/import_chain.cpp dmabuf/rgb.cpp dmabuf/whole_frame.cpp jpeg/metadata.cpp jpeg/scanner.cpp $<$<BOOL:${YUVGPU_V4L2}>:v4l2/device.cpp>
   plan/coefficients.cpp plan/constants.cpp plan/deinterlace.cpp plan/display.cpp plan/drawing.cpp plan/drivers.cpp plan/light.cpp
-  plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp plan/whole_frame.cpp
+  plan/pass.cpp plan/plan.cpp plan/resample.cpp plan/scaling.cpp plan/sampling_words.cpp plan/source.cpp plan/to_yuv.cpp
+  plan/tensor.cpp plan/whole_frame.cpp
   picture/history.cpp picture/holder.cpp picture/imports.cpp picture/intake.cpp picture/texture.cpp
   picture/import_check.cpp picture/spot_check.cpp
   headless/device_choice.cpp

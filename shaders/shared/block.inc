@@ -24,6 +24,13 @@ PARAMETER(vec4, kernel_widths)    // How far the kernel reaches in source pixels
 PARAMETER(ivec4, inside)          // The first pixel of the result that lies in the picture, and then the first past that.
 PARAMETER(ivec2, step_fractions)  // The first STEP_FRACTION_BITS of the step's fraction.
 
+// For tensor.comp, in the order of the tensor's channels. An element is c * gain + offset.
+PARAMETER(vec4, element_gains)
+PARAMETER(vec4, element_offsets)
+PARAMETER(vec4, fill_elements)   // The elements of a bar.
+PARAMETER(vec2, element_limits)  // The least and the greatest that the type holds.
+PARAMETER(int, first_word)       // Of the tensor in its buffer.
+
 // For light.glsl. Light is 1 at SDR white.
 PARAMETER(vec4, to_red)  // The rows of the matrix between the two sets of primaries.
 PARAMETER(vec4, to_green)

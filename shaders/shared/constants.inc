@@ -104,6 +104,12 @@ FLAG(applies_opacity, APPLIES_OPACITY)  // Alpha is multiplied by the opacity, e
 FLAG(has_border, HAS_BORDER)        // Some pixels of the result may lie outside the picture.
 FLAG(blends, BLENDS)                // The fragment is premultiplied, and goes over what the attachment holds.
 
+// The elements of a tensor.
+GROUP(elements)
+NUMBER(element_bytes, ELEMENT_BYTES)  // 4 and 2 are floats, and 1 is an integer.
+FLAG(interleaves, INTERLEAVES)      // The three channels of a pixel are neighbours in memory.
+FLAG(whole_words, WHOLE_WORDS)      // Each row starts on a word.
+
 // What interface.glsl itself reads. All but the first are what the driver is known to do; see plan::Traits.
 GROUP(every_kernel)
 FLAG(unclamped, UNCLAMPED)

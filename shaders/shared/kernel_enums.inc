@@ -53,6 +53,11 @@ const int GEOMETRY_BINDING = 4;
 // On Vulkan, in the set of the destination.
 const int BLOCK_BINDING = 5;
 
+// The texels of 16 bytes that each region of a tensor has in its table.
+const int REGION_TEXELS = 6;
+// The rows that tensor_rows.comp leaves follow one another with no gaps, in lines of 2 to the power of this.
+const int WORK_LINE_BITS = 11;
+
 // The limits on constants that size arrays.
 const int MAX_BLOCK_WIDTH = 16;
 const int MAX_TAPS_ACROSS = 8;

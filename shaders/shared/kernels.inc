@@ -11,6 +11,8 @@ KERNEL(resample, "resample.comp", nearest, "packed plain buffer work", "rgb code
 KERNEL(filter, "filtered.comp", linear, "plain", "rgb", components | stores | display | colour | rgb)
 KERNEL(deinterlace, "deinterlace.comp", nearest, "packed plain buffer", "words codes16 codes32", components | memory | chroma | fields)
 KERNEL(to_yuv, "to_yuv.comp", nearest, "plain", "planes", components | memory | chroma | strips | stores | rgb)
+KERNEL(tensor_rows, "tensor_rows.comp", nearest, "packed plain buffer", "codes32", components | memory | chroma | scaling | resampling | colour | rgb)
+KERNEL(tensor, "tensor.comp", nearest, "packed plain buffer work", "buffer", components | memory | chroma | stores | scaling | resampling | colour | rgb | elements)
 KERNEL(draw, "draw.frag", nearest, "packed plain buffer work", "image_unformatted", components | memory | chroma | scaling | colour | rgb)
 KERNEL(draw_resampled, "resample.frag", nearest, "packed plain buffer work", "image_unformatted", components | memory | chroma | scaling | resampling | colour | rgb)
 KERNEL(draw_filtered, "filtered.frag", linear, "plain", "image_unformatted", components | display | colour | rgb)

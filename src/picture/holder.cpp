@@ -100,6 +100,13 @@ plan::Drawing plan_drawing(const Picture& picture, const plan::Viewport& viewpor
   return plan::plan_drawing(source, viewport, picture.possible(options), device, earlier_frames);
 }
 
+tensors::Job tensor_job(const Picture& picture, const TensorOptions& options) {
+  if (picture.frames.empty()) refuse("the stream has no picture to make a tensor of; call update() first");
+  tensors::Job job(planes_of(picture).source.layout.size(), picture.description, options);
+  job.picture = picture.possible(job.picture);
+  return job;
+}
+
 std::vector<plan::Program> programs_for_stream(const FrameLayout& layout, std::span<const plan::Source> imported,
                                                const Description& description, const plan::Destination& attachment,
                                                const Display& display, const plan::Device& device) {

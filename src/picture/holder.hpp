@@ -6,6 +6,7 @@
 #include "picture/intake.hpp"
 #include "picture/planes_state.hpp"
 #include "plan/drawing.hpp"
+#include "tensor/job.hpp"
 
 // What the streams of both APIs do with their picture, short of recording commands.
 namespace yuvgpu::picture {
@@ -62,6 +63,9 @@ inline bool is_imported(const Picture& picture) {
 /// The passes that show the picture in a viewport, or that fill it with the background if there is none.
 plan::Drawing plan_drawing(const Picture& picture, const plan::Viewport& viewport, const Display& display,
                            const plan::Device& device);
+
+/// Throws if there is no picture. The options must outlive the result.
+tensors::Job tensor_job(const Picture& picture, const TensorOptions& options);
 
 /// Each program that drawing such frames can need, whether they are uploaded or are in one of the `imported` forms.
 std::vector<plan::Program> programs_for_stream(const FrameLayout& layout, std::span<const plan::Source> imported,

@@ -197,6 +197,11 @@ void Plan::leave_out_passes_that_fill(int group) {
   passes.erase_if([&](const Pass& pass) { return pass.output.kind == Kind::work && pass.output.index == group; });
 }
 
+void Plan::drop_unread_constants() {
+  for (Pass& pass : passes) pass.program.drop_unread_constants();
+  for (Program& spare : spares) spare.drop_unread_constants();
+}
+
 bool is_faster_drawn(const Source& source, const Options& options, const Device& device) {
   if (options.quality == Quality::display && is_whole(source.fetch)) return true;
   if (options.quality != Quality::display || !options.scale) return false;
@@ -205,23 +210,30 @@ bool is_faster_drawn(const Source& source, const Options& options, const Device&
   return dispatched.passes.back().program.about().filter == SamplerFilter::linear;
 }
 
+Source add_passes_before_matrix(Plan& plan, const Source& source, const Options& options, const Device& device,
+                                int earlier_frames) {
+  Source planes = source;
+  if (is_whole(source.fetch)) {
+    planes = add_whole_frame_copy(plan, source, options, device);
+    if (earlier_frames > 0 && options.deinterlace == Deinterlace::adaptive)
+      fail(ErrorCode::unsupported,
+           "the adaptive deinterlacer reads planes, and these frames were imported whole: use bob");
+  }
+  if (options.deinterlace != Deinterlace::off)
+    planes = add_deinterlacing(plan, planes, options, earlier_frames, device);
+  return planes;
+}
+
 Plan make_plan(const Source& source, const Destination& destination, Point position, const Options& options,
                const Device& device, int earlier_frames) {
   const Options resolved = resolve(options, source.layout.size());
   Plan start;
-  Source planes = source;
-  if (is_whole(source.fetch) && !can_draw_whole_frame(source, resolved, destination)) {
-    planes = add_whole_frame_copy(start, source, resolved, device);
-    if (earlier_frames > 0 && resolved.deinterlace == Deinterlace::adaptive)
-      fail(ErrorCode::unsupported,
-           "the adaptive deinterlacer reads planes, and these frames were imported whole: use bob");
-  }
-  if (resolved.deinterlace != Deinterlace::off)
-    planes = add_deinterlacing(start, planes, resolved, earlier_frames, device);
+  const bool draws_whole_frame = is_whole(source.fetch) && can_draw_whole_frame(source, resolved, destination);
+  const Source planes =
+      draws_whole_frame ? source : add_passes_before_matrix(start, source, resolved, device, earlier_frames);
   Plan plan = Planner(planes, after_deinterlacing(resolved), options.crop.has_value(), device, destination, start)
                   .plan(position);
-  for (Pass& pass : plan.passes) pass.program.drop_unread_constants();
-  for (Program& spare : plan.spares) spare.drop_unread_constants();
+  plan.drop_unread_constants();
   return plan;
 }
 

@@ -84,7 +84,13 @@ struct Plan {
   FixedList<Program, 2> spares{};
 
   void leave_out_passes_that_fill(int group);
+  void drop_unread_constants();
 };
+
+/// Adds the passes that copy a frame that was imported whole and that deinterlace, where those are needed. Returns the
+/// planes that later passes read. The options are resolved.
+Source add_passes_before_matrix(Plan& plan, const Source& source, const Options& options, const Device& device,
+                                int earlier_frames);
 
 /// Throws unless the options fit the frame, and the result fits the destination at this position.
 /// `earlier_frames` is how many the backend can bind for the deinterlacer.

@@ -61,6 +61,9 @@ struct Program {
     return is_drawn() || has_coordinates || is_whole(fetch) || constants.converts_colour;
   }
 
+  /// Whether its second input is the table of regions.
+  [[nodiscard]] bool reads_regions() const { return kernel == Kernel::tensor || kernel == Kernel::tensor_rows; }
+
   /// Resets the constants that the kernel does not read, so that they build no further pipeline.
   void drop_unread_constants() { constants = only_groups(constants, about().constants); }
 
@@ -75,6 +78,7 @@ struct Resource {
     work,    ///< A group of images that one pass fills for a later one, which reads them as its planes.
     buffer,  ///< A buffer that belongs to the target, and from which the target's images are filled.
     target,
+    regions,  ///< The table of a tensor's regions.
   };
   Kind kind = Kind::frame;
   int index = 0;  ///< For a frame, how many frames ago it came. For work images, which of the plan's groups.
@@ -99,7 +103,8 @@ struct Pass {
   Parameters parameters{};
   Block block{};
   PlaneGeometry geometry{};
-  Size groups{};  ///< For a compute kernel, how many workgroups to dispatch.
+  Size groups{};   ///< For a compute kernel, how many workgroups to dispatch...
+  int layers = 1;  ///< ...in each of this many layers.
 
   BufferRows copied{};  ///< For Kernel::copy.
 

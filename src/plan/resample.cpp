@@ -1,7 +1,5 @@
 #include "plan/resample.hpp"
 
-#include <cmath>
-
 #include "colour/scaling.hpp"
 #include "format/extent.hpp"
 
@@ -15,14 +13,6 @@ constexpr std::size_t y_axis = 1;
 constexpr std::size_t most_work_pixels = std::size_t{1} << 24U;
 
 enum class Axes { width, height, both };
-
-double widening_of(const ScaledAxis& axis, const Options& options) {
-  return options.antialias ? std::max(axis.step, 1.0) : 1;
-}
-
-double reach_of(const ScaledAxis& axis, const Options& options) {
-  return kernel_radius(options.scaler) * widening_of(axis, options);
-}
 
 /// Whether some source pixels lie between the taps of two result pixels. Those need not be converted.
 bool skips_pixels(const Resampling& job) {
@@ -39,22 +29,6 @@ Rect needed_part(const Resampling& job) {
   const int left = std::max((crop.x + columns.first) / block * block, crop.x);
   const int right = std::min(round_up(crop.x + columns.end, block), crop.x + crop.width);
   return {left, crop.y + rows.first, right - left, rows.end - rows.first};
-}
-
-/// Tells the pass where the centres lie along one axis, for a source that starts `skipped` pixels into the crop.
-void describe_centres(Block& block, std::size_t index, const ScaledAxis& axis, int skipped, const Options& options) {
-  double first_centre = axis.start + 0.5 * axis.step - skipped;
-  if (options.scaler == Scaler::nearest) first_centre += axis.margin;
-  const double step_pixels = std::floor(axis.step);
-  const double step_fractions = std::floor(std::ldexp(axis.step - step_pixels, glsl::STEP_FRACTION_BITS));
-  const double step_rest = axis.step - step_pixels - std::ldexp(step_fractions, -glsl::STEP_FRACTION_BITS);
-  block.centre_pixels[index] = static_cast<int>(std::floor(first_centre));
-  block.centre_pixels[2 + index] = static_cast<int>(step_pixels);
-  block.centre_rests[index] = static_cast<float>(first_centre - std::floor(first_centre));
-  block.centre_rests[2 + index] = static_cast<float>(step_rest);
-  block.step_fractions[index] = static_cast<int>(step_fractions);
-  block.kernel_widths[index] = static_cast<float>(reach_of(axis, options));
-  block.kernel_widths[2 + index] = static_cast<float>(1 / widening_of(axis, options));
 }
 
 class Resampler {

@@ -9,6 +9,10 @@ namespace {
 
 int whole_within(double value, int least, int most) { return static_cast<int>(std::clamp<double>(value, least, most)); }
 
+double widening_of(const ScaledAxis& axis, const Options& options) {
+  return options.antialias ? std::max(axis.step, 1.0) : 1;
+}
+
 ScaledAxis scaled_axis(int source_pixels, int result_pixels, double start, double length, bool is_mirrored) {
   const double step = length / result_pixels;
   if (is_mirrored) return {source_pixels, result_pixels, source_pixels - start - length, step, -edge_margin};
@@ -27,6 +31,25 @@ Span ScaledAxis::inside() const {
 Span ScaledAxis::within(double reach) const {
   const int first = whole_within(std::floor(start + 0.5 * step - reach), 0, source_pixels - 1);
   return {first, whole_within(std::ceil(start + (result_pixels - 0.5) * step + reach), first + 1, source_pixels)};
+}
+
+double reach_of(const ScaledAxis& axis, const Options& options) {
+  return kernel_radius(options.scaler) * widening_of(axis, options);
+}
+
+void describe_centres(Block& block, std::size_t index, const ScaledAxis& axis, int skipped, const Options& options) {
+  double first_centre = axis.start + 0.5 * axis.step - skipped;
+  if (options.scaler == Scaler::nearest) first_centre += axis.margin;
+  const double step_pixels = std::floor(axis.step);
+  const double step_fractions = std::floor(std::ldexp(axis.step - step_pixels, glsl::STEP_FRACTION_BITS));
+  const double step_rest = axis.step - step_pixels - std::ldexp(step_fractions, -glsl::STEP_FRACTION_BITS);
+  block.centre_pixels[index] = static_cast<int>(std::floor(first_centre));
+  block.centre_pixels[2 + index] = static_cast<int>(step_pixels);
+  block.centre_rests[index] = static_cast<float>(first_centre - std::floor(first_centre));
+  block.centre_rests[2 + index] = static_cast<float>(step_rest);
+  block.step_fractions[index] = static_cast<int>(step_fractions);
+  block.kernel_widths[index] = static_cast<float>(reach_of(axis, options));
+  block.kernel_widths[2 + index] = static_cast<float>(1 / widening_of(axis, options));
 }
 
 Turn turn_of(const Options& options) {

@@ -33,6 +33,12 @@ Scaling scaling_of(const Options& options);
 
 inline double largest_step(const Scaling& scaling) { return std::max(scaling[0].step, scaling[1].step); }
 
+/// How far the kernel reaches from a centre, in source pixels.
+double reach_of(const ScaledAxis& axis, const Options& options);
+
+/// Tells the pass where the centres lie along one axis, for a source that starts `skipped` pixels into the crop.
+void describe_centres(Block& block, std::size_t index, const ScaledAxis& axis, int skipped, const Options& options);
+
 /// The rotation and flip of the options.
 Turn turn_of(const Options& options);
 

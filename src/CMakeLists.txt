@@ -71,7 +71,8 @@ if(YUVGPU_VULKAN)
     vulkan/freeze.cpp vulkan/functions.cpp
     vulkan/handover.cpp vulkan/headless.cpp vulkan/headless_to_yuv.cpp vulkan/import.cpp vulkan/memory.cpp vulkan/pipeline.cpp vulkan/planes.cpp
     vulkan/requirements.cpp vulkan/run.cpp vulkan/work.cpp vulkan/renderer.cpp vulkan/wrap.cpp vulkan/attachment.cpp vulkan/in_flight.cpp vulkan/stream.cpp vulkan/submission.cpp vulkan/target.cpp vulkan/texture.cpp vulkan/to_yuv.cpp
-    vulkan/import_target.cpp vulkan/import_whole.cpp vulkan/offscreen.cpp vulkan/own_pass.cpp vulkan/readback.cpp vulkan/ycbcr_formats.cpp)
+    vulkan/import_target.cpp vulkan/import_whole.cpp vulkan/offscreen.cpp vulkan/own_pass.cpp vulkan/readback.cpp vulkan/tensor.cpp
+    vulkan/tensor_target.cpp vulkan/ycbcr_formats.cpp)
   target_compile_definitions(yuvgpu_vulkan PRIVATE VK_NO_PROTOTYPES)
   target_link_libraries(yuvgpu_vulkan PUBLIC Vulkan::Headers PRIVATE ${CMAKE_DL_LIBS})
   target_link_libraries(yuvgpu_auto PUBLIC yuvgpu_vulkan)

@@ -22,13 +22,14 @@ constexpr VkShaderStageFlags compute_stage = VK_SHADER_STAGE_COMPUTE_BIT;
 constexpr VkShaderStageFlags fragment_stage = VK_SHADER_STAGE_FRAGMENT_BIT;
 
 /// In the order of Bindings::Set.
-constexpr std::array<SetContents, 7> contents{{
+constexpr std::array<SetContents, 8> contents{{
     {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4, compute_stage | fragment_stage, true, false},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 3, compute_stage | fragment_stage, true, false},
     {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, 1, compute_stage, false, true},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, compute_stage, false, true},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4, compute_stage, true, true},
     {uniform_buffer, 0, fragment_stage | VK_SHADER_STAGE_VERTEX_BIT, false, true},
+    {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, 1, compute_stage, false, false},
     {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, compute_stage | fragment_stage, true, false},
 }};
 
@@ -115,11 +116,13 @@ VkPipelineLayout Bindings::pipeline_layout(const plan::Program& program) const {
   if (program.store == plan::Store::planes) kinds.destination = Set::destination_planes;
   if (program.is_drawn()) kinds.destination = Set::attachment;
   if (plan::is_whole(program.fetch)) kinds.source = Set::source_whole;
-  kinds.input_count = program.input_count;
+  kinds.has_regions = program.reads_regions();
+  kinds.input_count = program.input_count + (kinds.has_regions ? 1 : 0);
   kinds.ycbcr = program.ycbcr;
   const auto build = [&] {
     VkDescriptorSetLayout source = layout_of(kinds.source, kinds.ycbcr);
-    const std::array sets{source, sets_[to_size(kinds.destination)].get(), source, source};
+    VkDescriptorSetLayout second = kinds.has_regions ? sets_[to_size(Set::regions)].get() : source;
+    const std::array sets{source, sets_[to_size(kinds.destination)].get(), second, source};
     const VkPushConstantRange range{stages_of(program), 0, sizeof(plan::Parameters)};
     const VkPipelineLayoutCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                           nullptr,
@@ -166,9 +169,15 @@ Descriptors Bindings::destination(std::span<const VkDescriptorBufferInfo> planes
   return result;
 }
 
-Descriptors Bindings::destination(VkBuffer buffer) const {
+Descriptors Bindings::source(VkBufferView regions) const {
+  Descriptors result = allocate_set(Set::regions);
+  write(result, 0, VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, nullptr, nullptr, &regions);
+  return result;
+}
+
+Descriptors Bindings::destination(VkBuffer buffer, VkDeviceSize offset, VkDeviceSize size) const {
   Descriptors result = allocate_set(Set::destination_buffer);
-  write_buffers(result, Set::destination_buffer, std::array{whole_buffer(buffer)});
+  write_buffers(result, Set::destination_buffer, std::array{VkDescriptorBufferInfo{buffer, offset, size}});
   return result;
 }
 
@@ -232,9 +241,10 @@ void Bindings::write_geometry(const Descriptors& into, const plan::PlaneGeometry
 }
 
 void Bindings::write(const Descriptors& into, std::uint32_t binding, VkDescriptorType type,
-                     const VkDescriptorImageInfo* image, const VkDescriptorBufferInfo* buffer) const {
+                     const VkDescriptorImageInfo* image, const VkDescriptorBufferInfo* buffer,
+                     const VkBufferView* texels) const {
   const VkWriteDescriptorSet update{
-      VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, into.set, binding, 0, 1, type, image, buffer, nullptr};
+      VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, nullptr, into.set, binding, 0, 1, type, image, buffer, texels};
   vk.vkUpdateDescriptorSets(host.device, 1, &update, 0, nullptr);
 }
 

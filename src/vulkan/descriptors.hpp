@@ -38,8 +38,11 @@ class Bindings : public Context {
   [[nodiscard]] Descriptors source(std::span<const VkBuffer> planes, const plan::PlaneGeometry& geometry) const;
   /// For a whole frame, whose view must have been made with conversion_of() the same sampler.
   [[nodiscard]] Descriptors source(const plan::YcbcrSampler& sampler, const VkDescriptorImageInfo& frame) const;
+  /// For the table of a tensor's regions.
+  [[nodiscard]] Descriptors source(VkBufferView regions) const;
   [[nodiscard]] Descriptors destination(VkImageView image) const;
-  [[nodiscard]] Descriptors destination(VkBuffer buffer) const;
+  [[nodiscard]] Descriptors destination(VkBuffer buffer, VkDeviceSize offset = 0,
+                                        VkDeviceSize size = VK_WHOLE_SIZE) const;
   [[nodiscard]] Descriptors destination(std::span<const VkDescriptorBufferInfo> planes,
                                         const plan::PlaneGeometry& geometry) const;
   /// For a pass that is drawn, which has only the uniform block. That one is mapped, for the CPU to fill.
@@ -57,6 +60,7 @@ class Bindings : public Context {
     destination_buffer,
     destination_planes,
     attachment,
+    regions,
     source_whole  ///< It has a layout for each sampler.
   };
 
@@ -71,6 +75,7 @@ class Bindings : public Context {
     Set source;
     Set destination;
     int input_count = 1;
+    bool has_regions = false;  ///< Those are then a further input.
     plan::YcbcrSampler ycbcr{};
     bool operator==(const Sets&) const = default;
   };
@@ -86,10 +91,10 @@ class Bindings : public Context {
   void write_buffers(const Descriptors& into, Set kind, std::span<const VkDescriptorBufferInfo> buffers) const;
   static void write_geometry(const Descriptors& into, const plan::PlaneGeometry& geometry);
   void write(const Descriptors& into, std::uint32_t binding, VkDescriptorType type, const VkDescriptorImageInfo* image,
-             const VkDescriptorBufferInfo* buffer) const;
+             const VkDescriptorBufferInfo* buffer, const VkBufferView* texels = nullptr) const;
 
   std::array<Owned<VkSampler>, 2> samplers_;  ///< In the order of VkFilter.
-  std::array<Owned<VkDescriptorSetLayout>, 6> sets_;
+  std::array<Owned<VkDescriptorSetLayout>, 7> sets_;
   mutable BuildCache<plan::YcbcrSampler, WholeFrameSet> whole_frame_sets_;
   /// Each is made when a pipeline first needs it.
   mutable BuildCache<Sets, Owned<VkPipelineLayout>> pipeline_layouts_;

@@ -78,31 +78,6 @@ Drawable make_drawable(StreamState& stream, const picture::Picture& picture, con
   return drawable;
 }
 
-/// Gives back the imports of earlier pictures that no tile can still draw, and takes this one's from its producer.
-void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture) {
-  InFlight& in_flight = *stream.renderer->draws;
-  const std::uint64_t now = in_flight.count().now;
-  const std::shared_ptr<picture::Planes> planes = picture::is_imported(picture) ? picture.frames[0] : nullptr;
-  const auto is_finished = [&](const DrawnImport& drawn) {
-    return drawn.picture != picture.number && (drawn.last_frame < now || drawn.planes == planes);
-  };
-  for (const DrawnImport& drawn : stream.drawn_imports) {
-    if (!is_finished(drawn)) continue;
-    in_flight.keep(drawn.planes);
-    static_cast<PlanesState&>(*drawn.planes).release(commands);
-  }
-  std::erase_if(stream.drawn_imports, is_finished);
-  if (!planes) return;
-
-  const auto held = std::ranges::find(stream.drawn_imports, picture.number, &DrawnImport::picture);
-  if (held != stream.drawn_imports.end()) {
-    held->last_frame = now;
-    return;
-  }
-  stream.drawn_imports.push_back({planes, picture.number, now});
-  static_cast<PlanesState&>(*planes).acquire(commands, -1);
-}
-
 /// Records what has to come before the render pass.
 Tile record_preparation(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture,
                         const Drawable& drawable) {
@@ -136,6 +111,30 @@ Tile update_and_prepare(StreamState& stream, VkCommandBuffer commands, const Any
 }
 
 }  // namespace
+
+void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture) {
+  InFlight& in_flight = *stream.renderer->draws;
+  const std::uint64_t now = in_flight.count().now;
+  const std::shared_ptr<picture::Planes> planes = picture::is_imported(picture) ? picture.frames[0] : nullptr;
+  const auto is_finished = [&](const DrawnImport& drawn) {
+    return drawn.picture != picture.number && (drawn.last_frame < now || drawn.planes == planes);
+  };
+  for (const DrawnImport& drawn : stream.drawn_imports) {
+    if (!is_finished(drawn)) continue;
+    in_flight.keep(drawn.planes);
+    static_cast<PlanesState&>(*drawn.planes).release(commands);
+  }
+  std::erase_if(stream.drawn_imports, is_finished);
+  if (!planes) return;
+
+  const auto held = std::ranges::find(stream.drawn_imports, picture.number, &DrawnImport::picture);
+  if (held != stream.drawn_imports.end()) {
+    held->last_frame = now;
+    return;
+  }
+  stream.drawn_imports.push_back({planes, picture.number, now});
+  static_cast<PlanesState&>(*planes).acquire(commands, -1);
+}
 
 Tile prepare_tile(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture, const DrawPass& pass,
                   const plan::Viewport& viewport, const Display& display) {

@@ -139,14 +139,18 @@ Image import_image(const Context& context, VkImageCreateInfo info, std::uint64_t
   return image;
 }
 
-Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index) {
-  Buffer buffer = external_buffer(context, round_up(frame.layout().required_bytes(index), std::size_t{4}),
-                                  VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT, "imports");
-  checked_length(frame, index);
-  buffer.memory = import_memory(context, frame.fd(index), needs_of(context, buffer), dedicated_to(buffer));
+Buffer import_buffer(const Context& context, int fd, std::size_t length) {
+  Buffer buffer = external_buffer(context, length, VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT, "imports");
+  buffer.memory = import_memory(context, fd, needs_of(context, buffer), dedicated_to(buffer));
   check(context.vk.vkBindBufferMemory(context.host.device, buffer.handle.get(), buffer.memory.handle, 0),
         "bind the DMA-BUF");
   return buffer;
+}
+
+Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index) {
+  require_extensions(context.missing_for_buffers);
+  checked_length(frame, index);
+  return import_buffer(context, frame.fd(index), round_up(frame.layout().required_bytes(index), std::size_t{4}));
 }
 
 UniqueFd export_memory(const Context& context, std::size_t length) {

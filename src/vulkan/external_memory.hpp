@@ -18,7 +18,10 @@ VkFormatFeatureFlags check_listed(const Context& context, VkFormat format, std::
 Image import_image(const Context& context, VkImageCreateInfo info, std::uint64_t modifier,
                    std::span<const DmabufPlane> planes, const std::string& what);
 
-/// One of a frame's DMA-BUFs as a storage buffer.
+/// The first bytes of a DMA-BUF as a storage buffer.
+Buffer import_buffer(const Context& context, int fd, std::size_t length);
+
+/// The same for one of a frame's DMA-BUFs.
 Buffer import_buffer(const Context& context, const DmabufFrame& frame, int index);
 
 /// A new DMA-BUF of at least this length, in memory that the CPU and other devices can reach.

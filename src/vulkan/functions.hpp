@@ -32,7 +32,7 @@ namespace yuvgpu::vulkan {
   X(vkEndCommandBuffer) X(vkCreateFence) X(vkDestroyFence) X(vkResetFences) X(vkWaitForFences) X(vkCreateSemaphore) \
   X(vkDestroySemaphore) X(vkCreateQueryPool) X(vkDestroyQueryPool) X(vkGetQueryPoolResults) X(vkCmdResetQueryPool) \
   X(vkCmdWriteTimestamp) X(vkCmdPipelineBarrier) X(vkCmdBindPipeline) X(vkCmdBindDescriptorSets) \
-  X(vkCmdPushConstants) X(vkCmdDispatch) \
+  X(vkCmdPushConstants) X(vkCmdDispatch) X(vkCreateBufferView) X(vkDestroyBufferView) X(vkCmdCopyBuffer) \
   X(vkCreateGraphicsPipelines) X(vkCmdDraw) X(vkCmdSetViewport) X(vkCmdSetScissor) X(vkCmdClearAttachments) \
   X(vkCmdUpdateBuffer) X(vkCmdCopyBufferToImage) X(vkCmdCopyImageToBuffer) X(vkCmdBlitImage) \
   X(vkCreateRenderPass) X(vkDestroyRenderPass) X(vkCreateFramebuffer) X(vkDestroyFramebuffer) \

@@ -197,7 +197,7 @@ void dispatch(const Bindings& bindings, VkCommandBuffer commands, VkPipeline pip
   if (pass.program.uses_block()) fill_block(bindings, commands, pass, destination);
   bind(bindings, commands, pipeline, pass, inputs, destination);
   bindings.vk.vkCmdDispatch(commands, static_cast<std::uint32_t>(pass.groups.width),
-                            static_cast<std::uint32_t>(pass.groups.height), 1);
+                            static_cast<std::uint32_t>(pass.groups.height), static_cast<std::uint32_t>(pass.layers));
 }
 
 }  // namespace yuvgpu::vulkan

@@ -78,7 +78,13 @@ struct Recorder {
 Inputs inputs_of(const plan::Pass& pass, const Prepared& work, const Inputs& frames) {
   Inputs sets;
   for (const plan::Resource& input : pass.inputs) {
-    sets.push_back(input.kind == Holder::work ? work.work.group_of(input).as_source.set : frames[to_size(input.index)]);
+    if (input.kind == Holder::work) {
+      sets.push_back(work.work.group_of(input).as_source.set);
+    } else if (input.kind == Holder::regions) {
+      sets.push_back(work.regions);
+    } else {
+      sets.push_back(frames[to_size(input.index)]);
+    }
   }
   return sets;
 }

@@ -13,6 +13,7 @@ struct Prepared {
   FixedList<VkPipeline, plan::max_passes> pipelines{};  ///< One for each pass, and null unless it is dispatched.
   picture::Work<WorkImages> work{};
   const WorkBuffer* buffer = nullptr;
+  VkDescriptorSet regions = VK_NULL_HANDLE;  ///< For a tensor.
 };
 
 /// Builds the compute pipelines that the plan needs.

@@ -5,6 +5,7 @@
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/display.hpp>
 #include <yuvgpu/vulkan/renderer.hpp>
+#include <yuvgpu/vulkan/tensor_target.hpp>
 
 namespace yuvgpu::vulkan {
 
@@ -101,6 +102,15 @@ class YUVGPU_API Stream {
   /// frame. With a renderer, the same calls in each frame give the same views, for as long as the sizes stay the same.
   [[nodiscard]] StreamTexture texture(VkCommandBuffer commands, const Display& display = {},
                                       const TextureOptions& options = {});
+
+  /// Where tensor() writes: the host's buffer, or a DMA-BUF, which the shader writes itself.
+  [[nodiscard]] TensorTarget make_tensor_target(const TensorBuffer& buffer);
+  [[nodiscard]] TensorTarget import_tensor_target(const TensorDmabuf& buffer);
+
+  /// Records a model's input, made of the picture, outside a render pass. It comes after all earlier commands, and is
+  /// visible to all later ones and to the host. It replaces the bound compute pipeline, compute descriptor sets and
+  /// push constants, and counts as a prepare_draw().
+  TensorInfo tensor(VkCommandBuffer commands, TensorTarget& target, const TensorOptions& options = {});
 
   /// Converts the frame as its description says, into an image of the stream's own. The image lasts for
   /// `frames_in_flight` frames. Each record() also makes its frame the picture.

@@ -83,7 +83,7 @@ if(YUVGPU_GL)
   yuvgpu_library(gl
     gl/context.cpp gl/converter.cpp gl/device.cpp gl/draw.cpp gl/handover.cpp gl/headless.cpp gl/headless_to_yuv.cpp gl/identity.cpp
     gl/import.cpp gl/imported_texture.cpp gl/memory.cpp gl/offscreen.cpp gl/pipeline.cpp gl/plain_raster.cpp gl/planes.cpp gl/readback.cpp gl/run.cpp
-    gl/saved_state.cpp gl/renderer.cpp gl/stream.cpp gl/target.cpp gl/to_yuv.cpp
+    gl/saved_state.cpp gl/renderer.cpp gl/stream.cpp gl/target.cpp gl/tensor.cpp gl/tensor_target.cpp gl/to_yuv.cpp
     os/linux/current_gl_context.cpp os/linux/egl_context.cpp os/linux/egl_displays.cpp os/linux/egl_dmabuf.cpp)
   target_compile_definitions(yuvgpu_gl PRIVATE EGL_NO_X11)
   target_link_libraries(yuvgpu_gl PRIVATE PkgConfig::yuvgpu_epoxy ${CMAKE_DL_LIBS})

@@ -21,14 +21,26 @@ Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, cons
   const GLint previous = get_integer(for_shaders ? GL_SHADER_STORAGE_BUFFER_BINDING : GL_PIXEL_PACK_BUFFER_BINDING);
   Buffer buffer{context.make(Kind::buffer), size};
   glBindBuffer(target, buffer.handle.get());
-  glBufferData(target, static_cast<GLsizeiptr>(size), nullptr,
-               use == BufferUse::working ? GL_DYNAMIC_COPY : GL_STREAM_READ);
+  GLenum hint = GL_STREAM_READ;
+  if (use == BufferUse::working) hint = GL_DYNAMIC_COPY;
+  if (use == BufferUse::filled) hint = GL_DYNAMIC_DRAW;
+  glBufferData(target, static_cast<GLsizeiptr>(size), nullptr, hint);
   GLint allocated = 0;
   glGetBufferParameteriv(target, GL_BUFFER_SIZE, &allocated);
   glBindBuffer(target, static_cast<GLuint>(previous));
   if (allocated == 0) fail(ErrorCode::out_of_memory, "GL has no memory for {} of {} bytes", what, size);
   context.label(buffer.handle, std::string("yuvgpu: ") + what);
   return buffer;
+}
+
+std::size_t size_of_buffer(GLuint buffer, const std::string& what) {
+  if (glIsBuffer(buffer) == GL_FALSE) refuse("{}, {}, is no buffer in this context", what, buffer);
+  const GLint previous = get_integer(GL_SHADER_STORAGE_BUFFER_BINDING);
+  GLint64 size = 0;
+  glBindBuffer(GL_SHADER_STORAGE_BUFFER, buffer);
+  glGetBufferParameteri64v(GL_SHADER_STORAGE_BUFFER, GL_BUFFER_SIZE, &size);
+  glBindBuffer(GL_SHADER_STORAGE_BUFFER, static_cast<GLuint>(previous));
+  return to_size(size);
 }
 
 Owned new_texture(const Context& context, const char* what, GLenum target) {

@@ -21,6 +21,7 @@ struct Buffer {
 
 enum class BufferUse {
   working,   ///< Written and read by the GPU.
+  filled,    ///< Written by the CPU for each use, and read by a shader.
   readback,  ///< Written by a compute shader, and mapped.
   packing,   ///< Written by glReadPixels, and mapped.
 };
@@ -29,6 +30,9 @@ enum class BufferUse {
 void check_storage_size(const Context& context, std::size_t size, const char* what);
 
 Buffer make_buffer(const Context& context, std::size_t size, BufferUse use, const char* what);
+
+/// Of one of the host's buffers. `what` names it in errors.
+std::size_t size_of_buffer(GLuint buffer, const std::string& what);
 
 /// Bound, complete without mipmaps, and with no storage yet.
 Owned new_texture(const Context& context, const char* what, GLenum target = GL_TEXTURE_2D);

@@ -82,7 +82,8 @@ void set_uniform(GLint at, const plan::glsl::vec4& value) { glUniform4fv(at, 1, 
 
 std::string kernel_text(const Context& context, const plan::Program& program) {
   std::string text = version_line(context) + fetch_macros(program.fetch) + store_macros(program.store);
-  text += fmt::format("#define DESTINATION_BINDING {}\n", destination_binding);
+  text +=
+      fmt::format("#define DESTINATION_BINDING {}\n#define REGIONS_BINDING {}\n", destination_binding, regions_binding);
   if (program.constants.gathers) text += "#define HAS_GATHER\n";
   // Leaving out the text of what is not used makes these programs build several times faster.
   const plan::Constants& constants = program.constants;

@@ -10,6 +10,8 @@ namespace yuvgpu::gl {
 
 /// The image unit and the storage buffer binding of a compute shader's destination.
 inline constexpr GLuint destination_binding = 3;
+/// The storage buffer that has the regions of a tensor.
+inline constexpr GLuint regions_binding = 2;
 
 /// Changes a shader's text before it is compiled. Tests break shaders with it, to show that they are caught.
 using SourceEdit = std::function<void(std::string&)>;

@@ -76,7 +76,9 @@ class Runner {
       raster_for(pass.output).draw(pass);
     } else {
       bind_output(pass);
-      glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height), 1);
+      if (pass.program.reads_regions()) bind_regions();
+      glDispatchCompute(static_cast<GLuint>(pass.groups.width), static_cast<GLuint>(pass.groups.height),
+                        static_cast<GLuint>(pass.layers));
     }
   }
 
@@ -99,6 +101,7 @@ class Runner {
     const Owned& sampler = is_linear ? converter_.linear_sampler : converter_.sampler;
     GLuint unit = 0;
     for (const plan::Resource& input : pass.inputs) {
+      if (input.kind == Holder::regions) continue;
       if (input.kind == Holder::work && dispatch_state_) glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
       const Textures textures = textures_of(input);
       for (const GLuint name : textures.names) {
@@ -126,6 +129,9 @@ class Runner {
     const plan::Store store = pass.program.store;
     if (store == plan::Store::planes) {
       bind_plane_buffers();
+    } else if (const BufferRange& range = target_.host_buffer; store == plan::Store::buffer && range.name != 0) {
+      glBindBufferRange(GL_SHADER_STORAGE_BUFFER, destination_binding, range.name, static_cast<GLintptr>(range.offset),
+                        static_cast<GLsizeiptr>(range.size));
     } else if (store == plan::Store::buffer) {
       glBindBufferBase(GL_SHADER_STORAGE_BUFFER, destination_binding, target_.result.handle.get());
     } else if (pass.output.kind == Holder::work) {
@@ -134,6 +140,11 @@ class Runner {
       const TargetTexture& texture = target_.textures[to_size(pass.output.image)];
       bind_image(texture.name, texture.level, store == plan::Store::words ? GL_R32UI : texture.format.internal);
     }
+  }
+
+  void bind_regions() {
+    if (!regions_state_) regions_state_.emplace(regions_binding);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, regions_binding, target_.regions.handle.get());
   }
 
   void bind_plane_buffers() {
@@ -172,6 +183,7 @@ class Runner {
   const Output& target_;
   std::optional<SavedProgram> program_state_;
   std::optional<SavedDispatch> dispatch_state_;
+  std::optional<SavedStorageBuffer> regions_state_;
   std::optional<SavedPlaneBuffers> plane_buffers_state_;
   std::optional<PlainRaster> raster_;
 };

@@ -169,14 +169,18 @@ TargetState make_target(const SharedContext& context, const TargetImage& image) 
        context->stage == Stage::compute ? "compute" : "fragment");
 }
 
-TargetState import_target(const SharedContext& context, const RgbDmabuf& picture) {
-  const RgbDmabuf rgb = checked_rgb_image(picture, context->reports_bad_pitches);
-  if (!context->imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context->imports.missing());
+ImportedTexture import_rgb_texture(const Context& context, const RgbDmabuf& picture) {
+  const RgbDmabuf rgb = checked_rgb_image(picture, context.reports_bad_pitches);
+  if (!context.imports.missing().empty()) fail(ErrorCode::unsupported, "{}", context.imports.missing());
   const os::DmabufImage image{rgb.size, drm_fourcc_of(rgb.format), rgb.modifier, {{rgb.fd, rgb.offset, rgb.stride}}};
-  if (context->imports.is_external_only(image.format, image.modifier))
+  if (context.imports.is_external_only(image.format, image.modifier))
     fail(ErrorCode::unsupported, "the driver imports it only as an external texture, which cannot be written");
-  ImportedTexture texture(*context, image, GL_TEXTURE_2D, "the target");
-  TargetState target = make_target(context, {.texture = texture.name(), .size = rgb.size});
+  return {context, image, GL_TEXTURE_2D, "the target"};
+}
+
+TargetState import_target(const SharedContext& context, const RgbDmabuf& picture) {
+  ImportedTexture texture = import_rgb_texture(*context, picture);
+  TargetState target = make_target(context, {.texture = texture.name(), .size = picture.size});
   target.imported = std::move(texture);
   return target;
 }

@@ -29,10 +29,10 @@ struct TargetTexture {
   TexelFormat format{};
 };
 
-/// The first bytes of a buffer.
 struct BufferRange {
   GLuint name = 0;
   std::size_t size = 0;
+  std::size_t offset = 0;
 };
 
 /// What the passes of a plan write.
@@ -41,6 +41,8 @@ struct Output {
   FixedList<TargetTexture, max_planes> textures{};     ///< One for RGB. With none, the result stays in buffers.
   Buffer result{};                                     ///< The plans' buffer, or the target itself.
   FixedList<BufferRange, max_planes> plane_buffers{};  ///< Where each plane of YUV is written.
+  BufferRange host_buffer{};                           ///< Unless it has no name, it is written in place of `result`.
+  Buffer regions{};                                    ///< The table of a tensor's regions.
 
   // For the fragment stage.
   GLuint framebuffer = 0;
@@ -63,6 +65,9 @@ struct Target::State : TargetState {
 
 /// The bound draw framebuffer, which has this name, as a destination of this size. Throws if it cannot be drawn into.
 plan::Destination bound_destination(const Context& context, GLuint framebuffer, Size size);
+
+/// One that can be written.
+ImportedTexture import_rgb_texture(const Context& context, const RgbDmabuf& picture);
 
 TargetState make_target(const SharedContext& context, const TargetImage& image);
 TargetState import_target(const SharedContext& context, const RgbDmabuf& picture);

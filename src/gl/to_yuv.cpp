@@ -48,16 +48,6 @@ plan::RgbSource describe_source(Size size) {
   return {size, bits == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16, srgb};
 }
 
-std::size_t size_of_buffer(GLuint buffer, int index) {
-  if (glIsBuffer(buffer) == GL_FALSE) refuse("buffer {}, {}, is no buffer in this context", index, buffer);
-  const GLint previous = get_integer(GL_SHADER_STORAGE_BUFFER_BINDING);
-  GLint64 size = 0;
-  glBindBuffer(GL_SHADER_STORAGE_BUFFER, buffer);
-  glGetBufferParameteri64v(GL_SHADER_STORAGE_BUFFER, GL_BUFFER_SIZE, &size);
-  glBindBuffer(GL_SHADER_STORAGE_BUFFER, static_cast<GLuint>(previous));
-  return to_size(size);
-}
-
 /// `buffers` has one for each of the layout's.
 void write_planes_to(TargetState& target, const FrameLayout& layout, std::span<const HostBuffer> buffers) {
   for (int plane = 0; plane < layout.plane_count(); ++plane) {
@@ -107,7 +97,7 @@ YuvTarget Converter::wrap_yuv_buffers(const FrameLayout& layout, std::span<const
   if (buffers.size() != to_size(layout.buffer_count()))
     refuse("{} buffers were given, but the layout has {}", buffers.size(), layout.buffer_count());
   for (int index = 0; index < layout.buffer_count(); ++index) {
-    const std::size_t size = size_of_buffer(buffers[to_size(index)].buffer, index);
+    const std::size_t size = size_of_buffer(buffers[to_size(index)].buffer, fmt::format("buffer {}", index));
     const std::size_t needed = plan::bound_bytes(layout, index);
     if (size < needed) refuse("buffer {} has {} bytes, and needs {}", index, size, needed);
     check_storage_size(*context, needed, "a YUV buffer");

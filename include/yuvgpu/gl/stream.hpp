@@ -5,6 +5,7 @@
 #include <yuvgpu/any_frame.hpp>
 #include <yuvgpu/display.hpp>
 #include <yuvgpu/gl/renderer.hpp>
+#include <yuvgpu/gl/tensor_target.hpp>
 
 namespace yuvgpu::gl {
 
@@ -51,6 +52,14 @@ class YUVGPU_API Stream {
   /// of the picture, and the filters are linear. Each call overwrites the texture, or replaces it if its size or kind
   /// changes.
   [[nodiscard]] TargetImage texture(const Display& display = {}, const TextureOptions& options = {});
+
+  /// Where tensor() writes: the host's buffer, or a DMA-BUF. EGL imports no buffers, so the GPU copies a tensor into a
+  /// DMA-BUF, in whole words. All three need the compute stage.
+  [[nodiscard]] TensorTarget make_tensor_target(const TensorBuffer& buffer);
+  [[nodiscard]] TensorTarget import_tensor_target(const TensorDmabuf& buffer);
+
+  /// Writes a model's input, made of the picture. It is visible to all later commands.
+  TensorInfo tensor(TensorTarget& target, const TensorOptions& options = {});
 
   /// Converts the frame as its description says, into a GL_RGBA8 texture of the stream's own. The texture has linear
   /// filters, and is replaced when the size changes. Each convert() also makes its frame the picture.

@@ -16,6 +16,7 @@
 #include <yuvgpu/options.hpp>
 #include <yuvgpu/rgb.hpp>
 #include <yuvgpu/rgb_dmabuf.hpp>
+#include <yuvgpu/tensor.hpp>
 #include <yuvgpu/yuv.hpp>
 
 namespace yuvgpu {
@@ -48,8 +49,9 @@ struct HeadlessOptions {
 
 /// Converts frames to RGB in memory, on a device of its own and with no display. Get one from open_headless() in
 /// <yuvgpu/yuvgpu.hpp>, or from a single backend. Use it from one thread at a time. Once it has seen a layout and
-/// options, and any deinterlacer has its history, submit(), receive() and convert_into() allocate nothing, except on
-/// the reference. One that was moved from is empty: its const members answer with nothing, and the others throw.
+/// options, and any deinterlacer has its history, submit(), receive(), convert_into() and tensor_into() allocate
+/// nothing, except on the reference. One that was moved from is empty: its const members answer with nothing, and the
+/// others throw.
 class YUVGPU_API Headless {
  public:
   Headless(Headless&&) noexcept;
@@ -66,6 +68,13 @@ class YUVGPU_API Headless {
 
   /// The same for a viewport of this size, with its bars.
   RgbImage render(const AnyFrame& frame, const Display& display, Size size, RgbFormat to = RgbFormat::rgba8);
+
+  /// A model's input, made of the upright picture in SDR. It waits, and no other frame may be in flight. A GL backend
+  /// needs the compute stage for it.
+  Tensor tensor(const AnyFrame& frame, const TensorOptions& options = {});
+
+  /// The same into the first bytes of the caller's memory, which may have any alignment.
+  TensorInfo tensor_into(const AnyFrame& frame, std::span<std::uint8_t> memory, const TensorOptions& options = {});
 
   /// Converts one frame's samples as they are coded, and waits for the result. No other frame may be in flight.
   RgbImage convert(const AnyFrame& frame) { return convert(frame, frame.description().options()); }

@@ -6,6 +6,7 @@
 #include "gl/offscreen.hpp"
 #include "gl/readback.hpp"
 #include "gl/run.hpp"
+#include "gl/tensor_target.hpp"
 #include "headless/device_choice.hpp"
 #include "headless/engine.hpp"
 
@@ -40,6 +41,7 @@ class GlEngine final : public detail::Engine {
   ~GlEngine() override {
     const gl::Device::Current current(*device_);
     slots_ = {};
+    tensor_.reset();
     renderer_.reset();
     reverse_.reset();
     converter_.reset();
@@ -104,6 +106,26 @@ class GlEngine final : public detail::Engine {
       result.gpu_time = std::chrono::nanoseconds(nanoseconds);
     }
     return result;
+  }
+
+  std::size_t make_tensor(const tensors::Job& job, const picture::Arrival& arrival, MutableBytes out) override {
+    plan::check_makes_tensors(context_->planned());
+    const gl::Device::Current current(*device_);
+    current.check();
+    const std::size_t had = tensor_ ? tensor_->buffer.size : 0;
+    if (had < out.size()) {
+      check_storage_size(*context_, out.size(), "the tensor");
+      tensor_.emplace(context_, grown_to(had, out.size(), context_->max_buffer_bytes));
+    }
+    ConverterState& converter = Access::state(*converter_);
+    const Frames frames(arrival.picture());
+    const Prepared work = tensor_->target.prepare(converter, frames, job);
+    const std::uint64_t copied_before = frames.current().bytes_copied;
+    take_frame(arrival);
+    tensor_->target.write(converter, work, frames);
+    tensor_->read(out);
+    check_errors("make a tensor");
+    return frames.current().bytes_copied - copied_before;
   }
 
   std::shared_ptr<void> import_rgb_target(const RgbDmabuf& picture, ImportMode mode) override {
@@ -192,6 +214,7 @@ class GlEngine final : public detail::Engine {
   std::optional<Converter> converter_;
   SharedContext context_;
   bool timed_ = false;
+  std::optional<TensorReadback> tensor_;
   std::optional<HeadlessToYuv> reverse_;
   std::optional<Renderer> renderer_;  ///< Made when the self-test first draws.
   std::array<Slot, slot_count> slots_;

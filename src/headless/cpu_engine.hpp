@@ -46,6 +46,12 @@ class CpuEngine : public Engine {
       fail(ErrorCode::unsupported, "the CPU runs no {} shader", name(options.stage));
   }
 
+ protected:
+  /// What copying the frame without its padding takes.
+  static std::size_t bytes_of_samples(const Frame& frame) {
+    return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
+  }
+
  private:
   [[noreturn]] static void refuse_import() {
     fail(ErrorCode::unsupported, "the CPU converts, so there is no GPU to import into");

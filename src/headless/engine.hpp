@@ -7,6 +7,7 @@
 
 #include "headless/testing.hpp"
 #include "picture/intake.hpp"
+#include "tensor/job.hpp"
 
 namespace yuvgpu::detail {
 
@@ -44,6 +45,9 @@ class Engine : public picture::Device, public picture::ResultReader {
 
   /// Waits for the slot's frame. The slot is free afterwards, even if this throws.
   virtual Result finish(int slot) = 0;
+
+  /// As start(), but it makes a tensor that is not empty, and waits. No slot is in use, and `out` has the right length.
+  virtual std::size_t make_tensor(const tensors::Job& job, const picture::Arrival& arrival, MutableBytes out) = 0;
 
   // Results in DMA-BUFs.
 

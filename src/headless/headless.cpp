@@ -225,6 +225,30 @@ RgbImage Headless::render(const AnyFrame& frame, const Display& display, Size si
   return detail::with_bars(state.receive(), size, display);
 }
 
+Tensor Headless::tensor(const AnyFrame& frame, const TensorOptions& options) {
+  const TensorInfo info(frame, options);
+  Tensor result{info, std::vector<std::uint8_t>(info.bytes())};
+  tensor_into(frame, result.bytes, options);
+  return result;
+}
+
+TensorInfo Headless::tensor_into(const AnyFrame& frame, std::span<std::uint8_t> memory, const TensorOptions& options) {
+  State& state = Access::state(*this);
+  state.check_idle();
+  tensors::Job job(frame.layout().size(), frame.description(), options);
+  job.check_room(memory.size(), "the memory");
+  if (job.items() == 0) return job.info;
+
+  // One frame often gives several tensors: for a detector, and then of what that has found.
+  const picture::Request request{.options = job.picture, .bob_may_stand_in = true, .may_be_repaint = true};
+  picture::Arrival arrival(state.intake, *state.engine, frame, state.for_engine(request));
+  job.picture = arrival.picture().possible(job.picture);
+  state.bytes_copied += state.engine->make_tensor(job, arrival, memory.first(job.info.bytes()));
+  arrival.accept();
+  state.gpu_time.reset();
+  return job.info;
+}
+
 RgbImage Headless::convert(const Frame& frame, const Options& options, RgbFormat to) {
   return Access::state(*this).convert(frame, {options}, to);
 }

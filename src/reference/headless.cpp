@@ -6,6 +6,7 @@
 #include "headless/device_choice.hpp"
 #include "reference/deinterlace.hpp"
 #include "reference/result.hpp"
+#include "reference/tensor.hpp"
 
 namespace yuvgpu {
 namespace {
@@ -27,16 +28,14 @@ class ReferenceEngine final : public detail::CpuEngine {
   }
 
   std::size_t start(const Job& job, const picture::Arrival& arrival) override {
-    const Frame& frame = *arrival.pixels();
-    const Options options = resolve(job.options, frame.layout().size());
-    arrival.planes<HeldSamples>().samples.emplace(frame, options.field);
-    FixedList<const reference::Samples*, most_earlier_frames + 1> frames;
-    for (const auto& planes : arrival.picture().frames)
-      frames.push_back(&static_cast<HeldSamples&>(*planes).samples.value());
-    const reference::Samples progressive = reference::deinterlace(*frames[0], std::span(frames).subspan(1), options);
-    images_[to_size(job.slot)] =
-        reference::Result(progressive, options, job.is_grey ? RgbFormat::grey8 : job.to).image(job.to);
-    return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
+    const RgbFormat target = job.is_grey ? RgbFormat::grey8 : job.to;
+    images_[to_size(job.slot)] = reference::Result(read(arrival, job.options), job.options, target).image(job.to);
+    return bytes_of_samples(*arrival.pixels());
+  }
+
+  std::size_t make_tensor(const tensors::Job& job, const picture::Arrival& arrival, MutableBytes out) override {
+    reference::write_tensor(read(arrival, job.picture), job, out);
+    return bytes_of_samples(*arrival.pixels());
   }
 
   Result finish(int slot) override { return {images_[to_size(slot)]->bytes(), std::nullopt}; }
@@ -44,10 +43,21 @@ class ReferenceEngine final : public detail::CpuEngine {
   using Engine::to_yuv;
   std::size_t to_yuv(const RgbView& rgb, const MutableFrame& frame, const Options& options) override {
     reference_to_yuv(rgb, frame, options);
-    return FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes();
+    return bytes_of_samples(frame.frame());
   }
 
  private:
+  /// Keeps the frame's samples for the frames that follow, and gives them deinterlaced.
+  static reference::Samples read(const picture::Arrival& arrival, const Options& asked) {
+    const Frame& frame = *arrival.pixels();
+    const Options options = resolve(asked, frame.layout().size());
+    arrival.planes<HeldSamples>().samples.emplace(frame, options.field);
+    FixedList<const reference::Samples*, most_earlier_frames + 1> frames;
+    for (const auto& planes : arrival.picture().frames)
+      frames.push_back(&static_cast<HeldSamples&>(*planes).samples.value());
+    return reference::deinterlace(*frames[0], std::span(frames).subspan(1), options);
+  }
+
   DeviceInfo device_{.backend = Backend::cpu,
                      .name = "CPU reference",
                      .driver = std::string("yuvgpu ") + version(),

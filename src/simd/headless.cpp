@@ -10,15 +10,17 @@
 namespace yuvgpu::simd {
 namespace {
 
-bool overlap(const Frame& frame, const RgbView& rgb) {
-  const std::uint8_t* rgb_begin = rgb.bytes().data();
-  const std::uint8_t* rgb_end = std::to_address(rgb.row(rgb.size().height - 1).end());
+bool overlap(const Frame& frame, Bytes other) {
   for (int index = 0; index < frame.layout().buffer_count(); ++index) {
     const std::uint8_t* begin = frame.buffer(index).data();
     const std::uint8_t* end = begin + frame.layout().required_bytes(index);
-    if (std::less()(begin, rgb_end) && std::less()(rgb_begin, end)) return true;
+    if (std::less()(begin, other.data() + other.size()) && std::less()(other.data(), end)) return true;
   }
   return false;
+}
+
+bool overlap(const Frame& frame, const RgbView& rgb) {
+  return overlap(frame, Bytes(rgb.bytes().data(), std::to_address(rgb.row(rgb.size().height - 1).end())));
 }
 
 /// It has finished a frame by the time that start() returns.
@@ -41,7 +43,16 @@ class SimdEngine final : public detail::CpuEngine {
     const MutableRgbView result = is_direct ? *job.result : slots_[to_size(job.slot)].reshaped(job.to, job.size);
     const bool was_kept = to_rgb_.convert(frame, arrival.picture(), job.options, result);
     if (job.result && !is_direct) copy_rows(result.view(), *job.result);
-    return was_kept ? FrameLayout(frame.layout().format(), frame.layout().size()).stored_bytes() : 0;
+    return was_kept ? bytes_of_samples(frame) : 0;
+  }
+
+  std::size_t make_tensor(const tensors::Job& job, const picture::Arrival& arrival, MutableBytes out) override {
+    const Frame& frame = *arrival.pixels();
+    const bool is_direct = !overlap(frame, out);
+    const MutableBytes result = is_direct ? out : slots_[0].resized(out.size());
+    const bool was_kept = to_rgb_.convert(frame, arrival.picture(), job, result);
+    if (!is_direct) std::ranges::copy(result, out.begin());
+    return was_kept ? bytes_of_samples(frame) : 0;
   }
 
   Result finish(int slot) override { return {slots_[to_size(slot)].pixels, std::nullopt}; }
@@ -59,13 +70,16 @@ class SimdEngine final : public detail::CpuEngine {
   }
 
  private:
-  /// For RGB that the caller has given no memory for, or whose memory is also the frame's.
+  /// For a result that the caller has given no memory for, or whose memory is also the frame's.
   struct Slot {
-    MutableRgbView reshaped(RgbFormat format, Size size) {
-      const std::size_t bytes = area(size) * bytes_per_pixel(format);
+    MutableBytes resized(std::size_t bytes) {
       memory.reshape(1, bytes);
       pixels = {memory[0], bytes};
-      return {format, size, pixels};
+      return pixels;
+    }
+
+    MutableRgbView reshaped(RgbFormat format, Size size) {
+      return {format, size, resized(area(size) * bytes_per_pixel(format))};
     }
 
     Rows<std::uint8_t> memory;

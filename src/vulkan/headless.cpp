@@ -5,6 +5,7 @@
 #include "headless/engine.hpp"
 #include "vulkan/device.hpp"
 #include "vulkan/external_memory.hpp"
+#include "vulkan/headless_tensor.hpp"
 #include "vulkan/headless_to_yuv.hpp"
 #include "vulkan/offscreen.hpp"
 #include "vulkan/readback.hpp"
@@ -104,6 +105,25 @@ class VulkanEngine final : public detail::Engine {
     return {read_mapped(*bindings_, slot.output->buffer), slot.submission->elapsed()};
   }
 
+  std::size_t make_tensor(const tensors::Job& job, const picture::Arrival& arrival, MutableBytes out) override {
+    const std::size_t had = tensor_ ? tensor_->mapped().size : 0;
+    if (had < out.size()) {
+      check_storage_range(*bindings_, out.size(), "the tensor");
+      const std::size_t limit = bindings_->properties.limits.maxStorageBufferRange;
+      tensor_.emplace(bindings_, grown_to(had, out.size(), limit), shares_memory(*bindings_));
+    }
+    const Frames frames(arrival.picture());
+    const Prepared work = tensor_->target().prepare(Access::state(converter_), frames, job);
+    Slot& slot = slot_at(0);
+    const std::size_t copied = submit(slot, arrival, [&](VkCommandBuffer commands) {
+      tensor_->record(*bindings_, commands, work, frames, out.size());
+    });
+    slot.planes = nullptr;
+    slot.submission->wait();
+    std::ranges::copy(read_mapped(*bindings_, tensor_->mapped()).first(out.size()), out.begin());
+    return copied;
+  }
+
   std::shared_ptr<void> import_rgb_target(const RgbDmabuf& picture, ImportMode mode) override {
     return std::make_shared<TargetState>(vulkan::import_target(bindings_, picture, mode));
   }
@@ -155,9 +175,19 @@ class VulkanEngine final : public detail::Engine {
   /// `output` is null for a target that the CPU does not read. Returns the number of bytes that the CPU copied.
   std::size_t submit(Slot& slot, TargetState& target, const Output* output, const Options& options,
                      const picture::Arrival& arrival) {
-    auto& planes = arrival.planes<PlanesState>();
     const Frames frames(arrival.picture());
     const Prepared work = prepare(Access::state(converter_), frames, target, options, {});
+    const Placement placement = output != nullptr ? output->placement() : Placement{};
+    return submit(slot, arrival, [&](VkCommandBuffer commands) {
+      slot.submission->timed([&] { run(commands, work, frames.inputs(), target, placement); });
+      if (output != nullptr) output->download(*bindings_, commands);
+    });
+  }
+
+  /// Uploads or acquires the frame, and submits that with what record(commands) adds.
+  template <class Record>
+  std::size_t submit(Slot& slot, const picture::Arrival& arrival, Record record) {
+    auto& planes = arrival.planes<PlanesState>();
     // The other slot may be using the same import, which has only one semaphore.
     for (Slot& other : slots_) {
       if (other.planes == &planes) other.submission->wait();
@@ -171,9 +201,7 @@ class VulkanEngine final : public detail::Engine {
     } else {
       written = planes.acquire(commands, arrival.fence_for_gpu(planes.takes_fences()));
     }
-    const Placement placement = output != nullptr ? output->placement() : Placement{};
-    slot.submission->timed([&] { run(commands, work, frames.inputs(), target, placement); });
-    if (output != nullptr) output->download(*bindings_, commands);
+    record(commands);
     if (planes.origin == picture::Origin::imported) planes.release(commands);
     slot.submission->submit(written);
     slot.planes = &planes;
@@ -184,6 +212,7 @@ class VulkanEngine final : public detail::Engine {
   Converter converter_;
   SharedBindings bindings_;
   std::array<Slot, slot_count> slots_;
+  std::optional<TensorReadback> tensor_;
   std::optional<HeadlessToYuv> reverse_;
   std::optional<Offscreen> offscreen_;
 };

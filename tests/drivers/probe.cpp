@@ -9,6 +9,8 @@
 //                                    the same for one other kind of shader, which is then the last that was compiled
 //   yuvgpu-probe scaled BACKEND FORMAT SCALER convert|sparse
 //                                    the same for the last pass of scaling; `sparse` shrinks without antialiasing
+//   yuvgpu-probe tensor BACKEND FORMAT direct|rows|across DTYPE
+//                                    the same for the one pass of a tensor, or for the first or second of two
 #include <fmt/format.h>
 
 #include <fstream>
@@ -17,6 +19,7 @@
 
 #include "base/access.hpp"
 #include "gl/converter.hpp"
+#include "plan/tensor.hpp"
 #include "plan/whole_frame.hpp"
 #include "support/gl_rig.hpp"
 #include "support/own_shader.hpp"
@@ -62,6 +65,11 @@ void submit_headless(const HeadlessOptions& device) {
   if (!gpu.device().has_compute || device.stage == Stage::fragment) return;
   for (const Format format : {Format::m420, Format::yuyv, Format::p010})
     gpu.to_yuv(RgbImage(RgbFormat::rgba8, size), YuvImage({format, size}).mutable_frame(), {.siting = Siting::left});
+  const std::array regions{Region{-2.5, 1.5, 60, 30}, Region{9, 9, 5, 5}};
+  const check::Pattern card({Format::nv12, size});
+  gpu.tensor(card.frame(),
+             {.scale = Size{12, 9}, .regions = regions, .layout = TensorLayout::nhwc, .dtype = TensorType::uint8});
+  gpu.tensor(card.frame(), {.scale = Size{9, 9}, .antialias = false, .dtype = TensorType::float16});
 }
 
 void submit_embedded(const HeadlessOptions& device) {
@@ -188,6 +196,28 @@ void compile_scaling(Backend backend, Format format, Scaler scaler, std::string_
   fmt::print("pixels {}\n", constants.run_pixels * constants.run_lines);
 }
 
+/// Only the named pass is built.
+void compile_tensor(Backend backend, Format format, std::string_view pass, TensorType type) {
+  const FrameLayout layout(format, {1920, 1080});
+  TensorOptions options = tensor_preset(pass == "direct" ? TensorPreset::yolo : TensorPreset::imagenet);
+  options.dtype = type;
+  const auto program_for = [&](const plan::Device& device) {
+    plan::TensorRegions regions;
+    const plan::Plan plan = plan::plan_tensor(plan::uploaded_source(layout, device.settings, {}),
+                                              {layout.size(), {}, options}, 0, device, 0, regions);
+    return plan.passes[pass == "across" ? 1 : 0].program;
+  };
+  if (backend == Backend::vulkan) {
+    VulkanRig rig({.backend = backend});
+    detail::Access::state(rig.converter).pipeline_for(program_for(rig.planned()));
+  } else {
+    GlRig rig({.backend = backend});
+    const auto current = rig.use();
+    detail::Access::state(*rig.converter).pipeline_for(program_for(rig.planned()));
+  }
+  fmt::print("pixels 1\n");
+}
+
 void submit_every_kernel(Backend backend) {
   submit_drawn(on(backend));
   build_for_whole_frames(backend);
@@ -239,6 +269,8 @@ int run(const std::vector<std::string_view>& words) {
     compile_one(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3));
   } else if (words.at(0) == "scaled") {
     compile_scaling(parse<Backend>(words.at(1)), parse_format(words.at(2)), parse<Scaler>(words.at(3)), words.at(4));
+  } else if (words.at(0) == "tensor") {
+    compile_tensor(parse<Backend>(words.at(1)), parse_format(words.at(2)), words.at(3), parse<TensorType>(words.at(4)));
   } else if (words.at(0) == "raw-yuv") {
     write_raw_yuv_shaders(std::string(words.at(1)));
   } else if (words.at(0) == "kernels") {

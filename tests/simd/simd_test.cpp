@@ -113,11 +113,15 @@ TEST_CASE("the simd backend allocates nothing once it is warm", "[counting]") {
   RgbImage rgb(RgbFormat::rgb8, output_size(options, size));
   const RgbImage picture(RgbFormat::rgb8, size);
   YuvImage back(frame.frame().layout());
+  const std::array regions{Region{-3, 5, 300, 200}, Region{100, 100, 20, 30}};
+  const TensorOptions batch{.scale = Size{64, 48}, .regions = regions, .deinterlace = options.deinterlace};
+  Buffer tensor(TensorInfo(frame.frame(), batch).bytes());
   const auto work = [&] {
     converter.convert_into(frame.frame(), rgb.mutable_view(), options);
     converter.submit(frame.frame(), options);
     converter.receive();
     converter.to_yuv(picture, back.mutable_frame());
+    converter.tensor_into(frame.frame(), tensor, batch);
   };
   work();
   work();

@@ -9,8 +9,10 @@
 
 #include "check/cases.hpp"
 #include "check/random.hpp"
+#include "check/tensors.hpp"
 #include "format/copy_rgb.hpp"
 #include "simd/guarded.hpp"
+#include "support/random_tensor.hpp"
 
 namespace yuvgpu::test {
 namespace {
@@ -28,6 +30,7 @@ class Trials {
       for (const FormatInfo& format : formats()) {
         try_to_rgb(format.format, any_size());
         try_to_yuv(format.format, any_size());
+        try_tensor(format.format, any_size());
         if (one_in(3)) try_adaptive(format.format);
       }
       for (const Format format : {Format::nv12, Format::yuva420p, Format::yuv410, Format::mt2110t}) try_threads(format);
@@ -133,6 +136,22 @@ class Trials {
       const auto broken = check::compare(source.frame(), result.view.view(), trial.options).broken_promise;
       expect(!broken, converter, trial, broken ? check::describe(*broken) : "");
       expect(result.rows.canaries_are_whole(), converter, trial, "it wrote between the rows");
+    }
+  }
+
+  void try_tensor(Format format, Size size) {
+    ++trials_;
+    const GuardedFrame source(format, size, any_edge(), one_in(6));
+    fill_with_noise(source);
+    const RandomTensor asked(random_, size);
+    const Frame frame = source.frame().described(asked.description);
+    const Edge edge = any_edge();
+    for (Headless& converter : converters_) {
+      const GuardedRows result(TensorInfo(frame, asked.options).bytes(), 1, edge);
+      converter.tensor_into(frame, result.bytes(), asked.options);
+      const std::string fault = check::find_wrong_element(frame, asked.options, result.bytes());
+      expect(fault.empty(), converter, {frame.layout()}, asked.describe() + ": " + fault);
+      expect(result.canaries_are_whole(), converter, {frame.layout()}, "it wrote outside the tensor");
     }
   }
 

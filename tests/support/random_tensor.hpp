@@ -1,0 +1,93 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <yuvgpu/names.hpp>
+#include <yuvgpu/tensor.hpp>
+
+#include "base/numbers.hpp"
+#include "check/random.hpp"
+
+namespace yuvgpu::test {
+
+/// A seeded description of a frame, and options for a tensor of it.
+class RandomTensor {
+ public:
+  RandomTensor(check::Random& random, Size frame) : random_(random) {
+    description.matrix = any<Matrix>();
+    description.range = any<Range>();
+    description.siting = any<Siting>();
+    description.orientation = Orientation{any<Rotation>(), any<Flip>()};
+    description.pixel_aspect = Size{1 + random.below(3), 2};
+    if (one_in(5)) description.transfer = any<Transfer>();
+    if (one_in(4)) description.field = any<Field>();
+    if (one_in(4)) {
+      const Point skipped{random.below(frame.width), random.below(frame.height)};
+      description.crop = Rect{skipped.x, skipped.y, 1 + random.below(frame.width - skipped.x),
+                              1 + random.below(frame.height - skipped.y)};
+    }
+    choose_elements();
+    choose_geometry(TensorInfo(frame, description, {}).picture());
+  }
+  RandomTensor(const RandomTensor&) = delete;
+  RandomTensor& operator=(const RandomTensor&) = delete;
+
+  [[nodiscard]] std::string describe() const {
+    const Size scale = options.scale.value_or(Size{});
+    return fmt::format("{} regions to {}x{} {} {} {}, {} by {}{}, turned by {}, {}", regions_.size(), scale.width,
+                       scale.height, name(options.dtype), name(options.layout), name(options.channels),
+                       name(options.fit), name(options.scaler), options.antialias ? "" : " without antialiasing",
+                       name(description.orientation.value.rotation), name(description.transfer.value));
+  }
+
+  Description description;
+  TensorOptions options;
+
+ private:
+  bool one_in(int count) { return random_.below(count) == 0; }
+  double between(double least, double most) { return least + (most - least) * random_.below(1001) / 1000; }
+
+  template <class Enum>
+  Enum any() {
+    return all<Enum>()[to_size(random_.below(static_cast<int>(all<Enum>().size())))];
+  }
+
+  void choose_elements() {
+    options.layout = any<TensorLayout>();
+    options.channels = any<TensorChannels>();
+    options.dtype = any<TensorType>();
+    options.fill = random_.below(256);
+    if (one_in(2)) return;
+    for (std::size_t channel = 0; channel < 3; ++channel) {
+      const bool repeats = channel > 0 && options.channels == TensorChannels::grey;
+      options.mean[channel] = repeats ? options.mean[0] : between(0, 1);
+      options.std[channel] = repeats ? options.std[0] : between(0.2, 2);
+    }
+    options.quant_scale = between(0.004, 0.03);
+    options.zero_point = random_.below(128);
+  }
+
+  void choose_geometry(Size picture) {
+    options.scaler = any<Scaler>();
+    options.antialias = !one_in(3);
+    options.fit = any<Fit>();
+    options.uses_pixel_aspect = one_in(3);
+    if (one_in(3)) options.deinterlace = Deinterlace::bob;
+    if (one_in(8)) return;
+    const Size scale{one_in(2) ? 4 + 4 * random_.below(12) : 1 + random_.below(50), 1 + random_.below(40)};
+    options.scale = scale;
+    if (one_in(8)) options.short_side = std::max(scale.width, scale.height) + random_.below(9);
+    if (one_in(2)) return;
+    regions_.resize(to_size(1 + random_.below(4)));
+    for (Region& region : regions_) {
+      region = {between(-0.4, 1.1) * picture.width, between(-0.4, 1.1) * picture.height,
+                between(0.05, 1.5) * picture.width, between(0.05, 1.5) * picture.height};
+    }
+    options.regions = regions_;
+  }
+
+  check::Random& random_;
+  std::vector<Region> regions_;
+};
+
+}  // namespace yuvgpu::test

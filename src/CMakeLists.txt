@@ -48,7 +48,8 @@ target_compile_definitions(yuvgpu_auto PUBLIC YUVGPU_HAS_VULKAN=$<BOOL:${YUVGPU_
                            YUVGPU_HAS_SIMD=$<BOOL:${YUVGPU_SIMD}>)
 
 # The C API, and nothing else, so that its soname can stay the same for good.
-yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_options.cpp api/c_video.cpp)
+yuvgpu_library(yuvgpu api/c_bridge.cpp api/c_check.cpp api/c_core.cpp api/c_description.cpp api/c_headless.cpp api/c_options.cpp
+  api/c_tensor.cpp api/c_video.cpp)
 set_target_properties(yuvgpu_yuvgpu PROPERTIES OUTPUT_NAME yuvgpu SOVERSION 0)
 target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 

@@ -4,6 +4,7 @@
 
 /* NOLINTBEGIN(modernize-*) */
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_tensor.h>
 #include <yuvgpu/yuvgpu_video.h>
 
 #ifdef __cplusplus
@@ -140,6 +141,17 @@ YUVGPU_API void yuvgpu_gl_stream_forget_picture(yuvgpu_gl_stream* stream);
 YUVGPU_API yuvgpu_status yuvgpu_gl_stream_texture(yuvgpu_gl_stream* stream, const yuvgpu_display* display,
                                                   const yuvgpu_texture_options* options,
                                                   yuvgpu_gl_target_image* texture);
+
+/* A model's input, made of the stream's picture, in your buffer or in a DMA-BUF whose fd is borrowed. */
+typedef struct yuvgpu_gl_tensor_target yuvgpu_gl_tensor_target;
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_make_tensor_target(yuvgpu_gl_stream* stream, uint32_t buffer, size_t offset,
+                                                             yuvgpu_gl_tensor_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_import_tensor_target(yuvgpu_gl_stream* stream, int fd, size_t offset,
+                                                               yuvgpu_gl_tensor_target** target);
+YUVGPU_API void yuvgpu_gl_tensor_target_destroy(yuvgpu_gl_tensor_target* target);
+YUVGPU_API yuvgpu_status yuvgpu_gl_stream_tensor(yuvgpu_gl_stream* stream, yuvgpu_gl_tensor_target* target,
+                                                 const yuvgpu_tensor_options* options, yuvgpu_tensor_info* info,
+                                                 yuvgpu_tensor_mapping* mappings);
 
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_gl_source yuvgpu_gl_source;

@@ -5,6 +5,7 @@
 #include <vulkan/vulkan_core.h>
 #include <yuvgpu/vulkan/memory.h>
 #include <yuvgpu/yuvgpu.h>
+#include <yuvgpu/yuvgpu_tensor.h>
 #include <yuvgpu/yuvgpu_video.h>
 
 #ifdef __cplusplus
@@ -239,6 +240,19 @@ YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_texture(yuvgpu_vulkan_stream* stre
                                                       const yuvgpu_display* display,
                                                       const yuvgpu_texture_options* options,
                                                       yuvgpu_vulkan_texture* texture);
+
+/* A model's input, made of the stream's picture, in your buffer or in a DMA-BUF whose fd is borrowed. */
+typedef struct yuvgpu_vulkan_tensor_target yuvgpu_vulkan_tensor_target;
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_make_tensor_target(yuvgpu_vulkan_stream* stream, VkBuffer buffer,
+                                                                 VkDeviceSize offset, VkDeviceSize size,
+                                                                 yuvgpu_vulkan_tensor_target** target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_import_tensor_target(yuvgpu_vulkan_stream* stream, int fd, size_t offset,
+                                                                   yuvgpu_vulkan_tensor_target** target);
+YUVGPU_API void yuvgpu_vulkan_tensor_target_destroy(yuvgpu_vulkan_tensor_target* target);
+YUVGPU_API yuvgpu_status yuvgpu_vulkan_stream_tensor(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                                     yuvgpu_vulkan_tensor_target* target,
+                                                     const yuvgpu_tensor_options* options, yuvgpu_tensor_info* info,
+                                                     yuvgpu_tensor_mapping* mappings);
 
 /* RGB to YUV. Of a `layout`, only the description is read, and each plane that it gives has a buffer of its own. */
 typedef struct yuvgpu_vulkan_source yuvgpu_vulkan_source;

@@ -147,6 +147,7 @@ RgbView view_of(const yuvgpu_rgb_view* rgb);
 
 inline Size size_of(yuvgpu_size size) { return {size.width, size.height}; }
 inline Rect rect_of(yuvgpu_rect rect) { return {rect.x, rect.y, rect.width, rect.height}; }
+inline Region region_of(const yuvgpu_region& region) { return {region.x, region.y, region.width, region.height}; }
 
 template <class Enum>
 std::int32_t as_number(Enum value) {
@@ -183,6 +184,7 @@ PlanesOptions planes_options_of(std::int32_t flags);
 
 // The other way, for frames that we hand out.
 inline yuvgpu_rect to_c(const Rect& rect) { return {rect.x, rect.y, rect.width, rect.height}; }
+inline yuvgpu_region to_c(const Region& region) { return {region.x, region.y, region.width, region.height}; }
 yuvgpu_description to_c(const Description& description);
 yuvgpu_options to_c(const Options& options);
 yuvgpu_frame to_c(const Frame& frame);

@@ -1,11 +1,15 @@
 // Streams and renderers.
 #include "api/c_gl.hpp"
+#include "api/c_tensor.hpp"
 
 using namespace yuvgpu;
 using namespace yuvgpu::capi;
 
 struct yuvgpu_gl_stream {
   gl::Stream object;
+};
+struct yuvgpu_gl_tensor_target {
+  gl::TensorTarget object;
 };
 struct yuvgpu_gl_renderer {
   gl::Renderer object;
@@ -112,5 +116,25 @@ yuvgpu_status yuvgpu_gl_stream_texture(yuvgpu_gl_stream* stream, const yuvgpu_di
     writable(texture, "texture");  // A call that fails must leave the last texture as it is.
     const gl::TargetImage made = object(stream, "stream").texture(display_of(display), texture_options_of(options));
     write(texture, "texture", {.texture = made.texture, .size = {made.size.width, made.size.height}});
+  });
+}
+
+yuvgpu_status yuvgpu_gl_stream_make_tensor_target(yuvgpu_gl_stream* stream, uint32_t buffer, size_t offset,
+                                                  yuvgpu_gl_tensor_target** target) {
+  return create(target, [&] { return object(stream, "stream").make_tensor_target({buffer, offset}); });
+}
+
+yuvgpu_status yuvgpu_gl_stream_import_tensor_target(yuvgpu_gl_stream* stream, int fd, size_t offset,
+                                                    yuvgpu_gl_tensor_target** target) {
+  return create(target, [&] { return object(stream, "stream").import_tensor_target({fd, offset}); });
+}
+
+void yuvgpu_gl_tensor_target_destroy(yuvgpu_gl_tensor_target* target) { delete target; }
+
+yuvgpu_status yuvgpu_gl_stream_tensor(yuvgpu_gl_stream* stream, yuvgpu_gl_tensor_target* target,
+                                      const yuvgpu_tensor_options* options, yuvgpu_tensor_info* info,
+                                      yuvgpu_tensor_mapping* mappings) {
+  return with_tensor(options, info, mappings, [&](const TensorOptions& asked) {
+    return object(stream, "stream").tensor(object(target, "target"), asked);
   });
 }

@@ -1,7 +1,7 @@
 // Devices and headless conversion.
 #include <yuvgpu/yuvgpu.hpp>
 
-#include "api/c_video.hpp"
+#include "api/c_tensor.hpp"
 #include "colour/display.hpp"
 
 using namespace yuvgpu;
@@ -178,6 +178,16 @@ yuvgpu_status yuvgpu_headless_render(yuvgpu_headless* headless, const yuvgpu_vid
       check_size(viewport, "the viewport");
       fill(rgb, viewport, [&](RgbFormat to) { return converter.render(source, shown, viewport, to); });
     }
+  });
+}
+
+yuvgpu_status yuvgpu_headless_tensor(yuvgpu_headless* headless, const yuvgpu_video* video,
+                                     const yuvgpu_tensor_options* options, void* bytes, size_t length,
+                                     yuvgpu_tensor_info* info, yuvgpu_tensor_mapping* mappings) {
+  return with_tensor(options, info, mappings, [&](const TensorOptions& asked) {
+    auto* first = static_cast<std::uint8_t*>(bytes);
+    if (length != 0) need(first, "bytes");
+    return object(headless, "headless").tensor_into(object(video, "video"), {first, length}, asked);
   });
 }
 

@@ -16,8 +16,6 @@ std::optional<Value> unless_zero(const Value& value) {
   return value;
 }
 
-Region region_of(const yuvgpu_region& region) { return {region.x, region.y, region.width, region.height}; }
-
 }  // namespace
 
 Options options_of(const yuvgpu_options* options) {
@@ -57,7 +55,6 @@ Options options_of(const yuvgpu_options* options) {
 
 yuvgpu_options to_c(const Options& options) {
   const Size scale = options.scale.value_or(Size{});
-  const Region region = options.region.value_or(Region{});
   return {.struct_size = sizeof(yuvgpu_options),
           .matrix = as_number(options.matrix),
           .range = as_number(options.range),
@@ -84,7 +81,7 @@ yuvgpu_options to_c(const Options& options) {
           .scaler = as_number(options.scaler),
           .no_antialias = as_flag(!options.antialias),
           .weighs_by_alpha = as_flag(options.weighs_by_alpha),
-          .region = {region.x, region.y, region.width, region.height},
+          .region = to_c(options.region.value_or(Region{})),
           .brightness = options.brightness,
           .contrast_minus_one = options.contrast - 1,
           .saturation_minus_one = options.saturation - 1,

@@ -1,4 +1,5 @@
 // Streams and renderers.
+#include "api/c_tensor.hpp"
 #include "api/c_vulkan.hpp"
 
 using namespace yuvgpu;
@@ -6,6 +7,9 @@ using namespace yuvgpu::capi;
 
 struct yuvgpu_vulkan_stream {
   vulkan::Stream object;
+};
+struct yuvgpu_vulkan_tensor_target {
+  vulkan::TensorTarget object;
 };
 struct yuvgpu_vulkan_renderer {
   vulkan::Renderer object;
@@ -172,5 +176,26 @@ yuvgpu_status yuvgpu_vulkan_stream_texture(yuvgpu_vulkan_stream* stream, VkComma
            .size = {made.size.width, made.size.height},
            .format = made.format,
            .mip_levels = made.mip_levels});
+  });
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_make_tensor_target(yuvgpu_vulkan_stream* stream, VkBuffer buffer,
+                                                      VkDeviceSize offset, VkDeviceSize size,
+                                                      yuvgpu_vulkan_tensor_target** target) {
+  return create(target, [&] { return object(stream, "stream").make_tensor_target({buffer, offset, size}); });
+}
+
+yuvgpu_status yuvgpu_vulkan_stream_import_tensor_target(yuvgpu_vulkan_stream* stream, int fd, size_t offset,
+                                                        yuvgpu_vulkan_tensor_target** target) {
+  return create(target, [&] { return object(stream, "stream").import_tensor_target({fd, offset}); });
+}
+
+void yuvgpu_vulkan_tensor_target_destroy(yuvgpu_vulkan_tensor_target* target) { delete target; }
+
+yuvgpu_status yuvgpu_vulkan_stream_tensor(yuvgpu_vulkan_stream* stream, VkCommandBuffer commands,
+                                          yuvgpu_vulkan_tensor_target* target, const yuvgpu_tensor_options* options,
+                                          yuvgpu_tensor_info* info, yuvgpu_tensor_mapping* mappings) {
+  return with_tensor(options, info, mappings, [&](const TensorOptions& asked) {
+    return object(stream, "stream").tensor(commands, object(target, "target"), asked);
   });
 }

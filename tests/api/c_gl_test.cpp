@@ -201,3 +201,38 @@ TEST_CASE_METHOD(GlHost, "C checks an import, and converts into a DMA-BUF, on GL
   glFinish();
   expect_pattern_in(memory);
 }
+
+TEST_CASE_METHOD(GlHost, "a C stream on GL makes a tensor in a buffer and in a DMA-BUF", "[api][dmabuf]") {
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_video_wrap(&frame, nullptr, nullptr, video.out()));
+  Handle<yuvgpu_gl_stream> stream(yuvgpu_gl_stream_destroy);
+  REQUIRE_OK(yuvgpu_gl_stream_create(nullptr, 0, stream.out()));
+  Handle<yuvgpu_gl_tensor_target> place(yuvgpu_gl_tensor_target_destroy);
+  const auto make_tensor = [&] {
+    yuvgpu_tensor_info info{sizeof info};
+    REQUIRE_OK(yuvgpu_gl_stream_update(stream, video, 0));
+    REQUIRE_OK(yuvgpu_gl_stream_tensor(stream, place, nullptr, &info, nullptr));
+    CHECK(info.bytes == tensor_bytes);
+    glFinish();
+  };
+  SECTION("a buffer") {
+    GLuint buffer = 0;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer);
+    glBufferData(GL_COPY_READ_BUFFER, tensor_bytes, nullptr, GL_STREAM_READ);
+    REQUIRE_OK(yuvgpu_gl_stream_make_tensor_target(stream, buffer, 0, place.out()));
+    make_tensor();
+    const void* written = glMapBufferRange(GL_COPY_READ_BUFFER, 0, tensor_bytes, GL_MAP_READ_BIT);
+    expect_tensor_of_pattern({static_cast<const std::uint8_t*>(written), tensor_bytes});
+    glUnmapBuffer(GL_COPY_READ_BUFFER);
+  }
+  SECTION("a DMA-BUF") {
+    const UniqueFd memory = shareable_memory(tensor_bytes);
+    REQUIRE(yuvgpu_gl_stream_import_tensor_target(stream, memory.get(), 0, place.out()) ==
+            (imports() ? YUVGPU_OK : YUVGPU_ERROR_UNSUPPORTED));
+    if (imports()) {
+      make_tensor();
+      expect_tensor_of_pattern(bytes_of(map_file(memory.get(), tensor_bytes)));
+    }
+  }
+}

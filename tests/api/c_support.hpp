@@ -6,6 +6,7 @@
 #include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/sampling.hpp>
 
+#include "check/tensors.hpp"
 #include "dmabuf/mapping.hpp"
 #include "support/test.hpp"
 
@@ -103,6 +104,12 @@ struct Clip {
     Options mirrored = described;
     mirrored.flip = Flip::horizontal;
     expect_promise(pattern.frame(), rgb, mirrored);
+  }
+
+  /// For a tensor of `pattern` with no options.
+  static constexpr std::size_t tensor_bytes = 3 * sizeof(float) * area(size);
+  void expect_tensor_of_pattern(Bytes tensor) const {
+    CHECK(check::find_wrong_element(pattern.frame(), {}, tensor).empty());
   }
 
   void expect_deinterlaced(const RgbView& rgb) const {

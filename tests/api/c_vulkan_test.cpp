@@ -227,3 +227,35 @@ TEST_CASE_METHOD(VulkanHost, "C checks an import, and converts into a DMA-BUF, o
   });
   expect_pattern_in(memory);
 }
+
+TEST_CASE_METHOD(VulkanHost, "a C stream on Vulkan makes a tensor in a buffer and in a DMA-BUF", "[api][dmabuf]") {
+  Handle<yuvgpu_video> video(yuvgpu_video_destroy);
+  REQUIRE_OK(yuvgpu_video_wrap(&frame, nullptr, nullptr, video.out()));
+  Handle<yuvgpu_vulkan_stream> stream(yuvgpu_vulkan_stream_destroy);
+  REQUIRE_OK(yuvgpu_vulkan_stream_create(&host, 1, 0, stream.out()));
+  const vulkan::Buffer buffer = vulkan::make_buffer(rig.context, tensor_bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+                                                    vulkan::Memory::download, "a model's input");
+  Handle<yuvgpu_vulkan_tensor_target> place(yuvgpu_vulkan_tensor_target_destroy);
+  const auto make_tensor = [&] {
+    yuvgpu_tensor_mapping mapping{};
+    rig.run([&](VkCommandBuffer commands) {
+      REQUIRE_OK(yuvgpu_vulkan_stream_update(stream, commands, video, 0));
+      REQUIRE_OK(yuvgpu_vulkan_stream_tensor(stream, commands, place, nullptr, nullptr, &mapping));
+    });
+    CHECK(mapping.place.width == size.width);
+  };
+  SECTION("a buffer") {
+    REQUIRE_OK(yuvgpu_vulkan_stream_make_tensor_target(stream, buffer.handle.get(), 0, tensor_bytes, place.out()));
+    make_tensor();
+    expect_tensor_of_pattern(vulkan::read_mapped(rig.context, buffer));
+  }
+  SECTION("a DMA-BUF") {
+    const UniqueFd memory = shareable_memory(tensor_bytes);
+    REQUIRE(yuvgpu_vulkan_stream_import_tensor_target(stream, memory.get(), 0, place.out()) ==
+            (imports() ? YUVGPU_OK : YUVGPU_ERROR_UNSUPPORTED));
+    if (imports()) {
+      make_tensor();
+      expect_tensor_of_pattern(bytes_of(map_file(memory.get(), tensor_bytes)));
+    }
+  }
+}

@@ -2,6 +2,7 @@
 // and never change what is here. What needs a host's device or a camera is compiled and linked, but not run.
 #include <yuvgpu/yuvgpu_check.h>
 #include <yuvgpu/yuvgpu_gl.h>
+#include <yuvgpu/yuvgpu_tensor.h>
 #include <yuvgpu/yuvgpu_v4l2.h>
 #include <yuvgpu/yuvgpu_video.h>
 #include <yuvgpu/yuvgpu_vulkan.h>
@@ -752,6 +753,89 @@ void check_imports_and_export_from_c() {
       YUVGPU_PROOF_UNPROVEN_FLAT, YUVGPU_PROOF_UNPROVEN_UNREADABLE);
 }
 
+void make_tensors() {
+  const check::Pattern card(FrameLayout(Format::nv12, {64, 48}));
+  const std::array regions{Region{1, 2, 30, 20}};
+  const TensorOptions options{.scale = Size{8, 6},
+                              .fit = Fit::cover,
+                              .scaler = Scaler::bicubic,
+                              .antialias = true,
+                              .regions = regions,
+                              .layout = TensorLayout::nhwc,
+                              .channels = TensorChannels::bgr,
+                              .dtype = TensorType::int8,
+                              .mean = {0, 0, 0},
+                              .std = {1, 1, 1},
+                              .fill = 0,
+                              .quant_scale = 0.5,
+                              .zero_point = 0,
+                              .short_side = 0,
+                              .uses_pixel_aspect = false,
+                              .deinterlace = Deinterlace::off};
+  Headless cpu = open_reference();
+  Tensor tensor = cpu.tensor(card.frame(), options);
+  const TensorInfo info = cpu.tensor_into(card.frame(), tensor.bytes, options);
+  expect(info.bytes() == 144 && tensor.info.shape()[3] == 3, "a tensor");
+  const TensorMapping mapping = info.mapping(regions[0]);
+  use(mapping.region, mapping.place, mapping.to_frame({}), info.mapping(), info.size(), info.picture(),
+      TensorInfo(card.frame(), tensor_preset(TensorPreset::yolo)),
+      TensorInfo({4, 4}, {}, tensor_preset(parse<TensorPreset>("imagenet"), TensorChannels::grey)), TensorLayout::nchw,
+      TensorChannels::rgb, TensorType::float32, TensorType::float16, TensorType::uint8, max_tensor_bytes,
+      max_tensor_regions, cpu.convert(card.frame(), {}, RgbFormat::bgr8),
+      cpu.convert(card.frame(), {}, RgbFormat::grey8));
+}
+
+void record_tensors(VkCommandBuffer commands) {
+  vulkan::Stream on_vulkan(vulkan::Host{}, 2);
+  vulkan::TensorTarget buffer = on_vulkan.make_tensor_target({.buffer = VK_NULL_HANDLE, .offset = 0, .size = 4});
+  use(on_vulkan.tensor(commands, buffer), on_vulkan.import_tensor_target({.fd = -1, .offset = 0}));
+  gl::Stream on_gl;
+  gl::TensorTarget object = on_gl.make_tensor_target({.buffer = 1, .offset = 0});
+  use(on_gl.tensor(object, {}), on_gl.import_tensor_target(TensorDmabuf{}));
+}
+
+void make_tensors_from_c() {
+  yuvgpu_tensor_options options{.struct_size = sizeof options,
+                                .scale = {},
+                                .contain = 0,
+                                .cover = 0,
+                                .scaler = 0,
+                                .no_antialias = 0,
+                                .regions = nullptr,
+                                .region_count = 0,
+                                .has_regions = 0,
+                                .layout = YUVGPU_TENSOR_NCHW,
+                                .channels = YUVGPU_TENSOR_RGB,
+                                .dtype = YUVGPU_TENSOR_FLOAT32,
+                                .mean = {},
+                                .std = {},
+                                .quant_scale = 0,
+                                .has_zero_point = 0,
+                                .zero_point = 0,
+                                .fill = 0,
+                                .short_side = 0,
+                                .uses_pixel_aspect = 0,
+                                .deinterlace = 0};
+  expect(yuvgpu_tensor_preset(YUVGPU_PRESET_YOLO, YUVGPU_TENSOR_BGR, &options) == YUVGPU_OK, "a preset from C");
+  yuvgpu_tensor_info info{.struct_size = sizeof info, .shape = {}, .bytes = 0, .size = {}, .picture = {}};
+  yuvgpu_tensor_mapping mapping{.region = {0, 0, 4, 4}, .place = {0, 0, 2, 2}};
+  expect(yuvgpu_tensor_to_frame(mapping, {1, 1, 1, 1}).x == 2, "a box from C");
+  for (const yuvgpu_status status :
+       {yuvgpu_get_tensor_info({}, &options, &info, &mapping),
+        yuvgpu_headless_tensor({}, {}, &options, {}, 0, &info, &mapping),
+        yuvgpu_vulkan_stream_make_tensor_target({}, {}, 0, 0, {}),
+        yuvgpu_vulkan_stream_import_tensor_target({}, -1, 0, {}),
+        yuvgpu_vulkan_stream_tensor({}, {}, {}, &options, &info, &mapping),
+        yuvgpu_gl_stream_make_tensor_target({}, 0, 0, {}), yuvgpu_gl_stream_import_tensor_target({}, -1, 0, {}),
+        yuvgpu_gl_stream_tensor({}, {}, &options, &info, &mapping)}) {
+    expect(status == YUVGPU_ERROR_INVALID_ARGUMENT, "C errors of tensors");
+  }
+  yuvgpu_vulkan_tensor_target_destroy({});
+  yuvgpu_gl_tensor_target_destroy({});
+  use(YUVGPU_TENSOR_NHWC, YUVGPU_TENSOR_GREY, YUVGPU_TENSOR_FLOAT16, YUVGPU_TENSOR_UINT8, YUVGPU_TENSOR_INT8,
+      YUVGPU_PRESET_IMAGENET, YUVGPU_BGR8, YUVGPU_GREY8);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -778,6 +862,9 @@ int main(int argc, char** argv) try {
   check_imports_and_export_from_c();
   if (argc > 1) check_imports_and_export(v4l2::Camera(argv[1]).next(std::chrono::seconds(1)).value(), VK_NULL_HANDLE);
   convert_on_the_cpu();
+  make_tensors();
+  if (argc > 1) record_tensors(VK_NULL_HANDLE);
+  make_tensors_from_c();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

@@ -38,7 +38,7 @@ endif()
 yuvgpu_library(check
   check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
   check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp
-  check/tensors.cpp check/to_yuv.cpp check/wording.cpp)
+  check/tensor_case.cpp check/tensors.cpp check/to_yuv.cpp check/wording.cpp)
 target_link_libraries(yuvgpu_check PRIVATE $<BUILD_INTERFACE:glm::glm>)
 
 # open_headless() and list_devices(), which know every backend.

@@ -9,6 +9,7 @@
 #include "check/cases.hpp"
 #include "check/dmabuf_maker.hpp"
 #include "check/shown_cases.hpp"
+#include "check/tensor_case.hpp"
 #include "format/extent.hpp"
 #include "headless/testing.hpp"
 
@@ -119,6 +120,7 @@ std::vector<CaseResult> selftest(Headless& converter, const SelftestOptions& opt
   for (const Case& tested : selftest_cases(options.quick))
     run_if_wanted(tested.name, [&] { return Runner(converter, tested).run(); });
   for (const ShownCase& tested : shown_cases()) run_if_wanted(tested.name, [&] { return run_case(converter, tested); });
+  run_if_wanted(tensor_case_name, [&] { return run_tensor_case(converter); });
   if (results.empty()) {
     refuse("no {}case is called '{}'; names are like NV12, NV12/bilinear, draw, import, dmabuf, to-yuv and triples",
            options.quick ? "quick " : "", printable(options.only));

@@ -34,14 +34,15 @@ double element_at(std::span<const std::uint8_t> tensor, TensorType type, std::si
   }
 }
 
-std::string find_wrong_element(const Frame& frame, const TensorOptions& options, std::span<const std::uint8_t> tensor,
-                               std::span<const Frame> earlier) {
+TensorComparison compare_tensor(const Frame& frame, const TensorOptions& options, std::span<const std::uint8_t> tensor,
+                                std::span<const Frame> earlier) {
   const tensors::Job job(frame.layout().size(), frame.description(), options);
   job.check_room(tensor.size(), "the tensor");
   const reference::Samples samples = reference::read_samples(frame, job.picture, earlier);
   const std::size_t channels = tensors::channel_count(options.channels);
   const bool is_planar = options.layout == TensorLayout::nchw;
   const std::size_t width = to_size(job.info.size().width);
+  TensorComparison found;
   for (std::size_t item = 0; item < job.items(); ++item) {
     const std::vector<double> expected = reference::tensor_values(samples, job, item);
     const std::size_t pixels = expected.size() / channels;
@@ -49,12 +50,15 @@ std::string find_wrong_element(const Frame& frame, const TensorOptions& options,
       const std::size_t channel = is_planar ? index / pixels : index % channels;
       const std::size_t pixel = is_planar ? index % pixels : index / channels;
       const double actual = element_at(tensor, options.dtype, item * expected.size() + index);
-      if (std::abs(actual - expected[index]) <= bound_of_element(job, channel, expected[index])) continue;
-      return fmt::format("channel {} of item {} at {},{} is {:.7g}, and should be {:.7g}", channel, item, pixel % width,
-                         pixel / width, actual, expected[index]);
+      const double error = std::abs(actual - expected[index]);
+      found.largest_error =
+          std::max(found.largest_error, 255 * error / std::abs(tensors::Scale(options, channel).gain));
+      if (error <= bound_of_element(job, channel, expected[index]) || !found.fault.empty()) continue;
+      found.fault = fmt::format("channel {} of item {} at {},{} is {:.7g}, and should be {:.7g}", channel, item,
+                                pixel % width, pixel / width, actual, expected[index]);
     }
   }
-  return "";
+  return found;
 }
 
 }  // namespace yuvgpu::check

@@ -17,19 +17,16 @@ const int CHANNELS = MAKES_GREY ? 1 : 3;
 vec3 scaled_pixel(ivec2 pixel) {
   Taps across = taps_of(pixel.x, 0);
   Taps down = taps_of(pixel.y, 1);
-  vec3 sum = vec3(0.0);
-  float total = 0.0;
+  vec4 sum = vec4(0.0);
   int last = SCALER == NEAREST_SCALER ? across.first : across.last;
   for (int column = across.first; column <= last; ++column) {
-    float weight = weight_of(across, column);
 #ifdef FETCH_WORK
-    sum += weight * source_pixel(work_texel(column, pixel.y)).rgb;
+    sum += weight_of(across, column) * vec4(source_pixel(work_texel(column, pixel.y)).rgb, 1.0);
 #else
-    sum += weight * scaled_down(column, down);
+    add_column(sum, column, weight_of(across, column), down);
 #endif
-    total += weight;
   }
-  return clamp(sum * (1.0 / total), 0.0, 1.0);
+  return clamp(sum.rgb * (1.0 / sum.a), 0.0, 1.0);
 }
 
 vec3 elements_at(ivec2 pixel) {

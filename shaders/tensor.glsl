@@ -37,16 +37,11 @@ ivec2 work_texel(int column, int row) {
 }
 
 #ifndef FETCH_WORK
-// One column of the picture, scaled in height. The turn of this pass leads from the picture back to the frame.
-vec3 scaled_down(int column, Taps down) {
-  vec3 sum = vec3(0.0);
-  float total = 0.0;
+// Adds one column of the picture to a sum of colours, whose fourth member is the sum of their weights. The turn of this
+// pass leads from the picture back to the frame.
+void add_column(inout vec4 sum, int column, float column_weight, Taps down) {
   int last = SCALER == NEAREST_SCALER ? down.first : down.last;
-  for (int row = down.first; row <= last; ++row) {
-    float weight = weight_of(down, row);
-    sum += weight * source_pixel(place_of(ivec2(column, row))).rgb;
-    total += weight;
-  }
-  return sum * (1.0 / total);
+  for (int row = down.first; row <= last; ++row)
+    sum += column_weight * weight_of(down, row) * vec4(source_pixel(place_of(ivec2(column, row))).rgb, 1.0);
 }
 #endif

@@ -11,6 +11,7 @@ void main() {
   ivec2 at = ivec2(gl_GlobalInvocationID.xy);
   if (at.x >= column_count || at.y >= inside.w - inside.y) return;
   int column = first_column + at.x;
-  vec3 colour = scaled_down(column, taps_of(at.y, 1));
-  imageStore(destination, work_texel(column, at.y), uvec4(ivec3(colour * FINE_CODE_OF_ONE), 0));
+  vec4 sum = vec4(0.0);
+  add_column(sum, column, 1.0, taps_of(at.y, 1));
+  imageStore(destination, work_texel(column, at.y), uvec4(ivec3(sum.rgb * (FINE_CODE_OF_ONE / sum.a)), 0));
 }

@@ -19,7 +19,6 @@
 
 #include "base/access.hpp"
 #include "gl/converter.hpp"
-#include "plan/tensor.hpp"
 #include "plan/whole_frame.hpp"
 #include "support/gl_rig.hpp"
 #include "support/own_shader.hpp"
@@ -196,25 +195,20 @@ void compile_scaling(Backend backend, Format format, Scaler scaler, std::string_
   fmt::print("pixels {}\n", constants.run_pixels * constants.run_lines);
 }
 
-/// Only the named pass is built.
+/// A tensor that differs only in the named pass comes first, so that this one is the last to be compiled.
 void compile_tensor(Backend backend, Format format, std::string_view pass, TensorType type) {
-  const FrameLayout layout(format, {1920, 1080});
-  TensorOptions options = tensor_preset(pass == "direct" ? TensorPreset::yolo : TensorPreset::imagenet);
-  options.dtype = type;
-  const auto program_for = [&](const plan::Device& device) {
-    plan::TensorRegions regions;
-    const plan::Plan plan = plan::plan_tensor(plan::uploaded_source(layout, device.settings, {}),
-                                              {layout.size(), {}, options}, 0, device, 0, regions);
-    return plan.passes[pass == "across" ? 1 : 0].program;
+  Headless gpu = open_headless({.backend = backend});
+  const auto make = [&](Format from, TensorType to) {
+    TensorOptions options = tensor_preset(pass == "direct" ? TensorPreset::yolo : TensorPreset::imagenet);
+    options.dtype = to;
+    gpu.tensor(YuvImage({from, {1920, 1080}}).frame(), options);
   };
-  if (backend == Backend::vulkan) {
-    VulkanRig rig({.backend = backend});
-    detail::Access::state(rig.converter).pipeline_for(program_for(rig.planned()));
+  if (pass == "rows") {
+    make(Format::yuv410, type);
   } else {
-    GlRig rig({.backend = backend});
-    const auto current = rig.use();
-    detail::Access::state(*rig.converter).pipeline_for(program_for(rig.planned()));
+    make(format, TensorType::float16);
   }
+  make(format, type);
   fmt::print("pixels 1\n");
 }
 

@@ -1,14 +1,14 @@
 #include "display_flags.hpp"
 
 #include "base/fail.hpp"
+#include "options/values.hpp"
 #include "tools/common/flags.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::python {
 namespace {
 
 Rgba parse_colour(std::string_view text, std::string_view option) {
-  const auto parts = io::parse_numbers(text, option, 4, "red, green, blue and alpha, each from 0 to 1");
+  const auto parts = options::parse_numbers(text, option, 4, "red, green, blue and alpha, each from 0 to 1");
   for (const double part : parts) {
     if (part < 0 || part > 1) refuse("{} takes values from 0 to 1, not {}", option, part);
   }
@@ -30,14 +30,14 @@ Display display_of(const cli::Arguments& arguments) {
           .transfer = get<Transfer>(arguments, "--to-transfer").value_or(usual.transfer),
           .second_field = arguments.has("--second-field"),
           .dither = arguments.has("--dither"),
-          .region = parsed(arguments, "--region", io::parse_region),
+          .region = parsed(arguments, "--region", options::parse_region),
           .scaler = get<Scaler>(arguments, "--scaler").value_or(usual.scaler),
           .blend = get<Blend>(arguments, "--blend").value_or(usual.blend),
-          .opacity = parsed(arguments, "--opacity", io::parse_number).value_or(usual.opacity),
-          .clip = parsed(arguments, "--clip", io::parse_rect),
-          .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(usual.brightness),
-          .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(usual.contrast),
-          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(usual.saturation),
+          .opacity = parsed(arguments, "--opacity", options::parse_number).value_or(usual.opacity),
+          .clip = parsed(arguments, "--clip", options::parse_rect),
+          .brightness = parsed(arguments, "--brightness", options::parse_number).value_or(usual.brightness),
+          .contrast = parsed(arguments, "--contrast", options::parse_number).value_or(usual.contrast),
+          .saturation = parsed(arguments, "--saturation", options::parse_number).value_or(usual.saturation),
           .rotation = get<Rotation>(arguments, "--screen-rotation").value_or(usual.rotation)};
 }
 

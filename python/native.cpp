@@ -21,10 +21,10 @@
 #include "display_flags.hpp"
 #include "format/copy_rgb.hpp"
 #include "format/storage.hpp"
+#include "identify/identify.hpp"
+#include "options/values.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/flags.hpp"
-#include "tools/common/values.hpp"
-#include "tools/identify/identify.hpp"
 #include "video/describe.hpp"
 
 namespace yuvgpu::python {
@@ -156,7 +156,7 @@ void convert(Device& device, const Job& job, bool second_field, const OutBytes& 
 
 Size rendered_size(const Job& job, const FlagMap& flags) {
   const cli::Arguments arguments = arguments_of(flags);
-  if (const auto viewport = cli::parsed(arguments, "--scale", io::parse_size)) return *viewport;
+  if (const auto viewport = cli::parsed(arguments, "--scale", options::parse_size)) return *viewport;
   const Frame frame = job.described_frame();
   return detail::natural_size(frame.layout().size(), frame.description(), display_of(arguments));
 }
@@ -165,7 +165,7 @@ void render(Device& device, const Job& job, const FlagMap& flags, const OutBytes
   const cli::Arguments arguments = arguments_of(flags);
   const Display display = display_of(arguments);
   const Frame frame = job.described_frame();
-  const auto viewport = cli::parsed(arguments, "--scale", io::parse_size);
+  const auto viewport = cli::parsed(arguments, "--scale", options::parse_size);
   const RgbImage picture =
       viewport ? device->render(frame, display, *viewport, job.format()) : device->render(frame, display, job.format());
   copy_rows(picture, {picture.format(), picture.size(), writable(out), stride});
@@ -221,7 +221,7 @@ nb::dict described(const DeviceInfo& device) {
 }
 
 void bind_layouts(nb::module_& module) {
-  module.def("parse_size", [](const std::string& text) { return pair_of(io::parse_size(text, "--size")); });
+  module.def("parse_size", [](const std::string& text) { return pair_of(options::parse_size(text, "--size")); });
   module.def("format_facts", [](const std::string& name) {
     const Storage& storage = storage_of(parse_format(name));
     const bool has_words = storage[Channel::y].depth > 8 && storage.plane(0).group_bytes % 2 == 0;
@@ -296,7 +296,7 @@ void bind_camera(nb::module_& module) {
             const cli::Arguments arguments = arguments_of(flags);
             v4l2::CameraOptions options = cli::camera_options(arguments);
             options.skip =
-                static_cast<int>(io::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
+                static_cast<int>(options::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
             new (place) Camera(v4l2::Camera(path, options));
           },
           unlocked)

@@ -43,7 +43,7 @@ target_link_libraries(yuvgpu_zimg PRIVATE PkgConfig::zimg)
 
 # Under the sanitizers, the reference and the searches of `check` and `identify` would take minutes without some optimisation.
 if(CMAKE_CXX_FLAGS MATCHES "sanitize=address")
-  foreach(part core check frontend simd)
+  foreach(part core check io frontend simd)
     target_compile_options(yuvgpu_${part} PRIVATE
       -O2 $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize-address-outline-instrumentation>)
   endforeach()

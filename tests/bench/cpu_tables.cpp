@@ -8,7 +8,7 @@
 #include "base/fail.hpp"
 #include "bench/table.hpp"
 #include "check/cases.hpp"
-#include "tools/common/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 namespace yuvgpu::bench {
 namespace {

@@ -8,11 +8,11 @@
 #include "base/fail.hpp"
 #include "bench/table.hpp"
 #include "bench/wall/wall.hpp"
+#include "options/values.hpp"
 #include "support/own_shader.hpp"
 #include "support/rig.hpp"
 #include "support/screen.hpp"
 #include "tools/common/program.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::bench {
 namespace {
@@ -37,7 +37,8 @@ class Benchmark {
       : device_(arguments.get("--device").value_or("")),
         instruction_set_(arguments.get("--instruction-set").value_or("")),
         filter_(arguments.get("--only").value_or("")),
-        rounds_(static_cast<int>(io::parse_count(arguments.get("--rounds").value_or("15"), "--rounds", 1, 1000))) {}
+        rounds_(static_cast<int>(options::parse_count(arguments.get("--rounds").value_or("15"), "--rounds", 1, 1000))) {
+  }
 
   void run() {
     if (filter_ == "every") return print_every_cpu_case({filter_, rounds_, instruction_set_});

@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
-#include "tools/common/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 namespace yuvgpu::bench {
 namespace {

@@ -1,10 +1,10 @@
 # libFuzzer's counters slow every test down, so only a copy of the code that parses input has them.
 set(src ${PROJECT_SOURCE_DIR}/src)
-file(GLOB parsing CONFIGURE_DEPENDS ${src}/format/*.cpp ${src}/jpeg/*.cpp ${src}/tools/common/*_container.cpp)
-file(GLOB identifying CONFIGURE_DEPENDS ${src}/tools/identify/*.cpp)
+file(GLOB parsing CONFIGURE_DEPENDS ${src}/format/*.cpp ${src}/jpeg/*.cpp ${src}/io/*_container.cpp)
+file(GLOB identifying CONFIGURE_DEPENDS ${src}/identify/*.cpp)
 list(FILTER parsing EXCLUDE REGEX video_container) # FFmpeg parses those files.
-foreach(name frame_reader input_file ppm rgb_reader rgb_writer values y4m)
-  list(APPEND parsing ${src}/tools/common/${name}.cpp)
+foreach(name io/frame_reader io/input_file io/y4m options/values tools/common/ppm tools/common/rgb_reader tools/common/rgb_writer)
+  list(APPEND parsing ${src}/${name}.cpp)
 endforeach()
 
 file(GLOB targets CONFIGURE_DEPENDS *.cpp)

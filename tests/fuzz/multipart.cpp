@@ -1,6 +1,6 @@
 // What a network camera sends: JPEGs between boundaries and headers. Nothing is converted, so that runs are quick.
 #include "fuzz/input.hpp"
-#include "tools/common/frame_reader.hpp"
+#include "io/frame_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   constexpr std::string_view first_part = "--frame\r\nContent-Type: image/jpeg\r\n\r\n";

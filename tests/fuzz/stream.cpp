@@ -3,7 +3,7 @@
 
 #include "format/extent.hpp"
 #include "fuzz/input.hpp"
-#include "tools/common/frame_reader.hpp"
+#include "io/frame_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;

@@ -1,12 +1,12 @@
 // The value of every option that has a parser of ours.
-#include "tools/common/values.hpp"
+#include "options/values.hpp"
 
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/names.hpp>
 #include <yuvgpu/options.hpp>
 
+#include "identify/file_name.hpp"
 #include "tools/common/frame_output.hpp"
-#include "tools/identify/file_name.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace yuvgpu;
@@ -19,13 +19,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
   };
   attempt([&] { FrameLayout(parse_format(text), {3, 3}); });
-  attempt([&] { FrameLayout(Format::nv15, io::parse_size(text, "--size")); });
-  attempt([&] { return FrameLayout(Format::yuv410, {9, 9}, {io::parse_strides(text, "--stride")}).stored_bytes(); });
-  attempt([&] { output_size({.crop = io::parse_rect(text, "--crop")}, {100, 100}); });
-  attempt([&] { output_size({.scale = Size{8, 8}, .region = io::parse_region(text, "--region")}, {100, 100}); });
-  attempt([&] { resolve({.opacity = io::parse_number(text, "--opacity")}, {100, 100}); });
-  attempt([&] { io::parse_count(text, "--frames", 1, 1000); });
-  attempt([&] { io::parse_amount(text, "--tolerance"); });
+  attempt([&] { FrameLayout(Format::nv15, options::parse_size(text, "--size")); });
+  attempt([&] {
+    return FrameLayout(Format::yuv410, {9, 9}, {options::parse_strides(text, "--stride")}).stored_bytes();
+  });
+  attempt([&] { output_size({.crop = options::parse_rect(text, "--crop")}, {100, 100}); });
+  attempt([&] { output_size({.scale = Size{8, 8}, .region = options::parse_region(text, "--region")}, {100, 100}); });
+  attempt([&] { resolve({.opacity = options::parse_number(text, "--opacity")}, {100, 100}); });
+  attempt([&] { options::parse_count(text, "--frames", 1, 1000); });
+  attempt([&] { options::parse_amount(text, "--tolerance"); });
   attempt([&] { parse<Siting>(text); });
   identify::read_name(text);
   attempt([&] { return io::NamePattern(text).name(42); });

@@ -1,4 +1,4 @@
-#include "tools/common/y4m.hpp"
+#include "io/y4m.hpp"
 
 #include "support/test.hpp"
 #include "tools/common/rgb_writer.hpp"

@@ -4,15 +4,15 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/numbers.hpp"
+#include "io/field_order_check.hpp"
+#include "io/interrupt.hpp"
+#include "options/values.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/converter.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/common/camera_flags.hpp"
-#include "tools/common/field_order_check.hpp"
-#include "tools/common/interrupt.hpp"
 #include "tools/common/rgb_writer.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -66,7 +66,7 @@ class Capture {
 
  private:
   static v4l2::CameraOptions with_skip(v4l2::CameraOptions options, const Arguments& arguments) {
-    options.skip = static_cast<int>(io::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
+    options.skip = static_cast<int>(options::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
     return options;
   }
 
@@ -216,7 +216,7 @@ class Capture {
   std::vector<std::uint8_t> tight_;
   std::optional<Size> size_;
   std::uint64_t generation_ = 0;
-  FieldOrderCheck field_order_;
+  io::FieldOrderCheck field_order_;
   std::size_t taken_ = 0;  ///< This and the next count frames.
   std::size_t written_ = 0;
   std::size_t pictures_written_ = 0;

@@ -5,13 +5,13 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "io/kept_frame.hpp"
+#include "options/values.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/common/frame_output.hpp"
-#include "tools/common/kept_frame.hpp"
 #include "tools/common/png.hpp"
 #include "tools/common/rgb_reader.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -52,7 +52,7 @@ class Check {
         to_yuv_(arguments.has("--source")),
         rgb_path_(arguments.get(to_yuv_ ? "--source" : "--against").value_or("")),
         inputs_(arguments.operands),
-        report_{.tolerance = io::parse_amount(arguments.get("--tolerance").value_or("1"), "--tolerance"),
+        report_{.tolerance = options::parse_amount(arguments.get("--tolerance").value_or("1"), "--tolerance"),
                 .of_yuv = to_yuv_} {
     if (arguments.has("--against") == to_yuv_)
       refuse("give either --against, to check RGB, or --source, to check YUV; see yuvgpu check --help");

@@ -2,10 +2,10 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/numbers.hpp"
+#include "io/field_order_check.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/converter.hpp"
 #include "tools/cli/progress.hpp"
-#include "tools/common/field_order_check.hpp"
 #include "tools/common/rgb_writer.hpp"
 
 namespace yuvgpu::cli {
@@ -63,7 +63,7 @@ class Conversion {
   io::RgbWriter& writer_;
   Headless& converter_;
   Progress& progress_;
-  FieldOrderCheck field_order_;
+  io::FieldOrderCheck field_order_;
   std::deque<Pending> pending_;
   bool has_warned_of_tags_ = false;
   bool is_writing_ = false;  ///< Left set if writing fails, when no more should be tried.

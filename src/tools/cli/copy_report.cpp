@@ -7,8 +7,8 @@
 #include "check/dmabuf_maker.hpp"
 #include "colour/fields.hpp"
 #include "headless/device_choice.hpp"
+#include "io/interrupt.hpp"
 #include "tools/common/camera_flags.hpp"
-#include "tools/common/interrupt.hpp"
 
 namespace yuvgpu::cli {
 namespace {

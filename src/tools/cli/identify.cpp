@@ -1,13 +1,13 @@
-#include "tools/identify/dump.hpp"
+#include "io/dump.hpp"
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "options/shell.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/sheet.hpp"
 #include "tools/common/output_file.hpp"
 #include "tools/common/png.hpp"
-#include "tools/common/shell.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -18,7 +18,8 @@ std::string in_words(const std::string& path, const identify::Findings& findings
     const FrameLayout& layout = reading.layout;
     text += fmt::format("{:3.0f}%  {}x{} {}, {}\n      yuvgpu convert {} {} -o frame.png\n", 100 * reading.confidence,
                         layout.size().width, layout.size().height, info(layout.format()).name,
-                        frames_in_words(reading.frames), quoted_path(path), command_line(reading.arguments()));
+                        frames_in_words(reading.frames), options::quoted_path(path),
+                        options::command_line(reading.arguments()));
   }
   if (quiet) return text;
   if (findings.looks_like_rgb) text += "It looks like RGB, so none of these is likely.\n";
@@ -35,7 +36,7 @@ Exit run_identify(const Arguments& arguments) {
   if (sheet && !ends_with_any_case(*sheet, ".png")) refuse("--sheet writes a PNG, so its name must end in .png");
   if (sheet) io::check_not_input(*sheet, given.paths);
 
-  const identify::Dump dump(path, {given.format, given.size});
+  const io::Dump dump(path, {given.format, given.size});
   const identify::Findings& findings = dump.findings();
   if (arguments.has("--json")) print(to_json(findings.readings));
   if (findings.looks_like_rgb)

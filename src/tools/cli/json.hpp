@@ -6,8 +6,8 @@
 #include <yuvgpu/check/selftest.hpp>
 #include <yuvgpu/v4l2/camera.hpp>
 
+#include "identify/reading.hpp"
 #include "tools/cli/frame_counts.hpp"
-#include "tools/identify/reading.hpp"
 
 // Everything that --json prints.
 namespace yuvgpu::cli {

@@ -2,10 +2,10 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "io/interrupt.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
-#include "tools/common/interrupt.hpp"
 
 namespace yuvgpu::cli {
 namespace {

@@ -9,10 +9,10 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "headless/device_choice.hpp"
+#include "io/interrupt.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/copy_report.hpp"
 #include "tools/cli/selftest_report.hpp"
-#include "tools/common/interrupt.hpp"
 #include "tools/common/output_file.hpp"
 
 namespace yuvgpu::cli {

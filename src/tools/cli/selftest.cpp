@@ -3,10 +3,10 @@
 #include "api/open.hpp"
 #include "base/fail.hpp"
 #include "headless/device_choice.hpp"
+#include "io/interrupt.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/json.hpp"
 #include "tools/cli/selftest_report.hpp"
-#include "tools/common/interrupt.hpp"
 #include "tools/common/output_file.hpp"
 
 namespace yuvgpu::cli {

@@ -4,7 +4,7 @@
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/rgb.hpp>
 
-#include "tools/identify/reading.hpp"
+#include "identify/reading.hpp"
 
 namespace yuvgpu::cli {
 

@@ -3,13 +3,13 @@
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "colour/yuv_options.hpp"
+#include "options/values.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/converter.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
 #include "tools/common/output_file.hpp"
 #include "tools/common/rgb_reader.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -57,7 +57,7 @@ Exit run_to_yuv(const Arguments& arguments) {
   io::check_not_input(output, wanted.paths);
   const bool is_y4m = arguments.has("--y4m") || ends_with_any_case(output, ".y4m");
   if (arguments.has("--fps") && !is_y4m) refuse("--fps is for the header of Y4M; name the output x.y4m, or give --y4m");
-  const Size rate = parsed(arguments, "--fps", io::parse_rate).value_or(Size{30, 1});
+  const Size rate = parsed(arguments, "--fps", options::parse_rate).value_or(Size{30, 1});
 
   io::RgbReader reader(wanted.paths.front(), get<RgbFormat>(arguments, "--from").value_or(RgbFormat::rgba8), "--from",
                        wanted.size);

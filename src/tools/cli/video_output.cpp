@@ -1,8 +1,8 @@
 #include <poll.h>
 
 #include "base/numbers.hpp"
+#include "io/interrupt.hpp"
 #include "tools/cli/yuv_sink.hpp"
-#include "tools/common/interrupt.hpp"
 #if YUVGPU_HAS_V4L2
 #include "v4l2/device.hpp"
 #endif

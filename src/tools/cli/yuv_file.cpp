@@ -1,8 +1,8 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "io/y4m.hpp"
 #include "tools/cli/yuv_sink.hpp"
 #include "tools/common/frame_output.hpp"
-#include "tools/common/y4m.hpp"
 
 namespace yuvgpu::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
-#include "tools/common/values.hpp"
+#include "options/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -34,8 +34,8 @@ v4l2::CameraOptions camera_options(const Arguments& arguments) {
   if (arguments.has("--save-yuv")) options.jpeg = v4l2::JpegUse::last_resort;
   if (needs_dmabuf) options.jpeg = v4l2::JpegUse::never;
   if (input.jpeg) options.jpeg = v4l2::JpegUse::always;
-  if (const auto text = arguments.get("--fps"); text && io::parse_amount(*text, "--fps") > 0)
-    options.fps = io::parse_amount(*text, "--fps");
+  if (const auto text = arguments.get("--fps"); text && options::parse_amount(*text, "--fps") > 0)
+    options.fps = options::parse_amount(*text, "--fps");
   return options;
 }
 

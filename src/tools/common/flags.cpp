@@ -5,16 +5,17 @@
 #include "base/text.hpp"
 #include "format/extent.hpp"
 #include "headless/device_choice.hpp"
+#include "options/values.hpp"
 #include "tools/common/program.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
 
 std::optional<std::size_t> count(const Arguments& arguments, std::string_view flag, std::size_t least,
                                  std::size_t most) {
-  return parsed(arguments, flag,
-                [&](std::string_view text, std::string_view name) { return io::parse_count(text, name, least, most); });
+  return parsed(arguments, flag, [&](std::string_view text, std::string_view name) {
+    return options::parse_count(text, name, least, most);
+  });
 }
 
 std::string joined(const std::vector<std::string>& words) {
@@ -71,8 +72,8 @@ io::InputOptions input_options(const Arguments& arguments) {
           .format = arguments.has("--format") && !jpeg ? std::optional(parse_format(format)) : std::nullopt,
           .format_name = format,
           .jpeg = jpeg,
-          .size = parsed(arguments, "--size", io::parse_size),
-          .padding = {.strides = parsed(arguments, "--stride", io::parse_strides).value_or(Padding{}.strides),
+          .size = parsed(arguments, "--size", options::parse_size),
+          .padding = {.strides = parsed(arguments, "--stride", options::parse_strides).value_or(Padding{}.strides),
                       .stored_height = static_cast<int>(count(arguments, "--stored-height", 1, max_side).value_or(0)),
                       .offset = count(arguments, "--offset", 0, most).value_or(0)},
           .frame_header = count(arguments, "--frame-header", 0, most / 2).value_or(0),
@@ -107,8 +108,8 @@ HeadlessOptions headless_options(const Arguments& arguments) {
           .device = arguments.get("--device").value_or(""),
           .import = import_options(arguments),
           .stage = get<Stage>(arguments, "--stage").value_or(Stage::automatic),
-          .threads =
-              threads == "all" ? all_cores : static_cast<int>(io::parse_count(threads, "--threads", 1, most_threads))};
+          .threads = threads == "all" ? all_cores
+                                      : static_cast<int>(options::parse_count(threads, "--threads", 1, most_threads))};
 }
 
 Flag import_flag() {

@@ -3,7 +3,7 @@
 #include <yuvgpu/headless.hpp>
 #include <yuvgpu/names.hpp>
 
-#include "tools/common/frame_reader.hpp"
+#include "io/frame_reader.hpp"
 #include "tools/common/settings.hpp"
 #include "tools/common/syntax.hpp"
 

@@ -9,8 +9,8 @@
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
-#include "tools/common/input_file.hpp"
-#include "tools/common/interrupt.hpp"
+#include "io/input_file.hpp"
+#include "io/interrupt.hpp"
 
 namespace yuvgpu::io {
 

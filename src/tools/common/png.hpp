@@ -3,7 +3,7 @@
 #include <yuvgpu/description.hpp>
 #include <yuvgpu/rgb.hpp>
 
-#include "tools/common/input_file.hpp"
+#include "io/input_file.hpp"
 
 namespace yuvgpu::io {
 

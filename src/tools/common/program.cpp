@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <yuvgpu/error.hpp>
 
-#include "tools/common/interrupt.hpp"
+#include "io/interrupt.hpp"
 #include "tools/common/output_file.hpp"
 
 namespace yuvgpu::cli {

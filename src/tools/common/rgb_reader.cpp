@@ -4,10 +4,10 @@
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
+#include "identify/signature.hpp"
+#include "options/shell.hpp"
 #include "tools/common/png.hpp"
 #include "tools/common/ppm.hpp"
-#include "tools/common/shell.hpp"
-#include "tools/identify/signature.hpp"
 
 namespace yuvgpu::io {
 
@@ -29,7 +29,7 @@ RgbReader::RgbReader(const std::string& path, RgbFormat raw_format, std::string_
   const bool fits = size && file_.length().value_or(1) % (area(*size) * bytes_per_pixel(format_)) == 0;
   if (!kind.empty() && !fits) {
     fail(ErrorCode::bad_input, "{} is {}, and only PNG, PPM and raw RGB are read; try ffmpeg -i {} picture.png",
-         file_.name(), kind, cli::quoted_path(path));
+         file_.name(), kind, options::quoted_path(path));
   }
   if (!size) fail(ErrorCode::bad_input, "{} is no PNG or PPM; as raw frames it needs --size", file_.name());
 }

@@ -2,7 +2,7 @@
 
 #include <yuvgpu/rgb.hpp>
 
-#include "tools/common/input_file.hpp"
+#include "io/input_file.hpp"
 
 namespace yuvgpu::io {
 

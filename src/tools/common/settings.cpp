@@ -6,9 +6,9 @@
 #include "colour/fields.hpp"
 #include "colour/orientation.hpp"
 #include "colour/standards.hpp"
+#include "options/values.hpp"
 #include "tools/common/flags.hpp"
 #include "tools/common/program.hpp"
-#include "tools/common/values.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -45,15 +45,15 @@ Description typed_description(const Arguments& arguments) {
   state_if_given(typed.field_order, typed_value<FieldOrder>(arguments, "--field-order"));
   state_if_given(typed.primaries, typed_value<Primaries>(arguments, "--primaries"));
   state_if_given(typed.transfer, typed_value<Transfer>(arguments, "--transfer"));
-  state_if_given(typed.peak, parsed(arguments, "--peak", io::parse_amount));
+  state_if_given(typed.peak, parsed(arguments, "--peak", options::parse_amount));
   return typed;
 }
 
 Options asked_options(const Arguments& arguments) {
   return {.filter = get<Filter>(arguments, "--filter").value_or(Filter::bilinear),
-          .crop = parsed(arguments, "--crop", io::parse_rect),
+          .crop = parsed(arguments, "--crop", options::parse_rect),
           .flip = get<Flip>(arguments, "--flip").value_or(Flip::none),
-          .scale = parsed(arguments, "--scale", io::parse_size),
+          .scale = parsed(arguments, "--scale", options::parse_size),
           .quality = get<Quality>(arguments, "--quality").value_or(Quality::exact),
           .to_primaries = get<Primaries>(arguments, "--to-primaries"),
           .to_transfer = get<Transfer>(arguments, "--to-transfer"),
@@ -61,12 +61,12 @@ Options asked_options(const Arguments& arguments) {
           .dither = arguments.has("--dither"),
           .scaler = get<Scaler>(arguments, "--scaler").value_or(Scaler::bilinear),
           .antialias = !arguments.has("--no-antialias"),
-          .region = parsed(arguments, "--region", io::parse_region),
+          .region = parsed(arguments, "--region", options::parse_region),
           .weighs_by_alpha = arguments.has("--weigh-by-alpha"),
-          .brightness = parsed(arguments, "--brightness", io::parse_number).value_or(0),
-          .contrast = parsed(arguments, "--contrast", io::parse_number).value_or(1),
-          .saturation = parsed(arguments, "--saturation", io::parse_number).value_or(1),
-          .opacity = parsed(arguments, "--opacity", io::parse_number).value_or(1)};
+          .brightness = parsed(arguments, "--brightness", options::parse_number).value_or(0),
+          .contrast = parsed(arguments, "--contrast", options::parse_number).value_or(1),
+          .saturation = parsed(arguments, "--saturation", options::parse_number).value_or(1),
+          .opacity = parsed(arguments, "--opacity", options::parse_number).value_or(1)};
 }
 
 std::string describe_adjustments(const Options& used) {

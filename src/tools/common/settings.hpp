@@ -3,7 +3,7 @@
 #include <string>
 #include <yuvgpu/layout.hpp>
 
-#include "tools/common/source_info.hpp"
+#include "io/source_info.hpp"
 #include "tools/common/syntax.hpp"
 
 namespace yuvgpu::cli {

@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <yuvgpu/names.hpp>
 
+#include "options/shell.hpp"
 #include "tools/common/png.hpp"
 #include "tools/common/program.hpp"
-#include "tools/common/shell.hpp"
 
 namespace yuvgpu::view {
 
@@ -125,7 +125,7 @@ void Controls::next_reading() {
     if (readings.empty()) return notify("There are no other readings");
     const auto shown = std::ranges::find(readings, input.picture().layout, &identify::Reading::layout);
     const std::size_t next = shown == readings.end() ? 0 : to_size(shown - readings.begin() + 1) % readings.size();
-    notify(fmt::format("{} of {}: {}", next + 1, readings.size(), cli::command_line(readings[next].arguments())));
+    notify(fmt::format("{} of {}: {}", next + 1, readings.size(), options::command_line(readings[next].arguments())));
     change_source(flags_of(readings[next]));
   });
 }

@@ -6,8 +6,8 @@
 
 #include "base/fail.hpp"
 #include "colour/fields.hpp"
-#include "tools/common/frame_reader.hpp"
-#include "tools/common/interrupt.hpp"
+#include "io/frame_reader.hpp"
+#include "io/interrupt.hpp"
 #include "tools/viewer/source.hpp"
 
 namespace yuvgpu::view {

@@ -9,13 +9,13 @@
 #include "colour/fields.hpp"
 #include "colour/standards.hpp"
 #include "format/storage.hpp"
+#include "identify/file_name.hpp"
+#include "io/dump.hpp"
+#include "io/interrupt.hpp"
+#include "options/shell.hpp"
+#include "options/values.hpp"
 #include "tools/common/camera_flags.hpp"
-#include "tools/common/interrupt.hpp"
 #include "tools/common/program.hpp"
-#include "tools/common/shell.hpp"
-#include "tools/common/values.hpp"
-#include "tools/identify/dump.hpp"
-#include "tools/identify/file_name.hpp"
 
 namespace yuvgpu::view {
 namespace {
@@ -57,7 +57,7 @@ void complete_by_identifying(cli::Arguments& arguments) {
   const bool known = (given.format || name.format) && (given.size || name.size);
   const bool has_headers = given.padding.offset != 0 || given.frame_header != 0;
   if (known || has_headers || given.jpeg || given.paths.size() > 1 || !is_seekable(path)) return;
-  const identify::Dump dump(path, {given.format, given.size});
+  const io::Dump dump(path, {given.format, given.size});
   if (dump.findings().readings.empty()) return;
   const identify::Reading& best = dump.findings().readings.front();
   for (const auto& [flag, value] : flags_of(best)) {
@@ -69,7 +69,7 @@ void complete_by_identifying(cli::Arguments& arguments) {
 std::optional<double> asked_rate(const cli::Arguments& arguments) {
   const auto text = arguments.get("--fps");
   if (!text) return std::nullopt;
-  return io::parse_amount(*text, "--fps");
+  return options::parse_amount(*text, "--fps");
 }
 
 std::unique_ptr<Source> open_source(const cli::Arguments& arguments, std::size_t from) {
@@ -265,7 +265,7 @@ std::string Input::timecode(std::size_t number) const {
 
 std::string Input::command(bool weighs_by_alpha) const {
   std::vector<std::string> words{"yuvgpu", is_camera() ? "capture" : "convert"};
-  for (const std::string& path : arguments_.operands) words.push_back(cli::as_operand(path));
+  for (const std::string& path : arguments_.operands) words.push_back(options::as_operand(path));
   const auto add = [&](const char* flag) {
     if (const auto value = arguments_.get(flag)) words.insert(words.end(), {flag, *value});
   };
@@ -278,14 +278,14 @@ std::string Input::command(bool weighs_by_alpha) const {
     words.insert(words.end(), {"--deinterlace", std::string(name(options().deinterlace))});
   if (!is_camera() && picture().number != 0) words.insert(words.end(), {"--start", std::to_string(picture().number)});
   words.insert(words.end(), {"--frames", "1", "-o", "frame.png"});
-  return cli::command_line(words);
+  return options::command_line(words);
 }
 
 const std::vector<identify::Reading>& Input::readings() {
   if (!readings_) {
     const bool is_dump = source_->state().is_raw && arguments_.operands.size() == 1;
-    readings_ = is_dump ? identify::Dump(arguments_.operands.front(), {}).findings().readings
-                        : std::vector<identify::Reading>();
+    readings_ =
+        is_dump ? io::Dump(arguments_.operands.front(), {}).findings().readings : std::vector<identify::Reading>();
   }
   return *readings_;
 }

@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "identify/reading.hpp"
 #include "tools/common/flags.hpp"
 #include "tools/common/png.hpp"
-#include "tools/identify/reading.hpp"
 #include "tools/viewer/source.hpp"
 
 namespace yuvgpu::view {

@@ -4,9 +4,9 @@
 #include "api/open.hpp"
 #include "base/text.hpp"
 #include "headless/device_choice.hpp"
+#include "io/interrupt.hpp"
+#include "options/values.hpp"
 #include "tools/common/camera_flags.hpp"
-#include "tools/common/interrupt.hpp"
-#include "tools/common/values.hpp"
 #include "tools/viewer/viewer.hpp"
 #include "tools/viewer/widgets.hpp"
 
@@ -67,7 +67,7 @@ std::unique_ptr<Screen> open_display(Size size, HeadlessOptions options) {
 std::optional<float> text_scale(const cli::Arguments& arguments) {
   const auto text = arguments.get("--text-scale");
   if (!text) return std::nullopt;
-  const double scale = io::parse_amount(*text, "--text-scale");
+  const double scale = options::parse_amount(*text, "--text-scale");
   if (scale < 0.5 || scale > 4) refuse("--text-scale takes 0.5 to 4, not {}", scale);
   return static_cast<float>(scale);
 }

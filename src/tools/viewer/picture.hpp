@@ -6,8 +6,8 @@
 #include <vector>
 #include <yuvgpu/dmabuf.hpp>
 
-#include "tools/common/kept_frame.hpp"
-#include "tools/common/source_info.hpp"
+#include "io/kept_frame.hpp"
+#include "io/source_info.hpp"
 
 namespace yuvgpu::view {
 

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <yuvgpu/v4l2/camera.hpp>
 
-#include "tools/common/container.hpp"
+#include "io/container.hpp"
 #include "tools/viewer/picture.hpp"
 
 namespace yuvgpu::view {

@@ -2,7 +2,7 @@
 
 #include <yuvgpu/names.hpp>
 
-#include "tools/common/interrupt.hpp"
+#include "io/interrupt.hpp"
 #include "tools/viewer/title.hpp"
 #include "tools/viewer/widgets.hpp"
 

@@ -4,7 +4,7 @@
 #include "bench/wall/counting.hpp"
 #include "bench/wall/measure.hpp"
 #include "bench/wall/shared_device.hpp"
-#include "tools/common/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 namespace yuvgpu::bench::wall {
 namespace {

@@ -4,7 +4,16 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS display_flags.cpp native.cpp)
+nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS
+                    camera.cpp device.cpp files.cpp frames.cpp jobs.cpp keywords.cpp module.cpp)
 yuvgpu_internal(_native)
-target_link_libraries(_native PRIVATE yuvgpu_frontend yuvgpu_yuvgpu)
+target_link_libraries(_native PRIVATE yuvgpu_io yuvgpu_yuvgpu)
 install(TARGETS _native LIBRARY DESTINATION yuvgpu COMPONENT python)
+
+# The command looks for FFmpeg's module in ../lib, and the package gives that folder to its own readers.
+if(TARGET yuvgpu_tool)
+  install(TARGETS yuvgpu_tool RUNTIME DESTINATION yuvgpu/bin COMPONENT python)
+endif()
+if(TARGET yuvgpu_ffmpeg_module)
+  install(TARGETS yuvgpu_ffmpeg_module LIBRARY DESTINATION yuvgpu/lib COMPONENT python)
+endif()

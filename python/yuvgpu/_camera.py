@@ -4,14 +4,20 @@ import collections
 import os
 import threading
 import time
+from collections.abc import Generator
 
 from . import _native
 from ._arrays import Array
 from ._converter import Converter, split_off_device
-from ._options import COLOUR, FIELDS, PICTURE, Error, count_of, flags_of, keyword_errors
+from ._keywords import CameraCall
+from ._layout import selection_of
+from ._native import Error, Frame
+from ._options import KEYWORDS, keywords_for
+from ._typing import Unpack
 
 _PATIENCE_SECONDS = 20
 _WAIT_MILLISECONDS = 200  # Between two waits, Python can handle Ctrl-C.
+_ONLY_FOR_ARRAYS = KEYWORDS["Camera"] - KEYWORDS["read_frames"] - {"fps", "skip"}
 
 
 class Camera:
@@ -21,41 +27,60 @@ class Camera:
     frames, and `frames` ends the iteration. The rest are as for `convert`.
     """
 
-    def __init__(self, path: str | os.PathLike[str] = "/dev/video0", **options: object) -> None:
+    def __init__(self, path: str | os.PathLike[str] = "/dev/video0", **options: Unpack[CameraCall]) -> None:
         if not hasattr(_native, "Camera"):
             raise Error("V4L2 was left out of this build")
-        choice = split_off_device(options)
-        self._flags = flags_of(options, PICTURE | COLOUR | FIELDS | {"format", "size", "fps", "skip", "frames"})
-        self._frames_left = count_of(self._flags, "--frames", 1)
+        device, rest = split_off_device(options)
+        self._keywords = keywords_for("Camera", rest)
+        self._most_frames = selection_of(self._keywords).frames
+        self._frames_taken = 0
         self._waiting: collections.deque[Array] = collections.deque()
         self._process = os.getpid()
         self._lock = threading.Lock()
-        with keyword_errors():
-            self._camera: _native.Camera | None = _native.Camera(os.fspath(path), self._flags)
+        self._camera: _native.Camera | None = _native.Camera(os.fspath(path), self._keywords)
         self.mode: str = self._camera.mode()
-        self._converter = Converter(**choice)
+        self._converter = Converter(**device)
 
     def __iter__(self) -> "Camera":
         return self
 
     def __next__(self) -> Array:
-        if self._process != os.getpid():
-            raise Error("this camera was opened before the process was forked, and cannot be used here")
-        with self._lock, keyword_errors():
+        with self._turn():
             if not self._waiting:
-                self._waiting.extend(self._converter._run([self._next_frame()], "--field-rate" in self._flags, True, None))
+                frame = self._next_frame(copies=False)
+                if frame is None:
+                    raise StopIteration
+                job = _native.Conversion(frame, self._keywords)
+                self._waiting.extend(self._converter._convert([job], self._keywords.is_at_field_rate(), True, None))
             return self._waiting.popleft()
 
-    def _next_frame(self) -> _native.Job:
-        if self._camera is None or self._frames_left == 0:
-            raise StopIteration
-        deadline = time.monotonic() + _PATIENCE_SECONDS + (count_of(self._flags, "--skip") or 0)
-        while (job := self._camera.next(self._flags, _WAIT_MILLISECONDS)) is None:
+    def frames(self) -> Generator[Frame, None, None]:
+        """Yields the YUV frames, for `tensor`, `render` and `convert`. Each is a copy, so it can be kept."""
+        if misplaced := sorted(keyword for keyword in _ONLY_FOR_ARRAYS if keyword in self._keywords):
+            raise Error(f"frames() converts nothing, so give these to the function that takes its frames, and not to the camera: {', '.join(misplaced)}")
+        while True:
+            with self._turn():
+                number = self._frames_taken
+                frame = self._next_frame(copies=True)
+            if frame is None:
+                return
+            yield _native.overridden(frame, self._keywords, number)
+
+    def _turn(self) -> "threading.Lock":
+        if self._process != os.getpid():
+            raise Error("this camera was opened before the process was forked, and cannot be used here")
+        return self._lock
+
+    def _next_frame(self, copies: bool) -> Frame | None:
+        camera = self._camera
+        if camera is None or self._frames_taken == self._most_frames:
+            return None
+        deadline = time.monotonic() + _PATIENCE_SECONDS + self._keywords.skip()
+        while (frame := camera.next(_WAIT_MILLISECONDS, copies)) is None:
             if time.monotonic() > deadline:
                 raise Error(f"the camera has sent no whole frame for {_PATIENCE_SECONDS} seconds")
-        if self._frames_left is not None:
-            self._frames_left -= 1
-        return job
+        self._frames_taken += 1
+        return frame
 
     def close(self) -> None:
         """Stops the camera, and ends the iteration."""

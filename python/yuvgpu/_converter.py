@@ -1,20 +1,21 @@
 """A device that is kept between calls, and the ones that the module's functions share."""
 
+import itertools
 import os
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
 import numpy as np
 
 from . import _native
-from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, rgb_rows, writable_rows
-from ._frames import jobs_for
-from ._options import COLOUR, DESCRIPTION, DEVICE, DISPLAY, ENCODING, FIELDS, LAYOUT, PICTURE, SELECTION, Error, count_of, flags_of, keyword_errors, refuse_keywords_of
-from ._pyav import is_pyav
-
-_CONVERT_KEYWORDS = LAYOUT | SELECTION | PICTURE | COLOUR | FIELDS | {"frames"}
-_RENDER_KEYWORDS = LAYOUT | DESCRIPTION | DISPLAY | {"to"}
+from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, rgb_rows, writable_array, writable_rows
+from ._frames import Clip
+from ._keywords import BackendName, ConvertKeywords, RenderKeywords, StageName, ToYuvKeywords
+from ._layout import layout_of, selection_of
+from ._native import Error
+from ._options import KEYWORDS, keywords_for
+from ._typing import Out, Unpack
 
 
 class Device(TypedDict):
@@ -50,7 +51,7 @@ class Converter:
     Threads may share a converter, and then take turns.
     """
 
-    def __init__(self, backend: str = "auto", device: int | str | None = None, stage: str = "auto", threads: int | str = 1) -> None:
+    def __init__(self, backend: BackendName = "auto", device: int | str | None = None, stage: StageName = "auto", threads: int | str = 1) -> None:
         global _has_no_gpu
         is_automatic = (backend, device, stage) == ("auto", None, "auto")
         if is_automatic and _has_no_gpu:
@@ -59,8 +60,8 @@ class Converter:
             claim_drivers()
         self._process = os.getpid()
         self._lock = threading.RLock()
-        with keyword_errors():
-            self._device: _native.Device | None = _native.Device(flags_of({"backend": backend, "device": device, "stage": stage, "threads": threads}, DEVICE))
+        choice = keywords_for("Converter", {"backend": backend, "device": device, "stage": stage, "threads": threads})
+        self._device: _native.Device | None = _native.Device(choice)
         self.device: Device = self._device.info()
         if is_automatic:
             _has_no_gpu = self.device["backend"] == "simd"
@@ -75,62 +76,63 @@ class Converter:
             raise Error("the converter is closed")
         return self._device
 
-    def convert(self, data: object, *, out: Array | None = None, **options: object) -> Array:
+    def convert(self, data: object, *, out: Out = None, **options: Unpack[ConvertKeywords]) -> Array:
         """As `yuvgpu.convert`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless `start` seeks."""
-        refuse_keywords_of("render", _RENDER_KEYWORDS - _CONVERT_KEYWORDS, options)
-        flags = flags_of(options, _CONVERT_KEYWORDS)
-        with keyword_errors(), self._turn():
-            jobs = jobs_for(data, flags)
-            start = count_of(flags, "--start")
-            if start is not None:
-                self.forget_history()
-            if start and jobs[0].needs_history():
-                # The frame before is converted only for the deinterlacer to remember.
-                frame_before = jobs_for(data, {**flags, "--start": str(start - 1), "--frames": "1"})
-                self._run(frame_before, field_rate=False, stacks=False, out=None)
-            return self._run(jobs, "--field-rate" in flags, "--frames" in flags, out)
-
-    def _run(self, jobs: Sequence[_native.Job], field_rate: bool, stacks: bool, out: Array | None) -> Array:
-        fields = (False, True) if field_rate and jobs[0].has_two_fields() else (False,)
-        width, height = jobs[0].size()
-        channels, dtype = RGB_FORMATS[jobs[0].format()]
-        stacks = stacks or field_rate
-        result = checked_out(out, (len(jobs) * len(fields),) * stacks + (height, width, channels), dtype)
+        keywords = keywords_for("convert", options)
+        selection = selection_of(keywords)
+        clip = Clip(data, keywords)
+        jobs = [_native.Conversion(frame, keywords) for frame in clip.selected(selection)]
         with self._turn():
-            for picture, (job, second_field) in zip(result if stacks else [result], ((job, field) for job in jobs for field in fields)):
+            if selection.start is not None:
+                self.forget_history()
+            if selection.start and jobs[0].needs_history:
+                # The frame before is converted only for the deinterlacer to remember.
+                frame_before = clip.selected(selection._replace(start=selection.start - 1, frames=1))[0]
+                self._convert([_native.Conversion(frame_before, keywords)], field_rate=False, stacks=False, out=None)
+            return self._convert(jobs, keywords.is_at_field_rate(), selection.frames is not None, out)
+
+    def _convert(self, jobs: Sequence[_native.Conversion], field_rate: bool, stacks: bool, out: Out) -> Array:
+        fields = (False, True) if field_rate and jobs[0].has_two_fields else (False,)
+        width, height = jobs[0].size
+        channels, dtype = RGB_FORMATS[jobs[0].format]
+        stacks = stacks or field_rate
+        first_axis = (len(jobs) * len(fields),) if stacks else ()
+        result = checked_out(out, (*first_axis, height, width, *channels), dtype)
+        with self._turn():
+            for picture, (job, second_field) in zip(result if stacks else [result], itertools.product(jobs, fields)):
                 with writable_rows(picture) as rows:
                     self._open_device().convert(job, second_field, rows.data, rows.stride)
         return result
 
-    def render(self, frame: object, *, out: Array | None = None, **options: object) -> Array:
+    def render(self, frame: object, *, out: Out = None, **options: Unpack[RenderKeywords]) -> Array:
         """As `yuvgpu.render`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless the frame is the same."""
-        refuse_keywords_of("convert", _CONVERT_KEYWORDS - _RENDER_KEYWORDS, options)
-        display = flags_of({keyword: value for keyword, value in options.items() if keyword in DISPLAY}, DISPLAY)
-        all_flags = flags_of(options, _RENDER_KEYWORDS)
-        frame_flags = {flag: value for flag, value in all_flags.items() if flag not in display}
-        if is_pyav(frame) and "--size" in frame_flags:
-            raise Error("size is the frame's own, which a PyAV frame states; for the size of the result, give scale")
-        with keyword_errors(), self._turn():
-            job = jobs_for(frame, frame_flags)[0]
-            width, height = job.rendered_size(display)
-            channels, dtype = RGB_FORMATS[job.format()]
-            result = checked_out(out, (height, width, channels), dtype)
-            with writable_rows(result) as rows:
-                self._open_device().render(job, display, rows.data, rows.stride)
+        keywords = keywords_for("render", options)
+        only_frame = Clip(frame, keywords).selected(selection_of(keywords))[0]
+        return self._render(_native.Rendering(only_frame, keywords), out, stands_alone=False)
+
+    def _render(self, job: _native.Rendering, out: Out, stands_alone: bool) -> Array:
+        width, height = job.size
+        channels, dtype = RGB_FORMATS[job.format]
+        result = checked_out(out, (height, width, *channels), dtype)
+        with self._turn(), writable_rows(result) as rows:
+            if stands_alone:
+                self.forget_history()
+            self._open_device().render(job, rows.data, rows.stride)
         return result
 
-    def to_yuv(self, rgb: object, *, out: Array | None = None, **options: object) -> Bytes:
+    def to_yuv(self, rgb: object, *, out: Out = None, **options: Unpack[ToYuvKeywords]) -> Bytes:
         """As `yuvgpu.to_yuv`."""
-        flags = flags_of(options, LAYOUT | ENCODING | {"from", "from_", "quiet"})
-        rows, rgb_format, size = rgb_rows(rgb, flags.get("--from", flags.get("--from-")))
-        flags.setdefault("--size", f"{size[0]}x{size[1]}")
-        with keyword_errors():
-            length = _native.frame_bytes(flags)[1]
-            result: Any = np.zeros(length, np.uint8) if out is None else out
-            if not (isinstance(result, np.ndarray) and result.dtype.kind == "u" and result.nbytes == length and result.flags.c_contiguous and result.flags.writeable):
-                raise Error(f"out must be a writable, contiguous array of unsigned integers with {length} bytes")
-            with self._turn():
-                self._open_device().to_yuv(rows.data, rgb_format, size, rows.stride, flags, flat_bytes(result))
+        keywords = keywords_for("to_yuv", options)
+        rows, rgb_format, size = rgb_rows(rgb, keywords.rgb_format())
+        if "format" not in keywords:
+            raise Error("format is needed, such as format='NV12'")
+        layout = layout_of(keywords)
+        length = layout._replace(size=layout.size or size).stored_bytes()
+        result = np.zeros(length, np.uint8) if out is None else writable_array(out)
+        if result.dtype.kind != "u" or result.nbytes != length or not result.flags.c_contiguous:
+            raise Error(f"out must be a writable, contiguous array of unsigned integers with {length} bytes")
+        with self._turn():
+            self._open_device().to_yuv(rows.data, rgb_format, size, rows.stride, keywords, flat_bytes(result))
         return result
 
     def forget_history(self) -> None:
@@ -155,15 +157,15 @@ _shared: dict[tuple[str, ...], Converter] = {}
 _sharing = threading.Lock()
 
 
-def split_off_device(options: dict[str, object]) -> dict[str, Any]:
-    """Takes the options that choose a device out of `options`."""
-    chosen = {keyword: options.pop(keyword, None) for keyword in sorted(DEVICE)}
-    return {keyword: value for keyword, value in chosen.items() if value is not None}
+def split_off_device(options: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The options that choose a device, and the rest."""
+    rest = dict(options)
+    chosen = {keyword: rest.pop(keyword) for keyword in sorted(KEYWORDS["Converter"].intersection(options))}
+    return {keyword: value for keyword, value in chosen.items() if value is not None}, rest
 
 
-def shared_converter(options: dict[str, object]) -> Converter:
-    """The converter for the device that `options` ask for, which it takes out of them."""
-    choice = split_off_device(options)
+def shared_converter(choice: dict[str, Any]) -> Converter:
+    """The converter for the device that these options choose."""
     key = tuple(f"{keyword}={value}" for keyword, value in choice.items() if value != "auto")
     with _sharing:
         if key not in _shared:

@@ -59,10 +59,10 @@ bool has_neutral_chroma(Bytes head, const FrameLayout& layout) {
   return 100 * neutral >= 98 * probes;
 }
 
-std::string list_of(const std::vector<Reading>& readings) {
+std::string list_of(const std::vector<Reading>& readings, options::Spelling spelling) {
   constexpr std::size_t most = 3;
   std::string list;
-  for (std::size_t i = 0; i < std::min(readings.size(), most); ++i) list += "\n  " + readings[i].text();
+  for (std::size_t i = 0; i < std::min(readings.size(), most); ++i) list += "\n  " + readings[i].text(spelling);
   return list;
 }
 
@@ -97,7 +97,7 @@ std::optional<std::size_t> blank_padding(Bytes head, std::optional<std::size_t> 
 
 }  // namespace
 
-std::string doubt_depth(Bytes frame, Format format) {
+std::string doubt_depth(Bytes frame, Format format, options::Spelling spelling) {
   const std::optional<Words> words = words_of(format);
   if (!words || words->bytes == 1) return "";
   const std::size_t high = words->big_endian ? 0 : 1;
@@ -117,13 +117,13 @@ std::string doubt_depth(Bytes frame, Format format) {
   std::string names;
   for (const Family& family : families_for(found)) {
     if (info(family.format).chroma_block == info(format).chroma_block)
-      append_item(names, fmt::format("--format {}", info(family.format).name), " or ");
+      append_item(names, spelling(option::format, info(family.format).name), " or ");
   }
   return fmt::format("the largest word is {}, and those of {} go up to {}{}", largest, info(format).name,
                      (1U << to_size(words->top_bit)) - 1, names.empty() ? "" : "; try " + names);
 }
 
-std::string doubt_limited_range(const Frame& frame) {
+std::string doubt_limited_range(const Frame& frame, options::Spelling spelling) {
   const FrameLayout& layout = frame.layout();
   const std::optional<Words> words = words_of(layout.format());
   const Size size = layout.size();
@@ -156,15 +156,17 @@ std::string doubt_limited_range(const Frame& frame) {
   // A picture that rests on the limited range's own black and white was made for it, and goes past them on purpose.
   if (2 * on_limits > outside) return "";
   if (zeros == probes) return "";  // A blank frame is black in either range.
-  return fmt::format("{}% of the luma is outside the limited range, which is assumed; try --range full",
-                     (100 * outside + probes / 2) / probes);
+  return fmt::format("{}% of the luma is outside the limited range, which is assumed; try {}",
+                     (100 * outside + probes / 2) / probes, spelling(option::range, "full"));
 }
 
-std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const FrameLayout& layout) {
+std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const FrameLayout& layout,
+                          options::Spelling spelling) {
   const std::optional<double> given = roughness_of(head, layout);
   if (!given) return "";
   if (const auto padded = blank_padding(head, length, layout))
-    return fmt::format("zeros follow the first frame, as padding would; try --frame-bytes {}", *padded);
+    return fmt::format("zeros follow the first frame, as padding would; try {}",
+                       spelling(option::frame_bytes, *padded));
   // Almost any layout fits a length with the help of padding, so that is too little to contradict a user.
   Findings findings = findings_near(head, length, layout);
   std::erase_if(findings.readings,
@@ -185,10 +187,10 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
   return fmt::format("as {}x{} {}, {}. More likely it is{}", layout.size().width, layout.size().height,
                      info(layout.format()).name,
                      same_luma ? "the chroma does not look like a picture" : "the rows do not continue one another",
-                     list_of(findings.readings));
+                     list_of(findings.readings, spelling));
 }
 
-std::string what_would_fit(Bytes head, std::size_t length, const FrameLayout& layout) {
+std::string what_would_fit(Bytes head, std::size_t length, const FrameLayout& layout, options::Spelling spelling) {
   Findings findings = findings_near(head, length, layout);
   const std::optional<double> given = roughness_of(head, layout);
   if (findings.saw_rows && given)
@@ -202,11 +204,12 @@ std::string what_would_fit(Bytes head, std::size_t length, const FrameLayout& la
     findings.readings.insert(findings.readings.begin(), kept.front());
   }
   if (findings.readings.empty())
-    return "No better reading fits its length, so the file may be cut short, or have a header (--offset).";
-  return "Its length fits" + list_of(findings.readings);
+    return fmt::format("No better reading fits its length, so the file may be cut short, or have a header ({}).",
+                       spelling(option::offset));
+  return "Its length fits" + list_of(findings.readings, spelling);
 }
 
-std::string doubt_chroma_files(Bytes u, Bytes v, const FrameLayout& layout) {
+std::string doubt_chroma_files(Bytes u, Bytes v, const FrameLayout& layout, options::Spelling spelling) {
   const std::size_t length = u.size();
   if (length != v.size() || length < 3 || length % layout.stored_bytes(1) == 0) return "";
   const auto leads = [&](Bytes first, Bytes second) {
@@ -216,18 +219,20 @@ std::string doubt_chroma_files(Bytes u, Bytes v, const FrameLayout& layout) {
   if (!v_first && !leads(u, v)) return "";
   return fmt::format(
       "the U and V files are one interleaved plane, a byte apart, as Android gives them; name only the Y and {} files, "
-      "with --format {}",
-      v_first ? "V" : "U", v_first ? "NV21" : "NV12");
+      "with {}",
+      v_first ? "V" : "U", spelling(option::format, v_first ? "NV21" : "NV12"));
 }
 
-std::string other_meanings(std::string_view typed) {
+std::string other_meanings(std::string_view typed, options::Spelling spelling) {
   const Format ours = parse_format(typed);
   std::string others;
   for (const auto& [prefix, owner] : {std::pair{"gst:", "GStreamer's"}, {"drm:", "DRM's and Microsoft's"}}) {
     try {
       const Format theirs = parse_format(prefix + std::string(typed));
       if (storage_of(theirs) != storage_of(ours))
-        append_item(others, fmt::format("{} is {}, which --format {}{} gives", owner, info(theirs).name, prefix, typed),
+        append_item(others,
+                    fmt::format("{} is {}, which {} gives", owner, info(theirs).name,
+                                spelling(option::format, prefix + std::string(typed))),
                     "; ");
     } catch (const Error&) {
       continue;  // They do not use the name.

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 #include <yuvgpu/layout.hpp>
+
+#include "options/spelling.hpp"
 
 namespace yuvgpu::identify {
 
@@ -19,11 +22,14 @@ struct Reading {
 
   [[nodiscard]] bool is_padded() const { return frame_bytes != layout.stored_bytes(); }
 
-  /// The options that make `convert` read it so.
+  /// The options that make `convert` read it so, each with its value as text.
+  [[nodiscard]] std::vector<std::pair<options::Id, std::string>> option_values() const;
+
+  /// The same as the words of a command line.
   [[nodiscard]] std::vector<std::string> arguments() const;
 
   /// "3 frames with --format NV12 --size 4x4"
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string text(options::Spelling spelling) const;
 };
 
 }  // namespace yuvgpu::identify

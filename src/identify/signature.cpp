@@ -108,16 +108,17 @@ std::string advice_to_pipe(const std::string& path) {
       path == "-" ? "FILE" : options::quoted_path(path));
 }
 
-std::string advice_for_compressed(Bytes start, const std::string& path) {
+std::string advice_for_compressed(Bytes start, const std::string& path, options::Spelling spelling) {
   const std::string_view kind = kind_of_file(start);
   if (kind.empty()) return "";
   const std::string name = path == "-" ? "standard input" : path;
   if (kind == archive) return fmt::format("{} is {}, not raw YUV; unpack it first", name, kind);
   if (kind == playlist)
     return fmt::format("{} is {}, and playlists are not followed; give one of the files that it names", name, kind);
+  const char* reader = spelling.is_flags() ? "`yuvgpu convert`" : "read()";
   if (!kind.ends_with("image"))
-    return fmt::format("{} is {}, not raw YUV; `yuvgpu convert` decodes it if no --format and --size are given", name,
-                       kind);
+    return fmt::format("{} is {}, not raw YUV; {} decodes it if no {} and {} are given", name, kind, reader,
+                       spelling(option::format), spelling(option::size));
   return fmt::format(
       "{} is {}, not raw YUV; pipe it in with\n  ffmpeg -i {} -pix_fmt yuv444p -f yuv4mpegpipe - | yuvgpu convert - "
       "--matrix bt601 -o frame.png",

@@ -3,6 +3,8 @@
 #include <string>
 #include <yuvgpu/frame.hpp>
 
+#include "options/spelling.hpp"
+
 namespace yuvgpu::identify {
 
 /// What kind_of_file() calls one.
@@ -14,7 +16,7 @@ inline constexpr std::size_t signature_bytes = 600;
 std::string_view kind_of_file(Bytes start);
 
 /// Names such a file, and the command that pipes it in as YUV. Empty if kind_of_file() is.
-std::string advice_for_compressed(Bytes start, const std::string& path);
+std::string advice_for_compressed(Bytes start, const std::string& path, options::Spelling spelling);
 
 /// The same, but only for what the video decoder opens. A few kinds have no signature, and go by the file's name.
 std::string_view kind_of_video(Bytes start, const std::string& path);

@@ -1,12 +1,14 @@
 # What the programs and the Python package share: their options, and the reading of files. Not installed.
 set(src ${PROJECT_SOURCE_DIR}/src)
 add_library(yuvgpu_io STATIC
-  ${src}/options/shell.cpp ${src}/options/values.cpp
+  ${src}/options/shell.cpp ${src}/options/spelling.cpp ${src}/options/table.cpp ${src}/options/types.cpp ${src}/options/values.cpp
   ${src}/identify/candidates.cpp ${src}/identify/doubts.cpp ${src}/identify/file_name.cpp ${src}/identify/identify.cpp
   ${src}/identify/judge.cpp ${src}/identify/margins.cpp ${src}/identify/reading.cpp ${src}/identify/rgb.cpp
   ${src}/identify/rows.cpp ${src}/identify/signature.cpp ${src}/identify/words.cpp
   dump.cpp field_order_check.cpp frame_reader.cpp input_file.cpp interrupt.cpp jpeg_container.cpp raw_container.cpp
-  video_container.cpp y4m.cpp y4m_container.cpp)
+  video_container.cpp y4m.cpp y4m_container.cpp
+  ${src}/settings/camera.cpp ${src}/settings/device.cpp ${src}/settings/display.cpp ${src}/settings/input.cpp
+  ${src}/settings/overrides.cpp ${src}/settings/settings.cpp)
 yuvgpu_internal(yuvgpu_io)
 target_link_libraries(yuvgpu_io PUBLIC yuvgpu_core
                       PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg> $<TARGET_NAME_IF_EXISTS:yuvgpu_private> ${CMAKE_DL_LIBS})

@@ -2,10 +2,12 @@
 
 #include <functional>
 #include <memory>
+#include <yuvgpu/error.hpp>
 #include <yuvgpu/frame.hpp>
 
 #include "io/input_file.hpp"
 #include "io/source_info.hpp"
+#include "options/spelling.hpp"
 
 namespace yuvgpu::io {
 
@@ -24,6 +26,8 @@ struct InputOptions {
   bool keeps_passed_frames = false;  ///< For FrameReader::passed_frames().
   bool range_is_given = false;
   bool has_fields = false;  ///< The user says so. Neighbouring rows then need not continue one another.
+  options::Spelling spelling = options::Spelling::flags();  ///< For the options that messages name.
+  std::string module_folder{};  ///< Holds the module that decodes video. If empty, it lies beside the program.
   /// If set, the input is checked for what does not add up, and this hears of it.
   std::function<void(const std::string&)> on_doubt{};
   std::function<void(const std::string&)> on_note{};
@@ -59,6 +63,12 @@ class Container {
 std::unique_ptr<Container> open_raw(std::span<InputFile> files, InputOptions options);
 std::unique_ptr<Container> open_y4m(InputFile& file, InputOptions options);
 std::unique_ptr<Container> open_jpeg(InputFile& file, const InputOptions& options);
+
+/// What open_video() throws if our module for FFmpeg, or FFmpeg's own libraries, cannot be loaded.
+class MissingDecoder : public Error {
+ public:
+  explicit MissingDecoder(const std::string& message) : Error(ErrorCode::bad_input, message) {}
+};
 
 /// For MP4, Matroska and the like. `kind` names what the file is, for messages.
 std::unique_ptr<Container> open_video(InputFile& file, const InputOptions& options, std::string_view kind);

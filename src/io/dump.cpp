@@ -18,7 +18,7 @@ std::string describe_container(InputFile& file, const std::string& path) {
     return fmt::format("{} is {}, which states its own format and size:\n  yuvgpu convert {} -o frame.png", file.name(),
                        file.starts_with(y4m_magic) ? "Y4M" : "JPEG", options::quoted_path(path));
   }
-  return identify::advice_for_compressed(file.peek(identify::signature_bytes), path);
+  return identify::advice_for_compressed(file.peek(identify::signature_bytes), path, options::Spelling::flags());
 }
 
 /// The bytes of the frames alone. Of a file with v4l2-ctl's headers, that is as many whole buffers as were seen.

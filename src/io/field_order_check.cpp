@@ -55,8 +55,8 @@ std::optional<std::string> FieldOrderCheck::add(const Frame& frame, const Option
   has_warned_ = against_order_ >= 2 + 4 * for_order_;
   if (!has_warned_) return std::nullopt;
   const FieldOrder other = options.field_order == FieldOrder::top ? FieldOrder::bottom : FieldOrder::top;
-  return fmt::format("the field order is taken as {} first, but the motion says {} first; try --field-order {}",
-                     name(options.field_order), name(other), name(other));
+  return fmt::format("the field order is taken as {} first, but the motion says {} first; try {}",
+                     name(options.field_order), name(other), spelling_(option::field_order, name(other)));
 }
 
 }  // namespace yuvgpu::io

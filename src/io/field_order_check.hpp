@@ -6,6 +6,8 @@
 #include <yuvgpu/frame.hpp>
 #include <yuvgpu/options.hpp>
 
+#include "options/spelling.hpp"
+
 namespace yuvgpu::io {
 
 /// Notices when the motion in a clip contradicts its field order.
@@ -14,6 +16,8 @@ namespace yuvgpu::io {
 /// fields apart. So where things move, the first pair is the more alike.
 class FieldOrderCheck {
  public:
+  explicit FieldOrderCheck(options::Spelling spelling = options::Spelling::flags()) : spelling_(spelling) {}
+
   /// Returns a warning, at most once. It looks only at frames that are being deinterlaced, and only at some of those.
   std::optional<std::string> add(const Frame& frame, const Options& options);
 
@@ -26,6 +30,7 @@ class FieldOrderCheck {
   static Columns columns_of(const Frame& frame, const Options& options);
   static double difference(const Columns& earlier, const Columns& later, int parity_of_earlier);
 
+  options::Spelling spelling_;
   std::optional<Columns> previous_;
   std::size_t frames_ = 0;
   int for_order_ = 0;

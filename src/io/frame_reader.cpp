@@ -25,7 +25,10 @@ std::string_view kind_of_video(InputFile& file, const InputOptions& options) {
 }  // namespace
 
 FrameReader::FrameReader(const InputOptions& options)
-    : start_(options.start), limit_(options.frames), keeps_passed_frames_(options.keeps_passed_frames) {
+    : spelling_(options.spelling),
+      start_(options.start),
+      limit_(options.frames),
+      keeps_passed_frames_(options.keeps_passed_frames) {
   if (options.paths.empty()) refuse("no input was given");
   if (std::count(options.paths.begin(), options.paths.end(), "-") > 1)
     refuse("standard input can hold only one of the planes");
@@ -34,7 +37,8 @@ FrameReader::FrameReader(const InputOptions& options)
     InputFile& file = files_.emplace_back(path);
     const std::size_t skipped = file.skip(offset);
     if (skipped < offset)
-      fail(ErrorCode::bad_input, "--offset {} is past the end of {}, which has {} bytes", offset, file.name(), skipped);
+      fail(ErrorCode::bad_input, "{} is past the end of {}, which has {} bytes", spelling_(option::offset, offset),
+           file.name(), skipped);
   }
   InputFile& first = files_.front();
   if (files_.size() == 1 && first.starts_with(y4m_magic)) {
@@ -53,7 +57,7 @@ FrameReader::FrameReader(const InputOptions& options)
   if (!options.format || options.format_name.empty()) return;
   const std::optional<Range> implied = implied_range(options.format_name);
   if (implied && !container_->source.range.stated) container_->source.range = *implied;
-  const std::string note = identify::other_meanings(options.format_name);
+  const std::string note = identify::other_meanings(options.format_name, spelling_);
   if (options.on_note && !note.empty()) options.on_note(note);
 }
 
@@ -106,7 +110,7 @@ std::optional<Frame> FrameReader::next() {
       return earlier.format() != frame.layout().format() || earlier.size() != frame.layout().size();
     });
     if (const auto on_doubt = std::exchange(on_range_doubt_, nullptr); on_doubt && !source.range.stated) {
-      if (const std::string doubt = identify::doubt_limited_range(frame); !doubt.empty()) on_doubt(doubt);
+      if (const std::string doubt = identify::doubt_limited_range(frame, spelling_); !doubt.empty()) on_doubt(doubt);
     }
     return frame;
   }
@@ -114,7 +118,7 @@ std::optional<Frame> FrameReader::next() {
   if (next_number_ > start_)
     fail(ErrorCode::bad_input, "{} holds no whole frame from frame {} on", files_.front().name(), start_);
   if (next_number_ == 0) fail(ErrorCode::bad_input, "{} holds no frame", files_.front().name());
-  fail(ErrorCode::bad_input, "--start {} is past the end: {} holds {} frames, counted from 0", start_,
+  fail(ErrorCode::bad_input, "{} is past the end: {} holds {} frames, counted from 0", spelling_(option::start, start_),
        files_.front().name(), next_number_);
 }
 

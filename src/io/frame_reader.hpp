@@ -50,6 +50,7 @@ class FrameReader {
 
   std::vector<InputFile> files_;
   std::unique_ptr<Container> container_;
+  options::Spelling spelling_;
   bool raw_ = false;
   bool finished_ = false;
   std::size_t start_;

@@ -44,7 +44,10 @@ std::size_t InputFile::read_some(void* out, std::size_t count) {
     check_not_interrupted();
     // A signal may go to a driver's thread, so a wait for a pipe never lasts long.
     pollfd request{fd_.get(), POLLIN, 0};
-    if (!regular_ && ::poll(&request, 1, 200) <= 0) continue;
+    if (!regular_ && ::poll(&request, 1, 200) <= 0) {
+      note_waiting();
+      continue;
+    }
     const ssize_t got = ::read(fd_.get(), out, count);
     if (got >= 0) return to_size(got);
     if (errno != EINTR && errno != EAGAIN) fail(ErrorCode::io, "cannot read {}: {}", name_, errno_text());

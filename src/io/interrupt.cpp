@@ -13,6 +13,7 @@ namespace {
 std::atomic<bool> stop_requested = false;
 std::atomic<bool> grace_has_ended = false;
 thread_local std::stop_token thread_stop;
+std::atomic<void (*)()> waiting_callback = nullptr;
 
 /// How long a pipe's reader gets, after a request to stop, to take the rest of a frame.
 constexpr unsigned grace_seconds = 1;
@@ -48,6 +49,12 @@ void handle_signals() {
 
 void interrupt_thread_on(std::stop_token token) { thread_stop = std::move(token); }
 bool interrupted() noexcept { return stop_requested || thread_stop.stop_requested(); }
+
+void call_while_waiting(void (*callback)()) { waiting_callback = callback; }
+
+void note_waiting() {
+  if (const auto callback = waiting_callback.load()) callback();
+}
 
 bool must_stop_waiting() noexcept { return grace_has_ended; }
 

@@ -15,6 +15,13 @@ bool interrupted() noexcept;
 /// Throws ErrorCode::io if so.
 void check_not_interrupted();
 
+/// For a host that handles signals by itself, as Python does. While a read waits for a pipe, this is called a few times
+/// a second, and may throw to end the wait.
+void call_while_waiting(void (*callback)());
+
+/// Calls that function, if there is one.
+void note_waiting();
+
 /// Whether a second has passed since Ctrl-C or SIGTERM. From then on, a blocked system call returns within a second.
 bool must_stop_waiting() noexcept;
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "base/numbers.hpp"
+#include "base/text.hpp"
 #include "format/plane.hpp"
 #include "identify/doubts.hpp"
 #include "identify/file_name.hpp"
@@ -27,7 +28,7 @@ class RawContainer final : public Container {
         options_(std::move(options)),
         offset_(files.front().position()),
         compressed_(identify::advice_for_compressed(files.front().peek(identify::signature_bytes, Patience::brief),
-                                                    options_.paths.front())) {
+                                                    options_.paths.front(), options_.spelling)) {
     complete_from_name();
     choose_layout();
     buffers_.resize(to_size(layout->buffer_count()));
@@ -79,11 +80,11 @@ class RawContainer final : public Container {
     if (!options_.format) options_.format = name.format;
     if (!options_.size) options_.size = name.size;
     if (options_.format && options_.size) return;
+    std::string missing;
+    if (!options_.format) append_item(missing, options_.spelling(option::format));
+    if (!options_.size) append_item(missing, options_.spelling(option::size), " and ");
     fail(ErrorCode::bad_input, "{} has no Y4M header; as a raw file it needs {}, which `yuvgpu identify` can find",
-         files_.front().name(),
-         options_.format ? "--size"
-         : options_.size ? "--format"
-                         : "--format and --size");
+         files_.front().name(), missing);
   }
 
   void choose_layout() {
@@ -122,9 +123,10 @@ class RawContainer final : public Container {
   [[nodiscard]] std::size_t spacing_of(int buffer) const {
     const std::size_t whole = options_.frame_header + layout->stored_bytes(buffer);
     if (options_.frame_bytes) {
-      if (files_.size() > 1) refuse("--frame-bytes is for a single file");
+      if (files_.size() > 1) refuse("{} is for a single file", options_.spelling(option::frame_bytes));
       if (*options_.frame_bytes < whole)
-        refuse("--frame-bytes {} is less than a frame, which takes {} with its header", *options_.frame_bytes, whole);
+        refuse("{} is less than a frame, which takes {} with its header",
+               options_.spelling(option::frame_bytes, *options_.frame_bytes), whole);
       return *options_.frame_bytes;
     }
     const auto length = files_.size() > 1 ? files_[to_size(buffer)].length() : std::nullopt;
@@ -176,7 +178,8 @@ class RawContainer final : public Container {
     if (!compressed_.empty()) return compressed_;
     if (!is_plain()) return "Check the format, the size and the strides.";
     InputFile& file = files_.front();
-    return identify::what_would_fit(head_, file.length().value_or(file.position()) - offset_, *layout);
+    return identify::what_would_fit(head_, file.length().value_or(file.position()) - offset_, *layout,
+                                    options_.spelling);
   }
 
   [[nodiscard]] bool is_plain() const {
@@ -197,12 +200,14 @@ class RawContainer final : public Container {
     const auto length = file.length() ? std::optional(*file.length() - offset_) : std::nullopt;
     const bool whole = !length || *length % spacing_[0] == 0;
     std::string found = compressed_;
-    if (found.empty() && layout->buffer_count() == 1) found = identify::doubt_depth(frame, layout->format());
+    if (found.empty() && layout->buffer_count() == 1)
+      found = identify::doubt_depth(frame, layout->format(), options_.spelling);
     if (found.empty() && files_.size() == 3) found = doubt_chroma_files();
     const bool judges_picture = found.empty() && !options_.has_fields;
-    if (judges_picture && is_plain() && whole) found = identify::doubt_picture(head_, length, *layout);
+    if (judges_picture && is_plain() && whole)
+      found = identify::doubt_picture(head_, length, *layout, options_.spelling);
     if (judges_picture && !is_plain() && layout->buffer_count() == 1)
-      found = identify::doubt_picture(frame, frame.size(), *layout);
+      found = identify::doubt_picture(frame, frame.size(), *layout, options_.spelling);
     doubted_ = !found.empty();
     if (doubted_) options_.on_doubt(found);
   }
@@ -212,7 +217,7 @@ class RawContainer final : public Container {
     const auto bytes_of = [&](Channel channel) {
       return files_[to_size(storage_of(layout->format())[channel].plane)].peek(enough, Patience::brief);
     };
-    return identify::doubt_chroma_files(bytes_of(Channel::u), bytes_of(Channel::v), *layout);
+    return identify::doubt_chroma_files(bytes_of(Channel::u), bytes_of(Channel::v), *layout, options_.spelling);
   }
 
   std::span<InputFile> files_;

@@ -16,20 +16,29 @@ namespace {
 
 using ffmpeg_module::Decoder;
 
-/// The module lies in the same place relative to our programs wherever they are installed. It stays loaded.
-ffmpeg_module::Open& load_module(const InputFile& file, const InputOptions& options, std::string_view kind) {
+/// The module lies in the same place relative to our programs wherever they are installed.
+std::vector<std::filesystem::path> module_folders(const InputOptions& options) {
+  if (!options.module_folder.empty()) return {options.module_folder};
   std::error_code ignored;
   const std::filesystem::path programs = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  return {programs / YUVGPU_INSTALLED_MODULES, programs / YUVGPU_BUILT_MODULES};
+}
+
+/// It stays loaded.
+ffmpeg_module::Open& load_module(const InputFile& file, const InputOptions& options, std::string_view kind) {
+  std::error_code ignored;
   std::string reason = "it was left out of this build, which needs libavformat's headers for it";
-  for (const char* folder : {YUVGPU_INSTALLED_MODULES, YUVGPU_BUILT_MODULES}) {
-    const std::filesystem::path path = programs / folder / YUVGPU_FFMPEG_MODULE;
+  for (const std::filesystem::path& folder : module_folders(options)) {
+    const std::filesystem::path path = folder / YUVGPU_FFMPEG_MODULE;
     if (!std::filesystem::exists(path, ignored)) continue;
     if (void* open = os::load_function(path.c_str(), ffmpeg_module::open_symbol))
       return *reinterpret_cast<ffmpeg_module::Open*>(open);
     reason = os::loading_error();
   }
-  fail(ErrorCode::bad_input, "{} is {}, and the module that decodes video cannot be loaded ({}); {}", file.name(), kind,
-       reason, identify::advice_to_pipe(options.paths.front()));
+  std::string message =
+      fmt::format("{} is {}, and the module that decodes video cannot be loaded ({})", file.name(), kind, reason);
+  if (options.spelling.is_flags()) message += "; " + identify::advice_to_pipe(options.paths.front());
+  throw MissingDecoder(message);
 }
 
 /// Whether this is an MP4 whose pictures come before their index, which cannot be decoded from start to end.

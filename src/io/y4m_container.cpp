@@ -20,9 +20,15 @@ class Y4mContainer final : public Container {
     header_ = source;
     first_frame_ = file_.position();
     if (options_.frame_header != 0 || options_.frame_bytes)
-      refuse("--frame-header and --frame-bytes are for raw files, and {} is Y4M", file.name());
+      refuse("{} and {} are for raw files, and {} is Y4M", options_.spelling(option::frame_header),
+             options_.spelling(option::frame_bytes), file.name());
     options_.padding.offset = 0;
     layout.emplace(options_.format.value_or(header.format), options_.size.value_or(header.size), options_.padding);
+    if (options_.on_note && layout->size() != header.size) {
+      options_.on_note(fmt::format("the header of {} says {}x{}, and {} overrides that; to resize the picture, give {}",
+                                   file.name(), header.size.width, header.size.height, options_.spelling(option::size),
+                                   options_.spelling(option::scale)));
+    }
   }
 
   bool read(std::size_t number, Use use) override {
@@ -41,7 +47,7 @@ class Y4mContainer final : public Container {
       fail(ErrorCode::bad_input, "frame {} is cut short: {} of {} bytes{}", number, got, needed,
            formats_of_length(got));
     if (use == Use::keep && !std::exchange(checked_, true) && options_.on_doubt) {
-      if (const std::string doubt = identify::doubt_depth(bytes_, layout->format()); !doubt.empty())
+      if (const std::string doubt = identify::doubt_depth(bytes_, layout->format(), options_.spelling); !doubt.empty())
         options_.on_doubt(doubt);
     }
     return true;
@@ -76,7 +82,8 @@ class Y4mContainer final : public Container {
     for (const Format format : {Format::grey, Format::yuv420, Format::yuv422p, Format::yuv444m, Format::yuv420p10,
                                 Format::yuv422p10, Format::yuv444p10}) {
       if (FrameLayout(format, layout->size()).stored_bytes() == length)
-        return fmt::format("; a frame of {} bytes would fit --format {}", length, info(format).name);
+        return fmt::format("; a frame of {} bytes would fit {}", length,
+                           options_.spelling(option::format, info(format).name));
     }
     return "";
   }

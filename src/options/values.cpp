@@ -10,10 +10,6 @@
 namespace yuvgpu::options {
 namespace {
 
-[[noreturn]] void refuse_value(std::string_view text, std::string_view option, std::string_view wanted) {
-  refuse("{} takes {}, not '{}'", option, wanted, printable(text));
-}
-
 template <class Number>
 std::vector<Number> numbers(std::string_view text, std::string_view separators, std::size_t least, std::size_t most,
                             std::string_view option, std::string_view wanted) {
@@ -46,6 +42,10 @@ constexpr std::array<std::pair<std::string_view, Size>, 34> named_sizes{
      {"4320p", {7680, 4320}}, {"8k", {7680, 4320}}}};
 
 }  // namespace
+
+void refuse_value(std::string_view text, std::string_view option, std::string_view wanted) {
+  refuse("{} takes {}, not '{}'", option, wanted, printable(text));
+}
 
 bool is_named_size(Size size) {
   return std::ranges::any_of(named_sizes, [&](const auto& named) { return named.second == size; });
@@ -82,15 +82,6 @@ std::vector<double> parse_numbers(std::string_view text, std::string_view option
   }
   if (result.size() != count) refuse_value(text, option, wanted);
   return result;
-}
-
-double parse_number(std::string_view text, std::string_view option) {
-  return parse_numbers(text, option, 1, "a number, as 0.5").front();
-}
-
-Region parse_region(std::string_view text, std::string_view option) {
-  const auto parts = parse_numbers(text, option, 4, "X,Y,WIDTH,HEIGHT, as 10.5,-8,64,64");
-  return {parts[0], parts[1], parts[2], parts[3]};
 }
 
 std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option) {

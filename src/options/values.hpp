@@ -5,8 +5,11 @@
 #include <vector>
 #include <yuvgpu/format.hpp>
 
-// The values of options. Each throws ErrorCode::invalid_argument and names `option`.
+// The values of options, from text. Each throws ErrorCode::invalid_argument and names `option`.
 namespace yuvgpu::options {
+
+/// Throws "OPTION takes WANTED, not 'TEXT'".
+[[noreturn]] void refuse_value(std::string_view text, std::string_view option, std::string_view wanted);
 
 /// "cif", "1080p" and the like.
 std::optional<Size> named_size(std::string_view name);
@@ -24,12 +27,6 @@ Rect parse_rect(std::string_view text, std::string_view option);
 /// is for the caller to check. `wanted` describes them in the error.
 std::vector<double> parse_numbers(std::string_view text, std::string_view option, std::size_t count,
                                   std::string_view wanted);
-
-/// One such number.
-double parse_number(std::string_view text, std::string_view option);
-
-/// "X,Y,W,H", in such numbers.
-Region parse_region(std::string_view text, std::string_view option);
 
 /// "S[,S,S]"
 std::array<std::size_t, max_planes> parse_strides(std::string_view text, std::string_view option);

@@ -3,9 +3,9 @@ find_package(CLI11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 add_library(yuvgpu_frontend STATIC
-  common/camera_flags.cpp common/flags.cpp common/frame_output.cpp common/jpeg_writer.cpp common/manual.cpp
+  common/flags.cpp common/frame_output.cpp common/jpeg_writer.cpp common/manual.cpp
   common/output_file.cpp common/parser.cpp common/png.cpp common/ppm.cpp common/program.cpp common/rgb_reader.cpp
-  common/rgb_writer.cpp common/settings.cpp)
+  common/rgb_writer.cpp)
 yuvgpu_internal(yuvgpu_frontend)
 target_link_libraries(yuvgpu_frontend PUBLIC yuvgpu_io
                       PRIVATE CLI11::CLI11 PkgConfig::spng $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)

@@ -6,6 +6,7 @@
 #include <yuvgpu/options.hpp>
 
 #include "identify/file_name.hpp"
+#include "options/types.hpp"
 #include "tools/common/frame_output.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -24,8 +25,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return FrameLayout(Format::yuv410, {9, 9}, {options::parse_strides(text, "--stride")}).stored_bytes();
   });
   attempt([&] { output_size({.crop = options::parse_rect(text, "--crop")}, {100, 100}); });
-  attempt([&] { output_size({.scale = Size{8, 8}, .region = options::parse_region(text, "--region")}, {100, 100}); });
-  attempt([&] { resolve({.opacity = options::parse_number(text, "--opacity")}, {100, 100}); });
+  attempt([&] {
+    output_size({.scale = Size{8, 8}, .region = options::Rectangle::read(std::string(text), "--region")}, {100, 100});
+  });
+  attempt([&] { resolve({.opacity = options::Number::read(std::string(text), "--opacity")}, {100, 100}); });
   attempt([&] { options::parse_count(text, "--frames", 1, 1000); });
   attempt([&] { options::parse_amount(text, "--tolerance"); });
   attempt([&] { parse<Siting>(text); });

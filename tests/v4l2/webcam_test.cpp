@@ -3,8 +3,8 @@
 #include <turbojpeg.h>
 #include <unistd.h>
 
+#include "settings/camera.hpp"
 #include "support/test.hpp"
-#include "tools/common/camera_flags.hpp"
 #include "v4l2/scripted_device.hpp"
 
 using namespace yuvgpu;
@@ -28,7 +28,7 @@ std::shared_ptr<ScriptedDevice> webcam() {
 }
 
 std::string mode_for(const v4l2::CameraOptions& options, const std::shared_ptr<ScriptedDevice>& device = webcam()) {
-  return cli::describe(v4l2::open_camera(device, options).mode());
+  return settings::describe(v4l2::open_camera(device, options).mode());
 }
 
 Buffer grey_jpeg(int level, Size size = {32, 16}) {
@@ -78,9 +78,9 @@ TEST_CASE("the nearest rate is taken, one that was set is kept, and a slow one d
   CHECK(mode_for({.size = Size{16, 8}}, device) == "YUYV 16x8 at 15 fps");
   const v4l2::Camera slow = v4l2::open_camera(webcam(), {});
   CHECK(slow.info().formats.at(1).rates == std::vector<std::vector<double>>{{5}, {30, 15, 5}});
-  CHECK_THAT(cli::advice_on(slow.info(), slow.mode(), {}),
+  CHECK_THAT(settings::advice_on(slow.info(), slow.mode(), {}),
              ContainsSubstring("--format MJPG --size 32x16 --fps 30 is faster"));
-  CHECK(cli::advice_on(slow.info(), slow.mode(), 5).empty());
+  CHECK(settings::advice_on(slow.info(), slow.mode(), 5).empty());
 }
 
 TEST_CASE("JPEGs are decoded, damaged ones are skipped, and delay does not build up", "[v4l2]") {

@@ -25,8 +25,8 @@ constexpr std::chrono::seconds warm_up_time{1};
 class Capture {
  public:
   explicit Capture(const Arguments& arguments)
-      : settings_(arguments, purpose_of_file(*arguments.get("--output"), Purpose::photo)),
-        asked_(with_skip(camera_options(arguments), arguments)),
+      : settings_(given_in(arguments), purpose_of_file(*arguments.get("--output"), Purpose::photo)),
+        asked_(camera_options(arguments)),
         device_(headless_options(arguments)),
         quiet_(arguments.has("--quiet")),
         writer_(*arguments.get("--output"), rgb_format(arguments), {}),
@@ -65,11 +65,6 @@ class Capture {
   }
 
  private:
-  static v4l2::CameraOptions with_skip(v4l2::CameraOptions options, const Arguments& arguments) {
-    options.skip = static_cast<int>(options::parse_count(arguments.get("--skip").value_or("0"), "--skip", 0, 1000000));
-    return options;
-  }
-
   /// A camera's first frames are dark, or green, until it has found its exposure.
   void warm_up() {
     const auto end = std::chrono::steady_clock::now() + patience;
@@ -155,7 +150,7 @@ class Capture {
     }
     if (!is_dropped) ++taken_;
     if (!quiet_ && (!size_ || resized)) announce(kept->layout(), source);
-    if (!size_) settings_.warn_about(source, quiet_);
+    if (!size_) warn_about(settings_, source, quiet_);
     size_ = size;
   }
 
@@ -163,11 +158,12 @@ class Capture {
     const ImportStatus import = import_status();
     const bool as_asked = asked_.size.value_or(layout.size()) == layout.size() &&
                           asked_.format.value_or(layout.format()) == layout.format();
-    const std::string advice = advice_on(camera_.info(), camera_.mode(), asked_.fps);
+    const std::string advice = settings::advice_on(camera_.info(), camera_.mode(), asked_.fps);
     if (!advice.empty()) say("note: " + advice);
-    say(fmt::format("{}{}: {}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ", describe(camera_.mode()),
-                    settings_.describe(layout, source), name(writer_.format()), describe(converter_.device()),
-                    name(import.mode), import.reason.empty() ? "" : " (" + import.reason + ")"));
+    say(fmt::format("{}{}: {}, to {} on {}, by {}{}", as_asked ? "" : "the driver chose ",
+                    settings::describe(camera_.mode()), settings_.describe(layout, source), name(writer_.format()),
+                    describe(converter_.device()), name(import.mode),
+                    import.reason.empty() ? "" : " (" + import.reason + ")"));
   }
 
   /// A frame goes back to the camera only here, after the GPU has finished with it.
@@ -257,21 +253,24 @@ Exit run_capture(const Arguments& /*arguments*/) { fail(ErrorCode::unavailable, 
 }  // namespace
 
 Subcommand capture_command() {
-  return {{"capture",
-           "Convert frames from a V4L2 camera",
-           {"DEVICE", "The camera, as /dev/video0"},
-           Flags{rgb_output_flag(), to_flag(), {"--frames", "N", "Stop after this many frames, instead of at Ctrl-C"}} +
-               format_flags(false) +
-               Flags{fps_flag("The camera's nearest rate is taken"),
-                     {"--skip", "N", "Frames to discard first; unless it is given, a single photo waits a second"},
-                     import_flag(),
-                     {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
-               colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
-               device_flags() + Flags{threads_flag(), json_flag(), quiet_flag()},
-           {"yuvgpu capture /dev/video0 -o photo.png --flip h",
-            "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
-            "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
-          run_capture};
+  return {
+      {"capture",
+       "Convert frames from a V4L2 camera",
+       {"DEVICE", "The camera, as /dev/video0"},
+       Flags{rgb_output_flag(), flag_of(option::to),
+             flag_of(option::frames, "Stop after this many frames, instead of at Ctrl-C")} +
+           flags_in({Group::format}) +
+           Flags{flag_of(option::fps),
+                 flag_of(option::skip, "Frames to discard first; unless it is given, a single photo waits a second"),
+                 flag_of(option::import),
+                 {"--save-yuv", "FILE", "Also write the same frames as tight, raw YUV"}} +
+           flags_in({Group::encoding, Group::colour, Group::source_light, Group::light, Group::fields}) +
+           Flags{flag_of(option::field_rate)} + flags_in({Group::geometry, Group::device}) +
+           Flags{flag_of(option::threads), json_flag(), flag_of(option::quiet)},
+       {"yuvgpu capture /dev/video0 -o photo.png --flip h",
+        "yuvgpu capture /dev/video0 --format MJPG --size 1080p --fps 30 -o frame-%04d.jpg",
+        "yuvgpu capture /dev/video0 --format NV12 --size 1280x720 --frames 300 -o clip.rgba --json"}},
+      run_capture};
 }
 
 }  // namespace yuvgpu::cli

@@ -48,7 +48,7 @@ class Check {
  public:
   explicit Check(const Arguments& arguments)
       : arguments_(arguments),
-        settings_(arguments, purpose_of_file(arguments.get("--against").value_or(""))),
+        settings_(given_in(arguments), purpose_of_file(arguments.get("--against").value_or(""))),
         to_yuv_(arguments.has("--source")),
         rgb_path_(arguments.get(to_yuv_ ? "--source" : "--against").value_or("")),
         inputs_(arguments.operands),
@@ -105,8 +105,8 @@ class Check {
           "the input says which way is up, but only RGB in a .png or .ppm file is compared upright; give --rotate or "
           "--as-coded to choose");
     const char* format_flag = to_yuv_ ? "--from" : "--to";
-    io::RgbReader rgb(rgb_path_, get<RgbFormat>(arguments_, format_flag).value_or(RgbFormat::rgba8), format_flag,
-                      output_size(options, reader.layout().size()));
+    const RgbFormat format = to_yuv_ ? source_format(arguments_) : rgb_format(arguments_);
+    io::RgbReader rgb(rgb_path_, format, format_flag, output_size(options, reader.layout().size()));
     FrameCounts counts;
     while (counts.yuv != input.frames) {
       const auto picture = rgb.next();
@@ -227,15 +227,16 @@ Subcommand check_command() {
            "Compare anyone's conversion with the reference, and explain a mismatch",
            {"INPUT", "The YUV frames, as for convert", max_planes},
            Flags{{"--against", "RGB_FILE", "Their RGB, made from INPUT: a PNG, PPMs, or raw frames as --to says"},
-                 to_flag(),
+                 flag_of(option::to),
                  {"--source", "RGB_FILE", "In place of that, the RGB that they made INPUT from"},
-                 from_flag(),
+                 flag_of(option::from),
                  {"--tolerance", "CODES",
                   "The largest error that passes, in 8-bit codes, or with --source in INPUT's own; 1 unless given"},
                  {"--diff", "FILE.png", "Write a heat map of the worst frame: blue passes, red to white does not"},
                  json_flag()} +
-               format_flags(false) + padding_flags() + selection_flags() + colour_flags() + light_flags() +
-               geometry_flags() + Flags{quiet_flag()},
+               flags_in({Group::format, Group::padding, Group::selection, Group::encoding, Group::colour,
+                         Group::source_light, Group::light, Group::geometry}) +
+               Flags{flag_of(option::quiet)},
            {"yuvgpu check clip.y4m --against mine.png --diff errors.png",
             "yuvgpu check in.yuv --format NV12 --size 640x480 --against out.rgb --to rgb8 --json",
             "yuvgpu check mine.yuv --format NV12 --size 640x480 --source picture.png"}},

@@ -34,13 +34,11 @@ inline Flag rgb_output_flag() {
       "x.png, x.ppm or x.jpg for the first frame, - or any other name for raw frames; with %d or %04d, a file for "
       "each");
 }
-inline Flag to_flag() { return enum_flag<RgbFormat>("--to", "The RGB format; 16-bit raw frames are little-endian"); }
-inline Flag from_flag() { return enum_flag<RgbFormat>("--from", "The format of raw RGB input"); }
-inline Flag quiet_flag() { return {"--quiet", "", "Print nothing but errors"}; }
 inline Flag json_flag() { return {"--json", "", "Print JSON"}; }
 
-inline RgbFormat rgb_format(const Arguments& arguments) {
-  return get<RgbFormat>(arguments, "--to").value_or(RgbFormat::rgba8);
+inline RgbFormat rgb_format(const Arguments& arguments) { return given_in(arguments).value(option::to); }
+inline RgbFormat source_format(const Arguments& arguments) {
+  return given_in(arguments).get(option::from).value_or(RgbFormat::rgba8);
 }
 
 /// "vulkan: llvmpipe (a software driver)"

@@ -71,12 +71,12 @@ class Conversion {
 
 Exit run_convert(const Arguments& arguments) {
   const std::string output = *arguments.get("--output");
-  const Settings settings(arguments, purpose_of_file(output));
+  const Settings settings(given_in(arguments), purpose_of_file(output));
   const HeadlessOptions device = headless_options(arguments);
   io::InputOptions input = input_options(arguments);
   io::RgbWriter writer(output, rgb_format(arguments), input.paths);
   if (writer.takes_one_frame()) input.frames = 1;
-  input.keeps_passed_frames = get<Deinterlace>(arguments, "--deinterlace") == Deinterlace::adaptive;
+  input.keeps_passed_frames = given_in(arguments).get(option::deinterlace) == Deinterlace::adaptive;
 
   // Bad input is found before a driver is started.
   io::FrameReader reader(input);
@@ -89,7 +89,7 @@ Exit run_convert(const Arguments& arguments) {
     say(fmt::format("{}, to {}x{} {} on {}", settings.describe(reader.layout(), reader.source()), size.width,
                     size.height, name(writer.format()), describe(converter.device())));
   }
-  settings.warn_about(reader.source(), quiet);
+  warn_about(settings, reader.source(), quiet);
 
   // These are converted only for the deinterlacer to remember.
   for (const io::KeptFrame& passed : reader.passed_frames())
@@ -118,9 +118,11 @@ Subcommand convert_command() {
            "Convert YUV frames to RGB",
            {"INPUT", "A .y4m, JPEG, MJPEG, video or raw file, one raw file for each plane, or - for standard input",
             max_planes},
-           Flags{rgb_output_flag(), to_flag()} + format_flags(false) + padding_flags() + selection_flags() +
-               colour_flags() + light_flags() + deinterlace_flags() + Flags{field_rate_flag()} + geometry_flags() +
-               device_flags() + Flags{threads_flag(), quiet_flag()},
+           Flags{rgb_output_flag(), flag_of(option::to)} +
+               flags_in({Group::format, Group::padding, Group::selection, Group::encoding, Group::colour,
+                         Group::source_light, Group::light, Group::fields}) +
+               Flags{flag_of(option::field_rate)} + flags_in({Group::geometry, Group::device}) +
+               Flags{flag_of(option::threads), flag_of(option::quiet)},
            {"yuvgpu convert clip.y4m -o frame-%04d.png",
             "yuvgpu convert y.raw u.raw v.raw --format YUV420M --size 1920x1080 -o out.png",
             "yuvgpu convert dump.bin --format NV12 --size 1920x1080 --stored-height 1088 -o out.rgba",

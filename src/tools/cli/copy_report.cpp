@@ -69,7 +69,7 @@ std::string copying_of_camera(Headless& converter, const std::string& path, cons
   const std::string& reason = camera.mode().copy_reason;
   const ImportStatus status = reason.empty() ? converter.import_status() : ImportStatus{ImportMode::copy, reason};
   converter.forget_imports();
-  std::string text = fmt::format("  The camera, in {}: {}\n", describe(camera.mode()), verdict_on(status));
+  std::string text = fmt::format("  The camera, in {}: {}\n", settings::describe(camera.mode()), verdict_on(status));
   if (status.proof == ImportProof::unproven_flat) text += "  To prove that, point it at something with more detail.\n";
   if (has_fields && status.mode != ImportMode::copy)
     text +=

@@ -61,9 +61,9 @@ Subcommand identify_command() {
   return {{"identify",
            "Find the format, size and strides of a raw dump from its bytes",
            {"FILE", "A raw file, or - for standard input"},
-           format_flags(false) + Flags{{"--sheet", "FILE.png", "Draw the best readings side by side"},
-                                       json_flag(),
-                                       {"--quiet", "", "Print only the guesses, warnings and errors"}},
+           flags_in({Group::format}) + Flags{{"--sheet", "FILE.png", "Draw the best readings side by side"},
+                                             json_flag(),
+                                             {"--quiet", "", "Print only the guesses, warnings and errors"}},
            {"yuvgpu identify dump.bin --sheet readings.png", "yuvgpu identify dump.bin --size 1080p --json"}},
           run_identify};
 }

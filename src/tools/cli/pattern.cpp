@@ -18,7 +18,7 @@ Exit run_pattern(const Arguments& arguments) {
   if (!wanted.format) refuse("a pattern is YUV, not {}", wanted.format_name);
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
   const Options options =
-      resolve(Settings(arguments).options(io::with_range(implied_range(wanted.format_name))), layout.size());
+      resolve(Settings(given_in(arguments)).options(io::with_range(implied_range(wanted.format_name))), layout.size());
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
   YuvFileOptions output{.name = *arguments.get("--output")};
   if (ends_with_any_case(output.name, ".y4m")) output.y4m_rate = Size{30, 1};
@@ -44,9 +44,9 @@ Subcommand pattern_command() {
            "Write a test card in any format",
            {},
            Flags{output_flag("A raw file, x.y4m, x-%04d.yuv for each frame, or - for standard output")} +
-               format_flags(true) +
-               Flags{kind_flag(), {"--frames", "N", "How many frames; bars and ramps move, and noise changes"}} +
-               padding_flags() + encoding_flags() + Flags{quiet_flag()},
+               required_format_flags() +
+               Flags{kind_flag(), flag_of(option::frames, "How many frames; bars and ramps move, and noise changes")} +
+               flags_in({Group::padding, Group::encoding}) + Flags{flag_of(option::quiet)},
            {"yuvgpu pattern -o bars.yuv --format M420 --size 640x480",
             "yuvgpu pattern -o card.y4m --format YUV420 --size 64x64 --kind siting"}},
           run_pattern};

@@ -140,7 +140,7 @@ Subcommand report_command() {
            {},
            Flags{{"--output", "FILE", "Where to write it, instead of standard output", {}, false, "-o"},
                  {"--camera", "DEVICE", "Take a few frames from this camera, to see whether they are copied"}} +
-               device_flags(),
+               flags_in({Group::device}),
            {"yuvgpu report -o report.txt", "yuvgpu report --camera /dev/video0 --backend gles"},
            "It says first whether a camera's frames would be copied on the chosen device. It then gives the self-test "
            "and speed of every GPU, and nothing personal."},

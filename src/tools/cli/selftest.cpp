@@ -51,8 +51,8 @@ Subcommand selftest_command() {
       {"selftest",
        "Hold a GPU and its driver to the CPU reference",
        {},
-       device_flags() +
-           Flags{threads_flag(),
+       flags_in({Group::device}) +
+           Flags{flag_of(option::threads),
                  {"--quick", "", "Only ten common formats, with drawing, scaling, deinterlacing and each import mode"},
                  {"--only", "CASE", "One case, as NV12/bilinear, or one group, as NV12, draw, import or triples"},
                  {"--junit", "FILE", "Also write JUnit XML"},

@@ -51,16 +51,15 @@ Headless open_for(const HeadlessOptions& device, const RgbView& rgb, const Mutab
 Exit run_to_yuv(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);
   if (!wanted.format) refuse("{} is no YUV format", wanted.format_name);
-  const Settings settings(arguments);
+  const Settings settings(given_in(arguments));
   const HeadlessOptions device = headless_options(arguments);
   const std::string output = *arguments.get("--output");
   io::check_not_input(output, wanted.paths);
   const bool is_y4m = arguments.has("--y4m") || ends_with_any_case(output, ".y4m");
   if (arguments.has("--fps") && !is_y4m) refuse("--fps is for the header of Y4M; name the output x.y4m, or give --y4m");
-  const Size rate = parsed(arguments, "--fps", options::parse_rate).value_or(Size{30, 1});
+  const Size rate = options::parse_rate(arguments.get("--fps").value_or("30"), "--fps");
 
-  io::RgbReader reader(wanted.paths.front(), get<RgbFormat>(arguments, "--from").value_or(RgbFormat::rgba8), "--from",
-                       wanted.size);
+  io::RgbReader reader(wanted.paths.front(), source_format(arguments), "--from", wanted.size);
   std::optional<RgbView> rgb = reader.skip(wanted.start) ? reader.next() : std::nullopt;
   if (!rgb) fail(ErrorCode::bad_input, "--start {} is past the end of {}", wanted.start, wanted.paths.front());
   const FrameLayout layout(*wanted.format, rgb->size(), wanted.padding);
@@ -91,22 +90,20 @@ Exit run_to_yuv(const Arguments& arguments) {
 }  // namespace
 
 Subcommand to_yuv_command() {
-  Flags format = format_flags(false);
+  Flags format = flags_in({Group::format});
   format.front().required = true;
   return {{"to-yuv",
            "Convert RGB frames to YUV",
            {"INPUT", "PNGs, PPMs, or raw frames with --size; - for standard input"},
            Flags{output_flag(
                      "A raw file, x.y4m, x-%04d.yuv for each frame, - for standard output, or a V4L2 output device"),
-                 from_flag(),
+                 flag_of(option::from),
                  {"--y4m", "", "Write Y4M whatever the output is named, as for piping it into an encoder"},
                  {"--fps", "RATE", "The rate in a Y4M header, as 25, 29.97 or 30000/1001; 30 unless given"}} +
-               format + padding_flags() + encoding_flags() +
-               Flags{enum_flag<Filter>("--filter", "How chroma is reduced; nearest is the mean of a block"),
-                     enum_flag<Flip>("--flip", "Mirror first"),
-                     {"--start", "N", "The first frame, counting from 0"},
-                     {"--frames", "N", "At most this many frames"}} +
-               device_flags() + Flags{threads_flag(), quiet_flag()},
+               format + flags_in({Group::padding, Group::encoding}) +
+               Flags{flag_of(option::filter, "How chroma is reduced; nearest is the mean of a block"),
+                     flag_of(option::flip, "Mirror first"), flag_of(option::start), flag_of(option::frames)} +
+               flags_in({Group::device}) + Flags{flag_of(option::threads), flag_of(option::quiet)},
            {"yuvgpu to-yuv picture.png --format YUV420 --siting left -o picture.y4m",
             "renderer | yuvgpu to-yuv - --size 720p --from bgra8 --format YUYV -o /dev/video9"}},
           run_to_yuv};

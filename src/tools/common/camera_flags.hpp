@@ -1,26 +1,16 @@
 #pragma once
 
-#include <yuvgpu/v4l2/camera.hpp>
-
+#include "settings/camera.hpp"
 #include "tools/common/flags.hpp"
 
-// What `capture` and the viewer share about cameras.
 namespace yuvgpu::cli {
 
-Flag fps_flag(std::string help);
-v4l2::CameraOptions camera_options(const Arguments& arguments);
-
-/// As --format takes it.
-std::string format_name(std::uint32_t fourcc);
-
-/// "MJPG 640x360 at 30 fps"
-std::string describe(const v4l2::CameraMode& mode);
-
-/// Every mode that we can show, with the ends of ranges standing for them.
-std::vector<v4l2::CameraMode> modes_of(const v4l2::CameraInfo& camera);
-
-/// What a user should know of the mode that was settled on: that its rate is not the one asked for, or that it is slow
-/// and another is faster. Empty if there is nothing to say.
-std::string advice_on(const v4l2::CameraInfo& camera, const v4l2::CameraMode& mode, std::optional<double> asked_fps);
+/// What `capture`, `report` and the viewer ask of a camera.
+inline v4l2::CameraOptions camera_options(const Arguments& arguments) {
+  v4l2::CameraOptions options = settings::camera_options(given_in(arguments));
+  if (arguments.has("--save-yuv") && options.jpeg == v4l2::JpegUse::if_faster)
+    options.jpeg = v4l2::JpegUse::last_resort;
+  return options;
+}
 
 }  // namespace yuvgpu::cli

@@ -1,127 +1,108 @@
 #include "tools/common/flags.hpp"
 
-#include <limits>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+
+#include "base/fail.hpp"
 #include "base/text.hpp"
-#include "format/extent.hpp"
-#include "headless/device_choice.hpp"
-#include "options/values.hpp"
+#include "settings/device.hpp"
+#include "settings/input.hpp"
 #include "tools/common/program.hpp"
 
 namespace yuvgpu::cli {
 namespace {
 
-std::optional<std::size_t> count(const Arguments& arguments, std::string_view flag, std::size_t least,
-                                 std::size_t most) {
-  return parsed(arguments, flag, [&](std::string_view text, std::string_view name) {
-    return options::parse_count(text, name, least, most);
-  });
-}
+constexpr options::Spelling as_flag = options::Spelling::flags();
 
-std::string joined(const std::vector<std::string>& words) {
-  std::string list;
-  for (const std::string& word : words) append_item(list, word);
-  return list;
-}
+bool is_on_by_default(const options::Row& row) { return row.is_switch() && row.usual == options::text_of(true); }
+
+/// "--no-antialias"
+std::string flag_that_turns_off(const options::Row& row) { return "--no-" + as_flag(row.id).substr(2); }
 
 }  // namespace
 
+Flag flag_of(options::Id id, std::string_view help) {
+  const options::Row& row = options::row_of(id);
+  Flag flag{as_flag(id), std::string(row.type.placeholder), std::string(help.empty() ? row.help : help),
+            row.type.choices};
+  if (is_on_by_default(row)) {
+    flag.name = flag_that_turns_off(row);
+    flag.help.front() = static_cast<char>(std::tolower(flag.help.front()));
+    flag.help.insert(0, "Do not ");
+  }
+  const bool has_too_many_to_list = id == option::format;
+  if (!flag.choices.empty() && !has_too_many_to_list) flag.help += fmt::format(": {}", fmt::join(flag.choices, ", "));
+  if (!row.is_switch() && !row.usual.empty() && help.empty()) flag.help += fmt::format("; {} unless given", row.usual);
+  return flag;
+}
+
+Flags flags_in(std::initializer_list<Group> groups) {
+  Flags flags;
+  for (const Group group : groups) {
+    for (const options::Row& row : options::table()) {
+      if (row.group == group) flags.push_back(flag_of(row.id));
+    }
+  }
+  return flags;
+}
+
+Flags required_format_flags() {
+  Flags flags = flags_in({Group::format});
+  for (Flag& flag : flags) flag.required = true;
+  return flags;
+}
+
 Flag choice_flag(std::string name, std::string help, std::vector<std::string> choices) {
-  help += ": " + joined(choices);
+  help += fmt::format(": {}", fmt::join(choices, ", "));
   return {std::move(name), "NAME", std::move(help), std::move(choices)};
 }
 
 std::size_t get_choice(const Arguments& arguments, const Flag& flag) {
-  const std::string word = arguments.get(flag.name).value_or(flag.choices.front());
-  for (std::size_t i = 0; i < flag.choices.size(); ++i) {
-    if (equal_any_case(word, flag.choices[i])) return i;
+  const std::vector<std::string_view> words(flag.choices.begin(), flag.choices.end());
+  return options::Word{words}.read(arguments.get(flag.name).value_or(flag.choices.front()), flag.name);
+}
+
+options::Given given_in(const Arguments& arguments) {
+  options::Given given(as_flag);
+  for (const options::Row& row : options::table()) {
+    const std::optional<std::string> text = arguments.get(as_flag(row.id));
+    const bool is_turned_off = is_on_by_default(row) && arguments.has(flag_that_turns_off(row));
+    if (text && is_turned_off) refuse("{} and {} contradict each other", as_flag(row.id), flag_that_turns_off(row));
+    if (is_turned_off) {
+      given.set(row.id, false);
+    } else if (text && row.is_switch()) {
+      given.set(row.id, true);
+    } else if (text) {
+      given.set(row.id, *text);
+    }
   }
-  refuse("unknown {} '{}'; the choices are {}", flag.name, printable(word), joined(flag.choices));
-}
-
-Flags format_flags(bool required) {
-  std::vector<std::string> names;
-  for (const FormatInfo& format : formats()) names.emplace_back(format.name);
-  return {
-      {"--format", "NAME",
-       "A name or fourcc of V4L2, FFmpeg, GStreamer or DRM, with v4l2:, ffmpeg:, gst: or drm: before it to say whose",
-       names, required},
-      {"--size", "WxH", "The visible picture, in pixels, or a name such as cif, vga or 1080p", {}, required}};
-}
-
-Flags padding_flags() {
-  return {{"--stride", "S[,S,S]", "Bytes from one row to the next, for each plane in stored order"},
-          {"--stored-height", "N", "Rows in the file, as when 1080 are stored as 1088"}};
-}
-
-Flags selection_flags() {
-  return {{"--offset", "BYTES", "A header to skip at the start of each file"},
-          {"--frame-header", "BYTES", "A header to skip before every frame"},
-          {"--frame-bytes", "BYTES", "From the start of one frame to the next, header and padding included"},
-          {"--start", "N", "The first frame, counting from 0"},
-          {"--frames", "N", "At most this many frames"}};
+  return given;
 }
 
 io::InputOptions input_options(const Arguments& arguments) {
-  constexpr auto most = to_size(std::numeric_limits<std::ptrdiff_t>::max());
-  const std::string format = arguments.get("--format").value_or("");
-  const bool jpeg = std::ranges::any_of(std::array{"MJPG", "MJPEG", "JPEG", "JPG", "v4l2:MJPG", "v4l2:MJPEG"},
-                                        [&](const char* name) { return equal_any_case(format, name); });
-  const bool quiet = arguments.has("--quiet");
-  return {.paths = arguments.operands,
-          .format = arguments.has("--format") && !jpeg ? std::optional(parse_format(format)) : std::nullopt,
-          .format_name = format,
-          .jpeg = jpeg,
-          .size = parsed(arguments, "--size", options::parse_size),
-          .padding = {.strides = parsed(arguments, "--stride", options::parse_strides).value_or(Padding{}.strides),
-                      .stored_height = static_cast<int>(count(arguments, "--stored-height", 1, max_side).value_or(0)),
-                      .offset = count(arguments, "--offset", 0, most).value_or(0)},
-          .frame_header = count(arguments, "--frame-header", 0, most / 2).value_or(0),
-          .frame_bytes = count(arguments, "--frame-bytes", 1, most),
-          .start = count(arguments, "--start", 0, most).value_or(0),
-          .frames = count(arguments, "--frames", 1, most),
-          .range_is_given = arguments.has("--range"),
-          .has_fields = get<Field>(arguments, "--field").value_or(Field::none) != Field::none ||
-                        get<Deinterlace>(arguments, "--deinterlace").value_or(Deinterlace::off) != Deinterlace::off,
-          .on_doubt = [](const std::string& doubt) { say("warning: " + doubt); },
-          .on_note =
-              [quiet](const std::string& note) {
-                if (!quiet) say("note: " + note);
-              }};
+  io::InputOptions input = settings::input_options(given_in(arguments));
+  input.paths = arguments.operands;
+  input.on_doubt = [](const std::string& doubt) { say("warning: " + doubt); };
+  input.on_note = [quiet = arguments.has("--quiet")](const std::string& note) {
+    if (!quiet) say("note: " + note);
+  };
+  return input;
 }
 
-Flags device_flags() {
-  return {enum_flag<Backend>("--backend",
-                             "auto takes a real GPU, or else simd, the fast CPU path; cpu is the slow reference. A "
-                             "named one never falls back"),
-          enum_flag<Stage>("--stage", "The kind of shader; fragment is for gl and gles"),
-          {"--device", "INDEX|NAME", "A device of the backend, as `yuvgpu devices` lists them"}};
+HeadlessOptions headless_options(const Arguments& arguments) { return settings::headless_options(given_in(arguments)); }
+
+Purpose purpose_of_file(std::string_view path, Purpose if_image) {
+  const auto ends_with = [&](std::string_view extension) { return ends_with_any_case(path, extension); };
+  return std::ranges::any_of(std::array{".png", ".ppm", ".jpg", ".jpeg"}, ends_with) ? if_image : Purpose::samples;
 }
 
-Flag threads_flag() {
-  return {"--threads", "N|all", "How many threads the simd backend uses, up to 256; one on each core unless given"};
-}
-
-HeadlessOptions headless_options(const Arguments& arguments) {
-  const std::string threads = arguments.get("--threads").value_or("all");
-  return {.backend = get<Backend>(arguments, "--backend").value_or(Backend::automatic),
-          .device = arguments.get("--device").value_or(""),
-          .import = import_options(arguments),
-          .stage = get<Stage>(arguments, "--stage").value_or(Stage::automatic),
-          .threads = threads == "all" ? all_cores
-                                      : static_cast<int>(options::parse_count(threads, "--threads", 1, most_threads))};
-}
-
-Flag import_flag() {
-  return choice_flag("--import", "How a camera's frames reach the GPU; a named way never falls back",
-                     {"auto", "dmabuf", "copy", "dmabuf-frame"});
-}
-
-ImportOptions import_options(const Arguments& arguments) {
-  constexpr std::array choices{
-      ImportOptions{}, ImportOptions{.allow_copy = false}, ImportOptions{.allow_image = false, .allow_buffer = false},
-      ImportOptions{.allow_image = false, .allow_buffer = false, .allow_copy = false, .allow_frame = true}};
-  return choices[get_choice(arguments, import_flag())];
+void warn_about(const Settings& settings, const Description& source, bool quiet) {
+  const Description description = settings.overridden(source);
+  if (!description.unsupported_colour.empty())
+    say("warning: " + settings::warning_of_colours_left_as_coded(description));
+  if (quiet) return;
+  for (const std::string& note : settings.notes_on(source)) say("note: " + note);
 }
 
 }  // namespace yuvgpu::cli

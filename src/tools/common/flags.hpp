@@ -4,48 +4,44 @@
 #include <yuvgpu/names.hpp>
 
 #include "io/frame_reader.hpp"
-#include "tools/common/settings.hpp"
+#include "options/given.hpp"
+#include "settings/settings.hpp"
 #include "tools/common/syntax.hpp"
 
-// The groups of flags that several commands share, each with the function that reads it.
+// The table of options as flags, and what was typed for them as options.
 namespace yuvgpu::cli {
 
-template <class Enum>
-std::optional<Enum> get(const Arguments& arguments, std::string_view flag) {
-  const auto text = arguments.get(flag);
-  return text ? std::optional(parse<Enum>(*text)) : std::nullopt;
-}
+using options::Group;
+using settings::Purpose;
+using settings::Settings;
 
-/// What parse(text, flag) makes of a flag's value, if it was given.
-template <class Parse>
-auto parsed(const Arguments& arguments, std::string_view flag, Parse parse) {
-  const auto text = arguments.get(flag);
-  return text ? std::optional(parse(*text, flag)) : std::nullopt;
-}
+/// `help` takes the place of the table's. A switch that is on by default gives the flag that turns it off.
+Flag flag_of(options::Id id, std::string_view help = "");
+
+/// The flags of these groups, one group after another.
+Flags flags_in(std::initializer_list<Group> groups);
+
+/// The format and the size, for a command that cannot do without them.
+Flags required_format_flags();
 
 /// A flag that takes one of these words, which its help lists.
 Flag choice_flag(std::string name, std::string help, std::vector<std::string> choices);
 
-template <class Enum>
-Flag enum_flag(std::string flag, std::string help) {
-  std::vector<std::string> choices;
-  for (const Enum value : all<Enum>()) choices.emplace_back(name(value));
-  return choice_flag(std::move(flag), std::move(help), std::move(choices));
-}
-
 /// The index of the word that was given for a choice_flag(), or of the first if none was.
 std::size_t get_choice(const Arguments& arguments, const Flag& flag);
 
-Flags format_flags(bool required);
-Flags padding_flags();
-Flags selection_flags();
+/// Those of the flags that are in the table.
+options::Given given_in(const Arguments& arguments);
+
+/// With the operands as its paths. Doubts and notes go to standard error.
 io::InputOptions input_options(const Arguments& arguments);
 
-Flags device_flags();
-Flag threads_flag();
 HeadlessOptions headless_options(const Arguments& arguments);
 
-Flag import_flag();
-ImportOptions import_options(const Arguments& arguments);
+/// A picture if the name is an image file's, and else samples.
+Purpose purpose_of_file(std::string_view path, Purpose if_image = Purpose::picture);
+
+/// Says what the source states that these settings leave undone.
+void warn_about(const Settings& settings, const Description& source, bool quiet);
 
 }  // namespace yuvgpu::cli

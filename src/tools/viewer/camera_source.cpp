@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/fail.hpp"
-#include "tools/common/camera_flags.hpp"
+#include "settings/camera.hpp"
 #include "tools/common/flags.hpp"
 #include "tools/viewer/source.hpp"
 
@@ -29,9 +29,9 @@ class CameraSource final : public Source {
                const std::function<void(const std::string&)>& advise)
       : options_(std::move(options)), camera_(std::make_unique<v4l2::Camera>(path, options_)), info_(camera_->info()) {
     const v4l2::CameraMode& mode = camera_->mode();
-    const std::string advice = cli::advice_on(info_, mode, options_.fps);
+    const std::string advice = settings::advice_on(info_, mode, options_.fps);
     if (!advice.empty()) advise(advice);
-    shared_.state.mode = cli::describe(mode);
+    shared_.state.mode = settings::describe(mode);
     // A camera forgets its mode when it is unplugged.
     options_.format = format_from_v4l2(mode.fourcc);
     options_.jpeg = options_.format ? v4l2::JpegUse::never : v4l2::JpegUse::always;
@@ -42,9 +42,9 @@ class CameraSource final : public Source {
 
   [[nodiscard]] std::vector<Mode> modes() const override {
     std::vector<Mode> modes;
-    for (const v4l2::CameraMode& mode : cli::modes_of(info_)) {
-      modes.push_back({cli::describe(mode),
-                       {{"--format", cli::format_name(mode.fourcc)},
+    for (const v4l2::CameraMode& mode : settings::modes_of(info_)) {
+      modes.push_back({settings::describe(mode),
+                       {{"--format", settings::format_name(mode.fourcc)},
                         {"--size", fmt::format("{}x{}", mode.size.width, mode.size.height)},
                         {"--fps", mode.fps ? fmt::format("{:.4g}", *mode.fps) : ""}}});
     }

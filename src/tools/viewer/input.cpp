@@ -33,7 +33,7 @@ constexpr std::array picture_flags{"--matrix",     "--range",     "--siting",   
 /// A comparison takes the frames as `check` does.
 cli::Settings settings_of(const cli::Arguments& arguments) {
   const auto against = arguments.get("--against");
-  return cli::Settings(arguments, against ? cli::purpose_of_file(*against) : cli::Purpose::photo);
+  return cli::Settings(cli::given_in(arguments), against ? cli::purpose_of_file(*against) : cli::Purpose::photo);
 }
 
 bool names_camera(const std::string& path) {
@@ -63,7 +63,7 @@ void complete_by_identifying(cli::Arguments& arguments) {
   for (const auto& [flag, value] : flags_of(best)) {
     if (!value.empty()) arguments.flags.emplace(flag, value);
   }
-  given.on_note(fmt::format("{} looks like {}; press n for the next reading", path, best.text()));
+  given.on_note(fmt::format("{} looks like {}; press n for the next reading", path, best.text(given.spelling)));
 }
 
 std::optional<double> asked_rate(const cli::Arguments& arguments) {
@@ -164,7 +164,7 @@ void Input::set_colour(const std::string& flag, std::string_view value) {
   ++revision_;
 }
 
-std::optional<Scaler> Input::chosen_scaler() const { return cli::get<Scaler>(arguments_, "--scaler"); }
+std::optional<Scaler> Input::chosen_scaler() const { return cli::given_in(arguments_).get(option::scaler); }
 
 void Input::choose_scaler(std::optional<Scaler> scaler) {
   view::apply({{"--scaler", scaler ? std::string(name(*scaler)) : ""}}, arguments_);

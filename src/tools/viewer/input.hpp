@@ -46,7 +46,7 @@ class Input {
   /// Without one, a fitted picture is bilinear, and a zoomed one has square pixels.
   [[nodiscard]] std::optional<Scaler> chosen_scaler() const;
   [[nodiscard]] io::ImageTags tags() const;
-  void warn() const { settings_.warn_about(picture().source, true); }
+  void warn() const { cli::warn_about(settings_, picture().source, true); }
   [[nodiscard]] std::string describe() const;
   /// When this frame starts, as "00:01:02.040". It goes by the source's own rate, or else by --fps. Empty if there is
   /// neither, and for a camera.

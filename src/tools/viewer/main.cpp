@@ -76,8 +76,7 @@ std::unique_ptr<Comparison> open_comparison(const Input& input) {
   const auto path = input.arguments().get("--against");
   if (!path) return nullptr;
   if (*path == "-") refuse("--against needs a file, not a pipe");
-  auto comparison =
-      std::make_unique<Comparison>(*path, cli::get<RgbFormat>(input.arguments(), "--to").value_or(RgbFormat::rgba8));
+  auto comparison = std::make_unique<Comparison>(*path, cli::given_in(input.arguments()).value(option::to));
   comparison->picture(0, output_size(input.options(), input.picture().layout.size()));  // Throws if it does not fit.
   return comparison;
 }
@@ -105,20 +104,21 @@ cli::Exit run(const cli::Arguments& arguments) {
 }
 
 cli::Flags window_flags() {
-  cli::Flags flags = cli::device_flags();
+  cli::Flags flags = cli::flags_in({cli::Group::device});
   const auto backend = std::ranges::find(flags, "--backend", &cli::Flag::name);
   *backend =
       cli::choice_flag("--backend", "auto takes a real GPU before a software driver; a named one never falls back",
                        {"auto", "vulkan", "gl", "gles"});
   std::ranges::find(flags, "--device", &cli::Flag::name)->help = "A Vulkan device, as `yuvgpu devices` lists them";
   return flags +
-         cli::Flags{cli::import_flag(),
-                    cli::fps_flag("A camera's nearest rate, or the pace of a file or pipe; 0 for as fast as they come"),
+         cli::Flags{cli::flag_of(option::import),
+                    cli::flag_of(option::fps,
+                                 "A camera's nearest rate, or the pace of a file or pipe; 0 for as fast as they come"),
                     {"--loop", "", "Play a file again at its end"},
                     {"--paused", "", "Start paused at the first frame"},
                     {"--fullscreen", "", "Start in full screen"},
                     {"--against", "RGB_FILE", "Compare with this RGB: a PNG, PPMs, or raw frames as --to says"},
-                    cli::enum_flag<RgbFormat>("--to", "The format of raw RGB for --against"),
+                    cli::flag_of(option::to, "The format of raw RGB for --against"),
                     {"--text-scale", "N", "How large the inspector is drawn; unasked, as the screen says"},
                     {"--quiet", "", "Print nothing but errors and warnings"}};
 }
@@ -135,8 +135,8 @@ int main(int argc, char** argv) {
   const Command command{"yuvgpu-view",
                         "Show and inspect a V4L2 camera, a YUV file or a pipe",
                         source,
-                        format_flags(false) + padding_flags() + selection_flags() + colour_flags() +
-                            source_light_flags() + deinterlace_flags() + geometry_flags() +
+                        flags_in({Group::format, Group::padding, Group::selection, Group::encoding, Group::colour,
+                                  Group::source_light, Group::fields, Group::geometry}) +
                             yuvgpu::view::window_flags(),
                         {"yuvgpu-view /dev/video0 --flip h", "yuvgpu-view dump.bin",
                          "yuvgpu-view clip.y4m --against mine.png", "yuvgpu-view clip.mp4 --loop"},

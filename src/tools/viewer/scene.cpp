@@ -51,7 +51,7 @@ std::optional<Fitted> Viewer::fitted(const Framing& placed) const {
   const Quality usual = placed.shown() == placed.picture ? Quality::exact : Quality::display;
   return Fitted{placed.area(),
                 {.fit = Fit::stretch,
-                 .quality = cli::get<Quality>(input_.arguments(), "--quality").value_or(usual),
+                 .quality = cli::given_in(input_.arguments()).get(option::quality).value_or(usual),
                  .deinterlace = options.deinterlace,
                  .second_field = shows_second_field_,
                  .scaler = options.scaler,

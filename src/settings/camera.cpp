@@ -1,12 +1,13 @@
-#include "tools/common/camera_flags.hpp"
+#include "settings/camera.hpp"
 
 #include <cmath>
 
 #include "base/text.hpp"
 #include "format/extent.hpp"
-#include "options/values.hpp"
+#include "settings/device.hpp"
+#include "settings/input.hpp"
 
-namespace yuvgpu::cli {
+namespace yuvgpu::settings {
 namespace {
 
 constexpr int importable_stride = 256;
@@ -20,22 +21,21 @@ std::string format_name(std::uint32_t fourcc) {
   return format ? std::string(info(*format).name) : fourcc_text(fourcc);
 }
 
-Flag fps_flag(std::string help) { return {"--fps", "RATE", std::move(help)}; }
-
-v4l2::CameraOptions camera_options(const Arguments& arguments) {
-  const io::InputOptions input = input_options(arguments);
-  const bool needs_dmabuf = !import_options(arguments).allow_copy;
-  if (input.jpeg && needs_dmabuf)
-    refuse("MJPEG is decoded by the CPU, so it cannot be had with --import dmabuf or dmabuf-frame");
+v4l2::CameraOptions camera_options(const options::Given& given) {
+  const io::InputOptions input = input_options(given);
+  const bool needs_dmabuf = !import_options(given).allow_copy;
+  if (input.jpeg && needs_dmabuf) {
+    refuse("MJPEG is decoded by the CPU, so it cannot be had with {} or dmabuf-frame",
+           given.spelling()(option::import, "dmabuf"));
+  }
   v4l2::CameraOptions options{.format = input.format,
                               .size = input.size,
                               .jpeg = v4l2::JpegUse::if_faster,
                               .stride_multiple = importable_stride};
-  if (arguments.has("--save-yuv")) options.jpeg = v4l2::JpegUse::last_resort;
   if (needs_dmabuf) options.jpeg = v4l2::JpegUse::never;
   if (input.jpeg) options.jpeg = v4l2::JpegUse::always;
-  if (const auto text = arguments.get("--fps"); text && options::parse_amount(*text, "--fps") > 0)
-    options.fps = options::parse_amount(*text, "--fps");
+  if (const double fps = given.get(option::fps).value_or(0); fps > 0) options.fps = fps;
+  options.skip = static_cast<int>(given.value(option::skip));
   return options;
 }
 
@@ -78,4 +78,4 @@ std::string advice_on(const v4l2::CameraInfo& camera, const v4l2::CameraMode& mo
   return advice;
 }
 
-}  // namespace yuvgpu::cli
+}  // namespace yuvgpu::settings

@@ -14,10 +14,11 @@ from ._keywords import ConvertCall, IdentifyKeywords, RenderCall, ToYuvCall
 from ._matches import assert_matches
 from ._native import Error, Frame
 from ._options import keywords_for
+from ._reader import read, read_frames
 from ._typing import Out, Unpack
 
-__all__ = ["Camera", "Converter", "Device", "Error", "Frame", "Guess", "assert_matches", "convert", "devices", "identify",
-           "render", "to_yuv"]
+__all__ = ["Camera", "Converter", "Device", "Error", "Frame", "Guess", "assert_matches", "convert", "devices", "identify", "read",
+           "read_frames", "render", "to_yuv"]
 __version__: str = _native.version
 
 # Devices must be closed while their drivers are still loaded.

@@ -21,8 +21,8 @@ DeinterlaceName = Literal["off", "bob", "adaptive"] | str
 FieldOrderName = Literal["top", "bottom"] | str
 FitName = Literal["contain", "cover", "stretch"] | str
 BlendName = Literal["replace", "over"] | str
-ToName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"] | str
-FromName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f"] | str
+ToName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8"] | str
+FromName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8"] | str
 BackendName = Literal["auto", "vulkan", "gl", "gles", "cpu", "simd"] | str
 StageName = Literal["auto", "compute", "fragment"] | str
 

@@ -29,6 +29,20 @@ class Convert(ToolTest):
         self.assertEqual(self.stderr, "")
         self.assertEqual(self.read("out.raw"), bytes([255, 0, 0, 255] * 16))
 
+    def test_bgr8_and_grey8_as_raw_frames_and_in_image_files(self):
+        convert, check = f"yuvgpu convert in.yuv {RAW} --frames 1", f"yuvgpu check in.yuv {RAW} --frames 1"
+        for to, raw, in_rgb in [("bgr8", [0, 0, 254], [254, 0, 0]), ("grey8", [76], [76, 76, 76])]:
+            self.assertEqual(self.shell(f"{convert} --to {to} -o - | tee out.raw"), bytes(raw * 16))
+            for name in ("out.png", "out.ppm", "out.jpg"):
+                self.shell(f"{convert} --to {to} -o {name}")
+                decoded = self.shell(f"ffmpeg -v error -i {name} -pix_fmt rgb24 -f rawvideo -")
+                self.assertLessEqual(max(abs(a - b) for a, b in zip(decoded, in_rgb * 16, strict=True)), name == "out.jpg", name)
+            for name in ("out.raw", "out.png", "out.ppm"):
+                self.shell(f"{check} --to {to} --against {name}")
+                self.shell(f"{check} --to {to} --against {name} --start 1", 1)
+            self.assertEqual(self.shell(f"yuvgpu to-yuv out.raw --from {to} {RAW} -o -"), self.shell(f"yuvgpu to-yuv out.ppm {RAW} -o -"))
+        self.shell(f"{convert} -o colour.png; {check} --to grey8 --against colour.png", 2, "colour.png has colour at 0,0")
+
     def test_a_file_for_each_plane_with_offset_and_strides(self):
         self.write("y", b"hd" + bytes([81] * 4 + [0] * 4) * 4)
         self.write("v", b"hd" + bytes([240, 240, 0]) * 2)

@@ -44,6 +44,19 @@ bool count_rest(Reader& reader, std::size_t most, std::size_t& count) {
   return false;
 }
 
+RgbImage as_grey(const RgbView& picture, const std::string& path) {
+  RgbImage grey(RgbFormat::grey8, picture.size());
+  for (int y = 0; y < picture.size().height; ++y) {
+    for (int x = 0; x < picture.size().width; ++x) {
+      const Rgba pixel = picture.at(x, y);
+      if (pixel[0] != pixel[1] || pixel[0] != pixel[2])
+        fail(ErrorCode::bad_input, "--to is grey8, and {} has colour at {},{}", path, x, y);
+      grey.set(x, y, pixel);
+    }
+  }
+  return grey;
+}
+
 class Check {
  public:
   explicit Check(const Arguments& arguments)
@@ -118,7 +131,12 @@ class Check {
         return counts;
       }
       ++counts.yuv;
-      visit(reader, *frame, *picture);
+      // An image file is read as RGB, and only --to says that grey is what it should hold.
+      if (!to_yuv_ && format == RgbFormat::grey8 && picture->format() != format) {
+        visit(reader, *frame, as_grey(*picture, rgb_path_));
+      } else {
+        visit(reader, *frame, *picture);
+      }
     }
     if (counts.rgb == 1 && !input.frames) {
       // Only the length of an uncompressed file shows, without reading on, that no frame follows.

@@ -16,9 +16,10 @@ void write_jpeg(const std::string& path, [[maybe_unused]] const RgbView& image, 
   const std::unique_ptr<void, decltype(&tjDestroy)> library(tjInitCompress(), tjDestroy);
   unsigned char* bytes = nullptr;
   unsigned long length = 0;
-  const int result =
-      tjCompress2(library.get(), image.bytes().data(), image.size().width, static_cast<int>(image.stride()),
-                  image.size().height, TJPF_RGB, &bytes, &length, TJSAMP_444, quality, TJFLAG_ACCURATEDCT);
+  const bool is_grey = image.format() == RgbFormat::grey8;
+  const int result = tjCompress2(library.get(), image.bytes().data(), image.size().width,
+                                 static_cast<int>(image.stride()), image.size().height, is_grey ? TJPF_GRAY : TJPF_RGB,
+                                 &bytes, &length, is_grey ? TJSAMP_GRAY : TJSAMP_444, quality, TJFLAG_ACCURATEDCT);
   const std::unique_ptr<unsigned char, decltype(&tjFree)> owned(bytes, tjFree);
   if (result != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, tjGetErrorStr2(library.get()));
   // The library always starts with a JFIF segment that has no unit. Its two densities are then the pixel's shape.

@@ -27,6 +27,12 @@ std::array<std::uint8_t, 4> code_points(const ImageTags& tags) {
   return {primaries.at(to_size(tags.primaries)), curves.at(to_size(tags.transfer)), 0, 1};
 }
 
+std::uint8_t colour_type_of(RgbFormat format) {
+  if (format == RgbFormat::grey8) return SPNG_COLOR_TYPE_GRAYSCALE;
+  if (format == RgbFormat::rgb8) return SPNG_COLOR_TYPE_TRUECOLOR;
+  return SPNG_COLOR_TYPE_TRUECOLOR_ALPHA;
+}
+
 /// The bytes up to the end of the PNG that comes next, or up to the end of the input if it is cut short.
 std::vector<std::uint8_t> read_chunks(InputFile& file, std::size_t most) {
   constexpr std::size_t header_bytes = 8;  // Of the file, and also of each chunk.
@@ -70,12 +76,10 @@ void write_png(const std::string& path, const RgbView& image, const ImageTags& t
     if (error != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, spng_strerror(error));
   };
   const Codec codec = make_codec(SPNG_CTX_ENCODER);
-  spng_ihdr header{
-      .width = static_cast<std::uint32_t>(image.size().width),
-      .height = static_cast<std::uint32_t>(image.size().height),
-      .bit_depth = static_cast<std::uint8_t>(image.format() == RgbFormat::rgba16 ? 16 : 8),
-      .color_type = static_cast<std::uint8_t>(image.format() == RgbFormat::rgb8 ? SPNG_COLOR_TYPE_TRUECOLOR
-                                                                                : SPNG_COLOR_TYPE_TRUECOLOR_ALPHA)};
+  spng_ihdr header{.width = static_cast<std::uint32_t>(image.size().width),
+                   .height = static_cast<std::uint32_t>(image.size().height),
+                   .bit_depth = static_cast<std::uint8_t>(image.format() == RgbFormat::rgba16 ? 16 : 8),
+                   .color_type = colour_type_of(image.format())};
   check(spng_set_option(codec.get(), SPNG_ENCODE_TO_BUFFER, 1));
   check(
       spng_set_option(codec.get(), SPNG_IMG_COMPRESSION_LEVEL, 3));  // Far quicker than the default, and little larger.

@@ -24,7 +24,7 @@ struct ImageTags {
 /// The tags for the result of converting a frame of this size with these options.
 ImageTags tags_of(const Options& options, const Description& source, Size frame, Size pixel_aspect);
 
-/// From rgba8, rgb8 or rgba16 in tight rows. The values are stored as they are.
+/// From rgba8, rgb8, grey8 or rgba16 in tight rows. The values are stored as they are.
 void write_png(const std::string& path, const RgbView& image, const ImageTags& tags = {});
 
 /// Reads one PNG, and leaves what follows it. As rgba8, or rgba16 if the file has 16 bits. Throws ErrorCode::bad_input

@@ -34,19 +34,32 @@ std::optional<Header> peek_header(InputFile& file) {
   return Header{{numbers[0], numbers[1]}, numbers[2], at + 1};
 }
 
+std::vector<std::uint8_t> big_endian_without_alpha(Bytes rgba16) {
+  std::vector<std::uint8_t> bytes;
+  for (std::size_t at = 0; at < rgba16.size(); at += 2) {
+    const bool is_alpha = at % 8 == 6;
+    if (!is_alpha) bytes.insert(bytes.end(), {rgba16[at + 1], rgba16[at]});
+  }
+  return bytes;
+}
+
+std::vector<std::uint8_t> grey_in_three_channels(Bytes grey8) {
+  std::vector<std::uint8_t> bytes;
+  for (const std::uint8_t grey : grey8) bytes.insert(bytes.end(), 3, grey);
+  return bytes;
+}
+
 }  // namespace
 
 void write_ppm(const std::string& path, const RgbView& image) {
   const bool deep = image.format() == RgbFormat::rgba16;
   const std::string header =
       fmt::format("P6\n{} {}\n{}\n", image.size().width, image.size().height, deep ? 65535 : 255);
-  std::vector<std::uint8_t> big_endian;
-  for (std::size_t at = 0; deep && at < image.bytes().size(); at += 2) {
-    const bool is_alpha = at % 8 == 6;
-    if (!is_alpha) big_endian.insert(big_endian.end(), {image.bytes()[at + 1], image.bytes()[at]});
-  }
+  std::vector<std::uint8_t> rewritten;
+  if (deep) rewritten = big_endian_without_alpha(image.bytes());
+  if (image.format() == RgbFormat::grey8) rewritten = grey_in_three_channels(image.bytes());
   OutputFile file(path);
-  file.write({as_bytes(header), deep ? Bytes(big_endian) : image.bytes()});
+  file.write({as_bytes(header), rewritten.empty() ? image.bytes() : Bytes(rewritten)});
   file.close();
 }
 

@@ -6,7 +6,7 @@
 
 namespace yuvgpu::io {
 
-/// From rgb8 or rgba16 in tight rows.
+/// From rgb8, grey8 or rgba16 in tight rows.
 void write_ppm(const std::string& path, const RgbView& image);
 
 /// Whether a binary PPM's header comes next.

@@ -21,6 +21,7 @@ RgbWriter::RgbWriter(const std::string& output, RgbFormat asked, std::vector<std
   if (asked == RgbFormat::rgba16 && kind_ == Kind::jpeg) refuse("a JPEG cannot hold rgba16; write a PNG or a PPM");
   // An image file has one order of channels, and only PNG has alpha.
   if (asked == RgbFormat::bgra8) format_ = RgbFormat::rgba8;
+  if (asked == RgbFormat::bgr8) format_ = RgbFormat::rgb8;
   if (format_ == RgbFormat::rgba8 && kind_ != Kind::png) format_ = RgbFormat::rgb8;
 }
 

@@ -1,3 +1,4 @@
+#include <memory>
 #include <yuvgpu/error.hpp>
 #include <yuvgpu/version.hpp>
 
@@ -25,7 +26,13 @@ nb::handle bind_error(nb::module_& module, const std::string& name, nb::handle b
 }
 
 /// NumPy's from_dlpack() makes the view read-only, unless both it and the other library are recent.
-nb::ndarray<nb::numpy> writable_view(const nb::ndarray<>& array) { return nb::ndarray<nb::numpy>(array); }
+nb::ndarray<nb::numpy> writable_view(const nb::ndarray<>& array) {
+  auto kept = std::make_unique<nb::ndarray<>>(array);
+  const nb::capsule owner(kept.get(), [](void* held) noexcept { delete static_cast<nb::ndarray<>*>(held); });
+  std::ignore = kept.release();
+  const std::vector<std::size_t> shape(array.shape_ptr(), array.shape_ptr() + array.ndim());
+  return {array.data(), array.ndim(), shape.data(), owner, array.stride_ptr(), array.dtype()};
+}
 
 void bind(nb::module_& module) {
   // Converters that are still open when the interpreter ends are no leak worth a message.
@@ -34,7 +41,7 @@ void bind(nb::module_& module) {
                                              "Bad input, or a device that failed. The message names the cause.");
   bind_error<io::MissingDecoder>(module, "MissingDecoder", error, "The module that decodes video cannot be loaded.");
   module.attr("version") = version();
-  module.def("writable_view", writable_view, nb::arg().noconvert(), nb::rv_policy::reference);
+  module.def("writable_view", writable_view, nb::arg().noconvert());
   bind_keywords(module);
   bind_frames(module);
   bind_jobs(module);

@@ -1,28 +1,14 @@
 """Frames that PyAV decodes from files. tests/python/run runs these with the newest PyAV, and with older ones."""
 
 import gc
-import pathlib
-import struct
-import subprocess
 
 import av
 import numpy as np
 import pytest
 import yuvgpu
+from clips import FRAMES, PQ, X265, encoded, ffmpeg, set_display_matrix
 
-FRAMES = 5
-X265 = "-c:v libx265 -x265-params log-level=none"
-PQ = "-vf format=yuv420p10le,setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084"
 MASTERED = "master-display=G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(40000000,1)"
-
-
-def ffmpeg(words):
-    return subprocess.run(["ffmpeg", "-v", "error", *words.split()], check=True, stdout=subprocess.PIPE).stdout
-
-
-def encoded(path, how):
-    ffmpeg(f"-f lavfi -i testsrc2=s=96x64 -frames {FRAMES} {how} {path}")
-    return str(path)
 
 
 @pytest.mark.parametrize(("name", "how", "described"), [
@@ -87,13 +73,9 @@ def test_render_shows_hdr_by_itself_and_names_colours_that_it_cannot_show(tmp_pa
     ((0, -1, -1, 0), "h", lambda coded: coded[::-1, ::-1].transpose(1, 0, 2)),
 ])
 def test_a_frame_is_rendered_upright_and_names_the_flip_that_its_rotation_leaves_out(tmp_path, matrix, flip, upright):
-    def stored(a, b, c, d):
-        return struct.pack(">9i", a << 16, b << 16, 0, c << 16, d << 16, 0, 0, 0, 1 << 30)
-
-    path = pathlib.Path(encoded(tmp_path / "a.mp4", "-c:v libx264"))
-    before, _, after = path.read_bytes().rpartition(stored(1, 0, 0, 1))
-    path.write_bytes(before + stored(*matrix) + after)
-    with av.open(str(path)) as file:
+    path = encoded(tmp_path / "a.mp4", "-c:v libx264")
+    set_display_matrix(path, matrix)
+    with av.open(path) as file:
         frame = next(file.decode(video=0))
     if flip:
         with pytest.warns(UserWarning, match=f"give flip='{flip}' too"):

@@ -8,7 +8,7 @@ add_library(yuvgpu_io STATIC
   dump.cpp field_order_check.cpp frame_reader.cpp input_file.cpp interrupt.cpp jpeg_container.cpp raw_container.cpp
   video_container.cpp y4m.cpp y4m_container.cpp
   ${src}/settings/camera.cpp ${src}/settings/device.cpp ${src}/settings/display.cpp ${src}/settings/input.cpp
-  ${src}/settings/overrides.cpp ${src}/settings/settings.cpp)
+  ${src}/settings/overrides.cpp ${src}/settings/settings.cpp ${src}/settings/tensor.cpp)
 yuvgpu_internal(yuvgpu_io)
 target_link_libraries(yuvgpu_io PUBLIC yuvgpu_core
                       PRIVATE $<TARGET_NAME_IF_EXISTS:yuvgpu_jpeg> $<TARGET_NAME_IF_EXISTS:yuvgpu_private> ${CMAKE_DL_LIBS})

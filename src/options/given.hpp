@@ -15,6 +15,12 @@ class Given {
 
   void set(Id id, Value value) { values_.insert_or_assign(id, std::move(value)); }
 
+  [[nodiscard]] Given without(std::initializer_list<Id> ids) const {
+    Given rest = *this;
+    for (const Id id : ids) rest.values_.erase(id);
+    return rest;
+  }
+
   [[nodiscard]] Spelling spelling() const { return spelling_; }
   [[nodiscard]] bool has(Id id) const { return values_.contains(id); }
 

@@ -20,6 +20,7 @@ consteval unsigned bit_of(std::string_view function) {
 
 constexpr unsigned convert = bit_of("convert");
 constexpr unsigned render = bit_of("render");
+constexpr unsigned tensor = bit_of("tensor");
 constexpr unsigned to_yuv = bit_of("to_yuv");
 constexpr unsigned assert_matches = bit_of("assert_matches");
 constexpr unsigned identify = bit_of("identify");
@@ -28,11 +29,11 @@ constexpr unsigned read_frames = bit_of("read_frames");
 constexpr unsigned camera = bit_of("Camera");
 constexpr unsigned converter = bit_of("Converter");
 
-constexpr unsigned coded = convert | assert_matches | camera;  // They convert samples as they are coded.
-constexpr unsigned shown = render | read;                      // They give what a player shows.
-constexpr unsigned described = coded | shown | read_frames;    // They take a frame's description.
-constexpr unsigned in_bytes = described & ~camera;             // They find a frame in bytes.
-constexpr unsigned selecting = convert | assert_matches | read | read_frames;  // They find several.
+constexpr unsigned coded = convert | assert_matches | camera;         // They convert samples as they are coded.
+constexpr unsigned shown = render | read;                             // They give what a player shows.
+constexpr unsigned described = coded | shown | tensor | read_frames;  // They take a frame's description.
+constexpr unsigned in_bytes = described & ~camera;                    // They find a frame in bytes.
+constexpr unsigned selecting = convert | assert_matches | tensor | read | read_frames;  // They find several.
 
 constexpr std::array functions_of_options{
 #define OPTION(name, type, usual, group, functions, help) unsigned{functions},

@@ -4,6 +4,7 @@
 #include <optional>
 #include <yuvgpu/device.hpp>
 #include <yuvgpu/display.hpp>
+#include <yuvgpu/tensor.hpp>
 
 #include "headless/device_choice.hpp"
 #include "options/types.hpp"
@@ -18,11 +19,25 @@ enum class Id {
 };
 
 /// Flags that commands take together.
-enum class Group { none, format, padding, selection, encoding, colour, geometry, source_light, light, fields, device };
+enum class Group {
+  none,
+  format,
+  padding,
+  selection,
+  encoding,
+  colour,
+  geometry,
+  source_light,
+  light,
+  fields,
+  tensor,
+  device
+};
 
 /// The Python functions and classes that take keywords. Each has the bit of its place here.
-inline constexpr std::array<std::string_view, 9> function_names{
-    "convert", "render", "to_yuv", "assert_matches", "identify", "read", "read_frames", "Camera", "Converter"};
+inline constexpr std::array<std::string_view, 10> function_names{"convert",        "render",   "tensor", "to_yuv",
+                                                                 "assert_matches", "identify", "read",   "read_frames",
+                                                                 "Camera",         "Converter"};
 
 struct Row {
   Id id;
@@ -64,6 +79,8 @@ struct Unset {};
 inline constexpr Unset unset;
 inline constexpr auto most_bytes = static_cast<std::size_t>(std::numeric_limits<std::ptrdiff_t>::max());
 inline constexpr std::array<std::string_view, 4> import_words{"auto", "dmabuf", "copy", "dmabuf-frame"};
+
+constexpr Integer integer(int least, int most) { return {least, most}; }
 
 constexpr Count count(std::string_view placeholder, std::size_t least, std::size_t most) {
   return {placeholder, least, most};

@@ -37,9 +37,9 @@ OPTION(rotate, Choice<Rotation>(), unset, geometry, described, "Then turn clockw
 OPTION(flip, Choice<Flip>(), Flip::none, geometry, described | to_yuv, "Then mirror the turned picture")
 OPTION(region, Rectangle(), unset, geometry, coded | shown,
        "Then take this part for scaling; it may have fractions, and reach outside the picture")
-OPTION(scale, Sides(), unset, geometry, coded | shown, "Last, scale to this size")
-OPTION(scaler, Choice<Scaler>(), Scaler::bilinear, geometry, coded | shown, "How the picture is scaled")
-OPTION(antialias, Switch(), true, geometry, coded, "Widen the scaler's filter where the picture shrinks")
+OPTION(scale, Sides(), unset, geometry, coded | shown | tensor, "Last, scale to this size")
+OPTION(scaler, Choice<Scaler>(), Scaler::bilinear, geometry, coded | shown | tensor, "How the picture is scaled")
+OPTION(antialias, Switch(), true, geometry, coded | tensor, "Widen the scaler's filter where the picture shrinks")
 OPTION(weigh_by_alpha, Switch(), false, geometry, coded,
        "Weight colour by alpha while scaling, so that hidden colour leaves no fringe")
 OPTION(quality, Choice<Quality>(), unset, geometry, coded | shown,
@@ -58,17 +58,32 @@ OPTION(dither, Switch(), false, light, coded | shown, "Hide banding in an 8-bit 
 OPTION(as_coded, Switch(), false, light, coded,
        "Do not turn an image file upright, or convert its colours, unless another option asks")
 
-OPTION(deinterlace, Choice<Deinterlace>(), unset, fields, convert | camera | shown, "Fill in the rows that each field lacks")
+OPTION(deinterlace, Choice<Deinterlace>(), unset, fields, convert | camera | shown | tensor,
+       "Fill in the rows that each field lacks")
 OPTION(field_order, Choice<FieldOrder>(), unset, fields, described & ~assert_matches, "Which field is the earlier one")
 OPTION(field_rate, Switch(), false, none, convert | camera, "Make a picture of each field, instead of each frame")
 
-OPTION(fit, Choice<Fit>(), unset, none, shown, "How the picture is fitted to a size of another shape")
+OPTION(fit, Choice<Fit>(), unset, none, shown | tensor, "How the picture is fitted to a size of another shape")
 OPTION(background, Colour(), unset, none, shown, "The colour of the bars, with red, green, blue and alpha from 0 to 1")
 OPTION(mirror, Switch(), false, none, shown, "Swap left and right of the upright picture")
 OPTION(second_field, Switch(), false, none, render, "Show the later field of an interlaced frame")
 OPTION(blend, Choice<Blend>(), Blend::replace, none, shown, "over weights colour by alpha while it is scaled")
 OPTION(clip, WholeRectangle(), unset, none, shown, "Leave all outside this rectangle of the result transparent black")
 OPTION(screen_rotation, Choice<Rotation>(), Rotation::none, none, shown, "Turn what is shown clockwise")
+
+OPTION(preset, Choice<TensorPreset>(), unset, tensor, tensor, "A model's usual options, which the others override")
+OPTION(layout, Choice<TensorLayout>(), TensorLayout::nchw, tensor, tensor, "The order of the axes")
+OPTION(channels, Choice<TensorChannels>(), TensorChannels::rgb, tensor, tensor, "The channels, in their order")
+OPTION(dtype, Choice<TensorType>(), TensorType::float32, tensor, tensor, "The type of the elements")
+OPTION(mean, ForChannels(), unset, tensor, tensor, "Subtract this from each value, which runs from 0 to 1")
+OPTION(std, ForChannels(), unset, tensor, tensor, "Then divide by this")
+OPTION(fill, integer(0, 255), unset, tensor, tensor, "The 8-bit code of the bars, and of what lies outside the picture")
+OPTION(quant_scale, Number(), unset, tensor, tensor, "The value of one step of an integer, which is 1/255 unless given")
+OPTION(zero_point, integer(-128, 255), unset, tensor, tensor,
+       "The integer that stands for 0, which is 0 for uint8 and -128 for int8 unless given")
+OPTION(short_side, integer(0, max_side), unset, tensor, tensor,
+       "In place of fitting, scale the short side to this many pixels, and cut the tensor from the middle")
+OPTION(use_pixel_aspect, Switch(), false, tensor, tensor, "Go by the shape that a player shows, where pixels are not square")
 
 OPTION(to, Choice<RgbFormat>(), RgbFormat::rgba8, none, coded | shown, "The RGB format; 16-bit raw frames are little-endian")
 OPTION(from, Choice<RgbFormat>(), unset, none, to_yuv, "The format of raw RGB input")

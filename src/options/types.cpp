@@ -76,6 +76,21 @@ int ThreadCount::read(const Value& value, std::string_view name) const {
   return static_cast<int>(Count{"", 1, static_cast<std::size_t>(most)}.read(value, name));
 }
 
+int Integer::read(const Value& value, std::string_view name) const {
+  const std::string wanted = fmt::format("a whole number from {} to {}", least, most);
+  const double number = numbers_in(value, name, 1, wanted).front();
+  if (!is_whole(number, least, most)) refuse_value(text_of(value), name, wanted);
+  return static_cast<int>(number);
+}
+
+ForChannels::Result ForChannels::read(const Value& value, std::string_view name) {
+  const auto* given = std::get_if<Numbers>(&value);
+  const bool is_one = given != nullptr ? given->size() == 1 : text_of(value).find(',') == std::string::npos;
+  const Numbers numbers = numbers_in(value, name, is_one ? 1 : 3, "one number, or one for each of three channels");
+  if (is_one) return {numbers[0], numbers[0], numbers[0]};
+  return {numbers[0], numbers[1], numbers[2]};
+}
+
 double Number::read(const Value& value, std::string_view name) {
   return numbers_in(value, name, 1, "a number, as 0.5").front();
 }

@@ -84,6 +84,22 @@ struct ThreadCount {
   static TypeInfo info() { return {"threads", "N|all"}; }
 };
 
+/// A whole number that may be negative.
+struct Integer {
+  using Result = int;
+  int least;
+  int most;
+  [[nodiscard]] int read(const Value& value, std::string_view name) const;
+  static TypeInfo info() { return {"whole", "N"}; }
+};
+
+/// One number for all three channels, or one for each.
+struct ForChannels {
+  using Result = std::array<double, 3>;
+  static Result read(const Value& value, std::string_view name);
+  static TypeInfo info() { return {"channels", "N[,N,N]"}; }
+};
+
 /// Whether it is finite is for its user to check.
 struct Number {
   using Result = double;

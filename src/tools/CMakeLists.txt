@@ -20,7 +20,7 @@ if(YUVGPU_TOOL)
   find_package(nlohmann_json REQUIRED)
   add_executable(yuvgpu_tool
     cli/capture.cpp cli/check.cpp cli/frame_counts.cpp cli/convert.cpp cli/converter.cpp cli/copy_report.cpp
-    cli/identify.cpp cli/json.cpp cli/lists.cpp cli/main.cpp
+    cli/identify.cpp cli/json.cpp cli/lists.cpp cli/main.cpp cli/npy_writer.cpp cli/tensor.cpp
     cli/pattern.cpp cli/report.cpp cli/selftest.cpp cli/selftest_report.cpp cli/sheet.cpp cli/to_yuv.cpp cli/video_output.cpp
     cli/yuv_file.cpp)
   yuvgpu_internal(yuvgpu_tool)

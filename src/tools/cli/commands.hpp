@@ -15,6 +15,7 @@ struct Subcommand {
 };
 
 Subcommand convert_command();
+Subcommand tensor_command();
 Subcommand pattern_command();
 Subcommand formats_command();
 Subcommand devices_command();

@@ -176,6 +176,22 @@ std::string to_json(const CheckReport& report) {
                   {"explanation", explanation}});
 }
 
+std::string to_json(const TensorReport& report) {
+  Json spans = Json::array();
+  for (const TensorReport::Span& span : report.spans) {
+    Json items = Json::array();
+    for (const auto& [region, place] : span.mappings)
+      items.push_back(
+          {{"region", json_of(region)}, {"place", Json::array({place.x, place.y, place.width, place.height})}});
+    spans.push_back({{"first_frame", span.first_frame},
+                     {"frames", span.frames},
+                     {"picture", Json::array({span.picture.width, span.picture.height})},
+                     {"items", items}});
+  }
+  return text_of(
+      {{"shape", report.shape}, {"dtype", name(report.dtype)}, {"layout", name(report.layout)}, {"mappings", spans}});
+}
+
 std::string to_json(const DeviceInfo& device, std::span<const check::CaseResult> results) {
   const Tally tally(results);
   Json cases = Json::array();

@@ -8,6 +8,7 @@
 
 #include "identify/reading.hpp"
 #include "tools/cli/frame_counts.hpp"
+#include "tools/cli/tensor_report.hpp"
 
 // Everything that --json prints.
 namespace yuvgpu::cli {
@@ -60,6 +61,7 @@ std::string formats_json();
 std::string devices_json(std::span<const DeviceInfo> devices, std::span<const ListedCamera> cameras);
 std::string to_json(const CaptureReport& report);
 std::string to_json(const CheckReport& report);
+std::string to_json(const TensorReport& report);
 std::string to_json(const std::vector<identify::Reading>& readings);
 std::string to_json(const DeviceInfo& device, std::span<const check::CaseResult> results);
 

@@ -31,6 +31,8 @@ class FrameOutput {
   [[nodiscard]] std::string path_of(std::size_t number) const;
 
   void write(std::size_t number, std::initializer_list<Bytes> frame);
+  /// As OutputFile's, for frames that all go into one file.
+  void rewrite_start(Bytes bytes) { file_.rewrite_start(bytes); }
   void close();
 
  private:

@@ -24,7 +24,7 @@ void check_not_input(const std::string& output, const std::vector<std::string>& 
   }
 }
 
-void check_extension(const std::string& path, std::string_view allowed) {
+std::string_view media_extension(const std::string& path) {
   constexpr std::string_view known =
       ".png .y4m .jpg .jpeg .jxl .jp2 .gif .bmp .tif .tiff .webp .avif .heic .heif .ppm .pgm .pbm .pnm .pam .pfm .tga "
       ".exr .hdr "
@@ -32,10 +32,15 @@ void check_extension(const std::string& path, std::string_view allowed) {
       ".3gp .mxf .nut "
       ".ivf .mjpg .mjpeg .h264 .h265 .264 .265 .hevc .av1";
   for (const std::string_view extension : split(known, " ")) {
-    if (extension != allowed && ends_with_any_case(path, extension)) {
-      refuse("{} files cannot be written here; name a {} file, or any other for raw frames", extension, allowed);
-    }
+    if (ends_with_any_case(path, extension)) return extension;
   }
+  return "";
+}
+
+void check_extension(const std::string& path, std::string_view allowed) {
+  const std::string_view extension = media_extension(path);
+  if (!extension.empty() && extension != allowed)
+    refuse("{} files cannot be written here; name a {} file, or any other for raw frames", extension, allowed);
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -118,6 +123,10 @@ void OutputFile::write(std::initializer_list<Bytes> record) {
     if (!fd_) throw_error();
   }
   write_all(record);
+}
+
+void OutputFile::rewrite_start(Bytes bytes) {
+  if (::pwrite(fd_.get(), bytes.data(), bytes.size(), 0) != std::ssize(bytes)) throw_error();
 }
 
 void OutputFile::close() {

@@ -15,6 +15,9 @@ inline Bytes as_bytes(std::string_view text) {
 /// Throws if writing to `output` would overwrite one of the inputs.
 void check_not_input(const std::string& output, const std::vector<std::string>& inputs);
 
+/// The extension of an image or video format that the name ends in. Empty if there is none.
+std::string_view media_extension(const std::string& path);
+
 /// Throws if the name promises an image or video format, other than `allowed`, that raw frames are not.
 void check_extension(const std::string& path, std::string_view allowed);
 
@@ -27,6 +30,9 @@ class OutputFile {
   explicit OutputFile(std::string path);
 
   void write(std::initializer_list<Bytes> record);
+
+  /// Replaces the first bytes that were written, in a file that is not a pipe.
+  void rewrite_start(Bytes bytes);
 
   /// Reports what some file systems tell only now.
   void close();

@@ -38,8 +38,9 @@ class HelpFormatter final : public CLI::Formatter {
 void describe(CLI::App& app, const Command& command, Arguments& out) {
   describe_operands(app, command.operands, out);
   for (const Flag& flag : command.flags) {
-    const auto keep = [&out, name = flag.name](const CLI::results_t& values) {
+    const auto keep = [&out, name = flag.name, repeats = flag.repeats](const CLI::results_t& values) {
       out.flags[name] = values.back();
+      if (repeats) out.repeated[name] = values;
       return true;
     };
     const std::string names = flag.short_name.empty() ? flag.name : flag.short_name + "," + flag.name;
@@ -47,7 +48,11 @@ void describe(CLI::App& app, const Command& command, Arguments& out) {
       app.add_flag_callback(
           names, [keep] { keep({""}); }, flag.help);
     } else {
-      app.add_option(names, keep, flag.help)->type_name(flag.value)->required(flag.required)->take_last();
+      const auto policy = flag.repeats ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::TakeLast;
+      app.add_option(names, keep, flag.help)
+          ->type_name(flag.value)
+          ->required(flag.required)
+          ->multi_option_policy(policy);
     }
   }
   std::string footer = command.notes.empty() ? "" : command.notes + "\n\n";

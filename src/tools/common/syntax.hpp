@@ -15,6 +15,7 @@ struct Flag {
   std::vector<std::string> choices{};  ///< For completion.
   bool required = false;
   std::string short_name{};
+  bool repeats = false;  ///< Each time that it is given counts, and not only the last.
 };
 using Flags = std::vector<Flag>;
 
@@ -50,6 +51,8 @@ struct Arguments {
   std::string command{};
   std::vector<std::string> operands{};
   std::map<std::string, std::string, std::less<>> flags{};
+  /// Every value of each flag that repeats.
+  std::map<std::string, std::vector<std::string>, std::less<>> repeated{};
 
   [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
   [[nodiscard]] std::optional<std::string> get(std::string_view flag) const {

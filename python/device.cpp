@@ -31,6 +31,10 @@ void render(Device& device, const Rendering& job, const OutBytes& out, std::size
   copy_rows(picture, {picture.format(), picture.size(), writable(out), stride});
 }
 
+void tensor(Device& device, const TensorJob& job, const OutBytes& out) {
+  device->tensor_into(job.source.frame, writable(out), job.settings.options());
+}
+
 void to_yuv(Device& device, const InBytes& rgb, const std::string& rgb_format, Pair size, std::size_t stride,
             const Given& given, const OutBytes& out) {
   const std::string format = given.text(option::format);
@@ -60,6 +64,7 @@ void bind_device(nb::module_& module) {
       .def("forget_history", [](Device& device) { device->forget_history(); })
       .def("convert", convert, Unlocked())
       .def("render", render, Unlocked())
+      .def("tensor", tensor, Unlocked())
       .def("to_yuv", to_yuv, Unlocked());
 
   module.def("devices", [] {

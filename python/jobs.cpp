@@ -1,9 +1,12 @@
 #include "jobs.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <cmath>
 #include <yuvgpu/check/diagnose.hpp>
 
+#include "base/fail.hpp"
 #include "colour/display.hpp"
 #include "colour/fields.hpp"
 #include "io/field_order_check.hpp"
@@ -33,6 +36,35 @@ std::optional<std::string> doubt_field_order(io::FieldOrderCheck& check, const R
   return check.add(frame, detail::shown_options(frame.description(), job.display));
 }
 
+std::optional<std::vector<Region>> regions_of(const std::optional<Boxes>& boxes) {
+  if (!boxes) return std::nullopt;
+  std::vector<Region> regions(boxes->shape(0));
+  for (std::size_t item = 0; item < regions.size(); ++item) {
+    const std::span<const double, 4> box(boxes->data() + 4 * item, 4);
+    const bool is_finite = std::ranges::all_of(box, [](double corner) { return std::isfinite(corner); });
+    if (!is_finite) refuse("box {} is ({}), which is not finite", item, fmt::join(box, ", "));
+    regions[item] = {box[0], box[1], box[2] - box[0], box[3] - box[1]};
+    if (regions[item].width <= 0 || regions[item].height <= 0)
+      refuse("box {} is ({}), which has no area; a box is x0, y0, x1 and y1", item, fmt::join(box, ", "));
+  }
+  return regions;
+}
+
+/// For each item: the corners of its region in the picture, and then those of its place in the tensor.
+void write_corners(const TensorJob& job,
+                   const nb::ndarray<double, nb::shape<-1, 8>, nb::c_contig, nb::device::cpu>& out) {
+  const std::vector<TensorMapping> mappings = job.settings.mappings(job.info);
+  if (out.shape(0) != mappings.size()) refuse("there are {} rows for {} items", out.shape(0), mappings.size());
+  double* next = out.data();
+  const auto append = [&](const auto& part) {
+    for (const auto corner : {part.x, part.y, part.x + part.width, part.y + part.height}) *next++ = corner;
+  };
+  for (const TensorMapping& mapping : mappings) {
+    append(mapping.region);
+    append(mapping.place);
+  }
+}
+
 }  // namespace
 
 Conversion::Conversion(HeldFrame frame, const Given& given)
@@ -47,6 +79,11 @@ Rendering::Rendering(const HeldFrame& frame, const Given& given)
       format(given.value(option::to)),
       viewport(given.get(option::scale)),
       size(viewport ? *viewport : detail::natural_size(source.size(), source.frame.description(), display)) {}
+
+TensorJob::TensorJob(const HeldFrame& frame, const Given& given, const std::optional<Boxes>& boxes)
+    : settings(given, regions_of(boxes)),
+      source(frame.described(settings.described(frame.frame.description()))),
+      info(source.frame, settings.options()) {}
 
 void bind_jobs(nb::module_& module) {
   nb::class_<Conversion>(module, "Conversion")
@@ -64,6 +101,18 @@ void bind_jobs(nb::module_& module) {
       .def(nb::init<const HeldFrame&, const Given&>())
       .def_prop_ro("size", [](const Rendering& job) { return pair_of(job.size); })
       .def_prop_ro("format", [](const Rendering& job) { return name(job.format); });
+
+  module.attr("max_tensor_bytes") = max_tensor_bytes;
+  nb::class_<TensorJob>(module, "TensorJob")
+      .def(nb::init<const HeldFrame&, const Given&, const std::optional<Boxes>&>(), nb::arg(), nb::arg(),
+           nb::arg().none())
+      .def_prop_ro("shape", [](const TensorJob& job) { return job.info.shape(); })
+      .def_prop_ro("bytes", [](const TensorJob& job) { return job.info.bytes(); })
+      .def_prop_ro("dtype", [](const TensorJob& job) { return name(job.settings.options().dtype); })
+      .def_prop_ro("picture_size", [](const TensorJob& job) { return pair_of(job.info.picture()); })
+      .def_prop_ro("needs_history",
+                   [](const TensorJob& job) { return job.settings.options().deinterlace == Deinterlace::adaptive; })
+      .def("write_corners", write_corners);
 
   nb::class_<io::FieldOrderCheck>(module, "FieldOrderCheck")
       .def("__init__",

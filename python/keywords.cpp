@@ -43,6 +43,12 @@ options::Value value_of_items(nb::handle items, const options::Row& row) {
   return text;
 }
 
+/// NumPy's types and PyTorch's stand for their names.
+std::string name_of_dtype(nb::handle object) {
+  const std::string text = text_of_object(nb::getattr(object, "__name__", object));
+  return text.starts_with("torch.") ? text.substr(text.find('.') + 1) : text;
+}
+
 options::Value value_of(nb::handle object, const options::Row& row) {
   if (row.is_switch()) {
     const int truth = PyObject_IsTrue(object.ptr());
@@ -50,6 +56,7 @@ options::Value value_of(nb::handle object, const options::Row& row) {
     return truth != 0;
   }
   if (PyUnicode_Check(object.ptr())) return text_of_object(object);
+  if (row.id == option::dtype) return name_of_dtype(object);
   if (has_items(object)) return value_of_items(object, row);
   if (const auto number = number_in(object)) return options::Numbers{*number};
   return text_of_object(object);

@@ -10,15 +10,16 @@ from . import _native
 from ._arrays import Array, Bytes, as_array, flat_bytes
 from ._camera import Camera
 from ._converter import Converter, Device, claim_drivers, close_shared, shared_converter, split_off_device
-from ._keywords import ConvertCall, IdentifyKeywords, RenderCall, ToYuvCall
+from ._keywords import ConvertCall, IdentifyKeywords, RenderCall, TensorCall, ToYuvCall
 from ._matches import assert_matches
 from ._native import Error, Frame
 from ._options import keywords_for
 from ._reader import read, read_frames
+from ._tensor import Where
 from ._typing import Out, Unpack
 
-__all__ = ["Camera", "Converter", "Device", "Error", "Frame", "Guess", "assert_matches", "convert", "devices", "identify", "read",
-           "read_frames", "render", "to_yuv"]
+__all__ = ["Camera", "Converter", "Device", "Error", "Frame", "Guess", "Where", "assert_matches", "convert", "devices", "identify", "read",
+           "read_frames", "render", "tensor", "to_yuv"]
 __version__: str = _native.version
 
 # Devices must be closed while their drivers are still loaded.
@@ -63,6 +64,21 @@ def convert(data: object, *, out: Out = None, **options: Unpack[ConvertCall]) ->
     with converter._turn():
         converter.forget_history()
         return converter.convert(data, out=out, **rest)
+
+
+def tensor(frame: object, *, boxes: object = None, out: Out = None, **options: Unpack[TensorCall]) -> tuple[Array, Where]:
+    """Makes a model's input of the upright picture in SDR, and gives it with the way back to the picture's pixels.
+
+    The array has four axes, and is 1 x 3 x height x width in float32 unless the keywords say otherwise. `preset` is "yolo"
+    or "imagenet". `boxes` is N x 4, with x0, y0, x1 and y1 in the upright picture, and makes a batch of those regions, each
+    of size `scale`. `frame` and the keywords that describe it are as for `convert`. For a stack of frames, the first axis
+    counts frames, and within each its boxes.
+    """
+    device, rest = split_off_device(options)
+    converter = shared_converter(device)
+    with converter._turn():
+        converter.forget_history()
+        return converter.tensor(frame, boxes=boxes, out=out, **rest)
 
 
 def to_yuv(rgb: object, *, out: Out = None, **options: Unpack[ToYuvCall]) -> Bytes:

@@ -11,10 +11,11 @@ import numpy as np
 from . import _native
 from ._arrays import RGB_FORMATS, Array, Bytes, checked_out, flat_bytes, rgb_rows, writable_array, writable_rows
 from ._frames import Clip
-from ._keywords import BackendName, ConvertKeywords, RenderKeywords, StageName, ToYuvKeywords
+from ._keywords import BackendName, ConvertKeywords, RenderKeywords, StageName, TensorKeywords, ToYuvKeywords
 from ._layout import layout_of, selection_of
 from ._native import Error
 from ._options import KEYWORDS, keywords_for
+from ._tensor import Where, corners_of, shape_of, where_of
 from ._typing import Out, Unpack
 
 
@@ -119,6 +120,30 @@ class Converter:
                 self.forget_history()
             self._open_device().render(job, rows.data, rows.stride)
         return result
+
+    def tensor(self, frame: object, *, boxes: object = None, out: Out = None, **options: Unpack[TensorKeywords]) -> tuple[Array, Where]:
+        """As `yuvgpu.tensor`. Consecutive calls are consecutive frames to the adaptive deinterlacer, unless `start` seeks."""
+        keywords = keywords_for("tensor", options)
+        corners = None if boxes is None else corners_of(boxes)
+        clip = Clip(frame, keywords)
+        selection = clip.whole_stack_or(selection_of(keywords))
+        jobs = [_native.TensorJob(selected, keywords, corners) for selected in clip.selected(selection)]
+        result = checked_out(out, shape_of(jobs), np.dtype(jobs[0].dtype))
+        memory = flat_bytes(result)
+        length = jobs[0].bytes
+        with self._turn():
+            device = self._open_device()
+            if selection.start is not None:
+                device.forget_history()
+            if selection.start and jobs[0].needs_history:
+                # The frame before is converted only for the deinterlacer to remember.
+                frame_before = clip.selected(selection._replace(start=selection.start - 1, frames=1))[0]
+                device.tensor(_native.TensorJob(frame_before, keywords, corners), np.empty(length, np.uint8))
+            for index, job in enumerate(jobs):
+                device.tensor(job, memory[index * length : (index + 1) * length])
+        if not result.flags.c_contiguous:
+            result[...] = memory.view(result.dtype).reshape(result.shape)
+        return result, where_of(jobs)
 
     def to_yuv(self, rgb: object, *, out: Out = None, **options: Unpack[ToYuvKeywords]) -> Bytes:
         """As `yuvgpu.to_yuv`."""

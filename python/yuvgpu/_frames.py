@@ -95,13 +95,17 @@ class Clip:
             return iter([frame_in_array(array, layout)])
         return (_only_frame_in(frame, layout) for frame in self._stack[start:])
 
-    def is_unpicked_stack(self, selection: Selection) -> bool:
-        """Whether the shape shows several frames, and the keywords do not say which are wanted."""
-        return self._stack is not None and len(self._stack) > 1 and not selection.picks_frames()
+    def whole_stack_or(self, selection: Selection) -> Selection:
+        """Selects all the frames of a stack, unless the keywords say which are wanted."""
+        if self._stack is None or selection.picks_frames():
+            return selection
+        return selection._replace(frames=len(self._stack))
 
     def selected(self, selection: Selection) -> list[Frame]:
-        if self._stack is not None and self.is_unpicked_stack(selection):
-            count = len(self._stack)
+        if self._frame is not None and selection == _NO_SELECTION:
+            return [self._frame]
+        count = 1 if self._stack is None else len(self._stack)
+        if count > 1 and not selection.picks_frames():
             raise Error(f"data has shape {self._array.shape}, which is a stack of {count} frames; "
                         f"give one of them, or for convert(), frames={count}")
         return list(itertools.islice(self.from_start(selection), selection.frames or 1))

@@ -2,7 +2,7 @@
 
 from typing import Literal, TypedDict
 
-from ._typing import Number, Numbers, Whole, Wholes
+from ._typing import Number, Numbers, NumpyType, Whole, Wholes
 
 MatrixName = Literal["auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709", "chroma-derived"] | str
 RangeName = Literal["limited", "full"] | str
@@ -21,6 +21,10 @@ DeinterlaceName = Literal["off", "bob", "adaptive"] | str
 FieldOrderName = Literal["top", "bottom"] | str
 FitName = Literal["contain", "cover", "stretch"] | str
 BlendName = Literal["replace", "over"] | str
+PresetName = Literal["yolo", "imagenet"] | str
+LayoutName = Literal["nchw", "nhwc"] | str
+ChannelsName = Literal["rgb", "bgr", "grey"] | str
+DtypeName = Literal["float32", "float16", "uint8", "int8"] | str
 ToName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8"] | str
 FromName = Literal["rgba8", "bgra8", "rgb8", "rgba16", "rgba16f", "bgr8", "grey8"] | str
 BackendName = Literal["auto", "vulkan", "gl", "gles", "cpu", "simd"] | str
@@ -179,6 +183,79 @@ class RenderKeywords(TypedDict, total=False):
     """Turn what is shown clockwise. The default is 0."""
     to: ToName | None
     """The RGB format; 16-bit raw frames are little-endian. The default is rgba8."""
+
+
+class TensorKeywords(TypedDict, total=False):
+    format: str | None
+    """A name or fourcc of V4L2, FFmpeg, GStreamer or DRM, with v4l2:, ffmpeg:, gst: or drm: before it to say whose."""
+    size: Wholes | str | None
+    """The visible picture, in pixels, or a name such as cif, vga or 1080p."""
+    stride: Whole | Wholes | str | None
+    """Bytes from one row to the next, for each plane in stored order."""
+    stored_height: Whole | None
+    """Rows in the file, as when 1080 are stored as 1088."""
+    offset: Whole | None
+    """A header to skip at the start of each file. The default is 0."""
+    frame_header: Whole | None
+    """A header to skip before every frame. The default is 0."""
+    frame_bytes: Whole | None
+    """From the start of one frame to the next, header and padding included."""
+    start: Whole | None
+    """The first frame, counting from 0. The default is 0."""
+    frames: Whole | None
+    """At most this many frames."""
+    matrix: MatrixName | None
+    """The encoding; auto is bt709 above 576 rows and bt601 up to there."""
+    range: RangeName | None
+    """The range of the codes."""
+    siting: SitingName | None
+    """Where chroma lies in its block."""
+    field: FieldName | None
+    """How the fields of an interlaced frame are stored."""
+    rotate: Whole | str | None
+    """Then turn clockwise, in place of what the source says."""
+    flip: FlipName | None
+    """Then mirror the turned picture. The default is none."""
+    scale: Wholes | str | None
+    """Last, scale to this size."""
+    scaler: ScalerName | None
+    """How the picture is scaled. The default is bilinear."""
+    antialias: bool | None
+    """Widen the scaler's filter where the picture shrinks. The default is True."""
+    primaries: PrimariesName | None
+    """The source's primaries."""
+    transfer: TransferName | None
+    """The source's transfer curve."""
+    peak: Number | None
+    """The brightest white of an HDR source, from 203 to 10000."""
+    deinterlace: DeinterlaceName | None
+    """Fill in the rows that each field lacks."""
+    field_order: FieldOrderName | None
+    """Which field is the earlier one."""
+    fit: FitName | None
+    """How the picture is fitted to a size of another shape."""
+    preset: PresetName | None
+    """A model's usual options, which the others override."""
+    layout: LayoutName | None
+    """The order of the axes. The default is nchw."""
+    channels: ChannelsName | None
+    """The channels, in their order. The default is rgb."""
+    dtype: DtypeName | NumpyType | None
+    """The type of the elements. The default is float32."""
+    mean: Number | Numbers | str | None
+    """Subtract this from each value, which runs from 0 to 1."""
+    std: Number | Numbers | str | None
+    """Then divide by this."""
+    fill: Whole | None
+    """The 8-bit code of the bars, and of what lies outside the picture."""
+    quant_scale: Number | None
+    """The value of one step of an integer, which is 1/255 unless given."""
+    zero_point: Whole | None
+    """The integer that stands for 0, which is 0 for uint8 and -128 for int8 unless given."""
+    short_side: Whole | None
+    """In place of fitting, scale the short side to this many pixels, and cut the tensor from the middle."""
+    use_pixel_aspect: bool | None
+    """Go by the shape that a player shows, where pixels are not square. The default is False."""
 
 
 class ToYuvKeywords(TypedDict, total=False):
@@ -507,6 +584,10 @@ class ConvertCall(ConvertKeywords, ConverterKeywords, total=False):
 
 
 class RenderCall(RenderKeywords, ConverterKeywords, total=False):
+    """With the keywords that choose a device."""
+
+
+class TensorCall(TensorKeywords, ConverterKeywords, total=False):
     """With the keywords that choose a device."""
 
 

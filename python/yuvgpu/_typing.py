@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any, Protocol, SupportsFloat, SupportsIndex
 
+import numpy as np
 from numpy.typing import NDArray
 
 if sys.version_info >= (3, 11):
@@ -11,13 +12,14 @@ if sys.version_info >= (3, 11):
 else:
     from typing_extensions import Unpack
 
-__all__ = ["Number", "Numbers", "Out", "Unpack", "Whole", "Wholes"]
+__all__ = ["Number", "Numbers", "NumpyType", "Out", "Unpack", "Whole", "Wholes"]
 
 # These admit NumPy's numbers too.
 Whole = SupportsIndex
 Number = SupportsFloat
 Wholes = Sequence[Whole] | NDArray[Any]
 Numbers = Sequence[Number] | NDArray[Any]
+NumpyType = type[np.generic] | np.dtype[Any]
 
 
 class SupportsDLPack(Protocol):

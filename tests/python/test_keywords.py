@@ -22,6 +22,7 @@ yuvgpu.render(data, region=(0.5, 0, 4, 4), scale=np.array([8, 8]), mirror=True, 
 yuvgpu.to_yuv(data, format="NV12", from_="bgr8")
 yuvgpu.Converter("simd").render(next(yuvgpu.read_frames("a.mp4", start=3)), to="grey8").sum()
 [picture.shape for picture in yuvgpu.read("a.mp4", to="bgr8", frames=2, device=0)]
+yuvgpu.tensor(data, preset="yolo", mean=0.5, std=(1, 1, 2), dtype=np.float16, boxes=[])[1].to_frame([]).shape
 yuvgpu.Camera(fps=29.97, size=(640, 480))
 """
 WRONG = """
@@ -39,6 +40,8 @@ yuvgpu.assert_matches(data, data, frames=1.5)
 yuvgpu.read("a.mp4", strat=1)
 yuvgpu.read_frames("a.mp4", to="bgr8")
 yuvgpu.Converter().convert(data, backend="cpu")
+yuvgpu.tensor(data, fill=0.5)
+yuvgpu.Converter().tensor(data, persent="yolo")
 yuvgpu.Camera(fps="fast")
 """
 

@@ -106,8 +106,10 @@ class Clip:
             return [self._frame]
         count = 1 if self._stack is None else len(self._stack)
         if count > 1 and not selection.picks_frames():
-            raise Error(f"data has shape {self._array.shape}, which is a stack of {count} frames; "
-                        f"give one of them, or for convert(), frames={count}")
+            advice = f"give one of them, or for convert(), frames={count}"
+            if self._stack is not self._array:
+                advice += "; if it is one frame with padding, give stored_height"
+            raise Error(f"data has shape {self._array.shape}, which is a stack of {count} frames; {advice}")
         return list(itertools.islice(self.from_start(selection), selection.frames or 1))
 
 

@@ -89,10 +89,13 @@ def _axes_of_planes(array: Array, layout: Layout) -> list[int]:
     return [axis for axis in (0, 2) if array.shape[axis] == layout.format.planes]
 
 
-def _has_rows_of_pixels(array: Array, format: Format) -> bool:
+def _has_rows_of_pixels(array: Array, layout: Layout) -> bool:
     """Whether the first axis is the rows. A third may hold one pixel, or one group of them."""
-    if array.ndim != 3:
+    if array.ndim != 3 or array.size == 0:
         return array.ndim == 2
+    if layout.size is not None and array[0].nbytes == layout.plane_shapes()[0][1]:
+        return True
+    format = layout.format
     last_axis_bytes = array.shape[2] * array.itemsize
     return array.shape[2] == 1 or format.group_bytes in (last_axis_bytes, last_axis_bytes * format.group_pixels)
 
@@ -128,7 +131,7 @@ def frame_in_array(array: Array, layout: Layout) -> Frame:
         axes = [axis for axis in axes if np.moveaxis(array, axis, 0).shape[:0:-1] == layout.size]
     if len(axes) == 1:
         return frame_in_planes(list(np.moveaxis(array, axes[0], 0)), layout)
-    if not _has_rows_of_pixels(array, layout.format):
+    if not _has_rows_of_pixels(array, layout):
         raise _holds_no_frame(array, layout)
     return _frame_in_rows(array, layout)
 
@@ -159,7 +162,7 @@ def as_stack(array: Array, layout: Layout) -> Array | None:
         has_tight_rows = array[0].nbytes == layout.plane_shapes()[0][1]
         if count > 1 and left_over == 0 and has_tight_rows and len(array) % count == 0:
             return array.reshape(count, -1, *array.shape[1:])  # The frames lie one below another.
-    if array.ndim == 2 or layout.strides or _axes_of_planes(array, layout) or _has_rows_of_pixels(array, layout.format):
+    if array.ndim == 2 or layout.strides or _axes_of_planes(array, layout) or _has_rows_of_pixels(array, layout):
         return None
     is_image = array.ndim == 3 and array.shape[2] <= _MOST_CHANNELS
     if is_image or is_plain_bytes(array, layout):

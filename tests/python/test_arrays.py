@@ -93,7 +93,7 @@ def test_a_shape_that_fits_no_frame_is_named(shape, format):
 
 def test_other_shapes_that_libraries_give_are_read():
     frame = CLIP[0]
-    for data, options in [(frame.reshape(1, -1), NV12), (frame.reshape(-1, 1), NV12), (frame[..., None], NV12), (frame[None], NV12),
+    for data, options in [(frame.reshape(1, -1), NV12), (frame.reshape(-1, 1), NV12), (frame[..., None], NV12), (frame[None], NV12), (frame.reshape(72, 32, 2), NV12),
                           (frame.reshape(6, 24, 32), {**NV12, "format": "YUV420"}), (CLIP[:2].reshape(-1, 64)[:96], {"format": "NV12_32L32", "size": (64, 64)})]:
         assert np.array_equal(converted(data, **options), converted(data.tobytes(), **options))
     assert np.array_equal(converted(frame.reshape(36, 64, 2), format="YUYV"), converted(frame.tobytes(), format="YUYV", size=(64, 36)))

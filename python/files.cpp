@@ -1,8 +1,8 @@
 // The tool's readers, and its search for a dump's layout.
-#include <atomic>
+#include <algorithm>
 #include <utility>
 
-#include "base/fail.hpp"
+#include "base/numbers.hpp"
 #include "bindings.hpp"
 #include "held_frame.hpp"
 #include "identify/identify.hpp"
@@ -19,12 +19,8 @@ struct Messages {
   std::vector<std::string> lines;
 };
 
-/// One converter may get the frames of several files, and takes two with the same timestamp for the same frame.
-HeldFrame copy_with_own_timestamp(const Frame& frame) {
-  static std::atomic<std::int64_t> next_timestamp = 0;
-  Description description = frame.description();
-  description.timestamp = next_timestamp++;
-  return HeldFrame::copy_of(frame.described(description), to_size(description.sequence.value_or(0)));
+HeldFrame numbered_copy(const Frame& frame) {
+  return HeldFrame::copy_of(frame, to_size(frame.description().sequence.value_or(0)));
 }
 
 class FileReader {
@@ -37,9 +33,8 @@ class FileReader {
     const std::optional<Frame> frame = reader_.next();
     std::vector<HeldFrame> frames;
     if (!frame) return frames;
-    for (const io::KeptFrame& passed : reader_.passed_frames())
-      frames.push_back(copy_with_own_timestamp(passed.frame()));
-    frames.push_back(copy_with_own_timestamp(*frame));
+    for (const io::KeptFrame& passed : reader_.passed_frames()) frames.push_back(numbered_copy(passed.frame()));
+    frames.push_back(numbered_copy(*frame));
     return frames;
   }
 

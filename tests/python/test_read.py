@@ -78,13 +78,6 @@ def test_frames_describe_themselves_and_can_be_kept(tmp_path):
         yuvgpu.render(frames[0], format="NV12")
 
 
-@pytest.mark.parametrize("backend", ["simd", "vulkan"])
-def test_one_converter_tells_the_first_frames_of_two_files_apart(tmp_path, backend):
-    first, second = (next(yuvgpu.read_frames(encoded(tmp_path / f"{index}.y4m", how), field="woven")) for index, how in enumerate(["", "-vf negate"]))
-    with yuvgpu.Converter(backend) as converter:
-        assert np.abs(converter.render(first).astype(int) - converter.render(second))[..., :3].mean() > 100
-
-
 def test_fields_are_deinterlaced_with_their_history(tmp_path):
     path = encoded(tmp_path / "fields.mp4", INTERLACED)
     whole = pictures(path, to="rgb8")

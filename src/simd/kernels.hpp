@@ -157,7 +157,8 @@ struct BandTaps {
 
   std::array<const Sample*, most_sources> sources{};
   std::array<Row, most_rows> rows{};
-  bool adds = false;  ///< Whether the sums are added to those that the output holds.
+  bool adds = false;        ///< Whether the sums are added to those that the output holds.
+  bool only_picks = false;  ///< Each row has one tap, which has all the weight.
 };
 
 /// The weights of each result across the picture, which all have the same number of taps.

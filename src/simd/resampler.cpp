@@ -79,6 +79,7 @@ void Resampler<Sample>::sum_down(RgbRows& source, Interval rows) {
   for (int first = used.begin; first < used.end; first += slots) {
     take_sources(source, rows, {first, std::min(first + slots, used.end)});
     taps_.adds = first != used.begin;
+    taps_.only_picks = scaling_->down.count() == 1;
     for (std::size_t plane = 0; plane < plane_count(); ++plane)
       summing_.sum_down(taps_, plane * sources_.stride(), scaling_->source_columns.size(), columns_[plane]);
   }

@@ -43,21 +43,26 @@ HWY_INLINE Shorts plus(Shorts a, Shorts b) { return hn::SaturatedAdd(a, b); }
 template <class Sample>
 constexpr std::size_t columns_in_run = BandTaps<Sample>::run_vectors * sizeof(Floats) / sizeof(Sample);
 
-/// Turns a run of a band's rows into a vector for each column, and gives each to store(column, vector).
-template <class Store>
-HWY_INLINE void transpose_run(const float* rows, const Store& store) {
+/// Turns a run of a band's rows into a vector for each column, and gives each to store(column, vector). Row y starts
+/// at row_at(y).
+template <class RowAt, class Store>
+HWY_INLINE void transpose_floats(const RowAt& row_at, const Store& store) {
   constexpr std::size_t run_columns = columns_in_run<float>;
   HWY_UNROLL(2)
   for (std::size_t x = 0; x < run_columns; x += 4) {
     const auto four_columns_of = [&](std::size_t row) YUVGPU_STEP {
-      return load_blocks(f32,
-                         [&](std::size_t block) YUVGPU_STEP { return rows + (4 * block + row) * run_columns + x; });
+      return load_blocks(f32, [&](std::size_t block) YUVGPU_STEP { return row_at(4 * block + row) + x; });
     };
     std::array<Floats, 4> columns{four_columns_of(0), four_columns_of(1), four_columns_of(2), four_columns_of(3)};
     transpose_blocks(columns[0], columns[1], columns[2], columns[3]);
     HWY_UNROLL(4)
     for (std::size_t i = 0; i < 4; ++i) store(x + i, columns[i]);
   }
+}
+
+template <class Store>
+HWY_INLINE void transpose_run(const float* rows, const Store& store) {
+  transpose_floats([=](std::size_t y) YUVGPU_STEP { return rows + y * columns_in_run<float>; }, store);
 }
 
 /// This also undoes the order in which to_fixed() leaves the columns.
@@ -123,8 +128,22 @@ HWY_NOINLINE void sum_down_with(const BandTaps<Sample>& taps, std::size_t offset
   }
 }
 
+/// For a band whose rows are each one row of the source, as with `nearest`, or from 1080p to 360p without antialiasing.
+HWY_NOINLINE void pick_rows(const BandTaps<float>& taps, std::size_t offset, std::size_t count, float* out) {
+  std::array<const float*, lanes> rows;
+  for (std::size_t y = 0; y < lanes; ++y) rows[y] = taps.sources[taps.rows[y].first_source] + offset;
+  for (std::size_t x = 0; x < count; x += columns_in_run<float>) {
+    transpose_floats([&](std::size_t y) YUVGPU_STEP { return rows[y] + x; },
+                     [=](std::size_t column, Floats values)
+                         YUVGPU_STEP { hn::Store(values, f32, out + (x + column) * lanes); });
+  }
+}
+
 template <class Sample>
 void sum_down(const BandTaps<Sample>& taps, std::size_t offset, std::size_t count, Sample* out) {
+  if constexpr (std::is_same_v<Sample, float>) {
+    if (taps.only_picks) return pick_rows(taps, offset, count, out);
+  }
   if (taps.adds) return sum_down_with<Sample, true>(taps, offset, count, out);
   sum_down_with<Sample, false>(taps, offset, count, out);
 }
@@ -157,7 +176,7 @@ HWY_NOINLINE void sum_columns_with(const ColumnTaps<Sample> how, const PlanesOf<
 template <class Sample, class Use>
 HWY_INLINE void sum_colours(const ColumnTaps<Sample>& taps, const PlanesOf<Sample>& in, std::size_t count,
                             const Use& use) {
-  const bool is_done = as_constant<2U, 3U, 4U, 6U>(
+  const bool is_done = as_constant<1U, 2U, 3U, 4U, 6U>(
       taps.taps, [&](auto known_taps) HWY_ATTR { sum_columns_with<3, known_taps>(taps, in, count, use); });
   if (!is_done) sum_columns_with<3, 0>(taps, in, count, use);
 }

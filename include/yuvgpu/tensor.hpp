@@ -45,8 +45,8 @@ struct TensorOptions {
   TensorChannels channels = TensorChannels::rgb;
   TensorType dtype = TensorType::float32;
 
-  // With c from 0 to 1, a value is (c - mean) / std. These are in the order of the tensor's channels. For `grey`, all
-  // three must be the same.
+  // With c from 0 to 1, a value is (c - mean) / std. Give all three, in the order of the tensor's channels. For `grey`,
+  // they must be the same.
   std::array<double, 3> mean{0, 0, 0};
   std::array<double, 3> std{1, 1, 1};
   int fill = 0;  ///< The 8-bit code of the bars, and of what lies outside the picture.
@@ -93,7 +93,7 @@ class YUVGPU_API TensorInfo {
   [[nodiscard]] Size size() const noexcept { return size_; }        ///< Of each item.
   [[nodiscard]] Size picture() const noexcept { return picture_; }  ///< Of the upright picture.
 
-  /// For the whole picture, or for one of the options' regions.
+  /// If the options have regions, give one of those.
   [[nodiscard]] TensorMapping mapping(const std::optional<Region>& region = {}) const;
 
  private:
@@ -103,6 +103,7 @@ class YUVGPU_API TensorInfo {
   Size picture_;
   Fit fit_;
   int short_side_;
+  bool is_batch_;
   double pixel_ratio_ = 1;
 };
 

@@ -22,7 +22,8 @@ void check_numbers(const TensorOptions& options) {
     check_number(options.mean[channel], "the mean", -largest_number, largest_number);
     check_number(options.std[channel], "the std", -largest_number, largest_number);
     if (std::abs(options.std[channel]) < least_divisor)
-      refuse("the std is {}, and values cannot be divided by that", options.std[channel]);
+      refuse("the std is {} for channel {} of three, and values cannot be divided by that", options.std[channel],
+             channel);
     const bool differs = options.mean[channel] != options.mean[0] || options.std[channel] != options.std[0];
     if (differs && options.channels == TensorChannels::grey)
       refuse("grey has one channel, and so one mean and one std");
@@ -94,7 +95,7 @@ TensorOptions tensor_preset(TensorPreset preset, TensorChannels channels) {
 }
 
 TensorInfo::TensorInfo(Size frame, const Description& description, const TensorOptions& options)
-    : fit_(options.fit), short_side_(options.short_side) {
+    : fit_(options.fit), short_side_(options.short_side), is_batch_(options.regions.has_value()) {
   std::ignore = std::tuple(name(options.fit), name(options.layout), name(options.channels), name(options.dtype),
                            name(options.deinterlace));
   check_numbers(options);
@@ -112,7 +113,7 @@ TensorInfo::TensorInfo(Size frame, const Description& description, const TensorO
   if (bytes > max_tensor_bytes) refuse("the tensor would have {} bytes, and the limit is {}", bytes, max_tensor_bytes);
   bytes_ = static_cast<std::size_t>(bytes);
   shape_ = {items, channels, to_size(size_.height), to_size(size_.width)};
-  if (options.layout == TensorLayout::nhwc) std::ranges::rotate(shape_.begin() + 1, shape_.begin() + 2, shape_.end());
+  if (options.layout == TensorLayout::nhwc) shape_ = {items, to_size(size_.height), to_size(size_.width), channels};
 
   if (!options.regions) std::ignore = mapping();
   for (std::size_t item = 0; options.regions && item < items; ++item) {
@@ -125,6 +126,7 @@ TensorInfo::TensorInfo(Size frame, const Description& description, const TensorO
 }
 
 TensorMapping TensorInfo::mapping(const std::optional<Region>& region) const {
+  if (is_batch_ && !region) refuse("the tensor is a batch, so its mapping needs one of the regions");
   if (region) check_tensor_region(*region);
   const Region shown = region.value_or(whole_region(picture_));
   const Rect whole{0, 0, size_.width, size_.height};

@@ -185,6 +185,7 @@ TEST_CASE("an empty batch gives an empty tensor, and bad options are refused by 
   };
   const std::array bad{Region{0, 0, 4, 4}, Region{0, std::nan(""), 4, 4}, Region{0, 0, 0, 4}};
   const std::vector<Region> many(max_tensor_regions + 1, bad[0]);
+  expect_error(refused, {"is a batch"}, [&] { std::ignore = empty.info.mapping(); });
   expect_refusal({"std is 0"}, {.std = {1, 0, 1}});
   expect_refusal({"mean", "finite"}, {.mean = {INFINITY, 0, 0}});
   expect_refusal({"grey", "one mean"}, {.channels = TensorChannels::grey, .mean = {0.1, 0.2, 0.3}});

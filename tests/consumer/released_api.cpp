@@ -777,8 +777,8 @@ void make_tensors() {
   const TensorInfo info = cpu.tensor_into(card.frame(), tensor.bytes, options);
   expect(info.bytes() == 144 && tensor.info.shape()[3] == 3, "a tensor");
   const TensorMapping mapping = info.mapping(regions[0]);
-  use(mapping.region, mapping.place, mapping.to_frame({}), info.mapping(), info.size(), info.picture(),
-      TensorInfo(card.frame(), tensor_preset(TensorPreset::yolo)),
+  use(mapping.region, mapping.place, mapping.to_frame({}), TensorInfo(card.frame(), {}).mapping(), info.size(),
+      info.picture(), TensorInfo(card.frame(), tensor_preset(TensorPreset::yolo)),
       TensorInfo({4, 4}, {}, tensor_preset(parse<TensorPreset>("imagenet"), TensorChannels::grey)), TensorLayout::nchw,
       TensorChannels::rgb, TensorType::float32, TensorType::float16, TensorType::uint8, max_tensor_bytes,
       max_tensor_regions, cpu.convert(card.frame(), {}, RgbFormat::bgr8),

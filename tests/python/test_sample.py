@@ -37,4 +37,5 @@ def test_the_sample_labels_each_frame_of_a_clip(tmp_path):
 def test_the_sample_says_what_is_wrong_with_a_model(tmp_path):
     assert "has no model.onnx" in classify("clip.y4m", tmp_path).stderr
     save_model(tmp_path, 640)
+    assert "give the folder" in classify("clip.y4m", tmp_path / "model.onnx").stderr
     assert "the model takes ['batch', 3, 640, 640]" in classify("clip.y4m", tmp_path).stderr

@@ -112,6 +112,7 @@ void bind_jobs(nb::module_& module) {
       .def_prop_ro("picture_size", [](const TensorJob& job) { return pair_of(job.info.picture()); })
       .def_prop_ro("needs_history",
                    [](const TensorJob& job) { return job.settings.options().deinterlace == Deinterlace::adaptive; })
+      .def("doubt", [](const TensorJob& job, const Given& given) { return job.settings.doubt(given); })
       .def("write_corners", write_corners);
 
   nb::class_<io::FieldOrderCheck>(module, "FieldOrderCheck")

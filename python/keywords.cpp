@@ -58,6 +58,10 @@ options::Value value_of(nb::handle object, const options::Row& row) {
   if (PyUnicode_Check(object.ptr())) return text_of_object(object);
   if (row.id == option::dtype) return name_of_dtype(object);
   if (has_items(object)) return value_of_items(object, row);
+  // A tensor of PyTorch is no sequence to Python.
+  if (nb::hasattr(object, "tolist")) {
+    if (const nb::object list = object.attr("tolist")(); has_items(list)) return value_of_items(list, row);
+  }
   if (const auto number = number_in(object)) return options::Numbers{*number};
   return text_of_object(object);
 }

@@ -136,4 +136,6 @@ def checked_out(out: object, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Ar
     array = writable_array(out)
     if array.shape != shape or array.dtype != dtype:
         raise Error(f"out has shape {array.shape} and dtype {array.dtype}, and must be an array of shape {shape} and dtype {dtype}")
+    if array.size > 0 and any(stride == 0 and length > 1 for stride, length in zip(array.strides, shape)):
+        raise Error("out is broadcast or expanded, so its elements share their memory")
     return array

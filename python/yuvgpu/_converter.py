@@ -14,7 +14,7 @@ from ._frames import Clip
 from ._keywords import BackendName, ConvertKeywords, RenderKeywords, StageName, TensorKeywords, ToYuvKeywords
 from ._layout import layout_of, selection_of
 from ._native import Error
-from ._options import KEYWORDS, keywords_for
+from ._options import KEYWORDS, keywords_for, warn
 from ._tensor import Where, corners_of, shape_of, where_of
 from ._typing import Out, Unpack
 
@@ -64,6 +64,8 @@ class Converter:
         choice = keywords_for("Converter", {"backend": backend, "device": device, "stage": stage, "threads": threads})
         self._device: _native.Device | None = _native.Device(choice)
         self.device: Device = self._device.info()
+        if backend == "auto" and self.device["backend"] == "cpu":
+            warn("this is the CPU reference, which is some 200 times as slow as backend='simd'; give backend='cpu' if that is meant")
         if is_automatic:
             _has_no_gpu = self.device["backend"] == "simd"
 
@@ -128,6 +130,8 @@ class Converter:
         clip = Clip(frame, keywords)
         selection = clip.whole_stack_or(selection_of(keywords))
         jobs = [_native.TensorJob(selected, keywords, corners) for selected in clip.selected(selection)]
+        if doubt := jobs[0].doubt(keywords):
+            warn(doubt)
         result = checked_out(out, shape_of(jobs), np.dtype(jobs[0].dtype))
         memory = flat_bytes(result)
         length = jobs[0].bytes

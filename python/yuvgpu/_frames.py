@@ -1,10 +1,11 @@
 """Finds the frames in whatever a caller passes as `data`."""
 
 import itertools
+import os
 from collections.abc import Iterable, Iterator
 
 from . import _native
-from ._arrays import Array, Bytes, flat_bytes
+from ._arrays import Array, Bytes, flat_bytes, is_array
 from ._layout import Layout, Selection, layout_of, refuse_other_size
 from ._native import Error, Frame
 from ._options import warn
@@ -62,6 +63,10 @@ class Clip:
     def __init__(self, data: object, keywords: _native.Keywords) -> None:
         if isinstance(data, (list, tuple)) and len(data) == 1:
             data = data[0]
+        if isinstance(data, (str, os.PathLike)):
+            raise Error(f"data is a {type(data).__name__}, and not a frame; read_frames() gives the frames of a file")
+        if isinstance(data, Iterator) and not is_array(data):
+            raise Error(f"data is a {type(data).__name__}, and not a frame; give its frames one at a time")
         self._frame: Frame | None = None
         self._stack: Array | None = None
         if isinstance(data, Frame):

@@ -2,7 +2,7 @@
 
 from typing import Literal, TypedDict
 
-from ._typing import Number, Numbers, NumpyType, Whole, Wholes
+from ._typing import ElementType, Number, Numbers, Whole, Wholes
 
 MatrixName = Literal["auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709", "chroma-derived"] | str
 RangeName = Literal["limited", "full"] | str
@@ -240,7 +240,7 @@ class TensorKeywords(TypedDict, total=False):
     """The order of the axes. The default is nchw."""
     channels: ChannelsName | None
     """The channels, in their order. The default is rgb."""
-    dtype: DtypeName | NumpyType | None
+    dtype: DtypeName | ElementType | None
     """The type of the elements. The default is float32."""
     mean: Number | Numbers | str | None
     """Subtract this from each value, which runs from 0 to 1."""

@@ -24,6 +24,8 @@ KEYWORDS = _keywords_by_function()
 def _advice_on(keyword: str, function: str) -> str:
     if keyword in KEYWORDS["Converter"]:
         return "it belongs to Converter(), or to the module's own functions"
+    if function == "tensor" and keyword in ("region", "regions", "crop"):
+        return "give boxes, as x0, y0, x1, y1"
     partner = {"convert": "render", "render": "convert"}.get(function)
     if partner and keyword in KEYWORDS[partner]:
         return f"of convert() and render(), only {partner}() takes it"

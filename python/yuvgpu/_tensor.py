@@ -1,6 +1,6 @@
 """A tensor's boxes, and the way back from it to the picture."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -62,6 +62,9 @@ class Where:
 
     def __getitem__(self, item: int) -> "Where":
         return Where(self._corners[item].reshape(-1, 8), self.picture_size)
+
+    def __iter__(self) -> Iterator["Where"]:
+        return (self[item] for item in range(len(self)))
 
     def __repr__(self) -> str:
         return f"Where(regions={self.regions.tolist()}, places={self.places.tolist()}, picture_size={self.picture_size})"

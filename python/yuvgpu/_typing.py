@@ -12,14 +12,23 @@ if sys.version_info >= (3, 11):
 else:
     from typing_extensions import Unpack
 
-__all__ = ["Number", "Numbers", "NumpyType", "Out", "Unpack", "Whole", "Wholes"]
+__all__ = ["ElementType", "Number", "Numbers", "Out", "Unpack", "Whole", "Wholes"]
 
 # These admit NumPy's numbers too.
 Whole = SupportsIndex
 Number = SupportsFloat
 Wholes = Sequence[Whole] | NDArray[Any]
 Numbers = Sequence[Number] | NDArray[Any]
-NumpyType = type[np.generic] | np.dtype[Any]
+
+
+class TorchType(Protocol):
+    """A dtype of PyTorch."""
+
+    @property
+    def is_floating_point(self) -> bool: ...
+
+
+ElementType = type[np.generic] | np.dtype[Any] | TorchType
 
 
 class SupportsDLPack(Protocol):

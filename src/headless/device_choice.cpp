@@ -21,7 +21,7 @@ const DeviceInfo& choose_device(std::span<const DeviceInfo> devices, std::string
   if (best != nullptr) return *best;
   if (devices.empty()) fail(ErrorCode::unavailable, "the driver lists no device");
   if (wanted.empty()) fail(ErrorCode::unavailable, "no device is usable: {}", seen);
-  fail(ErrorCode::unavailable, "no usable device matches '{}'; there are {}", wanted, seen);
+  fail(ErrorCode::unavailable, "no usable device matches '{}'; the devices are {}", wanted, seen);
 }
 
 std::size_t thread_count(int asked) {

@@ -1,9 +1,11 @@
 #include "settings/tensor.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/fail.hpp"
 #include "colour/fields.hpp"
+#include "tensor/job.hpp"
 
 namespace yuvgpu::settings {
 namespace {
@@ -44,6 +46,18 @@ TensorOptions tensor_options(const options::Given& given) {
   return tensor;
 }
 
+/// Whether black or white is past the range of the tensor's integers.
+bool saturates(const TensorOptions& tensor) {
+  const tensors::ValueRange range = tensors::range_of(tensor.dtype);
+  for (std::size_t channel = 0; channel < tensor.mean.size(); ++channel) {
+    const tensors::Scale scale(tensor, channel);
+    for (const double element : {scale.offset, scale.offset + scale.gain}) {
+      if (element < range.least - 1 || element > range.most + 1) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 TensorSettings::TensorSettings(const options::Given& given, std::optional<std::vector<Region>> regions)
@@ -62,9 +76,29 @@ TensorOptions TensorSettings::options() const {
 
 Description TensorSettings::described(const Description& source) const {
   Description description = overrides_.for_showing(source);
-  // As in a conversion, a deinterlacer that is asked for works even on a frame that says it is progressive.
-  if (options_.deinterlace != Deinterlace::off && !is_interlaced(description)) description.field = Field::woven;
+  // Raw frames and JPEGs do not say, so there a deinterlacer that is asked for is the only sign of fields.
+  const bool is_unknown = !description.field.stated && !is_interlaced(description);
+  if (options_.deinterlace != Deinterlace::off && is_unknown) description.field = Field::woven;
   return description;
+}
+
+std::string TensorSettings::doubt(const options::Given& given) const {
+  const options::Spelling spelling = given.spelling();
+  if (std::ranges::max(options_.mean) > 1) {
+    return fmt::format(
+        "{0} is above 1, and the picture's values run from 0 to 1; if {0} and {1} are for 0 to 255, divide them by 255",
+        spelling(option::mean), spelling(option::std));
+  }
+  if (tensors::is_integer(options_.dtype) && !given.has(option::quant_scale) && saturates(options_)) {
+    return fmt::format("with this mean and std, many values will saturate in {}; give the model's {} and {}",
+                       name(options_.dtype), spelling(option::quant_scale), spelling(option::zero_point));
+  }
+  const auto is_in_first_pixel = [](const Region& region) {
+    return region.x + region.width <= 1 && region.y + region.height <= 1 && region.x >= 0 && region.y >= 0;
+  };
+  if (regions_ && !regions_->empty() && std::ranges::all_of(*regions_, is_in_first_pixel))
+    return "every region lies between 0 and 1, and regions are in pixels; multiply them by the picture's size";
+  return "";
 }
 
 std::vector<TensorMapping> TensorSettings::mappings(const TensorInfo& tensor) const {

@@ -18,6 +18,9 @@ class TensorSettings {
   /// The description to make a tensor by. Throws for a matrix or colours that we cannot apply.
   [[nodiscard]] Description described(const Description& source) const;
 
+  /// A warning if what was given is legal, but is likely to be a mistake. Otherwise it is empty.
+  [[nodiscard]] std::string doubt(const options::Given& given) const;
+
   /// For each item of one frame's batch.
   [[nodiscard]] std::vector<TensorMapping> mappings(const TensorInfo& tensor) const;
 

@@ -155,6 +155,34 @@ def test_fields_are_woven_unless_a_deinterlacer_is_named():
     assert np.array_equal(tensor(deinterlace="adaptive")[0], whole[:1])
 
 
+def test_a_frame_that_says_it_is_progressive_is_not_deinterlaced():
+    frame = av.VideoFrame.from_ndarray(DATA, format="yuv420p")
+    assert np.array_equal(yuvgpu.tensor(frame, deinterlace="bob")[0], yuvgpu.tensor(frame)[0])
+    assert not np.array_equal(yuvgpu.tensor(frame, deinterlace="bob", field="woven")[0], yuvgpu.tensor(frame, field="woven")[0])
+
+
+@pytest.mark.parametrize(("options", "cause"), [
+    ({"mean": 127.5, "std": 127.5}, "divide them by 255"),
+    ({"preset": "imagenet", "dtype": "uint8"}, "saturate in uint8; give the model's quant_scale"),
+    ({"scale": (8, 8), "boxes": [[0.1, 0.2, 0.5, 0.6]]}, "regions are in pixels"),
+    ({"scale": (8, 8), "backend": "auto", "device": "CPU reference"}, "backend='simd'"),
+])
+def test_a_likely_mistake_gets_a_warning(options, cause):
+    with pytest.warns(UserWarning, match=cause):
+        tensor(**options)
+
+
+def test_what_is_not_a_frame_or_cannot_hold_a_tensor_is_named():
+    with pytest.raises(yuvgpu.Error, match="read_frames"):
+        yuvgpu.tensor("clip.mp4")
+    with pytest.raises(yuvgpu.Error, match="one at a time"):
+        yuvgpu.tensor(iter([DATA]))
+    with pytest.raises(yuvgpu.Error, match="give boxes"):
+        tensor(region=(0, 0, 4, 4))
+    with pytest.raises(yuvgpu.Error, match="share their memory"):
+        tensor(out=np.lib.stride_tricks.as_strided(np.zeros(48 * 64, np.float32), (1, 3, 48, 64), (0, 0, 256, 4)))
+
+
 def test_out_is_filled():
     expected, _ = tensor()
     batch = np.zeros((2, 3, 48, 64), np.float32)

@@ -94,6 +94,10 @@ class Tensor(ToolTest):
         report = self.json("yuvgpu tensor two.mjpeg --scale 8x8 -o x.npy")
         self.assertEqual([(part["first_frame"], part["picture"]) for part in report["mappings"]], [(0, [16, 16]), (1, [32, 16])])
 
+    def test_a_likely_mistake_gets_a_warning_and_another_format_is_refused(self):
+        self.tensor("--mean 127.5 --std 127.5 --quiet", says="divide them by 255")
+        self.shell("yuvgpu tensor in.yuv -o x.pt", 2, "not as a .pt file")
+
     def test_bad_values_are_named_and_leave_the_output_alone(self):
         self.write("x.npy", b"precious")
         for flags, cause in [("--std 0", "the std is 0"), ("--mean 1,2", "--mean takes one number"), ("--fill -1", "--fill takes a whole number from 0 to 255"),

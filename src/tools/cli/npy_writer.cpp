@@ -7,6 +7,7 @@
 
 #include "base/fail.hpp"
 #include "base/numbers.hpp"
+#include "base/text.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -31,6 +32,14 @@ bool can_be_rewritten(const std::string& path) {
   return !std::filesystem::exists(status) || std::filesystem::is_regular_file(status) || path == "/dev/null";
 }
 
+/// Empty unless the name promises a format that we do not write.
+std::string_view other_formats_extension(const std::string& path) {
+  for (const std::string_view extension : {".npz", ".pt", ".pth", ".safetensors", ".bin", ".raw"}) {
+    if (ends_with_any_case(path, extension)) return extension;
+  }
+  return io::media_extension(path);
+}
+
 void require_temporary_file(bool succeeded) {
   if (!succeeded) fail(ErrorCode::io, "cannot keep the tensors for a pipe in a temporary file: {}", errno_text());
 }
@@ -39,7 +48,7 @@ void require_temporary_file(bool succeeded) {
 
 NpyWriter::NpyWriter(const std::string& output, std::vector<std::string> inputs, TensorType dtype)
     : output_(output, std::move(inputs)), dtype_(dtype), can_rewrite_header_(can_be_rewritten(output)) {
-  if (const std::string_view extension = io::media_extension(output); !extension.empty())
+  if (const std::string_view extension = other_formats_extension(output); !extension.empty())
     refuse("a tensor is written in NumPy's format, and not as a {} file; name a .npy file", extension);
 }
 

@@ -38,6 +38,7 @@ class TensorRun {
     // Bad input is found before a driver is started.
     std::optional<Frame> frame = reader_.next();
     const TensorInfo first(described(frame.value()), options_);
+    if (const std::string doubt = settings_.doubt(given_); !doubt.empty()) say("warning: " + doubt);
     Headless converter = open_converter(settings::headless_options(given_), quiet_);
     if (!quiet_) introduce(first, converter.device());
     // These are converted only for the deinterlacer to remember.

@@ -62,8 +62,8 @@ def probabilities_of(scores: NDArray[np.float32]) -> NDArray[np.float32]:
     """Most models give logits, and some end in a softmax."""
     if scores.min() >= 0 and abs(scores.sum() - 1) < 0.01:
         return scores
-    powers: NDArray[np.float32] = np.exp(scores - scores.max())
-    return powers / powers.sum()
+    powers = np.exp(scores - scores.max())
+    return np.asarray(powers / powers.sum(), np.float32)
 
 
 def frames_of(source: str) -> Iterator[yuvgpu.Frame]:

@@ -83,7 +83,7 @@ function(yuvgpu_test name tags)
 endfunction()
 
 foreach(tag core backends dmabuf vulkan gl check v4l2 api video ffmpeg-vulkan to-yuv draw wall wall-tour device-frames multi-planar
-            colour fields all-fields scaling scene simd tensors large-tensors)
+            colour fields all-fields scaling scene simd tensors vulkan-tensors large-tensors)
   yuvgpu_test(${tag} [${tag}]~[counting] ${quick_shaders})
 endforeach()
 set_tests_properties(multi-planar PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")

@@ -70,8 +70,8 @@ Buffer read_gl_buffer(GLuint buffer) {
 }  // namespace
 
 TEST_CASE_METHOD(MovingBatches, "on Vulkan, one picture feeds the screen and a batch, with frames in flight",
-                 "[tensors]") {
-  FOR_BACKENDS(Backend::vulkan);
+                 "[vulkan-tensors]") {
+  constexpr Backend backend = Backend::vulkan;
   VulkanWall wall(checked(backend));
   std::vector<vulkan::Buffer> buffers;
   std::vector<vulkan::TensorTarget> targets;
@@ -98,8 +98,8 @@ TEST_CASE_METHOD(MovingBatches, "on Vulkan, one picture feeds the screen and a b
 }
 
 TEST_CASE_METHOD(MovingBatches, "a Vulkan target serves one tensor after another, and refuses what does not fit",
-                 "[tensors]") {
-  FOR_BACKENDS(Backend::vulkan);
+                 "[vulkan-tensors]") {
+  constexpr Backend backend = Backend::vulkan;
   VulkanWall wall(checked(backend));
   const vulkan::Buffer buffer = make_host_buffer(wall.rig);
   VkBuffer handle = buffer.handle.get();
@@ -128,8 +128,8 @@ TEST_CASE_METHOD(MovingBatches, "a Vulkan target serves one tensor after another
   expect_tensor_in(vulkan::read_mapped(wall.rig.context, buffer), 0, cards[0].frame(), of_frame(0));
 }
 
-TEST_CASE("a discrete GPU writes a tensor in its own memory, which is then read", "[tensors]") {
-  FOR_BACKENDS(Backend::vulkan);
+TEST_CASE("a discrete GPU writes a tensor in its own memory, which is then read", "[vulkan-tensors]") {
+  constexpr Backend backend = Backend::vulkan;
   Interposer driver;
   driver.discrete = true;
   Headless gpu = vulkan::open_headless(checked(backend), Interposer::loader());

@@ -138,7 +138,9 @@ def test_the_frames_before_a_cut_are_given(tmp_path):
 
 
 def test_ctrl_c_ends_a_wait_for_a_pipe():
-    code = "import yuvgpu\nfor frame in yuvgpu.read_frames('-'): print(frame.number, flush=True)"
+    # In a shell's background job, Python starts with that signal ignored.
+    code = "import signal, yuvgpu\nsignal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    code += "for frame in yuvgpu.read_frames('-'): print(frame.number, flush=True)"
     with subprocess.Popen([sys.executable, "-c", code], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         try:
             child.stdin.write(b"YUV4MPEG2 W2 H2 Cmono\nFRAME\nabcd")

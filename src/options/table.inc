@@ -90,7 +90,7 @@ OPTION(from, Choice<RgbFormat>(), unset, none, to_yuv, "The format of raw RGB in
 
 OPTION(fps, Amount{"RATE"}, unset, none, camera, "The camera's nearest rate is taken")
 OPTION(skip, count("N", 0, 1000000), 0, none, camera, "Frames to discard first")
-OPTION(import, Word{import_words}, 0, none, 0, "How a camera's frames reach the GPU; a named way never falls back")
+OPTION(import, options::Word{import_words}, 0, none, 0, "How a camera's frames reach the GPU; a named way never falls back")
 
 OPTION(backend, Choice<Backend>(), Backend::automatic, device, converter,
        "auto takes a real GPU, or else simd, the fast CPU path; cpu is the slow reference. A named one never falls back")

@@ -1,3 +1,4 @@
+#include "check/half_float.hpp"
 #include "check/prediction.hpp"
 #include "colour/curves.hpp"
 #include "format/rgb_channels.hpp"
@@ -39,21 +40,17 @@ class ErrorBound {
     return rounding + (bound - rounding) * gain;
   }
 
-  static double last_place_of_half(double value) {
-    return 255 * std::ldexp(1.0, std::ilogb(std::max(std::abs(value), 0x1p-14)) - 10);
-  }
-
   [[nodiscard]] double after_matrix(double value) const {
     const bool scaled = options_.scale.has_value();
     if (format_ == RgbFormat::rgba16) return scaled ? scaled_deep : 0.6 * 255 / 65535;
     if (format_ != RgbFormat::rgba16f) return scaled ? 0.55 : 0.51;
-    return last_place_of_half(value) + (scaled ? scaled_deep : 255.0 / 65535);
+    return 255 * last_place_of_half(value) + (scaled ? scaled_deep : 255.0 / 65535);
   }
 
   [[nodiscard]] double after_colour_stage(const Rgba& pixel, std::size_t channel) const {
     if (format_ == RgbFormat::rgba16) return converted_deep;
     if (format_ != RgbFormat::rgba16f) return 0.5 + converted_deep;
-    return last_place_of_half(pixel[channel]) + converted_deep * std::max({1.0, pixel[0], pixel[1], pixel[2]});
+    return 255 * last_place_of_half(pixel[channel]) + converted_deep * std::max({1.0, pixel[0], pixel[1], pixel[2]});
   }
 
   /// A pure power and PQ are infinitely steep at black, so a dark channel is judged by its light instead.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <glm/gtc/packing.hpp>
 
+#include "check/half_float.hpp"
 #include "reference/deinterlace.hpp"
 #include "reference/tensor.hpp"
 
@@ -17,7 +18,7 @@ double bound_of_element(const tensors::Job& job, std::size_t channel, double exp
   if (tensors::is_integer(options.dtype)) return 0.5 + gain * (job.picture.converts_colour() ? 0.1 : 0.05) / 255;
   const double bound = gain * (job.picture.converts_colour() ? 0.1 / 255 : 1.0 / 4096);
   if (options.dtype == TensorType::float32) return bound;
-  return bound + std::ldexp(1.0, std::ilogb(std::max(std::abs(expected), 0x1p-14)) - 10);
+  return bound + last_place_of_half(expected);
 }
 
 }  // namespace

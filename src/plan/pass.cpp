@@ -85,12 +85,6 @@ void describe_colour(Pass& pass, const Storage& storage, const Options& options)
   pass.parameters.chroma_phase = numbers.phase;
 }
 
-void cover(Pass& pass, Size invocations, Size group) {
-  YUVGPU_ASSERT(area(group) <= guaranteed_invocations);
-  pass.program.group = group;
-  pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
-}
-
 /// A triangle covers an open interval of twice its radius.
 int most_taps(int from, int to) { return from == to ? 1 : divide_up(2 * std::max(from, to), to); }
 
@@ -163,6 +157,12 @@ void use_stretch(Pass& pass, const KernelSettings& settings) {
 }
 
 }  // namespace
+
+void cover(Pass& pass, Size invocations, Size group) {
+  YUVGPU_ASSERT(area(group) <= guaranteed_invocations);
+  pass.program.group = group;
+  pass.groups = {divide_up(invocations.width, group.width), divide_up(invocations.height, group.height)};
+}
 
 Pass copy_pass(const BufferRows& rows, int image, const Rect& area) {
   return {.program = {Kernel::copy},

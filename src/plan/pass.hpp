@@ -47,6 +47,9 @@ void use_exact_kernel(Pass& pass, const Source& source, bool drawn, const Kernel
 void use_pixels(Pass& pass, Size share = {1, 1});
 void use_deinterlace(Pass& pass, bool drawn);
 
+/// Gives a compute pass enough workgroups of this size for these invocations.
+void cover(Pass& pass, Size invocations, Size group);
+
 /// Fills part of one of the target's images from the plan's buffer.
 Pass copy_pass(const BufferRows& rows, int image, const Rect& area);
 

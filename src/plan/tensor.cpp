@@ -21,11 +21,10 @@ constexpr int most_work_lines = 4096;
 /// An invocation with more taps would risk a GPU's watchdog, and llvmpipe would cut its loops short with no warning.
 constexpr double most_taps_of_invocation = 30000;
 
-/// The same axis with only the pixels whose centres lie in the picture.
-ScaledAxis part_inside(ScaledAxis axis) {
-  const Span inside = axis.inside();
-  axis.start += inside.first * axis.step;
-  axis.result_pixels = inside.end - inside.first;
+/// The same axis with only these pixels of its result.
+ScaledAxis part_of(ScaledAxis axis, Span pixels) {
+  axis.start += pixels.first * axis.step;
+  axis.result_pixels = pixels.end - pixels.first;
   return axis;
 }
 
@@ -76,9 +75,9 @@ class TensorPlanner {
     if (columns.first == columns.end || rows.first == rows.end) return {};
 
     Block block;
-    describe_centres(block, 0, part_inside(across), 0, options_);
-    describe_centres(block, 1, part_inside(down), 0, options_);
-    const Span needed = part_inside(across).within(reach_of(across, options_));
+    describe_centres(block, 0, part_of(across, columns), 0, options_);
+    describe_centres(block, 1, part_of(down, rows), 0, options_);
+    const Span needed = part_of(across, columns).within(reach_of(across, options_));
     const Size work{needed.end - needed.first, rows.end - rows.first};
     const TensorRegion entry{
         .centre_pixels = block.centre_pixels,
@@ -136,9 +135,7 @@ class TensorPlanner {
 
   void use_kernel(Pass& pass, Kernel kernel, Size invocations) const {
     pass.program.kernel = kernel;
-    pass.program.group = tensor_group;
-    pass.groups = {divide_up(invocations.width, tensor_group.width),
-                   divide_up(invocations.height, tensor_group.height)};
+    cover(pass, invocations, tensor_group);
     pass.layers = static_cast<int>(job_.items());
     pass.inputs.push_back({Resource::Kind::regions});
     pass.parameters.crop = {0, 0, job_.info.picture().width, job_.info.picture().height};

@@ -38,8 +38,7 @@ TensorOptions tensor_options(const options::Given& given) {
   take_if_given(tensor.uses_pixel_aspect, given, option::use_pixel_aspect);
   take_if_given(tensor.deinterlace, given, option::deinterlace);
 
-  const bool has_floats = tensor.dtype == TensorType::float32 || tensor.dtype == TensorType::float16;
-  if (has_floats && (given.has(option::quant_scale) || given.has(option::zero_point))) {
+  if (!tensors::is_integer(tensor.dtype) && (given.has(option::quant_scale) || given.has(option::zero_point))) {
     refuse("{} and {} are for integers, so they need {} or {}", spelling(option::quant_scale),
            spelling(option::zero_point), spelling(option::dtype, "uint8"), spelling(option::dtype, "int8"));
   }

@@ -4,6 +4,7 @@
 #include "colour/limits.hpp"
 #include "colour/scaling.hpp"
 #include "format/extent.hpp"
+#include "format/rectangles.hpp"
 #include "format/rgb_channels.hpp"
 #include "tensor/job.hpp"
 
@@ -49,7 +50,7 @@ Rect letterboxed(double width, double height, Size room) {
   const auto side = [&](double length) {
     return static_cast<int>(std::max(round_halves_to_even(length * ratio), 1.0));
   };
-  return {(room.width - side(width)) / 2, (room.height - side(height)) / 2, side(width), side(height)};
+  return centred_in({0, 0, room.width, room.height}, {side(width), side(height)}, false);
 }
 
 /// The part of the region that torchvision's Resize(short_side) and CenterCrop(kept) would leave.

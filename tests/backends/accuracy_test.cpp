@@ -3,6 +3,7 @@
 #include "check/cases.hpp"
 #include "check/random.hpp"
 #include "format/modifiers.hpp"
+#include "support/choices.hpp"
 #include "support/rig.hpp"
 #include "support/test.hpp"
 
@@ -16,11 +17,6 @@ void expect_cases(Headless& gpu, const check::SelftestOptions& options) {
     INFO(result.name << ": " << result.detail);
     CHECK(result.outcome == check::Outcome::passed);
   }
-}
-
-template <class Enum>
-Enum any(check::Random& random) {
-  return all<Enum>()[static_cast<std::size_t>(random.below(static_cast<int>(all<Enum>().size())))];
 }
 
 check::Trial random_trial(check::Random& random) {

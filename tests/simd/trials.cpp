@@ -12,6 +12,7 @@
 #include "check/tensors.hpp"
 #include "format/copy_rgb.hpp"
 #include "simd/guarded.hpp"
+#include "support/choices.hpp"
 #include "support/random_tensor.hpp"
 
 namespace yuvgpu::test {
@@ -31,7 +32,7 @@ class Trials {
         try_to_rgb(format.format, any_size());
         try_to_yuv(format.format, any_size());
         try_tensor(format.format, any_size());
-        if (one_in(3)) try_adaptive(format.format);
+        if (one_in(random_, 3)) try_adaptive(format.format);
       }
       for (const Format format : {Format::nv12, Format::yuva420p, Format::yuv410, Format::mt2110t}) try_threads(format);
     }
@@ -40,20 +41,12 @@ class Trials {
   }
 
  private:
-  bool one_in(int count) { return random_.below(count) == 0; }
-  double between(double least, double most) { return least + (most - least) * random_.below(1001) / 1000; }
-
-  template <class Enum>
-  Enum any() {
-    return all<Enum>()[to_size(random_.below(static_cast<int>(all<Enum>().size())))];
-  }
-
-  Edge any_edge() { return one_in(4) ? Edge::start : Edge::end; }
+  Edge any_edge() { return one_in(random_, 4) ? Edge::start : Edge::end; }
 
   /// A few are wider than a strip of columns.
   Size any_size() {
-    if (one_in(12)) return {1 + random_.below(2500), 1 + random_.below(6)};
-    return {1 + random_.below(one_in(3) ? 20 : 100), 1 + random_.below(40)};
+    if (one_in(random_, 12)) return {1 + random_.below(2500), 1 + random_.below(6)};
+    return {1 + random_.below(one_in(random_, 3) ? 20 : 100), 1 + random_.below(40)};
   }
 
   Rect any_part(const Rect& whole) {
@@ -62,51 +55,53 @@ class Trials {
             1 + random_.below(whole.height - skipped.y)};
   }
 
-  Options any_encoding() { return {any<Matrix>(), any<Range>(), any<Siting>(), any<Filter>()}; }
+  Options any_encoding() {
+    return {any<Matrix>(random_), any<Range>(random_), any<Siting>(random_), any<Filter>(random_)};
+  }
 
   void add_geometry(Options& options, Size size) {
     const Rect whole{0, 0, size.width, size.height};
-    if (one_in(4)) options.visible = any_part(whole);
-    if (options.visible || one_in(3)) options.crop = any_part(options.visible.value_or(whole));
-    if (one_in(2)) options.rotation = any<Rotation>();
-    if (one_in(2)) options.flip = any<Flip>();
-    if (!one_in(3)) return;
+    if (one_in(random_, 4)) options.visible = any_part(whole);
+    if (options.visible || one_in(random_, 3)) options.crop = any_part(options.visible.value_or(whole));
+    if (one_in(random_, 2)) options.rotation = any<Rotation>(random_);
+    if (one_in(random_, 2)) options.flip = any<Flip>(random_);
+    if (!one_in(random_, 3)) return;
     const Size turned = output_size(options, size);
     options.scale = {1 + random_.below(2 * turned.width + 9), 1 + random_.below(2 * turned.height + 9)};
-    if (one_in(4)) options.scale = {1 + random_.below(5), 1 + random_.below(5)};
-    options.scaler = any<Scaler>();
-    options.antialias = !one_in(3);
-    options.weighs_by_alpha = one_in(2);
-    if (one_in(2))
-      options.region = {between(-0.3, 0.9) * turned.width, between(-0.3, 0.9) * turned.height,
-                        between(0.05, 1.5) * turned.width, between(0.05, 1.5) * turned.height};
+    if (one_in(random_, 4)) options.scale = {1 + random_.below(5), 1 + random_.below(5)};
+    options.scaler = any<Scaler>(random_);
+    options.antialias = !one_in(random_, 3);
+    options.weighs_by_alpha = one_in(random_, 2);
+    if (one_in(random_, 2))
+      options.region = {between(random_, -0.3, 0.9) * turned.width, between(random_, -0.3, 0.9) * turned.height,
+                        between(random_, 0.05, 1.5) * turned.width, between(random_, 0.05, 1.5) * turned.height};
   }
 
   void add_colour(Options& options) {
-    options.dither = one_in(5);
-    if (one_in(5)) {
-      options.brightness = between(-0.5, 0.5);
-      options.contrast = between(-1, 3);
-      options.saturation = between(-1, 3);
-      options.opacity = between(0, 1);
+    options.dither = one_in(random_, 5);
+    if (one_in(random_, 5)) {
+      options.brightness = between(random_, -0.5, 0.5);
+      options.contrast = between(random_, -1, 3);
+      options.saturation = between(random_, -1, 3);
+      options.opacity = between(random_, 0, 1);
     }
-    if (!one_in(4)) return;
-    options.primaries = any<Primaries>();
-    options.transfer = any<Transfer>();
-    options.to_primaries = any<Primaries>();
-    while (options.to_transfer.value_or(Transfer::hlg) == Transfer::hlg) options.to_transfer = any<Transfer>();
-    options.peak = one_in(2) ? between(203, 230) : between(203, 10000);
-    options.tone_map = any<ToneMap>();
+    if (!one_in(random_, 4)) return;
+    options.primaries = any<Primaries>(random_);
+    options.transfer = any<Transfer>(random_);
+    options.to_primaries = any<Primaries>(random_);
+    while (options.to_transfer.value_or(Transfer::hlg) == Transfer::hlg) options.to_transfer = any<Transfer>(random_);
+    options.peak = one_in(random_, 2) ? between(random_, 203, 230) : between(random_, 203, 10000);
+    options.tone_map = any<ToneMap>(random_);
   }
 
   Options any_options(Size size) {
     Options options = any_encoding();
-    if (one_in(3)) options.field = any<Field>();
-    if (one_in(5)) {
+    if (one_in(random_, 3)) options.field = any<Field>(random_);
+    if (one_in(random_, 5)) {
       options.deinterlace = Deinterlace::bob;
-      options.field_order = any<FieldOrder>();
-      options.second_field = one_in(2);
-      options.single_field = options.field == Field::none && one_in(2);
+      options.field_order = any<FieldOrder>(random_);
+      options.second_field = one_in(random_, 2);
+      options.single_field = options.field == Field::none && one_in(random_, 2);
     }
     add_geometry(options, size);
     add_colour(options);
@@ -126,9 +121,9 @@ class Trials {
 
   void try_to_rgb(Format format, Size size) {
     ++trials_;
-    const GuardedFrame source(format, size, any_edge(), one_in(6));
+    const GuardedFrame source(format, size, any_edge(), one_in(random_, 6));
     fill_with_noise(source);
-    const check::Trial trial{source.frame().layout(), any_options(size), any<RgbFormat>()};
+    const check::Trial trial{source.frame().layout(), any_options(size), any<RgbFormat>(random_)};
     const Edge edge = any_edge();
     for (Headless& converter : converters_) {
       const GuardedRgb result(trial.to, output_size(trial.options, size), edge);
@@ -141,7 +136,7 @@ class Trials {
 
   void try_tensor(Format format, Size size) {
     ++trials_;
-    const GuardedFrame source(format, size, any_edge(), one_in(6));
+    const GuardedFrame source(format, size, any_edge(), one_in(random_, 6));
     fill_with_noise(source);
     const RandomTensor asked(random_, size);
     const Frame frame = source.frame().described(asked.description);
@@ -157,12 +152,12 @@ class Trials {
 
   void try_to_yuv(Format format, Size size) {
     ++trials_;
-    const GuardedRgb source(any<RgbFormat>(), size, any_edge());
+    const GuardedRgb source(any<RgbFormat>(random_), size, any_edge());
     copy_rows(check::rgb_noise(source.view.format(), size, static_cast<unsigned>(trials_)), source.view);
     Options options = any_encoding();
-    options.flip = any<Flip>();
+    options.flip = any<Flip>(random_);
     const Edge edge = any_edge();
-    const bool bottom_up = one_in(6);
+    const bool bottom_up = one_in(random_, 6);
     for (Headless& converter : converters_) {
       const GuardedFrame result(format, size, edge, bottom_up);
       const check::Trial trial{result.frame().layout(), options, source.view.format()};
@@ -195,9 +190,9 @@ class Trials {
     const Size size = any_size();
     Options options{.range = Range::full,
                     .deinterlace = Deinterlace::adaptive,
-                    .field_order = any<FieldOrder>(),
-                    .single_field = one_in(3)};
-    if (!options.single_field) options.field = any<Field>();
+                    .field_order = any<FieldOrder>(random_),
+                    .single_field = one_in(random_, 3)};
+    if (!options.single_field) options.field = any<Field>(random_);
     for (Headless& converter : converters_) converter.forget_history();
     std::list<GuardedFrame> clip;
     std::vector<Frame> earlier;
@@ -240,10 +235,10 @@ class Trials {
     const Size size{640 + random_.below(64), 480 + random_.below(64)};
     const GuardedFrame source(format, size, Edge::end, false);
     fill_with_noise(source);
-    check::Trial trial{source.frame().layout(), any_options(size), any<RgbFormat>()};
+    check::Trial trial{source.frame().layout(), any_options(size), any<RgbFormat>(random_)};
     // A crop would be too small to be shared out.
     trial.options.crop.reset();
-    if (!trial.options.single_field && one_in(2)) trial.options.deinterlace = Deinterlace::adaptive;
+    if (!trial.options.single_field && one_in(random_, 2)) trial.options.deinterlace = Deinterlace::adaptive;
     const Options encoding = any_encoding();
     const auto bytes_from = [&](Headless& converter) {
       converter.forget_history();

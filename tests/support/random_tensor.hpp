@@ -6,7 +6,7 @@
 #include <yuvgpu/tensor.hpp>
 
 #include "base/numbers.hpp"
-#include "check/random.hpp"
+#include "support/choices.hpp"
 
 namespace yuvgpu::test {
 
@@ -14,14 +14,14 @@ namespace yuvgpu::test {
 class RandomTensor {
  public:
   RandomTensor(check::Random& random, Size frame) : random_(random) {
-    description.matrix = any<Matrix>();
-    description.range = any<Range>();
-    description.siting = any<Siting>();
-    description.orientation = Orientation{any<Rotation>(), any<Flip>()};
+    description.matrix = any<Matrix>(random_);
+    description.range = any<Range>(random_);
+    description.siting = any<Siting>(random_);
+    description.orientation = Orientation{any<Rotation>(random_), any<Flip>(random_)};
     description.pixel_aspect = Size{1 + random.below(3), 2};
-    if (one_in(5)) description.transfer = any<Transfer>();
-    if (one_in(4)) description.field = any<Field>();
-    if (one_in(4)) {
+    if (one_in(random_, 5)) description.transfer = any<Transfer>(random_);
+    if (one_in(random_, 4)) description.field = any<Field>(random_);
+    if (one_in(random_, 4)) {
       const Point skipped{random.below(frame.width), random.below(frame.height)};
       description.crop = Rect{skipped.x, skipped.y, 1 + random.below(frame.width - skipped.x),
                               1 + random.below(frame.height - skipped.y)};
@@ -44,44 +44,36 @@ class RandomTensor {
   TensorOptions options;
 
  private:
-  bool one_in(int count) { return random_.below(count) == 0; }
-  double between(double least, double most) { return least + (most - least) * random_.below(1001) / 1000; }
-
-  template <class Enum>
-  Enum any() {
-    return all<Enum>()[to_size(random_.below(static_cast<int>(all<Enum>().size())))];
-  }
-
   void choose_elements() {
-    options.layout = any<TensorLayout>();
-    options.channels = any<TensorChannels>();
-    options.dtype = any<TensorType>();
+    options.layout = any<TensorLayout>(random_);
+    options.channels = any<TensorChannels>(random_);
+    options.dtype = any<TensorType>(random_);
     options.fill = random_.below(256);
-    if (one_in(2)) return;
+    if (one_in(random_, 2)) return;
     for (std::size_t channel = 0; channel < 3; ++channel) {
       const bool repeats = channel > 0 && options.channels == TensorChannels::grey;
-      options.mean[channel] = repeats ? options.mean[0] : between(0, 1);
-      options.std[channel] = repeats ? options.std[0] : between(0.2, 2);
+      options.mean[channel] = repeats ? options.mean[0] : between(random_, 0, 1);
+      options.std[channel] = repeats ? options.std[0] : between(random_, 0.2, 2);
     }
-    options.quant_scale = between(0.004, 0.03);
+    options.quant_scale = between(random_, 0.004, 0.03);
     options.zero_point = random_.below(128);
   }
 
   void choose_geometry(Size picture) {
-    options.scaler = any<Scaler>();
-    options.antialias = !one_in(3);
-    options.fit = any<Fit>();
-    options.uses_pixel_aspect = one_in(3);
-    if (one_in(3)) options.deinterlace = Deinterlace::bob;
-    if (one_in(8)) return;
-    const Size scale{one_in(2) ? 4 + 4 * random_.below(12) : 1 + random_.below(50), 1 + random_.below(40)};
+    options.scaler = any<Scaler>(random_);
+    options.antialias = !one_in(random_, 3);
+    options.fit = any<Fit>(random_);
+    options.uses_pixel_aspect = one_in(random_, 3);
+    if (one_in(random_, 3)) options.deinterlace = Deinterlace::bob;
+    if (one_in(random_, 8)) return;
+    const Size scale{one_in(random_, 2) ? 4 + 4 * random_.below(12) : 1 + random_.below(50), 1 + random_.below(40)};
     options.scale = scale;
-    if (one_in(8)) options.short_side = std::max(scale.width, scale.height) + random_.below(9);
-    if (one_in(2)) return;
+    if (one_in(random_, 8)) options.short_side = std::max(scale.width, scale.height) + random_.below(9);
+    if (one_in(random_, 2)) return;
     regions_.resize(to_size(1 + random_.below(4)));
     for (Region& region : regions_) {
-      region = {between(-0.4, 1.1) * picture.width, between(-0.4, 1.1) * picture.height,
-                between(0.05, 1.5) * picture.width, between(0.05, 1.5) * picture.height};
+      region = {between(random_, -0.4, 1.1) * picture.width, between(random_, -0.4, 1.1) * picture.height,
+                between(random_, 0.05, 1.5) * picture.width, between(random_, 0.05, 1.5) * picture.height};
     }
     options.regions = regions_;
   }

@@ -56,7 +56,7 @@ target_link_libraries(yuvgpu_yuvgpu PUBLIC yuvgpu_auto yuvgpu_check)
 if(YUVGPU_SIMD)
   yuvgpu_library(simd
     simd/bit_mover.cpp simd/code_source.cpp simd/headless.cpp simd/kernels.cpp simd/light.cpp simd/output.cpp simd/packer.cpp
-    simd/placer.cpp simd/resampler.cpp simd/rgb_rows.cpp simd/stored_rows.cpp simd/taps.cpp simd/tensor_output.cpp simd/to_rgb.cpp
+    simd/picked_columns.cpp simd/placer.cpp simd/resampler.cpp simd/rgb_rows.cpp simd/stored_rows.cpp simd/taps.cpp simd/tensor_output.cpp simd/to_rgb.cpp
     simd/to_yuv.cpp simd/unpacker.cpp simd/workers.cpp)
   target_include_directories(yuvgpu_simd SYSTEM PRIVATE ${YUVGPU_HIGHWAY_INCLUDE_DIR})
   # This file includes itself. Unoptimised, each of its instructions would be a call, and it would be as slow as the reference.

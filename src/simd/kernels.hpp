@@ -263,6 +263,8 @@ struct Kernels {
   /// For signed codes.
   void (*to_floats)(const Code* in, float gain, float offset, std::size_t count, float* out);
   void (*widen)(const Widening& widening, const Code* in, std::size_t count, float* out);
+  /// Each result is the weighted sum of two signed codes, and with `adds` of what `out` held.
+  void (*weigh_pairs)(const Code* in, const std::int16_t* weights, bool adds, std::size_t count, float* out);
   /// To a format of 8 bits. The matrix gives codes.
   void (*to_pixels)(const YuvRow& row, RgbFormat format, int alpha, std::size_t count, std::uint8_t* out);
   void (*to_planes)(const YuvRow& row, Limits limits, std::size_t count, const Planes& out);

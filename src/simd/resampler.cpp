@@ -25,12 +25,16 @@ void Scaling::prepare(const Options& options, const Decoding& decoding, const Pl
                   turn.reverses_columns});
   down.prepare({crop.height, placer.size().height, region.y, region.height, options.scaler, options.antialias,
                 turn.reverses_rows});
-  has_alpha = decoding.has_alpha();
+  has_alpha = decoding.has_alpha;
   weighs_by_alpha = has_alpha && options.weighs_by_alpha;
   sums_codes = decoding.is_plain() && only_rounds_to_8_bits;
   is_fixed_point =
       sums_codes && options.scaler == Scaler::bilinear && across.count() + down.count() <= most_fixed_point_taps;
   source_columns = across.inside().empty() ? Interval{} : across.sources(across.inside());
+  const std::span<const int> used = across.used();
+  picks_columns = !used.empty() && 2 * used.size() < source_columns.size();
+  row_length = picks_columns ? used.size() : source_columns.size();
+  if (picks_columns) picked_columns.prepare(used, crop.x, decoding.storage.block.width, decoding.widening);
 }
 
 template <class Sample>
@@ -43,7 +47,7 @@ void Resampler<Sample>::prepare(const Scaling& scaling) {
     slots_ = std::max(slots_, used_by({first, std::min(first + band_rows, rows.end)}).size());
   slots_ = std::min(slots_, BandTaps<Sample>::most_sources);
 
-  const std::size_t columns = round_up(scaling.source_columns.size(), BandTaps<Sample>::run_vectors * band_rows_);
+  const std::size_t columns = round_up(scaling.row_length, BandTaps<Sample>::run_vectors * band_rows_);
   sources_.reshape(slots_ * plane_count(), columns);
   columns_.reshape(plane_count(), columns * band_rows_);
   results_.reshape(scaling.sums_codes ? 0 : plane_count(), scaling.across.inside().size() * band_rows_);
@@ -54,14 +58,14 @@ void Resampler<Sample>::prepare(const Scaling& scaling) {
 template <class Sample>
 Interval Resampler<Sample>::used_by(Interval rows) const {
   const ScalingTaps& down = scaling_->down;
-  return {down.first_among_used(rows.begin), down.first_among_used(rows.end - 1) + static_cast<int>(down.count())};
+  return {*down.first_among_used(rows.begin), *down.first_among_used(rows.end - 1) + static_cast<int>(down.count())};
 }
 
 template <class Sample>
 template <class AnyOutput>
 void Resampler<Sample>::run(RgbRows& source, Interval rows, const AnyOutput& output) {
   if (scaling_->source_columns.empty()) return;
-  source.select(scaling_->source_columns);
+  source.select(scaling_->source_columns, scaling_->picks_columns ? &scaling_->picked_columns : nullptr);
   recent_.reset(slots_);
   const int band_rows = static_cast<int>(band_rows_);
   for (int first = rows.begin; first < rows.end; first += band_rows) {
@@ -81,7 +85,7 @@ void Resampler<Sample>::sum_down(RgbRows& source, Interval rows) {
     taps_.adds = first != used.begin;
     taps_.only_picks = scaling_->down.count() == 1;
     for (std::size_t plane = 0; plane < plane_count(); ++plane)
-      summing_.sum_down(taps_, plane * sources_.stride(), scaling_->source_columns.size(), columns_[plane]);
+      summing_.sum_down(taps_, plane * sources_.stride(), scaling_->row_length, columns_[plane]);
   }
 }
 
@@ -91,7 +95,7 @@ void Resampler<Sample>::take_sources(RgbRows& source, Interval rows, Interval us
   taps_.rows = {};
   int taken = used.begin;
   for (int row = rows.begin; row < rows.end; ++row) {
-    const int first = down.first_among_used(row);
+    const int first = *down.first_among_used(row);
     const Interval own{std::max(first, used.begin), std::min(first + static_cast<int>(down.count()), used.end)};
     if (own.empty()) continue;
     taps_.rows[to_size(row - rows.begin)] = {to_size(own.begin - used.begin), own.size(),
@@ -111,14 +115,16 @@ void Resampler<Sample>::convert(RgbRows& source, int y, const PlanesOf<Sample>& 
   if (scaling_->sums_codes) return source.to_codes(y, out);
   if constexpr (std::is_same_v<Sample, float>) {
     source.to_planes(y, out);
-    if (scaling_->weighs_by_alpha) kernels_.multiply_by_alpha(scaling_->source_columns.size(), out);
+    if (scaling_->weighs_by_alpha) kernels_.multiply_by_alpha(scaling_->row_length, out);
   }
 }
 
 template <class Sample>
 ColumnTaps<Sample> Resampler<Sample>::taps_across(const Patch& band) const {
   const ScalingTaps& across = scaling_->across;
-  return {across.first(band.columns.begin), across.weights<Sample>(band.columns.begin), across.count()};
+  const int* first =
+      scaling_->picks_columns ? across.first_among_used(band.columns.begin) : across.first(band.columns.begin);
+  return {first, across.weights<Sample>(band.columns.begin), across.count()};
 }
 
 template <>

@@ -17,7 +17,11 @@ struct Scaling {
   bool weighs_by_alpha = false;
   bool sums_codes = false;      ///< The sums are codes of 8 bits, which only need rounding.
   bool is_fixed_point = false;  ///< They are also exact enough in 16 bits, which is quicker.
-  Interval source_columns;      ///< Those that any result draws on.
+  Interval source_columns;      ///< From the first that any result draws on, to the last.
+  /// Whether only the columns that are sampled are converted. Where at least half are, converting all is quicker.
+  bool picks_columns = false;
+  PickedColumns picked_columns;
+  std::size_t row_length = 0;  ///< How many columns are converted.
 };
 
 /// Scales for one thread, a band of rows at a time: first down the picture, and then across it.

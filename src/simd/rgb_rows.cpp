@@ -35,7 +35,8 @@ Decoding::Decoding(const Storage& frame_storage, const Options& options, RgbForm
       period(storage.block.height * fields),
       crop(options.crop.value()),
       alpha_gain(static_cast<float>(1 / CodeScale(storage, Channel::a, options.range).span)),
-      limits(is_clamped(options, to) ? Limits{} : no_limits) {
+      limits(is_clamped(options, to) ? Limits{} : no_limits),
+      has_alpha(storage.has(Channel::a)) {
   const Size block = storage.block;
   const Rect visible = options.visible.value();
   visible_columns = {visible.x / block.width, divide_up(visible.x + visible.width, block.width)};
@@ -67,13 +68,16 @@ void RgbRows::prepare(const CodeSource& source, const Decoding& decoding, std::s
   source.prepare(scratch_);
   const std::size_t length = most_columns + to_size(decoding.storage.block.width);
   codes_.reshape(1, length);
+  picked_codes_.reshape(1, 2 * length);
   chroma_.reshape(2 * decoding.chroma_slots, length);
   if (!decoding.storage.has(Channel::u)) std::fill_n(chroma_[0], chroma_.stride(), 0.0F);
 }
 
-void RgbRows::select(Interval columns) {
+void RgbRows::select(Interval columns, const PickedColumns* picked) {
   const Decoding& how = *decoding_;
   columns_ = {how.crop.x + columns.begin, how.crop.x + columns.end};
+  picked_ = picked;
+  count_ = picked != nullptr ? picked->size() : columns_.size();
   recent_.reset(how.chroma_slots);
   const int block = how.storage.block.width;
   const int reach = block > 1 ? widening_lead : 0;
@@ -94,6 +98,12 @@ int RgbRows::chroma_row(int y, int offset) const {
   return std::min(std::max(std::min(wanted, last), first) * how.fields + field, how.visible_rows.end - 1);
 }
 
+Words RgbRows::selected_words(Channel channel, int y) {
+  const Words row = source_->row(channel, y, columns_, scratch_);
+  if (picked_ == nullptr) return row;
+  return picked_->pick(row, reinterpret_cast<std::uint8_t*>(picked_codes_[0]));
+}
+
 void RgbRows::widen(Channel channel, int row, float* out) {
   const Decoding& how = *decoding_;
   Code* codes = codes_[0];
@@ -104,6 +114,7 @@ void RgbRows::widen(Channel channel, int row, float* out) {
   std::fill(codes, first_visible, first_visible[0]);
   std::fill(after_visible, codes + samples_.size(), after_visible[-1]);
 
+  if (picked_ != nullptr) return picked_->widen(kernels_, codes, picked_codes_[0], out);
   if (how.storage.block.width == 1) return kernels_.to_floats(codes, Widening::weight_sum, 0, columns_.size(), out);
   kernels_.widen(how.widening, codes, first_in_block_ + columns_.size(), out);
 }
@@ -121,44 +132,44 @@ const YuvRow& RgbRows::yuv_row(int y, YuvMatrix Decoding::Phase::*matrix) {
       widen(Channel::u, wanted, chroma_[2 * free]);
       widen(Channel::v, wanted, chroma_[2 * free + 1]);
     });
-    row_.u[tap] = chroma_[2 * slot] + first_in_block_;
-    row_.v[tap] = chroma_[2 * slot + 1] + first_in_block_;
+    const std::size_t first = picked_ != nullptr ? 0 : first_in_block_;
+    row_.u[tap] = chroma_[2 * slot] + first;
+    row_.v[tap] = chroma_[2 * slot + 1] + first;
   }
 
-  row_.luma = source_->row(Channel::y, y, columns_, scratch_);
+  row_.luma = selected_words(Channel::y, y);
   if (row_.luma.word_bytes > 2) {
-    kernels_.unpack(row_.luma, 0, columns_.size(), codes_[0]);
+    kernels_.unpack(row_.luma, 0, count_, codes_[0]);
     row_.luma = words_of(codes_[0]);
   }
   return row_;
 }
 
 void RgbRows::to_pixels(int y, RgbFormat format, int alpha, std::uint8_t* out) {
-  kernels_.to_pixels(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), format, alpha, columns_.size(), out);
+  kernels_.to_pixels(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), format, alpha, count_, out);
 }
 
 void RgbRows::to_codes(int y, const Planes& out) {
-  kernels_.to_planes(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), {0, 255}, columns_.size(), out);
+  kernels_.to_planes(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), {0, 255}, count_, out);
 }
 
 void RgbRows::to_codes(int y, const PlanesOf<Fixed>& out) {
-  kernels_.to_fixed(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), columns_.size(), out);
+  kernels_.to_fixed(yuv_row(decoding_->crop.y + y, &Decoding::Phase::to_codes), count_, out);
 }
 
 void RgbRows::to_planes(int y, const Planes& out) {
   const Decoding& how = *decoding_;
-  const std::size_t count = columns_.size();
   y += how.crop.y;
   kernels_.to_planes(yuv_row(y, &Decoding::Phase::to_values),
-                     how.constant_luminance != nullptr ? no_limits : how.limits, count, out);
+                     how.constant_luminance != nullptr ? no_limits : how.limits, count_, out);
   if (how.constant_luminance != nullptr)
-    kernels_.decode_constant_luminance(*how.constant_luminance, how.limits, count, out);
-  if (!how.has_alpha()) return;
+    kernels_.decode_constant_luminance(*how.constant_luminance, how.limits, count_, out);
+  if (!how.has_alpha) return;
 
   // Codes of 16 bits are signed only once half their range is taken off.
   const int middle = 1 << (how.storage[Channel::a].depth - 1);
-  kernels_.unpack(source_->row(Channel::a, y, columns_, scratch_), middle, count, codes_[0]);
-  kernels_.to_floats(codes_[0], how.alpha_gain, static_cast<float>(middle) * how.alpha_gain, count, out[3]);
+  kernels_.unpack(selected_words(Channel::a, y), middle, count_, codes_[0]);
+  kernels_.to_floats(codes_[0], how.alpha_gain, static_cast<float>(middle) * how.alpha_gain, count_, out[3]);
 }
 
 }  // namespace yuvgpu::simd

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "simd/code_source.hpp"
+#include "simd/picked_columns.hpp"
 #include "simd/taps.hpp"
 
 namespace yuvgpu::simd {
@@ -32,11 +33,10 @@ struct Decoding {
   float alpha_gain;
   Limits limits;
   const ConstantLuminance* constant_luminance = nullptr;
-
-  [[nodiscard]] bool has_alpha() const { return storage.has(Channel::a); }
+  bool has_alpha;  ///< In the frame, and wanted in the result.
 
   /// Whether the matrix is all that there is to do.
-  [[nodiscard]] bool is_plain() const { return !has_alpha() && constant_luminance == nullptr; }
+  [[nodiscard]] bool is_plain() const { return !has_alpha && constant_luminance == nullptr; }
 };
 
 /// Makes rows of the cropped picture for one thread. Each row of chroma is widened once, and kept while pixels need it.
@@ -49,8 +49,8 @@ class RgbRows {
 
   CodeSource::Scratch& scratch() { return scratch_; }
 
-  /// The rows that follow have just these columns.
-  void select(Interval columns);
+  /// The rows that follow have just these columns, or those of them that are picked.
+  void select(Interval columns, const PickedColumns* picked = nullptr);
 
   /// White is 1.
   void to_planes(int y, const Planes& out);
@@ -63,18 +63,22 @@ class RgbRows {
  private:
   const YuvRow& yuv_row(int y, YuvMatrix Decoding::Phase::*matrix);
   [[nodiscard]] int chroma_row(int y, int offset) const;
+  Words selected_words(Channel channel, int y);
   void widen(Channel channel, int row, float* out);
 
   const Kernels& kernels_;
   const CodeSource* source_ = nullptr;
   const Decoding* decoding_ = nullptr;
   Interval columns_;  ///< In the frame.
+  const PickedColumns* picked_ = nullptr;
+  std::size_t count_ = 0;  ///< Of the pixels in a row.
   std::size_t first_in_block_ = 0;
   Interval samples_;          ///< The chroma that those columns draw on...
   Interval visible_samples_;  ///< ...and the part of it that exists.
   YuvRow row_;
   CodeSource::Scratch scratch_;
   Rows<Code> codes_;
+  Rows<Code> picked_codes_;
   Rows<float> chroma_;  ///< U and V for each slot. They start at the first column's block.
   RecentRows recent_;
 };

@@ -117,7 +117,8 @@ void ScalingTaps::prepare(const ScaledAxis& axis) {
   }
 
   first_.resize(inside_.size());
-  first_among_used_.assign(inside_.size(), 0);
+  first_among_used_.resize(inside_.size());
+  used_.clear();
   auto& [floats, fixed] = weights_;
   floats.assign(inside_.size() * count_, 0);
   for (std::size_t index = 0; index < inside_.size(); ++index) {
@@ -125,9 +126,9 @@ void ScalingTaps::prepare(const ScaledAxis& axis) {
     const Interval sources = centres.sources(result);
     const int lowest = axis.is_reversed ? axis.source_pixels - sources.end : sources.begin;
     first_[index] = std::min(lowest, axis.source_pixels - static_cast<int>(count_));
-    if (index > 0)
-      first_among_used_[index] =
-          first_among_used_[index - 1] + std::min(first_[index] - first_[index - 1], static_cast<int>(count_));
+    const int first_new = used_.empty() ? first_[index] : std::max(first_[index], used_.back() + 1);
+    for (int source = first_new; source < first_[index] + static_cast<int>(count_); ++source) used_.push_back(source);
+    first_among_used_[index] = static_cast<int>(used_.size() - count_);
 
     const std::span<float> weights(&floats[index * count_], count_);
     double total = 0;

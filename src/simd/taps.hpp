@@ -68,14 +68,20 @@ class ScalingTaps {
     return &std::get<std::vector<Sample>>(weights_)[to_size(result - inside_.begin) * count_];
   }
 
-  /// As first(), but counting only the source pixels that some result draws on.
-  [[nodiscard]] int first_among_used(int result) const { return first_among_used_[to_size(result - inside_.begin)]; }
+  /// The source pixels that some result draws on.
+  [[nodiscard]] std::span<const int> used() const { return used_; }
+
+  /// As first(), but counting only those.
+  [[nodiscard]] const int* first_among_used(int result) const {
+    return &first_among_used_[to_size(result - inside_.begin)];
+  }
 
  private:
   std::optional<ScaledAxis> prepared_for_;
   Interval inside_;
   std::size_t count_ = 1;
   std::vector<int> first_;
+  std::vector<int> used_;
   std::vector<int> first_among_used_;
   std::tuple<std::vector<float>, std::vector<Fixed>> weights_;
 };

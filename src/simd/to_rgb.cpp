@@ -66,7 +66,8 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const t
   const Options resolved = resolve(job.picture, size);
   Options progressive = after_deinterlacing(resolved);
   source_.prepare(frame, picture, resolved);
-  const Decoding decoding(storage_of(frame.layout().format()), progressive, like_rgb);
+  Decoding decoding(storage_of(frame.layout().format()), progressive, like_rgb);
+  decoding.has_alpha = false;
   const LightStage* light = resolved.converts_colour() ? &light_.prepare(resolved, like_rgb) : nullptr;
   const std::size_t most_threads = workers_.threads_for(std::max(area(size), area(job.info.size())));
   prepare_rows(most_threads, decoding, to_size(decoding.crop.width));
@@ -81,7 +82,7 @@ bool ToRgb::convert(const Frame& frame, const picture::Picture& picture, const t
     output.fill_around({scaling_.across.inside(), rows});
     if (rows.empty()) continue;
 
-    const std::size_t source_pixels = scaling_.source_columns.size() * scaling_.down.sources(rows).size();
+    const std::size_t source_pixels = scaling_.row_length * scaling_.down.sources(rows).size();
     const std::size_t threads = workers_.threads_for(std::max(source_pixels, area(job.info.size())));
     const std::size_t used_threads = std::min(threads, most_threads);
     for (std::size_t index = 0; index < used_threads; ++index) threads_[index].in_floats.prepare(scaling_);
@@ -108,7 +109,7 @@ void ToRgb::convert_unscaled(Thread& thread, Interval rows, const Decoding& deco
   const int alpha = output.opaque_code();
   const auto make_row = [&](Interval columns, int y, RgbFormat format, std::uint8_t* out) {
     if (is_one_step) return thread.rows.to_pixels(y, format, alpha, out);
-    const Planes planes = planes_in(thread.planes, 0, decoding.has_alpha());
+    const Planes planes = planes_in(thread.planes, 0, decoding.has_alpha);
     thread.rows.to_planes(y, planes);
     output.finish(planes, {columns, {y, y + 1}}, format, out);
   };

@@ -94,3 +94,11 @@ void widen(const Widening& widening, const Code* in, std::size_t count, float* o
   if (widening.pairs == 1) return widen_with<1>(widening, in, count, out);
   widen_with<2>(widening, in, count, out);
 }
+
+void weigh_pairs(const Code* in, const std::int16_t* weights, bool adds, std::size_t count, float* out) {
+  for (std::size_t x = 0; x < count; x += lanes) {
+    Floats sums = to_float(sum_of_pairs(i32, load_bytes(i16, in + 2 * x), hn::LoadU(i16, weights + 2 * x)));
+    if (adds) sums = sums + hn::LoadU(f32, out + x);
+    hn::StoreU(sums, f32, out + x);
+  }
+}

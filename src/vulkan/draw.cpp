@@ -88,7 +88,7 @@ Tile record_preparation(StreamState& stream, VkCommandBuffer commands, const pic
   in_flight.keep(drawable.pipelines);
   in_flight.keep(drawable.tile);
 
-  hand_over_imports(stream, commands, picture);
+  hand_over_imports(stream, commands, picture, in_flight);
   fill_work_images(*stream.renderer->bindings, commands, drawable.work, Frames(picture).inputs(),
                    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
   drawable.tile->id = ++tiles_made;
@@ -112,9 +112,11 @@ Tile update_and_prepare(StreamState& stream, VkCommandBuffer commands, const Any
 
 }  // namespace
 
-void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture) {
-  InFlight& in_flight = *stream.renderer->draws;
-  const std::uint64_t now = in_flight.count().now;
+void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture,
+                       InFlight& in_flight) {
+  const std::uint64_t now = stream.renderer->draws->count().now;
+  // A call that is counted apart from the draws has no tile, so it needs the import no longer than its own commands do.
+  const std::uint64_t needed_until = &in_flight == stream.renderer->draws.get() ? now : 0;
   const std::shared_ptr<picture::Planes> planes = picture::is_imported(picture) ? picture.frames[0] : nullptr;
   const auto is_finished = [&](const DrawnImport& drawn) {
     return drawn.picture != picture.number && (drawn.last_frame < now || drawn.planes == planes);
@@ -129,10 +131,10 @@ void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const pict
 
   const auto held = std::ranges::find(stream.drawn_imports, picture.number, &DrawnImport::picture);
   if (held != stream.drawn_imports.end()) {
-    held->last_frame = now;
+    held->last_frame = std::max(held->last_frame, needed_until);
     return;
   }
-  stream.drawn_imports.push_back({planes, picture.number, now});
+  stream.drawn_imports.push_back({planes, picture.number, needed_until});
   static_cast<PlanesState&>(*planes).acquire(commands, -1);
 }
 

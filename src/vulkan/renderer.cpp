@@ -52,11 +52,13 @@ RendererState::RendererState(const Host& host, int frames_in_flight, InFlight::C
       bindings(compute().bindings),
       draws(std::make_shared<InFlight>(frames_in_flight, counting)),
       updates(draws),
-      records(draws) {
+      records(draws),
+      tensors(draws) {
   compute().bindings->blocks = std::make_shared<MemoryBlocks>();
   if (counting == InFlight::Counting::frames) return;
   updates = std::make_shared<InFlight>(frames_in_flight, counting);
   records = std::make_shared<InFlight>(frames_in_flight, counting);
+  tensors = std::make_shared<InFlight>(frames_in_flight, counting);
 }
 
 Renderer::Renderer(const Host& host, int frames_in_flight)

@@ -20,10 +20,11 @@ struct RendererState {
   KnownPasses passes;
   picture::WorkPools<WorkImages> work;
 
-  /// What each kind of call uses. Unless calls are counted, all three are the same.
+  /// What each kind of call uses. Unless calls are counted, all four are the same.
   std::shared_ptr<InFlight> draws;
   std::shared_ptr<InFlight> updates;
   std::shared_ptr<InFlight> records;
+  std::shared_ptr<InFlight> tensors;
 };
 
 struct Renderer::State : RendererState {

@@ -73,7 +73,9 @@ Tile prepare_tile(StreamState& stream, VkCommandBuffer commands, const picture::
                   const plan::Viewport& viewport, const Display& display);
 
 /// Gives back the imports of earlier pictures that no tile can still draw, and takes this one's from its producer.
-void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture);
+/// `in_flight` counts the call that these commands belong to.
+void hand_over_imports(StreamState& stream, VkCommandBuffer commands, const picture::Picture& picture,
+                       InFlight& in_flight);
 
 /// Views of the host's images, with their descriptors.
 PlanesState wrap_images(const SharedBindings& bindings, Format format, Size size, std::span<const FrameImage> images);

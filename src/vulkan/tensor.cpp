@@ -19,7 +19,7 @@ TensorInfo Stream::tensor(VkCommandBuffer commands, TensorTarget& target, const 
   State& state = detail::Access::state(*this);
   TensorTargetState& to = detail::Access::state(target);
   ConverterState& converter = state.renderer->compute();
-  InFlight& in_flight = *state.renderer->draws;
+  InFlight& in_flight = *state.renderer->tensors;
   check_commands(commands);
   in_flight.begin_call();
   const picture::Picture picture = state.holder.current();
@@ -30,7 +30,7 @@ TensorInfo Stream::tensor(VkCommandBuffer commands, TensorTarget& target, const 
     const Frames frames(picture);
     const Prepared work = to.prepare(converter, frames, job);
     for (const auto& planes : picture.frames) in_flight.keep(planes);
-    hand_over_imports(state, commands, picture);
+    hand_over_imports(state, commands, picture, in_flight);
     to.record(commands, work, frames, any_later_use);
   }
   in_flight.end_call();

@@ -128,6 +128,23 @@ TEST_CASE_METHOD(MovingBatches, "a Vulkan target serves one tensor after another
   expect_tensor_in(vulkan::read_mapped(wall.rig.context, buffer), 0, cards[0].frame(), of_frame(0));
 }
 
+TEST_CASE_METHOD(MovingBatches, "on a stream with no renderer, a tensor leaves the frame's tile alone",
+                 "[vulkan-tensors]") {
+  constexpr Backend backend = Backend::vulkan;
+  VulkanWall wall(checked(backend));
+  const vulkan::Buffer buffer = make_host_buffer(wall.rig);
+  vulkan::Stream stream(wall.rig.own.host(), 1);
+  vulkan::TensorTarget target = stream.make_tensor_target({buffer.handle.get(), 0, host_buffer_bytes});
+  constexpr Rect viewport{0, 0, 64, 32};
+  constexpr Display exact{.quality = Quality::exact};
+  stream.update(wall.commands(), cards[0].frame());
+  const vulkan::Tile tile = stream.prepare_draw(wall.commands(), wall.pass->described(), viewport, exact);
+  stream.tensor(wall.commands(), target, of_frame(0));
+  wall.submit([&](VkCommandBuffer commands) { stream.draw(commands, tile); });
+  expect_shown(wall.finish().at(0), viewport, cards[0].frame(), viewport, exact);
+  expect_tensor_in(vulkan::read_mapped(wall.rig.context, buffer), 0, cards[0].frame(), of_frame(0));
+}
+
 TEST_CASE("a discrete GPU writes a tensor in its own memory, which is then read", "[vulkan-tensors]") {
   constexpr Backend backend = Backend::vulkan;
   Interposer driver;

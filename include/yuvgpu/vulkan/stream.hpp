@@ -60,8 +60,9 @@ class YUVGPU_API Stream {
   /// commands in flight.
   explicit Stream(Renderer& renderer, const ImportOptions& import = {});
 
-  /// A stream with no renderer cannot tell frames, so it counts the calls of record(), prepare_draw() and update(),
-  /// each by itself. When you make one, the commands of the same call `frames_in_flight` before must have finished.
+  /// A stream with no renderer cannot tell frames, so it counts the calls of record(), prepare_draw(), tensor() and
+  /// update(), each by itself. When you make one, the commands of the same call `frames_in_flight` before must have
+  /// finished.
   Stream(const Host& host, int frames_in_flight, const ImportOptions& import = {});
 
   Stream(Stream&&) noexcept;
@@ -109,7 +110,7 @@ class YUVGPU_API Stream {
 
   /// Records a model's input, made of the picture, outside a render pass. It comes after all earlier commands, and is
   /// visible to all later ones and to the host. It replaces the bound compute pipeline, compute descriptor sets and
-  /// push constants, and counts as a prepare_draw().
+  /// push constants.
   TensorInfo tensor(VkCommandBuffer commands, TensorTarget& target, const TensorOptions& options = {});
 
   /// Converts the frame as its description says, into an image of the stream's own. The image lasts for

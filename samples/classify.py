@@ -69,7 +69,7 @@ def probabilities_of(scores: NDArray[np.float32]) -> NDArray[np.float32]:
 def frames_of(source: str) -> Iterator[yuvgpu.Frame]:
     if source.startswith(("/dev/video", "/dev/v4l/")):
         with yuvgpu.Camera(source) as camera:
-            yield from camera.frames()
+            yield from camera.frames(fresh=True)
     else:
         yield from yuvgpu.read_frames(source)
 

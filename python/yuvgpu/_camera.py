@@ -17,6 +17,7 @@ from ._typing import Unpack
 
 _PATIENCE_SECONDS = 20
 _WAIT_MILLISECONDS = 200  # Between two waits, Python can handle Ctrl-C.
+_MOST_BUFFERS = 32  # That a driver gives.
 _ONLY_FOR_ARRAYS = KEYWORDS["Camera"] - KEYWORDS["read_frames"] - {"fps", "skip"}
 
 
@@ -54,12 +55,17 @@ class Camera:
                 self._waiting.extend(self._converter._convert([job], self._keywords.is_at_field_rate(), True, None))
             return self._waiting.popleft()
 
-    def frames(self) -> Generator[Frame, None, None]:
-        """Yields the YUV frames, for `tensor`, `render` and `convert`. Each is a copy, so it can be kept."""
+    def frames(self, *, fresh: bool = False) -> Generator[Frame, None, None]:
+        """Yields the YUV frames, for `tensor`, `render` and `convert`. Each is a copy, so it can be kept.
+
+        Frames wait in the driver while your loop is busy, and the oldest comes first. `fresh` discards those that waited.
+        """
         if misplaced := sorted(keyword for keyword in _ONLY_FOR_ARRAYS if keyword in self._keywords):
             raise Error(f"frames() converts nothing, so give these to the function that takes its frames, and not to the camera: {', '.join(misplaced)}")
         while True:
             with self._turn():
+                if fresh:
+                    self._discard_waiting_frames()
                 number = self._frames_taken
                 frame = self._next_frame(copies=True)
             if frame is None:
@@ -70,6 +76,11 @@ class Camera:
         if self._process != os.getpid():
             raise Error("this camera was opened before the process was forked, and cannot be used here")
         return self._lock
+
+    def _discard_waiting_frames(self) -> None:
+        for _ in range(_MOST_BUFFERS):
+            if self._camera is None or self._camera.next(0, False) is None:
+                return
 
     def _next_frame(self, copies: bool) -> Frame | None:
         camera = self._camera

@@ -257,3 +257,12 @@ def test_a_camera_gives_frames_with_its_keywords_applied(tmp_path, monkeypatch):
     assert np.abs(255 * x[0] - expected[2][..., :3]).max() < 0.6
     with pytest.raises(yuvgpu.Error, match="not to the camera: scale"):
         next(yuvgpu.Camera(path, scale=(8, 8), backend="simd").frames())
+
+
+def test_fresh_frames_pass_over_those_that_waited(tmp_path, monkeypatch):
+    path = encoded(tmp_path / "a.y4m", "")
+    first, second, third = list(yuvgpu.read_frames(path))[:3]
+    monkeypatch.setattr(yuvgpu._native, "Camera", FakeCamera)
+    with yuvgpu.Camera(path, backend="simd") as camera:
+        camera._camera.frames = iter([first, second, None, third])
+        assert np.array_equal(yuvgpu.convert(next(camera.frames(fresh=True)), backend="simd"), yuvgpu.convert(third, backend="simd"))

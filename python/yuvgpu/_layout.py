@@ -37,7 +37,8 @@ class Format:
 @functools.lru_cache(maxsize=64)
 def format_named(name: str | None) -> Format:
     if name is None:
-        raise Error("format is needed, such as format='NV12'; yuvgpu.identify(data) can guess it")
+        raise Error("format is needed, such as format='NV12'; yuvgpu.identify(data) can guess it. An RGB array is not taken: for YUV, "
+                    "use read_frames() or a camera's frames()")
     return Format(name)
 
 

@@ -49,7 +49,7 @@ TensorTargetState::TensorTargetState(const SharedContext& context, const TensorD
 
 void TensorTargetState::check(const ConverterState& converter, const tensors::Job& job) const {
   if (target_.context != converter.context) refuse("the tensor's target belongs to another renderer or context");
-  job.check_room(room_, "the target");
+  job.check_room(room_, "the target, of which only whole words of 4 bytes count,");
   if (job.info.bytes() > bound_room_)
     fail(ErrorCode::unsupported, "the tensor has {} bytes, and the device can write only {} there", job.info.bytes(),
          bound_room_);

@@ -18,6 +18,7 @@ constexpr std::size_t most_bytes_of_update = 65536;
 TensorTargetState::TensorTargetState(const SharedBindings& bindings, const TensorBuffer& buffer) : target_{bindings} {
   if (buffer.buffer == VK_NULL_HANDLE) refuse("the tensor's buffer is null");
   if (buffer.size == VK_WHOLE_SIZE) refuse("the size of the tensor's buffer must be a number, and not VK_WHOLE_SIZE");
+  if (buffer.size == 0) refuse("the `size` of the tensor's buffer is 0; give the number of bytes that may be written");
   tensors::check_offset(to_size(buffer.offset));
   bind(buffer.buffer, buffer.offset, tensors::room_after(0, to_size(buffer.size), "the buffer"));
 }
@@ -58,7 +59,7 @@ void TensorTargetState::bind(VkBuffer buffer, VkDeviceSize offset, std::size_t r
 
 void TensorTargetState::check(const ConverterState& converter, const tensors::Job& job) const {
   if (target_.bindings != converter.bindings) refuse("the tensor's target belongs to another renderer");
-  job.check_room(room_, "the target");
+  job.check_room(room_, "the target, of which only whole words of 4 bytes count,");
   if (job.info.bytes() > bound_room_) {
     fail(ErrorCode::unsupported, "the tensor has {} bytes, and the device's limit (maxStorageBufferRange) leaves it {}",
          job.info.bytes(), bound_room_);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <yuvgpu/any_frame.hpp>
 
-#include "io/kept_frame.hpp"
+#include "format/kept_frame.hpp"
 
 namespace yuvgpu::python {
 
@@ -15,7 +15,7 @@ struct HeldFrame {
   std::size_t number = 0;               ///< In its source.
 
   static HeldFrame copy_of(const Frame& frame, std::size_t number) {
-    const auto kept = std::make_shared<const io::KeptFrame>(frame);
+    const auto kept = std::make_shared<const KeptFrame>(frame);
     return {kept->frame(), kept, number};
   }
 

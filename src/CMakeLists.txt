@@ -36,9 +36,12 @@ else()
 endif()
 
 yuvgpu_library(check
-  check/cases.cpp check/compare.cpp check/diagnose.cpp check/displacement.cpp check/location.cpp
-  check/pattern.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp check/shown_runner.cpp
-  check/tensor_case.cpp check/tensors.cpp check/to_yuv.cpp check/wording.cpp)
+  check/aspects.cpp check/card.cpp check/cases.cpp check/clip_check.cpp check/coefficients.cpp check/compare.cpp check/diagnose.cpp
+  check/evidence.cpp check/fast_path.cpp check/find_video.cpp check/location.cpp check/other_scalers.cpp check/pattern.cpp
+  check/prediction.cpp check/probes.cpp check/row_tally.cpp check/search.cpp check/selftest.cpp check/shown_cases.cpp
+  check/shown_runner.cpp check/tensor_case.cpp check/tensors.cpp check/to_yuv.cpp check/variants.cpp check/wording.cpp)
+# Its loops are written for the compiler to turn into vector instructions, which GCC does only at this level.
+set_source_files_properties(check/row_tally.cpp PROPERTIES COMPILE_OPTIONS -O3)
 target_link_libraries(yuvgpu_check PRIVATE $<BUILD_INTERFACE:glm::glm>)
 
 # open_headless() and list_devices(), which know every backend.

@@ -38,6 +38,7 @@ typedef struct yuvgpu_diagnosis {
   uint64_t bad_pixels;
   yuvgpu_rect bad_box;
   int32_t shift_x, shift_y;
+  const char* causes; /* Their short names, with spaces between them. Valid as long as the explanation. */
 } yuvgpu_diagnosis;
 
 YUVGPU_API yuvgpu_status yuvgpu_diagnose(const yuvgpu_frame* frame, const yuvgpu_rgb_view* rgb,

@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <yuvgpu/yuvgpu_check.h>
 
 #include <yuvgpu/check/to_yuv.hpp>
@@ -27,6 +28,8 @@ yuvgpu_comparison described(const check::Comparison& found) {
 yuvgpu_diagnosis described(const check::Diagnosis& found) {
   thread_local std::string explanation;
   explanation = found.explanation;
+  thread_local std::string causes;
+  causes = fmt::format("{}", fmt::join(found.causes, " "));
   const check::Hypothesis& best = found.best;
   const yuvgpu_options options = to_c(best.options);
   const Rect box = found.comparison.bad_box;
@@ -46,7 +49,8 @@ yuvgpu_diagnosis described(const check::Diagnosis& found) {
           .bad_pixels = found.comparison.bad_pixels,
           .bad_box = {box.x, box.y, box.width, box.height},
           .shift_x = best.shift.x,
-          .shift_y = best.shift.y};
+          .shift_y = best.shift.y,
+          .causes = causes.c_str()};
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "check/half_float.hpp"
+#include "check/measurement.hpp"
 #include "check/prediction.hpp"
 #include "colour/curves.hpp"
 #include "format/rgb_channels.hpp"
@@ -74,21 +75,14 @@ class ErrorBound {
 /// Calls visit(pixel, expected, actual) for each pixel.
 template <class Visit>
 void visit_pixels(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, Visit visit) {
-  const Size size = output_size(hypothesis.options, frame.layout().size());
-  if (rgb.size() != size) {
-    refuse("the RGB picture is {}x{}, and the frame converts to {}x{}", rgb.size().width, rgb.size().height, size.width,
-           size.height);
-  }
+  check_result_size(frame, rgb, hypothesis.options);
+  const Size size = rgb.size();
   const Prediction prediction(frame, hypothesis, rgb.format());
   for (int y = 0; y < size.height; ++y) {
     for (int x = 0; x < size.width; ++x) {
       if (const auto expected = prediction.at({x, y})) visit(Point{x, y}, *expected, rgb.at(x, y));
     }
   }
-}
-
-std::size_t counted_channels(const Frame& frame, const RgbView& rgb) {
-  return info(frame.layout().format()).has_alpha && stores_alpha(rgb.format()) ? 4 : 3;
 }
 
 Rgba heat(double error, double tolerance) {
@@ -98,17 +92,44 @@ Rgba heat(double error, double tolerance) {
 
 }  // namespace
 
-Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance) {
+void check_result_size(const Frame& frame, const RgbView& rgb, const Options& options) {
+  const Size size = output_size(options, frame.layout().size());
+  if (rgb.size() == size) return;
+  refuse("the RGB picture is {}x{}, and the frame converts to {}x{}", rgb.size().width, rgb.size().height, size.width,
+         size.height);
+}
+
+std::size_t counted_channels(const Frame& frame, const RgbView& rgb) {
+  return info(frame.layout().format()).has_alpha && stores_alpha(rgb.format()) ? 4 : 3;
+}
+
+Measurement measure(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance,
+                    ErrorMap map) {
   const ErrorBound bound(resolve(hypothesis.options, frame.layout().size()), rgb.format());
   const std::size_t stored = stores_alpha(rgb.format()) ? 4 : 3;
   const std::size_t counted = counted_channels(frame, rgb);
-  Comparison result{.worst = {.error = -1}};
+  Measurement found{.comparison = {.worst = {.error = -1}}, .samples = counted * area(rgb.size())};
+  if (map == ErrorMap::keep) found.error_map.resize(area(rgb.size()));
+  Comparison& result = found.comparison;
   double furthest = 0;
+  double largest_in_row = 0;
+
+  const auto note_bad = [&](Point pixel, double error) {
+    add_bad(result, {pixel.x, pixel.y, 1, 1});
+    if (map == ErrorMap::keep && error > tolerance)
+      found.error_map[index_in(rgb.size(), pixel.x, pixel.y)] =
+          static_cast<std::uint8_t>(std::min(std::ceil(error), 255.0));
+    const bool starts_row = found.worst_in_rows.empty() || found.worst_in_rows.back().y != pixel.y;
+    if (!starts_row && error <= largest_in_row) return;
+    if (starts_row) found.worst_in_rows.emplace_back();
+    found.worst_in_rows.back() = pixel;
+    largest_in_row = error;
+  };
   visit_pixels(frame, rgb, hypothesis, [&](Point pixel, const Rgba& expected, const Rgba& actual) {
-    bool bad = false;
+    const std::size_t bad_before = found.bad_samples;
     for (std::size_t c = 0; c < stored; ++c) {
       const double error = error_of(expected[c], actual[c]);
-      bad |= c < counted && error > tolerance;
+      if (c < counted && error > tolerance) ++found.bad_samples;
       const auto mismatch = [&] {
         return Mismatch{pixel, static_cast<int>(c), 255 * expected[c], 255 * actual[c], error};
       };
@@ -120,10 +141,10 @@ Comparison compare_within(const Frame& frame, const RgbView& rgb, const Hypothes
         result.broken_promise = mismatch();
       }
     }
-    if (bad) add_bad(result, {pixel.x, pixel.y, 1, 1});
+    if (found.bad_samples != bad_before) note_bad(pixel, error_of(expected, actual));
   });
   result.mean_squared_error /= 3 * static_cast<double>(area(rgb.size()));
-  return result;
+  return found;
 }
 
 Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options) {
@@ -131,11 +152,11 @@ Comparison compare(const Frame& frame, const RgbView& rgb, const Options& option
 }
 
 Comparison compare(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance) {
-  return compare_within(frame, rgb, {options}, tolerance);
+  return measure(frame, rgb, {options}, tolerance).comparison;
 }
 
 Comparison compare_hypothesis(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis) {
-  return compare_within(frame, rgb, hypothesis, 1);
+  return measure(frame, rgb, hypothesis, 1).comparison;
 }
 
 double psnr(double mean_squared_error) {
@@ -149,9 +170,13 @@ std::string describe(const Mismatch& mismatch) {
 }
 
 RgbImage heat_map(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance) {
+  return heat_map_of(frame, rgb, {options}, tolerance);
+}
+
+RgbImage heat_map_of(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance) {
   RgbImage map(RgbFormat::rgb8, rgb.size());
   const std::size_t counted = counted_channels(frame, rgb);
-  visit_pixels(frame, rgb, {options}, [&](Point pixel, const Rgba& expected, const Rgba& actual) {
+  visit_pixels(frame, rgb, hypothesis, [&](Point pixel, const Rgba& expected, const Rgba& actual) {
     double error = 0;
     for (std::size_t c = 0; c < counted; ++c) error = std::max(error, error_of(expected[c], actual[c]));
     map.set(pixel.x, pixel.y, heat(error, tolerance));

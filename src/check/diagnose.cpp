@@ -1,105 +1,149 @@
 #include <cmath>
 
-#include "check/displacement.hpp"
+#include "base/text.hpp"
+#include "check/diagnosis.hpp"
 #include "check/location.hpp"
-#include "check/prediction.hpp"
 #include "check/search.hpp"
 #include "check/wording.hpp"
 
 namespace yuvgpu::check {
 namespace {
 
-/// Makes the hypothesis the best match if it leaves less than this share of that one's squared error.
-void adopt(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance,
-           double share) {
-  const Comparison comparison = compare_within(frame, rgb, hypothesis, tolerance);
-  if (!(comparison.mean_squared_error < share * diagnosis.best_comparison.mean_squared_error)) return;
-  diagnosis.best = hypothesis;
-  diagnosis.best_comparison = comparison;
-}
-
-/// Whether the picture is the frame's own signal where other colours were asked for. If so, this explains it.
-bool lacks_colour_stage(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const Options& asked,
-                        double tolerance) {
-  if (!asked.converts_colour()) return false;
-  Options as_coded = asked;
-  as_coded.to_primaries.reset();
-  as_coded.to_transfer.reset();
-  const Diagnosis uncoloured = diagnose(frame, rgb, as_coded, tolerance);
-  if (uncoloured.verdict == Verdict::unexplained || uncoloured.best.gamma != Gamma::once ||
-      uncoloured.best_comparison.mean_squared_error > diagnosis.comparison.mean_squared_error / 4)
-    return false;
-
-  diagnosis.best = uncoloured.best;
-  diagnosis.best_comparison = uncoloured.best_comparison;
-  diagnosis.best_format = uncoloured.best_format;
-  diagnosis.verdict = Verdict::explained;
-  diagnosis.explanation = explain(diagnosis, asked, tolerance);
+bool is_one_colour(const RgbView& rgb) {
+  const std::size_t bytes = bytes_per_pixel(rgb.format());
+  const auto first = rgb.row(0);
+  if (!std::ranges::equal(first.subspan(bytes), first.first(first.size() - bytes))) return false;
+  for (int y = 1; y < rgb.size().height; ++y) {
+    if (!std::ranges::equal(rgb.row(y), first)) return false;
+  }
   return true;
 }
 
-/// For a picture that no colour setting accounts for.
-void look_further(Diagnosis& diagnosis, const Frame& frame, const RgbView& rgb, const Options& asked, double tolerance,
-                  const Circumstances& circumstances) {
-  // Settings that merely soften a misplaced picture may have won so far, so the search starts from what was asked too.
-  Hypothesis recoloured = diagnosis.best;
-  recoloured.options.siting = asked.siting;
-  for (const Hypothesis& start : {Hypothesis{asked}, recoloured}) {
-    if (const auto moved = find_displacement(frame, rgb, start)) adopt(diagnosis, frame, rgb, *moved, tolerance, 0.9);
-    judge(diagnosis, frame.layout().format(), tolerance);
-    if (diagnosis.verdict == Verdict::explained || differences(recoloured, {asked}).none()) break;
-  }
-  diagnosis.explanation = explain(diagnosis, asked, tolerance);
-  if (diagnosis.verdict == Verdict::explained) return;
+/// Whether small errors lie all over the picture.
+bool looks_coarse(const Comparison& comparison, Size size, double tolerance) {
+  constexpr std::size_t least_pixels = 8;
+  const Rect& box = comparison.bad_box;
+  return comparison.worst.error <= tolerance + coarse_arithmetic && comparison.bad_pixels >= least_pixels &&
+         4 * area({box.width, box.height}) >= area(size);
+}
 
-  // A wrong setting and a local fault may come together.
-  const bool setting_holds = 2 * diagnosis.best_comparison.bad_pixels < diagnosis.comparison.bad_pixels;
-  const Location location =
-      locate(frame, rgb, setting_holds ? diagnosis.best : Hypothesis{asked}, tolerance, circumstances);
-  if (!location.names_a_cause) {
-    diagnosis.explanation += " " + location.text;
-    return;
+/// The aspects of the best match that such a fault mimics. A picture with parts of two frames is nearly the other
+/// frame, and one that repeats a field's rows is nearly shifted by a row.
+Aspects mimicked_by(const Cause& local, const Hypothesis& best) {
+  Aspects aspects;
+  const bool is_of_fields = local.name == "one-field" || local.name == "swapped-fields";
+  aspects[to_size(Aspect::frame)] = local.name == "torn" && best.frame_offset != 0;
+  aspects[to_size(Aspect::shift)] = is_of_fields && best.shift.x == 0 && std::abs(best.shift.y) == 1;
+  aspects[to_size(Aspect::filter)] = is_of_fields && best.vertical_filter;
+  return aspects;
+}
+
+void explain_by_places(Diagnosis& diagnosis, Location location, const Subject& subject, Findings findings) {
+  if (const Aspects mimicked = mimicked_by(location.causes.front(), diagnosis.best); mimicked.any()) {
+    for (const Aspect aspect : listed(mimicked)) {
+      const std::string dropped = cause_in(aspect, diagnosis.best, subject.asked).name;
+      std::erase_if(findings.causes, [&](const Cause& cause) { return cause.name == dropped; });
+    }
+    diagnosis.best = reverted(diagnosis.best, subject.asked, mimicked);
+    Measurement without = subject.measure(diagnosis.best, ErrorMap::keep);
+    diagnosis.best_comparison = without.comparison;
+    if (Location again = locate(subject, diagnosis.best, std::move(without.error_map)); !again.causes.empty())
+      location = std::move(again);
   }
-  diagnosis.verdict = Verdict::explained;
-  diagnosis.explanation = location.text;
-  if (setting_holds) {
-    diagnosis.explanation += fmt::format(" Besides that, {}.", describe_changes(diagnosis.best, asked));
-    return;
+  name_causes(diagnosis, location.causes);
+  name_causes(diagnosis, findings.causes);
+  std::string& text = diagnosis.explanation;
+  for (const Cause& cause : location.causes) append_item(text, cause.phrase, " ");
+  if (!findings.causes.empty()) text += fmt::format(" Besides that, {}.", joined_phrases(findings.causes));
+  if (!location.hint.empty()) text += " What is left has no known cause. " + location.hint;
+}
+
+/// For a picture that is beyond the tolerance even with the causes that the search has found.
+void explain_the_rest(Diagnosis& diagnosis, const Location& location, const Subject& subject,
+                      const Findings& findings) {
+  if (!location.causes.empty()) return explain_by_places(diagnosis, location, subject, findings);
+  name_causes(diagnosis, findings.causes);
+  const double remaining = diagnosis.best_comparison.worst.error;
+  const bool is_coarse = looks_coarse(diagnosis.best_comparison, subject.rgb.size(), subject.tolerance);
+  std::string& text = diagnosis.explanation;
+  if (!findings.causes.empty() && location.hint.empty()) {
+    text = explanation_in_words(findings.causes, remaining, subject.tolerance);
+  } else if (!findings.causes.empty()) {
+    const Comparison& before = diagnosis.comparison;
+    text = fmt::format(
+        "It looks as if {}. With that, the PSNR goes from {:.1f} to {:.1f} dB, and the largest error from {:.2f} to "
+        "{:.2f}. What is left has no known cause. {}",
+        joined_phrases(findings.causes), psnr(before.mean_squared_error),
+        psnr(diagnosis.best_comparison.mean_squared_error), before.worst.error, remaining, location.hint);
+  } else if (is_coarse && findings.suspicions.empty() && location.hint.empty()) {
+    name_causes(diagnosis, {{"coarse-arithmetic", "", ""}});
+    text =
+        "The settings look right. The errors are small and all over the picture, as with coarse arithmetic or "
+        "dithering.";
+  } else {
+    text = ignorance_in_words(findings.suspicions);
+    if (!location.hint.empty()) text += " " + location.hint;
   }
-  diagnosis.best = {asked};
-  diagnosis.best_comparison = diagnosis.comparison;
-  diagnosis.best_format = frame.layout().format();
 }
 
 }  // namespace
 
+void check_tolerance(double tolerance) {
+  if (std::isnan(tolerance) || tolerance < 0) refuse("the tolerance is {}; it must be 0 or more", tolerance);
+}
+
+Diagnosis diagnose(const Subject& subject, const Measurement& measured) {
+  const double tolerance = subject.tolerance;
+  const bool agrees = measured.comparison.worst.error <= tolerance;
+  Findings findings = search(subject, measured.worst_in_rows);
+  Diagnosis result{.comparison = measured.comparison,
+                   .best = findings.best,
+                   .best_comparison = measured.comparison,
+                   .best_format = format_amounted_to(findings.best, subject.layout().format())};
+  if (findings.is_flat && !agrees && is_one_colour(subject.rgb)) {
+    name_causes(result, {{"blank", "", ""}});
+    result.explanation = fmt::format("The picture is blank{}: nothing of the frame has reached it.",
+                                     all_of_colour(subject.rgb.at(0, 0)));
+    return result;
+  }
+
+  Measurement with_best;
+  if (!agrees || !findings.causes.empty()) {
+    with_best = subject.measure(findings.best, ErrorMap::keep);
+    result.best_comparison = with_best.comparison;
+  }
+  const double remaining = result.best_comparison.worst.error;
+  if (remaining <= tolerance) result.undecided = findings.undecided;
+  if (agrees) {
+    result.verdict = Verdict::agrees;
+    result.explanation = agreement_in_words(findings.causes);
+  } else if (remaining <= tolerance) {
+    name_causes(result, findings.causes);
+    result.explanation = explanation_in_words(findings.causes, remaining, tolerance);
+  } else if (findings.wrong_coefficients) {
+    findings.causes.push_back(*findings.wrong_coefficients);
+    name_causes(result, findings.causes);
+    result.explanation = fmt::format("It looks as if {}.", joined_phrases(findings.causes));
+  } else {
+    explain_the_rest(result, locate(subject, findings.best, std::move(with_best.error_map)), subject, findings);
+  }
+  result.explanation += undecided_in_words(result.undecided);
+  return result;
+}
+
 Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance,
                    const Circumstances& circumstances) {
-  if (std::isnan(tolerance) || tolerance < 0) refuse("the tolerance is {}; it must be 0 or more", tolerance);
+  check_tolerance(tolerance);
   if (options.deinterlace != Deinterlace::off)
     refuse("a deinterlaced picture cannot be diagnosed; compare it with a Reference");
-  const Options asked = resolve(options, frame.layout().size());
-  Diagnosis result{
-      .comparison = circumstances.comparison ? *circumstances.comparison : compare(frame, rgb, asked, tolerance),
-      .best = {asked}};
-  result.best_comparison = result.comparison;
-  if (result.comparison.worst.error > tolerance && lacks_colour_stage(result, frame, rgb, asked, tolerance))
-    return result;
-
-  // A picture that is right to its rounding needs no explanation, only a look at what it leaves undecided.
-  const bool exact = result.comparison.worst.error <= std::min(tolerance, asked.converts_colour() ? 0.6 : 0.51);
-  const std::vector<Candidate> candidates = score_candidates(frame, rgb, asked, exact ? 1 : Aspects().size());
-  const Hypothesis likeliest = exact ? result.best : simplest_best(candidates, {asked});
-  if (differences(likeliest, result.best).any()) adopt(result, frame, rgb, likeliest, tolerance, 1);
-  result.undecided = undecided_aspects(candidates, result.best);
-  judge(result, frame.layout().format(), tolerance);
-  result.explanation = explain(result, asked, tolerance);
-  if (result.verdict == Verdict::unexplained ||
-      (result.verdict == Verdict::explained && result.best_comparison.worst.error > tolerance)) {
-    result.undecided.clear();
-    look_further(result, frame, rgb, asked, tolerance, circumstances);
-  }
-  return result;
+  check_result_size(frame, rgb, options);
+  FastPath reference_alone;
+  Subject subject{{{0, frame}}, rgb, {resolve(options, frame.layout().size())}, tolerance, reference_alone};
+  if (circumstances.previous) subject.add_neighbour(-1, *circumstances.previous);
+  if (circumstances.next) subject.add_neighbour(1, *circumstances.next);
+  const std::optional<Comparison>& known = circumstances.comparison;
+  if (known) return diagnose(subject, {.comparison = *known, .worst_in_rows = {known->worst.pixel}});
+  return diagnose(subject, subject.measure(subject.asked));
 }
 
 Diagnosis diagnose(const Frame& frame, const RgbView& rgb, const Options& options, double tolerance) {

@@ -1,16 +1,20 @@
 #pragma once
 
-#include <yuvgpu/check/diagnose.hpp>
+#include "check/aspects.hpp"
+#include "check/subject.hpp"
 
 namespace yuvgpu::check {
 
 /// What the places of the bad pixels tell.
 struct Location {
-  std::string text;
-  bool names_a_cause = false;
+  std::vector<Cause> causes{};  ///< Here each phrase is a whole sentence.
+  std::string hint{};           ///< A sentence about what these do not account for. Empty if that is nothing much.
 };
 
-Location locate(const Frame& frame, const RgbView& rgb, const Hypothesis& hypothesis, double tolerance,
-                const Circumstances& circumstances);
+/// `error_map` is that of a Measurement with the hypothesis.
+Location locate(const Subject& subject, const Hypothesis& hypothesis, std::vector<std::uint8_t> error_map);
+
+/// ", all black"
+std::string all_of_colour(const Rgba& colour);
 
 }  // namespace yuvgpu::check

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <yuvgpu/check/pattern.hpp>
 
+#include "check/card.hpp"
 #include "check/random.hpp"
 #include "format/samples.hpp"
 #include "reference/encoder.hpp"
@@ -31,6 +32,7 @@ Triple siting_at(Point at) {
 
 Codes draw_scene(const FrameLayout& layout, Channel channel, const PatternOptions& pattern) {
   const auto scene = [&](int x, int y) {
+    if (pattern.kind == PatternKind::card) return card_at({x, y}, layout.size(), pattern.frame, pattern.transfer);
     const auto [red, green, blue] =
         pattern.kind == PatternKind::bars ? bars_at({x, y}, layout.size(), pattern.frame) : siting_at({x, y});
     return Rgba{red, green, blue, 1};

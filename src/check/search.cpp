@@ -1,174 +1,293 @@
 #include "check/search.hpp"
 
-#include <tuple>
-#include <yuvgpu/names.hpp>
-
-#include "check/prediction.hpp"
-#include "check/random.hpp"
-#include "colour/standards.hpp"
+#include "check/coefficients.hpp"
+#include "check/evidence.hpp"
 
 namespace yuvgpu::check {
-
-constexpr std::size_t probe_count = 3000;
-
-std::vector<Probe> choose_probes(const RgbView& rgb) {
-  const Size size = rgb.size();
-  std::vector<Probe> probes;
-  if (area(size) <= probe_count) {
-    for (int y = 0; y < size.height; ++y) {
-      for (int x = 0; x < size.width; ++x) probes.push_back({{x, y}, rgb.at(x, y)});
-    }
-    return probes;
-  }
-  Random random(1);
-  while (probes.size() < probe_count) {
-    Probe busiest{};
-    double most = -1;
-    for (int tries = probes.size() % 2 == 0 ? 1 : 64; tries > 0; --tries) {
-      const Point pixel{random.below(size.width), random.below(size.height)};
-      const Rgba here = rgb.at(pixel.x, pixel.y);
-      const Rgba before = rgb.at(std::max(pixel.x - 1, 0), std::max(pixel.y - 1, 0));
-      const double change = error_of(0, here[0] - here[1] - before[0] + before[1]) +
-                            error_of(0, here[2] - here[1] - before[2] + before[1]);
-      if (change > most) std::tie(most, busiest) = std::pair(change, Probe{pixel, here});
-    }
-    probes.push_back(busiest);
-  }
-  return probes;
-}
-
-std::vector<Options> reconstructions(const Options& given, Size block) {
-  std::vector<Options> found{given};
-  const auto effect = [&](const Options& options) {
-    const SitingFraction at = siting_fraction(options.siting);
-    const bool blends = options.filter != Filter::nearest && area(block) > 1;
-    return blends ? std::tuple(options.filter, at.x * (block.width - 1), at.y * (block.height - 1))
-                  : std::tuple(Filter::nearest, 0.0, 0.0);
-  };
-  const auto add = [&](Filter filter, Siting siting) {
-    Options options = given;
-    options.filter = filter;
-    options.siting = siting;
-    if (std::none_of(found.begin(), found.end(), [&](const Options& o) { return effect(o) == effect(options); }))
-      found.push_back(options);
-  };
-  for (const Filter filter : all<Filter>()) {
-    add(filter, given.siting);
-    for (const Siting siting : all<Siting>()) add(filter, siting);
-  }
-  return found;
-}
-
-std::vector<Matrix> matrices(Matrix given, bool has_chroma) {
-  std::vector<Matrix> found{given};
-  for (const Matrix matrix : {Matrix::bt601, Matrix::bt709, Matrix::bt2020, Matrix::bt2020_cl, Matrix::smpte240m}) {
-    const bool same = matrix == given || (is_xvycc(given) && luma_weights(matrix).red == luma_weights(given).red);
-    if (has_chroma && !same) found.push_back(matrix);
-  }
-  return found;
-}
-
 namespace {
 
-/// Rounding alone gives a mean squared error of 1/12, so far smaller differences tell nothing.
-bool as_good(double error, double best) { return error <= 1.02 * best + 0.005; }
+/// What each change from what was asked adds to the loss, so that the simplest of equal hypotheses wins.
+constexpr double cost_of_change = 0.01;
 
-double squared(double value) { return value * value; }
+// These are advantages, as evidence.hpp defines them. tests/bench/diagnosis-rate measures how well they do.
 
-/// Scores one right conversion under each combination of slips.
-void score_slips(const reference::Result& result, Hypothesis hypothesis, const std::vector<Probe>& probes,
-                 std::vector<Candidate>& out) {
-  std::vector<Rgba> right(probes.size());
-  for (const bool upside_down : {false, true}) {
-    hypothesis.upside_down = upside_down;
-    for (std::size_t i = 0; i < probes.size(); ++i) {
-      const Point at = probes[i].pixel;
-      right[i] = result.at(at.x, upside_down ? result.size().height - 1 - at.y : at.y);
+/// A change is believed if it has this much over what was asked, and the picture then fits to its rounding...
+constexpr double convincing_if_exact = 0.5;
+/// ...this much if it then fits as coarse arithmetic would...
+constexpr double convincing_if_close = 1.5;
+/// ...and otherwise this much. Many faults move all colours a little, as a wrong matrix or range does.
+constexpr double convincing = 2.5;
+constexpr double convincing_for_colours = 5;
+/// Two hypotheses can be told apart.
+constexpr double noticeable = 0.3;
+constexpr double negligible = 0.05;
+
+class Search {
+ public:
+  Search(const Subject& subject, const Hypothesis& start, std::span<const Point> known_bad)
+      : subject_(subject),
+        asked_(subject.asked),
+        variants_(asked_, subject.layout()),
+        probes_(subject, start, known_bad),
+        best_(tried(start)) {}
+
+  [[nodiscard]] const Hypothesis& best() const { return best_.hypothesis; }
+
+  /// For a picture that is in the wrong place, no other aspect shows.
+  void try_places() {
+    try_all(variants_.orientations(best()));
+    Variants frames;
+    for (const auto& [offset, frame] : subject_.frames) frames.emplace_back(best()).frame_offset = offset;
+    try_all(frames);
+  }
+
+  void find_best() {
+    descend();
+    const bool is_other_frame_shifted = best().frame_offset != 0 && best().shift != Point{};
+    const bool is_other_frame = best().frame_offset != 0 && is_mostly_small(best_.errors);
+    if ((is_only_rounding(best_.errors) || is_other_frame) && !is_other_frame_shifted) return;
+
+    // In a pan, a shifted picture is nearer to another frame than to its own, and other aspects may mimic the rest.
+    const Hypothesis unmoved =
+        reverted(best(), asked_, of_chroma | aspects_of({Aspect::frame, Aspect::scaler, Aspect::shift}));
+    if (differences(unmoved, reverted(best(), asked_, Aspect::shift)).none()) return;
+    Tried first_best = std::exchange(best_, tried(unmoved));
+    std::vector<Tried> first_rivals = std::exchange(rivals_, {});
+    try_shifts();
+    if (best().shift != Point{}) descend();
+    if (best_.score < first_best.score) return;
+    best_ = std::move(first_best);
+    rivals_ = std::move(first_rivals);
+  }
+
+  void try_allowed(Allowed allowed) {
+    ranks_by_squares_ = true;
+    best_ = tried(best());
+    if (allowed.scaler) try_all(variants_.scalers(best()));
+    if (!allowed.filter && !allowed.siting) return;
+    try_all(variants_.reconstructions(best(), allowed));
+    try_all(variants_.mixed_filters(best(), allowed));
+  }
+
+  Findings conclude() {
+    Findings findings{.best = best(), .is_flat = is_flat()};
+    if (findings.is_flat) return {.best = asked_, .is_flat = true};
+    if (!is_mostly_rounding(best_.errors)) blame_coefficients(findings);
+    for (const Aspect aspect : listed(differences(findings.best, asked_))) weigh(aspect, findings);
+    const bool comes_much_closer =
+        2 * mean_squared_error_of(best_.errors) < mean_squared_error_of(probes_.errors(asked_));
+    if (!comes_much_closer && !is_mostly_small(best_.errors)) findings.suspicions.clear();
+
+    Aspects open;
+    for (const Tried& rival : rivals_) {
+      const Aspects changed = differences(rival.hypothesis, best());
+      if (changed.count() == 1 && advantage(best_.errors, rival.errors) < negligible) open |= changed;
     }
-    for (const Gamma gamma : {Gamma::once, Gamma::encoded_twice, Gamma::decoded}) {
-      hypothesis.gamma = gamma;
-      hypothesis.swapped_red_blue = false;
-      std::array<double, 2> sums{};  // Straight, and with red and blue swapped.
-      for (std::size_t i = 0; i < probes.size(); ++i) {
-        const Rgba predicted = with_slips(right[i], hypothesis);
-        for (std::size_t c = 0; c < 3; ++c) {
-          sums[0] += squared(error_of(predicted[c], probes[i].actual[c]));
-          sums[1] += squared(error_of(predicted[2 - c], probes[i].actual[c]));
-        }
-      }
-      for (const double sum : sums) {
-        out.push_back({hypothesis, sum / (3 * static_cast<double>(probes.size()))});
-        hypothesis.swapped_red_blue = true;
-      }
+    findings.undecided = undecided_names(open & ~differences(findings.best, asked_));
+    return findings;
+  }
+
+ private:
+  struct Tried {
+    Hypothesis hypothesis;
+    SplitErrors errors;
+    double score;
+  };
+
+  Tried tried(const Hypothesis& hypothesis) {
+    SplitErrors errors = probes_.errors(hypothesis);
+    const double loss = ranks_by_squares_ ? std::log(0.1 + mean_squared_error_of(errors)) : loss_of(errors);
+    return {hypothesis, std::move(errors), loss + cost_of_change * changes_in(hypothesis)};
+  }
+
+  /// The rarer faults count for more, as they can mimic commoner ones.
+  [[nodiscard]] double changes_in(const Hypothesis& hypothesis) const {
+    const Aspects changed = differences(hypothesis, asked_);
+    const bool is_rare = has(changed, Aspect::chroma_offset) || has(changed, Aspect::levels) ||
+                         hypothesis.vertical_filter || hypothesis.other_scaler != OtherScaler::none;
+    return static_cast<double>(changed.count()) + (is_rare ? 0.5 : 0);
+  }
+
+  void try_all(const Variants& variants) {
+    for (const Hypothesis& variant : variants) {
+      const Tried& rival = rivals_.emplace_back(tried(variant));
+      if (rival.score < best_.score) best_ = rival;
     }
   }
-}
+
+  void descend() {
+    constexpr int most_rounds = 4;
+    for (int round = 0; round < most_rounds; ++round) {
+      const Hypothesis before = best();
+      rivals_.clear();
+      try_settings();
+      if (!is_only_rounding(best_.errors)) try_displacements();
+      if (differences(before, best()).none()) return;
+    }
+  }
+
+  void try_settings() {
+    try_all(variants_.colour_stages(best()));
+    try_all(variants_.encodings(best()));
+    try_all(variants_.curves(best()));
+    try_all(variants_.scalers(best()));
+    try_all(variants_.reconstructions(best()));
+    try_all(variants_.fields(best()));
+    if (!is_only_rounding(best_.errors)) try_all(variants_.mixed_filters(best()));
+    try_places();
+  }
+
+  /// There are hundreds, so a few of the probes pick the likeliest.
+  void try_shifts() {
+    constexpr std::size_t probe_step = 7;
+    constexpr std::size_t likeliest = 4;
+    const Variants shifts = variants_.shifts(best());
+    std::vector<std::pair<double, std::size_t>> ranking;
+    for (const Hypothesis& shift : shifts)
+      ranking.emplace_back(loss_of(probes_.errors(shift, probe_step)), ranking.size());
+    std::ranges::sort(ranking);
+    ranking.resize(std::min(ranking.size(), likeliest));
+    Variants chosen{reverted(best(), asked_, Aspect::shift)};
+    for (const auto& [loss, index] : ranking) chosen.push_back(shifts[index]);
+    try_all(chosen);
+  }
+
+  void try_displacements() {
+    try_shifts();
+    if (is_mostly_rounding(best_.errors) || !are_mostly_in_chroma(best_.errors)) return;
+    try_all(variants_.chroma_offsets(best(), &Hypothesis::chroma_right));
+    try_all(variants_.chroma_offsets(best(), &Hypothesis::chroma_down));
+  }
+
+  bool is_flat() {
+    const std::vector<ProbedPixel> pixels = probes_.pixels(asked_);
+    const auto has_first_colour = [&](const ProbedPixel& pixel) { return pixel.actual == pixels.front().actual; };
+    const auto expects_other_colour = [&](const ProbedPixel& pixel) {
+      return std::abs(pixel.expected[1] - pixels.front().expected[1]) > 16.0 / 255;
+    };
+    return std::ranges::all_of(pixels, has_first_colour) && std::ranges::any_of(pixels, expects_other_colour) &&
+           !is_only_rounding(best_.errors);
+  }
+
+  /// Wrong coefficients pull the search towards other settings, so they are looked for without those first.
+  void blame_coefficients(Findings& findings) {
+    constexpr double overwhelming = 30;
+    std::vector<Aspects> tried_without;
+    for (const Aspects doubted : {of_colours | of_chroma, of_colours, of_chroma, Aspects()}) {
+      const Aspects left_out = doubted & differences(best(), asked_);
+      if (std::ranges::find(tried_without, left_out) != tried_without.end()) continue;
+      tried_without.push_back(left_out);
+      const Hypothesis plainer = reverted(best(), asked_, left_out);
+      const double lost = advantage(best_.errors, probes_.errors(plainer));
+      if (lost > overwhelming || (lost > convincing_if_close && mean_squared_error_of(best_.errors) < 2)) continue;
+      findings.wrong_coefficients = find_wrong_coefficients(probes_.pixels(plainer), probes_.weights());
+      if (!findings.wrong_coefficients) continue;
+      findings.best = plainer;
+      return;
+    }
+  }
+
+  [[nodiscard]] double advantage_needed(Aspect aspect) const {
+    if (is_mostly_rounding(best_.errors)) return convincing_if_exact;
+    const bool may_be_of_scaler = aspect == Aspect::shift && asked_.options.scale;
+    if (has(of_colours, aspect) || aspect == Aspect::frame || may_be_of_scaler) return convincing_for_colours;
+    return is_mostly_small(best_.errors) ? convincing_if_close : convincing;
+  }
+
+  double advantage_over_asked(Aspect aspect) {
+    const SplitErrors without = probes_.errors(reverted(best(), asked_, aspect));
+    // One filter can be exact on half the pixels of another, and far off on the rest.
+    if (!is_mostly_small(best_.errors) && mean_squared_error_of(best_.errors) > mean_squared_error_of(without))
+      return 0;
+    const double alone = advantage(best_.errors, without);
+    if (!has(of_colours, aspect)) return alone;
+    // Two changes that nearly undo each other each seem to matter a great deal.
+    return std::min(alone, advantage(best_.errors, probes_.errors(reverted(best(), asked_, of_colours))));
+  }
+
+  /// The closest fit among those that are no more complicated, and that differ from the best in this aspect.
+  [[nodiscard]] const Tried* closest_rival(Aspect aspect) const {
+    const Tried* closest = nullptr;
+    for (const Tried& rival : rivals_) {
+      // An offset can be the same as a siting.
+      if (aspect != Aspect::chroma_offset && has(differences(rival.hypothesis, best()), Aspect::chroma_offset))
+        continue;
+      const bool competes = has(differences(rival.hypothesis, best()), aspect) &&
+                            differences(rival.hypothesis, asked_).count() <= differences(best(), asked_).count();
+      if (competes && (closest == nullptr || rival.score < closest->score)) closest = &rival;
+    }
+    return closest;
+  }
+
+  void weigh(Aspect aspect, Findings& findings) {
+    Cause cause = cause_in(aspect, best(), asked_);
+    const double over_asked = advantage_over_asked(aspect);
+    if (over_asked < advantage_needed(aspect)) {
+      findings.best = reverted(findings.best, asked_, aspect);
+      if (over_asked > noticeable) findings.suspicions.push_back(cause);
+      return;
+    }
+    if (aspect == Aspect::scaler && !is_mostly_small(best_.errors)) {
+      cause = {cause.name, "", "the scaler is another one, most like " + scaler_in_words(best())};
+      return findings.causes.push_back(cause);
+    }
+    const Tried* rival = closest_rival(aspect);
+    if (rival == nullptr || advantage(best_.errors, rival->errors) >= noticeable)
+      return findings.causes.push_back(cause);
+
+    const Aspects instead = differences(rival->hypothesis, best()) & differences(rival->hypothesis, asked_);
+    for (const Aspect other : listed(instead))
+      cause.phrase += ", or else " + cause_in(other, rival->hypothesis, asked_).phrase;
+    // In a pale picture, the range of the YUV cannot be told from that of the RGB.
+    const bool is_either_range = (instead | aspects_of({aspect})) == aspects_of({Aspect::range, Aspect::levels});
+    if (has(instead, aspect) || is_either_range) {
+      findings.causes.push_back({is_either_range ? "range" : cause.name, "", cause.phrase});
+    } else {
+      findings.best = reverted(findings.best, asked_, aspect);
+      findings.suspicions.push_back(cause);
+    }
+  }
+
+  const Subject& subject_;
+  const Hypothesis& asked_;
+  VariantMaker variants_;
+  Probes probes_;
+  bool ranks_by_squares_ = false;
+  Tried best_;
+  std::vector<Tried> rivals_;  ///< All that were tried in the last round.
+};
 
 }  // namespace
 
-Aspects differences(const Hypothesis& a, const Hypothesis& b) {
-  Aspects aspects;
-  std::size_t index = 0;
-  for (const bool differs :
-       {a.options.matrix != b.options.matrix, a.options.range != b.options.range, a.options.siting != b.options.siting,
-        a.options.filter != b.options.filter, a.swapped_uv != b.swapped_uv, a.swapped_red_blue != b.swapped_red_blue,
-        a.upside_down != b.upside_down, a.gamma != b.gamma}) {
-    aspects[index++] = differs;
+Findings search(const Subject& subject, std::span<const Point> known_bad) {
+  Search first(subject, subject.asked, known_bad);
+  first.try_places();
+  const bool is_turned = has(differences(first.best(), subject.asked), Aspect::orientation);
+  if (!is_turned) {
+    first.find_best();
+    return first.conclude();
   }
-  return aspects;
+  // The edges that the probes were chosen for are somewhere else in a turned picture.
+  Search second(subject, first.best(), {});
+  second.find_best();
+  return second.conclude();
 }
 
-Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked) {
-  double least = HUGE_VAL;
-  for (const Candidate& candidate : candidates) least = std::min(least, candidate.mean_squared_error);
-  const auto rank = [&](const Candidate& candidate) {
-    const bool good = as_good(candidate.mean_squared_error, least);
-    return std::tuple(!good, differences(candidate.hypothesis, asked).count(), candidate.mean_squared_error);
-  };
-  return std::min_element(candidates.begin(), candidates.end(),
-                          [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })
-      ->hypothesis;
+Hypothesis best_allowed(const Subject& subject, Allowed allowed, const Hypothesis& start,
+                        std::span<const Point> known_bad) {
+  Search search(subject, start, known_bad);
+  search.try_allowed(allowed);
+  if (differences(search.best(), start).any() && allowed.scaler) search.try_allowed(allowed);
+  return search.best();
 }
 
-std::vector<std::string> undecided_aspects(const std::vector<Candidate>& candidates, const Hypothesis& best) {
-  const auto same = [&](const Candidate& candidate) { return differences(candidate.hypothesis, best).none(); };
-  const double best_error = std::find_if(candidates.begin(), candidates.end(), same)->mean_squared_error;
-  Aspects open;
-  for (const Candidate& candidate : candidates) {
-    const Aspects changed = differences(candidate.hypothesis, best);
-    if (changed.count() == 1 && as_good(candidate.mean_squared_error, best_error)) open |= changed;
-  }
+std::vector<std::string> undecided_names(Aspects aspects) {
   constexpr std::array names{"matrix", "range", "siting", "filter", "order of U and V"};
   std::vector<std::string> result;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (open[i]) result.emplace_back(names[i]);
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (aspects[index]) result.emplace_back(names[index]);
   }
   return result;
-}
-
-std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options,
-                                        std::size_t most_changes) {
-  const Size block = info(frame.layout().format()).chroma_block;
-  const bool has_chroma = area(block) != 0;
-  const std::vector<Probe> probes = choose_probes(rgb);
-  std::vector<Candidate> candidates;
-  reference::Samples samples(frame, options.field);
-  for (const bool swapped_uv : {false, true}) {
-    if (swapped_uv && !has_chroma) break;
-    if (swapped_uv) samples = with_uv_swapped(std::move(samples));
-    for (Options tried : reconstructions(options, block)) {
-      for (const Matrix matrix : matrices(options.matrix, has_chroma)) {
-        for (const Range range : all<Range>()) {
-          tried.matrix = matrix;
-          tried.range = range;
-          if (is_xvycc(matrix) && range == Range::full) continue;
-          if (differences({tried, swapped_uv}, {options}).count() > most_changes) continue;
-          score_slips(reference::Result(samples, tried, rgb.format()), {tried, swapped_uv}, probes, candidates);
-        }
-      }
-    }
-  }
-  return candidates;
 }
 
 }  // namespace yuvgpu::check

@@ -1,45 +1,30 @@
 #pragma once
 
-#include <bitset>
-#include <vector>
-#include <yuvgpu/check/diagnose.hpp>
+#include "check/aspects.hpp"
+#include "check/probes.hpp"
+#include "check/variants.hpp"
 
 namespace yuvgpu::check {
 
-enum class Aspect { matrix, range, siting, filter, uv_order, red_blue_order, orientation, gamma };
-using Aspects = std::bitset<8>;
-
-/// The aspects in which two hypotheses differ.
-Aspects differences(const Hypothesis& a, const Hypothesis& b);
-
-struct Candidate {
-  Hypothesis hypothesis;
-  double mean_squared_error = 0;  ///< On a sample of the pixels.
+/// What a search has found out about the whole of a picture.
+struct Findings {
+  Hypothesis best;  ///< It differs from what was asked only where the evidence is good.
+  std::vector<Cause> causes{};
+  std::vector<Cause> suspicions{};            ///< These make the picture fit better, but not by enough to be believed.
+  std::optional<Cause> wrong_coefficients{};  ///< Beyond what `best` says.
+  std::vector<std::string> undecided{};
+  bool is_flat = false;  ///< Their pixels are all alike, and those that were asked for are not.
 };
 
-struct Probe {
-  Point pixel;
-  Rgba actual;
-};
+/// Changes one group of aspects at a time for as long as that makes the picture fit better, and then weighs the
+/// evidence for each change.
+Findings search(const Subject& subject, std::span<const Point> known_bad);
 
-/// Pixels to score on: half at random, and half where the picture is busiest, as only edges show siting.
-std::vector<Probe> choose_probes(const RgbView& rgb);
+/// Of the variants that are allowed, the one that fits best. Of equals it is the one that changes least.
+Hypothesis best_allowed(const Subject& subject, Allowed allowed, const Hypothesis& start,
+                        std::span<const Point> known_bad);
 
-/// The filters and sitings that differ in effect for this chroma block, starting with the given ones.
-std::vector<Options> reconstructions(const Options& given, Size block);
-
-/// The matrices that differ in effect, starting with the given one.
-std::vector<Matrix> matrices(Matrix given, bool has_chroma);
-
-/// The candidate with the least squared error; of equals, the one that changes least.
-Hypothesis simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked);
-
-/// The aspects in which another candidate is as good as the best.
-std::vector<std::string> undecided_aspects(const std::vector<Candidate>& candidates, const Hypothesis& best);
-
-/// Scores every hypothesis that can give a different picture in this format, and that changes at most
-/// `most_changes` aspects. The options are resolved.
-std::vector<Candidate> score_candidates(const Frame& frame, const RgbView& rgb, const Options& options,
-                                        std::size_t most_changes);
+/// The names of the first few aspects, for Diagnosis::undecided.
+std::vector<std::string> undecided_names(Aspects aspects);
 
 }  // namespace yuvgpu::check

@@ -2,9 +2,11 @@
 #include <yuvgpu/check/to_yuv.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "check/diagnosis.hpp"
 #include "check/prediction.hpp"
 #include "check/search.hpp"
 #include "check/wording.hpp"
+#include "check/yuv_variants.hpp"
 #include "colour/standards.hpp"
 #include "colour/yuv_options.hpp"
 #include "reference/encoder.hpp"
@@ -57,15 +59,38 @@ Comparison compare_samples(const RgbView& rgb, const reference::Samples& samples
   return result;
 }
 
+struct Candidate {
+  Hypothesis hypothesis;
+  double mean_squared_error = 0;  ///< On a sample of the pixels.
+};
+
+/// Rounding alone gives a mean squared error of 1/12, so far smaller differences tell nothing.
+bool as_good(double error, double best) { return error <= 1.02 * best + 0.005; }
+
+/// The candidate with the least squared error; of equals, the one that changes least.
+Candidate simplest_best(const std::vector<Candidate>& candidates, const Hypothesis& asked) {
+  const double least = std::ranges::min(candidates, {}, &Candidate::mean_squared_error).mean_squared_error;
+  return std::ranges::min(candidates, {}, [&](const Candidate& candidate) {
+    const bool good = as_good(candidate.mean_squared_error, least);
+    return std::tuple(!good, differences(candidate.hypothesis, asked).count(), candidate.mean_squared_error);
+  });
+}
+
+/// The aspects in which another candidate is as good as the best.
+Aspects undecided_aspects(const std::vector<Candidate>& candidates, const Candidate& best) {
+  Aspects open;
+  for (const Candidate& candidate : candidates) {
+    const Aspects changed = differences(candidate.hypothesis, best.hypothesis);
+    if (changed.count() == 1 && as_good(candidate.mean_squared_error, best.mean_squared_error)) open |= changed;
+  }
+  return open;
+}
+
 /// Scores hypotheses on the samples of a few hundred blocks.
 class Scorer {
  public:
-  Scorer(const RgbView& rgb, const reference::Samples& samples) : rgb_(rgb), samples_(samples) {
-    constexpr std::size_t most = 400;
-    const std::vector<Probe> probes = choose_probes(rgb);
-    // The step is odd, to take both kinds of probe.
-    for (std::size_t i = 0; i < probes.size(); i += probes.size() / most | 1U) pixels_.push_back(probes[i].pixel);
-  }
+  Scorer(const RgbView& rgb, const reference::Samples& samples)
+      : rgb_(rgb), samples_(samples), pixels_(choose_probes(rgb, 400)) {}
 
   void add(const Hypothesis& hypothesis) {
     const Storage& storage = storage_of(samples_.format);
@@ -107,27 +132,55 @@ void try_colours(Scorer& scorer, Hypothesis tried, bool has_chroma) {
   }
 }
 
-void try_chroma_and_gamma(Scorer& scorer, const Hypothesis& start, Size block) {
+void try_chroma_and_gamma(Scorer& scorer, const Hypothesis& start, const VariantMaker& variants) {
+  scorer.add(start);
+  for (const Hypothesis& variant : variants.reconstructions(start)) scorer.add(variant);
   Hypothesis tried = start;
-  for (const Options& options : reconstructions(start.options, block)) {
-    tried.options = options;
-    scorer.add(tried);
-  }
-  tried = start;
   for (const Gamma gamma : {Gamma::encoded_twice, Gamma::decoded}) {
     tried.gamma = gamma;
     scorer.add(tried);
   }
 }
 
+void judge(Diagnosis& diagnosis, const Hypothesis& asked, double tolerance) {
+  const std::vector<Cause> causes = causes_in(diagnosis.best, asked);
+  const double before = diagnosis.comparison.worst.error;
+  const double after = diagnosis.best_comparison.worst.error;
+  const bool is_close = after <= tolerance || (after <= tolerance + coarse_arithmetic && after < before / 2);
+  if (before <= tolerance) {
+    diagnosis.verdict = Verdict::agrees;
+    diagnosis.explanation = agreement_in_words(causes) + undecided_in_words(diagnosis.undecided);
+  } else if (is_close) {
+    name_causes(diagnosis, causes);
+    diagnosis.explanation = explanation_in_words(causes, after, tolerance) + undecided_in_words(diagnosis.undecided);
+  } else {
+    const bool helps = diagnosis.best_comparison.mean_squared_error < diagnosis.comparison.mean_squared_error / 2;
+    diagnosis.explanation = ignorance_in_words(helps ? causes : std::vector<Cause>());
+  }
+}
+
 }  // namespace
+
+Options best_allowed_yuv(const RgbView& rgb, const Frame& frame, const Options& options, Allowed allowed) {
+  const Hypothesis asked{resolve_for_yuv(options, rgb.size(), frame.layout())};
+  const reference::Samples samples(frame, Field::none);
+  Scorer scorer(rgb, samples);
+  scorer.add(asked);
+  for (const Hypothesis& variant : VariantMaker(asked, frame.layout()).reconstructions(asked, allowed))
+    scorer.add(variant);
+  const Options best = simplest_best(scorer.candidates, asked).hypothesis.options;
+  Options variant = options;
+  variant.filter = best.filter;
+  variant.siting = best.siting;
+  return variant;
+}
 
 Comparison compare_yuv(const RgbView& rgb, const Frame& frame, const Options& options, double tolerance) {
   return compare_samples(rgb, {frame, Field::none}, {resolve_for_yuv(options, rgb.size(), frame.layout())}, tolerance);
 }
 
 Diagnosis diagnose_yuv(const RgbView& rgb, const Frame& frame, const Options& options, double tolerance) {
-  if (std::isnan(tolerance) || tolerance < 0) refuse("the tolerance is {}; it must be 0 or more", tolerance);
+  check_tolerance(tolerance);
   const Hypothesis asked{resolve_for_yuv(options, rgb.size(), frame.layout())};
   const reference::Samples samples(frame, Field::none);
   const Size block = info(samples.format).chroma_block;
@@ -136,17 +189,19 @@ Diagnosis diagnose_yuv(const RgbView& rgb, const Frame& frame, const Options& op
   if (result.comparison.broken_promise) {
     // The colours and the placing of chroma hardly affect each other, so they are searched in turn.
     Scorer scorer(rgb, samples);
-    try_chroma_and_gamma(scorer, asked, block);
+    const VariantMaker variants(asked, frame.layout());
+    try_chroma_and_gamma(scorer, asked, variants);
     for (int round = 0; round < 2; ++round) {
-      try_colours(scorer, simplest_best(scorer.candidates, asked), area(block) != 0);
-      try_chroma_and_gamma(scorer, simplest_best(scorer.candidates, asked), block);
+      try_colours(scorer, simplest_best(scorer.candidates, asked).hypothesis, area(block) != 0);
+      try_chroma_and_gamma(scorer, simplest_best(scorer.candidates, asked).hypothesis, variants);
     }
-    result.best = simplest_best(scorer.candidates, asked);
+    const Candidate best = simplest_best(scorer.candidates, asked);
+    result.best = best.hypothesis;
     result.best_comparison = compare_samples(rgb, samples, result.best, tolerance);
-    result.undecided = undecided_aspects(scorer.candidates, result.best);
+    result.undecided = undecided_names(undecided_aspects(scorer.candidates, best));
   }
-  judge(result, samples.format, tolerance);
-  result.explanation = explain(result, asked.options, tolerance);
+  result.best_format = format_amounted_to(result.best, samples.format);
+  judge(result, asked, tolerance);
   return result;
 }
 

@@ -63,13 +63,16 @@ Codes read_codes(const Frame& frame, Channel channel) {
   return codes;
 }
 
-unsigned read_code(const Frame& frame, Channel channel, Point sample) {
-  const Storage& storage = storage_of(frame.layout().format());
-  const PlaneAddresses addresses(frame.layout(), storage[channel].plane);
-  const Bytes buffer = frame.buffer(addresses.rows().buffer);
+CodeReader::CodeReader(const Frame& frame, Channel channel)
+    : storage_(&storage_of(frame.layout().format())),
+      channel_(channel),
+      addresses_(frame.layout(), (*storage_)[channel].plane),
+      buffer_(frame.buffer(addresses_.rows().buffer)) {}
+
+unsigned CodeReader::at(int x, int y) const {
   unsigned code = 0;
-  visit_pieces(storage, channel, sample.x, sample.y, [&](const SamplePiece& piece) {
-    const unsigned byte = buffer[addresses.at(to_size(piece.column), piece.row)];
+  visit_pieces(*storage_, channel_, x, y, [&](const SamplePiece& piece) {
+    const unsigned byte = buffer_[addresses_.at(to_size(piece.column), piece.row)];
     code |= ((byte >> piece.byte_shift) & piece.mask()) << piece.code_shift;
   });
   return code;

@@ -36,8 +36,22 @@ struct Codes {
 /// Empty if the format lacks the channel.
 Codes read_codes(const Frame& frame, Channel channel);
 
-/// One of those codes. The format must have the channel.
-unsigned read_code(const Frame& frame, Channel channel, Point sample);
+/// Reads those codes one at a time. The format must have the channel, and the frame's bytes must outlive this.
+class CodeReader {
+ public:
+  CodeReader(const Frame& frame, Channel channel);
+  [[nodiscard]] unsigned at(int x, int y) const;
+
+ private:
+  const Storage* storage_;
+  Channel channel_;
+  PlaneAddresses addresses_;
+  Bytes buffer_;
+};
+
+inline unsigned read_code(const Frame& frame, Channel channel, Point sample) {
+  return CodeReader(frame, channel).at(sample.x, sample.y);
+}
 
 /// Where a sample's first byte lies in the buffer that holds its plane.
 std::size_t address_of(const FrameLayout& layout, Channel channel, Point sample);

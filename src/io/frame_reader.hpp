@@ -1,7 +1,7 @@
 #pragma once
 
+#include "format/kept_frame.hpp"
 #include "io/container.hpp"
-#include "io/kept_frame.hpp"
 
 namespace yuvgpu::io {
 

@@ -10,7 +10,7 @@ namespace yuvgpu::reference {
 class Result {
  public:
   /// The samples must outlive this.
-  Result(const Samples& samples, const Options& options, RgbFormat target);
+  Result(const Samples& samples, const Options& options, RgbFormat target, const Deviations& deviations = {});
   [[nodiscard]] Size size() const { return size_; }
   /// Whether the result has such a pixel, and its centre lies in the picture.
   [[nodiscard]] bool shows(int x, int y) const;
@@ -20,6 +20,9 @@ class Result {
  private:
   void scale_rows();
   [[nodiscard]] Rgba unscaled(int x, int y) const;
+  /// The same, weighted by alpha if that is asked for.
+  [[nodiscard]] Rgba to_be_scaled(int x, int y) const;
+  [[nodiscard]] Rgba scaled_in_width(int x, int row) const;
   [[nodiscard]] Rgba scaled(int x, int y) const;
 
   Options options_;
@@ -30,7 +33,7 @@ class Result {
   bool clamped_;
   std::vector<Taps> across_;
   std::vector<Taps> down_;
-  std::vector<Rgba> scaled_rows_;  ///< The turned picture, scaled in width only.
+  std::vector<Rgba> scaled_rows_;  ///< The turned picture, scaled in width only, if that is done in advance.
 };
 
 }  // namespace yuvgpu::reference

@@ -88,6 +88,7 @@ TEST_CASE("C submits, receives, compares and diagnoses", "[api]") {
   yuvgpu_diagnosis diagnosis{sizeof diagnosis};
   CHECK(yuvgpu_diagnose(&frame, &rgb, nullptr, 1, &diagnosis) == YUVGPU_OK);
   CHECK((diagnosis.verdict == YUVGPU_VERDICT_EXPLAINED && diagnosis.siting == YUVGPU_SITING_LEFT));
+  CHECK(std::string_view(diagnosis.causes) == "siting=left");
   yuvgpu_headless_destroy(gpu);
 }
 

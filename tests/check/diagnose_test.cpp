@@ -60,6 +60,30 @@ TEST_CASE("each common mistake is explained in words", "[check]") {
   expect_explained(frame, drawn(encoded), "gamma was applied twice");
 }
 
+TEST_CASE("a diagnosis names exactly the faults that were made", "[check]") {
+  const Pattern card({Format::yuv420, {96, 96}}, {.kind = PatternKind::card});
+  const Frame frame = card.frame();
+  using Causes = std::vector<std::string>;
+  const auto causes_of = [&](const Options& theirs, const Options& asked = {}) {
+    return diagnose(frame, Reference(frame, theirs).image(), asked).causes;
+  };
+  CHECK(causes_of({}).empty());
+  CHECK(causes_of({.matrix = Matrix::bt709, .flip = Flip::horizontal}) ==
+        Causes{"matrix=bt709", "orientation=mirrored"});
+  CHECK(causes_of({.rotation = Rotation::cw270}) == Causes{"orientation=turned-270"});
+  CHECK(causes_of({}, {.rotation = Rotation::cw90}) == Causes{"orientation=not-turned"});
+  CHECK(causes_of({}, {.field = Field::woven}) == Causes{"field=none"});
+  CHECK(causes_of({.contrast = 219.0 / 255}) == Causes{"coefficients"});
+  CHECK(causes_of({.saturation = 1.1}) == Causes{"coefficients"});
+  CHECK(causes_of({.brightness = -1, .saturation = 0}) == Causes{"blank"});
+  CHECK(causes_of({}, {.transfer = Transfer::pq, .to_transfer = Transfer::srgb}) == Causes{"no-colour-conversion"});
+
+  constexpr Size small{41, 37};
+  CHECK(causes_of({.scale = small, .antialias = false}, {.scale = small}) == Causes{"scaler=bilinear-no-antialias"});
+  CHECK(causes_of({.range = Range::full, .scale = small, .scaler = Scaler::lanczos}, {.scale = small}) ==
+        Causes{"range=full", "scaler=lanczos"});
+}
+
 TEST_CASE("it says when nothing explains a picture, or when that is too flat", "[check]") {
   const Pattern noise = test::noise(card_layout);
   const Diagnosis unrelated = diagnose(noise.frame(), Reference(test::noise(card_layout, 1).frame()).image());

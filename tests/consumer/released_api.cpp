@@ -836,6 +836,18 @@ void make_tensors_from_c() {
       YUVGPU_PRESET_IMAGENET, YUVGPU_BGR8, YUVGPU_GREY8);
 }
 
+void name_causes() {
+  const check::Pattern card({Format::nv12, {64, 48}}, {.kind = check::PatternKind::card, .transfer = Transfer::bt709});
+  const RgbImage mirrored = Reference(card.frame(), {.flip = Flip::horizontal}).image();
+  const check::Diagnosis found = check::diagnose(card.frame(), mirrored);
+  expect(found.causes.at(0) == "orientation=mirrored" && found.best.mirrored, "causes");
+  const check::Hypothesis& best = found.best;
+  use(best.transposed, best.levels, best.clamps_luma, best.vertical_filter, best.other_scaler, best.frame_offset);
+  use(check::Levels::right, check::Levels::squeezed, check::Levels::stretched, check::OtherScaler::none,
+      check::OtherScaler::area, check::OtherScaler::sharp_bicubic, check::OtherScaler::lanczos4,
+      check::OtherScaler::corner_nearest, check::OtherScaler::corners_aligned, yuvgpu_diagnosis{}.causes);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -865,6 +877,7 @@ int main(int argc, char** argv) try {
   make_tensors();
   if (argc > 1) record_tensors(VK_NULL_HANDLE);
   make_tensors_from_c();
+  name_causes();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

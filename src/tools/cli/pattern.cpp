@@ -11,7 +11,7 @@ namespace yuvgpu::cli {
 namespace {
 
 /// In the order of check::PatternKind.
-Flag kind_flag() { return choice_flag("--kind", "The card", {"bars", "ramp", "noise", "siting"}); }
+Flag kind_flag() { return choice_flag("--kind", "The card", {"bars", "ramp", "noise", "siting", "card"}); }
 
 Exit run_pattern(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);

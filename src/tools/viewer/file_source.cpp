@@ -80,7 +80,7 @@ class FileSource final : public Source {
     if (!frame) return std::nullopt;
     Picture picture{frame->layout(), std::make_shared<CopiedPixels>(*frame), reader_->source(), reader_->number(),
                     reader_->position()};
-    for (const io::KeptFrame& passed : reader_->passed_frames())
+    for (const KeptFrame& passed : reader_->passed_frames())
       picture.passed.push_back(std::make_shared<CopiedPixels>(passed.frame()));
     return picture;
   }

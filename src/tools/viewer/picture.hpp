@@ -6,7 +6,7 @@
 #include <vector>
 #include <yuvgpu/dmabuf.hpp>
 
-#include "io/kept_frame.hpp"
+#include "format/kept_frame.hpp"
 #include "io/source_info.hpp"
 
 namespace yuvgpu::view {
@@ -28,7 +28,7 @@ class CopiedPixels final : public Pixels {
   [[nodiscard]] Frame frame() const override { return kept_.frame(); }
 
  private:
-  io::KeptFrame kept_;
+  KeptFrame kept_;
 };
 
 /// The same memory with another description. The pixels must outlive it.

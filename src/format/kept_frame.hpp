@@ -5,7 +5,7 @@
 
 #include "base/numbers.hpp"
 
-namespace yuvgpu::io {
+namespace yuvgpu {
 
 /// A copy of a frame, in the layout that it had.
 class KeptFrame {
@@ -28,4 +28,4 @@ class KeptFrame {
   std::array<std::vector<std::uint8_t>, max_planes> buffers_;
 };
 
-}  // namespace yuvgpu::io
+}  // namespace yuvgpu

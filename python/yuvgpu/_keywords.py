@@ -354,6 +354,14 @@ class AssertMatchesKeywords(TypedDict, total=False):
     """Hide banding in an 8-bit result. The default is False."""
     as_coded: bool | None
     """Do not turn an image file upright, or convert its colours, unless another option asks. The default is False."""
+    allow: list[str] | tuple[str, ...] | str | None
+    """Any of filter, siting and scaler, with commas. The comparison is with the best such variant."""
+    min_psnr: Number | None
+    """Pass by each frame's PSNR, in place of its largest error."""
+    percentile: Number | None
+    """Pass if this percentage of each frame's samples is within the tolerance, in place of all."""
+    locate: bool | None
+    """Find the video inside a larger picture, scaled or not. The default is False."""
     to: ToName | None
     """The RGB format; 16-bit raw frames are little-endian. The default is rgba8."""
     quiet: bool | None

@@ -6,8 +6,8 @@ add_library(yuvgpu_io STATIC
   ${src}/identify/judge.cpp ${src}/identify/margins.cpp ${src}/identify/reading.cpp ${src}/identify/rgb.cpp
   ${src}/identify/rows.cpp ${src}/identify/signature.cpp ${src}/identify/words.cpp
   dump.cpp field_order_check.cpp frame_reader.cpp input_file.cpp interrupt.cpp jpeg_container.cpp raw_container.cpp
-  video_container.cpp y4m.cpp y4m_container.cpp
-  ${src}/settings/camera.cpp ${src}/settings/device.cpp ${src}/settings/display.cpp ${src}/settings/input.cpp
+  video_container.cpp video_file.cpp y4m.cpp y4m_container.cpp
+  ${src}/settings/camera.cpp ${src}/settings/device.cpp ${src}/settings/display.cpp ${src}/settings/gate.cpp ${src}/settings/input.cpp
   ${src}/settings/overrides.cpp ${src}/settings/settings.cpp ${src}/settings/tensor.cpp)
 yuvgpu_internal(yuvgpu_io)
 target_link_libraries(yuvgpu_io PUBLIC yuvgpu_core
@@ -25,7 +25,7 @@ if(YUVGPU_FFMPEG)
   pkg_check_modules(yuvgpu_libav QUIET IMPORTED_TARGET libavformat>=59 libavcodec libavutil)
 endif()
 if(YUVGPU_FFMPEG AND yuvgpu_libav_FOUND)
-  add_library(yuvgpu_ffmpeg_module MODULE ffmpeg/module.cpp)
+  add_library(yuvgpu_ffmpeg_module MODULE ffmpeg/encoder.cpp ffmpeg/module.cpp)
   yuvgpu_internal(yuvgpu_ffmpeg_module)
   target_include_directories(yuvgpu_ffmpeg_module PRIVATE $<TARGET_PROPERTY:yuvgpu_core,INTERFACE_INCLUDE_DIRECTORIES>)
   target_link_libraries(yuvgpu_ffmpeg_module PRIVATE PkgConfig::yuvgpu_libav)

@@ -153,9 +153,12 @@ std::string y4m_header(Format format, Size size, const Options& options, Size ra
   // Where the format's tag states another siting, other programs would believe it.
   if (tag == colour_tags.end() || (needs_siting && info(format).depth == 8))
     refuse("Y4M cannot hold {} with siting {}; write a raw file instead", info(format).name, name(options.siting));
-  return fmt::format("{} W{} H{} F{}:{} Ip A1:1 C{} XCOLORRANGE={} {}{}{}\n", y4m_magic, size.width, size.height,
-                     rate.width, rate.height, tag->name, options.range == Range::full ? "FULL" : "LIMITED", matrix_tag,
-                     name(options.matrix), needs_siting ? fmt::format(" {}{}", siting_tag, name(options.siting)) : "");
+  char interlacing = 'p';
+  if (options.field == Field::woven) interlacing = options.field_order == FieldOrder::top ? 't' : 'b';
+  return fmt::format("{} W{} H{} F{}:{} I{} A1:1 C{} XCOLORRANGE={} {}{}{}\n", y4m_magic, size.width, size.height,
+                     rate.width, rate.height, interlacing, tag->name, options.range == Range::full ? "FULL" : "LIMITED",
+                     matrix_tag, name(options.matrix),
+                     needs_siting ? fmt::format(" {}{}", siting_tag, name(options.siting)) : "");
 }
 
 }  // namespace yuvgpu::io

@@ -31,6 +31,7 @@ enum class Group {
   light,
   fields,
   tensor,
+  gate,
   device
 };
 
@@ -79,6 +80,7 @@ struct Unset {};
 inline constexpr Unset unset;
 inline constexpr auto most_bytes = static_cast<std::size_t>(std::numeric_limits<std::ptrdiff_t>::max());
 inline constexpr std::array<std::string_view, 4> import_words{"auto", "dmabuf", "copy", "dmabuf-frame"};
+inline constexpr std::array<std::string_view, 3> allow_words{"filter", "siting", "scaler"};
 
 constexpr Integer integer(int least, int most) { return {least, most}; }
 

@@ -85,6 +85,13 @@ OPTION(short_side, integer(0, max_side), unset, tensor, tensor,
        "In place of fitting, scale the short side to this many pixels, and cut the tensor from the middle")
 OPTION(use_pixel_aspect, Switch(), false, tensor, tensor, "Go by the shape that a player shows, where pixels are not square")
 
+OPTION(allow, WordList{allow_words}, unset, gate, assert_matches,
+       "Any of filter, siting and scaler, with commas. The comparison is with the best such variant")
+OPTION(min_psnr, Amount{"DB"}, unset, gate, assert_matches, "Pass by each frame's PSNR, in place of its largest error")
+OPTION(percentile, Amount{"P"}, unset, gate, assert_matches,
+       "Pass if this percentage of each frame's samples is within the tolerance, in place of all")
+OPTION(locate, Switch(), false, gate, assert_matches, "Find the video inside a larger picture, scaled or not")
+
 OPTION(to, Choice<RgbFormat>(), RgbFormat::rgba8, none, coded | shown, "The RGB format; 16-bit raw frames are little-endian")
 OPTION(from, Choice<RgbFormat>(), unset, none, to_yuv, "The format of raw RGB input")
 

@@ -57,6 +57,14 @@ std::size_t Word::read(const Value& value, std::string_view name) const {
   refuse("unknown {} '{}'; the choices are {}", name, printable(text), fmt::join(words, ", "));
 }
 
+WordList::Result WordList::read(const Value& value, std::string_view name) const {
+  const std::string text = text_of(value);
+  Result indices;
+  if (text.empty()) return indices;
+  for (const std::string_view word : split(text, ",")) indices.push_back(Word{words}.read(std::string(word), name));
+  return indices;
+}
+
 TypeInfo FormatName::info() {
   TypeInfo about{"format", "NAME"};
   for (const FormatInfo& format : formats()) about.choices.emplace_back(format.name);

@@ -54,6 +54,14 @@ struct Word {
   [[nodiscard]] TypeInfo info() const { return {"choice", "NAME", {words.begin(), words.end()}}; }
 };
 
+/// Any of these words with commas between them, as their indices.
+struct WordList {
+  using Result = std::vector<std::size_t>;
+  std::span<const std::string_view> words;
+  [[nodiscard]] Result read(const Value& value, std::string_view name) const;
+  [[nodiscard]] TypeInfo info() const { return {"words", "LIST"}; }
+};
+
 /// It stays as it was given, since a name can imply a range, or stand for JPEG.
 struct FormatName {
   using Result = std::string;

@@ -2,17 +2,13 @@
 
 #include <yuvgpu/yuvgpu_ffmpeg.h>
 
+#include <algorithm>
 #include <array>
-#include <cstring>
-#include <mutex>
 #include <stdexcept>
-#include <utility>
+#include <vector>
 #include <yuvgpu/frame.hpp>
 
-extern "C" {
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-}
+#include "io/ffmpeg/libav.hpp"
 
 namespace yuvgpu::ffmpeg_module {
 namespace {
@@ -20,59 +16,9 @@ namespace {
 /// None of these names other files. MOV can, but only through the opener that is refused below.
 constexpr const char* allowed_formats = "mov,matroska,avi,mpegts,h264,hevc,av1,obu,ivf,mpeg,mpegvideo,flv,ogg,dv,mxf";
 
-template <class Object, void (*free)(Object**)>
-struct Free {
-  void operator()(Object* object) const { free(&object); }
-};
-template <class Object, void (*free)(Object**)>
-using Owned = std::unique_ptr<Object, Free<Object, free>>;
-
 void free_input(AVIOContext** input) {
   av_freep(static_cast<void*>(&(*input)->buffer));
   avio_context_free(input);
-}
-
-/// FFmpeg reports much damage only in its log, which has one listener for the whole process.
-class Log {
- public:
-  static void hear(void* /*context*/, int level, const char* format, va_list arguments) {
-    if (level > AV_LOG_ERROR) return;
-    std::array<char, 256> text{};
-    std::vsnprintf(text.data(), text.size(), format, arguments);
-    note(std::string(text.data(), std::strcspn(text.data(), "\n")));
-  }
-
-  static void note(const std::string& text) {
-    const std::lock_guard lock(mutex);
-    if (first.empty()) first = text;
-  }
-
-  static std::string take() {
-    const std::lock_guard lock(mutex);
-    return std::exchange(first, {});
-  }
-
- private:
-  static inline std::mutex mutex;
-  static inline std::string first;
-};
-
-std::string error_text(int error) {
-  std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};
-  av_strerror(error, text.data(), text.size());
-  return text.data();
-}
-
-void check(int result, const std::string& what) {
-  if (result >= 0) return;
-  const std::string logged = Log::take();
-  throw std::runtime_error(what + ": " + (logged.empty() ? error_text(result) : logged));
-}
-
-template <class Object>
-Object* allocated(Object* object) {
-  if (object == nullptr) throw std::bad_alloc();
-  return object;
 }
 
 int read_source(void* source, std::uint8_t* bytes, int count) {
@@ -112,6 +58,39 @@ class FileDecoder final : public Decoder {
 
   [[nodiscard]] yuvgpu_video_description describe() const override {
     return yuvgpu_detail_av_describe_in(frame_.get(), stream_);
+  }
+
+  [[nodiscard]] RgbShape rgb_shape() const override {
+    const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame_->format));
+    constexpr std::uint64_t unusual = AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_BAYER | AV_PIX_FMT_FLAG_FLOAT;
+    if ((format.flags & AV_PIX_FMT_FLAG_RGB) == 0 || (format.flags & unusual) != 0) return {};
+    return {frame_->width, frame_->height, format.comp[0].depth > 8};
+  }
+
+  void copy_rgb(std::uint8_t* out) const override {
+    const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame_->format));
+    const std::size_t bytes = rgb_shape().is_deep ? 2 : 1;
+    const unsigned top = bytes == 2 ? 65535 : 255;
+    std::array<const std::uint8_t*, 4> planes{frame_->data[0], frame_->data[1], frame_->data[2], frame_->data[3]};
+    std::vector<std::uint16_t> codes(static_cast<std::size_t>(frame_->width));
+    for (int y = 0; y < frame_->height; ++y, out += 4 * bytes * codes.size()) {
+      for (int channel = 0; channel < 4; ++channel) {
+        const bool is_stored = channel < format.nb_components;
+        const unsigned their_top = is_stored ? (1U << format.comp[channel].depth) - 1 : 1;
+        if (is_stored) {
+          av_read_image_line(codes.data(), planes.data(), frame_->linesize, &format, 0, y, channel, frame_->width, 0);
+        } else {
+          std::ranges::fill(codes, 1);
+        }
+        std::uint8_t* sample = out + static_cast<std::size_t>(channel) * bytes;
+        for (const unsigned code : codes) {
+          const unsigned value = their_top == top ? code : (code * top + their_top / 2) / their_top;
+          sample[bytes - 1] = static_cast<std::uint8_t>(value >> 8U);
+          sample[0] = static_cast<std::uint8_t>(value);
+          sample += 4 * bytes;
+        }
+      }
+    }
   }
 
   std::string take_complaint() override { return Log::take(); }

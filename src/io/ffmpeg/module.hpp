@@ -4,10 +4,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
+#include <vector>
 
-// The boundary between our programs and the module that decodes video files with FFmpeg. The programs load it only when
-// they meet such a file, so they start without FFmpeg's libraries. Both sides are always built together.
+// The boundary between our programs and the module that reads and writes video files with FFmpeg. The programs load it
+// only when they need such a file, so they start without FFmpeg's libraries. Both sides are always built together.
 namespace yuvgpu::ffmpeg_module {
 
 /// All that the module can reach. It opens no file or address by itself. These functions must not throw.
@@ -22,6 +24,13 @@ class ByteSource {
   virtual bool seek(std::int64_t position) noexcept = 0;
 };
 
+/// Of a frame that is coded as RGB. It has no width if it is not.
+struct RgbShape {
+  int width = 0;
+  int height = 0;
+  bool is_deep = false;  ///< It has more than 8 bits.
+};
+
 class Decoder {
  public:
   virtual ~Decoder() = default;
@@ -32,6 +41,9 @@ class Decoder {
   virtual Result advance() = 0;
   /// Of that frame, with a reference of its own to the pixels.
   [[nodiscard]] virtual yuvgpu_video_description describe() const = 0;
+  [[nodiscard]] virtual RgbShape rgb_shape() const = 0;
+  /// Writes such a frame in tight rows, as rgba16 if it is deep and otherwise as rgba8.
+  virtual void copy_rgb(std::uint8_t* out) const = 0;
   /// The first thing that went wrong since the last call, or an empty string.
   virtual std::string take_complaint() = 0;
 
@@ -44,5 +56,28 @@ class Decoder {
 /// for the container, or null to let FFmpeg guess.
 using Open = Decoder*(ByteSource& source, const char* format, std::string& problem);
 inline constexpr const char* open_symbol = "yuvgpu_ffmpeg_module_open";
+
+/// A short video that is to be stored without loss. The names are FFmpeg's.
+struct Clip {
+  const char* container;
+  const char* codec;
+  const char* pixel_format;
+  int width;
+  int height;
+  int frames_per_second;
+  const char* matrix;
+  const char* range;
+  const char* siting;
+  const char* primaries;
+  const char* transfer;
+  bool is_interlaced;
+  bool is_top_field_first;
+  int clockwise_degrees;                 ///< That turn it upright.
+  std::span<const std::uint8_t> frames;  ///< Back to back, with no padding.
+};
+
+/// Fills `file`, or says in `problem` why it cannot.
+using Encode = void(const Clip& clip, std::vector<std::uint8_t>& file, std::string& problem);
+inline constexpr const char* encode_symbol = "yuvgpu_ffmpeg_module_encode";
 
 }  // namespace yuvgpu::ffmpeg_module

@@ -1,0 +1,114 @@
+#include "io/video_file.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "base/numbers.hpp"
+#include "identify/signature.hpp"
+#include "os/library.hpp"
+
+namespace yuvgpu::io {
+namespace {
+
+/// The module lies in the same place relative to our programs wherever they are installed.
+std::vector<std::filesystem::path> module_folders(const std::string& given) {
+  if (!given.empty()) return {given};
+  std::error_code ignored;
+  const std::filesystem::path programs = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  return {programs / YUVGPU_INSTALLED_MODULES, programs / YUVGPU_BUILT_MODULES};
+}
+
+ffmpeg_module::Open& load_opener(const InputFile& file, const InputOptions& options, std::string_view kind) {
+  std::string reason;
+  if (void* open = load_from_module(ffmpeg_module::open_symbol, options.module_folder, reason))
+    return *reinterpret_cast<ffmpeg_module::Open*>(open);
+  std::string message =
+      fmt::format("{} is {}, and the module that decodes video cannot be loaded ({})", file.name(), kind, reason);
+  if (options.spelling.is_flags()) message += "; " + identify::advice_to_pipe(options.paths.front());
+  throw MissingDecoder(message);
+}
+
+/// Whether this is an MP4 whose pictures come before their index, which cannot be decoded from start to end.
+bool needs_seeking(InputFile& file) {
+  constexpr std::size_t header_bytes = 8;
+  constexpr std::size_t furthest = 65536;
+  for (std::size_t start = 0; start < furthest;) {
+    const Bytes bytes = file.peek(start + header_bytes);
+    if (bytes.size() < start + header_bytes) break;
+    const std::string_view box(reinterpret_cast<const char*>(&bytes[start + 4]), 4);
+    if (box != "ftyp" && box != "free" && box != "wide" && box != "skip") return box == "mdat" || box == "meta";
+    std::size_t length = 0;
+    for (const std::uint8_t byte : bytes.subspan(start, 4)) length = length << 8U | byte;
+    start += std::clamp(length, header_bytes, furthest);
+  }
+  return false;
+}
+
+}  // namespace
+
+void* load_from_module(const char* symbol, const std::string& folder, std::string& reason) {
+  std::error_code ignored;
+  reason = "it was left out of this build, which needs libavformat's headers for it";
+  for (const std::filesystem::path& place : module_folders(folder)) {
+    const std::filesystem::path path = place / YUVGPU_FFMPEG_MODULE;
+    if (!std::filesystem::exists(path, ignored)) continue;
+    if (void* function = os::load_function(path.c_str(), symbol)) return function;
+    reason = os::loading_error();
+  }
+  return nullptr;
+}
+
+class VideoFile::FileSource final : public ffmpeg_module::ByteSource {
+ public:
+  explicit FileSource(InputFile& file) : file_(file), start_(file.position()) {}
+
+  int read(std::uint8_t* bytes, int count) noexcept override {
+    try {
+      const Bytes next = file_.peek_more(0, to_size(count));
+      std::ranges::copy(next, bytes);
+      return static_cast<int>(file_.skip(next.size()));
+    } catch (...) {
+      failure_ = std::current_exception();
+      return -1;
+    }
+  }
+
+  [[nodiscard]] std::int64_t length() const noexcept override {
+    return file_.can_seek() ? static_cast<std::int64_t>(file_.length().value_or(start_) - start_) : -1;
+  }
+
+  bool seek(std::int64_t position) noexcept override {
+    return position >= 0 && file_.seek(start_ + static_cast<std::size_t>(position));
+  }
+
+  /// Throws what reading threw, such as an interruption.
+  void check() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  InputFile& file_;
+  std::size_t start_;
+  std::exception_ptr failure_;
+};
+
+VideoFile::VideoFile(InputFile& file, const InputOptions& options, std::string_view kind) {
+  ffmpeg_module::Open& open = load_opener(file, options, kind);
+  if (!file.can_seek() && needs_seeking(file)) file.move_to_temporary_file();
+  bytes_ = std::make_unique<FileSource>(file);
+  std::string problem;
+  // FFmpeg takes a transport stream of only a few packets for the bare stream inside it.
+  decoder_.reset(open(*bytes_, kind == identify::transport_stream ? "mpegts" : nullptr, problem));
+  bytes_->check();
+  if (!decoder_) fail(ErrorCode::bad_input, "cannot decode {}: {}", file.name(), problem);
+}
+
+VideoFile::~VideoFile() = default;
+
+ffmpeg_module::Decoder::Result VideoFile::advance() {
+  const ffmpeg_module::Decoder::Result result = decoder_->advance();
+  bytes_->check();
+  return result;
+}
+
+}  // namespace yuvgpu::io

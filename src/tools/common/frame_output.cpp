@@ -28,7 +28,7 @@ std::optional<FrameNumber> frame_number_at(std::string_view text) {
 NamePattern::NamePattern(std::string_view text) {
   for (std::string_view rest = text; !rest.empty();) {
     if (const auto number = frame_number_at(rest)) {
-      if (digits_) refuse("the output '{}' has more than one frame number", text);
+      if (digits_) refuse("the name '{}' has more than one frame number", text);
       digits_ = number->digits;
       rest.remove_prefix(number->length);
     } else {
@@ -44,6 +44,13 @@ std::string NamePattern::name(std::size_t number) const {
   if (!digits_) return before_;
   const std::string text = std::to_string(number);
   return before_ + std::string(*digits_ - std::min(*digits_, text.size()), '0') + text + after_;
+}
+
+std::optional<std::size_t> NamePattern::number_in(std::string_view candidate) const {
+  if (candidate.size() <= before_.size() + after_.size()) return std::nullopt;
+  const auto number =
+      whole_number<std::size_t>(candidate.substr(before_.size(), candidate.size() - before_.size() - after_.size()));
+  return number && name(*number) == candidate ? number : std::nullopt;
 }
 
 FrameOutput::FrameOutput(const std::string& name, std::vector<std::string> inputs)

@@ -12,6 +12,8 @@ class NamePattern {
   explicit NamePattern(std::string_view text);
   [[nodiscard]] bool numbered() const { return digits_.has_value(); }
   [[nodiscard]] std::string name(std::size_t number) const;
+  /// The number whose name this is, if there is one.
+  [[nodiscard]] std::optional<std::size_t> number_in(std::string_view candidate) const;
 
  private:
   std::string before_;

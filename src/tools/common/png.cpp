@@ -71,9 +71,13 @@ ImageTags tags_of(const Options& options, const Description& source, Size frame,
 }
 
 void write_png(const std::string& path, const RgbView& image, const ImageTags& tags) {
+  write_file(path, encode_png(image, tags));
+}
+
+std::vector<std::uint8_t> encode_png(const RgbView& image, const ImageTags& tags) {
   const Size pixel_aspect = tags.pixel_aspect;
   const auto check = [&](int error) {
-    if (error != 0) fail(ErrorCode::io, "cannot encode {}: {}", path, spng_strerror(error));
+    if (error != 0) fail(ErrorCode::io, "cannot encode a PNG: {}", spng_strerror(error));
   };
   const Codec codec = make_codec(SPNG_CTX_ENCODER);
   spng_ihdr header{.width = static_cast<std::uint32_t>(image.size().width),
@@ -98,7 +102,8 @@ void write_png(const std::string& path, const RgbView& image, const ImageTags& t
   int error = 0;
   const std::unique_ptr<void, decltype(&std::free)> bytes(spng_get_png_buffer(codec.get(), &length, &error), std::free);
   check(error);
-  write_file(path, {static_cast<const std::uint8_t*>(bytes.get()), length});
+  const auto* first = static_cast<const std::uint8_t*>(bytes.get());
+  return {first, first + length};
 }
 
 RgbImage read_png(InputFile& file, std::optional<Size> size) {

@@ -27,6 +27,9 @@ ImageTags tags_of(const Options& options, const Description& source, Size frame,
 /// From rgba8, rgb8, grey8 or rgba16 in tight rows. The values are stored as they are.
 void write_png(const std::string& path, const RgbView& image, const ImageTags& tags = {});
 
+/// The same, in memory.
+std::vector<std::uint8_t> encode_png(const RgbView& image, const ImageTags& tags = {});
+
 /// Reads one PNG, and leaves what follows it. As rgba8, or rgba16 if the file has 16 bits. Throws ErrorCode::bad_input
 /// if it is broken or not of this size.
 RgbImage read_png(InputFile& file, std::optional<Size> size);

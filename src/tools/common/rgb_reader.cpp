@@ -13,14 +13,20 @@ namespace yuvgpu::io {
 
 RgbReader::RgbReader(const std::string& path, RgbFormat raw_format, std::string_view format_flag,
                      std::optional<Size> size)
-    : file_(path), format_(raw_format), format_flag_(format_flag), size_(size) {
+    : RgbReader(InputFile(path), path, raw_format, format_flag, size, true) {}
+
+RgbReader::RgbReader(InputFile file, const std::string& path, RgbFormat raw_format, std::string_view format_flag,
+                     std::optional<Size> size, bool images_have_that_size)
+    : file_(std::move(file)), format_(raw_format), format_flag_(format_flag), size_(size) {
+  const std::optional<Size> size_of_images = images_have_that_size ? size : std::nullopt;
   if (ends_with_any_case(path, ".png") || file_.starts_with(png_magic)) {
     kind_ = Kind::png;
-    image_ = read_png(file_, size);
+    image_ = read_png(file_, size_of_images);
     return;
   }
   if (ends_with_any_case(path, ".ppm") || starts_with_ppm(file_)) {
     kind_ = Kind::ppm;
+    size_ = size_of_images;
     return;
   }
   // Pixels may start as another format does by chance, but then they fill whole frames.

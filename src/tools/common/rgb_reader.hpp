@@ -13,6 +13,10 @@ class RgbReader {
   /// without a size.
   RgbReader(const std::string& path, RgbFormat raw_format, std::string_view format_flag, std::optional<Size> size);
 
+  /// The same for a file that is open. Without `images_have_that_size`, the size is for raw frames alone.
+  RgbReader(InputFile file, const std::string& path, RgbFormat raw_format, std::string_view format_flag,
+            std::optional<Size> size, bool images_have_that_size);
+
   /// Valid until the next call; empty after the last. Throws ErrorCode::bad_input for a part of a frame, or none.
   std::optional<RgbView> next();
 

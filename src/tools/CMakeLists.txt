@@ -14,12 +14,14 @@ if(YUVGPU_JPEG)
   target_link_libraries(yuvgpu_frontend PRIVATE PkgConfig::yuvgpu_turbojpeg)
 endif()
 # These run once, and take several times as long to compile with optimisation.
-set_source_files_properties(common/parser.cpp cli/json.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(common/parser.cpp cli/check_json.cpp cli/json.cpp cli/manifest.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 if(YUVGPU_TOOL)
   find_package(nlohmann_json REQUIRED)
   add_executable(yuvgpu_tool
-    cli/capture.cpp cli/check.cpp cli/frame_counts.cpp cli/convert.cpp cli/converter.cpp cli/copy_report.cpp
+    cli/captures.cpp cli/check.cpp cli/check_clip.cpp cli/check_html.cpp cli/check_json.cpp cli/check_junit.cpp cli/check_report.cpp
+    cli/check_suite.cpp cli/manifest.cpp cli/markup.cpp cli/suite.cpp cli/vectors.cpp
+    cli/capture.cpp cli/frame_counts.cpp cli/convert.cpp cli/converter.cpp cli/copy_report.cpp
     cli/identify.cpp cli/json.cpp cli/lists.cpp cli/main.cpp cli/npy_writer.cpp cli/tensor.cpp
     cli/pattern.cpp cli/report.cpp cli/selftest.cpp cli/selftest_report.cpp cli/sheet.cpp cli/to_yuv.cpp cli/video_output.cpp
     cli/yuv_file.cpp)

@@ -21,6 +21,7 @@ Subcommand formats_command();
 Subcommand devices_command();
 Subcommand capture_command();
 Subcommand selftest_command();
+Subcommand vectors_command();
 Subcommand check_command();
 Subcommand identify_command();
 Subcommand to_yuv_command();

@@ -92,7 +92,7 @@ Exit run_convert(const Arguments& arguments) {
   warn_about(settings, reader.source(), quiet);
 
   // These are converted only for the deinterlacer to remember.
-  for (const io::KeptFrame& passed : reader.passed_frames())
+  for (const KeptFrame& passed : reader.passed_frames())
     converter.convert(passed.frame(), settings.options(passed.frame().description()), writer.format());
 
   Progress progress(!quiet, reader.expected_frames());

@@ -2,23 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
 #include <yuvgpu/names.hpp>
 
+#include "tools/cli/json_text.hpp"
 #include "tools/cli/selftest_report.hpp"
 
 namespace yuvgpu::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-/// Drivers' names need not be UTF-8. Infinity is written as null.
-std::string text_of(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
-
-Json json_of(const std::optional<Region>& region) {
-  if (!region) return nullptr;
-  return Json::array({region->x, region->y, region->width, region->height});
-}
 
 Json json_of(const DeviceInfo& device) {
   return {{"backend", name(device.backend)},
@@ -120,60 +110,6 @@ std::string to_json(const std::vector<identify::Reading>& readings) {
                     {"uv_order_is_a_guess", reading.order_is_a_guess}});
   }
   return text_of(list);
-}
-
-std::string to_json(const CheckReport& report) {
-  const check::Diagnosis& diagnosis = report.diagnosis;
-  const check::Mismatch& worst = diagnosis.comparison.worst;
-  const check::Hypothesis& best = diagnosis.best;
-  const Rect box = diagnosis.comparison.bad_box;
-  constexpr std::array gammas{"once", "encoded-twice", "decoded"};
-  constexpr std::array verdicts{"agrees", "explained", "unexplained"};
-  std::string explanation = diagnosis.explanation;
-  if (!report.counts.agree())
-    explanation = fmt::format("The check fails for {}. In those that both have: {}",
-                              describe_difference(report.counts, report.of_yuv), explanation);
-  return text_of({{"pass", report.passes()},
-                  {"max_error", worst.error},
-                  {"best_match",
-                   {{"format", info(diagnosis.best_format).name},
-                    {"matrix", name(best.options.matrix)},
-                    {"range", name(best.options.range)},
-                    {"siting", name(best.options.siting)},
-                    {"filter", name(best.options.filter)},
-                    {"max_error", report.best_max_error},
-                    {"swapped_uv", best.swapped_uv},
-                    {"swapped_red_blue", best.swapped_red_blue},
-                    {"upside_down", best.upside_down},
-                    {"shift", Json::array({best.shift.x, best.shift.y})},
-                    {"chroma_offset", Json::array({best.chroma_right, best.chroma_down})},
-                    {"field", name(best.options.field)},
-                    {"gamma", gammas.at(static_cast<std::size_t>(best.gamma))},
-                    {"scaler", name(best.options.scaler)},
-                    {"antialias", best.options.antialias},
-                    {"region", json_of(best.options.region)},
-                    {"brightness", best.options.brightness},
-                    {"contrast", best.options.contrast},
-                    {"saturation", best.options.saturation},
-                    {"opacity", best.options.opacity}}},
-                  {"tolerance", report.tolerance},
-                  {"frames", report.frames},
-                  {"rgb_frames", report.counts.rgb},
-                  {"yuv_frames", report.counts.yuv},
-                  {"only_first_frame", report.counts.only_first_frame},
-                  {"psnr", report.psnr()},
-                  {"bad_pixels", diagnosis.comparison.bad_pixels},
-                  {"bad_box", Json::array({box.x, box.y, box.width, box.height})},
-                  {"worst",
-                   {{"frame", report.worst_frame},
-                    {"x", worst.pixel.x},
-                    {"y", worst.pixel.y},
-                    {"channel", worst.channel},
-                    {"expected", worst.expected},
-                    {"actual", worst.actual}}},
-                  {"verdict", verdicts.at(static_cast<std::size_t>(diagnosis.verdict))},
-                  {"undecided", diagnosis.undecided},
-                  {"explanation", explanation}});
 }
 
 std::string to_json(const TensorReport& report) {

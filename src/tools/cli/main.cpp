@@ -4,9 +4,9 @@
 
 int main(int argc, char** argv) {
   using namespace yuvgpu::cli;
-  const std::array commands{convert_command(),  tensor_command(),  pattern_command(),  formats_command(),
-                            devices_command(),  capture_command(), selftest_command(), check_command(),
-                            identify_command(), to_yuv_command(),  report_command()};
+  const std::array commands{convert_command(), tensor_command(),   pattern_command(),  formats_command(),
+                            devices_command(), capture_command(),  selftest_command(), vectors_command(),
+                            check_command(),   identify_command(), to_yuv_command(),   report_command()};
   Syntax syntax{{.name = "yuvgpu",
                  .summary = "Exact conversion between YUV and RGB with Vulkan, OpenGL or the CPU",
                  .examples = {"yuvgpu convert clip.y4m -o first.png", "yuvgpu capture /dev/video0 -o photo.png",

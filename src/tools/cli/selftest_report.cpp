@@ -3,23 +3,11 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/numbers.hpp"
-#include "base/text.hpp"
+#include "tools/cli/markup.hpp"
 
 namespace yuvgpu::cli {
-namespace {
 
 using check::Outcome;
-
-std::string xml(std::string_view text) {
-  std::string escaped;
-  for (const char c : printable(text)) {
-    escaped +=
-        std::string_view("<>&\"'").find(c) != std::string_view::npos ? fmt::format("&#{};", int{c}) : std::string(1, c);
-  }
-  return escaped;
-}
-
-}  // namespace
 
 Tally::Tally(std::span<const check::CaseResult> results) {
   for (const check::CaseResult& result : results) {
@@ -55,13 +43,13 @@ std::string to_junit(const DeviceInfo& device, std::span<const check::CaseResult
       "<testsuite name=\"yuvgpu selftest\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\" time=\"{:.3f}\">\n"
       "  <properties>\n    <property name=\"device\" value=\"{}\"/>\n    <property name=\"driver\" value=\"{}\"/>\n  "
       "</properties>\n",
-      results.size(), tally.failed, tally.skipped, tally.seconds, xml(device.name), xml(device.driver));
+      results.size(), tally.failed, tally.skipped, tally.seconds, escaped(device.name), escaped(device.driver));
   for (const check::CaseResult& result : results) {
     text += fmt::format(R"(  <testcase classname="yuvgpu.{}" name="{}" time="{:.3f}">)", name(device.backend),
-                        xml(result.name), result.seconds);
+                        escaped(result.name), result.seconds);
     if (result.outcome == Outcome::failed)
-      text += fmt::format("<failure message=\"{}\">{}</failure>", xml(result.detail), xml(result.reproduce));
-    if (result.outcome == Outcome::skipped) text += fmt::format("<skipped message=\"{}\"/>", xml(result.detail));
+      text += fmt::format("<failure message=\"{}\">{}</failure>", escaped(result.detail), escaped(result.reproduce));
+    if (result.outcome == Outcome::skipped) text += fmt::format("<skipped message=\"{}\"/>", escaped(result.detail));
     text += "</testcase>\n";
   }
   return text + "</testsuite>\n</testsuites>\n";

@@ -42,7 +42,7 @@ class TensorRun {
     Headless converter = open_converter(settings::headless_options(given_), quiet_);
     if (!quiet_) introduce(first, converter.device());
     // These are converted only for the deinterlacer to remember.
-    for (const io::KeptFrame& passed : reader_.passed_frames()) converter.tensor(described(passed.frame()), options_);
+    for (const KeptFrame& passed : reader_.passed_frames()) converter.tensor(described(passed.frame()), options_);
 
     Progress progress(!quiet_, reader_.expected_frames());
     try {

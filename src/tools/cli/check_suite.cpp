@@ -1,0 +1,159 @@
+#include "tools/cli/check_suite.hpp"
+
+#include <fmt/ranges.h>
+
+#include <set>
+
+#include "base/text.hpp"
+#include "io/interrupt.hpp"
+#include "tools/cli/check_clip.hpp"
+#include "tools/cli/manifest.hpp"
+#include "tools/cli/progress.hpp"
+#include "tools/common/output_file.hpp"
+
+namespace yuvgpu::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string flag_named(std::string option) {
+  std::ranges::replace(option, '_', '-');
+  return "--" + option;
+}
+
+void refuse_flags_for_one_clip(const Arguments& arguments) {
+  if (arguments.operands.size() > 1) refuse("a suite is one folder");
+  if (arguments.has("--source")) refuse("a suite tests conversions to RGB, so it needs --against");
+  if (arguments.has("--diff")) refuse("--diff is for one clip; for a suite, --html shows each failure");
+  for (const options::Row& row : options::table()) {
+    const std::string flag = flag_named(std::string(row.name));
+    if (describes_suite_clips(row.name) && arguments.has(flag))
+      refuse("the suite's manifest describes each clip, so {} is not taken", flag);
+  }
+}
+
+std::vector<ManifestEntry> selected(const std::vector<ManifestEntry>& entries, const std::optional<std::string>& only) {
+  if (!only) return entries;
+  const auto fits = [](const ManifestEntry& entry, std::string_view word) {
+    return entry.name == word || entry.group == word || entry.files.contains(std::string(word));
+  };
+  const std::vector<std::string_view> words = split(*only, ",");
+  for (const std::string_view word : words) {
+    if (std::ranges::any_of(entries, [&](const ManifestEntry& entry) { return fits(entry, word); })) continue;
+    std::set<std::string> known;
+    for (const ManifestEntry& entry : entries) {
+      known.insert(printable(entry.group));
+      for (const auto& [kind, file] : entry.files) known.insert(printable(kind));
+    }
+    refuse("--only takes the names of clips, and any of {}; not '{}'", fmt::join(known, ", "), word);
+  }
+  std::vector<ManifestEntry> chosen;
+  std::ranges::copy_if(entries, std::back_inserter(chosen), [&](const ManifestEntry& entry) {
+    return std::ranges::any_of(words, [&](std::string_view word) { return fits(entry, word); });
+  });
+  return chosen;
+}
+
+/// The RGB format that a raw file's extension names, as .rgb and .bgra do. Empty if it names none.
+std::string raw_format_of(const std::string& extension) {
+  constexpr std::array<std::string_view, 4> short_names{".rgb", ".rgba", ".bgr", ".bgra"};
+  if (std::ranges::find(short_names, extension) != short_names.end()) return extension.substr(1) + "8";
+  for (const RgbFormat format : all<RgbFormat>()) {
+    if (extension == fmt::format(".{}", name(format))) return extension.substr(1);
+  }
+  return "";
+}
+
+bool may_be_capture(const fs::path& file) {
+  const std::string extension = file.extension().string();
+  return extension == ".raw" || !raw_format_of(extension).empty() || !io::media_extension(extension).empty();
+}
+
+/// The files in a folder that are named NAME.EXT or NAME-NUMBER.EXT, and those in its folder NAME whose names end in a
+/// number. There is one entry for each form and extension.
+std::vector<CaptureFiles> captures_of(const fs::path& folder, const std::string& name) {
+  std::vector<CaptureFiles> found;
+  std::map<fs::path, std::map<std::size_t, std::string>> sequences;
+  std::error_code ignored;
+  for (const fs::path& place : {folder, folder / name}) {
+    for (const fs::directory_entry& listed : fs::directory_iterator(place, ignored)) {
+      const fs::path& file = listed.path();
+      if (!may_be_capture(file)) continue;
+      const std::string stem = file.stem().string();
+      const std::size_t digits_start = stem.find_last_not_of("0123456789") + 1;
+      const std::string before = stem.substr(0, digits_start);
+      const auto number = whole_number<std::size_t>(std::string_view(stem).substr(digits_start));
+      if (stem == name) {
+        found.push_back({{file.string()}});
+      } else if (number && (place != folder || before == name + "-" || before == name + "_")) {
+        sequences[place / (before + file.extension().string())][*number] = file.string();
+      }
+    }
+  }
+  for (const auto& [form, files] : sequences) {
+    CaptureFiles& sequence = found.emplace_back(CaptureFiles{.is_sequence = true});
+    for (const auto& [number, path] : files) sequence.paths.push_back(path);
+  }
+  return found;
+}
+
+/// The command line that checks this clip alone.
+Arguments arguments_for(const ManifestEntry& entry, const Arguments& given, const CaptureFiles& captures) {
+  Arguments arguments = given;
+  arguments.operands = {(fs::path(given.operands.front()) / entry.files.at("raw")).string()};
+  for (const auto& [option, value] : entry.options) arguments.flags[flag_named(option)] = value;
+  if (given.has("--as-coded")) arguments.flags.erase("--rotate");
+  const std::string raw_format = raw_format_of(fs::path(captures.paths.front()).extension().string());
+  if (!raw_format.empty()) arguments.flags["--to"] = raw_format;
+  arguments.flags["--quiet"] = "";
+  return arguments;
+}
+
+CheckReport check_entry(const ManifestEntry& entry, const Arguments& arguments) {
+  const std::string folder = arguments.get("--against").value();
+  const std::vector<CaptureFiles> found = captures_of(folder, entry.name);
+  CheckReport report{.gate = gate_of(arguments)};
+  if (found.empty()) {
+    report.obstacle = {"missing", fmt::format("{0} has no capture such as {1}.png, {1}-0.png, {1}.rgb or {1}.mkv",
+                                              folder, entry.name)};
+  } else if (found.size() > 1) {
+    report.obstacle = {"ambiguous",
+                       fmt::format("there are several captures: {} and {}", found[0].paths[0], found[1].paths[0])};
+  } else {
+    try {
+      report = check_clip(arguments_for(entry, arguments, found.front()), found.front(), Purpose::picture,
+                          Layout::from_manifest);
+    } catch (const Error& error) {
+      io::check_not_interrupted();
+      if (error.code() != ErrorCode::bad_input) throw;
+      report.obstacle = {"unreadable", error.what()};
+    }
+    report.capture = found.front().paths.front();
+  }
+  report.name = entry.name;
+  return report;
+}
+
+}  // namespace
+
+std::vector<CheckReport> check_suite(const Arguments& arguments) {
+  refuse_flags_for_one_clip(arguments);
+  const std::vector<ManifestEntry> entries =
+      selected(read_manifest(arguments.operands.front()), arguments.get("--only"));
+  std::error_code ignored;
+  const std::string captures = arguments.get("--against").value();
+  if (!fs::is_directory(captures, ignored))
+    refuse("for a suite, --against is a folder of captures, and {} is not one", captures);
+  if (fs::equivalent(captures, arguments.operands.front(), ignored))
+    refuse("the captures need a folder apart from the suite's");
+
+  Progress progress(!arguments.has("--quiet"), entries.size(), "clip");
+  std::vector<CheckReport> reports;
+  for (const ManifestEntry& entry : entries) {
+    reports.push_back(check_entry(entry, arguments));
+    progress.add_frame();
+  }
+  return reports;
+}
+
+}  // namespace yuvgpu::cli

@@ -5,7 +5,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS
-                    camera.cpp device.cpp files.cpp frames.cpp jobs.cpp keywords.cpp module.cpp)
+                    camera.cpp checks.cpp device.cpp files.cpp frames.cpp jobs.cpp keywords.cpp module.cpp)
 yuvgpu_internal(_native)
 target_link_libraries(_native PRIVATE yuvgpu_io yuvgpu_yuvgpu)
 install(TARGETS _native LIBRARY DESTINATION yuvgpu COMPONENT python)

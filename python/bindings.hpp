@@ -41,6 +41,7 @@ inline std::string string_of(const nb::bytes& bytes) { return {bytes.c_str(), by
 void bind_keywords(nb::module_& module);
 void bind_frames(nb::module_& module);
 void bind_jobs(nb::module_& module);
+void bind_checks(nb::module_& module);
 void bind_device(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_camera(nb::module_& module);

@@ -33,7 +33,7 @@ class FileReader {
     const std::optional<Frame> frame = reader_.next();
     std::vector<HeldFrame> frames;
     if (!frame) return frames;
-    for (const io::KeptFrame& passed : reader_.passed_frames()) frames.push_back(numbered_copy(passed.frame()));
+    for (const KeptFrame& passed : reader_.passed_frames()) frames.push_back(numbered_copy(passed.frame()));
     frames.push_back(numbered_copy(*frame));
     return frames;
   }

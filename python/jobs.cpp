@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <yuvgpu/check/diagnose.hpp>
 
 #include "base/fail.hpp"
 #include "colour/display.hpp"
@@ -18,17 +17,6 @@ namespace {
 
 HeldFrame frame_to_show(const HeldFrame& held, const Given& given) {
   return held.described(settings::Overrides(given).for_showing(held.frame.description()));
-}
-
-/// Empty if the picture agrees with the reference.
-std::string mismatch(const Conversion& job, const InBytes& rgb, const std::string& format, Pair size,
-                     std::size_t stride, double tolerance) {
-  const check::Diagnosis diagnosis =
-      check::diagnose(job.source.frame.frame(), view_of(rgb, format, size, stride), job.options, tolerance);
-  if (diagnosis.verdict == check::Verdict::agrees) return "";
-  const check::Comparison& found = diagnosis.comparison;
-  return fmt::format("{} pixels are more than {:g} codes from the reference; {}. {}", found.bad_pixels, tolerance,
-                     check::describe(found.worst), diagnosis.explanation);
 }
 
 std::optional<std::string> doubt_field_order(io::FieldOrderCheck& check, const Rendering& job) {
@@ -91,11 +79,9 @@ void bind_jobs(nb::module_& module) {
       .def_prop_ro("size", [](const Conversion& job) { return pair_of(job.size); })
       .def_prop_ro("format", [](const Conversion& job) { return name(job.format); })
       .def_prop_ro("needs_history", [](const Conversion& job) { return earlier_frames_wanted(job.options) > 0; })
-      .def_prop_ro("has_two_fields",
-                   [](const Conversion& job) {
-                     return job.options.deinterlace != Deinterlace::off && !job.options.single_field;
-                   })
-      .def("mismatch", mismatch, Unlocked());
+      .def_prop_ro("has_two_fields", [](const Conversion& job) {
+        return job.options.deinterlace != Deinterlace::off && !job.options.single_field;
+      });
 
   nb::class_<Rendering>(module, "Rendering")
       .def(nb::init<const HeldFrame&, const Given&>())

@@ -45,6 +45,7 @@ void bind(nb::module_& module) {
   bind_keywords(module);
   bind_frames(module);
   bind_jobs(module);
+  bind_checks(module);
   bind_device(module);
   bind_files(module);
   bind_camera(module);

@@ -11,15 +11,16 @@ from ._arrays import Array, Bytes, as_array, flat_bytes
 from ._camera import Camera
 from ._converter import Converter, Device, claim_drivers, close_shared, shared_converter, split_off_device
 from ._keywords import ConvertCall, IdentifyKeywords, RenderCall, TensorCall, ToYuvCall
-from ._matches import assert_matches
+from ._matches import Comparison, assert_matches, compare
 from ._native import Error, Frame
 from ._options import keywords_for
+from ._pattern import pattern
 from ._reader import read, read_frames
 from ._tensor import Where
 from ._typing import Out, Unpack
 
-__all__ = ["Camera", "Converter", "Device", "Error", "Frame", "Guess", "Where", "assert_matches", "convert", "devices", "identify", "read",
-           "read_frames", "render", "tensor", "to_yuv"]
+__all__ = ["Camera", "Comparison", "Converter", "Device", "Error", "Frame", "Guess", "Where", "assert_matches", "compare", "convert", "devices",
+           "identify", "pattern", "read", "read_frames", "render", "tensor", "to_yuv"]
 __version__: str = _native.version
 
 # Devices must be closed while their drivers are still loaded.

@@ -83,7 +83,7 @@ void bind_checks(nb::module_& module) {
       .def("__init__", start_check)
       .def("takes_size",
            [](const ClipCheck& check, const Conversion& job, Pair size) {
-             return size_of(size) == job.size || check.gate().takes_any_size(job.options);
+             return check.takes_size(size_of(size), job.source.frame.frame(), job.options);
            })
       .def("add", add_frame, Unlocked())
       .def("add_unpaired", [](ClipCheck& check, const HeldFrame& held) { check.add_unpaired(held.frame.frame()); })

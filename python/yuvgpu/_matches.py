@@ -149,6 +149,8 @@ class _ClipComparer:
     def _add(self, number: int, frame: _native.Frame, picture: object) -> None:
         job = _native.Conversion(frame, self._keywords)
         rows, rgb_format, size = rgb_rows(picture, self._keywords.rgb_format())
+        if rgb_format == "grey8" and self._keywords.rgb_format() is None:
+            warn("the picture has no colour, so only its grey is checked; give to='grey8' if that is meant")
         if not self._check.takes_size(job, size):
             return self._fail("size", f"in frame {number}, the RGB picture's size is {size}, and the frame converts to {job.size}")
         figures, why_not = self._check.add(number, job, rows.data, rgb_format, size, rows.stride)

@@ -41,6 +41,17 @@ ClipCheck::ClipCheck(const Gate& gate, Direction direction, FastConverter fast)
   check_tolerance(gate.tolerance);
 }
 
+bool ClipCheck::takes_size(Size picture, const Frame& frame, const Options& options) const {
+  const Size own = output_size(options, frame.layout().size());
+  if (gate_.locates) return true;
+  if (!infers_scale(options)) return picture == own;
+  const bool follows_frames =
+      picture == own && !recent_.empty() && recent_.front()->frame().layout().size() != frame.layout().size();
+  if (last_size_ && !follows_frames) return picture == *last_size_;
+  constexpr int least_side = 16;
+  return picture.width >= std::min(own.width, least_side) && picture.height >= std::min(own.height, least_side);
+}
+
 FrameFigures ClipCheck::add(std::size_t number, const Frame& frame, const Options& options, const RgbView& picture) {
   if (options.deinterlace != Deinterlace::off) refuse("a deinterlaced picture cannot be checked");
   if (gate_.locates && !result_.place) find_place(frame, options, picture);
@@ -49,6 +60,9 @@ FrameFigures ClipCheck::add(std::size_t number, const Frame& frame, const Option
   Measured measured =
       direction_ == Direction::to_yuv ? measure_yuv(frame, options, rgb) : measure_rgb(frame, options, rgb);
   measured.figures.number = number;
+  last_size_ = picture.size();
+  if (!gate_.locates && rgb.size() != output_size(options, frame.layout().size()))
+    append_item(measured.figures.variant, fmt::format("scale={}x{}", rgb.size().width, rgb.size().height));
   FrameFigures figures = measured.figures;
 
   ++result_.frames;
@@ -75,7 +89,8 @@ void ClipCheck::remember(const Frame& frame) {
   if (worst_ && frames_since_worst_ < furthest_neighbour) worst_->frames[++frames_since_worst_] = recent_.front();
 }
 
-void ClipCheck::find_place(const Frame& frame, const Options& options, const RgbView& picture) {
+void ClipCheck::find_place(const Frame& frame, Options options, const RgbView& picture) {
+  if (!options.region) options.scale.reset();
   const Hypothesis asked{resolve(options, frame.layout().size())};
   const RgbImage video = fast_path_.can_convert(asked, RgbFormat::rgba16) ? RgbImage(fast_path_.convert(frame, asked))
                                                                           : Reference(frame, options).image();
@@ -106,7 +121,7 @@ RgbView ClipCheck::video_in(const RgbView& picture) const {
 }
 
 Options ClipCheck::fitted_to(const RgbView& rgb, Options options) const {
-  if (gate_.takes_any_size(options)) options.scale = rgb.size();
+  if (gate_.locates || infers_scale(options)) options.scale = rgb.size();
   return options;
 }
 

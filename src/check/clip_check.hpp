@@ -21,11 +21,6 @@ struct Gate {
   bool locates = false;  ///< The pictures are larger ones that show the video somewhere.
 
   [[nodiscard]] bool goes_by_largest_error() const { return !min_psnr && !percentile; }
-
-  /// Whether a picture's size says how it was scaled, and need not be the one that the options give.
-  [[nodiscard]] bool takes_any_size(const Options& options) const {
-    return locates || (allowed.scaler && !options.scale);
-  }
 };
 
 enum class Direction { to_rgb, to_yuv };
@@ -64,7 +59,9 @@ class YUVGPU_API ClipCheck {
   /// Throws if the gate makes no sense.
   ClipCheck(const Gate& gate, Direction direction, FastConverter fast);
 
-  [[nodiscard]] const Gate& gate() const { return gate_; }
+  /// Whether the next picture may have this size. Where the gate allows any scaler and the options have no scale, the
+  /// first picture's size says how the clip was scaled, unless it is too small to show anything.
+  [[nodiscard]] bool takes_size(Size picture, const Frame& frame, const Options& options) const;
 
   FrameFigures add(std::size_t number, const Frame& frame, const Options& options, const RgbView& picture);
 
@@ -96,7 +93,8 @@ class YUVGPU_API ClipCheck {
     std::map<int, SharedFrame> frames;
   };
 
-  void find_place(const Frame& frame, const Options& options, const RgbView& picture);
+  [[nodiscard]] bool infers_scale(const Options& options) const { return gate_.allowed.scaler && !options.scale; }
+  void find_place(const Frame& frame, Options options, const RgbView& picture);
   [[nodiscard]] RgbView video_in(const RgbView& picture) const;
   [[nodiscard]] Options fitted_to(const RgbView& rgb, Options options) const;
   Measured measure_rgb(const Frame& frame, const Options& options, const RgbView& rgb);
@@ -112,6 +110,7 @@ class YUVGPU_API ClipCheck {
   ClipResult result_;
   double sum_of_mean_squares_ = 0;
   Size larger_size_{};
+  std::optional<Size> last_size_;  ///< Of the picture before.
   std::optional<Hypothesis> last_variant_;
   std::deque<SharedFrame> recent_;  ///< The newest is first.
   std::optional<Worst> worst_;

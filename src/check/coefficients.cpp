@@ -85,7 +85,9 @@ std::optional<Cause> find_wrong_coefficients(std::span<const ProbedPixel> pixels
   const bool fits = after < before / 3 && after < most_left * 3 * static_cast<double>(observations.size());
   if (!fits || details.empty()) return std::nullopt;
   return Cause{"coefficients", "",
-               fmt::format("a coefficient is wrong, or brightness, contrast or saturation is adjusted ({})", details)};
+               fmt::format("the colours are mixed in other proportions, as by a wrong coefficient, a picture control "
+                           "or other primaries ({})",
+                           details)};
 }
 
 }  // namespace yuvgpu::check

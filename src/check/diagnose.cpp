@@ -55,14 +55,21 @@ void explain_by_places(Diagnosis& diagnosis, Location location, const Subject& s
   std::string& text = diagnosis.explanation;
   for (const Cause& cause : location.causes) append_item(text, cause.phrase, " ");
   if (!findings.causes.empty()) text += fmt::format(" Besides that, {}.", joined_phrases(findings.causes));
-  if (!location.hint.empty()) text += " What is left has no known cause. " + location.hint;
+  if (location.hint.empty()) return;
+  diagnosis.causes.emplace_back("unknown");
+  text += " What is left has no known cause. " + location.hint;
 }
 
 /// For a picture that is beyond the tolerance even with the causes that the search has found.
-void explain_the_rest(Diagnosis& diagnosis, const Location& location, const Subject& subject,
-                      const Findings& findings) {
+void explain_the_rest(Diagnosis& diagnosis, const Location& location, const Subject& subject, Findings findings) {
+  const bool leaves_large_errors = !location.hint.empty();
+  for (Cause& cause : findings.causes) {
+    if (cause.name == "scaler" && leaves_large_errors)
+      cause = {cause.name, "", "the scaler is another one, most like " + scaler_in_words(diagnosis.best)};
+  }
   if (!location.causes.empty()) return explain_by_places(diagnosis, location, subject, findings);
   name_causes(diagnosis, findings.causes);
+  if (!findings.causes.empty() && leaves_large_errors) diagnosis.causes.emplace_back("unknown");
   const double remaining = diagnosis.best_comparison.worst.error;
   const bool is_coarse = looks_coarse(diagnosis.best_comparison, subject.rgb.size(), subject.tolerance);
   std::string& text = diagnosis.explanation;

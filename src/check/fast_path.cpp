@@ -1,5 +1,6 @@
 #include "check/fast_path.hpp"
 
+#include "base/fixed_list.hpp"
 #include "check/prediction.hpp"
 #include "check/random.hpp"
 #include "check/row_tally.hpp"
@@ -35,8 +36,8 @@ std::optional<Frame> as_twin(const Frame& frame) {
   const FrameLayout& layout = frame.layout();
   const std::optional<Format> twin = twin_of(layout.format());
   if (!twin || layout.is_bottom_up()) return std::nullopt;
-  std::vector<PlaneLayout> planes;
-  std::vector<Bytes> buffers;
+  FixedList<PlaneLayout, max_planes> planes;
+  FixedList<Bytes, max_planes> buffers;
   for (int plane = 0; plane < layout.plane_count(); ++plane) planes.push_back(layout.plane(plane));
   for (int buffer = 0; buffer < layout.buffer_count(); ++buffer) buffers.push_back(frame.buffer(buffer));
   return Frame(FrameLayout::from_planes(*twin, layout.size(), planes, layout.stored_height()), buffers);

@@ -62,7 +62,7 @@ class Locator {
   [[nodiscard]] bool found_none() const { return bad_.sample.empty(); }
 
   [[nodiscard]] MaybeCause cause() const {
-    for (const auto kind : {&Locator::other_frame, &Locator::edge, &Locator::fields, &Locator::block}) {
+    for (const auto kind : {&Locator::edge, &Locator::other_frame, &Locator::fields, &Locator::block}) {
       if (MaybeCause found = (this->*kind)()) return found;
     }
     return std::nullopt;

@@ -15,12 +15,19 @@ constexpr double cost_of_change = 0.01;
 constexpr double convincing_if_exact = 0.5;
 /// ...this much if it then fits as coarse arithmetic would...
 constexpr double convincing_if_close = 1.5;
-/// ...and otherwise this much. Many faults move all colours a little, as a wrong matrix or range does.
+/// ...and otherwise this much. Many faults come a little closer with another matrix or range, or a shift.
 constexpr double convincing = 2.5;
-constexpr double convincing_for_colours = 5;
+constexpr double convincing_if_easily_mimicked = 5;
 /// Two hypotheses can be told apart.
 constexpr double noticeable = 0.3;
 constexpr double negligible = 0.05;
+
+/// Where large errors are left, a change must divide the squared error of all the probes by this.
+double least_gain_in_loose_fit(Aspect aspect) {
+  if (aspect == Aspect::shift) return 8;    // A stretch, a fraction or a longer shift is partly like one that is tried.
+  if (has(of_chroma, aspect)) return 1.5;   // One filter can be exact on half the pixels of another.
+  return aspect == Aspect::scaler ? 0 : 1;  // A scaler shows in luma, even where chroma is scaled in another way.
+}
 
 class Search {
  public:
@@ -173,7 +180,9 @@ class Search {
   void blame_coefficients(Findings& findings) {
     constexpr double overwhelming = 30;
     std::vector<Aspects> tried_without;
-    for (const Aspects doubted : {of_colours | of_chroma, of_colours, of_chroma, Aspects()}) {
+    constexpr Aspects of_contrast = aspects_of({Aspect::range, Aspect::levels});
+    for (const Aspects doubted :
+         {of_colours | of_chroma, of_colours, of_contrast | of_chroma, of_contrast, of_chroma, Aspects()}) {
       const Aspects left_out = doubted & differences(best(), asked_);
       if (std::ranges::find(tried_without, left_out) != tried_without.end()) continue;
       tried_without.push_back(left_out);
@@ -189,16 +198,16 @@ class Search {
 
   [[nodiscard]] double advantage_needed(Aspect aspect) const {
     if (is_mostly_rounding(best_.errors)) return convincing_if_exact;
-    const bool may_be_of_scaler = aspect == Aspect::shift && asked_.options.scale;
-    if (has(of_colours, aspect) || aspect == Aspect::frame || may_be_of_scaler) return convincing_for_colours;
+    if (has(of_colours, aspect) || aspect == Aspect::frame || aspect == Aspect::shift)
+      return convincing_if_easily_mimicked;
     return is_mostly_small(best_.errors) ? convincing_if_close : convincing;
   }
 
   double advantage_over_asked(Aspect aspect) {
     const SplitErrors without = probes_.errors(reverted(best(), asked_, aspect));
-    // One filter can be exact on half the pixels of another, and far off on the rest.
-    if (!is_mostly_small(best_.errors) && mean_squared_error_of(best_.errors) > mean_squared_error_of(without))
-      return 0;
+    const bool helps_everywhere =
+        least_gain_in_loose_fit(aspect) * mean_squared_error_of(best_.errors) <= mean_squared_error_of(without);
+    if (!is_mostly_small(best_.errors) && !helps_everywhere) return 0;
     const double alone = advantage(best_.errors, without);
     if (!has(of_colours, aspect)) return alone;
     // Two changes that nearly undo each other each seem to matter a great deal.
@@ -226,10 +235,6 @@ class Search {
       findings.best = reverted(findings.best, asked_, aspect);
       if (over_asked > noticeable) findings.suspicions.push_back(cause);
       return;
-    }
-    if (aspect == Aspect::scaler && !is_mostly_small(best_.errors)) {
-      cause = {cause.name, "", "the scaler is another one, most like " + scaler_in_words(best())};
-      return findings.causes.push_back(cause);
     }
     const Tried* rival = closest_rival(aspect);
     if (rival == nullptr || advantage(best_.errors, rival->errors) >= noticeable)

@@ -127,7 +127,7 @@ TEST_CASE("each gate passes what it says, and no more", "[check]") {
   CHECK((allowed.failed_frames == 0 && allowed.worst.variant == "siting=top-left, filter=bicubic"));
 
   const RgbImage smaller = Reference(frame, {.scale = Size{43, 29}, .scaler = Scaler::lanczos}).image();
-  CHECK(checked_clip({.allowed = {.scaler = true}}, frame, smaller).worst.variant == "scaler=lanczos");
+  CHECK(checked_clip({.allowed = {.scaler = true}}, frame, smaller).worst.variant == "scaler=lanczos, scale=43x29");
   const RgbImage with_wrong_matrix = Reference(frame, {.matrix = Matrix::bt709, .filter = Filter::nearest}).image();
   CHECK(checked_clip({.allowed = {true, true, true}}, frame, with_wrong_matrix).diagnosis.causes ==
         std::vector<std::string>{"matrix=bt709"});

@@ -156,7 +156,7 @@ def test_bgr8_and_grey8(call):
     assert (bgr.shape, grey.shape) == ((48, 64, 3), (48, 64))
     assert np.abs(bgr - deep[..., ::-1]).max() < 0.56 and np.abs(grey - deep @ (0.299, 0.587, 0.114)).max() < 0.56
     yuvgpu.assert_matches(bgr, CLIP[0], to="bgr8", **NV12)
-    yuvgpu.assert_matches(grey, CLIP[0], **NV12)
+    yuvgpu.assert_matches(grey, CLIP[0], to="grey8", **NV12)
     yuvgpu.assert_matches(converted(CLIP, frames=4, to="gray8", **NV12), CLIP, to="grey8", **NV12)
     with pytest.raises(AssertionError):
         yuvgpu.assert_matches(grey // 2, CLIP[0], to="grey8", **NV12)

@@ -48,6 +48,10 @@ def test_a_resize_by_opencv_lacks_antialiasing():
     small = cv2.resize(yuvgpu.convert(card, **NV12, to="rgb8", backend="simd"), (67, 41))
     assert yuvgpu.compare(small, card, **NV12, scale=(67, 41)).causes == ["scaler=bilinear-no-antialias"]
     assert yuvgpu.compare(small, card, **NV12, allow=["scaler"], tolerance=2).ok
+    assert yuvgpu.compare(small[:1, :1], card, **NV12, allow=["scaler"]).causes == ["size"]
+    assert yuvgpu.compare([small, small[:30]], iter([card, card]), **NV12, allow=["scaler"], tolerance=2).causes == ["size"]
+    with pytest.warns(UserWarning, match="to='grey8'"):
+        yuvgpu.compare(yuvgpu.convert(card, **NV12, to="grey8", backend="simd"), card, **NV12)
     wrong_size = yuvgpu.compare(small, card, **NV12)
     assert (wrong_size.ok, wrong_size.causes, wrong_size.heat_map, wrong_size.max_error) == (False, ["size"], None, math.inf)
 

@@ -69,6 +69,25 @@ class Captures(ToolTest):
                              ("--min-psnr nan", "--min-psnr"), ("--only hdr", "is not a folder"), ("--junit pan.y4m", "pan.y4m"), ("--html out-01.png", "out-01.png")]:
             self.shell(f"yuvgpu check pan.y4m --against out-%02d.png {flags}", 2, words)
 
+    def test_a_loose_gate_says_what_it_let_pass(self):
+        self.shell("yuvgpu convert pan.y4m --matrix smpte240m -o theirs.png; yuvgpu convert pan.y4m --scale 1x1 -o dot.png")
+        check = "yuvgpu check pan.y4m --against theirs.png --min-psnr 20 --tolerance 1"
+        self.assertEqual(self.json(check, says="add --percentile 100")["tolerated"], ["matrix=smpte240m"])
+        self.shell(f"{check} --percentile 100", 1)
+        self.shell("yuvgpu check pan.y4m --against dot.png --allow scaler", 2, "tiny")
+
+    def test_bad_input_replaces_an_earlier_pass_in_the_reports(self):
+        for broken in ("<(head -c 500 out-00.png)", "none-%d.png"):
+            self.shell("yuvgpu check pan.y4m --against out-%02d.png --junit r.xml")
+            self.shell(f"yuvgpu check pan.y4m --against {broken} --junit r.xml", 2)
+            self.assertEqual(ElementTree.fromstring(self.read("r.xml")).find("testsuite").get("failures"), "1")
+
+    def test_a_shift_that_is_not_in_the_list_is_not_named(self):
+        self.shell("yuvgpu pattern -o in.y4m --format YUV420 --size 160x96 --kind card")
+        for region in ("0.5,0,160,96", "-12,0,160,96", "0,8,160,88"):
+            self.shell(f"yuvgpu convert in.y4m --region {region} --scale 160x96 -o theirs.png")
+            self.assertEqual(self.json("yuvgpu check in.y4m --against theirs.png", status=1)["causes"], ["unknown"])
+
     def test_gates_for_the_other_direction(self):
         self.shell("yuvgpu to-yuv out-00.png --format YUV420 --filter nearest --backend cpu -o theirs.y4m")
         self.assertEqual(self.json("yuvgpu check theirs.y4m --source out-00.png", status=1)["causes"], ["filter=nearest"])

@@ -72,7 +72,7 @@ class Suite(ToolTest):
         table = self.shell(check, 1).decode()
         for row in (r"padded-yuv420 +FAIL .* matrix=bt709", r"rotation-cw180 +pass .*first frame only", "4 passed, 7 failed", "should be 191x127"):
             self.assertRegex(table, row)
-        self.shell("yuvgpu check suite --against captures --only hdr-pq,rotation-cw90 --as-coded")
+        self.shell("yuvgpu check suite --against captures --only hdr,rotation-cw90 --except hdr-hlg --as-coded")
 
     def test_manifests_and_mistakes(self):
         self.shell("mkdir old; yuvgpu pattern -o old/old.yuv --format NV12 --size 32x32 --stride 64 --stored-height 48 --kind noise")

@@ -66,7 +66,8 @@ struct Diagnosis {
   /// What the picture is too flat to tell: "matrix", "range", "siting", "filter", "order of U and V".
   std::vector<std::string> undecided{};
   std::string explanation{};  ///< All of this in words.
-  /// Short names for programs, such as "matrix=bt709" and "edge". docs/checking.md lists them.
+  /// Short names for programs, such as "matrix=bt709" and "edge". docs/checking.md lists them. They end
+  /// in "unknown" if the others leave large errors.
   std::vector<std::string> causes{};
 };
 

@@ -18,6 +18,10 @@ void refuse_contradictions(const Arguments& arguments) {
   if (diff && !ends_with_any_case(*diff, ".png")) refuse("--diff writes a PNG, so its name must end in .png");
   const check::Gate gate = gate_of(arguments);
   if (to_yuv && (gate.locates || gate.allowed.scaler)) refuse("--locate and --allow scaler need --against");
+  if (arguments.has("--junit") && arguments.get("--junit") == arguments.get("--html"))
+    refuse("--junit and --html name the same file");
+  if (gate.min_psnr && !gate.percentile && arguments.has("--tolerance"))
+    say("warning: --min-psnr takes the place of --tolerance; to require both, add --percentile 100");
 }
 
 /// The files that --junit and --html name. Their names are checked before the work starts.
@@ -42,6 +46,18 @@ class ReportFiles {
     }
   }
 
+  /// Returns what work() does. If that meets bad input, the files say so, and so hold no earlier run's pass.
+  template <class Work>
+  auto reporting_bad_input(const Arguments& arguments, const Work& work) {
+    try {
+      return work();
+    } catch (const Error& error) {
+      const CheckReport report{.name = arguments.operands.front(), .obstacle = Obstacle{"unreadable", error.what()}};
+      if (error.code() == ErrorCode::bad_input) write({&report, 1});
+      throw;
+    }
+  }
+
  private:
   std::optional<io::OutputFile> junit_;
   std::optional<io::OutputFile> html_;
@@ -49,7 +65,7 @@ class ReportFiles {
 
 Exit run_on_suite(const Arguments& arguments) {
   ReportFiles files(arguments, {});
-  const std::vector<CheckReport> reports = check_suite(arguments);
+  const std::vector<CheckReport> reports = files.reporting_bad_input(arguments, [&] { return check_suite(arguments); });
   files.write(reports);
   if (arguments.has("--json")) {
     print_json(reports);
@@ -60,14 +76,16 @@ Exit run_on_suite(const Arguments& arguments) {
 }
 
 Exit run_on_clip(const Arguments& arguments) {
-  if (arguments.has("--only"))
-    refuse("--only picks clips of a suite, and {} is not a folder", arguments.operands.front());
+  if (arguments.has("--only") || arguments.has("--except"))
+    refuse("--only and --except pick clips of a suite, and {} is not a folder", arguments.operands.front());
   const std::string name = arguments.get("--against").value_or(arguments.get("--source").value_or(""));
-  const CaptureFiles captures = CaptureFiles::named(name, input_options(arguments).on_doubt);
+  const auto find_captures = [&] { return CaptureFiles::named(name, input_options(arguments).on_doubt); };
+  const CaptureFiles captures = ReportFiles(arguments, {name}).reporting_bad_input(arguments, find_captures);
   ReportFiles files(arguments, captures.paths);
   const bool is_as_shown = arguments.has("--against") && !io::media_extension(name).empty();
-  CheckReport report =
-      check_clip(arguments, captures, is_as_shown ? Purpose::picture : Purpose::samples, Layout::from_user);
+  CheckReport report = files.reporting_bad_input(arguments, [&] {
+    return check_clip(arguments, captures, is_as_shown ? Purpose::picture : Purpose::samples, Layout::from_user);
+  });
   report.capture = name;
   files.write({&report, 1});
   if (arguments.has("--json")) {
@@ -97,6 +115,7 @@ Subcommand check_command() {
       {"--source", "RGB", "In place of that, the RGB that they made INPUT from"},
       flag_of(option::from),
       {"--only", "LIST", "Check just these clips or groups of a suite"},
+      {"--except", "LIST", "Leave these out"},
       {"--tolerance", "CODES",
        "The largest error that passes, in 8-bit codes, or with --source in INPUT's own; 1 unless given"}};
   const Flags reports{{"--diff", "FILE.png", "Write a heat map of the worst frame: blue passes, red to white does not"},

@@ -130,14 +130,21 @@ class Check {
   }
 
   void check_size_of(const RgbView& picture, const Frame& frame, const Options& options) const {
+    if (check_.takes_size(picture.size(), frame, options)) return;
     const Size wanted = output_size(options, frame.layout().size());
-    if (picture.size() == wanted || report_.gate.takes_any_size(options)) return;
     const auto [width, height] = picture.size();
+    const std::string& path = captures_.paths.front();
+    if (report_.gate.allowed.scaler && !options.scale) {
+      fail(ErrorCode::bad_input,
+           "a picture of {0} is {1}x{2}, which is tiny, or not the size of the one before; if all are meant to be so, "
+           "give --scale {1}x{2}",
+           path, width, height);
+    }
     fail(ErrorCode::bad_input,
          "a picture of {0} is {1}x{2}, and should be {3}x{4}. If the video was scaled, give --scale {1}x{2} or --allow "
          "scaler. If "
          "this is a screenshot, give --locate",
-         captures_.paths.front(), width, height, wanted.width, wanted.height);
+         path, width, height, wanted.width, wanted.height);
   }
 
   /// Visits each picture with the frame that goes with it. Where one input has more than the other, it counts the rest.
@@ -159,7 +166,6 @@ class Check {
         return counts;
       }
       ++counts.yuv;
-      check_size_of(*picture, *frame, settings_.options(reader.source()));
       // An image file is read as RGB, and only --to says that grey is what it should hold.
       if (!to_yuv_ && raw_format() == RgbFormat::grey8 && picture->format() != RgbFormat::grey8) {
         visit(reader, *frame, as_grey(*picture, rgb_path));
@@ -193,6 +199,7 @@ class Check {
         say(settings_.describe(frame.layout(), reader.source()) + ", against the CPU reference");
       const Options options = settings_.options(reader.source());
       report_.ignores_orientation = ignores_orientation(reader.source(), options);
+      check_size_of(picture, frame, options);
       const check::FrameFigures figures = check_.add(reader.number(), frame, options, picture);
       if (report_.frames) report_.frames->add(figures);
     };

@@ -61,7 +61,8 @@ Json summary_of(const CheckReport& report) {
   const check::ClipResult& result = report.result;
   const check::Comparison& comparison = result.diagnosis.comparison;
   const check::Mismatch& worst = comparison.worst;
-  json.update({{"failed_frames", result.failed_frames},
+  json.update({{"tolerated", report.tolerated()},
+               {"failed_frames", result.failed_frames},
                {"rgb_frames", report.counts.rgb},
                {"yuv_frames", report.counts.yuv},
                {"only_first_frame", report.counts.only_first_frame},

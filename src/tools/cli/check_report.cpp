@@ -57,6 +57,8 @@ std::string notes_of(const CheckReport& report) {
   std::string notes = fmt::format("{}", fmt::join(report.causes(), " "));
   if (report.obstacle) return notes;
   if (!report.result.worst.variant.empty()) append_item(notes, "(allowed: " + report.result.worst.variant + ")", " ");
+  if (!report.tolerated().empty())
+    append_item(notes, fmt::format("(despite: {})", fmt::join(report.tolerated(), " ")), " ");
   if (report.counts.only_first_frame) append_item(notes, "(first frame only)", " ");
   return notes;
 }
@@ -93,6 +95,10 @@ std::vector<std::string> CheckReport::causes() const {
   if (result.failed_frames > 0 && names.empty()) names.emplace_back("unknown");
   if (!counts.agree()) names.emplace_back("frame-count");
   return names;
+}
+
+std::vector<std::string> CheckReport::tolerated() const {
+  return result.failed_frames == 0 ? result.diagnosis.causes : std::vector<std::string>();
 }
 
 std::string explanation_of(const CheckReport& report) {

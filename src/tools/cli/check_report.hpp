@@ -56,6 +56,9 @@ struct CheckReport {
 
   /// Why it fails, as short names. Empty if it passes, and "unknown" if no cause was found.
   [[nodiscard]] std::vector<std::string> causes() const;
+
+  /// The causes of errors beyond the tolerance that a PSNR or a percentile has let pass.
+  [[nodiscard]] std::vector<std::string> tolerated() const;
 };
 
 /// All of it, in several lines.

@@ -32,34 +32,47 @@ void refuse_flags_for_one_clip(const Arguments& arguments) {
   }
 }
 
-std::vector<ManifestEntry> selected(const std::vector<ManifestEntry>& entries, const std::optional<std::string>& only) {
-  if (!only) return entries;
-  const auto fits = [](const ManifestEntry& entry, std::string_view word) {
-    return entry.name == word || entry.group == word || entry.files.contains(std::string(word));
-  };
-  const std::vector<std::string_view> words = split(*only, ",");
-  for (const std::string_view word : words) {
+bool fits(const ManifestEntry& entry, std::string_view word) {
+  return entry.name == word || entry.group == word || entry.files.contains(std::string(word));
+}
+
+/// The words of --only or --except, each of which fits some clip.
+std::vector<std::string> words_of(const Arguments& arguments, const char* flag,
+                                  const std::vector<ManifestEntry>& entries) {
+  const std::optional<std::string> list = arguments.get(flag);
+  if (!list) return {};
+  std::vector<std::string> words;
+  for (const std::string_view word : split(*list, ",")) {
+    words.emplace_back(word);
     if (std::ranges::any_of(entries, [&](const ManifestEntry& entry) { return fits(entry, word); })) continue;
     std::set<std::string> known;
     for (const ManifestEntry& entry : entries) {
       known.insert(printable(entry.group));
       for (const auto& [kind, file] : entry.files) known.insert(printable(kind));
     }
-    refuse("--only takes the names of clips, and any of {}; not '{}'", fmt::join(known, ", "), word);
+    refuse("{} takes the names of clips, and any of {}; not '{}'", flag, fmt::join(known, ", "), word);
   }
-  std::vector<ManifestEntry> chosen;
-  std::ranges::copy_if(entries, std::back_inserter(chosen), [&](const ManifestEntry& entry) {
-    return std::ranges::any_of(words, [&](std::string_view word) { return fits(entry, word); });
+  return words;
+}
+
+std::vector<ManifestEntry> selected(std::vector<ManifestEntry> entries, const Arguments& arguments) {
+  const std::vector<std::string> wanted = words_of(arguments, "--only", entries);
+  const std::vector<std::string> unwanted = words_of(arguments, "--except", entries);
+  std::erase_if(entries, [&](const ManifestEntry& entry) {
+    const auto names_it = [&](const std::string& word) { return fits(entry, word); };
+    return (!wanted.empty() && std::ranges::none_of(wanted, names_it)) || std::ranges::any_of(unwanted, names_it);
   });
-  return chosen;
+  if (entries.empty()) refuse("--except leaves no clip to check");
+  return entries;
 }
 
 /// The RGB format that a raw file's extension names, as .rgb and .bgra do. Empty if it names none.
 std::string raw_format_of(const std::string& extension) {
   constexpr std::array<std::string_view, 4> short_names{".rgb", ".rgba", ".bgr", ".bgra"};
   if (std::ranges::find(short_names, extension) != short_names.end()) return extension.substr(1) + "8";
+  // A capture that has lost its colour must not pass by its name alone.
   for (const RgbFormat format : all<RgbFormat>()) {
-    if (extension == fmt::format(".{}", name(format))) return extension.substr(1);
+    if (format != RgbFormat::grey8 && extension == fmt::format(".{}", name(format))) return extension.substr(1);
   }
   return "";
 }
@@ -138,8 +151,7 @@ CheckReport check_entry(const ManifestEntry& entry, const Arguments& arguments) 
 
 std::vector<CheckReport> check_suite(const Arguments& arguments) {
   refuse_flags_for_one_clip(arguments);
-  const std::vector<ManifestEntry> entries =
-      selected(read_manifest(arguments.operands.front()), arguments.get("--only"));
+  const std::vector<ManifestEntry> entries = selected(read_manifest(arguments.operands.front()), arguments);
   std::error_code ignored;
   const std::string captures = arguments.get("--against").value();
   if (!fs::is_directory(captures, ignored))

@@ -34,7 +34,7 @@ RgbReader::RgbReader(InputFile file, const std::string& path, RgbFormat raw_form
       identify::kind_of_file(file_.peek(identify::signature_bytes, InputFile::Patience::brief));
   const bool fits = size && file_.length().value_or(1) % (area(*size) * bytes_per_pixel(format_)) == 0;
   if (!kind.empty() && !fits) {
-    fail(ErrorCode::bad_input, "{} is {}, and only PNG, PPM and raw RGB are read; try ffmpeg -i {} picture.png",
+    fail(ErrorCode::bad_input, "{} is {}, which is not read as RGB pictures; try ffmpeg -i {} picture.png",
          file_.name(), kind, options::quoted_path(path));
   }
   if (!size) fail(ErrorCode::bad_input, "{} is no PNG or PPM; as raw frames it needs --size", file_.name());

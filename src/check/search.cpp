@@ -1,5 +1,7 @@
 #include "check/search.hpp"
 
+#include <utility>
+
 #include "check/coefficients.hpp"
 #include "check/evidence.hpp"
 

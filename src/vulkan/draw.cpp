@@ -4,6 +4,8 @@
 
 #include "vulkan/stream.hpp"
 
+#include <utility>
+
 namespace yuvgpu::vulkan {
 namespace {
 

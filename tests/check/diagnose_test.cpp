@@ -2,6 +2,8 @@
 #include <yuvgpu/check/diagnose.hpp>
 
 #include "support/test.hpp"
+
+#include <utility>
 #include "support/zimg_peer.hpp"
 
 using namespace yuvgpu;

@@ -1,5 +1,7 @@
 #include "tools/cli/captures.hpp"
 
+#include <utility>
+
 #include <filesystem>
 #include <map>
 #include <yuvgpu/reference.hpp>

@@ -1,5 +1,7 @@
 #include "tools/cli/check_clip.hpp"
 
+#include <utility>
+
 #include <unistd.h>
 
 #include "api/fast_converter.hpp"

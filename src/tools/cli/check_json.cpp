@@ -1,6 +1,8 @@
 #include <yuvgpu/names.hpp>
 
 #include "tools/cli/check_report.hpp"
+
+#include <utility>
 #include "tools/cli/json_text.hpp"
 #include "tools/common/program.hpp"
 

@@ -2,6 +2,8 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/numbers.hpp"
+
+#include <utility>
 #include "io/field_order_check.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/converter.hpp"

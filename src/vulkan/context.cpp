@@ -1,6 +1,7 @@
 #include "vulkan/context.hpp"
 
 #include "base/text.hpp"
+#include "vulkan/loader_lock.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -87,6 +88,7 @@ void Context::set_name(VkObjectType type, std::uint64_t handle, const std::strin
   if (!has_debug_names_) return;
   const VkDebugUtilsObjectNameInfoEXT info{VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, nullptr, type, handle,
                                            name.c_str()};
+  const auto lock = lock_loader();
   vk.vkSetDebugUtilsObjectNameEXT(host.device, &info);
 }
 

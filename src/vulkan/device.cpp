@@ -4,6 +4,7 @@
 
 #include "base/numbers.hpp"
 #include "headless/device_choice.hpp"
+#include "vulkan/loader_lock.hpp"
 
 namespace yuvgpu::vulkan {
 namespace {
@@ -45,6 +46,7 @@ Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
     host_.instance_extensions = extensions;
     info = {info.sType, &features, 0, &application, 1, &layer, extensions.size(), extensions.data()};
   }
+  const auto lock = lock_loader();
   const VkResult result = vk_.vkCreateInstance(&info, nullptr, &host_.instance);
   if (result == VK_ERROR_INCOMPATIBLE_DRIVER) fail(ErrorCode::unavailable, "no Vulkan driver is installed");
   if (result == VK_ERROR_LAYER_NOT_PRESENT) fail(ErrorCode::unavailable, "{} is not installed", layer);
@@ -65,6 +67,7 @@ Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
 }
 
 Instance::~Instance() {
+  const auto lock = lock_loader();
   if (messenger_ != VK_NULL_HANDLE) vk_.vkDestroyDebugUtilsMessengerEXT(host_.instance, messenger_, nullptr);
   vk_.vkDestroyInstance(host_.instance, nullptr);
 }
@@ -172,10 +175,14 @@ Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
                                 .enabledExtensionCount = static_cast<std::uint32_t>(chosen_.extensions.size()),
                                 .ppEnabledExtensionNames = chosen_.extensions.data(),
                                 .pEnabledFeatures = &features};
+  const auto lock = lock_loader();
   check(instance_.vk().vkCreateDevice(chosen_.handle, &info, nullptr, &host_.device), "create a Vulkan device");
   instance_.vk().vkGetDeviceQueue(host_.device, host_.queue_family, 0, &queue_);
 }
 
-Device::~Device() { instance_.vk().vkDestroyDevice(host_.device, nullptr); }
+Device::~Device() {
+  const auto lock = lock_loader();
+  instance_.vk().vkDestroyDevice(host_.device, nullptr);
+}
 
 }  // namespace yuvgpu::vulkan

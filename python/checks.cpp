@@ -5,7 +5,7 @@
 #include "jobs.hpp"
 #include "settings/gate.hpp"
 #include "settings/input.hpp"
-#include "settings/settings.hpp"
+#include "settings/pattern.hpp"
 
 namespace yuvgpu::python {
 namespace {
@@ -42,15 +42,13 @@ std::optional<std::tuple<int, int, int, int>> place_of(const ClipResult& result)
 }
 
 nb::bytes draw_pattern(const Given& given, const std::string& kind, int frame) {
-  // In the order of check::PatternKind.
-  constexpr std::array<std::string_view, 5> kinds{"bars", "ramp", "noise", "siting", "card"};
   const io::InputOptions wanted = settings::input_options(given);
   if (!wanted.format || !wanted.size) refuse("a pattern needs a YUV format and a size");
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
-  const Options options =
-      resolve(settings::Settings(given).options(io::with_range(implied_range(wanted.format_name))), layout.size());
-  const check::Pattern pattern(layout, {static_cast<check::PatternKind>(options::Word{kinds}.read(kind, "kind")), frame,
-                                        0, options.matrix, options.range, options.siting});
+  const Options options = settings::pattern_encoding(given, wanted);
+  const check::Pattern pattern(
+      layout, {static_cast<check::PatternKind>(options::Word{settings::pattern_kinds}.read(kind, "kind")), frame, 0,
+               options.matrix, options.range, options.siting});
   const Bytes bytes = pattern.frame().buffer(0);
   return nb::bytes(bytes.data(), bytes.size());
 }

@@ -99,7 +99,6 @@ void ClipCheck::find_place(const Frame& frame, Options options, const RgbView& p
          "the first frame is too plain to be located; start both inputs at one that has contrast");
   Size aspect = frame.description().pixel_aspect.value;
   if (is_sideways(options.rotation)) std::swap(aspect.width, aspect.height);
-  larger_size_ = picture.size();
   result_.place = find_video(video, aspect, picture);
   if (result_.place) return;
   throw VideoNotFound(
@@ -111,9 +110,9 @@ void ClipCheck::find_place(const Frame& frame, Options options, const RgbView& p
 
 RgbView ClipCheck::video_in(const RgbView& picture) const {
   if (!result_.place) return picture;
-  if (picture.size() != larger_size_) {
+  if (last_size_ && picture.size() != *last_size_) {
     fail(ErrorCode::bad_input, "a picture is {}x{}, and the video was located in one of {}x{}", picture.size().width,
-         picture.size().height, larger_size_.width, larger_size_.height);
+         picture.size().height, last_size_->width, last_size_->height);
   }
   const Rect& place = *result_.place;
   const std::size_t first = to_size(place.y) * picture.stride() + to_size(place.x) * bytes_per_pixel(picture.format());

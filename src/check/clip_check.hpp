@@ -109,7 +109,6 @@ class YUVGPU_API ClipCheck {
   double peak_ = 255;  ///< The top code of what is checked.
   ClipResult result_;
   double sum_of_mean_squares_ = 0;
-  Size larger_size_{};
   std::optional<Size> last_size_;  ///< Of the picture before.
   std::optional<Hypothesis> last_variant_;
   std::deque<SharedFrame> recent_;  ///< The newest is first.

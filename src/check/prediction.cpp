@@ -1,6 +1,7 @@
 #include "check/prediction.hpp"
 
 #include "check/other_scalers.hpp"
+#include "format/rectangles.hpp"
 #include "reference/deinterlace.hpp"
 
 namespace yuvgpu::check {
@@ -36,9 +37,8 @@ double with_wrong_curve(double value, const Hypothesis& hypothesis) {
 Rect Movement::kept() const {
   const Point a = to_ours({0, 0});
   const Point b = to_ours({size_.width - 1, size_.height - 1});
-  const Point first{std::max(std::min(a.x, b.x), 0), std::max(std::min(a.y, b.y), 0)};
-  const Point end{std::min(std::max(a.x, b.x) + 1, size_.width), std::min(std::max(a.y, b.y) + 1, size_.height)};
-  return {first.x, first.y, std::max(end.x - first.x, 0), std::max(end.y - first.y, 0)};
+  const Rect theirs{std::min(a.x, b.x), std::min(a.y, b.y), std::abs(a.x - b.x) + 1, std::abs(a.y - b.y) + 1};
+  return intersection(theirs, {0, 0, size_.width, size_.height});
 }
 
 Prediction::Prediction(const Frame& frame, const Hypothesis& hypothesis, RgbFormat target, reference::Work work)

@@ -51,7 +51,7 @@ def test_a_resize_by_opencv_lacks_antialiasing():
     assert yuvgpu.compare(small[:1, :1], card, **NV12, allow=["scaler"]).causes == ["size"]
     assert yuvgpu.compare([small, small[:30]], iter([card, card]), **NV12, allow=["scaler"], tolerance=2).causes == ["size"]
     with pytest.warns(UserWarning, match="to='grey8'"):
-        yuvgpu.compare(yuvgpu.convert(card, **NV12, to="grey8", backend="simd"), card, **NV12)
+        assert yuvgpu.compare(yuvgpu.convert(card, **NV12, to="grey8", backend="simd"), card, **NV12).ok
     wrong_size = yuvgpu.compare(small, card, **NV12)
     assert (wrong_size.ok, wrong_size.causes, wrong_size.heat_map, wrong_size.max_error) == (False, ["size"], None, math.inf)
 

@@ -16,17 +16,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string flag_named(std::string option) {
-  std::ranges::replace(option, '_', '-');
-  return "--" + option;
-}
+constexpr options::Spelling flag_for = options::Spelling::flags();
 
 void refuse_flags_for_one_clip(const Arguments& arguments) {
   if (arguments.operands.size() > 1) refuse("a suite is one folder");
   if (arguments.has("--source")) refuse("a suite tests conversions to RGB, so it needs --against");
   if (arguments.has("--diff")) refuse("--diff is for one clip; for a suite, --html shows each failure");
   for (const options::Row& row : options::table()) {
-    const std::string flag = flag_named(std::string(row.name));
+    const std::string flag = flag_for(row.id);
     if (describes_suite_clips(row.name) && arguments.has(flag))
       refuse("the suite's manifest describes each clip, so {} is not taken", flag);
   }
@@ -114,7 +111,7 @@ std::vector<CaptureFiles> captures_of(const fs::path& folder, const std::string&
 Arguments arguments_for(const ManifestEntry& entry, const Arguments& given, const CaptureFiles& captures) {
   Arguments arguments = given;
   arguments.operands = {(fs::path(given.operands.front()) / entry.files.at("raw")).string()};
-  for (const auto& [option, value] : entry.options) arguments.flags[flag_named(option)] = value;
+  for (const auto& [option, value] : entry.options) arguments.flags[flag_for(options::find_row(option)->id)] = value;
   if (given.has("--as-coded")) arguments.flags.erase("--rotate");
   const std::string raw_format = raw_format_of(fs::path(captures.paths.front()).extension().string());
   if (!raw_format.empty()) arguments.flags["--to"] = raw_format;

@@ -3,6 +3,7 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "io/interrupt.hpp"
+#include "settings/pattern.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
@@ -10,15 +11,15 @@
 namespace yuvgpu::cli {
 namespace {
 
-/// In the order of check::PatternKind.
-Flag kind_flag() { return choice_flag("--kind", "The card", {"bars", "ramp", "noise", "siting", "card"}); }
+Flag kind_flag() {
+  return choice_flag("--kind", "The card", {settings::pattern_kinds.begin(), settings::pattern_kinds.end()});
+}
 
 Exit run_pattern(const Arguments& arguments) {
   const io::InputOptions wanted = input_options(arguments);
   if (!wanted.format) refuse("a pattern is YUV, not {}", wanted.format_name);
   const FrameLayout layout(*wanted.format, *wanted.size, wanted.padding);
-  const Options options =
-      resolve(Settings(given_in(arguments)).options(io::with_range(implied_range(wanted.format_name))), layout.size());
+  const Options options = settings::pattern_encoding(given_in(arguments), wanted);
   const auto kind = static_cast<check::PatternKind>(get_choice(arguments, kind_flag()));
   YuvFileOptions output{.name = *arguments.get("--output")};
   if (ends_with_any_case(output.name, ".y4m")) output.y4m_rate = Size{30, 1};

@@ -3,18 +3,22 @@ struct YuvgpuPicture {
   vec3 zero;  // A normalised Y, U or V is (code - zero) * scale.
   vec3 scale;
   vec2 phase;  // Where the first chroma sample lies, in pixels.
-  vec4 gains;  // V to R, U to G, V to G, U to B. For constant luminance: -V and +V to R, -U and +U to B.
+  // V to R, U to G, V to G, U to B. For constant luminance: -V and +V to R, -U and +U to B. For GBR, they make the
+  // adjustments: the gain of each colour, the gain of luma in each, and an offset.
+  vec4 gains;
   ivec2 size;
   ivec2 block;  // The pixels that one chroma sample covers.
   int chroma_filter;
   int field_order;
-  bool constant_luminance;
+  int matrix_kind;
   bool has_chroma;
   float opaque;  // The top code of alpha, or 0 if the format has none.
 };
 
 // Constant luminance is defined for BT.2020 alone.
 const vec2 YUVGPU_BT2020_KR_KB = vec2(0.2627, 0.0593);
+
+const vec3 YUVGPU_BT709_WEIGHTS = vec3(0.2126, 0.7152, 0.0722);
 
 const float YUVGPU_ALPHA = 1.09929682680944;
 const float YUVGPU_BETA = 0.018053968510807;
@@ -49,7 +53,12 @@ vec3 yuvgpu_apply_matrix(vec4 gain, float y, vec2 uv) {
 // Takes normalised values, and does not clamp.
 vec3 yuvgpu_to_rgb(YuvgpuPicture picture, float y, vec2 uv) {
   vec4 gain = picture.gains;
-  if (!picture.constant_luminance) return yuvgpu_apply_matrix(gain, y, uv);
+  if (picture.matrix_kind == YUVGPU_COLOUR_DIFFERENCES) return yuvgpu_apply_matrix(gain, y, uv);
+  if (picture.matrix_kind == YUVGPU_YCGCO) return vec3((y - uv.x) + uv.y, y + uv.x, (y - uv.x) - uv.y);
+  if (picture.matrix_kind == YUVGPU_GBR) {
+    vec3 rgb = vec3(uv.y, y, uv.x);
+    return gain.x * rgb + (gain.y * dot(rgb, YUVGPU_BT709_WEIGHTS) + gain.z);
+  }
   float r = y + uv.y * (uv.y <= 0.0 ? gain.x : gain.y);
   float b = y + uv.x * (uv.x <= 0.0 ? gain.z : gain.w);
   vec2 k = YUVGPU_BT2020_KR_KB;

@@ -25,12 +25,18 @@ vec4 source_pixel(ivec2 pixel) {
   vec4 colour = source_colour(pixel);
   float luma;
   vec2 difference;
-  if (CONSTANT_LUMINANCE) {
+  if (MATRIX_KIND == YUVGPU_CONSTANT_LUMINANCE) {
     vec3 rgb = colour.rgb / source_top();
     vec2 k = YUVGPU_BT2020_KR_KB;
     luma = yuvgpu_encode(k.x * yuvgpu_linearise(rgb.r) + (1.0 - k.x - k.y) * yuvgpu_linearise(rgb.g) + k.y * yuvgpu_linearise(rgb.b));
     difference = (rgb.br - luma) / vec2(rgb.b <= luma ? gains.z : gains.w, rgb.r <= luma ? gains.x : gains.y);
     luma *= source_top();
+  } else if (MATRIX_KIND == YUVGPU_YCGCO) {
+    luma = dot(colour.rgb, vec3(0.25, 0.5, 0.25));
+    difference = vec2(colour.g - luma, 0.5 * (colour.r - colour.b)) / source_top();
+  } else if (MATRIX_KIND == YUVGPU_GBR) {
+    luma = colour.g;
+    difference = colour.br / source_top();
   } else {
     // The gains of V on red and of U on blue are 2 (1 - Kr) and 2 (1 - Kb).
     vec2 k = 1.0 - 0.5 * gains.xw;
@@ -43,7 +49,7 @@ vec4 source_pixel(ivec2 pixel) {
 
 // Only chroma can leave its range: in full range by half a code, and where a cubic overshoots.
 vec2 chroma_codes(vec2 difference) {
-  vec2 worth = CONSTANT_LUMINANCE ? chroma_scale : chroma_scale * gains.wx * source_top();
-  float neutral = float((1 << U.depth) >> 1);
+  vec2 worth = MATRIX_KIND == YUVGPU_COLOUR_DIFFERENCES ? chroma_scale * gains.wx * source_top() : chroma_scale;
+  float neutral = MATRIX_KIND == YUVGPU_GBR ? luma_range.x : float((1 << U.depth) >> 1);
   return clamp(difference * (1.0 / worth) + neutral, 0.0, float((1 << U.depth) - 1));
 }

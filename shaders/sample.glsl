@@ -45,7 +45,7 @@ YuvgpuPicture yuvgpu_picture(YuvgpuSampling sampling) {
   picture.block = yuvgpu_words(sampling, YUVGPU_BLOCK_WORDS).xy;
   picture.chroma_filter = yuvgpu_words(sampling, YUVGPU_FILTER_WORD).x;
   picture.field_order = yuvgpu_words(sampling, YUVGPU_FIELD_WORD).x;
-  picture.constant_luminance = yuvgpu_words(sampling, YUVGPU_CONSTANT_LUMINANCE_WORD).x != 0;
+  picture.matrix_kind = yuvgpu_words(sampling, YUVGPU_MATRIX_KIND_WORD).x;
   picture.has_chroma = components[YUVGPU_U] != 0;
   picture.opaque = float((1 << yuvgpu_byte(components[YUVGPU_A], YUVGPU_DEPTH_SHIFT)) - 1);
   return picture;

@@ -19,6 +19,8 @@ enum class Matrix {
   xv601,  ///< xvYCC: always limited range, and not clamped in a float target.
   xv709,
   chroma_derived,  ///< H.273's matrix 12, whose weights follow from the frame's primaries.
+  ycgco,           ///< H.273's matrix 8. U is Cg, and V is Co.
+  rgb,             ///< H.273's matrix 0, for video that is coded as RGB. Y is G, U is B, and V is R.
 };
 
 enum class Range { limited, full };

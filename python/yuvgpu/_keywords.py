@@ -4,7 +4,7 @@ from typing import Literal, TypedDict
 
 from ._typing import ElementType, Number, Numbers, Whole, Wholes
 
-MatrixName = Literal["auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709", "chroma-derived"] | str
+MatrixName = Literal["auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709", "chroma-derived", "ycgco", "rgb"] | str
 RangeName = Literal["limited", "full"] | str
 SitingName = Literal["center", "left", "top-left", "top", "bottom-left", "bottom"] | str
 FilterName = Literal["bilinear", "nearest", "bicubic"] | str

@@ -32,7 +32,7 @@ NUMBER(sub_x, SUB_X)                // The chroma block.
 NUMBER(sub_y, SUB_Y)
 CHOICE(Filter, filter, CHROMA_FILTER)
 CHOICE(Field, field, FIELD)
-FLAG(constant_luminance, CONSTANT_LUMINANCE)
+NUMBER(matrix_kind, MATRIX_KIND)  // YUVGPU_COLOUR_DIFFERENCES or one of those after it.
 FLAG(skips_first_chroma, SKIPS_FIRST_CHROMA)  // There is padding on the left or above.
 
 // The share of one invocation of blocks.comp or to_yuv.comp.

@@ -13,6 +13,12 @@ const int YUVGPU_BOTTOM_FIELD_STORED_FIRST = 3;
 const int YUVGPU_TOP_FIELD_FIRST = YUVGPU_TOP_FIELD_STORED_FIRST;
 const int YUVGPU_BOTTOM_FIELD_FIRST = YUVGPU_BOTTOM_FIELD_STORED_FIRST;
 
+// How Y, U and V become R, G and B.
+const int YUVGPU_COLOUR_DIFFERENCES = 0;
+const int YUVGPU_CONSTANT_LUMINANCE = 1;
+const int YUVGPU_YCGCO = 2;
+const int YUVGPU_GBR = 3;
+
 const int YUVGPU_Y = 0;
 const int YUVGPU_U = 1;
 const int YUVGPU_V = 2;

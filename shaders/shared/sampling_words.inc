@@ -12,7 +12,7 @@ const int YUVGPU_BLOCK_WORDS = 20;      // Two ints.
 const int YUVGPU_FILTER_WORD = 22;
 const int YUVGPU_FIELD_WORD = 23;
 const int YUVGPU_TEXTURE_WORDS = 24;  // One each for three planes.
-const int YUVGPU_CONSTANT_LUMINANCE_WORD = 27;
+const int YUVGPU_MATRIX_KIND_WORD = 27;
 
 // The bit at which each byte of a component's word starts.
 const int YUVGPU_PLANE_SHIFT = 0;

@@ -12,7 +12,7 @@ namespace {
 
 // The C constants are in the order of the C++ enums.
 static_assert(YUVGPU_ERROR_PERMISSION_DENIED == static_cast<int>(ErrorCode::permission_denied));
-static_assert(YUVGPU_MATRIX_CHROMA_DERIVED == static_cast<int>(Matrix::chroma_derived));
+static_assert(YUVGPU_MATRIX_RGB == static_cast<int>(Matrix::rgb));
 static_assert(YUVGPU_SITING_BOTTOM == static_cast<int>(Siting::bottom));
 static_assert(YUVGPU_FILTER_BICUBIC == static_cast<int>(Filter::bicubic));
 static_assert(YUVGPU_FIELD_SEQ_BT == static_cast<int>(Field::seq_bt));

@@ -26,7 +26,7 @@ constexpr auto list(const char* kind, Names... names) {
 
 constexpr auto words_of(Matrix) {
   return list("matrix", "auto", "bt601", "bt709", "bt2020", "bt2020-cl", "smpte240m", "xv601", "xv709",
-              "chroma-derived");
+              "chroma-derived", "ycgco", "rgb");
 }
 constexpr auto words_of(Range) { return list("range", "limited", "full"); }
 constexpr auto words_of(Siting) { return list("siting", "center", "left", "top-left", "top", "bottom-left", "bottom"); }
@@ -80,8 +80,10 @@ Aliases<Enum> aliases_of(Enum) {
 }
 
 Aliases<Matrix> aliases_of(Matrix) {
-  return {{"bt470bg", Matrix::bt601},    {"smpte170m", Matrix::bt601},   {"bt2020nc", Matrix::bt2020},
-          {"bt2020ncl", Matrix::bt2020}, {"bt2020c", Matrix::bt2020_cl}, {"chroma-derived-nc", Matrix::chroma_derived}};
+  return {{"bt470bg", Matrix::bt601},     {"smpte170m", Matrix::bt601},
+          {"bt2020nc", Matrix::bt2020},   {"bt2020ncl", Matrix::bt2020},
+          {"bt2020c", Matrix::bt2020_cl}, {"chroma-derived-nc", Matrix::chroma_derived},
+          {"ycocg", Matrix::ycgco},       {"gbr", Matrix::rgb}};
 }
 
 Aliases<Range> aliases_of(Range) {

@@ -1,4 +1,5 @@
 #include "check/cases.hpp"
+#include "colour/standards.hpp"
 
 #include <yuvgpu/names.hpp>
 
@@ -30,7 +31,7 @@ Case filter_case(Format format, Filter filter, bool thorough) {
         const Options options{matrix, range, siting, filter};
         if (thorough) {
           for (const FrameLayout& layout : layouts) result.trials.push_back({layout, options});
-        } else if (matrix != Matrix::bt2020_cl) {
+        } else if (is_colour_difference(matrix)) {
           result.trials.push_back({layouts[turn++ % layouts.size()], options});
         }
       }

@@ -10,6 +10,11 @@ namespace yuvgpu {
 Matrix matrix_from_h273(int coefficients) {
   Description description;
   describe_matrix(description, coefficients);
+  if (is_reserved_matrix(coefficients)) description.unsupported_matrix = "reserved";
+  if (coefficients == 0) {
+    fail(ErrorCode::unsupported,
+         "the H.273 matrix 0 (RGB) is often stated by mistake; if the planes do hold G, B and R, use the matrix rgb");
+  }
   if (!description.unsupported_matrix.empty()) {
     fail(ErrorCode::unsupported, "yuvgpu cannot apply the H.273 matrix {} ({})", coefficients,
          description.unsupported_matrix);

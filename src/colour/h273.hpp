@@ -6,6 +6,17 @@
 // that we cannot apply is named in the description.
 namespace yuvgpu {
 
+constexpr bool is_reserved_matrix(int coefficients) {
+  return coefficients < 0 || coefficients == 3 || coefficients > 17;
+}
+
+/// Whether a source that states this matrix can only be mistaken. H.273 allows RGB only where U and V are not
+/// subsampled. Some encoders leave every code 0, and 0 is not a code of any primaries.
+constexpr bool is_impossible_matrix(int coefficients, int primaries, Size chroma_block) {
+  const bool can_be_rgb = chroma_block == Size{1, 1} && primaries != 0;
+  return is_reserved_matrix(coefficients) || (coefficients == 0 && !can_be_rgb);
+}
+
 void describe_matrix(Description& description, int coefficients);
 void describe_primaries(Description& description, int primaries);
 void describe_transfer(Description& description, int characteristics);

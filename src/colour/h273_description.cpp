@@ -8,14 +8,13 @@ namespace yuvgpu {
 
 void describe_matrix(Description& description, int coefficients) {
   switch (coefficients) {
-    case 0: description.unsupported_matrix = "RGB"; break;
+    case 0: description.matrix = Matrix::rgb; break;
     case 1: description.matrix = Matrix::bt709; break;
-    case 2: break;
     case 4: description.unsupported_matrix = "FCC"; break;
     case 5:
     case 6: description.matrix = Matrix::bt601; break;
     case 7: description.matrix = Matrix::smpte240m; break;
-    case 8: description.unsupported_matrix = "YCgCo"; break;
+    case 8: description.matrix = Matrix::ycgco; break;
     case 9: description.matrix = Matrix::bt2020; break;
     case 10: description.matrix = Matrix::bt2020_cl; break;
     case 11: description.unsupported_matrix = "SMPTE 2085"; break;
@@ -25,7 +24,7 @@ void describe_matrix(Description& description, int coefficients) {
     case 15: description.unsupported_matrix = "IPT-C2"; break;
     case 16:
     case 17: description.unsupported_matrix = "YCgCo-R"; break;
-    default: description.unsupported_matrix = "reserved";
+    default: break;
   }
 }
 

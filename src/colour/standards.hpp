@@ -37,14 +37,17 @@ constexpr Gamut gamut_of(Primaries primaries) {
   }
 }
 
-/// For the matrices that have fixed weights. See colour/primaries.hpp for all of them.
+/// For the matrices that have fixed weights. See colour/primaries.hpp for all of them. RGB has no luma, and
+/// its weights serve only for contrast and saturation.
 constexpr LumaWeights luma_weights(Matrix matrix) {
   switch (matrix) {
     case Matrix::bt709:
-    case Matrix::xv709: return {0.2126, 0.0722};
+    case Matrix::xv709:
+    case Matrix::rgb: return {0.2126, 0.0722};
     case Matrix::bt2020:
     case Matrix::bt2020_cl: return {0.2627, 0.0593};
     case Matrix::smpte240m: return {0.212, 0.087};
+    case Matrix::ycgco: return {0.25, 0.25};
     default: return {0.299, 0.114};
   }
 }
@@ -52,6 +55,21 @@ constexpr LumaWeights luma_weights(Matrix matrix) {
 // The BT.709 curve in its continuous form. The rounded constants leave a step of more than a 16-bit code.
 inline constexpr double bt709_alpha = 1.09929682680944;
 inline constexpr double bt709_beta = 0.018053968510807;
+
+/// Whether U and V are B' - Y' and R' - Y' on a fixed scale, which is all that the fastest kernels know.
+constexpr bool is_colour_difference(Matrix matrix) {
+  return matrix != Matrix::bt2020_cl && matrix != Matrix::ycgco && matrix != Matrix::rgb;
+}
+
+/// How many 8-bit codes U and V span in limited range. H.273 scales YCgCo and RGB as it does luma.
+constexpr int limited_chroma_span(Matrix matrix) {
+  return matrix == Matrix::ycgco || matrix == Matrix::rgb ? 219 : 224;
+}
+
+/// A format with no U and V holds grey, and not green alone.
+constexpr Matrix matrix_for_channels(Matrix matrix, bool has_chroma) {
+  return matrix == Matrix::rgb && !has_chroma ? Matrix::bt709 : matrix;
+}
 
 constexpr bool is_xvycc(Matrix matrix) { return matrix == Matrix::xv601 || matrix == Matrix::xv709; }
 

@@ -23,13 +23,13 @@ constexpr double neutral_chroma = 128;
 constexpr double opaque = 255;
 
 reference::CodeRange range_of(Channel channel, Range range) {
-  return is_chroma(channel) ? reference::chroma_codes(8, range) : reference::luma_codes(8, range);
+  return is_chroma(channel) ? reference::chroma_codes(8, range, unclamped_matrix) : reference::luma_codes(8, range);
 }
 
 /// The codes that gave this pixel of the result.
 std::array<double, 4> codes_behind(const Rgba& colour) {
   const reference::Triple yuv =
-      reference::to_yuv({colour[0], colour[1], colour[2]}, reference::Encoding({.matrix = unclamped_matrix}));
+      reference::to_yuv({colour[0], colour[1], colour[2]}, reference::Encoding({.matrix = unclamped_matrix}, true));
   std::array<double, 4> codes{0, 0, 0, opaque * colour[3]};
   for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
     const reference::CodeRange range = range_of(channel, Range::limited);
@@ -84,7 +84,7 @@ bool SpotCheck::may_be_clamped(const Spot& spot, const plan::Source& source) {
     for (const double v_code : {v.low, v.high}) {
       const reference::Triple yuv{normalised(Channel::y, luma.low), normalised(Channel::u, u_code),
                                   normalised(Channel::v, v_code)};
-      if (std::ranges::any_of(reference::to_rgb(yuv, reference::Encoding({.matrix = source.drivers_matrix})),
+      if (std::ranges::any_of(reference::to_rgb(yuv, reference::Encoding({.matrix = source.drivers_matrix}, true)),
                               is_outside))
         return true;
     }

@@ -39,25 +39,48 @@ void adjust(Coefficients& numbers, const Options& options) {
                    static_cast<float>(numbers.scale[2] * options.saturation)};
 }
 
+/// Contrast and saturation act on luma and on the rest of each colour, which RGB does not store apart.
+glm::dvec4 rgb_adjustments(const Options& options) {
+  return {options.saturation, options.contrast - options.saturation, 0.5 * (1 - options.contrast) + options.brightness,
+          0};
+}
+
+int kind_of(Matrix matrix) {
+  switch (matrix) {
+    case Matrix::bt2020_cl: return glsl::YUVGPU_CONSTANT_LUMINANCE;
+    case Matrix::ycgco: return glsl::YUVGPU_YCGCO;
+    case Matrix::rgb: return glsl::YUVGPU_GBR;
+    default: return glsl::YUVGPU_COLOUR_DIFFERENCES;
+  }
+}
+
+glm::dvec4 gains_of(const Options& options) {
+  if (options.matrix == Matrix::rgb) return rgb_adjustments(options);
+  const LumaWeights k = luma_weights(options);
+  return options.matrix == Matrix::bt2020_cl ? constant_luminance_gains(k) : matrix_gains(k);
+}
+
 }  // namespace
 
-Coefficients coefficients(const Storage& storage, const Options& options) {
-  Coefficients result{};
+Coefficients coefficients(const Storage& storage, Options options) {
+  options.matrix = matrix_for_channels(options.matrix, storage.has(Channel::u));
+  Coefficients result{.matrix_kind = kind_of(options.matrix)};
   const bool full = options.range == Range::full;
+  const bool is_rgb = options.matrix == Matrix::rgb;
   for (const Channel channel : {Channel::y, Channel::u, Channel::v}) {
     const double codes = storage.has(channel) ? 1 << storage[channel].depth : 256;
     const double black = full ? 0 : codes / 16;
-    const double steps = full ? codes - 1 : codes * (is_chroma(channel) ? 224 : 219) / 256;
-    result.zero[to_size(channel)] = static_cast<float>(is_chroma(channel) ? codes / 2 : black);
+    const int limited_span = is_chroma(channel) ? limited_chroma_span(options.matrix) : 219;
+    const double steps = full ? codes - 1 : codes * limited_span / 256;
+    result.zero[to_size(channel)] = static_cast<float>(is_chroma(channel) && !is_rgb ? codes / 2 : black);
     result.scale[to_size(channel)] = static_cast<float>(1 / steps);
   }
-  adjust(result, options);
+  if (!is_rgb) adjust(result, options);
   const SitingFraction siting = siting_fraction(options.siting);
   result.phase = {static_cast<float>(siting.x * (storage.block.width - 1)),
                   static_cast<float>(siting.y * (storage.block.height - 1))};
 
-  const LumaWeights k = luma_weights(options);
-  const glm::vec4 gains(options.matrix == Matrix::bt2020_cl ? constant_luminance_gains(k) : matrix_gains(k));
+  const glm::vec4 gains(gains_of(options));
   result.gains = {gains.x, gains.y, gains.z, gains.w};
   return result;
 }

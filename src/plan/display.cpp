@@ -107,7 +107,7 @@ bool suits_display(const Pass& pass) {
   const Constants& constants = pass.program.constants;
   const bool subsampled = constants.sub_x > 1 || constants.sub_y > 1;
   return (constants.filter == Filter::bilinear || !subsampled) && constants.field == Field::none &&
-         !constants.constant_luminance;
+         constants.matrix_kind == glsl::YUVGPU_COLOUR_DIFFERENCES;
 }
 
 std::optional<Program> use_display(Pass& pass, const DisplayKind& kind, const Options& options) {

@@ -76,9 +76,9 @@ void describe_colour(Pass& pass, const Storage& storage, const Options& options)
   constants.filter = storage.block == Size{1, 1} ? Filter::nearest : options.filter;
   // Woven fields differ from a progressive frame only in how chroma rows are blended.
   constants.field = options.field == Field::woven && storage.block.height == 1 ? Field::none : options.field;
-  constants.constant_luminance = options.matrix == Matrix::bt2020_cl;
 
   const Coefficients numbers = coefficients(storage, options);
+  constants.matrix_kind = numbers.matrix_kind;
   pass.parameters.gains = numbers.gains;
   pass.parameters.luma_range = {numbers.zero[0], numbers.scale[0]};
   pass.parameters.chroma_scale = {numbers.scale[1], numbers.scale[2]};
@@ -278,8 +278,8 @@ bool can_store_fours(const Pass& pass, int width) {
 bool suits_blocks(const Pass& pass, const Source& source) {
   const Constants& constants = pass.program.constants;
   const bool shrinks_fields = constants.scales_height && constants.field != Field::none;
-  return source.block_width != 0 && !constants.constant_luminance && !constants.scales_width && !shrinks_fields &&
-         !constants.skips_first_chroma;
+  return source.block_width != 0 && constants.matrix_kind == glsl::YUVGPU_COLOUR_DIFFERENCES &&
+         !constants.scales_width && !shrinks_fields && !constants.skips_first_chroma;
 }
 
 void use_exact_kernel(Pass& pass, const Source& source, bool drawn, const KernelSettings& settings) {

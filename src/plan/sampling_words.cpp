@@ -36,7 +36,7 @@ std::uint32_t texture_word(const Source& source, int index) {
 }
 
 void put_colour(Sampling& sampling, const Storage& storage, const Options& options) {
-  const auto [zero, scale, phase, gains] = coefficients(storage, options);
+  const auto [zero, scale, phase, gains, matrix_kind] = coefficients(storage, options);
   const LumaWeights weights = luma_weights(options);
   put(sampling, YUVGPU_ZERO_WORDS, zero[0], zero[1], zero[2]);
   put(sampling, YUVGPU_SCALE_WORDS, scale[0], scale[1], scale[2]);
@@ -46,7 +46,7 @@ void put_colour(Sampling& sampling, const Storage& storage, const Options& optio
   put(sampling, YUVGPU_KR_KB_WORDS, static_cast<float>(weights.red), static_cast<float>(weights.blue));
   put(sampling, YUVGPU_FILTER_WORD, options.filter);
   put(sampling, YUVGPU_FIELD_WORD, options.field);
-  put(sampling, YUVGPU_CONSTANT_LUMINANCE_WORD, options.matrix == Matrix::bt2020_cl ? 1 : 0);
+  put(sampling, YUVGPU_MATRIX_KIND_WORD, matrix_kind);
 }
 
 /// This changes a word that put_colour() has filled.

@@ -62,7 +62,7 @@ void describe_whole_frame(Pass& pass, const Source& source, const Rect& visible)
 
 bool can_draw_whole_frame(const Source& source, const Options& options, const Destination& destination) {
   const bool rows_are_in_order = options.field == Field::none || options.field == Field::woven;
-  const bool has_other_stages = options.deinterlace != Deinterlace::off || options.matrix == Matrix::bt2020_cl;
+  const bool has_other_stages = options.deinterlace != Deinterlace::off || !is_colour_difference(options.matrix);
   const bool is_bilinear = options.scaler == Scaler::bilinear && !weighs_by_alpha(source, options);
   return options.quality == Quality::display && destination.drawn && source.can_be_filtered && rows_are_in_order &&
          !has_other_stages && is_bilinear;

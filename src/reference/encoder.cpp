@@ -28,7 +28,7 @@ Encoder::Encoder(Pixels pixels, Format format, Size size, const Options& options
   for (const Channel channel : all_channels) {
     const std::size_t c = to_size(channel);
     const int depth = storage_[channel].depth;
-    ranges_[c] = is_chroma(channel) ? chroma_codes(depth, options.range)
+    ranges_[c] = is_chroma(channel) ? chroma_codes(depth, options.range, options.matrix)
                                     : luma_codes(depth, channel == Channel::a ? Range::full : options.range);
     if (!is_chroma(channel)) continue;
     across_[c] = reduction(storage_.block.width, siting.x, options.filter);

@@ -45,7 +45,7 @@ class Encoder {
   const Storage& storage_;
   Size size_;
   Options options_;
-  Encoding encoding_{options_};
+  Encoding encoding_{options_, storage_.has(Channel::u)};
   std::array<Reduction, 4> across_;
   std::array<Reduction, 4> down_;
   std::array<CodeRange, 4> ranges_{};

@@ -17,17 +17,25 @@ struct CodeRange {
 };
 
 CodeRange luma_codes(int depth, Range range);
-CodeRange chroma_codes(int depth, Range range);
+CodeRange chroma_codes(int depth, Range range, Matrix matrix);
 
 /// A matrix with its weights.
 struct Encoding {
   /// The options are resolved.
-  explicit Encoding(const Options& options) : matrix(options.matrix), weights(luma_weights(options)) {}
+  Encoding(const Options& options, bool has_chroma)
+      : matrix(matrix_for_channels(options.matrix, has_chroma)), weights(luma_weights(options)) {}
 
   Matrix matrix;
   LumaWeights weights;
 };
 
+struct Adjustments {
+  double brightness;
+  double contrast;
+  double saturation;
+};
+
+Triple adjusted(const Triple& yuv, const Adjustments& how, const Encoding& encoding);
 Triple to_rgb(const Triple& yuv, const Encoding& encoding);
 Triple to_yuv(const Triple& rgb, const Encoding& encoding);
 

@@ -37,18 +37,17 @@ unsigned Samples::read(Channel channel, int x, int y) const {
 }
 
 Picture::Picture(const Samples& samples, const Options& options, RgbFormat target, const Deviations& deviations)
-    : encoding_(options),
+    : encoding_(options, storage_of(samples.format).has(Channel::u)),
       clamped_(is_clamped(options, target)),
-      brightness_(options.brightness),
-      contrast_(options.contrast),
-      saturation_(options.saturation),
+      adjustments_{options.brightness, options.contrast, options.saturation},
       samples_(samples),
       storage_(storage_of(samples.format)),
       swaps_uv_(deviations.swaps_uv),
       clamps_luma_(deviations.clamps_luma) {
-  ranges_ = {
-      luma_codes(storage_[Channel::y].depth, options.range), chroma_codes(storage_[Channel::u].depth, options.range),
-      chroma_codes(storage_[Channel::v].depth, options.range), luma_codes(storage_[Channel::a].depth, Range::full)};
+  ranges_ = {luma_codes(storage_[Channel::y].depth, options.range),
+             chroma_codes(storage_[Channel::u].depth, options.range, options.matrix),
+             chroma_codes(storage_[Channel::v].depth, options.range, options.matrix),
+             luma_codes(storage_[Channel::a].depth, Range::full)};
   const Rect visible = options.visible.value();
   const Size size{visible.x + visible.width, visible.y + visible.height};
   const SitingFraction siting = siting_fraction(options.siting);
@@ -93,9 +92,7 @@ Rgba Picture::at(int x, int y) const {
   }
   if (swaps_uv_) std::swap(yuva[1], yuva[2]);
   if (clamps_luma_) yuva[0] = std::max(yuva[0], 0.0);
-  // This is (Y - 0.5) * contrast + 0.5 + brightness, in a form that leaves Y exactly as it is unless that is asked for.
-  const double luma = yuva[0] * contrast_ + (0.5 * (1 - contrast_) + brightness_);
-  Triple rgb = to_rgb({luma, yuva[1] * saturation_, yuva[2] * saturation_}, encoding_);
+  Triple rgb = to_rgb(adjusted({yuva[0], yuva[1], yuva[2]}, adjustments_, encoding_), encoding_);
   if (clamped_) {
     for (double& value : rgb) value = std::clamp(value, 0.0, 1.0);
   }

@@ -52,9 +52,7 @@ class Picture {
 
   Encoding encoding_;
   bool clamped_;
-  double brightness_;
-  double contrast_;
-  double saturation_;
+  Adjustments adjustments_;
   const Samples& samples_;
   const Storage& storage_;
   bool swaps_uv_;

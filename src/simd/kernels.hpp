@@ -73,6 +73,12 @@ struct YuvMatrix {
   float blue_from_u;
 };
 
+/// Each of three planes becomes a weighted sum of all three, plus an offset.
+struct ChannelMix {
+  std::array<std::array<float, 3>, 3> gains;
+  std::array<float, 3> offsets;
+};
+
 /// All that one row of RGB is made from.
 struct YuvRow {
   Words luma;           ///< In words of 1 or 2 bytes.
@@ -274,6 +280,7 @@ struct Kernels {
   // Colour, in place.
 
   void (*convert_light)(const LightStage& stage, std::size_t count, const Planes& planes);
+  void (*mix_channels)(const ChannelMix& how, Limits limits, std::size_t count, const Planes& planes);
   void (*decode_constant_luminance)(const ConstantLuminance& how, Limits limits, std::size_t count,
                                     const Planes& planes);
   void (*encode_constant_luminance)(const ConstantLuminance& how, std::size_t count, const Planes& planes);

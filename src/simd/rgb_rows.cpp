@@ -7,18 +7,48 @@
 namespace yuvgpu::simd {
 namespace {
 
+/// Chroma is kept in signed words, so half its range is taken off, even where it holds B and R.
+double middle_code(const Storage& storage, Channel channel) {
+  return storage.has(channel) ? 1 << (storage[channel].depth - 1) : 128;
+}
+
+/// The mix that follows the matrix, for YCgCo and RGB. Its inputs are Y + V, Y and Y + U.
+std::optional<ChannelMix> mix_for(const Storage& storage, const Options& options) {
+  if (options.matrix == Matrix::ycgco) return ChannelMix{{{{1, 1, -1}, {0, 0, 1}, {-1, 3, -1}}}, {}};
+  if (options.matrix != Matrix::rgb) return std::nullopt;
+  const auto taken_off = [&](Channel channel) {
+    const CodeScale scale(storage, channel, options);
+    return (middle_code(storage, channel) - scale.zero) / scale.span;
+  };
+  const LumaWeights k = luma_weights(options);
+  ChannelMix mix{};
+  for (std::size_t colour = 0; colour < 3; ++colour) {
+    // Each colour keeps the saturation's share of itself, and luma makes up the rest of the contrast.
+    const double of_luma = options.contrast - options.saturation;
+    std::array gains{k.red * of_luma, k.green() * of_luma, k.blue * of_luma};
+    gains[colour] += options.saturation;
+    const auto [red, green, blue] = gains;
+    mix.gains[colour] = {static_cast<float>(red), static_cast<float>(green - red - blue), static_cast<float>(blue)};
+    mix.offsets[colour] = static_cast<float>(0.5 - 0.5 * options.contrast + options.brightness +
+                                             red * taken_off(Channel::v) + blue * taken_off(Channel::u));
+  }
+  return mix;
+}
+
 /// From a luma code, and chroma as Kernels::widen leaves it, to values where white is `white`.
-YuvMatrix matrix_for(const Storage& storage, const Options& options, double chroma_gain, double white) {
-  const CodeScale luma(storage, Channel::y, options.range);
+YuvMatrix matrix_for(const Storage& storage, Options options, double chroma_gain, double white) {
+  // The mix makes the adjustments to RGB.
+  if (options.matrix == Matrix::rgb) options = {.matrix = options.matrix, .range = options.range};
+  const CodeScale luma(storage, Channel::y, options);
   const double y_gain = options.contrast / luma.span;
   const double offset = 0.5 - 0.5 * options.contrast + options.brightness - luma.zero * y_gain;
   const auto gain_of = [&](Channel channel) {
-    return chroma_gain * options.saturation / (CodeScale(storage, channel, options.range).span * Widening::weight_sum);
+    return chroma_gain * options.saturation / (CodeScale(storage, channel, options).span * Widening::weight_sum);
   };
   const auto scaled = [&](double value) { return static_cast<float>(white * value); };
   const double u = gain_of(Channel::u);
   const double v = gain_of(Channel::v);
-  if (options.matrix == Matrix::bt2020_cl) return {scaled(y_gain), scaled(offset), scaled(v), 0, 0, scaled(u)};
+  if (!is_colour_difference(options.matrix)) return {scaled(y_gain), scaled(offset), scaled(v), 0, 0, scaled(u)};
   const LumaWeights k = luma_weights(options);
   const double red = v * (2 - 2 * k.red);
   const double blue = u * (2 - 2 * k.blue);
@@ -29,20 +59,22 @@ YuvMatrix matrix_for(const Storage& storage, const Options& options, double chro
 
 }  // namespace
 
-Decoding::Decoding(const Storage& frame_storage, const Options& options, RgbFormat to)
+Decoding::Decoding(const Storage& frame_storage, Options options, RgbFormat to)
     : storage(frame_storage),
       fields(options.field != Field::none ? 2 : 1),
       period(storage.block.height * fields),
       crop(options.crop.value()),
-      alpha_gain(static_cast<float>(1 / CodeScale(storage, Channel::a, options.range).span)),
+      alpha_gain(static_cast<float>(1 / CodeScale(storage, Channel::a, options).span)),
       limits(is_clamped(options, to) ? Limits{} : no_limits),
       has_alpha(storage.has(Channel::a)) {
+  options.matrix = matrix_for_channels(options.matrix, storage.has(Channel::u));
+  mix = mix_for(storage, options);
   const Size block = storage.block;
   const Rect visible = options.visible.value();
   visible_columns = {visible.x / block.width, divide_up(visible.x + visible.width, block.width)};
   visible_rows = {visible.y / block.height, divide_up(visible.y + visible.height, block.height)};
   for (const Channel channel : {Channel::u, Channel::v})
-    chroma_zero[to_size(channel) - 1] = static_cast<int>(CodeScale(storage, channel, options.range).zero);
+    chroma_zero[to_size(channel) - 1] = static_cast<int>(middle_code(storage, channel));
   if (options.matrix == Matrix::bt2020_cl) constant_luminance = &simd::constant_luminance();
 
   const SitingFraction siting = siting_fraction(options.siting);
@@ -160,8 +192,9 @@ void RgbRows::to_codes(int y, const PlanesOf<Fixed>& out) {
 void RgbRows::to_planes(int y, const Planes& out) {
   const Decoding& how = *decoding_;
   y += how.crop.y;
-  kernels_.to_planes(yuv_row(y, &Decoding::Phase::to_values),
-                     how.constant_luminance != nullptr ? no_limits : how.limits, count_, out);
+  const bool has_second_step = how.constant_luminance != nullptr || how.mix;
+  kernels_.to_planes(yuv_row(y, &Decoding::Phase::to_values), has_second_step ? no_limits : how.limits, count_, out);
+  if (how.mix) kernels_.mix_channels(*how.mix, how.limits, count_, out);
   if (how.constant_luminance != nullptr)
     kernels_.decode_constant_luminance(*how.constant_luminance, how.limits, count_, out);
   if (!how.has_alpha) return;

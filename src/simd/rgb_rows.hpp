@@ -9,7 +9,7 @@ namespace yuvgpu::simd {
 /// How the codes of a frame become R'G'B'. All threads share it.
 struct Decoding {
   /// The options are resolved, and are those for the frame that the deinterlacer leaves.
-  Decoding(const Storage& frame_storage, const Options& options, RgbFormat to);
+  Decoding(const Storage& frame_storage, Options options, RgbFormat to);
 
   /// A row of pixels blends the same chroma rows as the one a period before it, a block further down.
   struct Phase {
@@ -33,10 +33,11 @@ struct Decoding {
   float alpha_gain;
   Limits limits;
   const ConstantLuminance* constant_luminance = nullptr;
+  std::optional<ChannelMix> mix;
   bool has_alpha;  ///< In the frame, and wanted in the result.
 
   /// Whether the matrix is all that there is to do.
-  [[nodiscard]] bool is_plain() const { return !has_alpha && constant_luminance == nullptr; }
+  [[nodiscard]] bool is_plain() const { return !has_alpha && constant_luminance == nullptr && !mix; }
 };
 
 /// Makes rows of the cropped picture for one thread. Each row of chroma is widened once, and kept while pixels need it.

@@ -18,6 +18,18 @@ std::array<float, 3> floats_of(double red, double green, double blue) {
   return {static_cast<float>(red), static_cast<float>(green), static_cast<float>(blue)};
 }
 
+/// For each of Y, U and V, the weights of R, G and B.
+std::array<std::array<float, 3>, 3> weights_of(const Options& options, bool has_chroma) {
+  const Matrix matrix = matrix_for_channels(options.matrix, has_chroma);
+  if (matrix == Matrix::rgb) return {{{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}};
+  if (matrix == Matrix::ycgco) return {{{0.25, 0.5, 0.25}, {-0.25, 0.5, -0.25}, {0.5, 0, -0.5}}};
+  const LumaWeights k = luma_weights(options);
+  const double to_u = 0.5 / (1 - k.blue);
+  const double to_v = 0.5 / (1 - k.red);
+  return {floats_of(k.red, k.green(), k.blue), floats_of(-k.red * to_u, -k.green() * to_u, 0.5),
+          floats_of(0.5, -k.green() * to_v, -k.blue * to_v)};
+}
+
 }  // namespace
 
 /// What all threads share.
@@ -29,15 +41,11 @@ struct ToYuv::Job {
         across(taps_of_sample({storage.block.width, siting_fraction(options.siting).x, options.filter})),
         down(taps_of_sample({storage.block.height, siting_fraction(options.siting).y, options.filter})),
         constant_luminance(options.matrix == Matrix::bt2020_cl ? &simd::constant_luminance() : nullptr),
-        uses_differences(bytes_per_pixel(rgb.format()) <= 4 && constant_luminance == nullptr &&
+        uses_differences(bytes_per_pixel(rgb.format()) <= 4 && is_colour_difference(options.matrix) &&
                          !storage.has(Channel::a) && storage.block.width == 2 && options.filter != Filter::bicubic) {
-    const LumaWeights k = luma_weights(options);
-    const double to_u = 0.5 / (1 - k.blue);
-    const double to_v = 0.5 / (1 - k.red);
-    weights = {floats_of(k.red, k.green(), k.blue), floats_of(-k.red * to_u, -k.green() * to_u, 0.5),
-               floats_of(0.5, -k.green() * to_v, -k.blue * to_v)};
+    weights = weights_of(options, storage.has(Channel::u));
     for (const Channel channel : all_channels) {
-      const CodeScale scale(storage, channel, options.range);
+      const CodeScale scale(storage, channel, options);
       quantising[to_size(channel)] = {static_cast<float>(scale.span), static_cast<float>(scale.zero),
                                       static_cast<float>(scale.largest)};
     }

@@ -50,6 +50,8 @@ void submit_headless(const HeadlessOptions& device) {
   };
   for (const Format format : {Format::yuv420m, Format::yuyv, Format::nv12_sand128, Format::v210}) convert(format);
   convert(Format::p010, {.filter = Filter::bicubic, .field = Field::woven}, RgbFormat::rgba16);
+  convert(Format::nv12, {.matrix = Matrix::ycgco}, RgbFormat::rgba8);
+  convert(Format::yuv444m, {.matrix = Matrix::rgb, .saturation = 0.5}, RgbFormat::rgba8);
   convert(Format::nv12, {.matrix = Matrix::bt2020_cl}, RgbFormat::rgba16f);
   convert(Format::nv12, {.rotation = Rotation::cw90, .scale = Size{30, 50}});
   convert(Format::nv12, {.scale = Size{20, 11}, .quality = Quality::display});

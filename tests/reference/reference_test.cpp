@@ -78,6 +78,7 @@ TEST_CASE("the reference agrees with zimg", "[core]") {
     }
   }
   CHECK(distance_from_zimg(Format::yuv444m, {Matrix::bt2020_cl}) < 0.01);
+  for (const Range range : all<Range>()) CHECK(distance_from_zimg(Format::yuv420m, {Matrix::ycgco, range}) < 0.01);
 }
 
 TEST_CASE("in a field, centred chroma lies at MPEG-2's quarter and three quarters", "[core]") {

@@ -12,6 +12,7 @@ inline constexpr Size drawn_size{61, 30};
 
 inline constexpr std::array sampled_options{
     Options{}, Options{Matrix::bt2020_cl, Range::full, Siting::top_left, Filter::bicubic, Field::seq_tb},
+    Options{Matrix::ycgco}, Options{.matrix = Matrix::rgb, .contrast = 0.9, .saturation = 1.1},
     Options{.brightness = -0.1, .contrast = 1.3, .saturation = 0.6}};
 
 /// make_sampling() must take every format for which this holds, and refuse the others.

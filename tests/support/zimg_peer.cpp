@@ -22,7 +22,9 @@ struct AlignedPlane {
 
 zimgxx::FilterGraph build_graph(const FrameLayout& layout, const Options& options, bool to_float, bool to_yuv = false) {
   constexpr std::array matrices{ZIMG_MATRIX_UNSPECIFIED, ZIMG_MATRIX_ST170_M,   ZIMG_MATRIX_BT709,
-                                ZIMG_MATRIX_BT2020_NCL,  ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M};
+                                ZIMG_MATRIX_BT2020_NCL,  ZIMG_MATRIX_BT2020_CL, ZIMG_MATRIX_ST240_M,
+                                ZIMG_MATRIX_ST170_M,     ZIMG_MATRIX_BT709,     ZIMG_MATRIX_CHROMATICITY_DERIVED_NCL,
+                                ZIMG_MATRIX_YCGCO};
   constexpr std::array sitings{ZIMG_CHROMA_CENTER, ZIMG_CHROMA_LEFT,        ZIMG_CHROMA_TOP_LEFT,
                                ZIMG_CHROMA_TOP,    ZIMG_CHROMA_BOTTOM_LEFT, ZIMG_CHROMA_BOTTOM};
   const FormatInfo& format = info(layout.format());

@@ -146,8 +146,9 @@ TEST_CASE("H.273's codes are FFmpeg's, and a matrix that we lack is an error", "
   CHECK(matrix_from_h273(AVCOL_SPC_BT470BG) == Matrix::bt601);
   CHECK(matrix_from_h273(AVCOL_SPC_SMPTE240M) == Matrix::smpte240m);
   CHECK(matrix_from_h273(AVCOL_SPC_BT2020_CL) == Matrix::bt2020_cl);
+  CHECK(matrix_from_h273(AVCOL_SPC_YCGCO) == Matrix::ycgco);
   CHECK(matrix_from_h273(AVCOL_SPC_UNSPECIFIED) == Matrix::automatic);
-  for (const int lacking : {AVCOL_SPC_RGB, AVCOL_SPC_FCC, AVCOL_SPC_YCGCO, AVCOL_SPC_ICTCP})
+  for (const int lacking : {AVCOL_SPC_RGB, AVCOL_SPC_FCC, AVCOL_SPC_RESERVED, AVCOL_SPC_ICTCP})
     expect_error(ErrorCode::unsupported, {std::to_string(lacking)}, [&] { matrix_from_h273(lacking); });
   CHECK(siting_from_h273(AVCHROMA_LOC_CENTER - 1) == Siting::center);
   CHECK(siting_from_h273(AVCHROMA_LOC_TOP - 1) == Siting::top);

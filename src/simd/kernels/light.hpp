@@ -105,6 +105,17 @@ HWY_INLINE Floats scale_for(Floats difference, const std::array<float, 2>& scale
   return hn::IfThenElse(difference > splat(0), splat(scales[1]), splat(scales[0]));
 }
 
+void mix_channels(const ChannelMix& given, Limits limits, std::size_t count, const Planes& planes) {
+  const ChannelMix how = given;
+  for (std::size_t x = 0; x < count; x += lanes) {
+    const Colour in = load_colour(planes, x);
+    const Colour out{weighted(how.gains[0], in) + splat(how.offsets[0]),
+                     weighted(how.gains[1], in) + splat(how.offsets[1]),
+                     weighted(how.gains[2], in) + splat(how.offsets[2])};
+    store_colour(clamped(out, splat(limits.least), splat(limits.most)), planes, x);
+  }
+}
+
 /// The planes come with Y' + V, Y' and Y' + U, which the matrix kernel can make.
 void decode_constant_luminance(const ConstantLuminance& given, Limits limits, std::size_t count, const Planes& planes) {
   const ConstantLuminance how = given;

@@ -49,7 +49,9 @@ void add_layouts(SuiteMaker& suite) {
 
 void add_encodings(SuiteMaker& suite) {
   for (const Matrix matrix : all<Matrix>()) {
-    if (matrix != Matrix::automatic) suite.add("matrix", name(matrix)).options.matrix = matrix;
+    // Few players have YCgCo, and RGB cannot be subsampled as these clips are.
+    const bool is_left_out = matrix == Matrix::automatic || matrix == Matrix::ycgco || matrix == Matrix::rgb;
+    if (!is_left_out) suite.add("matrix", name(matrix)).options.matrix = matrix;
   }
   // Whoever guesses the matrix from the height takes this one for BT.709, and the small BT.709 clip for BT.601.
   suite.add("matrix", "bt601-tall").size = {192, 720};

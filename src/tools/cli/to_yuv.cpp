@@ -25,8 +25,8 @@ io::SourceInfo expected_of(bool is_y4m, const io::InputOptions& wanted) {
 
 /// FFmpeg reads no matrix from Y4M, and would assume BT.601.
 std::string advice_for_ffmpeg(const Options& options) {
-  constexpr std::array names{"",          "smpte170m", "bt709", "bt2020nc",         "bt2020c",
-                             "smpte240m", "smpte170m", "bt709", "chroma-derived-nc"};
+  constexpr std::array names{"",      "smpte170m",         "bt709", "bt2020nc", "bt2020c", "smpte240m", "smpte170m",
+                             "bt709", "chroma-derived-nc", "ycgco", "gbr"};
   const std::string_view matrix = names.at(to_size(options.matrix));
   return fmt::format(
       "note: FFmpeg cannot read the matrix from Y4M; after its input, give it -vf setparams=colorspace={0} -colorspace "

@@ -24,6 +24,8 @@ std::pair<std::uint32_t, std::uint8_t> colour_of(Matrix matrix) {
     case Matrix::bt2020: return {V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_BT2020};
     case Matrix::bt2020_cl: return {V4L2_COLORSPACE_BT2020, V4L2_YCBCR_ENC_BT2020_CONST_LUM};
     case Matrix::smpte240m: return {V4L2_COLORSPACE_SMPTE240M, V4L2_YCBCR_ENC_SMPTE240M};
+    case Matrix::ycgco:
+    case Matrix::rgb: refuse("V4L2 has no way to state the matrix {}", name(matrix));
     default: return {V4L2_COLORSPACE_SRGB, V4L2_YCBCR_ENC_601};
   }
 }

@@ -111,9 +111,10 @@ std::size_t Analysis::offset(Channel channel, Point sample) const {
 CodeSpan Analysis::limited_range(Channel channel) const {
   const int depth = storage()[channel].depth;
   if (channel == Channel::a) return {0, (1 << depth) - 1};
-  const auto codes = is_chroma(channel) ? reference::chroma_codes(depth, Range::limited)
+  const auto codes = is_chroma(channel) ? reference::chroma_codes(depth, Range::limited, options_.matrix)
                                         : reference::luma_codes(depth, Range::limited);
-  const double least = is_chroma(channel) ? codes.zero - codes.span / 2 : codes.zero;
+  const bool is_signed = is_chroma(channel) && options_.matrix != Matrix::rgb;
+  const double least = is_signed ? codes.zero - codes.span / 2 : codes.zero;
   return {static_cast<int>(least), static_cast<int>(least + codes.span)};
 }
 

@@ -2,7 +2,7 @@ yuvgpu_generate_glsl()
 
 # Helpers that the libraries share and that are no part of the API.
 set(private_sources
-  check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/primaries.cpp
+  check/dmabuf_maker.cpp colour/curves.cpp colour/h273_description.cpp colour/icc.cpp colour/primaries.cpp
   format/format_table.cpp format/plane.cpp format/samples.cpp
   os/linux/dmabuf_allocate.cpp os/linux/dmabuf_mapping.cpp os/linux/dmabuf_fences.cpp os/linux/library.cpp
   os/linux/process.cpp

@@ -82,6 +82,9 @@ typedef struct yuvgpu_video_description {
   int32_t has_sequence;
   int32_t reserved;
   int64_t sequence;
+  /* Null, or a profile that takes the place of `primaries` and `transfer`. It is read only while the video is made. */
+  const void* icc_profile;
+  size_t icc_profile_size;
 } yuvgpu_video_description;
 
 typedef struct yuvgpu_video yuvgpu_video;

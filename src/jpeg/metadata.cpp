@@ -1,9 +1,10 @@
 #include "jpeg/metadata.hpp"
 
-#include <cmath>
 #include <numeric>
 
+#include "base/stored_numbers.hpp"
 #include "colour/h273.hpp"
+#include "colour/icc.hpp"
 
 namespace yuvgpu::jpeg {
 namespace {
@@ -14,20 +15,6 @@ constexpr std::uint8_t app0 = 0xe0;
 constexpr std::uint8_t app1 = 0xe1;
 constexpr std::uint8_t app2 = 0xe2;
 constexpr std::uint8_t comment = 0xfe;
-
-/// Numbers in untrusted bytes. Whatever lies past the end reads as 0.
-struct Numbers {
-  Bytes bytes;
-  bool little_endian = false;
-
-  [[nodiscard]] std::uint32_t at(std::uint64_t offset, std::size_t length) const {
-    if (offset > bytes.size() || length > bytes.size() - offset) return 0;
-    std::uint32_t value = 0;
-    for (std::size_t i = 0; i < length; ++i)
-      value = value << 8U | bytes[static_cast<std::size_t>(offset) + (little_endian ? length - 1 - i : i)];
-    return value;
-  }
-};
 
 /// The first directory of a TIFF structure, which is how EXIF and MPF store their values.
 class Directory {
@@ -48,10 +35,10 @@ class Directory {
 
   static constexpr std::uint64_t count_offset = 4;
   static constexpr std::uint64_t value_offset = 8;
-  Numbers numbers;
+  StoredNumbers numbers;
 };
 
-void read_jfif(Description& description, const Numbers& jfif) {
+void read_jfif(Description& description, const StoredNumbers& jfif) {
   const Size density{static_cast<int>(jfif.at(3, 2)), static_cast<int>(jfif.at(5, 2))};
   if (density.width == 0 || density.height == 0) return;
   // Without a unit the two numbers are the pixel's shape. With one, more pixels to the inch are narrower pixels.
@@ -90,43 +77,6 @@ void read_attachments(Metadata& metadata, const Directory& mpf, std::size_t posi
   }
 }
 
-constexpr std::uint32_t icc_name(std::string_view letters) {
-  std::uint32_t value = 0;
-  for (const char letter : letters) value = value << 8U | static_cast<std::uint8_t>(letter);
-  return value;
-}
-
-/// The X of a profile's primary, adapted to D50, or 0 if it gives none.
-double colorant_x(const Numbers& profile, std::string_view tag) {
-  constexpr std::uint64_t table = 128;
-  constexpr std::uint64_t entry_bytes = 12;
-  const std::uint64_t end =
-      std::min<std::uint64_t>(table + 4 + entry_bytes * profile.at(table, 4), profile.bytes.size());
-  for (std::uint64_t entry = table + 4; entry < end; entry += entry_bytes) {
-    if (profile.at(entry, 4) == icc_name(tag))
-      return profile.at(std::uint64_t{profile.at(entry + 4, 4)} + 8, 4) / 65536.0;
-  }
-  return 0;
-}
-
-/// Profiles go by many names, so they are told apart by their primaries.
-void read_profile(Description& description, const Numbers& profile) {
-  constexpr std::uint64_t colour_space_offset = 16;
-  const double red = colorant_x(profile, "rXYZ");
-  const double green = colorant_x(profile, "gXYZ");
-  if (profile.at(colour_space_offset, 4) != icc_name("RGB ") || red == 0 || green == 0) return;
-  const auto has = [&](double red_x, double green_x) {
-    return std::abs(red - red_x) < 0.004 && std::abs(green - green_x) < 0.004;
-  };
-  const bool is_srgb = has(0.4361, 0.3851);
-  if (!is_srgb && !has(0.5151, 0.2920)) {
-    description.unsupported_colour = "an ICC profile that is neither sRGB nor Display P3";
-    return;
-  }
-  description.primaries = is_srgb ? Primaries::bt709 : Primaries::display_p3;
-  description.transfer = Transfer::srgb;
-}
-
 }  // namespace
 
 void Metadata::note_segment(std::uint8_t marker, Bytes body, std::size_t position) {
@@ -139,11 +89,11 @@ void Metadata::note_segment(std::uint8_t marker, Bytes body, std::size_t positio
   };
   if (is(comment, "CS=ITU601")) description.range = Range::limited;
   if (is(app0, "JFIF\0"sv)) read_jfif(description, {rest});
-  if (is(app0, "AVI1")) read_field_polarity(description, Numbers{rest}.at(0, 1));
+  if (is(app0, "AVI1")) read_field_polarity(description, StoredNumbers{rest}.at(0, 1));
   if (is(app1, "Exif\0\0"sv)) read_exif(description, Directory(rest));
   if (is(app2, "MPF\0"sv)) read_attachments(*this, Directory(rest), position + body.size() - rest.size());
   // The header and the primaries are in a profile's first piece. The byte after its number counts the pieces.
-  if (is(app2, "ICC_PROFILE\0\1"sv) && !rest.empty()) read_profile(description, {rest.subspan(1)});
+  if (is(app2, "ICC_PROFILE\0\1"sv) && !rest.empty()) describe_icc_profile(description, rest.subspan(1));
 }
 
 }  // namespace yuvgpu::jpeg

@@ -4,6 +4,7 @@
 #include <yuvgpu/h273.hpp>
 
 #include "colour/h273.hpp"
+#include "colour/icc.hpp"
 #include "format/storage.hpp"
 
 namespace yuvgpu {
@@ -17,7 +18,9 @@ std::int64_t unique_timestamp() {
 void describe_encoding(Description& description, const yuvgpu_video_description& given, Format format,
                        std::optional<Range> implied_range) {
   // Decoders of grey images call their matrix RGB, which changes nothing.
-  if (storage_of(format).has(Channel::u)) describe_matrix(description, given.matrix);
+  const bool has_chroma = storage_of(format).has(Channel::u);
+  if (has_chroma && !is_impossible_matrix(given.matrix, given.primaries, info(format).chroma_block))
+    describe_matrix(description, given.matrix);
   if (given.needs_dolby_vision != 0) description.unsupported_matrix = "IPT-C2 (Dolby Vision profile 5)";
   if (implied_range) description.range = *implied_range;
   if (given.full_range >= 0) description.range = given.full_range != 0 ? Range::full : Range::limited;
@@ -27,6 +30,8 @@ void describe_encoding(Description& description, const yuvgpu_video_description&
     description.siting = siting_from_h273(given.chroma_location);
   describe_primaries(description, given.primaries);
   describe_transfer(description, given.transfer);
+  if (given.icc_profile != nullptr)
+    describe_icc_profile(description, {static_cast<const std::uint8_t*>(given.icc_profile), given.icc_profile_size});
   describe_peak(description, given.content_peak, given.mastering_peak);
   assume_primaries(description);
 

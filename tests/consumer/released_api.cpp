@@ -848,6 +848,12 @@ void name_causes() {
       check::OtherScaler::corner_nearest, check::OtherScaler::corners_aligned, yuvgpu_diagnosis{}.causes);
 }
 
+void use_more_matrices() {
+  expect(matrix_from_h273(8) == Matrix::ycgco && name(Matrix::rgb) == "rgb", "YCgCo and RGB");
+  const yuvgpu_video_description description{};
+  use(YUVGPU_MATRIX_YCGCO, YUVGPU_MATRIX_RGB, description.icc_profile, description.icc_profile_size);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -878,6 +884,7 @@ int main(int argc, char** argv) try {
   if (argc > 1) record_tensors(VK_NULL_HANDLE);
   make_tensors_from_c();
   name_causes();
+  use_more_matrices();
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "broken: " << error.what() << '\n';

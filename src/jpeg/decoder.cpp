@@ -25,7 +25,8 @@ Image first_image(Bytes bytes) {
   Scanner scanner;
   const Scanner::State state = scanner.scan(bytes);
   if (state == Scanner::State::damaged || !scanner.has_pixels()) breaks_off(scanner.length());
-  Image image{bytes.first(scanner.length()), scanner.metadata().description, state == Scanner::State::whole};
+  Image image{bytes.first(scanner.length()).subspan(scanner.start()), scanner.metadata().description,
+              state == Scanner::State::whole};
   // Zeros are valid codes, so the unused rest of a buffer would be decoded in place of the data that was lost.
   constexpr std::size_t most_final_zeros = 4;
   const auto last_used = std::find_if(image.bytes.rbegin(), image.bytes.rend(), std::identity());
@@ -37,7 +38,7 @@ Image first_image(Bytes bytes) {
 /// The image that follows a field, if it is the other field.
 std::optional<Image> other_field(const Image& first, Bytes all) {
   if (!first.description.single_field) return std::nullopt;
-  const Bytes rest = all.subspan(first.bytes.size());
+  const Bytes rest = all.subspan(to_size(first.bytes.data() - all.data()) + first.bytes.size());
   const std::size_t start = find_signature(rest);
   if (start == rest.size()) return std::nullopt;
   const Image second = first_image(rest.subspan(start));
@@ -92,6 +93,7 @@ struct Decoder::State {
     read_planes(first, layout, fields);
 
     Description description = first.description;
+    if (header.holds_rgb) description.matrix = Matrix::rgb;
     if (second) {
       if (reader.read_header(second->bytes) != header)
         fail(ErrorCode::bad_input, "the JPEG is damaged: its two fields differ in size or format");

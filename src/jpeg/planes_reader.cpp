@@ -2,6 +2,8 @@
 
 #include <csetjmp>
 #include <cstdio>
+#include <optional>
+#include <vector>
 // These two need <cstdio> first, and must stay in this order.
 // clang-format off
 #include <jpeglib.h>
@@ -20,9 +22,11 @@ constexpr std::size_t most_pixels_per_byte = 2048;
 /// A progressive JPEG can be made to take hours with thousands of tiny scans.
 constexpr int most_scans = 500;
 
-Format format_of(const jpeg_decompress_struct& image) {
+/// Empty if none of our formats has its planes as they are coded. libjpeg then gives all three at the full size.
+std::optional<Format> format_of(const jpeg_decompress_struct& image) {
   if (image.jpeg_color_space == JCS_GRAYSCALE) return Format::grey;
-  if (image.jpeg_color_space != JCS_YCbCr) fail(ErrorCode::unsupported, "the JPEG holds RGB or CMYK, not YUV");
+  if (image.jpeg_color_space == JCS_RGB) return std::nullopt;
+  if (image.jpeg_color_space != JCS_YCbCr) fail(ErrorCode::unsupported, "the JPEG holds CMYK, not YUV or RGB");
   const auto factors = [&](int plane) {
     return Size{image.comp_info[plane].h_samp_factor, image.comp_info[plane].v_samp_factor};
   };
@@ -32,7 +36,7 @@ Format format_of(const jpeg_decompress_struct& image) {
         factors(0) == Size{factors(1).width * block.width, factors(1).height * block.height})
       return format;
   }
-  fail(ErrorCode::unsupported, "the JPEG's chroma is none of 4:2:0, 4:2:2, 4:4:4, 4:4:0 and 4:1:1");
+  return std::nullopt;
 }
 
 }  // namespace
@@ -42,6 +46,7 @@ struct PlanesReader::Library {
   jpeg_error_mgr errors{};
   jpeg_progress_mgr progress{};
   std::jmp_buf on_error{};
+  std::vector<JSAMPLE> row;
 
   [[noreturn]] static void give_up(j_common_ptr common) {
     std::longjmp(static_cast<Library*>(common->client_data)->on_error, 1);  // NOLINT(cert-err52-cpp): libjpeg is C.
@@ -71,7 +76,7 @@ struct PlanesReader::Library {
     if (errors.msg_code == JERR_OUT_OF_MEMORY) throw std::bad_alloc();
     std::array<char, JMSG_LENGTH_MAX> message{};
     errors.format_message(reinterpret_cast<j_common_ptr>(&image), message.data());
-    if (errors.msg_code == JERR_BAD_PRECISION)
+    if (errors.msg_code == JERR_BAD_PRECISION || errors.msg_code == JERR_FRACT_SAMPLE_NOTIMPL)
       fail(ErrorCode::unsupported, "the JPEG cannot be read: {}", message.data());
     fail(ErrorCode::bad_input, "the JPEG is damaged: {}", message.data());
   }
@@ -100,12 +105,18 @@ PlanesReader::Header PlanesReader::read_header(Bytes bytes) {
   if (image.data_precision != 8)
     fail(ErrorCode::unsupported, "the JPEG cannot be read: its precision is {} bits", image.data_precision);
 
-  Header header{format_of(image), {static_cast<int>(image.image_width), static_cast<int>(image.image_height)}};
+  Header header{format_of(image).value_or(Format::yuv444m),
+                {static_cast<int>(image.image_width), static_cast<int>(image.image_height)}};
   const auto [width, height] = header.size;
   if (width > max_side || height > max_side)
     fail(ErrorCode::bad_input, "the JPEG is {}x{}, and sides are limited to {}", width, height, max_side);
   if (area(header.size) / most_pixels_per_byte > bytes.size())
     fail(ErrorCode::bad_input, "the JPEG is damaged: {} bytes cannot hold {}x{} pixels", bytes.size(), width, height);
+  if (!format_of(image)) {
+    header.written.fill(header.size);
+    header.holds_rgb = image.jpeg_color_space == JCS_RGB;
+    return header;
+  }
   const Size units{divide_up(width, DCTSIZE * image.max_h_samp_factor),
                    divide_up(height, DCTSIZE * image.max_v_samp_factor)};
   for (int plane = 0; plane < image.num_components; ++plane) {
@@ -117,6 +128,36 @@ PlanesReader::Header PlanesReader::read_header(Bytes bytes) {
 }
 
 void PlanesReader::read_planes(const std::array<Rows, 3>& planes) {
+  if (format_of(library_->image)) {
+    read_subsampled_planes(planes);
+  } else {
+    read_full_planes(planes);
+  }
+}
+
+void PlanesReader::read_full_planes(const std::array<Rows, 3>& planes) {
+  jpeg_decompress_struct& image = library_->image;
+  const std::array<Rows, 3> of_channel =
+      image.jpeg_color_space == JCS_RGB ? std::array{planes[2], planes[0], planes[1]} : planes;
+  std::vector<JSAMPLE>& pixels = library_->row;
+  pixels.resize(of_channel.size() * image.image_width);
+  library_->run([&] {
+    image.out_color_space = image.jpeg_color_space;
+    image.dct_method = JDCT_ISLOW;
+    jpeg_start_decompress(&image);
+    JSAMPROW row = pixels.data();
+    for (std::size_t y = 0; y < image.output_height; ++y) {
+      jpeg_read_scanlines(&image, &row, 1);
+      for (std::size_t channel = 0; channel < of_channel.size(); ++channel) {
+        std::uint8_t* out = of_channel[channel].first + y * of_channel[channel].stride;
+        for (std::size_t x = 0; x < image.output_width; ++x) out[x] = row[of_channel.size() * x + channel];
+      }
+    }
+    jpeg_finish_decompress(&image);
+  });
+}
+
+void PlanesReader::read_subsampled_planes(const std::array<Rows, 3>& planes) {
   jpeg_decompress_struct& image = library_->image;
   std::array<std::array<JSAMPROW, std::size_t{MAX_SAMP_FACTOR} * DCTSIZE>, 3> rows{};
   std::array<JSAMPARRAY, 3> rows_of_planes{rows[0].data(), rows[1].data(), rows[2].data()};

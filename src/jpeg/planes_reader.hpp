@@ -20,6 +20,7 @@ class PlanesReader {
     Size size;
     /// What read_planes() writes of each plane, which is whole blocks. It is 0x0 for a plane that the format lacks.
     std::array<Size, 3> written{};
+    bool holds_rgb = false;  ///< The planes are then G, B and R.
     bool operator==(const Header&) const = default;
   };
 
@@ -33,6 +34,9 @@ class PlanesReader {
   void read_planes(const std::array<Rows, 3>& planes);
 
  private:
+  void read_subsampled_planes(const std::array<Rows, 3>& planes);
+  void read_full_planes(const std::array<Rows, 3>& planes);
+
   struct Library;
   std::unique_ptr<Library> library_;
 };

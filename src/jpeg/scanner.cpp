@@ -47,6 +47,12 @@ Scanner::State Scanner::scan(Bytes bytes) {
     const Bytes rest = bytes.subspan(position_);
     if (rest.size() < marker_bytes) return State::incomplete;
     const std::uint8_t marker = rest[1];
+    // Some cameras write the start marker twice.
+    if (marker == start_of_image && position_ == start_ + marker_bytes) {
+      start_ = position_;
+      position_ += marker_bytes;
+      continue;
+    }
     if (marker == start_of_image) return has_pixels() ? State::unclosed : State::damaged;
     if (marker == end_of_image) {
       position_ += marker_bytes;

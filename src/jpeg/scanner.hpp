@@ -26,6 +26,8 @@ class Scanner {
   /// `bytes` start with the image. After `incomplete`, call again with more of the same bytes.
   State scan(Bytes bytes);
 
+  /// Where its start marker is, or the last of them. That is not 0 only if there are several.
+  [[nodiscard]] std::size_t start() const { return start_; }
   /// Where a whole image ends, or where a damaged one stopped making sense.
   [[nodiscard]] std::size_t length() const { return position_; }
   [[nodiscard]] bool has_pixels() const { return has_frame_header_ && has_scan_; }
@@ -34,6 +36,7 @@ class Scanner {
  private:
   void note_segment(std::uint8_t marker, Bytes body);
 
+  std::size_t start_ = 0;
   std::size_t position_ = 0;
   bool has_frame_header_ = false;
   bool has_scan_ = false;

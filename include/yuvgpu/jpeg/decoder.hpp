@@ -24,8 +24,8 @@ class YUVGPU_API Decoder {
 
   /// The Huffman tables and the end marker may be missing, and anything may follow the image. If it is marked as one
   /// field and the other field follows, the two are woven into one frame. The result is valid until the next call. Its
-  /// description has the JPEG's EXIF orientation, JFIF pixel aspect, and Display P3 profile.
-  /// Throws ErrorCode::bad_input for a damaged image, and ErrorCode::unsupported for one that holds RGB or CMYK.
+  /// description has the JPEG's EXIF orientation, JFIF pixel aspect, and what its ICC profile says.
+  /// Throws ErrorCode::bad_input for a damaged image, and ErrorCode::unsupported for one that holds CMYK.
   Frame decode(Bytes image);
 
   /// Of the picture that was decoded last: BT.601 and centred, in full range unless a comment says otherwise.

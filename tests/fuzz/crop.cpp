@@ -1,0 +1,34 @@
+// The header of an MP4 or Matroska file, through the parser that finds its crop where FFmpeg does not.
+#include <yuvgpu/detail/container_crop.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+#include <span>
+
+namespace {
+
+int read_from_span(void* file, std::int64_t position, std::uint8_t* bytes, int count) {
+  const auto all = *static_cast<const std::span<const std::uint8_t>*>(file);
+  if (position < 0 || count < 1 || count > 8) std::abort();
+  if (position > std::ssize(all) - count) return 0;
+  std::copy_n(all.begin() + position, count, bytes);
+  return 1;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  std::span file(data, size);
+  // The second stands for a file far longer than what can be read of it.
+  for (const std::int64_t length : {std::ssize(file), std::numeric_limits<std::int64_t>::max()}) {
+    for (const int track : {0, 1}) {
+      yuvgpu_detail_crop crop{};
+      yuvgpu_detail_reader reader{&file, read_from_span, yuvgpu_detail_most_reads, 0};
+      yuvgpu_detail_mp4_crop(&reader, length, static_cast<std::uint32_t>(track + 1), &crop);
+      reader = {&file, read_from_span, yuvgpu_detail_most_reads, 0};
+      yuvgpu_detail_matroska_crop(&reader, length, track, &crop);
+    }
+  }
+  return 0;
+}

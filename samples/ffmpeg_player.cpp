@@ -2,15 +2,9 @@
 #include <SDL.h>
 #include <epoxy/gl.h>
 
-extern "C" {
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-}
-
 #include <algorithm>
-
 #include <iostream>
-#include <yuvgpu/ffmpeg.hpp>
+#include <yuvgpu/ffmpeg_file.hpp>
 #include <yuvgpu/gl/stream.hpp>
 
 static void require(bool done, const char* action) {
@@ -23,23 +17,23 @@ static bool wants_to_quit() {
   return quit;
 }
 
-// The format and size may change at any frame, and so may the window's size. The track says which way is up.
-static void show(SDL_Window* window, yuvgpu::gl::Stream& stream, const AVFrame* frame, const AVStream* track) {
+// The format and size may change at any frame, and so may the window's size.
+static void show(SDL_Window* window, yuvgpu::gl::Stream& stream, const yuvgpu::VideoFrame& frame) {
   yuvgpu::Size pixels;
   SDL_GL_GetDrawableSize(window, &pixels.width, &pixels.height);
   glViewport(0, 0, pixels.width, pixels.height);
-  stream.draw(yuvgpu::ffmpeg::VideoFrame(frame, track));
+  stream.draw(frame);
   SDL_GL_SwapWindow(window);
 }
 
 int main(int argc, char** argv) try {
   AVFormatContext* file = nullptr;
   require(argc > 1 && avformat_open_input(&file, argv[1], nullptr, nullptr) >= 0, "open the file");
+  yuvgpu::ffmpeg::File stated(file);  // Crop, rotation, colours and the like. It must come before the next line.
   require(avformat_find_stream_info(file, nullptr) >= 0, "read the file");
-  const int index = av_find_best_stream(file, AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
-  require(index >= 0, "find a video stream");
-  const AVStream* track = file->streams[index];
-  const AVCodec* codec = avcodec_find_decoder(track->codecpar->codec_id);
+  const AVStream* track = stated.best_stream();
+  require(track != nullptr, "find a video stream");
+  const AVCodec* codec = stated.decoder(track);
   AVCodecContext* decoder = avcodec_alloc_context3(codec);
   require(avcodec_parameters_to_context(decoder, track->codecpar) >= 0, "set the decoder up");
   require(avcodec_open2(decoder, codec, nullptr) >= 0, "open the decoder");
@@ -56,20 +50,21 @@ int main(int argc, char** argv) try {
 
   AVPacket* packet = av_packet_alloc();
   AVFrame* frame = av_frame_alloc();
-  AVFrame* last = av_frame_alloc();
+  std::optional<yuvgpu::VideoFrame> last;
   const double period_ms = track->avg_frame_rate.num > 0 ? 1000 / av_q2d(track->avg_frame_rate) : 40;
   double due = SDL_GetTicks();
   for (bool more = true; more; av_packet_unref(packet)) {
     more = av_read_frame(file, packet) >= 0;
-    if (!more || packet->stream_index == index) avcodec_send_packet(decoder, more ? packet : nullptr);
+    if (more) stated.add_packet(packet);
+    if (!more || packet->stream_index == track->index) avcodec_send_packet(decoder, more ? packet : nullptr);
     for (; avcodec_receive_frame(decoder, frame) >= 0; due += period_ms) {
       if (wants_to_quit()) return 0;
       SDL_Delay(static_cast<Uint32>(std::max(due - SDL_GetTicks(), 0.0)));
-      std::swap(frame, last);
-      show(window, stream, last, track);
+      show(window, stream, last.emplace(stated.frame(frame, track)));
+      while (const char* warning = stated.take_warning()) std::cerr << "warning: " << warning << '\n';
     }
   }
-  for (; argc > 2 && !wants_to_quit(); SDL_Delay(100)) show(window, stream, last, track);
+  for (; argc > 2 && last && !wants_to_quit(); SDL_Delay(100)) show(window, stream, *last);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

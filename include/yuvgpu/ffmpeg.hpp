@@ -14,9 +14,10 @@ class VideoFrame : public yuvgpu::VideoFrame {
   explicit VideoFrame(const AVFrame* frame) : yuvgpu::VideoFrame(yuvgpu_detail_av_describe(frame)) {}
 
 #ifdef YUVGPU_DETAIL_HAS_AVFORMAT
-  /// Prefer this for a frame that was decoded from a file. It adds what only the container states: orientation, pixel
-  /// aspect, colours and HDR peak. The stream is read only during the call, and may be null. Leave it out for a frame
-  /// that a filter has turned or converted since, as the stream no longer describes that.
+  /// This adds what the stream still knows of its container: orientation, pixel aspect, HDR peak, and often colours.
+  /// For a frame from a file, prefer ffmpeg_file.hpp, which knows all. The stream is read only during the call, and may
+  /// be null. Leave it out for a frame that a filter has turned or converted since, as the stream no longer describes
+  /// that.
   VideoFrame(const AVFrame* frame, const AVStream* stream)
       : yuvgpu::VideoFrame(yuvgpu_detail_av_describe_in(frame, stream)) {}
 #endif

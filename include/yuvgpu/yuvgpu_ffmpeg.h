@@ -36,6 +36,7 @@ typedef struct yuvgpu_detail_av {
 
 static inline void yuvgpu_detail_av_release(void* source) {
   yuvgpu_detail_av* held = (yuvgpu_detail_av*)source;
+  if (!held) return;
   av_frame_free(&held->in_memory);
   av_frame_free(&held->as_drm);
   av_frame_free(&held->frame);
@@ -185,7 +186,16 @@ static inline void yuvgpu_detail_av_properties(const AVFrame* frame, yuvgpu_vide
 
 static inline void yuvgpu_detail_av_name_format(const AVFrame* frame, yuvgpu_video_description* out) {
   const char* name = av_get_pix_fmt_name(yuvgpu_detail_av_format(frame));
-  snprintf(out->format, sizeof out->format, "ffmpeg:%s", name ? name : "none");
+  const int has_rgb_planes = name && strncmp(name, "gbr", 3) == 0 && !strstr(name, "pf");
+  if (!has_rgb_planes) {
+    snprintf(out->format, sizeof out->format, "ffmpeg:%s", name ? name : "none");
+    return;
+  }
+  /* Whole numbers in planes of G, B and R lie as those of Y, U and V do. Players take them all to be in full range. */
+  snprintf(out->format, sizeof out->format, "ffmpeg:yuv%s444%s", name[3] == 'a' ? "a" : "", strchr(name, 'p'));
+  out->matrix = AVCOL_SPC_RGB;
+  out->full_range = 1;
+  if (out->primaries == AVCOL_PRI_RESERVED0) out->primaries = AVCOL_PRI_UNSPECIFIED;
 }
 
 static inline yuvgpu_video_description yuvgpu_detail_av_describe(const AVFrame* frame) {
@@ -234,9 +244,8 @@ static inline yuvgpu_status yuvgpu_ffmpeg_video(const AVFrame* frame, yuvgpu_vid
 
 #ifdef YUVGPU_DETAIL_HAS_AVFORMAT
 
-/* The bytes of some side data, if the stream has at least that many. */
-static inline const void* yuvgpu_detail_av_stream_data(const AVStream* stream, enum AVPacketSideDataType type,
-                                                       size_t bytes) {
+static inline const AVPacketSideData* yuvgpu_detail_av_stream_side(const AVStream* stream,
+                                                                   enum AVPacketSideDataType type) {
 #if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
   const AVPacketSideData* all = stream->codecpar->coded_side_data;
   const int count = stream->codecpar->nb_coded_side_data;
@@ -245,9 +254,16 @@ static inline const void* yuvgpu_detail_av_stream_data(const AVStream* stream, e
   const int count = stream->nb_side_data;
 #endif
   for (int i = 0; i < count; ++i) {
-    if (all[i].type == type && (size_t)all[i].size >= bytes) return all[i].data;
+    if (all[i].type == type) return &all[i];
   }
   return NULL;
+}
+
+/* The bytes of some side data, if the stream has at least that many. */
+static inline const void* yuvgpu_detail_av_stream_data(const AVStream* stream, enum AVPacketSideDataType type,
+                                                       size_t bytes) {
+  const AVPacketSideData* side = yuvgpu_detail_av_stream_side(stream, type);
+  return side && (size_t)side->size >= bytes ? side->data : NULL;
 }
 
 static inline void yuvgpu_detail_av_add_stream(const AVStream* stream, yuvgpu_video_description* out) {
@@ -256,6 +272,11 @@ static inline void yuvgpu_detail_av_add_stream(const AVStream* stream, yuvgpu_vi
   if (out->primaries == AVCOL_PRI_UNSPECIFIED) out->primaries = (int32_t)codec->color_primaries;
   if (out->transfer == AVCOL_TRC_UNSPECIFIED) out->transfer = (int32_t)codec->color_trc;
   if (out->full_range < 0) out->full_range = (int32_t)codec->color_range - 1;
+  /* HEVC codes each field as a picture of its own, and FFmpeg's flags then say which field that is. */
+  if (codec->codec_id == AV_CODEC_ID_HEVC && out->interlaced) {
+    out->interlaced = 0;
+    out->single_field = 1;
+  }
   /* As in FFmpeg's own tools, the container's pixel aspect comes before the frame's. */
   if (stream->sample_aspect_ratio.num > 0 && stream->sample_aspect_ratio.den > 0) {
     out->pixel_aspect.width = stream->sample_aspect_ratio.num;

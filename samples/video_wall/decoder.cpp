@@ -19,10 +19,9 @@ int is_stop_requested(void* stop) { return static_cast<int>(static_cast<std::sto
 
 Decoder::Decoder(const std::string& path, std::stop_token stop) : stop_(std::move(stop)) {
   open(path);
-  const AVCodec* codec = nullptr;
-  const int index = av_find_best_stream(file_.get(), AVMEDIA_TYPE_VIDEO, -1, -1, &codec, 0);
-  check_ffmpeg(index, "find a video stream");
-  track_ = file_->streams[index];
+  track_ = stated_.value().best_stream();
+  if (track_ == nullptr) throw std::runtime_error("cannot find a video stream");
+  const AVCodec* codec = stated_.value().decoder(track_);
   codec_.reset(avcodec_alloc_context3(codec));
   if (!codec_ || !packet_ || !frame_) throw std::bad_alloc();
   check_ffmpeg(avcodec_parameters_to_context(codec_.get(), track_->codecpar), "set the decoder up");
@@ -36,6 +35,7 @@ void Decoder::open(const std::string& path) {
   // If this fails, it frees the context.
   check_ffmpeg(avformat_open_input(&file, path.c_str(), nullptr, nullptr), "open the file");
   file_.reset(file);
+  stated_.emplace(file);
   check_ffmpeg(avformat_find_stream_info(file, nullptr), "read the file");
 }
 
@@ -49,6 +49,8 @@ const AVFrame* Decoder::next() {
   }
 }
 
+yuvgpu::VideoFrame Decoder::video() { return stated_.value().frame(frame_.get(), track_); }
+
 void Decoder::send_packet() {
   av_packet_unref(packet_.get());
   const int read = av_read_frame(file_.get(), packet_.get());
@@ -58,6 +60,7 @@ void Decoder::send_packet() {
   }
   check_ffmpeg(read, "read the file");
   if (packet_->stream_index != track_->index) return;
+  stated_.value().add_packet(packet_.get());
   const int sent = avcodec_send_packet(codec_.get(), packet_.get());
   const bool is_damaged = sent == AVERROR_INVALIDDATA;  // Later packets may be whole.
   if (!is_damaged) check_ffmpeg(sent, "decode a frame");

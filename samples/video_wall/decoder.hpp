@@ -1,13 +1,10 @@
 #pragma once
 
-extern "C" {
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-}
-
 #include <memory>
+#include <optional>
 #include <stop_token>
 #include <string>
+#include <yuvgpu/ffmpeg_file.hpp>
 
 namespace wall {
 
@@ -21,6 +18,9 @@ class Decoder {
 
   /// The frame is valid until the next call. It is null at the end of the file.
   const AVFrame* next();
+
+  /// That frame, with all that the file states about it.
+  yuvgpu::VideoFrame video();
 
   [[nodiscard]] const AVStream* track() const { return track_; }
 
@@ -40,6 +40,7 @@ class Decoder {
 
   std::stop_token stop_;
   std::unique_ptr<AVFormatContext, Free> file_;
+  std::optional<yuvgpu::ffmpeg::File> stated_;
   std::unique_ptr<AVCodecContext, Free> codec_;
   std::unique_ptr<AVPacket, Free> packet_{av_packet_alloc()};
   std::unique_ptr<AVFrame, Free> frame_{av_frame_alloc()};

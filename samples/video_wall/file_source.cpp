@@ -2,7 +2,6 @@
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
-#include <yuvgpu/ffmpeg.hpp>
 
 #include "video_wall/decoder.hpp"
 #include "video_wall/source.hpp"
@@ -38,7 +37,7 @@ class FileSource final : public Source {
     due_ = std::max(due_ + time_after_last(*frame), Clock::now());
     last_timestamp_ = frame->best_effort_timestamp;
     sleep_until(due_, stop_);
-    return NewFrame{yuvgpu::ffmpeg::VideoFrame(frame, decoder_->track()), !has_ended};
+    return NewFrame{decoder_->video(), !has_ended};
   }
 
  private:

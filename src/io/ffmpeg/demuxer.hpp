@@ -1,0 +1,60 @@
+#pragma once
+
+#include <yuvgpu/yuvgpu_ffmpeg_file.h>
+
+#include "io/ffmpeg/input.hpp"
+#include "io/ffmpeg/log.hpp"
+#include "io/ffmpeg/packet.hpp"
+
+namespace yuvgpu::ffmpeg_module {
+
+/// Refuses a picture whose sides are over our limit.
+void check_sides(int width, int height);
+
+/// A file's container, and the packets of its video stream.
+class Demuxer {
+ public:
+  /// `format` is as for decoder_module::Open.
+  Demuxer(decoder_module::ByteSource& source, const char* format);
+
+  [[nodiscard]] const AVStream& stream() const { return *stream_; }
+  /// The adapter's record of what the file states.
+  [[nodiscard]] yuvgpu_ffmpeg_file* stated() const { return stated_.get(); }
+  [[nodiscard]] double frames_per_second() const;
+  [[nodiscard]] std::int64_t frame_count() const;
+
+  /// Whether the container is made for broadcast, where a packet that is marked as corrupt is often whole.
+  [[nodiscard]] bool is_broadcast() const;
+
+  /// Empty at the end.
+  std::optional<Packet> read();
+
+  /// What was wrong after the last packet, once read() has come to the end. It is given once.
+  std::string take_last_complaint() { return std::exchange(last_complaint_, {}); }
+
+  /// Where an MP4's index counts its frames, this passes over up to so many without reading them, and returns how
+  /// many. It stops two key frames short, as those may be needed to decode what follows. Empty if it got lost.
+  std::optional<std::size_t> skip_by_index(std::size_t most);
+
+ private:
+  static void free_stated(yuvgpu_ffmpeg_file** file) { yuvgpu_ffmpeg_file_destroy(*file); }
+  void open(const char* format);
+  void find_streams();
+  void choose_stream();
+  bool read_into(AVPacket& packet);
+  void note_end(int error);
+
+  Input input_;
+  Owned<AVFormatContext, avformat_close_input> file_;
+  std::optional<Log> log_;
+  Owned<yuvgpu_ffmpeg_file, free_stated> stated_;
+  AVStream* stream_ = nullptr;
+  std::optional<PacketClassifier> classifier_;
+  std::optional<Packet> after_skip_;  ///< It was read to see where a seek had led.
+  int next_entry_ = 0;                ///< Of an MP4's index.
+  std::int64_t last_position_ = -1;
+  bool has_ended_ = false;
+  std::string last_complaint_;
+};
+
+}  // namespace yuvgpu::ffmpeg_module

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "io/decoder_module.hpp"
+
+// What the modules for libavif and libheif share.
+namespace yuvgpu::image_module {
+
+/// The rest of a file. Both libraries need to go back and forth in it.
+std::vector<std::uint8_t> read_all(decoder_module::ByteSource& source);
+
+/// Throws std::runtime_error if a side is over our limit.
+void check_sides(std::int64_t width, std::int64_t height);
+
+/// One of a library's planes. Samples of more than 8 bits are words.
+struct PlaneView {
+  const std::uint8_t* top_row = nullptr;  ///< Null if the picture lacks this plane.
+  std::size_t stride = 0;
+  int depth = 8;
+};
+
+struct Picture {
+  int width = 0;
+  int height = 0;
+  int block_width = 1;  ///< Of chroma.
+  int block_height = 1;
+  std::array<PlaneView, 4> planes{};  ///< Y, U, V and alpha, or with H.273's matrix 0, G, B, R and alpha.
+  bool is_premultiplied = false;
+  bool is_full_range = true;
+  int matrix = 2;  ///< These three are H.273's codes.
+  int primaries = 2;
+  int transfer = 2;
+  std::span<const std::uint8_t> icc_profile{};
+};
+
+/// A description with its own copy of the planes and the profile, in one of our formats and with straight alpha. What
+/// the picture leaves unstated is assumed as for any photograph: BT.601, centred chroma and sRGB.
+yuvgpu_video_description describe(const Picture& picture);
+
+}  // namespace yuvgpu::image_module

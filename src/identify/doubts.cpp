@@ -1,5 +1,6 @@
 #include "identify/doubts.hpp"
 
+#include <cmath>
 #include <numeric>
 #include <set>
 
@@ -57,6 +58,55 @@ bool has_neutral_chroma(Bytes head, const FrameLayout& layout) {
     if (at < head.size() && std::abs(head[at] - 128) <= tolerance) ++neutral;
   }
   return 100 * neutral >= 98 * probes;
+}
+
+/// The mean correlation between how luma changes along a row and along the row this far below it. It takes no account
+/// of a row's brightness. Empty if one of each two rows is flat.
+std::optional<double> likeness_of_rows(Bytes head, const FrameLayout& layout, int distance) {
+  constexpr int probes = 61;
+  constexpr int step = 3;
+  const std::optional<Words> words = words_of(layout.format());
+  const std::size_t high_byte = words && words->bytes == 2 && !words->big_endian ? 1 : 0;
+  const auto change_at = [&](int x, int y) {
+    const auto luma = [&](int column) {
+      const std::size_t at = std::min(address_of(layout, Channel::y, {column, y}), head.size() - 1 - high_byte);
+      return high_byte == 0 ? head[at] : 256.0 * head[at + 1] + head[at];
+    };
+    return luma(x) - luma(x - step);
+  };
+  const Size size = layout.size();
+  double sum = 0;
+  int pairs = 0;
+  for (int probe = 0; probe < probes && size.height > distance; ++probe) {
+    const int y = probe * 257 % (size.height - distance);
+    double product = 0;
+    double upper_energy = 0;
+    double lower_energy = 0;
+    for (int x = step; x < size.width; x += step) {
+      const double upper = change_at(x, y);
+      const double lower = change_at(x, y + distance);
+      product += upper * lower;
+      upper_energy += upper * upper;
+      lower_energy += lower * lower;
+    }
+    if (upper_energy == 0 || lower_energy == 0) continue;
+    sum += product / std::sqrt(upper_energy * lower_energy);
+    ++pairs;
+  }
+  return pairs > 0 ? std::optional(sum / pairs) : std::nullopt;
+}
+
+/// Where every second or third row is darker, rows that far apart are the most alike, as if they were one longer row.
+/// But the rows between them still show the same things, which the parts of a longer row would not.
+bool has_scanlines(Bytes head, const FrameLayout& layout, const FrameLayout& rival) {
+  constexpr std::size_t longest_period = 8;
+  constexpr double least_likeness = 0.2;
+  const std::size_t stride = layout.plane(0).stride;
+  const std::size_t period = (rival.plane(0).stride + stride / 2) / stride;
+  if (period < 2 || period > longest_period) return false;
+  const std::optional<double> of_neighbours = likeness_of_rows(head, layout, 1);
+  const double of_period = likeness_of_rows(head, layout, static_cast<int>(period)).value_or(0);
+  return of_period > least_likeness && of_neighbours.value_or(of_period) >= 0.9 * of_period;
 }
 
 std::string list_of(const std::vector<Reading>& readings, options::Spelling spelling) {
@@ -181,6 +231,7 @@ std::string doubt_picture(Bytes head, std::optional<std::size_t> length, const F
   const bool deeper =
       words_of(best.layout.format()) > words_of(layout.format()) && words_of(layout.format()).value().bytes == 1;
   if (best.layout.plane(0).stride == layout.plane(0).stride && has_neutral_chroma(head, layout)) return "";
+  if (!deeper && has_scanlines(head, layout, best.layout)) return "";
   // A wrong chroma layout spoils only a part of the samples.
   const double margin = same_luma ? 0.02 + 0.02 * *given : 0.05 + 0.1 * *given;
   if (!credible || is_test_card_for_chroma(head, layout) || (!deeper && best.roughness > *given - margin)) return "";

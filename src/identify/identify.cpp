@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "format/storage.hpp"
+#include "identify/android.hpp"
 #include "identify/candidates.hpp"
 #include "identify/judge.hpp"
 #include "identify/margins.hpp"
@@ -130,7 +131,8 @@ double greatest_confidence(const Reading& reading, const Findings& findings, con
   const bool is_hinted = format == evidence.certain.format || format == evidence.likely.format;
   // Padding after a frame is usually less than a page. More than that may be chroma that was missed.
   constexpr std::size_t page_bytes = 4096;
-  const bool leaves_much = reading.frame_bytes >= reading.layout.stored_bytes() + page_bytes;
+  const bool leaves_much =
+      !reading.has_repeated_chroma && reading.frame_bytes >= reading.layout.stored_bytes() + page_bytes;
   // Frames that are thin strips may be parts of one picture.
   constexpr int most_usual_aspect = 8;
   const Size size = reading.layout.size();
@@ -177,6 +179,11 @@ Findings identify(const Evidence& evidence) {
   add_by_length(evidence, findings);
   findings.looks_like_rgb = !evidence.certain.format && looks_like_rgb(evidence.head);
   findings.is_mostly_flat = is_mostly_flat(evidence.head);
+  // That a third of a file repeats exactly is better evidence than any other.
+  if (const std::optional<Reading> android = read_as_android_buffers(evidence)) {
+    findings.readings = {*android};
+    findings.looks_like_rgb = false;
+  }
   keep_best(findings.readings, most_readings);
   findings.readings = with_confidence(findings, evidence);
   return findings;

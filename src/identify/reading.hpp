@@ -17,8 +17,9 @@ struct Reading {
   double roughness = 0;  ///< The mean surprise of a sample, given its neighbours to the left and above.
   double cost = 0;       ///< That and all other evidence. The lowest is the likeliest.
   double confidence = 0;
-  bool edge_is_a_guess = false;   ///< The last rows or columns could be either padding or part of the picture.
-  bool order_is_a_guess = false;  ///< Another reading differs only in the order of U and V.
+  bool edge_is_a_guess = false;      ///< The last rows or columns could be either padding or part of the picture.
+  bool order_is_a_guess = false;     ///< Another reading differs only in the order of U and V.
+  bool has_repeated_chroma = false;  ///< What follows the layout is not padding, but the rest of AndroidBuffers.
 
   [[nodiscard]] bool is_padded() const { return frame_bytes != layout.stored_bytes(); }
 

@@ -83,6 +83,32 @@ class Dumps(ToolTest):
         self.write("v", bytes([240, 90] * 4)[:-1] * 3)
         self.expect_red("y v --format NV21 --size 4x4", 48)
 
+    def nv21_picture(self):
+        return self.shell("ffmpeg -v error -f lavfi -i mandelbrot=s=320x240,gblur=sigma=1,noise=alls=4 -frames 1 -pix_fmt nv21 -f rawvideo -")
+
+    def test_androids_three_buffers_in_one_file(self):
+        picture = self.nv21_picture()
+        for stride, name, frames in [(320, "NV21", 1), (320, "NV12", 3), (384, "NV21", 1), (384, "NV12", 2)]:
+            with self.subTest(f"{stride} {name} {frames}"):
+                padded = b"".join(picture[row * 320 : (row + 1) * 320].ljust(stride, b"\0") for row in range(360))
+                luma, chroma = padded[: 239 * stride + 320], padded[240 * stride : 359 * stride + 320]
+                u, v = (chroma[1:], chroma[:-1]) if name == "NV21" else (chroma[:-1], chroma[1:])
+                self.write("in", (luma + u + v) * frames)
+                best = self.json("yuvgpu identify in")[0]
+                self.assertEqual((best["format"], best["width"], best["height"], best["frames"]), (name, 320, 240, frames))
+                right = self.shell(f"{CONVERT} - --format {name} --size 320x240 -o -", stdin=picture) * frames
+                self.assertTrue(self.shell(f"{CONVERT} in {' '.join(best['arguments'])} -o -") == right)
+                self.assertTrue(self.shell(f"{CONVERT} in --format {name} --size 320x240 --stride {stride} -o -") == right)
+
+    def test_scanlines_draw_no_warning_but_half_the_width_does(self):
+        picture = self.nv21_picture()
+        for period, light in [(2, 0.5), (2, 0.1), (3, 0.6), (4, 0.3)]:
+            self.write("in", (16 + int(max(code - 16, 0) * light) if at < 320 * 240 and at // 320 % period == 0 else code for at, code in enumerate(picture)))
+            self.shell(f"{CONVERT} in --format NV21 --size 320x240 -o x.png")
+            self.assertNotIn("warning", self.stderr)
+        self.write("in", picture)
+        self.assertIn("320x240", self.warning("in --format NV21 --size 160x480"))
+
     def test_padding_and_headers_around_each_frame(self):
         self.write("in", RED_NV12.ljust(4096, b"\0") * 3)
         self.expect_red("in --format NV12 --size 4x4 --frame-bytes 4096", 48)

@@ -8,6 +8,8 @@ option(YUVGPU_SIMD "Build the fast CPU backend, if Highway's headers are found" 
 option(YUVGPU_V4L2 "Build V4L2 capture" ON)
 option(YUVGPU_JPEG "Decode MJPEG cameras and JPEG files, with libjpeg-turbo" ON)
 option(YUVGPU_FFMPEG "Let the programs open MP4 and other video files, if FFmpeg's libraries are found" ON)
+option(YUVGPU_AVIF "Let the programs open AVIF images with libavif, if it is found" ON)
+option(YUVGPU_HEIF "Let the programs open HEIC images with libheif, if it is found" ON)
 option(YUVGPU_TOOL "Build the yuvgpu command" ${PROJECT_IS_TOP_LEVEL})
 option(YUVGPU_SAMPLES "Build the samples" ${PROJECT_IS_TOP_LEVEL})
 option(YUVGPU_VIEWER "Build yuvgpu-view; unless it is given, this follows YUVGPU_SAMPLES" ${YUVGPU_SAMPLES})

@@ -10,10 +10,12 @@ yuvgpu_internal(_native)
 target_link_libraries(_native PRIVATE yuvgpu_io yuvgpu_yuvgpu)
 install(TARGETS _native LIBRARY DESTINATION yuvgpu COMPONENT python)
 
-# The command looks for FFmpeg's module in ../lib, and the package gives that folder to its own readers.
+# The command looks for the decoders' modules in ../lib, and the package gives that folder to its own readers.
 if(TARGET yuvgpu_tool)
   install(TARGETS yuvgpu_tool RUNTIME DESTINATION yuvgpu/bin COMPONENT python)
 endif()
-if(TARGET yuvgpu_ffmpeg_module)
-  install(TARGETS yuvgpu_ffmpeg_module LIBRARY DESTINATION yuvgpu/lib COMPONENT python)
-endif()
+foreach(module ffmpeg avif heif)
+  if(TARGET yuvgpu_${module}_module)
+    install(TARGETS yuvgpu_${module}_module LIBRARY DESTINATION yuvgpu/lib COMPONENT python)
+  endif()
+endforeach()

@@ -6,7 +6,7 @@ declare -A package_groups=(
     libglm-dev libhwy-dev libfmt-dev libcli11-dev libspng-dev nlohmann-json3-dev mesa-vulkan-drivers libegl1 libegl-mesa0
     libgl1-mesa-dri libgl1 libopengl0 libgles2 libturbojpeg0-dev libjpeg-dev libstb-dev libimgui-dev
     fonts-dejavu-core ccache"
-  [video]="libavformat-dev libavcodec-dev"
+  [video]="libavformat-dev libavcodec-dev libavif-dev libheif-dev"
   [toolkits]="qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libgtk-4-dev xvfb xauth"
   [intel]="gcc ninja-build pkg-config xz-utils libdrm-dev libexpat1-dev zlib1g-dev python3-mako python3-yaml python3-packaging bison flex"
   [python]="python3-dev python3-venv git"
@@ -14,7 +14,7 @@ declare -A package_groups=(
   [chroot]="mmdebstrap debian-archive-keyring"
   [test]="catch2 vulkan-validationlayers libzimg-dev python3 ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base xvfb xdotool
     gstreamer1.0-plugins-good libjpeg-turbo-progs libavformat-dev libgstreamer-plugins-base1.0-dev libcamera-dev libsdl2-dev
-    libyuv0 libv4lconvert0 weston libdecor-0-plugin-1-cairo"
+    libavif-dev libavif-bin libheif-dev libheif-examples mkvtoolnix time libyuv0 libv4lconvert0 weston libdecor-0-plugin-1-cairo"
   [bench]="libplacebo-dev libavfilter-dev libyuv-dev libzimg-dev time libgstreamer-plugins-base1.0-dev gstreamer1.0-gl xvfb xauth"
   [guest]="qemu-system-x86 busybox-static cpio kmod make libelf1 xz-utils v4l-utils libxcb-randr0 libwayland-server0"
   [arm64]="g++-aarch64-linux-gnu qemu-user-static"

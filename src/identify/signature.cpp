@@ -18,11 +18,18 @@ struct Signature {
 constexpr std::string_view archive = "a compressed archive";
 
 constexpr std::string_view playlist = "a playlist";
-constexpr std::array<Signature, 30> signatures{{{"#EXTM3U", playlist},
+constexpr std::array<Signature, 37> signatures{{{"#EXTM3U", playlist},
+                                                {"\x30\x26\xb2\x75\x8e\x66", "an ASF or WMV file"},
+                                                {"nut/multimedia", "a NUT file"},
+                                                {"\0\0\1\xb0?\0\0\1"sv, mpeg4_stream},
+                                                {"????mdat", "an MP4 or QuickTime file"},
+                                                {"\0\0??free"sv, "an MP4 or QuickTime file"},
+                                                {"\0\0??skip"sv, "an MP4 or QuickTime file"},
+                                                {"\0\0??pnot"sv, "an MP4 or QuickTime file"},
                                                 {"ffconcat version", playlist},
                                                 {"\x12\0\x0a"sv, "an AV1 stream"},
                                                 {"\x06\x0e\x2b\x34\x02\x05", "an MXF file"},
-                                                {"\x1f\x07\0?????\xff\xff\xff"sv, "a DV stream"},
+                                                {"\x1f\x07\0?????\xff\xff\xff"sv, dv_stream},
                                                 {"????wide????mdat", "an MP4 or QuickTime file"},
                                                 {"????styp", "an MP4 or QuickTime file"},
                                                 {"\x89PNG\r\n", "a PNG image"},
@@ -38,8 +45,8 @@ constexpr std::array<Signature, 30> signatures{{{"#EXTM3U", playlist},
                                                 {"MM\0*"sv, "a TIFF image"},
                                                 {"OggS\0"sv, "an Ogg file"},
                                                 {"FLV\x01", "an FLV file"},
-                                                {"\0\0\1\xba"sv, "an MPEG program stream"},
-                                                {"\0\0\1\xb3"sv, "an MPEG video stream"},
+                                                {"\0\0\1\xba"sv, program_stream},
+                                                {"\0\0\1\xb3"sv, mpeg_video_stream},
                                                 {"\xff\xd8\xff\xe0", "a JPEG image"},
                                                 {"\xff\xd8\xff\xe1", "a JPEG image"},
                                                 {"\xff\xd8\xff\xdb", "a JPEG image"},
@@ -79,9 +86,38 @@ bool is_transport_stream(Bytes bytes) {
   return bytes.size() > time_code && has_transport_packets(bytes.subspan(time_code), time_code + packet);
 }
 
+/// Goes by the brands in the first box. A HEIF that is only a sequence of images is a video like any other MP4.
+std::string_view kind_of_still_image(Bytes bytes) {
+  if (!starts_as(bytes, "\0\0??ftyp"sv)) return "";
+  const std::size_t length = std::min<std::size_t>(bytes[2] << 8U | bytes[3], bytes.size());
+  const auto has_brand = [&](std::string_view brand) {
+    for (std::size_t at = 8; at < length; at += 4) {
+      if (starts_as(bytes.subspan(at), brand)) return true;
+    }
+    return false;
+  };
+  if (has_brand("avif") || has_brand("avis")) return avif_file;
+  const bool is_sequence = starts_as(bytes.subspan(8), "msf1") || starts_as(bytes.subspan(8), "hev");
+  return !is_sequence && (has_brand("mif?") || has_brand("hei?")) ? heif_file : "";
+}
+
 }  // namespace
 
+const char* demuxer_for(std::string_view kind) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 6> demuxers{{{transport_stream, "mpegts"},
+                                                                              {program_stream, "mpeg"},
+                                                                              {mpeg_video_stream, "mpegvideo"},
+                                                                              {mpeg4_stream, "m4v"},
+                                                                              {h264_stream, "h264"},
+                                                                              {hevc_stream, "hevc"}}};
+  for (const auto& [its_kind, name] : demuxers) {
+    if (its_kind == kind) return name;
+  }
+  return nullptr;
+}
+
 std::string_view kind_of_file(Bytes start) {
+  if (const std::string_view kind = kind_of_still_image(start); !kind.empty()) return kind;
   for (const Signature& signature : signatures) {
     if (starts_as(start, signature.pattern)) return signature.kind;
   }

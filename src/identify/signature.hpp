@@ -7,8 +7,20 @@
 
 namespace yuvgpu::identify {
 
-/// What kind_of_file() calls one.
+// The kinds of file that are read in a way of their own.
 inline constexpr std::string_view transport_stream = "an MPEG transport stream";
+inline constexpr std::string_view program_stream = "an MPEG program stream";
+inline constexpr std::string_view mpeg_video_stream = "an MPEG video stream";
+inline constexpr std::string_view mpeg4_stream = "an MPEG-4 video stream";
+inline constexpr std::string_view h264_stream = "an H.264 stream";
+inline constexpr std::string_view hevc_stream = "an HEVC stream";
+inline constexpr std::string_view dv_stream = "a DV stream";
+inline constexpr std::string_view mjpeg_stream = "an MJPEG stream";
+inline constexpr std::string_view avif_file = "an AVIF file";
+inline constexpr std::string_view heif_file = "a HEIF file";
+
+/// FFmpeg's name for a kind that it may fail to recognise in a short file, or null.
+const char* demuxer_for(std::string_view kind);
 
 inline constexpr std::size_t signature_bytes = 600;
 

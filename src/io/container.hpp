@@ -27,7 +27,7 @@ struct InputOptions {
   bool range_is_given = false;
   bool has_fields = false;  ///< The user says so. Neighbouring rows then need not continue one another.
   options::Spelling spelling = options::Spelling::flags();  ///< For the options that messages name.
-  std::string module_folder{};  ///< Holds the module that decodes video. If empty, it lies beside the program.
+  std::string module_folder{};  ///< Holds the modules that decode files. If empty, they lie beside the program.
   /// If set, the input is checked for what does not add up, and this hears of it.
   std::function<void(const std::string&)> on_doubt{};
   std::function<void(const std::string&)> on_note{};
@@ -43,6 +43,9 @@ class Container {
   /// Moves past the frame with this number, and with `keep`, makes it frame(). False at the end of the input.
   virtual bool read(std::size_t number, Use use) = 0;
   [[nodiscard]] virtual Frame frame() const = 0;
+
+  /// Moves past up to this many frames, where that is quicker than reading each, and returns how many.
+  virtual std::size_t pass_over(std::size_t /*most*/) { return 0; }
 
   /// Called when the last selected frame has been read, to look a little further for signs that it was misread.
   virtual void look_ahead(std::size_t /*next_number*/) {}
@@ -64,13 +67,16 @@ std::unique_ptr<Container> open_raw(std::span<InputFile> files, InputOptions opt
 std::unique_ptr<Container> open_y4m(InputFile& file, InputOptions options);
 std::unique_ptr<Container> open_jpeg(InputFile& file, const InputOptions& options);
 
+/// Null unless the file holds raw frames as identify::AndroidBuffers describes them.
+std::unique_ptr<Container> open_android_buffers(InputFile& file, const InputOptions& options);
+
 /// What open_video() throws if our module for FFmpeg, or FFmpeg's own libraries, cannot be loaded.
 class MissingDecoder : public Error {
  public:
   explicit MissingDecoder(const std::string& message) : Error(ErrorCode::bad_input, message) {}
 };
 
-/// For MP4, Matroska and the like. `kind` names what the file is, for messages.
+/// For MP4, Matroska, AVIF and the like. `kind` names what the file is, for messages.
 std::unique_ptr<Container> open_video(InputFile& file, const InputOptions& options, std::string_view kind);
 
 /// Whether a JPEG starts here, perhaps behind v4l2-ctl's header or the headers of a multipart HTTP response.

@@ -6,6 +6,8 @@
 #include "base/fail.hpp"
 #include "colour/fields.hpp"
 #include "identify/doubts.hpp"
+#include "identify/file_name.hpp"
+#include "identify/late_start.hpp"
 #include "identify/signature.hpp"
 #include "io/y4m.hpp"
 
@@ -13,13 +15,38 @@ namespace yuvgpu::io {
 
 namespace {
 
-/// Empty unless the input is for a video decoder. Whoever gives a format and a size means raw frames.
-std::string_view kind_of_video(InputFile& file, const InputOptions& options) {
+/// Whether the user, with the file's name, has said how raw frames lie in it.
+bool has_raw_layout(const InputOptions& options) {
+  const identify::NameHint name = identify::read_name(options.paths.front());
+  return (options.format || name.format) && (options.size || name.size);
+}
+
+/// Moves on to where a recording that starts in the middle of a frame or packet can be read, and says what it is.
+std::string_view skip_to_late_start(InputFile& file, const InputOptions& options) {
+  for (const std::size_t length : identify::late_start_search_bytes) {
+    const Bytes bytes = file.peek(length);
+    if (const std::optional<identify::LateStart> start = identify::find_late_start(bytes, bytes.size() < length)) {
+      file.skip(start->offset);
+      if (start->loses_frames && options.on_doubt)
+        options.on_doubt(fmt::format("{} starts in the middle of {}, and its first {} bytes are passed over",
+                                     file.name(), start->kind, start->offset));
+      return start->kind;
+    }
+  }
+  return "";
+}
+
+/// Empty unless the input is compressed. Whoever gives a format and a size means raw frames.
+std::string_view kind_of_recording(InputFile& file, const InputOptions& options) {
   if (options.paths.size() != 1 || (options.format && options.size)) return "";
-  return identify::kind_of_video(file.peek(identify::signature_bytes, file.length() || options.format || options.size
-                                                                          ? InputFile::Patience::brief
-                                                                          : InputFile::Patience::until_end),
-                                 options.paths.front());
+  const bool may_be_live = !file.length() && (options.format || options.size);
+  const Bytes start =
+      file.peek(identify::signature_bytes, may_be_live ? InputFile::Patience::brief : InputFile::Patience::until_end);
+  const bool has_signature = !identify::kind_of_file(start).empty();
+  const std::string_view kind = identify::kind_of_video(start, options.paths.front());
+  if (has_signature || may_be_live || (kind.empty() && has_raw_layout(options))) return kind;
+  const std::string_view late_kind = skip_to_late_start(file, options);
+  return late_kind.empty() ? kind : late_kind;
 }
 
 }  // namespace
@@ -46,11 +73,12 @@ FrameReader::FrameReader(const InputOptions& options)
   } else if (files_.size() == 1 && (options.jpeg || starts_with_jpeg(first))) {
     container_ = open_jpeg(first, options);
     return;
-  } else if (const std::string_view kind = kind_of_video(first, options); !kind.empty()) {
-    container_ = open_video(first, options, kind);
+  } else if (const std::string_view kind = kind_of_recording(first, options); !kind.empty()) {
+    container_ = kind == identify::mjpeg_stream ? open_jpeg(first, options) : open_video(first, options, kind);
     return;
   } else {
-    container_ = open_raw(files_, options);
+    if (files_.size() == 1) container_ = open_android_buffers(first, options);
+    if (!container_) container_ = open_raw(files_, options);
     if (!options.range_is_given) on_range_doubt_ = options.on_doubt;
     raw_ = true;
   }
@@ -87,6 +115,7 @@ void FrameReader::pass_over_to_start() {
   while (next_number_ < start_ - kept) {
     if (!container_->read(next_number_, Container::Use::skip)) return;
     ++next_number_;
+    next_number_ += container_->pass_over(start_ - kept - next_number_);
   }
   while (next_number_ < start_ && read_next()) {
     if (!container_->is_damaged) passed_.emplace_back(container_->frame().described(container_->source));

@@ -1,4 +1,5 @@
-// MP4, Matroska and the other files that FFmpeg decodes for us, through a module that is loaded on first use.
+// MP4, Matroska and the other files that a library decodes for us, through a module that is loaded on first use.
+#include <utility>
 #include <yuvgpu/video_frame.hpp>
 
 #include "base/fail.hpp"
@@ -7,7 +8,7 @@
 namespace yuvgpu::io {
 namespace {
 
-using ffmpeg_module::Decoder;
+using decoder_module::Decoder;
 
 class VideoContainer final : public Container {
  public:
@@ -21,11 +22,30 @@ class VideoContainer final : public Container {
       options_.on_note(fmt::format("{} states its own format and size", file.name()));
   }
 
-  bool read(std::size_t /*number*/, Use use) override {
-    if (read_ahead_ == 0) return advance(use);
-    is_damaged = --read_ahead_ != 0;
-    return true;
+  bool read(std::size_t number, Use use) override {
+    bool has_frame = true;
+    if (read_ahead_ == 0) {
+      has_frame = advance(use);
+    } else {
+      is_damaged = --read_ahead_ != 0;
+    }
+    const bool is_sound = !is_damaged && !is_suspect_;
+    if (!has_frame || is_sound) {
+      name_suspect_frames();
+    } else if (!is_damaged && use == Use::keep) {
+      add_suspect_frame(number);
+    }
+    return has_frame;
   }
+
+  std::size_t pass_over(std::size_t most) override {
+    if (read_ahead_ != 0) return 0;
+    const std::size_t passed = decoder_.skip(most);
+    decoded_ += passed;
+    return passed;
+  }
+
+  void look_ahead(std::size_t /*next_number*/) override { name_suspect_frames(); }
 
   [[nodiscard]] Frame frame() const override { return video_.value().frame(); }
   [[nodiscard]] std::optional<std::size_t> frame_position() const override { return std::nullopt; }
@@ -40,15 +60,37 @@ class VideoContainer final : public Container {
     const Decoder::Result result = decoder_.advance();
     report(decoder_->take_complaint());
     is_damaged = result == Decoder::Result::damaged;
-    if (result == Decoder::Result::frame) take_frame(use);
+    is_suspect_ = result == Decoder::Result::suspect_frame;
+    if (result == Decoder::Result::frame || is_suspect_) take_frame(use);
+    for (std::string text = decoder_->take_warning(); !text.empty(); text = decoder_->take_warning())
+      warn(fmt::format("{}: {}", file_.name(), text));
     ++decoded_;
     return result != Decoder::Result::end;
   }
 
+  void warn(const std::string& text) const {
+    if (options_.on_doubt) options_.on_doubt(text);
+  }
+
   void report(const std::string& complaint) {
     constexpr int most_warnings = 5;
-    if (complaint.empty() || !options_.on_doubt || warnings_++ >= most_warnings) return;
-    options_.on_doubt(fmt::format("{} is damaged or cut short near frame {}: {}", file_.name(), decoded_, complaint));
+    if (complaint.empty() || warnings_++ >= most_warnings) return;
+    warn(fmt::format("{} is damaged or cut short near frame {}: {}", file_.name(), decoded_, complaint));
+  }
+
+  /// The first of a run is named at once, as the job may end with it.
+  void add_suspect_frame(std::size_t number) {
+    if (!suspect_frames_) {
+      warn(fmt::format("frame {} of {} may be garbled by damage, and so may those after it, up to a key frame", number,
+                       file_.name()));
+    }
+    suspect_frames_ = {suspect_frames_ ? suspect_frames_->first : number, number};
+  }
+
+  void name_suspect_frames() {
+    const auto run = std::exchange(suspect_frames_, std::nullopt);
+    if (run && run->second > run->first)
+      warn(fmt::format("frames {} to {} of {} may be garbled", run->first, run->second, file_.name()));
   }
 
   /// A frame that is skipped is described too, since it may state the peak for those after it.
@@ -75,6 +117,8 @@ class VideoContainer final : public Container {
   std::size_t read_ahead_ = 0;  ///< Frames that were read to find the layout. All but the last of them are damaged.
   std::size_t decoded_ = 0;
   int warnings_ = 0;
+  bool is_suspect_ = false;
+  std::optional<std::pair<std::size_t, std::size_t>> suspect_frames_;  ///< The first and the last so far.
 };
 
 }  // namespace

@@ -18,10 +18,39 @@ std::vector<std::filesystem::path> module_folders(const std::string& given) {
   return {programs / YUVGPU_INSTALLED_MODULES, programs / YUVGPU_BUILT_MODULES};
 }
 
-ffmpeg_module::Open& load_opener(const InputFile& file, const InputOptions& options, std::string_view kind) {
+struct ModuleNames {
+  const char* file;
+  const char* library;
+};
+
+ModuleNames names_of(Module module) {
+  constexpr std::array<ModuleNames, 3> names{
+      {{"yuvgpu-ffmpeg", "libavformat"}, {"yuvgpu-avif", "libavif"}, {"yuvgpu-heif", "libheif"}}};
+  return names.at(to_size(module));
+}
+
+decoder_module::Open* load_opener(Module module, const InputOptions& options, std::string& reason) {
+  return reinterpret_cast<decoder_module::Open*>(
+      load_from_module(module, decoder_module::open_symbol, options.module_folder, reason));
+}
+
+decoder_module::Open& opener_for(const InputFile& file, const InputOptions& options, std::string_view kind) {
   std::string reason;
-  if (void* open = load_from_module(ffmpeg_module::open_symbol, options.module_folder, reason))
-    return *reinterpret_cast<ffmpeg_module::Open*>(open);
+  if (kind == identify::heif_file) {
+    if (decoder_module::Open* open = load_opener(Module::heif, options, reason)) return *open;
+    fail(ErrorCode::bad_input, "{} is {}, and the module that decodes it with libheif cannot be loaded ({})",
+         file.name(), kind, reason);
+  }
+  if (kind == identify::avif_file) {
+    if (decoder_module::Open* open = load_opener(Module::avif, options, reason)) return *open;
+    if (options.on_doubt) {
+      options.on_doubt(fmt::format(
+          "the module that decodes AVIF with libavif cannot be loaded ({}). FFmpeg stands in for it, and may miss a "
+          "grid, rotation, mirror, crop, alpha or ICC profile",
+          reason));
+    }
+  }
+  if (decoder_module::Open* open = load_opener(Module::ffmpeg, options, reason)) return *open;
   std::string message =
       fmt::format("{} is {}, and the module that decodes video cannot be loaded ({})", file.name(), kind, reason);
   if (options.spelling.is_flags()) message += "; " + identify::advice_to_pipe(options.paths.front());
@@ -46,11 +75,11 @@ bool needs_seeking(InputFile& file) {
 
 }  // namespace
 
-void* load_from_module(const char* symbol, const std::string& folder, std::string& reason) {
+void* load_from_module(Module module, const char* symbol, const std::string& folder, std::string& reason) {
   std::error_code ignored;
-  reason = "it was left out of this build, which needs libavformat's headers for it";
+  reason = fmt::format("it was left out of this build, which needs {}'s headers for it", names_of(module).library);
   for (const std::filesystem::path& place : module_folders(folder)) {
-    const std::filesystem::path path = place / YUVGPU_FFMPEG_MODULE;
+    const std::filesystem::path path = place / (std::string(names_of(module).file) + YUVGPU_MODULE_SUFFIX);
     if (!std::filesystem::exists(path, ignored)) continue;
     if (void* function = os::load_function(path.c_str(), symbol)) return function;
     reason = os::loading_error();
@@ -58,7 +87,7 @@ void* load_from_module(const char* symbol, const std::string& folder, std::strin
   return nullptr;
 }
 
-class VideoFile::FileSource final : public ffmpeg_module::ByteSource {
+class VideoFile::FileSource final : public decoder_module::ByteSource {
  public:
   explicit FileSource(InputFile& file) : file_(file), start_(file.position()) {}
 
@@ -81,9 +110,16 @@ class VideoFile::FileSource final : public ffmpeg_module::ByteSource {
     return position >= 0 && file_.seek(start_ + static_cast<std::size_t>(position));
   }
 
-  /// Throws what reading threw, such as an interruption.
-  void check() const {
-    if (failure_) std::rethrow_exception(failure_);
+  /// Calls into the module. What reading threw, such as an interruption, comes before what the module makes of that.
+  template <class Call>
+  auto guard(const Call& call) const {
+    try {
+      auto result = call();
+      if (!failure_) return result;
+    } catch (const std::runtime_error& error) {
+      if (!failure_) fail(ErrorCode::bad_input, "cannot decode {}: {}", file_.name(), error.what());
+    }
+    std::rethrow_exception(failure_);
   }
 
  private:
@@ -93,22 +129,21 @@ class VideoFile::FileSource final : public ffmpeg_module::ByteSource {
 };
 
 VideoFile::VideoFile(InputFile& file, const InputOptions& options, std::string_view kind) {
-  ffmpeg_module::Open& open = load_opener(file, options, kind);
+  decoder_module::Open& open = opener_for(file, options, kind);
   if (!file.can_seek() && needs_seeking(file)) file.move_to_temporary_file();
   bytes_ = std::make_unique<FileSource>(file);
-  std::string problem;
-  // FFmpeg takes a transport stream of only a few packets for the bare stream inside it.
-  decoder_.reset(open(*bytes_, kind == identify::transport_stream ? "mpegts" : nullptr, problem));
-  bytes_->check();
-  if (!decoder_) fail(ErrorCode::bad_input, "cannot decode {}: {}", file.name(), problem);
+  decoder_ = bytes_->guard(
+      [&] { return std::unique_ptr<decoder_module::Decoder>(open(*bytes_, identify::demuxer_for(kind))); });
 }
 
 VideoFile::~VideoFile() = default;
 
-ffmpeg_module::Decoder::Result VideoFile::advance() {
-  const ffmpeg_module::Decoder::Result result = decoder_->advance();
-  bytes_->check();
-  return result;
+decoder_module::Decoder::Result VideoFile::advance() {
+  return bytes_->guard([&] { return decoder_->advance(); });
+}
+
+std::size_t VideoFile::skip(std::size_t most) {
+  return bytes_->guard([&] { return decoder_->skip(most); });
 }
 
 }  // namespace yuvgpu::io

@@ -1,6 +1,8 @@
 // Writes the test clips as video files, in memory.
+#include "io/ffmpeg/encoder.hpp"
+
 #include "io/ffmpeg/libav.hpp"
-#include "io/ffmpeg/module.hpp"
+#include "io/ffmpeg/log.hpp"
 
 namespace yuvgpu::ffmpeg_module {
 namespace {
@@ -136,8 +138,7 @@ class ClipEncoder {
 extern "C" [[gnu::visibility("default")]] void yuvgpu_ffmpeg_module_encode(const Clip& clip,
                                                                            std::vector<std::uint8_t>& file,
                                                                            std::string& problem) {
-  av_log_set_callback(Log::hear);
-  Log::take();
+  Log::listen();
   try {
     file = ClipEncoder(clip).encode();
   } catch (const std::exception& error) {

@@ -5,11 +5,10 @@
 #include <filesystem>
 #include <map>
 #include <yuvgpu/reference.hpp>
-#include <yuvgpu/video_frame.hpp>
 
 #include "api/fast_converter.hpp"
 #include "identify/signature.hpp"
-#include "io/video_file.hpp"
+#include "io/container.hpp"
 #include "io/y4m.hpp"
 #include "tools/common/frame_output.hpp"
 #include "tools/common/rgb_reader.hpp"
@@ -36,16 +35,19 @@ class YuvDecoder {
   YuvDecoder(std::string name, const CaptureOptions& options) : name_(std::move(name)), on_note_(options.on_note) {}
 
   RgbView decode(const Frame& frame) {
-    if (const auto on_note = std::exchange(on_note_, nullptr)) {
+    const Options options = frame.description().options();
+    const bool holds_rgb = options.matrix == Matrix::rgb;
+    const RgbFormat format =
+        holds_rgb && info(frame.layout().format()).depth == 8 ? RgbFormat::rgba8 : RgbFormat::rgba16;
+    if (const auto on_note = std::exchange(on_note_, nullptr); on_note && !holds_rgb) {
       on_note(
           fmt::format("{} holds YUV, which is converted as its own tags say; what it has lost counts as error, so "
                       "--min-psnr suits it",
                       name_));
     }
-    const Options options = frame.description().options();
-    if (!fast_) return image_.emplace(Reference(frame, options, RgbFormat::rgba16).image());
+    if (!fast_) return image_.emplace(Reference(frame, options, format).image());
     const Size size = output_size(options, frame.layout().size());
-    if (!image_ || image_->size() != size) image_.emplace(RgbFormat::rgba16, size);
+    if (!image_ || image_->size() != size || image_->format() != format) image_.emplace(format, size);
     fast_(frame, image_->mutable_view(), options);
     return *image_;
   }
@@ -57,70 +59,32 @@ class YuvDecoder {
   std::optional<RgbImage> image_;
 };
 
-[[noreturn]] void refuse_damaged(const io::InputFile& file, std::size_t number) {
-  fail(ErrorCode::bad_input, "frame {} of {} is damaged", number, file.name());
-}
+using OpenContainer = std::function<std::unique_ptr<io::Container>(io::InputFile&, const io::InputOptions&)>;
 
-/// JPEG or Y4M.
-class YuvFile final : public Captures {
+/// JPEG, Y4M or a video file.
+class Recording final : public Captures {
  public:
-  YuvFile(io::InputFile file, bool is_y4m, const CaptureOptions& options)
-      : file_(std::move(file)), is_y4m_(is_y4m), decoder_(file_.name(), options) {
-    const io::InputOptions input{.paths = {file_.name()}};
-    container_ = is_y4m ? io::open_y4m(file_, input) : io::open_jpeg(file_, input);
-  }
+  Recording(io::InputFile file, const std::string& path, const OpenContainer& open, bool is_moving,
+            const CaptureOptions& options)
+      : file_(std::move(file)),
+        is_moving_(is_moving),
+        decoder_(file_.name(), options),
+        container_(open(file_, {.paths = {path}})) {}
 
   std::optional<RgbView> next() override {
     if (!container_->read(count_, io::Container::Use::keep)) return std::nullopt;
-    if (container_->is_damaged) refuse_damaged(file_, count_);
+    if (container_->is_damaged) fail(ErrorCode::bad_input, "frame {} of {} is damaged", count_, file_.name());
     ++count_;
     return decoder_.decode(container_->frame().described(container_->source));
   }
 
-  [[nodiscard]] bool is_moving() const override { return is_y4m_; }
+  [[nodiscard]] bool is_moving() const override { return is_moving_; }
 
  private:
   io::InputFile file_;
-  bool is_y4m_;
+  bool is_moving_;
   YuvDecoder decoder_;
   std::unique_ptr<io::Container> container_;
-  std::size_t count_ = 0;
-};
-
-class Recording final : public Captures {
- public:
-  Recording(io::InputFile file, const std::string& path, std::string_view kind, const CaptureOptions& options)
-      : file_(std::move(file)), video_(file_, {.paths = {path}}, kind), decoder_(file_.name(), options) {}
-
-  std::optional<RgbView> next() override {
-    using Result = ffmpeg_module::Decoder::Result;
-    const Result result = video_.advance();
-    if (result == Result::end) return std::nullopt;
-    if (result == Result::damaged) refuse_damaged(file_, count_);
-    ++count_;
-    const ffmpeg_module::RgbShape shape = video_->rgb_shape();
-    if (shape.width == 0) return decode_yuv();
-    image_.emplace(shape.is_deep ? RgbFormat::rgba16 : RgbFormat::rgba8, Size{shape.width, shape.height});
-    video_->copy_rgb(image_->bytes().data());
-    return *image_;
-  }
-
-  [[nodiscard]] bool is_moving() const override { return true; }
-
- private:
-  RgbView decode_yuv() {
-    try {
-      return decoder_.decode(VideoFrame(video_->describe()).frame());
-    } catch (const Error& error) {
-      if (error.code() != ErrorCode::unsupported) throw;
-      fail(ErrorCode::bad_input, "cannot read {}: {}", file_.name(), error.what());
-    }
-  }
-
-  io::InputFile file_;
-  io::VideoFile video_;
-  YuvDecoder decoder_;
-  std::optional<RgbImage> image_;
   std::size_t count_ = 0;
 };
 
@@ -129,12 +93,17 @@ std::unique_ptr<Captures> open_capture(const std::string& path, const CaptureOpt
   // Pixels may start as another format does by chance, but then they fill whole frames.
   const bool fills_frames = file.length().value_or(1) % (area(options.size) * bytes_per_pixel(options.raw_format)) == 0;
   if (!fills_frames || !io::media_extension(path).empty()) {
-    if (file.starts_with(io::y4m_magic)) return std::make_unique<YuvFile>(std::move(file), true, options);
+    if (file.starts_with(io::y4m_magic))
+      return std::make_unique<Recording>(std::move(file), path, io::open_y4m, true, options);
     const Bytes start = file.peek(identify::signature_bytes, io::InputFile::Patience::brief);
     if (identify::kind_of_file(start) == "a JPEG image")
-      return std::make_unique<YuvFile>(std::move(file), false, options);
-    if (const std::string_view kind = identify::kind_of_video(start, path); !kind.empty())
-      return std::make_unique<Recording>(std::move(file), path, kind, options);
+      return std::make_unique<Recording>(std::move(file), path, io::open_jpeg, false, options);
+    if (const std::string_view kind = identify::kind_of_video(start, path); !kind.empty()) {
+      const auto open = [kind](io::InputFile& video, const io::InputOptions& input) {
+        return io::open_video(video, input, kind);
+      };
+      return std::make_unique<Recording>(std::move(file), path, open, true, options);
+    }
   }
   return std::make_unique<RgbFile>(std::move(file), path, options);
 }

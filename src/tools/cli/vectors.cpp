@@ -4,6 +4,7 @@
 #include "base/numbers.hpp"
 #include "colour/standards.hpp"
 #include "format/storage.hpp"
+#include "io/ffmpeg/encoder.hpp"
 #include "io/interrupt.hpp"
 #include "io/video_file.hpp"
 #include "io/y4m.hpp"
@@ -134,8 +135,8 @@ Exit run_vectors(const Arguments& arguments) {
   if (folder == "-") refuse("a suite is a folder of files, and cannot go to standard output");
   make_folder(folder);
   std::string reason;
-  auto* encode =
-      reinterpret_cast<ffmpeg_module::Encode*>(io::load_from_module(ffmpeg_module::encode_symbol, "", reason));
+  auto* encode = reinterpret_cast<ffmpeg_module::Encode*>(
+      io::load_from_module(io::Module::ffmpeg, ffmpeg_module::encode_symbol, "", reason));
   if (encode == nullptr)
     say(fmt::format("warning: there will be no video files, since the module for FFmpeg cannot be loaded ({})",
                     reason));

@@ -115,7 +115,7 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check dumps field_cases gates jpeg layouts real_frames report suite tensor to_yuv videos)
+set(scripts convert check damage dumps field_cases gates jpeg layouts photographs real_frames report stated suite tensor to_yuv videos)
 if(TARGET yuvgpu_view)
   list(APPEND scripts viewer wayland)
 endif()

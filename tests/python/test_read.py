@@ -31,14 +31,16 @@ def shown_by_the_tool(path, shape, *flags):
 @pytest.fixture
 def without_module(monkeypatch, tmp_path):
     """Our module is there and cannot be loaded, as where the system lacks FFmpeg's libraries."""
-    (module,) = yuvgpu._reader._MODULE_FOLDER.iterdir()
-    (tmp_path / module.name).write_bytes(b"not a library")
+    for module in yuvgpu._reader._MODULE_FOLDER.iterdir():
+        (tmp_path / module.name).write_bytes(b"not a library")
     return lambda: monkeypatch.setattr(yuvgpu._reader, "_MODULE_FOLDER", tmp_path)
 
 
 @pytest.mark.parametrize(("name", "how"), [
     ("a.mp4", "-c:v libx264"),
     ("hdr.mkv", f"{PQ} {X265}"),
+    ("rgb.mkv", "-c:v ffv1 -pix_fmt bgr0"),
+    ("a.avif", "-c:v libaom-av1 -cpu-used 8"),
     ("a.y4m", "-pix_fmt yuv422p"),
     ("a.mjpeg", "-pix_fmt yuvj420p"),
     ("96x64_nv12.yuv", "-pix_fmt nv12"),
@@ -49,6 +51,16 @@ def test_each_kind_of_file_gives_what_the_tool_shows(tmp_path, name, how):
     assert found.shape == (FRAMES, 64, 96, 3)
     assert np.array_equal(found, shown_by_the_tool(path, (64, 96, 3)))
     assert np.array_equal(pictures(pathlib.Path(path), to="bgr8", start=1, frames=2), found[1:3, ..., ::-1])
+
+
+def test_what_only_the_container_states(tmp_path):
+    path = encoded(tmp_path / "a.mkv", "-c:v libvpx-vp9")
+    expected = pictures(path, matrix="bt709", range="full")
+    changes = ["pixel-crop-bottom=16", "display-height=48", "colour-matrix-coefficients=1", "colour-range=2"]
+    subprocess.run(["mkvpropedit", "-q", path, "--edit", "track:v1", *(word for change in changes for word in ("--set", change))], check=True)
+    found = pictures(path)
+    assert found.shape[1:3] == (48, 96)
+    assert np.array_equal(found[:, :46], expected[:, :46])
 
 
 def test_a_phones_clip_is_upright_and_in_sdr(tmp_path):

@@ -21,6 +21,25 @@ class Jpeg(ToolTest):
     def rgb(self, stream, **how):
         return self.shell(f"{CONVERT} - -o -", stdin=stream, **how)
 
+    def test_any_other_sampling_and_rgb_give_what_libjpeg_gives(self):
+        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=128x96 -s 67x35 -frames:v 1 in.ppm")
+        for options in ("-sample 4x2", "-sample 1x4", "-sample 2x4", "-sample 3x1", "-sample 2x2,2x1,1x1", "-sample 1x1,2x2,2x2", "-rgb", "-sample 3x2 -progressive"):
+            with self.subTest(options):
+                theirs = self.shell(f"cjpeg {options} in.ppm > in.jpg && djpeg in.jpg")[-67 * 35 * 3 :]
+                ours = self.shell(f"{CONVERT} in.jpg --to rgb8 -o -")
+                self.assertEqual(len(ours), len(theirs))
+                self.assertLessEqual(max(abs(a - b) for a, b in zip(ours, theirs)), 1)
+
+    def test_a_start_marker_that_is_doubled_and_a_start_inside_a_frame(self):
+        image = self.image()
+        right = self.rgb(image)
+        self.assertTrue(self.rgb((image[:2] + image) * 3) == right * 3)
+        self.assertNotIn("warning", self.stderr)
+        for start in (1, 100, len(image) // 2, len(image) - 1):
+            self.assertTrue(self.rgb((image * 3)[start:], says=f"first {len(image) - start} bytes are passed over") == right * 2)
+        # One image among other bytes is more likely a thumbnail.
+        self.rgb(b"some other format" + image + bytes(100), status=2, says="--format and --size")
+
     def test_each_subsampling_at_an_odd_size(self):
         self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=128x96 -s 67x35 -frames:v 1 in.ppm")
         for sampling, name in (("2x2", "YUV420M"), ("2x1", "YUV422M"), ("1x1", "YUV444M"), ("1x2", "YUV440P"), ("4x1", "YUV411P"), ("1x1 -grayscale", "GREY")):

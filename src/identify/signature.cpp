@@ -89,7 +89,7 @@ bool is_transport_stream(Bytes bytes) {
 /// Goes by the brands in the first box. A HEIF that is only a sequence of images is a video like any other MP4.
 std::string_view kind_of_still_image(Bytes bytes) {
   if (!starts_as(bytes, "\0\0??ftyp"sv)) return "";
-  const std::size_t length = std::min<std::size_t>(bytes[2] << 8U | bytes[3], bytes.size());
+  const std::size_t length = std::min(std::size_t{bytes[2]} << 8U | bytes[3], bytes.size());
   const auto has_brand = [&](std::string_view brand) {
     for (std::size_t at = 8; at < length; at += 4) {
       if (starts_as(bytes.subspan(at), brand)) return true;

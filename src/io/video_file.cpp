@@ -34,27 +34,26 @@ decoder_module::Open* load_opener(Module module, const InputOptions& options, st
       load_from_module(module, decoder_module::open_symbol, options.module_folder, reason));
 }
 
-decoder_module::Open& opener_for(const InputFile& file, const InputOptions& options, std::string_view kind) {
+decoder_module::Open& ffmpeg_opener(const InputFile& file, const InputOptions& options, std::string_view kind) {
   std::string reason;
-  if (kind == identify::heif_file) {
-    if (decoder_module::Open* open = load_opener(Module::heif, options, reason)) return *open;
-    fail(ErrorCode::bad_input, "{} is {}, and the module that decodes it with libheif cannot be loaded ({})",
-         file.name(), kind, reason);
-  }
-  if (kind == identify::avif_file) {
-    if (decoder_module::Open* open = load_opener(Module::avif, options, reason)) return *open;
-    if (options.on_doubt) {
-      options.on_doubt(fmt::format(
-          "the module that decodes AVIF with libavif cannot be loaded ({}). FFmpeg stands in for it, and may miss a "
-          "grid, rotation, mirror, crop, alpha or ICC profile",
-          reason));
-    }
-  }
   if (decoder_module::Open* open = load_opener(Module::ffmpeg, options, reason)) return *open;
   std::string message =
       fmt::format("{} is {}, and the module that decodes video cannot be loaded ({})", file.name(), kind, reason);
   if (options.spelling.is_flags()) message += "; " + identify::advice_to_pipe(options.paths.front());
   throw MissingDecoder(message);
+}
+
+decoder_module::Open& heif_opener(const InputFile& file, const InputOptions& options) {
+  std::string reason;
+  if (decoder_module::Open* open = load_opener(Module::heif, options, reason)) return *open;
+  fail(ErrorCode::bad_input, "{} is {}, and the module that decodes it with libheif cannot be loaded ({})", file.name(),
+       identify::heif_file, reason);
+}
+
+bool is_avif_animation(InputFile& file) {
+  constexpr std::string_view brand = "ftypavis";
+  const Bytes start = file.peek(4 + brand.size());
+  return std::string_view(reinterpret_cast<const char*>(start.data()), start.size()).ends_with(brand);
 }
 
 /// Whether this is an MP4 whose pictures come before their index, which cannot be decoded from start to end.
@@ -129,11 +128,35 @@ class VideoFile::FileSource final : public decoder_module::ByteSource {
 };
 
 VideoFile::VideoFile(InputFile& file, const InputOptions& options, std::string_view kind) {
-  decoder_module::Open& open = opener_for(file, options, kind);
   if (!file.can_seek() && needs_seeking(file)) file.move_to_temporary_file();
   bytes_ = std::make_unique<FileSource>(file);
-  decoder_ = bytes_->guard(
-      [&] { return std::unique_ptr<decoder_module::Decoder>(open(*bytes_, identify::demuxer_for(kind))); });
+  if (kind == identify::avif_file && open_with_libavif(file, options)) return;
+  open(kind == identify::heif_file ? heif_opener(file, options) : ffmpeg_opener(file, options, kind),
+       identify::demuxer_for(kind));
+}
+
+void VideoFile::open(decoder_module::Open& opener, const char* format) {
+  decoder_ = bytes_->guard([&] { return std::unique_ptr<decoder_module::Decoder>(opener(*bytes_, format)); });
+}
+
+bool VideoFile::open_with_libavif(InputFile& file, const InputOptions& options) {
+  // Older releases refuse an animation that has sound, which to FFmpeg is a video like any other.
+  const bool may_try_ffmpeg = file.can_seek() && is_avif_animation(file);
+  std::string reason;
+  try {
+    if (decoder_module::Open* opener = load_opener(Module::avif, options, reason)) {
+      open(*opener, nullptr);
+      return true;
+    }
+    reason = fmt::format("the module that decodes AVIF with libavif cannot be loaded ({})", reason);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::bad_input || !may_try_ffmpeg || !bytes_->seek(0)) throw;
+    reason = error.what();
+  }
+  if (options.on_doubt)
+    options.on_doubt(
+        reason + ". FFmpeg stands in for libavif, and may miss a grid, rotation, mirror, crop, alpha or ICC profile");
+  return false;
 }
 
 VideoFile::~VideoFile() = default;

@@ -27,6 +27,10 @@ class VideoFile {
  private:
   class FileSource;
 
+  void open(decoder_module::Open& opener, const char* format);
+  /// False, after a warning, if FFmpeg must stand in.
+  bool open_with_libavif(InputFile& file, const InputOptions& options);
+
   std::unique_ptr<FileSource> bytes_;
   std::unique_ptr<decoder_module::Decoder> decoder_;
 };

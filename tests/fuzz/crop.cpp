@@ -2,6 +2,7 @@
 #include <yuvgpu/detail/container_crop.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <limits>
 #include <span>

@@ -67,6 +67,26 @@ def before_pictures(stream, codec, units):
     return result
 
 
+def field_coded_h264(frames, key_interval):
+    """32x32 with a picture for each field, as broadcasts have and x264 does not. Each field is flat, and has its own grey."""
+    def number(value):
+        return f"{value + 1:b}".zfill(2 * (value + 1).bit_length() - 1)
+
+    def aligned(bits):
+        return int(bits.ljust((len(bits) + 7) // 8 * 8, "0"), 2).to_bytes((len(bits) + 7) // 8, "big")
+
+    sps = b"\0\0\0\1\x67\x4d\0\x1e" + aligned("11" + number(2) * 2 + "0" + number(1) + "1" + "00100" + "1")
+    pps = b"\0\0\0\1\x68" + aligned("1100111000111000" + "1")
+    stream, uncompressed = b"", number(25)
+    for field in range(2 * frames):
+        place = field // 2 % key_interval
+        is_idr = place == 0 and field % 2 == 0
+        header = f"1{number(7)}1{place:04b}1{field % 2}" + (number(field // 2) + "00" if is_idr else "0") + "1"
+        samples = bytes([30 + field]) * 256 + b"\x80" * 128
+        stream += (sps + pps + b"\0\0\0\1\x65" if is_idr else b"\0\0\0\1\x61") + aligned(header + uncompressed) + samples + aligned(uncompressed) + samples + b"\x80"
+    return stream
+
+
 # The X of red and green, adapted to D50.
 PRIMARIES = {"srgb": (0.4361, 0.3851), "p3": (0.5151, 0.2920), "bt2020": (0.6734, 0.1656), "adobe": (0.6097, 0.2053)}
 

@@ -134,6 +134,15 @@ class Seeking(Recordings):
         self.assert_each_start_is_exact("edited.mp4")
         self.assert_each_start_is_exact("fields.ts", more="--deinterlace adaptive")
 
+    def test_h264_with_a_packet_for_each_field(self):
+        self.write("a.h264", boxes.field_coded_h264(60, 10))
+        self.shell(f"{FFMPEG} -fflags +genpts -i a.h264 -c copy a.mp4; mkvmerge -q -o a.mkv --default-duration 0:50i a.h264")
+        for name in ("a.h264", "a.mp4", "a.mkv"):
+            with self.subTest(name):
+                self.assertEqual(sorted(self.frames(name, says="woven fields")), list(range(60)))
+                self.assert_no_warning()
+                self.assert_each_start_is_exact(name)
+
     def test_the_frames_before_the_key_frame_are_not_decoded(self):
         for name, options in [("a.mp4", "-coder vlc"), ("a.mkv", f"{X265}:keyint=10:min-keyint=10:hash=1"), ("a.avi", "-c:v mpeg4 -bf 2")]:
             with self.subTest(name):

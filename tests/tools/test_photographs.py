@@ -86,6 +86,11 @@ class Photographs(VideoTest):
             self.assert_near(pixels[number * frame : (number + 1) * frame], (*ORANGE, 40 * number + 10))
         self.assertEqual(self.shell(f"{CONVERT} a.avif --start 3 -o -"), pixels[3 * frame :])
 
+    def test_an_animation_that_libavif_refuses_is_a_video_to_ffmpeg(self):
+        self.shell(f"{self.flat((123, 91, 175))} {CODECS['av1']} -crf 0 -b:v 0 a.avif")
+        self.write("a.avif", self.read("a.avif").replace(b"iinf\0", b"iinf\7"))
+        self.assert_near(self.picture("a.avif", says="FFmpeg stands in for libavif")[1], ORANGE)
+
     def test_the_libraries_are_loaded_only_when_needed_and_a_missing_one_is_named(self):
         self.assertNotRegex(self.shell("ldd $(command -v yuvgpu)").decode(), "avif|heif")
         self.write("a.heic", boxes.heif([self.coded("hevc")], (WIDTH, HEIGHT)))

@@ -22,7 +22,7 @@ int frames_in_vp9(PacketBytes bytes) {
   const bool is_superframe = (bytes.back() & 0xe0U) == 0xc0;
   // After two bits of marker and two of profile, the fourth profile has a spare bit.
   const bool has_spare_bit = (bytes[0] & 0x30U) == 0x30;
-  const unsigned flags = has_spare_bit ? bytes[0] << 1U : bytes[0];
+  const unsigned flags = unsigned{bytes[0]} << (has_spare_bit ? 1U : 0U);
   const bool shows_earlier_frame = (flags & 0x08U) != 0;
   const bool is_shown = (flags & 0x02U) != 0;
   return is_superframe || shows_earlier_frame || is_shown ? 1 : 0;

@@ -58,6 +58,8 @@ vec3 to_light(vec3 signal) {
   if (FROM_CURVE == PQ_CURVE) return MAPS_TONES ? fitted_pq_light(signal) : pq_light(signal);
   if (FROM_CURVE == HLG_CURVE) return hlg_light(signal);
   if (FROM_CURVE == LINEAR_CURVE) return signal;
+  if (FROM_CURVE == CAMERA_CURVE)
+    return where_below(signal, 0.0812428583, signal * (1.0 / 4.5), power((signal + 0.0992968268) * (1.0 / 1.0992968268), 1.0 / 0.45));
   if (FROM_CURVE == BT1886_CURVE) return power(signal, 2.4);
   return where_below(signal, 0.04045, signal * (1.0 / 12.92), power((signal + 0.055) * (1.0 / 1.055), 2.4));
 }

@@ -46,7 +46,9 @@ enum class FieldOrder { top, bottom };
 enum class Primaries { bt709, bt601_625, bt601_525, bt2020, display_p3, dci_p3 };
 
 /// The curve between a signal and light. `bt709` stands for all SDR video, and is shown as BT.1886 says.
-enum class Transfer { bt709, srgb, pq, hlg, linear };
+/// `bt709_scene` is the inverse of a video camera's curve, as some ICC profiles have it. It and `hlg` are for sources
+/// only.
+enum class Transfer { bt709, srgb, pq, hlg, linear, bt709_scene };
 
 /// How the highlights of an HDR frame are fitted into an SDR result.
 enum class ToneMap {

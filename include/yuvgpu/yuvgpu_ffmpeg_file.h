@@ -45,7 +45,7 @@ static inline int yuvgpu_detail_av_read_at(void* input, int64_t position, uint8_
 
 /* `index` counts only the video streams. Returns 0 if the header cannot be read. */
 static inline int yuvgpu_detail_av_read_header(AVFormatContext* format, const AVStream* stream, int index,
-                                               yuvgpu_detail_crop* crop) {
+                                               yuvgpu_detail_track_header* header) {
   const int is_mp4 = strncmp(format->iformat->name, "mov,", 4) == 0;
   if (!is_mp4 && strncmp(format->iformat->name, "matroska", 8) != 0) return 1;
   const int64_t position = avio_tell(format->pb);
@@ -54,28 +54,29 @@ static inline int yuvgpu_detail_av_read_header(AVFormatContext* format, const AV
   const int64_t length = size > 0 ? size : position;
   yuvgpu_detail_reader reader = {format->pb, yuvgpu_detail_av_read_at, yuvgpu_detail_most_reads, 0};
   if (is_mp4) {
-    yuvgpu_detail_mp4_crop(&reader, length, (uint32_t)stream->id, crop);
+    yuvgpu_detail_read_mp4_track(&reader, length, (uint32_t)stream->id, header);
   } else {
-    yuvgpu_detail_matroska_crop(&reader, length, index, crop);
+    yuvgpu_detail_read_matroska_track(&reader, length, index, header);
   }
   avio_seek(format->pb, position, SEEK_SET);
-  if (reader.has_failed) memset(crop, 0, sizeof *crop);
+  if (reader.has_failed) memset(header, 0, sizeof *header);
   return !reader.has_failed;
 }
 
 /* Takes FFmpeg's crop where it has one. Returns 0 if the file may have a crop that cannot be read. */
 static inline int yuvgpu_detail_av_read_crop(AVFormatContext* format, const AVStream* stream, int index,
-                                             yuvgpu_detail_crop* crop) {
+                                             yuvgpu_detail_track_header* header) {
 #if LIBAVFORMAT_VERSION_INT >= AV_VERSION_INT(61, 7, 100)
-  yuvgpu_detail_crop ours = {0, 0, 0, 0, 0, 0};
+  yuvgpu_detail_track_header ours = {0, 0, 0, 0, 0, 0, 0};
   if (strncmp(format->iformat->name, "matroska", 8) == 0) yuvgpu_detail_av_read_header(format, stream, index, &ours);
-  crop->is_interlaced = ours.is_interlaced;
+  header->is_interlaced = ours.is_interlaced;
+  header->content_peak = ours.content_peak;
   const uint8_t* sides = (const uint8_t*)yuvgpu_detail_av_stream_data(stream, AV_PKT_DATA_FRAME_CROPPING, 16);
-  int32_t* const members[4] = {&crop->top, &crop->bottom, &crop->left, &crop->right};
+  int32_t* const members[4] = {&header->top, &header->bottom, &header->left, &header->right};
   for (int i = 0; sides && i < 16; ++i) *members[i / 4] |= (int32_t)((uint32_t)sides[i] << 8 * (i % 4));
   return 1;
 #else
-  return yuvgpu_detail_av_read_header(format, stream, index, crop);
+  return yuvgpu_detail_av_read_header(format, stream, index, header);
 #endif
 }
 
@@ -104,7 +105,7 @@ static inline yuvgpu_ffmpeg_file* yuvgpu_ffmpeg_file_create(AVFormatContext* for
       return NULL;
     }
     yuvgpu_detail_av_start_track(track, stream);
-    if (!yuvgpu_detail_av_read_crop(format, stream, videos++, &track->crop))
+    if (!yuvgpu_detail_av_read_crop(format, stream, videos++, &track->header))
       file->warnings |= yuvgpu_detail_crop_is_unread;
   }
   return file;
@@ -211,6 +212,7 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe_in_file(yuvgpu_
   file->warnings |= yuvgpu_detail_av_add_colours(track, codec, &out);
   yuvgpu_detail_av_add_messages(track, frame, &out);
   yuvgpu_detail_av_add_stream(stream, &out);
+  if (out.content_peak == 0) out.content_peak = track->header.content_peak;
   if (!out.single_field) yuvgpu_detail_av_add_fields(track, codec, frame, &out);
   file->warnings |= yuvgpu_detail_av_add_crop(track, &out);
   yuvgpu_detail_av_add_profile(stream, &out);

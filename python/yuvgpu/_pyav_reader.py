@@ -14,7 +14,7 @@ from ._options import warn
 from ._pyav import frame_of_pyav
 
 # As in src/io/ffmpeg/demuxer.cpp: none of these formats names other files, and nothing else may be opened.
-_CONTAINER_OPTIONS = {"format_whitelist": "mov,matroska,avi,mpegts,h264,hevc,av1,obu,ivf,mpeg,mpegvideo,m4v,flv,ogg,dv,mxf,asf,nut", "protocol_whitelist": "none"}
+_CONTAINER_OPTIONS = {"format_whitelist": "mov,matroska,avi,mpegts,h264,hevc,av1,obu,ivf,mpeg,mpegvideo,m4v,flv,ogg,dv,mxf,asf,nut,wtv,rm", "protocol_whitelist": "none"}
 _MOST_EARLIER_FRAMES = 2
 _MOST_WARNINGS = 5
 _NO_KEYWORDS = _native.Keywords({})

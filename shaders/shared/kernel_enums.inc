@@ -42,6 +42,7 @@ const int SRGB_CURVE = 1;
 const int PQ_CURVE = 2;
 const int HLG_CURVE = 3;
 const int LINEAR_CURVE = 4;
+const int CAMERA_CURVE = 5;
 
 // FieldMethod: which fields the deinterlacer reads.
 const int BOB = 0;             // The shown field alone.

@@ -95,7 +95,10 @@ Struct read(const Struct* given, const char* what) {
   // A struct ends in `reserved` where it would otherwise end in padding. A later release may give those bytes a
   // meaning, but keeps a member of that name at the end, as a program may set it.
   std::size_t known = sizeof copy;
-  if constexpr (requires { copy.reserved; }) known = offsetof(Struct, reserved);
+  if constexpr (requires { copy.reserved; }) {
+    const bool is_last = offsetof(Struct, reserved) + sizeof copy.reserved == sizeof copy;
+    if (is_last) known = offsetof(Struct, reserved);
+  }
   check_rest_is_zero(given, given->struct_size, known, what);
   std::memcpy(&copy, given, std::min(given->struct_size, sizeof copy));
   return copy;

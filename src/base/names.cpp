@@ -36,7 +36,9 @@ constexpr auto words_of(FieldOrder) { return list("field order", "top", "bottom"
 constexpr auto words_of(Primaries) {
   return list("set of primaries", "bt709", "bt601-625", "bt601-525", "bt2020", "display-p3", "dci-p3");
 }
-constexpr auto words_of(Transfer) { return list("transfer curve", "bt709", "srgb", "pq", "hlg", "linear"); }
+constexpr auto words_of(Transfer) {
+  return list("transfer curve", "bt709", "srgb", "pq", "hlg", "linear", "bt709-scene");
+}
 constexpr auto words_of(ToneMap) { return list("tone mapping", "bt2390", "clip"); }
 constexpr auto words_of(Deinterlace) { return list("deinterlacer", "off", "bob", "adaptive"); }
 constexpr auto words_of(Rotation) { return list("rotation", "0", "90", "180", "270"); }

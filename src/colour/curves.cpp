@@ -35,13 +35,16 @@ double to_light(double signal, Transfer transfer) {
       return pq_white * std::pow(std::max(root - pq_c1, 0.0) / (pq_c2 - pq_c3 * root), 1 / pq_m1);
     }
     case Transfer::hlg: return signal <= 0.5 ? signal * signal / 3 : (std::exp((signal - hlg_c) / hlg_a) + hlg_b) / 12;
+    case Transfer::bt709_scene:
+      if (signal < 4.5 * bt709_beta) return sdr_white * signal / 4.5;
+      return sdr_white * std::pow((signal + bt709_alpha - 1) / bt709_alpha, 1 / 0.45);
     case Transfer::linear: break;
   }
   return sdr_white * signal;
 }
 
 double to_signal(double nits, Transfer transfer) {
-  YUVGPU_ASSERT(transfer != Transfer::hlg);
+  YUVGPU_ASSERT(!is_for_sources_only(transfer));
   const double light = nits / sdr_white;
   if (transfer == Transfer::bt709) return std::pow(light, 1 / display_gamma);
   if (transfer == Transfer::srgb) return light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;

@@ -112,7 +112,7 @@ Options detail::shown_options(const Description& description, const Display& dis
          "description",
          description.unsupported_colour);
   }
-  if (display.transfer == Transfer::hlg || needs_colour_stage(options, display)) {
+  if (is_for_sources_only(display.transfer) || needs_colour_stage(options, display)) {
     options.to_primaries = display.primaries;
     options.to_transfer = display.transfer;
   }

@@ -102,8 +102,7 @@ std::optional<Transfer> transfer_in(const StoredNumbers& curve) {
   if (is(0.214)) return Transfer::srgb;  // So is a power of 2.2.
   if (is(0.189)) return Transfer::bt709;
   if (is(0.5)) return Transfer::linear;
-  // This is the inverse of a video camera's curve, as most BT.2020 profiles have it. sRGB is the nearest of ours.
-  if (is(0.260)) return Transfer::srgb;
+  if (is(0.260)) return Transfer::bt709_scene;
   return std::nullopt;
 }
 

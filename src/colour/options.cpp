@@ -32,7 +32,8 @@ void resolve_colour(Options& options) {
   options.to_primaries = options.to_primaries.value_or(Primaries::bt709);
   options.to_transfer = options.to_transfer.value_or(Transfer::srgb);
   check_values(*options.to_primaries, *options.to_transfer);
-  if (options.to_transfer == Transfer::hlg) refuse("hlg is for input only; a result can be bt709, srgb, pq or linear");
+  if (is_for_sources_only(*options.to_transfer))
+    refuse("{} is for input only; a result can be bt709, srgb, pq or linear", name(*options.to_transfer));
 }
 
 /// Sequential fields are left out, since each has padding of its own, and only V4L2 delivers them.

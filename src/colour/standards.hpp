@@ -84,6 +84,9 @@ inline constexpr double pq_white = 10000;
 inline constexpr double hlg_white = 1000;
 
 constexpr bool is_possible_peak(double nits) { return nits >= sdr_white && nits <= pq_white; }
+constexpr bool is_for_sources_only(Transfer transfer) {
+  return transfer == Transfer::hlg || transfer == Transfer::bt709_scene;
+}
 constexpr bool is_hdr(Transfer transfer) { return transfer == Transfer::pq || transfer == Transfer::hlg; }
 
 // Players show video with such primaries and such a curve on an ordinary screen with its codes unchanged.

@@ -18,9 +18,11 @@ struct Signature {
 constexpr std::string_view archive = "a compressed archive";
 
 constexpr std::string_view playlist = "a playlist";
-constexpr std::array<Signature, 37> signatures{{{"#EXTM3U", playlist},
+constexpr std::array<Signature, 39> signatures{{{"#EXTM3U", playlist},
                                                 {"\x30\x26\xb2\x75\x8e\x66", "an ASF or WMV file"},
                                                 {"nut/multimedia", "a NUT file"},
+                                                {"\xb7\xd8\0\x20\x37\x49\xda\x11"sv, "a WTV file"},
+                                                {".RMF\0\0"sv, "a RealMedia file"},
                                                 {"\0\0\1\xb0?\0\0\1"sv, mpeg4_stream},
                                                 {"????mdat", "an MP4 or QuickTime file"},
                                                 {"\0\0??free"sv, "an MP4 or QuickTime file"},

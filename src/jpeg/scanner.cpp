@@ -12,6 +12,7 @@ constexpr std::uint8_t first_restart = 0xd0;
 constexpr std::uint8_t start_of_image = 0xd8;
 constexpr std::uint8_t end_of_image = 0xd9;
 constexpr std::uint8_t start_of_scan = 0xda;
+constexpr std::uint8_t first_application_segment = 0xe0;
 
 constexpr std::size_t marker_bytes = 2;
 constexpr std::size_t length_bytes = 2;
@@ -66,6 +67,10 @@ Scanner::State Scanner::scan(Bytes bytes) {
     const std::size_t segment = std::size_t{rest[2]} << 8U | rest[3];  // It counts its own length.
     if (segment < length_bytes) return State::damaged;
     if (rest.size() < marker_bytes + segment) return State::incomplete;
+    // Only metadata holds other images. In a table, this is the next image, and ours was cut off.
+    const bool is_metadata = marker >= first_application_segment;
+    const Bytes with_next_marker = rest.first(std::min(rest.size(), segment + 2 * marker_bytes));
+    if (!is_metadata && find_signature(with_next_marker) != with_next_marker.size()) return State::damaged;
     note_segment(marker, rest.subspan(marker_bytes + length_bytes, segment - length_bytes));
     position_ += marker_bytes + segment;
   }

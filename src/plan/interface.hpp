@@ -49,7 +49,7 @@ static_assert(agree<Arrangement>({{Arrangement::linear, LINEAR_ROWS}, {Arrangeme
                                   {Arrangement::tiles, TILES}, {Arrangement::z_tiles, Z_TILES},
                                   {Arrangement::columns, COLUMNS}}));
 static_assert(agree<Transfer>({{Transfer::bt709, BT1886_CURVE}, {Transfer::srgb, SRGB_CURVE}, {Transfer::pq, PQ_CURVE},
-                               {Transfer::hlg, HLG_CURVE}, {Transfer::linear, LINEAR_CURVE}}));
+                               {Transfer::hlg, HLG_CURVE}, {Transfer::linear, LINEAR_CURVE}, {Transfer::bt709_scene, CAMERA_CURVE}}));
 static_assert(agree<Scaler>({{Scaler::bilinear, BILINEAR_SCALER}, {Scaler::nearest, NEAREST_SCALER},
                              {Scaler::bicubic, BICUBIC_SCALER}, {Scaler::lanczos, LANCZOS_SCALER}}));
 // clang-format on

@@ -132,6 +132,22 @@ TEST_CASE("C reads and writes DMA-BUFs", "[api][dmabuf]") {
   });
 }
 
+TEST_CASE("C reads a description up to its last member", "[api]") {
+  const std::string profile = std::string(16, '\0') + "CMYK";
+  const yuvgpu_video_description given{.struct_size = sizeof given,
+                                       .format = "NV12",
+                                       .size = {2, 2},
+                                       .has_sequence = 1,
+                                       .sequence = 7,
+                                       .icc_profile = profile.data(),
+                                       .icc_profile_size = profile.size()};
+  yuvgpu_format format{};
+  yuvgpu_description description{.struct_size = sizeof description};
+  REQUIRE_OK(yuvgpu_video_describe(&given, &format, &description));
+  CHECK(description.sequence == 7);
+  CHECK(description.unsupported_colour != nullptr);
+}
+
 TEST_CASE("C makes a video from another library's frame, and reads its description", "[api]") {
   Clip clip;
   const yuvgpu_video_description given{.struct_size = sizeof given,

@@ -851,7 +851,8 @@ void name_causes() {
 void use_more_matrices() {
   expect(matrix_from_h273(8) == Matrix::ycgco && name(Matrix::rgb) == "rgb", "YCgCo and RGB");
   const yuvgpu_video_description description{};
-  use(YUVGPU_MATRIX_YCGCO, YUVGPU_MATRIX_RGB, description.icc_profile, description.icc_profile_size);
+  use(Transfer::bt709_scene, YUVGPU_TRANSFER_BT709_SCENE, YUVGPU_MATRIX_YCGCO, YUVGPU_MATRIX_RGB,
+      description.icc_profile, description.icc_profile_size);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // The header of an MP4 or Matroska file, through the parser that finds its crop where FFmpeg does not.
-#include <yuvgpu/detail/container_crop.h>
+#include <yuvgpu/detail/track_header.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -24,11 +24,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // The second stands for a file far longer than what can be read of it.
   for (const std::int64_t length : {std::ssize(file), std::numeric_limits<std::int64_t>::max()}) {
     for (const int track : {0, 1}) {
-      yuvgpu_detail_crop crop{};
+      yuvgpu_detail_track_header crop{};
       yuvgpu_detail_reader reader{&file, read_from_span, yuvgpu_detail_most_reads, 0};
-      yuvgpu_detail_mp4_crop(&reader, length, static_cast<std::uint32_t>(track + 1), &crop);
+      yuvgpu_detail_read_mp4_track(&reader, length, static_cast<std::uint32_t>(track + 1), &crop);
       reader = {&file, read_from_span, yuvgpu_detail_most_reads, 0};
-      yuvgpu_detail_matroska_crop(&reader, length, track, &crop);
+      yuvgpu_detail_read_matroska_track(&reader, length, track, &crop);
     }
   }
   return 0;

@@ -10,6 +10,7 @@
 #include "check/cases.hpp"
 #include "check/random.hpp"
 #include "check/tensors.hpp"
+#include "colour/standards.hpp"
 #include "format/copy_rgb.hpp"
 #include "simd/guarded.hpp"
 #include "support/choices.hpp"
@@ -89,7 +90,8 @@ class Trials {
     options.primaries = any<Primaries>(random_);
     options.transfer = any<Transfer>(random_);
     options.to_primaries = any<Primaries>(random_);
-    while (options.to_transfer.value_or(Transfer::hlg) == Transfer::hlg) options.to_transfer = any<Transfer>(random_);
+    while (is_for_sources_only(options.to_transfer.value_or(Transfer::hlg)))
+      options.to_transfer = any<Transfer>(random_);
     options.peak = one_in(random_, 2) ? between(random_, 203, 230) : between(random_, 203, 10000);
     options.tone_map = any<ToneMap>(random_);
   }

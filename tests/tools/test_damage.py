@@ -22,11 +22,15 @@ class Recordings(VideoTest):
         found = json.loads(self.shell(f"ffprobe -v error -show_entries packet=pos,size,flags -of json {name}"))["packets"]
         return [(int(packet["pos"]), int(packet["size"]), "K" in packet["flags"]) for packet in found]
 
-    def assert_wrong_frames_are_named(self, name, right):
-        found = self.frames(name, says="warning")
+    def named_frames(self):
         named = {int(number) for number in re.findall(r"frame (\d+) of \S+ may be garbled", self.stderr)}
         for first, last in re.findall(r"frames (\d+) to (\d+) of", self.stderr):
             named.update(range(int(first), int(last) + 1))
+        return named
+
+    def assert_wrong_frames_are_named(self, name, right):
+        found = self.frames(name, says="warning")
+        named = self.named_frames()
         self.assertEqual([number for number in sorted(found) if found[number] != right.get(number) and number not in named], [], self.stderr)
         return found, named
 
@@ -38,6 +42,26 @@ class Damage(Recordings):
                 self.shell(f"for n in 0 1 2; do {card(8)} -vf hue=h=${{n}}0 {CODECS[codec]} -bf 2 $n.ts; done; cat [012].ts > joined.ts")
                 apart = b"".join(self.shell(f"{CONVERT} {n}.ts -o -") for n in range(3))
                 self.assertTrue(self.shell(f"{CONVERT} joined.ts -o -") == apart)
+
+    def test_a_joined_recording_that_is_not_read_is_named_but_another_channel_is_not(self):
+        self.shell(f"{card(20)} a.ts; {card(40)} -mpegts_start_pid 300 b.ts; cat a.ts b.ts > ab.ts; cat b.ts a.ts > ba.ts")
+        for name in ("ab.ts", "ba.ts"):
+            self.frames(name, says="different PIDs")
+        self.shell(f"{FFMPEG} -i a.ts -i b.ts -map 0 -map 1 -c copy both.ts")
+        self.frames("both.ts")
+        self.assert_no_warning()
+
+    def test_packets_that_a_container_has_lost(self):
+        for name, codec in [("a.avi", "-c:v wmv2"), ("a.mkv", f"{X265}:keyint=10:min-keyint=10 -cluster_size_limit 1")]:
+            self.shell(f"{card(40)} -vf noise=alls=20:allf=t -g 10 {codec} {name}")
+            right, data, packets = set(self.frames(name).values()), bytearray(self.read(name)), self.packets(name)
+            self.assert_no_warning()
+            key = [index for index, packet in enumerate(packets) if packet[2]][2]
+            start, end = packets[key - 3][0] - 8, packets[key - 1][0]
+            data[start:end] = bytes(end - start)
+            self.write("bad", data)
+            found = self.frames("bad", says="are not counted")
+            self.assertLessEqual({number for number in found if found[number] not in right}, self.named_frames(), name)
 
     def test_a_start_between_key_frames(self):
         for name, options in [("h264.ts", "-g 8"), ("hevc.ts", f"{X265}:keyint=8:min-keyint=8"), ("mpeg2.ts", "-g 8 -bf 2"), ("mpeg4.avi", "-g 8"),
@@ -89,7 +113,7 @@ class Damage(Recordings):
                 with self.subTest(f"{name} from {start}"):
                     rest = self.shell(f"{CONVERT} - -o -", stdin=data[start:])
                     self.assertTrue(len(rest) >= 6 * FRAME and whole.endswith(rest))
-        for name in ("a.wmv", "a.nut", "a.flv", "a.ogv", "a.mxf"):
+        for name in ("a.wmv", "a.rm", "a.nut", "a.flv", "a.ogv", "a.mxf"):
             self.shell(f"{card(3)} {name}")
             self.assertEqual(len(self.shell(f"{CONVERT} - -o -", stdin=self.read(name))), 3 * FRAME)
         self.shell(f"{card(3, '720x576')} -pix_fmt yuv420p a.dv")
@@ -126,6 +150,14 @@ class Seeking(Recordings):
             with self.subTest(name):
                 self.shell(f"{card(60)} -g 10 {options} {name}")
                 self.assert_each_start_is_exact(name)
+
+    def test_containers_that_call_every_frame_a_key_frame(self):
+        for codec in ("ffv1", "wmv2", "msmpeg4", "flv1", "msvideo1", "libvpx", "libx264"):
+            with self.subTest(codec):
+                self.shell(f"{card(30)} -g 12 -c:v {codec} -f avi - > a.avi")
+                self.assert_each_start_is_exact("a.avi", (11, 22, 24))
+        self.shell(f"{card(30)} -c:v rpza a.mov")
+        self.assert_each_start_is_exact("a.mov", (22,))
 
     def test_hidden_frames_edit_lists_and_fields(self):
         self.shell(f"for pass in 1 2; do {card(60)} -c:v libvpx -g 25 -auto-alt-ref 1 -lag-in-frames 16 -pass $pass hidden.ivf; done")

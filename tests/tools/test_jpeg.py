@@ -40,6 +40,11 @@ class Jpeg(ToolTest):
         # One image among other bytes is more likely a thumbnail.
         self.rgb(b"some other format" + image + bytes(100), status=2, says="--format and --size")
 
+    def test_an_image_that_is_cut_off_in_its_tables_keeps_its_number(self):
+        image = self.image()
+        for length in range(image.index(b"\xff\xdb") + 5, image.index(b"\xff\xda"), 37):
+            self.shell(f"rm -f f?.rgba; {CONVERT} - -o f%d.rgba; test -e f2.rgba", stdin=image + image[:length] + image, says="1 so far")
+
     def test_each_subsampling_at_an_odd_size(self):
         self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=128x96 -s 67x35 -frames:v 1 in.ppm")
         for sampling, name in (("2x2", "YUV420M"), ("2x1", "YUV422M"), ("1x1", "YUV444M"), ("1x2", "YUV440P"), ("4x1", "YUV411P"), ("1x1 -grayscale", "GREY")):

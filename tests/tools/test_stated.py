@@ -33,7 +33,7 @@ class Containers(VideoTest):
             self.picture(name, says="bt709, ")
 
     def test_hdr(self):
-        stated = "colour-matrix-coefficients=9 colour-primaries=9 colour-transfer-characteristics=16 max-content-light=600 max-frame-light=100"
+        stated = "colour-matrix-coefficients=9 colour-primaries=9 colour-transfer-characteristics=16 max-content-light=600"
         in_mp4 = [boxes.nclx(9, 16, 9, False), boxes.box("clli", struct.pack(">HH", 600, 100))]
         for name in self.each_file(self.flat((127, 128, 128)) + " -pix_fmt yuv420p10le", in_mp4, stated, ["h264", "hevc", "vp9", "av1", "ffv1", "prores"]):
             with self.subTest(name):
@@ -107,6 +107,10 @@ class Containers(VideoTest):
             self.write("b.jpg", b"\xff\xd8\xff\xe2" + struct.pack(">H", len(profile) + 16) + b"ICC_PROFILE\0\1\1" + profile + self.read("a.jpg")[2:])
             for kind in ("mp4", "jpg"):
                 self.assertEqual(self.picture(f"b.{kind}"), self.picture(f"a.{kind} --primaries {same} --transfer srgb"))
+        # Little CMS takes 64 to 79 with such a profile, whose curve is at 0.26 halfway.
+        self.shell(f"{self.flat((71, 128, 128))} grey.mp4")
+        self.write("b.mp4", boxes.in_sample_entry(self.read("grey.mp4"), boxes.box("colr", b"prof", boxes.icc_profile("bt2020", gamma=1.945))))
+        self.assert_near(self.picture("b.mp4", says="bt709-scene")[1], (79, 79, 79), within=1)
         for profile, name in [(boxes.icc_profile("adobe", "Adobe RGB (1998)"), "Adobe RGB (1998)"), (boxes.icc_profile("p3", "Cinema", 2.6, version=4), "Cinema")]:
             self.write("b.mp4", boxes.in_sample_entry(self.read("a.mp4"), boxes.box("colr", b"prof", profile)))
             self.assert_near(self.picture("b.mp4", says=f'warning: the source has the ICC profile "{name}"')[1], ORANGE)

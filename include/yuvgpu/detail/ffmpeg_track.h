@@ -3,8 +3,8 @@
 #pragma once
 
 /* NOLINTBEGIN(modernize-*) */
-#include <yuvgpu/detail/container_crop.h>
 #include <yuvgpu/detail/nal_units.h>
+#include <yuvgpu/detail/track_header.h>
 #include <yuvgpu/yuvgpu_ffmpeg.h>
 
 /* Bits, in the order of the texts in yuvgpu_ffmpeg_file_take_warning(). */
@@ -33,7 +33,7 @@ typedef struct yuvgpu_detail_av_track {
   /* As the container has them, before a decoder has replaced them with its own. */
   int width, height;
   int matrix, range, primaries, transfer, chroma_location, field_order;
-  yuvgpu_detail_crop crop;
+  yuvgpu_detail_track_header header;
   int has_alpha;
 
   int has_frames;
@@ -156,7 +156,7 @@ static inline void yuvgpu_detail_av_add_fields(yuvgpu_detail_av_track* track, en
   if (!track->has_frames) track->frames_state_fields = out->interlaced || frame->repeat_pict != 0;
   track->has_frames = 1;
   const int track_has_order = track->field_order != AV_FIELD_UNKNOWN && track->field_order != AV_FIELD_PROGRESSIVE;
-  if (!track_has_order && !track->crop.is_interlaced) return;
+  if (!track_has_order && !track->header.is_interlaced) return;
   /* These say that a frame is interlaced, but not in which order. */
   const int lacks_order = codec == AV_CODEC_ID_UTVIDEO || codec == AV_CODEC_ID_MAGICYUV || codec == AV_CODEC_ID_CFHD;
   const int frame_has_order = out->interlaced && !lacks_order;
@@ -169,7 +169,7 @@ static inline void yuvgpu_detail_av_add_fields(yuvgpu_detail_av_track* track, en
 
 /* The container's crop is of the picture that the decoder's own crop leaves. Returns warnings. */
 static inline int yuvgpu_detail_av_add_crop(yuvgpu_detail_av_track* track, yuvgpu_video_description* out) {
-  const yuvgpu_detail_crop crop = track->crop;
+  const yuvgpu_detail_track_header crop = track->header;
   if ((crop.left | crop.top | crop.right | crop.bottom) == 0) return 0;
   /* For some codecs, FFmpeg leaves the size to the decoder. */
   if (track->width == 0) track->width = out->crop.width;

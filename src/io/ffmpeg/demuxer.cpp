@@ -15,7 +15,7 @@ namespace {
 
 /// None of these names other files. MOV can, but only through the opener that is refused below.
 constexpr const char* allowed_formats =
-    "mov,matroska,avi,mpegts,h264,hevc,av1,obu,ivf,mpeg,mpegvideo,m4v,flv,ogg,dv,mxf,asf,nut";
+    "mov,matroska,avi,mpegts,h264,hevc,av1,obu,ivf,mpeg,mpegvideo,m4v,flv,ogg,dv,mxf,asf,nut,wtv,rm";
 
 /// Finding the streams decodes a few frames, and allocates whatever they claim. It can do without frames above 8K.
 constexpr std::int64_t most_pixels_to_probe = std::int64_t{8192} * 4352;
@@ -82,7 +82,8 @@ void Demuxer::choose_stream() {
   }
 #endif
   for (AVStream* stream : streams_of(*file_)) {
-    if (stream != stream_) stream->discard = AVDISCARD_ALL;
+    const bool is_watched = is_broadcast() && stream->codecpar->codec_type == AVMEDIA_TYPE_VIDEO;
+    if (stream != stream_ && !is_watched) stream->discard = AVDISCARD_ALL;
   }
 }
 
@@ -114,6 +115,35 @@ void Demuxer::note_end(int error) {
     last_complaint_ = "it ends inside a transport packet, so its last frame may be incomplete";
 }
 
+void Demuxer::note_other_video(int index) {
+  OtherVideo& other = other_videos_.try_emplace(index, OtherVideo{.first_after = next_entry_}).first->second;
+  if (next_entry_ > 0) ++other.packets_after_our_first;
+}
+
+/// FFmpeg holds back a stream's last packets until the end of the file, so a few do not count as lying beside
+/// another's.
+bool Demuxer::has_joined_video() const {
+  constexpr int held_back = 2;
+  const auto lies_apart = [&](const std::pair<const int, OtherVideo>& other) {
+    const bool comes_after = other.second.first_after >= next_entry_ - held_back;
+    const bool comes_before = other.second.first_after == 0 && other.second.packets_after_our_first <= held_back;
+    return comes_after || comes_before;
+  };
+  return has_ended_ && next_entry_ > 2 * held_back && std::ranges::any_of(other_videos_, lies_apart);
+}
+
+/// AVI's demuxer passes over damage without a word, but the index shows what it has missed.
+bool Demuxer::has_missed_packets(const AVPacket& packet) {
+  constexpr int chunk_header_bytes = 8;
+  if (std::string_view(file_->iformat->name) != "avi" || packet.pos < 0) return false;
+  const int had = next_entry_;
+  while (const AVIndexEntry* entry = avformat_index_get_entry(stream_, next_entry_ - 1)) {
+    if (entry->pos + chunk_header_bytes + entry->size > packet.pos) break;
+    ++next_entry_;
+  }
+  return next_entry_ != had;
+}
+
 bool Demuxer::read_into(AVPacket& packet) {
   while (!has_ended_) {
     av_packet_unref(&packet);
@@ -123,6 +153,8 @@ bool Demuxer::read_into(AVPacket& packet) {
       ++next_entry_;
       if (packet.pos >= 0) last_position_ = packet.pos;
       if (packet.size > 0) return true;
+    } else if (is_broadcast() && file_->streams[packet.stream_index]->codecpar->codec_type == AVMEDIA_TYPE_VIDEO) {
+      note_other_video(packet.stream_index);
     }
   }
   return false;
@@ -133,10 +165,9 @@ std::optional<Packet> Demuxer::read() {
   Packet packet;
   if (!read_into(*packet.data)) return std::nullopt;
   classifier_.value().classify(packet);
-  if (const auto complaint = log_.value().take(last_position_)) {
-    packet.complaint = complaint->text;
-    packet.frames.reset();
-  }
+  if (has_missed_packets(*packet.data)) packet.complaint = "frames that its index lists are missing";
+  if (const auto complaint = log_.value().take(last_position_)) packet.complaint = complaint->text;
+  if (!packet.complaint.empty()) packet.frames.reset();
   packet.is_cut_short = (packet.data->flags & AV_PKT_FLAG_CORRUPT) != 0;
   return packet;
 }

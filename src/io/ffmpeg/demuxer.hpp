@@ -2,6 +2,8 @@
 
 #include <yuvgpu/yuvgpu_ffmpeg_file.h>
 
+#include <map>
+
 #include "io/ffmpeg/input.hpp"
 #include "io/ffmpeg/log.hpp"
 #include "io/ffmpeg/packet.hpp"
@@ -32,16 +34,26 @@ class Demuxer {
   /// What was wrong after the last packet, once read() has come to the end. It is given once.
   std::string take_last_complaint() { return std::exchange(last_complaint_, {}); }
 
+  /// Once read() has come to the end: whether another video stream lies before or after ours, and not beside it.
+  [[nodiscard]] bool has_joined_video() const;
+
   /// Where an MP4's index counts its frames, this passes over up to so many without reading them, and returns how
   /// many. It stops two key frames short, as those may be needed to decode what follows. Empty if it got lost.
   std::optional<std::size_t> skip_by_index(std::size_t most);
 
  private:
+  struct OtherVideo {
+    int first_after = 0;  ///< How many of our packets came before its first.
+    int packets_after_our_first = 0;
+  };
+
   static void free_stated(yuvgpu_ffmpeg_file** file) { yuvgpu_ffmpeg_file_destroy(*file); }
   void open(const char* format);
   void find_streams();
   void choose_stream();
   bool read_into(AVPacket& packet);
+  void note_other_video(int index);
+  bool has_missed_packets(const AVPacket& packet);
   void note_end(int error);
 
   Input input_;
@@ -51,8 +63,9 @@ class Demuxer {
   AVStream* stream_ = nullptr;
   std::optional<PacketClassifier> classifier_;
   std::optional<Packet> after_skip_;  ///< It was read to see where a seek had led.
-  int next_entry_ = 0;                ///< Of an MP4's index.
+  int next_entry_ = 0;                ///< Of the stream's index, which counts its packets.
   std::int64_t last_position_ = -1;
+  std::map<int, OtherVideo> other_videos_;
   bool has_ended_ = false;
   std::string last_complaint_;
 };

@@ -4,8 +4,28 @@
 
 namespace yuvgpu::ffmpeg_module {
 
+namespace {
+
+bool is_marked_as_key(const AVFrame& frame) {
+#ifdef AV_FRAME_FLAG_KEY
+  return (frame.flags & AV_FRAME_FLAG_KEY) != 0;
+#else
+  return frame.key_frame != 0;
+#endif
+}
+
+bool is_marked_as_damaged(const AVFrame& frame) {
+  return frame.decode_error_flags != 0 || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0;
+}
+
+}  // namespace
+
 FrameSequence::FrameSequence(decoder_module::ByteSource& source, const char* format)
     : demuxer_(source, format), codec_(demuxer_, source.length()), dropped_at_start_(packets_.drop_until_key()) {}
+
+bool FrameSequence::can_be_key_frame() const {
+  return !tells_key_frames(codec_.get()->codec_id) || is_marked_as_key(*frame_);
+}
 
 void FrameSequence::complain(const std::string& text) {
   if (complaint_.empty()) complaint_ = text;
@@ -33,7 +53,12 @@ void FrameSequence::send_packet() {
   }
   if (first_serial_ < 0) first_serial_ = packet->serial;
   last_serial_ = packet->serial;
-  complain(packet->complaint);
+  if (!packet->complaint.empty()) {
+    complain(packet->complaint + " (any frames that are lost there are not counted)");
+    // The packet before may have lost its end, and those that lead up to a key frame need what was lost.
+    for (auto& [serial, sent] : sent_) sent.is_suspect = true;
+    frames_are_suspect_ = true;
+  }
   references_are_suspect_ = !packet->is_key && (references_are_suspect_ || !packet->complaint.empty());
   if (packet->is_cut_short && demuxer_.is_broadcast()) note_gap(*packet);
   if (sent_.size() == most_sent) sent_.erase(sent_.begin());
@@ -92,9 +117,10 @@ FrameSequence::Result FrameSequence::take_frame() {
   const std::int64_t serial = frame_->pts;
   const auto found = sent_.extract(serial);
   const Sent sent = found ? found.mapped() : Sent{};
-  const bool is_flagged = frame_->decode_error_flags != 0 || (frame_->flags & AV_FRAME_FLAG_CORRUPT) != 0;
+  const bool is_flagged = is_marked_as_damaged(*frame_);
+  const bool is_key = sent.is_key && can_be_key_frame();
   if (is_flagged) complain("part of a picture is missing");
-  if (sent.is_key) {
+  if (is_key) {
     sent_.erase(sent_.begin(), sent_.lower_bound(serial));
     frames_are_suspect_ = false;
   }
@@ -102,7 +128,7 @@ FrameSequence::Result FrameSequence::take_frame() {
   if (is_flagged || sent.has_failed) return Result::damaged;
   if (frames_are_suspect_) return Result::suspect_frame;
   // The frames that lead up to the stream's first key frame are dropped, and we cannot tell how many those are.
-  can_count_from_here_ = sent.is_key && (sent.is_closed_key || serial != first_serial_);
+  can_count_from_here_ = is_key && (sent.is_closed_key || serial != first_serial_);
   return Result::frame;
 }
 
@@ -150,8 +176,7 @@ std::optional<std::size_t> FrameSequence::land_on(const PacketQueue::Landing& la
   }
   sent_.erase(sent_.begin(), sent_.lower_bound(landing.serial));
   complaint_ = earlier_complaint;
-  const bool is_sound = holds_frame_ && frame_->decode_error_flags == 0 &&
-                        (frame_->flags & AV_FRAME_FLAG_CORRUPT) == 0 &&
+  const bool is_sound = holds_frame_ && !is_marked_as_damaged(*frame_) && can_be_key_frame() &&
                         std::ranges::none_of(sent_, [](const auto& sent) { return sent.second.is_suspect; });
   return is_sound ? std::optional(leading) : std::nullopt;
 }

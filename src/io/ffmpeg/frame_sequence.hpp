@@ -38,6 +38,7 @@ class FrameSequence {
     bool has_failed = false;
   };
 
+  [[nodiscard]] bool can_be_key_frame() const;
   void complain(const std::string& text);
   void send_packet();
   void note_gap(Packet& packet);

@@ -36,6 +36,9 @@ class FileDecoder final : public decoder_module::Decoder {
 
   std::string take_warning() override {
     if (!warning_.empty()) return std::exchange(warning_, {});
+    if (frames_->demuxer().has_joined_video() && !std::exchange(has_named_other_video_, true))
+      return "another video stream comes before or after this one, as when recordings with different PIDs are joined, "
+             "and it is not read";
     const char* text = yuvgpu_ffmpeg_file_take_warning(frames_->demuxer().stated());
     return text != nullptr ? text : "";
   }
@@ -65,6 +68,7 @@ class FileDecoder final : public decoder_module::Decoder {
   std::unique_ptr<FrameSequence> frames_;
   std::size_t position_ = 0;
   std::string warning_;
+  bool has_named_other_video_ = false;
 };
 
 }  // namespace

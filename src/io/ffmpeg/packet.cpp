@@ -54,6 +54,14 @@ std::optional<int> frames_in(PacketBytes bytes, AVCodecID codec, bool is_intra_o
 
 }  // namespace
 
+bool tells_key_frames(AVCodecID codec) {
+  constexpr std::array codecs{AV_CODEC_ID_VP8,        AV_CODEC_ID_VP9,   AV_CODEC_ID_AV1,       AV_CODEC_ID_MPEG1VIDEO,
+                              AV_CODEC_ID_MPEG2VIDEO, AV_CODEC_ID_MPEG4, AV_CODEC_ID_MSMPEG4V2, AV_CODEC_ID_MSMPEG4V3,
+                              AV_CODEC_ID_WMV1,       AV_CODEC_ID_WMV2,  AV_CODEC_ID_H263,      AV_CODEC_ID_FLV1,
+                              AV_CODEC_ID_THEORA,     AV_CODEC_ID_FFV1};
+  return std::ranges::find(codecs, codec) != codecs.end();
+}
+
 PacketClassifier::PacketClassifier(const AVStream& stream)
     : stream_(stream),
       codec_(stream.codecpar->codec_id),
@@ -82,8 +90,8 @@ void PacketClassifier::classify(Packet& packet) {
     classify_nal_units(packet);
   } else {
     packet.frames = frames_in(bytes, codec_, is_intra_only_);
-    packet.is_exact_key = packet.is_key;
-    packet.is_closed_key = packet.is_key && !reorders_;
+    packet.is_exact_key = packet.is_key && (is_intra_only_ || tells_key_frames(codec_));
+    packet.is_closed_key = packet.is_exact_key && !reorders_;
     packet.changes_headers = packet.has_all_headers = starts_with_mpeg_headers(bytes, codec_);
   }
   if (sets_decoder_up(data) || (data.flags & AV_PKT_FLAG_CORRUPT) != 0) packet.frames.reset();

@@ -27,6 +27,11 @@ struct Packet {
   std::string complaint{};  ///< Of the demuxer: something is missing in it, or just before it.
 };
 
+/// A container may call every frame a key frame, as an AVI with no index does. For these codecs, the decoder's flag on
+/// the frame says whether it was one. Those of H.264 and HEVC are known by their NAL units, and any others are not
+/// trusted.
+bool tells_key_frames(AVCodecID codec);
+
 /// Fills in what each packet of one stream is, from the first few bytes of its pictures.
 class PacketClassifier {
  public:

@@ -1,6 +1,6 @@
 // The module that decodes AVIF images and animations with libavif.
 #include <avif/avif.h>
-#include <yuvgpu/detail/container_crop.h>
+#include <yuvgpu/detail/track_header.h>
 
 #include <algorithm>
 #include <memory>

@@ -23,7 +23,7 @@ Codec make_codec(int flags) {
 /// The body of a cICP chunk: H.273's codes for the primaries and the curve, for RGB, and for full range.
 std::array<std::uint8_t, 4> code_points(const ImageTags& tags) {
   constexpr std::array<std::uint8_t, 6> primaries{1, 5, 6, 9, 12, 11};
-  constexpr std::array<std::uint8_t, 5> curves{1, 13, 16, 18, 8};
+  constexpr std::array<std::uint8_t, 6> curves{1, 13, 16, 18, 8, 1};
   return {primaries.at(to_size(tags.primaries)), curves.at(to_size(tags.transfer)), 0, 1};
 }
 

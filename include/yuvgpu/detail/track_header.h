@@ -1,5 +1,6 @@
-/* Reads a video track's crop from an MP4 or Matroska file, for the releases of FFmpeg that pass it over. It is not part
- * of the API. It allocates nothing, reads nothing but headers, and gives up after a fixed number of reads. */
+/* Reads what FFmpeg passes over in the header of an MP4's or a Matroska file's video track: above all, FFmpeg 5 its
+ * crop. It is not part of the API. It allocates nothing, reads nothing but headers, and gives up after a fixed number
+ * of reads. */
 #pragma once
 
 /* NOLINTBEGIN(modernize-*) */
@@ -15,11 +16,13 @@ typedef struct yuvgpu_detail_reader {
 
 enum { yuvgpu_detail_most_reads = 20000 };
 
-typedef struct yuvgpu_detail_crop {
+typedef struct yuvgpu_detail_track_header {
   int32_t left, top, right, bottom; /* The pixels to leave out on each side. */
   int32_t has_display_size;         /* Matroska states the shape of the cropped picture. */
-  int32_t is_interlaced;            /* No release of FFmpeg passes Matroska's flag on without a field order. */
-} yuvgpu_detail_crop;
+  /* No release of FFmpeg passes these on from Matroska, unless it has a field order, or an average light level. */
+  int32_t is_interlaced;
+  int32_t content_peak;
+} yuvgpu_detail_track_header;
 
 /* The bytes inside a box of MP4 or an element of Matroska. */
 typedef struct yuvgpu_detail_extent {
@@ -86,8 +89,8 @@ static inline void yuvgpu_detail_aperture_side(yuvgpu_detail_reader* reader, int
   *after = (int32_t)whole - 1 - (int32_t)last;
 }
 
-static inline void yuvgpu_detail_mp4_crop(yuvgpu_detail_reader* reader, int64_t length, uint32_t track_id,
-                                          yuvgpu_detail_crop* crop) {
+static inline void yuvgpu_detail_read_mp4_track(yuvgpu_detail_reader* reader, int64_t length, uint32_t track_id,
+                                                yuvgpu_detail_track_header* out) {
   enum { stsd_header_bytes = 8, size_offset = 24, sample_entry_bytes = 78, clap_bytes = 32 };
   yuvgpu_detail_extent movie = {0, length};
   yuvgpu_detail_extent box;
@@ -106,8 +109,8 @@ static inline void yuvgpu_detail_mp4_crop(yuvgpu_detail_reader* reader, int64_t 
     const int64_t entry = box.start;
     if (!yuvgpu_detail_enter_box(reader, &box, sample_entry_bytes, "clap") || box.end - box.start < clap_bytes) return;
     const uint64_t size = yuvgpu_detail_number_at(reader, entry + size_offset, 4);
-    yuvgpu_detail_aperture_side(reader, box.start, (double)(size >> 16), &crop->left, &crop->right);
-    yuvgpu_detail_aperture_side(reader, box.start + 8, (double)(size & 0xffff), &crop->top, &crop->bottom);
+    yuvgpu_detail_aperture_side(reader, box.start, (double)(size >> 16), &out->left, &out->right);
+    yuvgpu_detail_aperture_side(reader, box.start + 8, (double)(size & 0xffff), &out->top, &out->bottom);
     return;
   }
 }
@@ -181,25 +184,34 @@ static inline int yuvgpu_detail_find_tracks(yuvgpu_detail_reader* reader, yuvgpu
 }
 
 /* `index` counts only the video tracks, from 0. */
-static inline void yuvgpu_detail_matroska_crop(yuvgpu_detail_reader* reader, int64_t length, int index,
-                                               yuvgpu_detail_crop* crop) {
+static inline void yuvgpu_detail_read_matroska_track(yuvgpu_detail_reader* reader, int64_t length, int index,
+                                                     yuvgpu_detail_track_header* out) {
   enum { segment_id = 0x18538067, track_id = 0xae, type_id = 0x83, video_id = 0xe0 };
   enum { bottom_id = 0x54aa, top_id = 0x54bb, left_id = 0x54cc, right_id = 0x54dd };
-  enum { display_width_id = 0x54b0, display_height_id = 0x54ba, interlaced_id = 0x9a, video_type = 1 };
+  enum {
+    display_width_id = 0x54b0,
+    display_height_id = 0x54ba,
+    interlaced_id = 0x9a,
+    colour_id = 0x55b0,
+    peak_id = 0x55bc,
+    video_type = 1
+  };
   yuvgpu_detail_extent file = {0, length};
-  yuvgpu_detail_extent segment, tracks, track, video;
+  yuvgpu_detail_extent segment, tracks, track, video, colour;
   if (!yuvgpu_detail_next_element(reader, &file, segment_id, &segment)) return;
   if (!yuvgpu_detail_find_tracks(reader, segment, &tracks)) return;
   while (yuvgpu_detail_next_element(reader, &tracks, track_id, &track)) {
     if (yuvgpu_detail_element_value(reader, track, type_id) != video_type || index-- != 0) continue;
     if (!yuvgpu_detail_next_element(reader, &track, video_id, &video)) return;
-    crop->left = yuvgpu_detail_element_value(reader, video, left_id);
-    crop->top = yuvgpu_detail_element_value(reader, video, top_id);
-    crop->right = yuvgpu_detail_element_value(reader, video, right_id);
-    crop->bottom = yuvgpu_detail_element_value(reader, video, bottom_id);
-    crop->is_interlaced = yuvgpu_detail_element_value(reader, video, interlaced_id) == 1;
-    crop->has_display_size = yuvgpu_detail_element_value(reader, video, display_width_id) != 0 &&
-                             yuvgpu_detail_element_value(reader, video, display_height_id) != 0;
+    out->left = yuvgpu_detail_element_value(reader, video, left_id);
+    out->top = yuvgpu_detail_element_value(reader, video, top_id);
+    out->right = yuvgpu_detail_element_value(reader, video, right_id);
+    out->bottom = yuvgpu_detail_element_value(reader, video, bottom_id);
+    out->is_interlaced = yuvgpu_detail_element_value(reader, video, interlaced_id) == 1;
+    out->has_display_size = yuvgpu_detail_element_value(reader, video, display_width_id) != 0 &&
+                            yuvgpu_detail_element_value(reader, video, display_height_id) != 0;
+    if (yuvgpu_detail_next_element(reader, &video, colour_id, &colour))
+      out->content_peak = yuvgpu_detail_element_value(reader, colour, peak_id);
     return;
   }
 }

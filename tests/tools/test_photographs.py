@@ -88,7 +88,8 @@ class Photographs(VideoTest):
 
     def test_an_animation_that_libavif_refuses_is_a_video_to_ffmpeg(self):
         self.shell(f"{self.flat((123, 91, 175))} {CODECS['av1']} -crf 0 -b:v 0 a.avif")
-        self.write("a.avif", self.read("a.avif").replace(b"iinf\0", b"iinf\7"))
+        header = boxes.body_of(self.read("a.avif"), "tkhd")
+        self.write("a.avif", self.read("a.avif").replace(header, header[:-8] + bytes(8)))  # The track has no size, as one of sound has none.
         self.assert_near(self.picture("a.avif", says="FFmpeg stands in for libavif")[1], ORANGE)
 
     def test_the_libraries_are_loaded_only_when_needed_and_a_missing_one_is_named(self):

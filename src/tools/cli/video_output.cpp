@@ -1,5 +1,7 @@
 #include <poll.h>
 
+#include <yuvgpu/names.hpp>
+
 #include "base/numbers.hpp"
 #include "io/interrupt.hpp"
 #include "tools/cli/yuv_sink.hpp"

@@ -30,11 +30,12 @@ class IccProfile {
 
   /// Empty if the profile lacks this tag, or is cut off before it.
   [[nodiscard]] StoredNumbers tag(std::string_view name) const {
-    constexpr std::uint64_t table = 128;
+    constexpr std::uint64_t tag_table = 128;
     constexpr std::uint64_t entry_bytes = 12;
     const Bytes bytes = numbers_.bytes;
-    const std::uint64_t end = std::min<std::uint64_t>(table + 4 + entry_bytes * numbers_.at(table, 4), bytes.size());
-    for (std::uint64_t entry = table + 4; entry < end; entry += entry_bytes) {
+    const std::uint64_t end =
+        std::min<std::uint64_t>(tag_table + 4 + entry_bytes * numbers_.at(tag_table, 4), bytes.size());
+    for (std::uint64_t entry = tag_table + 4; entry < end; entry += entry_bytes) {
       const std::size_t start = numbers_.at(entry + 4, 4);
       const std::size_t length = numbers_.at(entry + 8, 4);
       const bool is_whole = start <= bytes.size() && length <= bytes.size() - start;

@@ -55,10 +55,10 @@ def test_each_kind_of_file_gives_what_the_tool_shows(tmp_path, name, how):
 
 def test_what_only_the_container_states(tmp_path):
     path = encoded(tmp_path / "a.mkv", "-c:v libvpx-vp9")
-    expected = pictures(path, matrix="bt709", range="full")
+    expected = pictures(path, matrix="bt709", range="full", siting="center")
     changes = ["pixel-crop-bottom=16", "display-height=48", "colour-matrix-coefficients=1", "colour-range=2"]
     subprocess.run(["mkvpropedit", "-q", path, "--edit", "track:v1", *(word for change in changes for word in ("--set", change))], check=True)
-    found = pictures(path)
+    found = pictures(path, siting="center")
     assert found.shape[1:3] == (48, 96)
     assert np.array_equal(found[:, :46], expected[:, :46])
 

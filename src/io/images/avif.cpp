@@ -93,13 +93,14 @@ class AvifDecoder final : public decoder_module::Decoder {
     decoder_->maxThreads = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
     avifResult result = avifDecoderSetIOMemory(decoder_.get(), file_.data(), file_.size());
     if (result == AVIF_RESULT_OK) result = avifDecoderParse(decoder_.get());
+    // A file whose first frame fails is refused here, where FFmpeg can still stand in. advance() finds it decoded.
+    if (result == AVIF_RESULT_OK) result = avifDecoderNthImage(decoder_.get(), 0);
     if (result != AVIF_RESULT_OK) throw std::runtime_error(cause_of(result));
   }
 
   Result advance() override {
     if (next_ >= count()) return Result::end;
     const avifResult result = avifDecoderNthImage(decoder_.get(), static_cast<std::uint32_t>(next_));
-    if (result != AVIF_RESULT_OK && next_ == 0) throw std::runtime_error(cause_of(result));
     ++next_;
     if (result == AVIF_RESULT_OK) return Result::frame;
     complaint_ = cause_of(result);

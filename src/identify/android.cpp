@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/numbers.hpp"
-#include "identify/rows.hpp"
 
 namespace yuvgpu::identify {
 namespace {
@@ -32,6 +31,10 @@ bool is_convincing(const AndroidBuffers& buffers, Bytes head, std::size_t frames
 
 }  // namespace
 
+bool leads_by_a_byte(Bytes one, Bytes other) {
+  return std::ranges::equal(one.subspan(1), other.first(other.size() - 1));
+}
+
 std::size_t AndroidBuffers::luma_bytes() const { return stride * to_size(size.height - 1) + to_size(size.width); }
 
 std::size_t AndroidBuffers::view_bytes() const {
@@ -42,19 +45,15 @@ std::optional<AndroidBuffers::View> AndroidBuffers::leading_view(Bytes frame) co
   if (frame.size() < frame_bytes()) return std::nullopt;
   const Bytes first = frame.subspan(luma_bytes(), view_bytes());
   const Bytes second = frame.subspan(luma_bytes() + view_bytes(), view_bytes());
-  const auto leads = [](Bytes one, Bytes other) {
-    return std::ranges::equal(one.subspan(1), other.first(other.size() - 1));
-  };
-  if (leads(second, first)) return View::second;
-  return leads(first, second) ? std::optional(View::first) : std::nullopt;
+  if (leads_by_a_byte(second, first)) return View::second;
+  return leads_by_a_byte(first, second) ? std::optional(View::first) : std::nullopt;
 }
 
-std::optional<Reading> read_as_android_buffers(const Evidence& evidence) {
+std::optional<Reading> read_as_android_buffers(const Evidence& evidence, std::vector<std::size_t> strides) {
   constexpr std::size_t most_frames = 10000;
   const Hint& certain = evidence.certain;
   const bool may_be_semi_planar = !certain.format || certain.format == Format::nv12 || certain.format == Format::nv21;
   if (!evidence.length || !may_be_semi_planar) return std::nullopt;
-  std::vector<std::size_t> strides = row_periods(evidence.head, evidence.expected_stride);
   for (const std::optional<Size>& size : {certain.size, evidence.likely.size}) {
     if (size && size->width > 0) strides.push_back(to_size(size->width));
   }

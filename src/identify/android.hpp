@@ -1,10 +1,14 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "identify/identify.hpp"
 
 namespace yuvgpu::identify {
+
+/// Whether `other` is `one` a byte further on, as two views of an interleaved plane are. They have the same length.
+bool leads_by_a_byte(Bytes one, Bytes other);
 
 /// The Y, U and V buffers of an Android image, written one after another. The last two are views, a byte apart, of one
 /// interleaved plane, so each lacks one byte of it. Each buffer also lacks the padding after its last row.
@@ -22,7 +26,7 @@ struct AndroidBuffers {
   [[nodiscard]] std::optional<View> leading_view(Bytes frame) const;
 };
 
-/// The reading of a dump of such frames, if it is one.
-std::optional<Reading> read_as_android_buffers(const Evidence& evidence);
+/// The reading of a dump of such frames, if it is one. `strides` are those that its rows suggest.
+std::optional<Reading> read_as_android_buffers(const Evidence& evidence, std::vector<std::size_t> strides);
 
 }  // namespace yuvgpu::identify

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "format/samples.hpp"
+#include "identify/android.hpp"
 #include "identify/candidates.hpp"
 
 namespace yuvgpu::identify {
@@ -263,11 +264,8 @@ std::string what_would_fit(Bytes head, std::size_t length, const FrameLayout& la
 std::string doubt_chroma_files(Bytes u, Bytes v, const FrameLayout& layout, options::Spelling spelling) {
   const std::size_t length = u.size();
   if (length != v.size() || length < 3 || length % layout.stored_bytes(1) == 0) return "";
-  const auto leads = [&](Bytes first, Bytes second) {
-    return std::ranges::equal(first.subspan(1), second.first(length - 1));
-  };
-  const bool v_first = leads(v, u);
-  if (!v_first && !leads(u, v)) return "";
+  const bool v_first = leads_by_a_byte(v, u);
+  if (!v_first && !leads_by_a_byte(u, v)) return "";
   return fmt::format(
       "the U and V files are one interleaved plane, a byte apart, as Android gives them; name only the Y and {} files, "
       "with {}",

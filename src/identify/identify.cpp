@@ -59,7 +59,8 @@ void keep_best(std::vector<Reading>& readings, std::size_t count) {
   readings = std::move(best);
 }
 
-void run_trial(const Evidence& evidence, const Trial& trial, Findings& findings) {
+/// Adds to the findings, and returns the strides that the rows suggest.
+std::vector<std::size_t> run_trial(const Evidence& evidence, const Trial& trial, Findings& findings) {
   Judge judge(evidence.head, trial.words);
   const std::optional<Size> size = evidence.certain.size ? evidence.certain.size : evidence.likely.size;
   Candidates sized(evidence.head, evidence.length);
@@ -92,6 +93,7 @@ void run_trial(const Evidence& evidence, const Trial& trial, Findings& findings)
   for (Reading& reading : open.readings) trim_margins(reading, judge.samples());
   for (const Candidates* candidates : {&sized, &open})
     findings.readings.insert(findings.readings.end(), candidates->readings.begin(), candidates->readings.end());
+  return strides;
 }
 
 /// For a format that cannot be judged, only the length can speak.
@@ -175,12 +177,16 @@ std::vector<Reading> with_confidence(const Findings& findings, const Evidence& e
 Findings identify(const Evidence& evidence) {
   Findings findings;
   if (evidence.head.empty()) return findings;
-  for (const Trial& trial : trials_for(evidence)) run_trial(evidence, trial, findings);
+  std::vector<std::size_t> strides_of_bytes;
+  for (const Trial& trial : trials_for(evidence)) {
+    const std::vector<std::size_t> strides = run_trial(evidence, trial, findings);
+    if (trial.words.bytes == 1) strides_of_bytes = strides;
+  }
   add_by_length(evidence, findings);
   findings.looks_like_rgb = !evidence.certain.format && looks_like_rgb(evidence.head);
   findings.is_mostly_flat = is_mostly_flat(evidence.head);
   // That a third of a file repeats exactly is better evidence than any other.
-  if (const std::optional<Reading> android = read_as_android_buffers(evidence)) {
+  if (const std::optional<Reading> android = read_as_android_buffers(evidence, strides_of_bytes)) {
     findings.readings = {*android};
     findings.looks_like_rgb = false;
   }

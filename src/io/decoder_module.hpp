@@ -2,8 +2,11 @@
 
 #include <yuvgpu/yuvgpu_video.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <stdexcept>
 #include <string>
+#include <yuvgpu/frame.hpp>
 
 // The boundary between our programs and the modules that decode files with FFmpeg, libavif and libheif. The programs
 // load one only when they need it, so they start without those libraries. Both sides are always built together.
@@ -20,6 +23,13 @@ class ByteSource {
   [[nodiscard]] virtual std::int64_t length() const noexcept = 0;
   virtual bool seek(std::int64_t position) noexcept = 0;
 };
+
+/// Throws std::runtime_error if a side is over our limit.
+inline void check_sides(int width, int height) {
+  if (std::max(width, height) <= max_side) return;
+  throw std::runtime_error("it is " + std::to_string(width) + "x" + std::to_string(height) +
+                           ", and its sides are over the limit of " + std::to_string(max_side));
+}
 
 /// advance() and skip() throw std::runtime_error if the file cannot be decoded any further.
 class Decoder {

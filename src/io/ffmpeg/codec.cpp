@@ -54,8 +54,7 @@ Codec::Codec(const Demuxer& demuxer, std::int64_t file_bytes)
 
 std::string Codec::take_complaint(int result) {
   if (const auto logged = log_.take()) return logged->text;
-  const bool is_error = result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF;
-  return is_error ? error_text(result) : "";
+  return is_failure(result) ? error_text(result) : "";
 }
 
 void Codec::check_size(const std::string& complaint) const {

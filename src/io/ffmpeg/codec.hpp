@@ -4,6 +4,9 @@
 
 namespace yuvgpu::ffmpeg_module {
 
+/// Of a call that sends a packet or receives a frame. Wanting more input and having ended are not failures.
+inline bool is_failure(int result) { return result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF; }
+
 /// FFmpeg's decoder for a file's video, set up to keep to our limits and to report damage with the packet that has it.
 class Codec {
  public:

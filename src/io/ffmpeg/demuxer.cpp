@@ -4,7 +4,6 @@
 #include <span>
 #include <string_view>
 #include <vector>
-#include <yuvgpu/frame.hpp>
 
 extern "C" {
 #include <libavutil/opt.h>
@@ -23,12 +22,6 @@ constexpr std::int64_t most_pixels_to_probe = std::int64_t{8192} * 4352;
 std::span<AVStream*> streams_of(const AVFormatContext& file) { return {file.streams, file.nb_streams}; }
 
 }  // namespace
-
-void check_sides(int width, int height) {
-  if (std::max(width, height) <= max_side) return;
-  throw std::runtime_error("it is " + std::to_string(width) + "x" + std::to_string(height) +
-                           ", and its sides are over the limit of " + std::to_string(max_side));
-}
 
 Demuxer::Demuxer(decoder_module::ByteSource& source, const char* format) : input_(source) {
   open(format);
@@ -74,7 +67,7 @@ void Demuxer::choose_stream() {
     throw std::runtime_error(
         "it lists no streams before its frames; a list that comes after them needs a file, not a pipe");
   if (stream_ == nullptr) throw std::runtime_error("it has no video");
-  check_sides(stream_->codecpar->width, stream_->codecpar->height);
+  decoder_module::check_sides(stream_->codecpar->width, stream_->codecpar->height);
 #if LIBAVFORMAT_VERSION_MAJOR >= 61
   for (const AVStreamGroup* group : std::span(file_->stream_groups, file_->nb_stream_groups)) {
     if (group->type == AV_STREAM_GROUP_PARAMS_TILE_GRID)

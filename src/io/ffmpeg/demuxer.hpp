@@ -10,9 +10,6 @@
 
 namespace yuvgpu::ffmpeg_module {
 
-/// Refuses a picture whose sides are over our limit.
-void check_sides(int width, int height);
-
 /// A file's container, and the packets of its video stream.
 class Demuxer {
  public:

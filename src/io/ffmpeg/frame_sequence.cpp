@@ -76,7 +76,7 @@ void FrameSequence::note_outcome(int result) {
   const auto last = sent_.find(last_serial_);
   if (last == sent_.end()) return;
   last->second.is_suspect |= references_are_suspect_;
-  last->second.has_failed |= result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF;
+  last->second.has_failed |= is_failure(result);
 }
 
 /// Until there is a frame, or the end.
@@ -88,7 +88,7 @@ void FrameSequence::receive_frame() {
     has_ended_ = result == AVERROR_EOF;
     if (result == AVERROR(EAGAIN)) send_packet();
   }
-  if (holds_frame_ && !has_had_frame_) check_sides(frame_->width, frame_->height);
+  if (holds_frame_ && !has_had_frame_) decoder_module::check_sides(frame_->width, frame_->height);
   has_had_frame_ |= holds_frame_;
 }
 
@@ -97,14 +97,14 @@ bool FrameSequence::take_lost_frame() {
   const auto held = holds_frame_ ? sent_.find(frame_->pts) : sent_.end();
   const auto is_lost = [&](const std::pair<const std::int64_t, Sent>& other) {
     const auto& [serial, sent] = other;
-    if (sent.frames == 0) return false;
     // After damage, a decoder may also drop frames without a word. None of those comes after the next key frame.
     const bool may_be_dropped = sent.is_suspect && sent.frames == 1;
-    if (!holds_frame_) return sent.has_failed || may_be_dropped;
+    if (sent.frames == 0 || !(sent.has_failed || may_be_dropped)) return false;
+    if (!holds_frame_) return true;
     if (held == sent_.end() || serial == held->first) return false;
-    if (held->second.is_key && serial < held->first) return sent.has_failed || may_be_dropped;
+    if (held->second.is_key && serial < held->first) return true;
     const bool has_times = sent.time != AV_NOPTS_VALUE && held->second.time != AV_NOPTS_VALUE;
-    return has_times && sent.time < held->second.time && (sent.has_failed || may_be_dropped);
+    return has_times && sent.time < held->second.time;
   };
   const auto lost = std::ranges::find_if(sent_, is_lost);
   if (lost == sent_.end()) return false;

@@ -46,7 +46,7 @@ class HeifDecoder final : public decoder_module::Decoder {
     heif_image_handle* handle = nullptr;
     check(heif_context_get_primary_image_handle(context_.get(), &handle));
     handle_.reset(handle);
-    check_sides(heif_image_handle_get_ispe_width(handle), heif_image_handle_get_ispe_height(handle));
+    decoder_module::check_sides(heif_image_handle_get_ispe_width(handle), heif_image_handle_get_ispe_height(handle));
     profile_.resize(heif_image_handle_get_raw_color_profile_size(handle));
     if (!profile_.empty()) check(heif_image_handle_get_raw_color_profile(handle, profile_.data()));
     if (const int count = heif_context_get_number_of_top_level_images(context_.get()); count > 1)

@@ -145,12 +145,6 @@ std::vector<std::uint8_t> read_all(decoder_module::ByteSource& source) {
   }
 }
 
-void check_sides(std::int64_t width, std::int64_t height) {
-  if (std::max(width, height) <= max_side) return;
-  throw std::runtime_error("it is " + std::to_string(width) + "x" + std::to_string(height) +
-                           ", and its sides are over the limit of " + std::to_string(max_side));
-}
-
 yuvgpu_video_description describe(const Picture& picture) {
   auto copy = std::make_unique<Copy>(picture);
   yuvgpu_video_description out{};

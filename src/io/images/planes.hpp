@@ -13,9 +13,6 @@ namespace yuvgpu::image_module {
 /// The rest of a file. Both libraries need to go back and forth in it.
 std::vector<std::uint8_t> read_all(decoder_module::ByteSource& source);
 
-/// Throws std::runtime_error if a side is over our limit.
-void check_sides(std::int64_t width, std::int64_t height);
-
 /// One of a library's planes. Samples of more than 8 bits are words.
 struct PlaneView {
   const std::uint8_t* top_row = nullptr;  ///< Null if the picture lacks this plane.

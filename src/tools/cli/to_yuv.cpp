@@ -6,6 +6,7 @@
 #include "options/values.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/converter.hpp"
+#include "tools/cli/ffmpeg_names.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/yuv_sink.hpp"
 #include "tools/common/output_file.hpp"
@@ -25,9 +26,7 @@ io::SourceInfo expected_of(bool is_y4m, const io::InputOptions& wanted) {
 
 /// FFmpeg reads no matrix from Y4M, and would assume BT.601.
 std::string advice_for_ffmpeg(const Options& options) {
-  constexpr std::array names{"",      "smpte170m",         "bt709", "bt2020nc", "bt2020c", "smpte240m", "smpte170m",
-                             "bt709", "chroma-derived-nc", "ycgco", "gbr"};
-  const std::string_view matrix = names.at(to_size(options.matrix));
+  const std::string_view matrix = ffmpeg_name_of(options.matrix);
   return fmt::format(
       "note: FFmpeg cannot read the matrix from Y4M; after its input, give it -vf setparams=colorspace={0} -colorspace "
       "{0} -color_range {1}",

@@ -9,6 +9,7 @@
 #include "io/video_file.hpp"
 #include "io/y4m.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/ffmpeg_names.hpp"
 #include "tools/cli/manifest.hpp"
 #include "tools/common/output_file.hpp"
 
@@ -89,9 +90,7 @@ const char* ffmpeg_transfer(const Options& options) {
 }
 
 FileBytes as_video(const SuiteClip& clip, ffmpeg_module::Encode& encode) {
-  // These are in the order of our enums.
-  constexpr std::array matrices{"",          "smpte170m", "bt709", "bt2020nc",         "bt2020c",
-                                "smpte240m", "smpte170m", "bt709", "chroma-derived-nc"};
+  // These are in the order of our enum.
   constexpr std::array sitings{"center", "left", "topleft", "top", "bottomleft", "bottom"};
   const Options& options = clip.options;
   const Format format = needs_quicktime(clip) ? clip.format : planar_form_of(clip.format);
@@ -104,7 +103,7 @@ FileBytes as_video(const SuiteClip& clip, ffmpeg_module::Encode& encode) {
           .width = clip.size.width,
           .height = clip.size.height,
           .frames_per_second = suite_frames_per_second,
-          .matrix = matrices.at(to_size(options.matrix)),
+          .matrix = ffmpeg_name_of(options.matrix),
           .range = options.range == Range::full ? "pc" : "tv",
           .siting = sitings.at(to_size(options.siting)),
           .primaries = options.primaries == Primaries::bt2020 ? "bt2020" : "bt709",

@@ -51,6 +51,8 @@ class Captures(ToolTest):
         for name in ("lossy.mp4", "lossy.jpg"):
             self.shell(f"yuvgpu check pan.y4m --against {name}", 1, "holds YUV")
             self.shell(f"yuvgpu check pan.y4m --against {name} --min-psnr 38")
+        self.write("cut.mkv", self.read("a.mkv")[: len(self.read("a.mkv")) // 2])
+        self.shell("yuvgpu check pan.y4m --against cut.mkv", 1, "cut.mkv is damaged or cut short")
         self.shell("ffmpeg -v error -i a.mkv -frames 1 -c copy short.mkv")
         self.assertIn(b"too few RGB frames", self.shell("yuvgpu check pan.y4m --against short.mkv", 1))
 

@@ -1,9 +1,8 @@
 #include "tools/cli/captures.hpp"
 
-#include <utility>
-
 #include <filesystem>
 #include <map>
+#include <utility>
 #include <yuvgpu/reference.hpp>
 
 #include "api/fast_converter.hpp"
@@ -69,7 +68,7 @@ class Recording final : public Captures {
       : file_(std::move(file)),
         is_moving_(is_moving),
         decoder_(file_.name(), options),
-        container_(open(file_, {.paths = {path}})) {}
+        container_(open(file_, {.paths = {path}, .on_doubt = options.on_doubt})) {}
 
   std::optional<RgbView> next() override {
     if (!container_->read(count_, io::Container::Use::keep)) return std::nullopt;

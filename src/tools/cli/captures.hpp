@@ -24,6 +24,7 @@ struct CaptureOptions {
   std::string_view format_flag;  ///< The option that sets that.
   Size size;                     ///< Of raw frames.
   bool images_have_that_size;
+  std::function<void(const std::string&)> on_doubt;
   std::function<void(const std::string&)> on_note;
 };
 

@@ -116,8 +116,7 @@ class Check {
 
   [[nodiscard]] RgbFormat raw_format() const { return to_yuv_ ? source_format(arguments_) : rgb_format(arguments_); }
 
-  [[nodiscard]] std::unique_ptr<Captures> open_pictures(const io::FrameReader& reader,
-                                                        const io::InputOptions& input) const {
+  [[nodiscard]] std::unique_ptr<Captures> open_pictures(const io::FrameReader& reader, const io::InputOptions& input) {
     const Options options = settings_.options(reader.source());
     // This comes first, as it is also the cause where an upright picture has the wrong size.
     if (input.on_note && ignores_orientation(reader.source(), options))
@@ -128,6 +127,7 @@ class Check {
                                      .format_flag = to_yuv_ ? "--from" : "--to",
                                      .size = output_size(options, reader.layout().size()),
                                      .images_have_that_size = to_yuv_,
+                                     .on_doubt = std::exchange(on_doubt_about_captures_, nullptr),
                                      .on_note = input.on_note});
   }
 
@@ -223,6 +223,8 @@ class Check {
   const CaptureFiles& captures_;
   Settings settings_;
   io::InputOptions input_;
+  /// Empty after the first pass over them, so that nothing is said twice.
+  std::function<void(const std::string&)> on_doubt_about_captures_ = input_.on_doubt;
   bool to_yuv_;
   std::vector<std::string> inputs_;
   std::optional<io::FrameOutput> heat_map_;

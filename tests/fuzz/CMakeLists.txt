@@ -3,7 +3,7 @@ set(src ${PROJECT_SOURCE_DIR}/src)
 file(GLOB parsing CONFIGURE_DEPENDS ${src}/format/*.cpp ${src}/jpeg/*.cpp ${src}/io/*_container.cpp)
 file(GLOB identifying CONFIGURE_DEPENDS ${src}/identify/*.cpp)
 list(FILTER parsing EXCLUDE REGEX video_container) # FFmpeg parses those files.
-foreach(name colour/icc io/frame_reader io/input_file io/y4m options/types options/values tools/common/ppm tools/common/rgb_reader tools/common/rgb_writer)
+foreach(name colour/icc io/frame_reader io/images/boxes io/input_file io/y4m options/types options/values tools/common/ppm tools/common/rgb_reader tools/common/rgb_writer)
   list(APPEND parsing ${src}/${name}.cpp)
 endforeach()
 

@@ -1,4 +1,4 @@
-// The header of an MP4 or Matroska file, through the parser that finds its crop where FFmpeg does not.
+// The header of an MP4, Matroska or HEIF file, through the parsers that find what FFmpeg, libavif and libheif do not.
 #include <yuvgpu/detail/track_header.h>
 
 #include <algorithm>
@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <limits>
 #include <span>
+
+#include "io/images/boxes.hpp"
 
 namespace {
 
@@ -21,6 +23,7 @@ int read_from_span(void* file, std::int64_t position, std::uint8_t* bytes, int c
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::span file(data, size);
+  yuvgpu::image_module::read_image_header(file);
   // The second stands for a file far longer than what can be read of it.
   for (const std::int64_t length : {std::ssize(file), std::numeric_limits<std::int64_t>::max()}) {
     for (const int track : {0, 1}) {

@@ -104,7 +104,7 @@ def icc_profile(primaries, name="", gamma=2.2, version=2):
     return (struct.pack(">I", 128 + len(table + data)) + bytes(8) + b"mntrRGB XYZ ").ljust(128, b"\0") + table + data
 
 
-def heif(tiles, tile_size, columns=1, size=None, properties=(), alpha=None):
+def heif(tiles, tile_size, columns=1, size=None, properties=(), alpha=None, alpha_of_tiles=False):
     """A HEIC or AVIF image. Each tile, and the alpha, is an MP4 of one frame. `properties` are those of the whole picture."""
     is_av1 = b"av1C" in tiles[0]
     kind, setup, brand = (b"av01", "av1C", b"avif") if is_av1 else (b"hvc1", "hvcC", b"heic")
@@ -121,8 +121,9 @@ def heif(tiles, tile_size, columns=1, size=None, properties=(), alpha=None):
         references = box("dimg", struct.pack(f">{2 + len(tiles)}H", 1, len(tiles), *range(2, 2 + len(tiles))))
     if alpha:
         purpose = b"urn:mpeg:mpegB:cicp:systems:auxiliary:alpha\0" if is_av1 else b"urn:mpeg:hevc:2015:auxid:1\0"
-        items.append(coded(alpha, size, full_box("auxC", purpose)))
-        references += box("auxl", struct.pack(">3H", len(items), 1, 1))
+        for owner in range(2, 2 + len(tiles)) if alpha_of_tiles else [1]:
+            items.append(coded(alpha, tile_size if alpha_of_tiles else size, full_box("auxC", purpose)))
+            references += box("auxl", struct.pack(">3H", len(items), 1, owner))
 
     def header(offset):
         places, names, boxes, links = b"", b"", [], b""

@@ -36,6 +36,7 @@ class Photographs(VideoTest):
                     self.assert_shows("a.avif", "theirs.png", within=3)
         self.shell("avifenc -s 10 --lossless clear.png a.avif; avifenc -s 10 --min 0 --max 0 --premultiply -y 444 clear.png b.avif")
         self.assert_shows("a.avif", "clear.png", within=0)
+        self.picture("a.avif --matrix bt709", says="warning: the input is decoded as RGB")
         self.assert_shows("b.avif", "clear.png")
         self.shell("avifenc -s 10 -y 400 clear.png a.avif; avifdec a.avif theirs.png")
         self.assert_shows("a.avif", "theirs.png", within=1)
@@ -78,6 +79,37 @@ class Photographs(VideoTest):
                 self.picture(with_colours(boxes.box("colr", b"prof", boxes.icc_profile("adobe", "Wide"))), says='ICC profile "Wide"')
                 self.picture(with_colours(boxes.nclx(9, 16, 9, True), boxes.box("clli", b"\2\x58\0\1")), says="pq in bt2020 tone-mapped from 600 nits")
 
+    def test_a_matrix_that_cannot_be_right_is_named(self):
+        for codec in ("hevc", "av1"):
+            for matrix in (0, 3, 99):
+                with self.subTest(f"{codec} {matrix}"):
+                    self.write("a", boxes.heif([self.coded(codec)], (WIDTH, HEIGHT), properties=[boxes.nclx(1, 13, 6, True)]))
+                    wanted = self.picture("a")
+                    self.write("a", boxes.heif([self.coded(codec)], (WIDTH, HEIGHT), properties=[boxes.nclx(1, 13, matrix, True)]))
+                    shown = self.picture("a", says="warning: a: it states")
+                    if "libheif cannot apply" not in self.stderr:
+                        self.assertIn("its matrix is taken as unstated", self.stderr)
+                        self.assertEqual(shown, wanted)
+
+    def test_what_an_old_libavif_misreads_is_right_or_named(self):
+        def assert_right_or_named(wanted, words):
+            if self.picture("a.avif") != wanted:
+                self.assertIn(words, self.stderr)
+
+        left, right = (self.coded("av1", f"crop=64:64:{x}:0") for x in (0, 64))
+        grid = {"tile_size": (64, 64), "columns": 2, "size": (128, 64)}
+        self.write("a.avif", boxes.heif([left, right], **grid))
+        wanted = self.picture("a.avif")
+        self.assert_no_warning()
+        self.write("a.avif", boxes.heif([right, left], **grid).replace(b"dimg\0\1\0\2\0\2\0\3", b"dimg\0\1\0\2\0\3\0\2"))
+        assert_right_or_named(wanted, "its tiles are stored out of order")
+
+        self.write("a.avif", boxes.heif([left, right], **grid, alpha=self.coded("av1", "crop=128:64:0:0,format=gray,geq=lum=99", "gray")))
+        wanted = self.picture("a.avif")
+        self.assert_no_warning()
+        self.write("a.avif", boxes.heif([left, right], **grid, alpha=self.coded("av1", "crop=64:64:0:0,format=gray,geq=lum=99", "gray"), alpha_of_tiles=True))
+        assert_right_or_named(wanted, "its alpha is stored tile by tile")
+
     def test_an_animation_with_an_alpha_track(self):
         self.shell(f"{FFMPEG} -f lavfi -i color=0xc86432:s=64x48 -f lavfi -i \"color=s=64x48,format=gray,geq=lum=40*N+10\" -map 0 -map 1 -t 0.2 "
                    f"-color_range:v:1 pc {CODECS['av1']} -crf 0 -b:v 0 a.avif")
@@ -85,6 +117,11 @@ class Photographs(VideoTest):
         for number in range(5):
             self.assert_near(pixels[number * frame : (number + 1) * frame], (*ORANGE, 40 * number + 10))
         self.assertEqual(self.shell(f"{CONVERT} a.avif --start 3 -o -"), pixels[3 * frame :])
+        depth = self.read("a.avif").replace(b"auxiliary:alpha", b"auxiliary:depth")
+        if b"auxi\0" not in depth:  # FFmpeg 5 does not say what the track is for.
+            depth = b"auxi".join(depth.rsplit(b"ccst", 1))
+        self.write("depth.avif", depth)
+        self.assert_near(self.shell(f"{CONVERT} depth.avif -o -"), (*ORANGE, 255))
 
     def test_an_animation_that_libavif_refuses_is_a_video_to_ffmpeg(self):
         self.shell(f"{self.flat((123, 91, 175))} {CODECS['av1']} -crf 0 -b:v 0 a.avif")

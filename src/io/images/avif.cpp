@@ -1,6 +1,5 @@
 // The module that decodes AVIF images and animations with libavif.
 #include <avif/avif.h>
-#include <yuvgpu/detail/track_header.h>
 
 #include <algorithm>
 #include <memory>
@@ -9,6 +8,7 @@
 #include <utility>
 #include <yuvgpu/frame.hpp>
 
+#include "io/images/boxes.hpp"
 #include "io/images/planes.hpp"
 
 namespace yuvgpu::image_module {
@@ -43,25 +43,16 @@ std::optional<yuvgpu_rect> crop_of(const avifImage& image) {
 }
 
 /// MaxCLL, or 0. Releases of libavif before 1.0 pass over its box.
-double content_peak_of([[maybe_unused]] const avifImage& image, [[maybe_unused]] std::span<const std::uint8_t> file) {
+double content_peak_of([[maybe_unused]] const avifImage& image, [[maybe_unused]] const ImageHeader& header) {
 #if AVIF_VERSION_MAJOR >= 1
   return image.clli.maxCLL;
 #else
-  const auto read_at = [](void* source, std::int64_t position, std::uint8_t* bytes, int count) {
-    const auto all = *static_cast<const std::span<const std::uint8_t>*>(source);
-    if (position + count > std::ssize(all)) return 0;
-    std::copy_n(all.begin() + position, count, bytes);
-    return 1;
-  };
-  yuvgpu_detail_reader reader{&file, read_at, yuvgpu_detail_most_reads, 0};
-  yuvgpu_detail_extent box{0, std::ssize(file)};
-  const auto enter = [&](int skipped, const char* name) {
-    return yuvgpu_detail_enter_box(&reader, &box, skipped, name) != 0;
-  };
-  const bool has_box = enter(0, "meta") && enter(4, "iprp") && enter(0, "ipco") && enter(0, "clli");
-  return has_box ? static_cast<double>(yuvgpu_detail_number_at(&reader, box.start, 2)) : 0;
+  return header.content_peak;
 #endif
 }
+
+constexpr bool takes_tiles_in_stored_order = AVIF_VERSION < 1010100;
+constexpr bool takes_any_auxiliary_track_for_alpha = AVIF_VERSION < 1020000;
 
 Picture picture_of(const avifImage& image) {
   const int depth = static_cast<int>(image.depth);
@@ -84,7 +75,8 @@ Picture picture_of(const avifImage& image) {
 
 class AvifDecoder final : public decoder_module::Decoder {
  public:
-  explicit AvifDecoder(decoder_module::ByteSource& source) : file_(read_all(source)) {
+  explicit AvifDecoder(decoder_module::ByteSource& source)
+      : file_(read_all(source)), header_(read_image_header(file_)) {
     if (!decoder_) throw std::bad_alloc();
     // Files from real encoders break the letter of the specification, and every viewer shows them.
     decoder_->strictFlags = AVIF_STRICT_DISABLED;
@@ -118,12 +110,15 @@ class AvifDecoder final : public decoder_module::Decoder {
     const avifImage& image = *decoder_->image;
     std::optional<yuvgpu_rect> crop = yuvgpu_rect{};
     if ((image.transformFlags & AVIF_TRANSFORM_CLAP) != 0) crop = crop_of(image);
-    if (!crop && next_ == 1) warning_ = "it states a crop that does not fit the picture, so that is not applied";
+    if (!crop) warnings_.add("it states a crop that does not fit the picture, so that is not applied");
 
-    yuvgpu_video_description out = image_module::describe(picture_of(image));
+    Picture picture = picture_of(image);
+    if (has_impossible_matrix(picture)) warnings_.add(impossible_matrix_warning);
+    allow_for_old_releases(picture);
+    yuvgpu_video_description out = image_module::describe(picture);
     out.crop = crop.value_or(yuvgpu_rect{});
     out.orientation = orientation_of(image);
-    out.content_peak = content_peak_of(image, file_);
+    out.content_peak = content_peak_of(image, header_);
     if ((image.transformFlags & AVIF_TRANSFORM_PASP) != 0)
       out.pixel_aspect = {static_cast<std::int32_t>(image.pasp.hSpacing),
                           static_cast<std::int32_t>(image.pasp.vSpacing)};
@@ -137,7 +132,7 @@ class AvifDecoder final : public decoder_module::Decoder {
   }
 
   std::string take_complaint() override { return std::exchange(complaint_, {}); }
-  std::string take_warning() override { return std::exchange(warning_, {}); }
+  std::string take_warning() override { return warnings_.take(); }
 
   [[nodiscard]] double frames_per_second() const override {
     return count() > 1 && decoder_->duration > 0 ? decoder_->imageCount / decoder_->duration : 0;
@@ -148,16 +143,32 @@ class AvifDecoder final : public decoder_module::Decoder {
  private:
   [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(decoder_->imageCount); }
 
+  /// Older releases of libavif misread some sound files, and do not say so.
+  void allow_for_old_releases(Picture& picture) {
+    PlaneView& alpha = picture.planes[3];
+    if (takes_tiles_in_stored_order && header_.lists_tiles_out_of_order)
+      warnings_.add("its tiles are stored out of order, and libavif before 1.1.1 may put them in the wrong places");
+    if (header_.has_auxiliary_tiles && alpha.top_row == nullptr)
+      warnings_.add("its alpha is stored tile by tile, which libavif before 1.0 does not read, so it is shown opaque");
+    if (takes_any_auxiliary_track_for_alpha && count() > 1 && !header_.first_auxiliary_track_is_alpha) {
+      alpha = {};
+      if (header_.auxiliary_tracks > 1)
+        warnings_.add(
+            "it may have an alpha track behind another, which libavif before 1.2 does not find, so it is shown opaque");
+    }
+  }
+
   [[nodiscard]] std::string cause_of(avifResult result) const {
     const std::string detail = decoder_->diag.error;
     return std::string("libavif says: ") + avifResultToString(result) + (detail.empty() ? "" : " (" + detail + ")");
   }
 
   std::vector<std::uint8_t> file_;
+  ImageHeader header_;
   std::unique_ptr<avifDecoder, decltype(&avifDecoderDestroy)> decoder_{avifDecoderCreate(), avifDecoderDestroy};
   std::size_t next_ = 0;
   std::string complaint_;
-  std::string warning_;
+  Warnings warnings_;
 };
 
 }  // namespace

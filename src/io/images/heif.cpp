@@ -3,8 +3,9 @@
 
 #include <memory>
 #include <stdexcept>
-#include <utility>
 
+#include "colour/h273.hpp"
+#include "io/images/boxes.hpp"
 #include "io/images/planes.hpp"
 
 namespace yuvgpu::image_module {
@@ -38,7 +39,8 @@ PlaneView plane_of(const heif_image* image, heif_channel channel) {
 
 class HeifDecoder final : public decoder_module::Decoder {
  public:
-  explicit HeifDecoder(decoder_module::ByteSource& source) : file_(read_all(source)) {
+  explicit HeifDecoder(decoder_module::ByteSource& source)
+      : file_(read_all(source)), header_(read_image_header(file_)) {
     // Decoders may be plugins. They stay loaded, as this module does.
     [[maybe_unused]] static const heif_error plugins = heif_init(nullptr);
     context_.reset(heif_context_alloc());
@@ -50,7 +52,7 @@ class HeifDecoder final : public decoder_module::Decoder {
     profile_.resize(heif_image_handle_get_raw_color_profile_size(handle));
     if (!profile_.empty()) check(heif_image_handle_get_raw_color_profile(handle, profile_.data()));
     if (const int count = heif_context_get_number_of_top_level_images(context_.get()); count > 1)
-      warning_ = "it holds " + std::to_string(count) + " images, and only the primary one is read";
+      warnings_.add("it holds " + std::to_string(count) + " images, and only the primary one is read");
   }
 
   Result advance() override {
@@ -76,6 +78,8 @@ class HeifDecoder final : public decoder_module::Decoder {
     for (std::size_t plane = 0; plane < channels.size(); ++plane)
       picture.planes[plane] = plane_of(image, channels[plane]);
     add_colours(picture);
+    if (is_rgb()) check_applied_matrix();
+    if (has_impossible_matrix(picture)) warnings_.add(impossible_matrix_warning);
 
     yuvgpu_video_description out = image_module::describe(picture);
     std::uint32_t pixel_width = 1;
@@ -89,7 +93,7 @@ class HeifDecoder final : public decoder_module::Decoder {
   }
 
   std::string take_complaint() override { return ""; }
-  std::string take_warning() override { return std::exchange(warning_, {}); }
+  std::string take_warning() override { return warnings_.take(); }
   [[nodiscard]] double frames_per_second() const override { return 0; }
   [[nodiscard]] std::int64_t frame_count() const override { return 1; }
 
@@ -135,6 +139,18 @@ class HeifDecoder final : public decoder_module::Decoder {
     return true;
   }
 
+  /// Where libheif gives RGB, it has applied the matrix itself, and takes any that it does not know for another.
+  void check_applied_matrix() {
+    if (!header_.colours) return;
+    const int matrix = header_.colours->matrix;
+    const Size chroma_block = header_.is_subsampled ? Size{2, 1} : Size{1, 1};
+    const bool is_known = matrix <= heif_matrix_coefficients_ITU_R_BT_2020_2_non_constant_luminance ||
+                          matrix == heif_matrix_coefficients_chromaticity_derived_non_constant_luminance;
+    if (is_known && !is_impossible_matrix(matrix, heif_color_primaries_unspecified, chroma_block)) return;
+    warnings_.add("it states matrix " + std::to_string(matrix) +
+                  " of H.273, which this release of libheif cannot apply to it, so its colours may be wrong");
+  }
+
   /// The decoded image says what its planes hold, and the file what their colours are.
   void add_colours(Picture& picture) const {
     using Codes = std::unique_ptr<heif_color_profile_nclx, Release<heif_nclx_color_profile_free>>;
@@ -153,14 +169,23 @@ class HeifDecoder final : public decoder_module::Decoder {
       picture.matrix = codes->matrix_coefficients;
       picture.is_full_range = codes->full_range_flag != 0;
     }
+    // libheif gives none of the codes if it does not know one of them.
+    if (!of_file && header_.colours && is_reserved_matrix(header_.colours->matrix)) {
+      picture.primaries = header_.colours->primaries;
+      picture.transfer = header_.colours->transfer;
+      if (is_rgb()) return;
+      picture.matrix = header_.colours->matrix;
+      picture.is_full_range = header_.colours->is_full_range;
+    }
   }
 
   std::vector<std::uint8_t> file_;
+  ImageHeader header_;
   std::unique_ptr<heif_context, Release<heif_context_free>> context_;
   std::unique_ptr<heif_image_handle, Release<heif_image_handle_release>> handle_;
   std::unique_ptr<heif_image, Release<heif_image_release>> image_;
   std::vector<std::uint8_t> profile_;
-  std::string warning_;
+  Warnings warnings_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include <yuvgpu/frame.hpp>
 
 #include "base/numbers.hpp"
+#include "colour/h273.hpp"
 
 namespace yuvgpu::image_module {
 namespace {
@@ -145,7 +146,13 @@ std::vector<std::uint8_t> read_all(decoder_module::ByteSource& source) {
   }
 }
 
-yuvgpu_video_description describe(const Picture& picture) {
+bool has_impossible_matrix(const Picture& picture) {
+  const bool has_chroma = picture.planes[1].top_row != nullptr;
+  return has_chroma && is_impossible_matrix(picture.matrix, h273_unstated, {picture.block_width, picture.block_height});
+}
+
+yuvgpu_video_description describe(Picture picture) {
+  if (has_impossible_matrix(picture)) picture.matrix = h273_unstated;
   auto copy = std::make_unique<Copy>(picture);
   yuvgpu_video_description out{};
   out.struct_size = sizeof out;
@@ -157,8 +164,7 @@ yuvgpu_video_description describe(const Picture& picture) {
   out.primaries = picture.primaries == 0 ? h273_unstated : picture.primaries;
 
   const bool has_chroma = picture.planes[1].top_row != nullptr;
-  const bool is_false_rgb = picture.matrix == h273_rgb && picture.block_width * picture.block_height > 1;
-  const bool lacks_matrix = picture.matrix == h273_unstated || is_false_rgb || !has_chroma;
+  const bool lacks_matrix = picture.matrix == h273_unstated || !has_chroma;
   out.matrix = lacks_matrix ? h273_bt601 : picture.matrix;
   if (lacks_matrix) out.assumed |= YUVGPU_PROPERTY_MATRIX;
   out.transfer = picture.transfer == h273_unstated ? h273_srgb : picture.transfer;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "io/decoder_module.hpp"
@@ -34,8 +36,27 @@ struct Picture {
   std::span<const std::uint8_t> icc_profile{};
 };
 
+/// Whether it states a matrix that is reserved, or RGB although its chroma is subsampled. describe() ignores that.
+bool has_impossible_matrix(const Picture& picture);
+
+inline constexpr const char* impossible_matrix_warning =
+    "it states a matrix that is reserved, or RGB when it is not, so its matrix is taken as unstated";
+
+/// Warnings that wait for take_warning(). An animation gives each only once.
+class Warnings {
+ public:
+  void add(const std::string& text) {
+    if (std::ranges::find(all_, text) == all_.end()) all_.push_back(text);
+  }
+  std::string take() { return taken_ < all_.size() ? all_[taken_++] : ""; }
+
+ private:
+  std::vector<std::string> all_;
+  std::size_t taken_ = 0;
+};
+
 /// A description with its own copy of the planes and the profile, in one of our formats and with straight alpha. What
 /// the picture leaves unstated is assumed as for any photograph: BT.601, centred chroma and sRGB.
-yuvgpu_video_description describe(const Picture& picture);
+yuvgpu_video_description describe(Picture picture);
 
 }  // namespace yuvgpu::image_module

@@ -101,6 +101,8 @@ void warn_about(const Settings& settings, const Description& source, bool quiet)
   const Description description = settings.overridden(source);
   if (!description.unsupported_colour.empty())
     say("warning: " + settings::warning_of_colours_left_as_coded(description));
+  if (source.matrix.value == Matrix::rgb && description.matrix.value != Matrix::rgb)
+    say("warning: the input is decoded as RGB, so --matrix takes its G, B and R for Y, U and V");
   if (quiet) return;
   for (const std::string& note : settings.notes_on(source)) say("note: " + note);
 }

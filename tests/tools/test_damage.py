@@ -44,8 +44,8 @@ class Damage(Recordings):
                 self.assertTrue(self.shell(f"{CONVERT} joined.ts -o -") == apart)
 
     def test_a_joined_recording_that_is_not_read_is_named_but_another_channel_is_not(self):
-        self.shell(f"{card(20)} a.ts; {card(40)} -mpegts_start_pid 300 b.ts; cat a.ts b.ts > ab.ts; cat b.ts a.ts > ba.ts")
-        for name in ("ab.ts", "ba.ts"):
+        self.shell(f"{card(20)} a.ts; {card(40)} -mpegts_start_pid 300 b.ts; cat a.ts b.ts > ab.ts; cat b.ts a.ts > ba.ts; cat ab.ts a.ts > aba.ts")
+        for name in ("ab.ts", "ba.ts", "aba.ts"):
             self.frames(name, says="different PIDs")
         self.shell(f"{FFMPEG} -i a.ts -i b.ts -map 0 -map 1 -c copy both.ts")
         self.frames("both.ts")
@@ -62,6 +62,19 @@ class Damage(Recordings):
             self.write("bad", data)
             found = self.frames("bad", says="are not counted")
             self.assertLessEqual({number for number in found if found[number] not in right}, self.named_frames(), name)
+            self.frames("bad --start 30", says="are not counted")
+
+    def test_an_avi_with_no_index_that_has_lost_frames(self):
+        self.shell(f"{card(40)} -vf noise=alls=20:allf=t -c:v mpeg4 a.avi; {card(40)} a.mp4; {FFMPEG} -i a.mp4 -c copy with-empty-chunks.avi")
+        data, packets = bytearray(self.read("a.avi").rpartition(b"idx1")[0]), self.packets("a.avi")
+        self.write("sound", data)
+        for name in ("sound", "with-empty-chunks.avi"):
+            self.frames(name)
+            self.assert_no_warning()
+        start, end = packets[15][0] - 8, packets[16][0] - 8
+        data[start:end] = bytes(end - start)
+        self.write("bad", data)
+        self.frames("bad", says="fewer frames than its header says")
 
     def test_a_start_between_key_frames(self):
         for name, options in [("h264.ts", "-g 8"), ("hevc.ts", f"{X265}:keyint=8:min-keyint=8"), ("mpeg2.ts", "-g 8 -bf 2"), ("mpeg4.avi", "-g 8"),

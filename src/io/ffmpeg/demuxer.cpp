@@ -19,6 +19,10 @@ constexpr const char* allowed_formats =
 /// Finding the streams decodes a few frames, and allocates whatever they claim. It can do without frames above 8K.
 constexpr std::int64_t most_pixels_to_probe = std::int64_t{8192} * 4352;
 
+/// FFmpeg holds back a stream's last packets until the end of the file, so this many do not count as lying beside
+/// another's.
+constexpr int held_back = 2;
+
 std::span<AVStream*> streams_of(const AVFormatContext& file) { return {file.streams, file.nb_streams}; }
 
 }  // namespace
@@ -96,10 +100,17 @@ bool Demuxer::is_broadcast() const {
   return name == "mpegts" || name == "mpeg";
 }
 
+bool Demuxer::is_avi() const { return std::string_view(file_->iformat->name) == "avi"; }
+
 void Demuxer::note_end(int error) {
   has_ended_ = true;
   if (error != AVERROR_EOF) last_complaint_ = error_text(error);
   if (const auto complaint = log_.value().take()) last_complaint_ = complaint->text;
+  // With no index, nothing else shows that an AVI has lost frames.
+  if (is_avi() && last_time_ + longest_step_ < stream_->nb_frames && last_complaint_.empty())
+    last_complaint_ =
+        "it has fewer frames than its header says; if they are missing further up, the frames there may be garbled, "
+        "and later numbers are too low";
   std::int64_t packet_bytes = 0;
   const bool is_transport_stream =
       av_opt_get_int(file_.get(), "ts_packetsize", AV_OPT_SEARCH_CHILDREN, &packet_bytes) >= 0;
@@ -110,17 +121,23 @@ void Demuxer::note_end(int error) {
 
 void Demuxer::note_other_video(int index) {
   OtherVideo& other = other_videos_.try_emplace(index, OtherVideo{.first_after = next_entry_}).first->second;
-  if (next_entry_ > 0) ++other.packets_after_our_first;
+  ++other.packets;
+  if (other.runs == 0 || next_entry_ > other.run_after + held_back) {
+    ++other.runs;
+    other.run_after = next_entry_;
+  }
+  if (next_entry_ <= other.first_after + held_back) ++other.packets_in_first_run;
 }
 
-/// FFmpeg holds back a stream's last packets until the end of the file, so a few do not count as lying beside
-/// another's.
 bool Demuxer::has_joined_video() const {
-  constexpr int held_back = 2;
-  const auto lies_apart = [&](const std::pair<const int, OtherVideo>& other) {
-    const bool comes_after = other.second.first_after >= next_entry_ - held_back;
-    const bool comes_before = other.second.first_after == 0 && other.second.packets_after_our_first <= held_back;
-    return comes_after || comes_before;
+  const auto lies_apart = [&](const std::pair<const int, OtherVideo>& entry) {
+    const OtherVideo& other = entry.second;
+    const bool is_at_an_end = other.first_after == 0 || other.first_after >= next_entry_ - held_back;
+    const bool is_one_run = other.packets - other.packets_in_first_run <= held_back;
+    // Of two streams that lie beside each other, one has only a few packets in each run.
+    constexpr int long_run = 4 * held_back;
+    const bool take_long_turns = std::min(other.packets, next_entry_) >= long_run * other.runs;
+    return (is_one_run && is_at_an_end) || take_long_turns;
   };
   return has_ended_ && next_entry_ > 2 * held_back && std::ranges::any_of(other_videos_, lies_apart);
 }
@@ -128,7 +145,7 @@ bool Demuxer::has_joined_video() const {
 /// AVI's demuxer passes over damage without a word, but the index shows what it has missed.
 bool Demuxer::has_missed_packets(const AVPacket& packet) {
   constexpr int chunk_header_bytes = 8;
-  if (std::string_view(file_->iformat->name) != "avi" || packet.pos < 0) return false;
+  if (!is_avi() || packet.pos < 0) return false;
   const int had = next_entry_;
   while (const AVIndexEntry* entry = avformat_index_get_entry(stream_, next_entry_ - 1)) {
     if (entry->pos + chunk_header_bytes + entry->size > packet.pos) break;
@@ -145,6 +162,8 @@ bool Demuxer::read_into(AVPacket& packet) {
     } else if (packet.stream_index == stream_->index) {
       ++next_entry_;
       if (packet.pos >= 0) last_position_ = packet.pos;
+      if (is_avi() && packet.dts != AV_NOPTS_VALUE)
+        longest_step_ = std::max(longest_step_, packet.dts - std::exchange(last_time_, packet.dts));
       if (packet.size > 0) return true;
     } else if (is_broadcast() && file_->streams[packet.stream_index]->codecpar->codec_type == AVMEDIA_TYPE_VIDEO) {
       note_other_video(packet.stream_index);

@@ -31,7 +31,8 @@ class Demuxer {
   /// What was wrong after the last packet, once read() has come to the end. It is given once.
   std::string take_last_complaint() { return std::exchange(last_complaint_, {}); }
 
-  /// Once read() has come to the end: whether another video stream lies before or after ours, and not beside it.
+  /// Once read() has come to the end: whether another video stream lies before, after or between parts of ours, and not
+  /// beside it.
   [[nodiscard]] bool has_joined_video() const;
 
   /// Where an MP4's index counts its frames, this passes over up to so many without reading them, and returns how
@@ -41,7 +42,10 @@ class Demuxer {
  private:
   struct OtherVideo {
     int first_after = 0;  ///< How many of our packets came before its first.
-    int packets_after_our_first = 0;
+    int packets = 0;
+    int packets_in_first_run = 0;  ///< Those that came before ours went on.
+    int runs = 0;                  ///< Each ends when ours goes on.
+    int run_after = 0;             ///< How many of our packets came before its last run.
   };
 
   static void free_stated(yuvgpu_ffmpeg_file** file) { yuvgpu_ffmpeg_file_destroy(*file); }
@@ -52,6 +56,7 @@ class Demuxer {
   void note_other_video(int index);
   bool has_missed_packets(const AVPacket& packet);
   void note_end(int error);
+  [[nodiscard]] bool is_avi() const;
 
   Input input_;
   Owned<AVFormatContext, avformat_close_input> file_;
@@ -62,6 +67,8 @@ class Demuxer {
   std::optional<Packet> after_skip_;  ///< It was read to see where a seek had led.
   int next_entry_ = 0;                ///< Of the stream's index, which counts its packets.
   std::int64_t last_position_ = -1;
+  std::int64_t last_time_ = 0;     ///< Of an AVI, whose times count its chunks, and the empty ones too.
+  std::int64_t longest_step_ = 1;  ///< Between two of those times.
   std::map<int, OtherVideo> other_videos_;
   bool has_ended_ = false;
   std::string last_complaint_;

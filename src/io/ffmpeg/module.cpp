@@ -37,7 +37,8 @@ class FileDecoder final : public decoder_module::Decoder {
   std::string take_warning() override {
     if (!warning_.empty()) return std::exchange(warning_, {});
     if (frames_->demuxer().has_joined_video() && !std::exchange(has_named_other_video_, true))
-      return "another video stream comes before or after this one, as when recordings with different PIDs are joined, "
+      return "another video stream comes before, after or amid this one, as when recordings with different PIDs are "
+             "joined, "
              "and it is not read";
     const char* text = yuvgpu_ffmpeg_file_take_warning(frames_->demuxer().stated());
     return text != nullptr ? text : "";

@@ -65,6 +65,7 @@ std::optional<PacketQueue::Landing> PacketQueue::drop_by_counting(std::size_t fr
   bool headers_have_changed = false;
   for (std::size_t index = 0; frames_passed <= frames && peek(index) != nullptr; ++index) {
     const Packet& packet = *peek(index);
+    if (!packet.complaint.empty() || packet.is_cut_short) break;  // Decoding goes through it, and names it.
     const bool can_start_here = packet.is_exact_key && (packet.has_all_headers || !headers_have_changed);
     const bool leaves_room = frames_passed + most_leading_frames <= frames;
     if (can_start_here && (packet.is_closed_key || (earlier_key && leaves_room))) {

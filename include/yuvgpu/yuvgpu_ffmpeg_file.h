@@ -177,6 +177,11 @@ static inline void yuvgpu_detail_av_add_defaults(const yuvgpu_ffmpeg_file* file,
   out->assumed |= YUVGPU_PROPERTY_MATRIX;
 }
 
+static inline int yuvgpu_detail_av_is_photograph(const AVFormatContext* format) {
+  const AVDictionaryEntry* brands = av_dict_get(format->metadata, "compatible_brands", NULL, 0);
+  return brands && (strstr(brands->value, "mif1") || strstr(brands->value, "msf1"));
+}
+
 /* The warnings about a description that is complete. */
 static inline int yuvgpu_detail_av_doubts(const yuvgpu_detail_av_track* track, const AVFrame* frame,
                                           const AVStream* stream, const yuvgpu_video_description* out) {
@@ -218,6 +223,7 @@ static inline yuvgpu_video_description yuvgpu_detail_av_describe_in_file(yuvgpu_
   yuvgpu_detail_av_add_profile(stream, &out);
   yuvgpu_detail_av_add_defaults(file, codec, &out);
   file->warnings |= yuvgpu_detail_av_doubts(track, frame, stream, &out);
+  if (yuvgpu_detail_av_is_photograph(file->format)) file->warnings |= yuvgpu_detail_is_photograph;
   return out;
 }
 
@@ -238,7 +244,9 @@ static inline const char* yuvgpu_ffmpeg_file_take_warning(yuvgpu_ffmpeg_file* fi
       "the video states a matrix that is reserved, or RGB when it is not, so its matrix is taken as unstated",
       "the video is RGB and states limited range, and is taken as full range, as players take it",
       "the video has alpha in a layer or track that this FFmpeg does not join to the colour, so it is shown opaque",
-      "the container states a rotation that is not a right angle, and the nearest one is used"};
+      "the container states a rotation that is not a right angle, and the nearest one is used",
+      "the file is an AVIF or HEIF image, whose grid, rotation, mirror, crop, alpha and ICC profile FFmpeg may pass "
+      "over"};
   for (size_t i = 0; i < sizeof texts / sizeof *texts; ++i) {
     const int bit = 1 << i;
     if (!(file->warnings & ~file->warnings_taken & bit)) continue;

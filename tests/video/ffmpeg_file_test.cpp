@@ -80,3 +80,10 @@ TEST_CASE("a file's frames keep their alpha and orientation, and may be RGB", "[
            [](const VideoFrame& video) { expect_orange(video, 255); });
   CHECK(warnings.find("taken as unstated") != std::string::npos);
 }
+
+TEST_CASE("an AVIF gets a warning of what FFmpeg passes over", "[video]") {
+  const std::string command = fmt::format("cd $(mktemp -d) && {} && cat a.avif; rm -r $PWD",
+                                          orange_clip("-pix_fmt yuv420p -c:v libaom-av1 -cpu-used 8 a.avif"));
+  CHECK_THAT(play(command, [](const VideoFrame& video) { expect_orange(video, 255); }),
+             ContainsSubstring("ICC profile"));
+}

@@ -16,7 +16,8 @@ enum {
   yuvgpu_detail_matrix_is_impossible = 16,
   yuvgpu_detail_rgb_is_limited = 32,
   yuvgpu_detail_alpha_is_lost = 64,
-  yuvgpu_detail_turn_is_oblique = 128
+  yuvgpu_detail_turn_is_oblique = 128,
+  yuvgpu_detail_is_photograph = 256
 };
 
 /* The messages that hold for the picture in one packet. */

@@ -29,6 +29,16 @@ std::vector<Item> enumerate(Query query, const char* action) {
   return items;
 }
 
+bool lists(const std::vector<VkExtensionProperties>& offered, std::string_view name) {
+  return std::ranges::any_of(offered, [&](const VkExtensionProperties& one) { return name == one.extensionName; });
+}
+
+// A driver that has only a subset of Vulkan, as MoltenVK has, is listed only if the first of these is enabled, and its
+// devices need the second. We use none of the features that such a driver may lack. Older headers lack these names.
+constexpr const char* portability_enumeration = "VK_KHR_portability_enumeration";
+constexpr const char* portability_subset = "VK_KHR_portability_subset";
+constexpr VkInstanceCreateFlags enumerate_portability_bit = 1;
+
 }  // namespace
 
 Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
@@ -44,9 +54,21 @@ Instance::Instance(PFN_vkGetInstanceProcAddr loader, Handler on_message)
   const VkValidationFeaturesEXT features{VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT, nullptr, 1, &synchronization};
   if (on_message_) {
     host_.instance_extensions = extensions;
-    info = {info.sType, &features, 0, &application, 1, &layer, extensions.size(), extensions.data()};
+    info = {info.sType, &features, 0, &application, 1, &layer};
   }
   const auto lock = lock_loader();
+  std::vector enabled(host_.instance_extensions.begin(), host_.instance_extensions.end());
+  const auto offered = enumerate<VkExtensionProperties>(
+      [&](std::uint32_t* count, VkExtensionProperties* items) {
+        return vk_.vkEnumerateInstanceExtensionProperties(nullptr, count, items);
+      },
+      "list Vulkan's extensions");
+  if (lists(offered, portability_enumeration)) {
+    enabled.push_back(portability_enumeration);
+    info.flags = enumerate_portability_bit;
+  }
+  info.enabledExtensionCount = static_cast<std::uint32_t>(enabled.size());
+  info.ppEnabledExtensionNames = enabled.data();
   const VkResult result = vk_.vkCreateInstance(&info, nullptr, &host_.instance);
   if (result == VK_ERROR_INCOMPATIBLE_DRIVER) fail(ErrorCode::unavailable, "no Vulkan driver is installed");
   if (result == VK_ERROR_LAYER_NOT_PRESENT) fail(ErrorCode::unavailable, "{} is not installed", layer);
@@ -102,10 +124,8 @@ Instance::Candidate Instance::examine(VkPhysicalDevice handle) const {
         return vk_.vkEnumerateDeviceExtensionProperties(handle, nullptr, count, items);
       },
       "list a device's extensions");
-  const auto has = [&](std::string_view name) {
-    return std::any_of(offered.begin(), offered.end(),
-                       [&](const VkExtensionProperties& e) { return name == e.extensionName; });
-  };
+  const auto has = [&](std::string_view name) { return lists(offered, name); };
+  candidate.is_subset = has(portability_subset);
   const auto optional = requirements().optional_device_extensions;
   std::copy_if(optional.begin(), optional.end(), std::back_inserter(candidate.extensions), has);
   info.imports_images = missing_extensions(requirements().dmabuf_image_extensions, candidate.extensions).empty();
@@ -154,6 +174,7 @@ Device::Device(const HeadlessOptions& options, PFN_vkGetInstanceProcAddr loader,
   host_.physical_device = chosen_.handle;
   host_.queue_family = chosen_.queue_family;
   if (bare) chosen_.extensions.clear();
+  if (chosen_.is_subset) chosen_.extensions.push_back(portability_subset);
   chosen_.extensions.insert(chosen_.extensions.end(), more.names.begin(), more.names.end());
   host_.device_extensions = chosen_.extensions;
   host_.features = features;

@@ -21,6 +21,7 @@ class Instance {
     VkPhysicalDevice handle = VK_NULL_HANDLE;
     std::uint32_t queue_family = 0;
     std::vector<const char*> extensions{};  ///< The optional ones that it has.
+    bool is_subset = false;                 ///< It has only Vulkan's portability subset.
   };
 
   /// Discrete GPUs come first.

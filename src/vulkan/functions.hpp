@@ -10,7 +10,7 @@ namespace yuvgpu::vulkan {
 
 // clang-format off
 #define YUVGPU_VULKAN_GLOBAL_FUNCTIONS(X) \
-  X(vkCreateInstance) X(vkEnumerateInstanceVersion)
+  X(vkCreateInstance) X(vkEnumerateInstanceVersion) X(vkEnumerateInstanceExtensionProperties)
 #define YUVGPU_VULKAN_INSTANCE_FUNCTIONS(X) \
   X(vkDestroyInstance) X(vkEnumeratePhysicalDevices) X(vkEnumerateDeviceExtensionProperties) \
   X(vkGetPhysicalDeviceProperties) X(vkGetPhysicalDeviceProperties2) X(vkGetPhysicalDeviceFeatures) \

@@ -209,6 +209,35 @@ VkResult invalidate(VkDevice device, std::uint32_t count, const VkMappedMemoryRa
   return real<PFN_vkInvalidateMappedMemoryRanges>(device, count, ranges);
 }
 
+constexpr std::string_view portability_subset = "VK_KHR_portability_subset";
+
+VkResult create_instance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
+                         VkInstance* instance) {
+  const bool lists_subsets = (info->flags & VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR) != 0;
+  if (active->is_portability_subset && !lists_subsets) return VK_ERROR_INCOMPATIBLE_DRIVER;
+  return real<PFN_vkCreateInstance>(info, allocator, instance);
+}
+
+VkResult list_extensions(VkPhysicalDevice device, const char* layer, std::uint32_t* count,
+                         VkExtensionProperties* items) {
+  if (!active->is_portability_subset)
+    return real<PFN_vkEnumerateDeviceExtensionProperties>(device, layer, count, items);
+  *count = 1;
+  if (items != nullptr) portability_subset.copy(items->extensionName, portability_subset.size());
+  return VK_SUCCESS;
+}
+
+VkResult create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo* info, const VkAllocationCallbacks* allocator,
+                       VkDevice* device) {
+  VkDeviceCreateInfo actual = *info;
+  if (active->is_portability_subset) {
+    if (info->enabledExtensionCount != 1 || info->ppEnabledExtensionNames[0] != portability_subset)
+      return VK_ERROR_INITIALIZATION_FAILED;
+    actual.enabledExtensionCount = 0;
+  }
+  return real<PFN_vkCreateDevice>(gpu, &actual, allocator, device);
+}
+
 PFN_vkVoidFunction get_device_function(VkDevice device, const char* name);
 
 template <class Function>
@@ -224,6 +253,9 @@ PFN_vkVoidFunction intercept(std::string_view name, PFN_vkVoidFunction function)
 #define COUNT(vk) \
   if (name == #vk) replace(function, Counted<__LINE__, PFN_##vk>::next, Counted<__LINE__, PFN_##vk>::call)
   REPLACE(vkGetDeviceProcAddr, get_device_function);
+  REPLACE(vkCreateInstance, create_instance);
+  REPLACE(vkEnumerateDeviceExtensionProperties, list_extensions);
+  REPLACE(vkCreateDevice, create_device);
   REPLACE(vkCreateImage, create_image);
   REPLACE(vkCreateImageView, create_view);
   REPLACE(vkGetImageSubresourceLayout, get_layout);

@@ -42,6 +42,8 @@ struct Interposer {
   bool cached_is_not_coherent =
       false;  ///< The device has write-combined memory, and cached memory that must be invalidated.
   int invalidations = 0;
+  bool is_portability_subset =
+      false;  ///< As MoltenVK is: it is hidden unless asked for, and its extension must be enabled.
   bool has_padded_formats = false;  ///< Views of R10X6 and R12X4 formats become views of whole words.
 };
 

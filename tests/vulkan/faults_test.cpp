@@ -75,3 +75,11 @@ TEST_CASE("results are read from cached memory, which is invalidated where it is
   for (int i = 0; i < 3; ++i) expect_promise(frame.frame(), gpu.convert(frame.frame(), {}, RgbFormat::rgb8));
   CHECK(driver.invalidations == (driver.cached_is_not_coherent ? 3 : 0));
 }
+
+TEST_CASE("a driver that has only the portability subset is found and used", "[vulkan]") {
+  test::Interposer driver;
+  driver.is_portability_subset = true;
+  Headless gpu = vulkan::open_headless(test::checked(Backend::vulkan), test::Interposer::loader());
+  const check::Pattern frame = test::noise({Format::nv12, test::odd_size});
+  test::expect_promise(frame.frame(), gpu.convert(frame.frame()));
+}

@@ -23,6 +23,7 @@ function(yuvgpu_flatten name result)
   set(path ${yuvgpu_shaders}/${name})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} text)
+  string(REPLACE "\r" "" text "${text}") # Git may have checked it out with Windows' line endings.
   # Old GLSL rejects a continued line even in a branch that is not taken.
   string(REPLACE "\\\n" "" text "${text}")
   string(REPLACE "#include \"shared/constants.inc\"\n" "" text "${text}")
@@ -46,7 +47,12 @@ function(yuvgpu_embed_glsl header)
   foreach(file IN LISTS ARGN)
     yuvgpu_flatten(${file} text)
     string(MAKE_C_IDENTIFIER ${file} name)
-    string(APPEND all "inline constexpr std::string_view ${name} = R\"glsl(${text})glsl\";\n")
+    # Characters and not a string literal, which MSVC allows only 16380 bytes. C programs need the zero at the end.
+    string(HEX "${text}" digits)
+    string(REGEX REPLACE "(................................................................)" "\\1\n" digits "${digits}")
+    string(REGEX REPLACE "([0-9a-f][0-9a-f])" "'\\\\x\\1'," characters "${digits}")
+    string(APPEND all "inline constexpr char ${name}_text[] = {\n${characters} 0};\n"
+                      "inline constexpr std::string_view ${name}{${name}_text, sizeof ${name}_text - 1};\n")
     string(APPEND pairs "{\"${file}\", ${name}},\n")
   endforeach()
   string(APPEND all "inline constexpr std::pair<std::string_view, std::string_view> ${list}_files[] = {\n${pairs}};\n")
@@ -66,7 +72,7 @@ endfunction()
 
 # Compiles `source` to generated/${name}.inc, a list of words for an array's initialiser, and validates it.
 function(yuvgpu_spirv name source)
-  find_program(YUVGPU_GLSLANG glslangValidator REQUIRED)
+  find_program(YUVGPU_GLSLANG NAMES glslangValidator glslang HINTS $ENV{VULKAN_SDK}/bin REQUIRED)
   file(GLOB_RECURSE included ${yuvgpu_shaders}/*)
   set(out ${yuvgpu_generated}/${name})
   add_custom_command(OUTPUT ${out}.inc DEPENDS ${source} ${included} VERBATIM

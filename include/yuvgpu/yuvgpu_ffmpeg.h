@@ -97,8 +97,8 @@ static inline void yuvgpu_detail_av_drm(const AVFrame* frame, yuvgpu_video_descr
       }
       /* To yuvgpu, a stride of 0 would mean tight rows. */
       if (plane->pitch <= 0 || plane->offset < 0) {
-        snprintf(out->problem, sizeof out->problem, "plane %d of the drm_prime frame has pitch %ld and offset %ld",
-                 index, (long)plane->pitch, (long)plane->offset);
+        snprintf(out->problem, sizeof out->problem, "plane %d of the drm_prime frame has pitch %lld and offset %lld",
+                 index, (long long)plane->pitch, (long long)plane->offset);
         return;
       }
       out->dmabuf_planes[index].fd = drm->objects[plane->object_index].fd;

@@ -26,14 +26,15 @@ yuvgpu_comparison described(const check::Comparison& found) {
 }
 
 yuvgpu_diagnosis described(const check::Diagnosis& found) {
-  thread_local std::string explanation;
-  explanation = found.explanation;
-  thread_local std::string causes;
-  causes = fmt::format("{}", fmt::join(found.causes, " "));
+  // Not strings, since MinGW frees a thread's variables before it runs their destructors.
+  thread_local std::array<char, 4096> explanation{};
+  *fmt::format_to_n(explanation.data(), explanation.size() - 1, "{}", found.explanation).out = '\0';
+  thread_local std::array<char, 512> causes{};
+  *fmt::format_to_n(causes.data(), causes.size() - 1, "{}", fmt::join(found.causes, " ")).out = '\0';
   const check::Hypothesis& best = found.best;
   const yuvgpu_options options = to_c(best.options);
   const Rect box = found.comparison.bad_box;
-  return {.explanation = explanation.c_str(),
+  return {.explanation = explanation.data(),
           .max_error = found.comparison.worst.error,
           .best_max_error = found.best_comparison.worst.error,
           .verdict = static_cast<std::int32_t>(found.verdict),
@@ -50,7 +51,7 @@ yuvgpu_diagnosis described(const check::Diagnosis& found) {
           .bad_box = {box.x, box.y, box.width, box.height},
           .shift_x = best.shift.x,
           .shift_y = best.shift.y,
-          .causes = causes.c_str()};
+          .causes = causes.data()};
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "base/compiler.hpp"
 #include "base/numbers.hpp"
 
 namespace yuvgpu::identify {
@@ -31,8 +32,8 @@ std::vector<float> differences_by_lag(Bytes samples, std::size_t lags) {
         &samples[to_size(std::fmod(static_cast<double>(n) * 0.6180339887, 1.0) * static_cast<double>(room))];
     for (std::size_t lag = 1; lag < lags; ++lag) {
       int sum = 0;
-#pragma GCC unroll 1  // Left as a loop, it becomes two vector instructions.
-      for (std::size_t i = 0; i < window; ++i) sum += std::abs(first[i] - first[i + lag]);
+      YUVGPU_DO_NOT_UNROLL  // Left as a loop, it becomes two vector instructions.
+          for (std::size_t i = 0; i < window; ++i) sum += std::abs(first[i] - first[i + lag]);
       sums[lag] += std::sqrt(static_cast<float>(sum));
     }
   }

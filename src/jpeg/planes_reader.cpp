@@ -99,7 +99,7 @@ PlanesReader::Header PlanesReader::read_header(Bytes bytes) {
   jpeg_decompress_struct& image = library_->image;
   library_->run([&] {
     jpeg_abort_decompress(&image);
-    jpeg_mem_src(&image, bytes.data(), bytes.size());
+    jpeg_mem_src(&image, bytes.data(), static_cast<unsigned long>(bytes.size()));
     jpeg_read_header(&image, TRUE);
   });
   if (image.data_precision != 8)

@@ -2,7 +2,7 @@
 // used, so programs need no library of it to link or to run.
 
 // The targets that we test, and the plain ones that Highway insists on. Their names differ between its releases.
-#if defined(__aarch64__)
+#if defined(__aarch64__) || defined(_M_ARM64)
 #define HWY_COMPILE_ONLY_STATIC
 #define TOOLCHAIN_MISS_SYS_AUXV_H  // Otherwise Highway 1.0 would ask for AES, which the Raspberry Pi 4 lacks.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
@@ -19,15 +19,18 @@
 #include <cmath>
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "base/fixed_list.hpp"
 #include "colour/scaling.hpp"
 #include "colour/standards.hpp"
 #include "format/rgb_channels.hpp"
+#include "os/x86_features.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"
 // clang-format off
 #include <hwy/foreach_target.h>
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 // clang-format on
 
@@ -93,13 +96,7 @@ namespace {
 FixedList<const Kernels*, 3> find_usable_kernels() {
   FixedList<const Kernels*, 3> found;
 #if HWY_ARCH_X86
-  // The compiler's run-time library also asks whether the operating system saves the wide registers.
-  __builtin_cpu_init();
-  [[maybe_unused]] const bool has_sse4 = __builtin_cpu_supports("sse4.2");
-  [[maybe_unused]] const bool has_avx2 =
-      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
-  [[maybe_unused]] const bool has_avx512 =
-      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq");
+  [[maybe_unused]] const auto [has_sse4, has_avx2, has_avx512] = os::x86_features();
 #if HWY_TARGETS & HWY_AVX3
   if (has_avx2 && has_avx512) found.push_back(&N_AVX3::kernels);
 #endif

@@ -1,6 +1,7 @@
 // Writes the test clips as video files, in memory.
 #include "io/ffmpeg/encoder.hpp"
 
+#include "base/compiler.hpp"
 #include "io/ffmpeg/libav.hpp"
 #include "io/ffmpeg/log.hpp"
 
@@ -135,9 +136,8 @@ class ClipEncoder {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] void yuvgpu_ffmpeg_module_encode(const Clip& clip,
-                                                                           std::vector<std::uint8_t>& file,
-                                                                           std::string& problem) {
+YUVGPU_MODULE_ENTRY void yuvgpu_ffmpeg_module_encode(const Clip& clip, std::vector<std::uint8_t>& file,
+                                                     std::string& problem) {
   Log::listen();
   try {
     file = ClipEncoder(clip).encode();

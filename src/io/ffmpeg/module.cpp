@@ -1,4 +1,5 @@
 // The module that decodes video files with FFmpeg.
+#include "base/compiler.hpp"
 #include "io/ffmpeg/frame_sequence.hpp"
 
 namespace yuvgpu::ffmpeg_module {
@@ -74,8 +75,8 @@ class FileDecoder final : public decoder_module::Decoder {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] decoder_module::Decoder* yuvgpu_decoder_module_open(
-    decoder_module::ByteSource& source, const char* format) {
+YUVGPU_MODULE_ENTRY decoder_module::Decoder* yuvgpu_decoder_module_open(decoder_module::ByteSource& source,
+                                                                        const char* format) {
   Log::listen();
   return new FileDecoder(source, format);
 }

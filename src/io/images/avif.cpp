@@ -8,6 +8,7 @@
 #include <utility>
 #include <yuvgpu/frame.hpp>
 
+#include "base/compiler.hpp"
 #include "io/images/boxes.hpp"
 #include "io/images/planes.hpp"
 
@@ -173,8 +174,8 @@ class AvifDecoder final : public decoder_module::Decoder {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] decoder_module::Decoder* yuvgpu_decoder_module_open(
-    decoder_module::ByteSource& source, const char* /*format*/) {
+YUVGPU_MODULE_ENTRY decoder_module::Decoder* yuvgpu_decoder_module_open(decoder_module::ByteSource& source,
+                                                                        const char* /*format*/) {
   return new AvifDecoder(source);
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "base/compiler.hpp"
 #include "colour/h273.hpp"
 #include "io/images/boxes.hpp"
 #include "io/images/planes.hpp"
@@ -190,8 +191,8 @@ class HeifDecoder final : public decoder_module::Decoder {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] decoder_module::Decoder* yuvgpu_decoder_module_open(
-    decoder_module::ByteSource& source, const char* /*format*/) {
+YUVGPU_MODULE_ENTRY decoder_module::Decoder* yuvgpu_decoder_module_open(decoder_module::ByteSource& source,
+                                                                        const char* /*format*/) {
   return new HeifDecoder(source);
 }
 

@@ -80,7 +80,7 @@ HWY_NOINLINE void adaptive_with(Tag tag, const FieldRows rows, const FieldWeight
   };
   for (std::size_t x = 0; x < count; x += hn::MaxLanes(tag)) {
     HWY_UNROLL(4)
-    for (const Code* row : rows.needed_next) __builtin_prefetch(row + x);
+    for (const Code* row : rows.needed_next) hwy::Prefetch(row + x);
     const auto at = [=](const Code* row) YUVGPU_STEP { return load_codes(tag, row + x); };
     const auto woven = [&](std::size_t row) YUVGPU_STEP {
       const Vector before = at(rows.before[row]);

@@ -159,7 +159,7 @@ HWY_INLINE hn::Vec<Tag> sum_of_pairs(Tag tag, Vector a, Vector b) {
 
 // For a lambda that is the body of a loop.
 #undef YUVGPU_STEP
-#define YUVGPU_STEP HWY_ATTR __attribute__((always_inline))
+#define YUVGPU_STEP HWY_ATTR YUVGPU_INLINED_LAMBDA
 
 /// What a loop reads and writes in the caller's memory.
 struct Access {

@@ -74,6 +74,8 @@ bool is_software(std::string_view renderer) {
 Context::Context(Stage asked) : stage(asked) {
   if (os::current_gl_context() == nullptr) fail(ErrorCode::unavailable, "no GL context is current on this thread");
   es = !epoxy_is_desktop_gl();
+  if (es && !os::has_egl())
+    fail(ErrorCode::unsupported, "OpenGL ES is unsupported on this system; use an OpenGL context");
   version = epoxy_gl_version();
   has_compute = at_least(43, 31);
   check_version(*this);

@@ -23,13 +23,18 @@ struct Survey {
 
   Survey(Backend backend, const Handler& on_message) {
     if (backend != Backend::gl && backend != Backend::gles) refuse("{} is no GL backend", name(backend));
+    if (backend == Backend::gles && !os::has_egl())
+      fail(ErrorCode::unavailable, "OpenGL ES is unsupported on this system; use gl");
     for (void* display : os::gl_displays()) {
       const auto index = static_cast<int>(infos.size());
       try {
         infos.push_back(devices.emplace_back(std::make_unique<Device>(display, backend, index, on_message))->info());
       } catch (const Error& error) {
         devices.emplace_back();
-        infos.push_back({.backend = backend, .index = index, .name = "EGL device", .problem = error.what()});
+        infos.push_back({.backend = backend,
+                         .index = index,
+                         .name = os::has_egl() ? "EGL device" : "WGL device",
+                         .problem = error.what()});
       }
     }
   }

@@ -6,7 +6,11 @@
 #include <vector>
 
 // GL contexts, as the window system knows them. On Linux that is EGL or GLX, and a display is an EGLDisplay.
+// On Windows it is WGL, and the one display is the device context of a hidden window.
 namespace yuvgpu::os {
+
+/// Whether contexts may come from EGL. libepoxy can use OpenGL ES only if so. Exported for the viewer.
+YUVGPU_API bool has_egl() noexcept;
 
 /// The calling thread's context. Null if there is none.
 void* current_gl_context() noexcept;
@@ -18,7 +22,7 @@ void* current_gl_display() noexcept;
 /// process and counts no users. Throws ErrorCode::unavailable if there is none.
 std::vector<void*> gl_displays();
 
-/// One for each render node, through GBM. Arm's own EGL has no other way without a window system.
+/// Only on Linux: one for each render node, through GBM. Arm's own EGL has no other way without a window system.
 const std::vector<void*>& gbm_displays();
 
 /// False if GL has only software drivers, or nothing. Exported for `auto`, and no part of the API.
@@ -49,17 +53,18 @@ class GlContext {
     void check() const;
 
    private:
-    unsigned api_;
+    // What was current before. The first three are only for EGL.
+    unsigned api_ = 0;
+    void* draw_ = nullptr;
+    void* read_ = nullptr;
     void* display_;
-    void* draw_;
-    void* read_;
     void* context_;
-    int error_;
+    int error_ = 0;
   };
 
  private:
   void* display_;
-  unsigned api_;
+  unsigned api_ = 0;  ///< Only for EGL.
   void* handle_;
 };
 

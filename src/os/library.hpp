@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 // Shared libraries that are loaded at run time. None is ever closed, since drivers keep threads and exit handlers.
@@ -17,7 +18,7 @@ void* load_function(const char* library, const char* function, Loading how = Loa
 /// Why load_function() last failed on this thread.
 std::string loading_error();
 
-/// The file name of Vulkan's loader.
-extern const char* const vulkan_loader;
+/// The names under which Vulkan's loader is looked for, with the usual one first.
+std::span<const char* const> vulkan_loaders() noexcept;
 
 }  // namespace yuvgpu::os

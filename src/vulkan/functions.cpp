@@ -18,8 +18,14 @@ namespace vk = yuvgpu_vk;
 namespace yuvgpu::vulkan {
 
 PFN_vkGetInstanceProcAddr system_loader() {
-  static void* const entry = os::load_function(os::vulkan_loader, "vkGetInstanceProcAddr");
-  if (entry == nullptr) fail(ErrorCode::unavailable, "the Vulkan loader, {}, is not installed", os::vulkan_loader);
+  static void* const entry = []() -> void* {
+    for (const char* library : os::vulkan_loaders()) {
+      if (void* found = os::load_function(library, "vkGetInstanceProcAddr")) return found;
+    }
+    return nullptr;
+  }();
+  if (entry == nullptr)
+    fail(ErrorCode::unavailable, "the Vulkan loader, {}, is not installed", os::vulkan_loaders().front());
   return reinterpret_cast<PFN_vkGetInstanceProcAddr>(entry);
 }
 

@@ -40,6 +40,8 @@ constinit std::array<ContextQuery, 3> queries{{{"libEGL.so.1", "eglGetCurrentCon
 
 }  // namespace
 
+bool has_egl() noexcept { return true; }
+
 void* current_gl_context() noexcept {
   for (const ContextQuery& query : queries) {
     if (void* context = query.ask_if_known()) return context;

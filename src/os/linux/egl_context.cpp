@@ -58,9 +58,9 @@ GlContext::~GlContext() {
 
 GlContext::Current::Current(const GlContext& context) noexcept
     : api_(eglQueryAPI()),
-      display_(eglGetCurrentDisplay()),
       draw_(eglGetCurrentSurface(EGL_DRAW)),
       read_(eglGetCurrentSurface(EGL_READ)),
+      display_(eglGetCurrentDisplay()),
       context_(eglGetCurrentContext()),
       error_(EGL_SUCCESS) {
   // Even making no context current takes a display.

@@ -4,8 +4,6 @@
 
 namespace yuvgpu::os {
 
-const char* const vulkan_loader = "libvulkan.so.1";
-
 void* load_function(const char* library, const char* function, Loading how) noexcept {
   int flags = RTLD_NOW | RTLD_LOCAL;
   if (how == Loading::globally) flags = RTLD_NOW | RTLD_GLOBAL;

@@ -1,10 +1,5 @@
 #include "io/input_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -16,41 +11,31 @@
 
 namespace yuvgpu::io {
 
-std::optional<FileId> file_id(const std::string& path, int standard_fd) {
-  struct stat status {};
-  const int result = path == "-" ? ::fstat(standard_fd, &status) : ::stat(path.c_str(), &status);
-  if (result != 0 || !(S_ISREG(status.st_mode) || S_ISBLK(status.st_mode))) return std::nullopt;
-  return FileId{status.st_dev, status.st_ino};
+bool is_file(const std::string& path) { return path != "-" && os::file_id(path); }
+
+InputFile::InputFile(const std::string& path) : name_(path == "-" ? "standard input" : path) {
+  std::error_code error;
+  file_ = path == "-" ? os::File::standard(os::StandardStream::input, error) : os::File::open_to_read(path, error);
+  if (error == std::errc::interrupted) check_not_interrupted();  // A named pipe waits for its writer.
+  if (error) fail(ErrorCode::bad_input, "cannot open {}: {}", name_, error.message());
+  if (file_.kind() == os::File::Kind::directory) fail(ErrorCode::bad_input, "{} is a directory", name_);
+  regular_ = file_.kind() == os::File::Kind::regular;
+  if (regular_) length_ = to_size(std::max<std::int64_t>(file_.length() - file_.seek_by(0).value_or(0), 0));
 }
 
-InputFile::InputFile(const std::string& path)
-    : name_(path == "-" ? "standard input" : path),
-      fd_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-  if (!fd_ && errno == EINTR) check_not_interrupted();  // A named pipe waits for its writer.
-  struct stat status {};
-  if (!fd_ || ::fstat(fd_.get(), &status) != 0) fail(ErrorCode::bad_input, "cannot open {}: {}", name_, errno_text());
-  if (S_ISDIR(status.st_mode)) fail(ErrorCode::bad_input, "{} is a directory", name_);
-  regular_ = S_ISREG(status.st_mode);
-  if (regular_) length_ = to_size(std::max<off_t>(status.st_size - ::lseek(fd_.get(), 0, SEEK_CUR), 0));
-}
+bool InputFile::ready(int timeout_ms) const { return !peeked().empty() || file_.wait_until_readable(timeout_ms); }
 
-bool InputFile::ready(int timeout_ms) const {
-  pollfd request{fd_.get(), POLLIN, 0};
-  return !peeked().empty() || ::poll(&request, 1, timeout_ms) > 0;
-}
-
-std::size_t InputFile::read_some(void* out, std::size_t count) {
+std::size_t InputFile::read_some(std::uint8_t* out, std::size_t count) {
   while (true) {
     check_not_interrupted();
     // A signal may go to a driver's thread, so a wait for a pipe never lasts long.
-    pollfd request{fd_.get(), POLLIN, 0};
-    if (!regular_ && ::poll(&request, 1, 200) <= 0) {
+    if (!regular_ && !file_.wait_until_readable(200)) {
       note_waiting();
       continue;
     }
-    const ssize_t got = ::read(fd_.get(), out, count);
-    if (got >= 0) return to_size(got);
-    if (errno != EINTR && errno != EAGAIN) fail(ErrorCode::io, "cannot read {}: {}", name_, errno_text());
+    const os::Transfer got = file_.read(out, count);
+    if (!got.error) return got.bytes;
+    if (got.error != std::errc::interrupted) fail(ErrorCode::io, "cannot read {}: {}", name_, got.error.message());
   }
 }
 
@@ -73,8 +58,8 @@ Bytes InputFile::peek(std::size_t count, Patience patience) {
   if (peeked().size() < count)
     ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<std::ptrdiff_t>(std::exchange(taken_, 0)));
   while (peeked().size() < count) {
-    pollfd request{fd_.get(), POLLIN, 0};
-    if (patience != Patience::until_end && ::poll(&request, 1, patience == Patience::brief ? brief_ms : 0) <= 0) break;
+    if (patience != Patience::until_end && !file_.wait_until_readable(patience == Patience::brief ? brief_ms : 0))
+      break;
     const std::size_t had = ahead_.size();
     ahead_.resize(had + std::min(count - had, regular_ ? largest_step : largest_step / 16));
     std::size_t got = 0;
@@ -122,8 +107,7 @@ std::size_t InputFile::skip(std::size_t count) {
   position_ += done;
   if (regular_) {
     const std::size_t step = std::min(count - done, *length_ - std::min(position_, *length_));
-    if (::lseek(fd_.get(), static_cast<off_t>(step), SEEK_CUR) < 0)
-      fail(ErrorCode::io, "cannot seek in {}: {}", name_, errno_text());
+    if (!file_.seek_by(static_cast<std::int64_t>(step))) fail(ErrorCode::io, "cannot seek in {}", name_);
     position_ += step;
     return done + step;
   }
@@ -133,8 +117,8 @@ std::size_t InputFile::skip(std::size_t count) {
 }
 
 bool InputFile::seek(std::size_t position) noexcept {
-  const auto distance = static_cast<off_t>(position) - static_cast<off_t>(position_ + peeked().size());
-  if (::lseek(fd_.get(), distance, SEEK_CUR) < 0) return false;
+  const auto distance = static_cast<std::int64_t>(position) - static_cast<std::int64_t>(position_ + peeked().size());
+  if (!file_.seek_by(distance)) return false;
   taken_ = ahead_.size();
   position_ = position;
   return true;
@@ -142,7 +126,7 @@ bool InputFile::seek(std::size_t position) noexcept {
 
 void InputFile::move_to_temporary_file() {
   constexpr std::size_t step = 65536;
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(std::tmpfile(), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(os::open_temporary_file(), std::fclose);
   const auto require = [&](bool succeeded) {
     if (!succeeded) fail(ErrorCode::io, "cannot keep {} in a temporary file: {}", name_, errno_text());
   };
@@ -153,7 +137,10 @@ void InputFile::move_to_temporary_file() {
     skip(bytes.size());
   }
   require(std::fflush(copy.get()) == 0);
-  fd_ = UniqueFd::duplicate(::fileno(copy.get()));
+  std::error_code error;
+  os::File kept = os::File::duplicate(copy.get(), error);
+  require(!error);
+  file_ = std::move(kept);
   regular_ = true;
   length_ = position_;
   require(seek(start));

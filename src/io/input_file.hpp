@@ -1,20 +1,16 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <optional>
 #include <string>
 #include <vector>
 #include <yuvgpu/frame.hpp>
-#include <yuvgpu/unique_fd.hpp>
+
+#include "os/file.hpp"
 
 namespace yuvgpu::io {
 
-/// Tells whether two paths are the same file.
-using FileId = std::pair<dev_t, ino_t>;
-
-/// Of a regular file or a disk, which could be overwritten. "-" stands for `standard_fd`.
-std::optional<FileId> file_id(const std::string& path, int standard_fd);
+/// Whether it names a regular file or a disk, which can be read again.
+bool is_file(const std::string& path);
 
 /// A file, pipe or device, read once from start to end. "-" is standard input.
 class InputFile {
@@ -57,12 +53,12 @@ class InputFile {
   std::string read_line(std::size_t limit);
 
  private:
-  std::size_t read_some(void* out, std::size_t count);
+  std::size_t read_some(std::uint8_t* out, std::size_t count);
   [[nodiscard]] Bytes peeked() const { return Bytes(ahead_).subspan(taken_); }
   std::size_t read_fully(std::uint8_t* out, std::size_t count);
 
   std::string name_;
-  UniqueFd fd_;
+  os::File file_;
   std::optional<std::size_t> length_;
   std::size_t position_ = 0;
   bool regular_ = false;

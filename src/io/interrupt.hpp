@@ -4,12 +4,18 @@
 
 namespace yuvgpu::io {
 
-/// Makes the first Ctrl-C or SIGTERM a request to stop between frames; a second one ends the process. A closed pipe
-/// and a file size limit become errors of the write instead of signals.
-void handle_signals();
+/// While this lives, its token interrupts the thread that made it, as Ctrl-C does all of them.
+class ThreadInterruption {
+ public:
+  explicit ThreadInterruption(std::stop_token token);
+  ThreadInterruption(const ThreadInterruption&) = delete;
+  ThreadInterruption& operator=(const ThreadInterruption&) = delete;
+  ~ThreadInterruption();
 
-/// Makes this token interrupt the calling thread, as Ctrl-C does all of them.
-void interrupt_thread_on(std::stop_token token);
+ private:
+  std::stop_token token_;
+};
+
 bool interrupted() noexcept;
 
 /// Throws ErrorCode::io if so.
@@ -21,8 +27,5 @@ void call_while_waiting(void (*callback)());
 
 /// Calls that function, if there is one.
 void note_waiting();
-
-/// Whether a second has passed since Ctrl-C or SIGTERM. From then on, a blocked system call returns within a second.
-bool must_stop_waiting() noexcept;
 
 }  // namespace yuvgpu::io

@@ -4,17 +4,18 @@
 #include <filesystem>
 
 #include "base/numbers.hpp"
+#include "base/paths.hpp"
 #include "identify/signature.hpp"
 #include "os/library.hpp"
+#include "os/program.hpp"
 
 namespace yuvgpu::io {
 namespace {
 
 /// The module lies in the same place relative to our programs wherever they are installed.
 std::vector<std::filesystem::path> module_folders(const std::string& given) {
-  if (!given.empty()) return {given};
-  std::error_code ignored;
-  const std::filesystem::path programs = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  if (!given.empty()) return {path_of(given)};
+  const std::filesystem::path programs = os::program_path().parent_path();
   return {programs / YUVGPU_INSTALLED_MODULES, programs / YUVGPU_BUILT_MODULES};
 }
 
@@ -80,7 +81,7 @@ void* load_from_module(Module module, const char* symbol, const std::string& fol
   for (const std::filesystem::path& place : module_folders(folder)) {
     const std::filesystem::path path = place / (std::string(names_of(module).file) + YUVGPU_MODULE_SUFFIX);
     if (!std::filesystem::exists(path, ignored)) continue;
-    if (void* function = os::load_function(path.c_str(), symbol)) return function;
+    if (void* function = os::load_function(utf8_of(path).c_str(), symbol)) return function;
     reason = os::loading_error();
   }
   return nullptr;

@@ -4,6 +4,7 @@
 #include <yuvgpu/yuvgpu.hpp>
 
 #include "base/numbers.hpp"
+#include "base/paths.hpp"
 #include "io/field_order_check.hpp"
 #include "io/interrupt.hpp"
 #include "options/values.hpp"
@@ -93,9 +94,10 @@ class Capture {
     io::check_not_input(*path, {output});
     std::error_code ignored;
     const auto real = [&](const std::string& name) {
-      return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+      return std::filesystem::weakly_canonical(std::filesystem::absolute(path_of(name)), ignored);
     };
-    if (real(*path) == real(output) && output != "/dev/null") refuse("--save-yuv and --output both name {}", output);
+    if (real(*path) == real(output) && !os::is_null_device(output))
+      refuse("--save-yuv and --output both name {}", output);
     return io::FrameOutput(*path, {});
   }
 

@@ -6,6 +6,7 @@
 #include <yuvgpu/reference.hpp>
 
 #include "api/fast_converter.hpp"
+#include "base/paths.hpp"
 #include "identify/signature.hpp"
 #include "io/container.hpp"
 #include "io/y4m.hpp"
@@ -134,15 +135,15 @@ class Sequence final : public Captures {
 
 CaptureFiles CaptureFiles::named(const std::string& name, const std::function<void(const std::string&)>& on_doubt) {
   std::error_code error;
-  if (std::filesystem::exists(name, error)) return {{name}};
-  const std::filesystem::path folder = std::filesystem::path(name).parent_path();
-  const io::NamePattern pattern(std::filesystem::path(name).filename().string());
+  if (std::filesystem::exists(path_of(name), error)) return {{name}};
+  const std::filesystem::path folder = path_of(name).parent_path();
+  const io::NamePattern pattern(utf8_of(path_of(name).filename()));
   if (!pattern.numbered()) return {{name}};
 
   std::map<std::size_t, std::string> found;
   for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, error)) {
     const std::filesystem::path file = entry.path().filename();
-    if (const auto number = pattern.number_in(file.string())) found[*number] = (folder / file).string();
+    if (const auto number = pattern.number_in(utf8_of(file))) found[*number] = utf8_of(folder / file);
   }
   if (found.empty()) fail(ErrorCode::bad_input, "no file has a name like {}", name);
   CaptureFiles files{.is_sequence = true};

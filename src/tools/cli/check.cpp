@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "tools/cli/check_clip.hpp"
 #include "tools/cli/check_suite.hpp"
@@ -99,8 +100,8 @@ Exit run_on_clip(const Arguments& arguments) {
 Exit run_check(const Arguments& arguments) {
   refuse_contradictions(arguments);
   std::error_code ignored;
-  return std::filesystem::is_directory(arguments.operands.front(), ignored) ? run_on_suite(arguments)
-                                                                            : run_on_clip(arguments);
+  return std::filesystem::is_directory(path_of(arguments.operands.front()), ignored) ? run_on_suite(arguments)
+                                                                                     : run_on_clip(arguments);
 }
 
 }  // namespace

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <unistd.h>
-
 #include "api/fast_converter.hpp"
 #include "base/text.hpp"
 #include "io/interrupt.hpp"
@@ -17,12 +15,10 @@
 namespace yuvgpu::cli {
 namespace {
 
-bool is_file(const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); }
-
 /// How many frames without a partner are counted. A pipe may never end.
 std::size_t most_left_over(const std::string& path) {
   constexpr std::size_t most_from_a_pipe = 1000;
-  return is_file(path) ? SIZE_MAX : most_from_a_pipe;
+  return io::is_file(path) ? SIZE_MAX : most_from_a_pipe;
 }
 
 /// Adds to `count` for as long as read_next() gives true, up to `most` times. False if there may be more.
@@ -93,7 +89,7 @@ class Check {
     const bool best_differs =
         result.diagnosis.best_comparison.mean_squared_error != result.diagnosis.comparison.mean_squared_error;
     const bool can_try_on_all =
-        !to_yuv_ && result.diagnosis.best.frame_offset == 0 && std::ranges::all_of(inputs_, is_file);
+        !to_yuv_ && result.diagnosis.best.frame_offset == 0 && std::ranges::all_of(inputs_, io::is_file);
     if (best_differs && can_try_on_all && arguments_.has("--json") && result.frames > 1)
       report_.best_max_error = error_over_all(result.diagnosis.best);
 

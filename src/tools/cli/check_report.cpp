@@ -5,6 +5,7 @@
 #include <yuvgpu/check/to_yuv.hpp>
 
 #include "base/text.hpp"
+#include "os/file.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -65,7 +66,7 @@ std::string notes_of(const CheckReport& report) {
 
 }  // namespace
 
-FrameLog::FrameLog() : file_(std::tmpfile()) {
+FrameLog::FrameLog() : file_(os::open_temporary_file()) {
   if (!file_) fail(ErrorCode::io, "cannot make a temporary file for the frames' figures: {}", errno_text());
 }
 

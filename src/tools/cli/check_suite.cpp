@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "io/interrupt.hpp"
 #include "tools/cli/check_clip.hpp"
@@ -75,7 +76,7 @@ std::string raw_format_of(const std::string& extension) {
 }
 
 bool may_be_capture(const fs::path& file) {
-  const std::string extension = file.extension().string();
+  const std::string extension = utf8_of(file.extension());
   return extension == ".raw" || !raw_format_of(extension).empty() || !io::media_extension(extension).empty();
 }
 
@@ -85,18 +86,18 @@ std::vector<CaptureFiles> captures_of(const fs::path& folder, const std::string&
   std::vector<CaptureFiles> found;
   std::map<fs::path, std::map<std::size_t, std::string>> sequences;
   std::error_code ignored;
-  for (const fs::path& place : {folder, folder / name}) {
+  for (const fs::path& place : {folder, folder / path_of(name)}) {
     for (const fs::directory_entry& listed : fs::directory_iterator(place, ignored)) {
       const fs::path& file = listed.path();
       if (!may_be_capture(file)) continue;
-      const std::string stem = file.stem().string();
+      const std::string stem = utf8_of(file.stem());
       const std::size_t digits_start = stem.find_last_not_of("0123456789") + 1;
       const std::string before = stem.substr(0, digits_start);
       const auto number = whole_number<std::size_t>(std::string_view(stem).substr(digits_start));
       if (stem == name) {
-        found.push_back({{file.string()}});
+        found.push_back({{utf8_of(file)}});
       } else if (number && (place != folder || before == name + "-" || before == name + "_")) {
-        sequences[place / (before + file.extension().string())][*number] = file.string();
+        sequences[place / path_of(before + utf8_of(file.extension()))][*number] = utf8_of(file);
       }
     }
   }
@@ -110,10 +111,10 @@ std::vector<CaptureFiles> captures_of(const fs::path& folder, const std::string&
 /// The command line that checks this clip alone.
 Arguments arguments_for(const ManifestEntry& entry, const Arguments& given, const CaptureFiles& captures) {
   Arguments arguments = given;
-  arguments.operands = {(fs::path(given.operands.front()) / entry.files.at("raw")).string()};
+  arguments.operands = {utf8_of(path_of(given.operands.front()) / path_of(entry.files.at("raw")))};
   for (const auto& [option, value] : entry.options) arguments.flags[flag_for(options::find_row(option)->id)] = value;
   if (given.has("--as-coded")) arguments.flags.erase("--rotate");
-  const std::string raw_format = raw_format_of(fs::path(captures.paths.front()).extension().string());
+  const std::string raw_format = raw_format_of(utf8_of(path_of(captures.paths.front()).extension()));
   if (!raw_format.empty()) arguments.flags["--to"] = raw_format;
   arguments.flags["--quiet"] = "";
   return arguments;
@@ -121,7 +122,7 @@ Arguments arguments_for(const ManifestEntry& entry, const Arguments& given, cons
 
 CheckReport check_entry(const ManifestEntry& entry, const Arguments& arguments) {
   const std::string folder = arguments.get("--against").value();
-  const std::vector<CaptureFiles> found = captures_of(folder, entry.name);
+  const std::vector<CaptureFiles> found = captures_of(path_of(folder), entry.name);
   CheckReport report{.gate = gate_of(arguments)};
   if (found.empty()) {
     report.obstacle = {"missing", fmt::format("{0} has no capture such as {1}.png, {1}-0.png, {1}.rgb or {1}.mkv",
@@ -148,12 +149,12 @@ CheckReport check_entry(const ManifestEntry& entry, const Arguments& arguments) 
 
 std::vector<CheckReport> check_suite(const Arguments& arguments) {
   refuse_flags_for_one_clip(arguments);
-  const std::vector<ManifestEntry> entries = selected(read_manifest(arguments.operands.front()), arguments);
+  const std::vector<ManifestEntry> entries = selected(read_manifest(path_of(arguments.operands.front())), arguments);
   std::error_code ignored;
   const std::string captures = arguments.get("--against").value();
-  if (!fs::is_directory(captures, ignored))
+  if (!fs::is_directory(path_of(captures), ignored))
     refuse("for a suite, --against is a folder of captures, and {} is not one", captures);
-  if (fs::equivalent(captures, arguments.operands.front(), ignored))
+  if (fs::equivalent(path_of(captures), path_of(arguments.operands.front()), ignored))
     refuse("the captures need a folder apart from the suite's");
 
   Progress progress(!arguments.has("--quiet"), entries.size(), "clip");

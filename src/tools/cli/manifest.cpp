@@ -3,6 +3,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/fail.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "io/input_file.hpp"
 #include "tools/cli/json_text.hpp"
@@ -86,10 +87,10 @@ std::string manifest_text(std::span<const WrittenClip> clips) {
 }
 
 std::vector<ManifestEntry> read_manifest(const std::filesystem::path& folder) {
-  const std::string path = (folder / manifest_name).string();
+  const std::string path = utf8_of(folder / manifest_name);
   std::error_code ignored;
-  if (!std::filesystem::exists(path, ignored))
-    fail(ErrorCode::bad_input, "{} is a folder with no {}; `yuvgpu vectors` writes a suite", folder.string(),
+  if (!std::filesystem::exists(path_of(path), ignored))
+    fail(ErrorCode::bad_input, "{} is a folder with no {}; `yuvgpu vectors` writes a suite", utf8_of(folder),
          manifest_name);
   constexpr std::size_t most_bytes = std::size_t{1} << 20U;
   io::InputFile file(path);

@@ -7,7 +7,9 @@
 
 #include "base/fail.hpp"
 #include "base/numbers.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
+#include "os/file.hpp"
 
 namespace yuvgpu::cli {
 namespace {
@@ -26,10 +28,11 @@ std::string npy_header(TensorType dtype, const Shape& shape) {
 }
 
 bool can_be_rewritten(const std::string& path) {
-  if (path == "-") return false;
+  if (os::is_null_device(path)) return true;
+  if (path == "-" || os::is_device_name(path)) return false;
   std::error_code ignored;
-  const std::filesystem::file_status status = std::filesystem::status(path, ignored);
-  return !std::filesystem::exists(status) || std::filesystem::is_regular_file(status) || path == "/dev/null";
+  const std::filesystem::file_status status = std::filesystem::status(path_of(path), ignored);
+  return !std::filesystem::exists(status) || std::filesystem::is_regular_file(status);
 }
 
 /// Empty unless the name promises a format that we do not write.
@@ -76,7 +79,7 @@ void NpyWriter::write(std::size_t number, const Shape& shape, Bytes elements) {
 }
 
 void NpyWriter::keep_for_later(Bytes elements) {
-  if (!kept_) kept_.reset(std::tmpfile());
+  if (!kept_) kept_.reset(os::open_temporary_file());
   require_temporary_file(kept_ != nullptr);
   require_temporary_file(std::fwrite(elements.data(), 1, elements.size(), kept_.get()) == elements.size());
 }

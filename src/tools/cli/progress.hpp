@@ -1,12 +1,11 @@
 #pragma once
 
-#include <unistd.h>
-
 #include <chrono>
 #include <cstdio>
 #include <optional>
 
 #include "base/fail.hpp"
+#include "os/file.hpp"
 
 namespace yuvgpu::cli {
 
@@ -14,7 +13,7 @@ namespace yuvgpu::cli {
 class Progress {
  public:
   Progress(bool wanted, std::optional<std::size_t> total, const char* unit = "frame")
-      : enabled_(wanted && ::isatty(STDERR_FILENO) == 1), total_(total), unit_(unit) {}
+      : enabled_(wanted && os::is_terminal(os::StandardStream::error)), total_(total), unit_(unit) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() {

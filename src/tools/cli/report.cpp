@@ -1,8 +1,5 @@
 // `yuvgpu report`: what a bug report needs to say about a machine. It names no user, host, path or serial number.
-#include <sys/utsname.h>
-
 #include <chrono>
-#include <fstream>
 #include <yuvgpu/check/pattern.hpp>
 #include <yuvgpu/yuvgpu.hpp>
 
@@ -10,6 +7,7 @@
 #include "base/text.hpp"
 #include "headless/device_choice.hpp"
 #include "io/interrupt.hpp"
+#include "os/program.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/copy_report.hpp"
 #include "tools/cli/selftest_report.hpp"
@@ -17,22 +15,6 @@
 
 namespace yuvgpu::cli {
 namespace {
-
-std::string system_name() {
-  std::ifstream release("/etc/os-release");
-  constexpr std::string_view key = "PRETTY_NAME=\"";
-  std::string distribution = "an unknown distribution";
-  for (std::string line; std::getline(release, line);) {
-    if (line.starts_with(key) && line.ends_with('"'))
-      distribution = line.substr(key.size(), line.size() - key.size() - 1);
-  }
-  utsname kernel{};
-  ::uname(&kernel);
-  // Whoever builds a kernel can put any name after its numbers.
-  const std::string_view version(kernel.release);
-  return fmt::format("{}, {} {} on {}", distribution, kernel.sysname,
-                     version.substr(0, version.find_first_not_of("0123456789.")), kernel.machine);
-}
 
 std::string selftest_section(Headless& converter) {
   const auto results = check::selftest(
@@ -104,7 +86,7 @@ Exit run_report(const Arguments& arguments) {
   const std::string path = arguments.get("--output").value_or("-");
   io::OutputFile file(path);
   const auto write = [&](const std::string& text) { file.write({io::as_bytes(text)}); };
-  write(fmt::format("yuvgpu {}\n{}\n\n{}\n", version(), system_name(), summary(arguments)));
+  write(fmt::format("yuvgpu {}\n{}\n\n{}\n", version(), os::system_name(), summary(arguments)));
 
   const std::vector<DeviceInfo> devices = list_devices();
   const bool has_gpu = std::ranges::any_of(devices, [](const DeviceInfo& device) {

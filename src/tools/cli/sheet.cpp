@@ -1,6 +1,6 @@
 #include "tools/cli/sheet.hpp"
 
-#include <stb/stb_easy_font.h>
+#include <stb_easy_font.h>
 
 #include <yuvgpu/yuvgpu.hpp>
 

@@ -2,6 +2,7 @@
 #include <yuvgpu/reference.hpp>
 
 #include "base/numbers.hpp"
+#include "base/paths.hpp"
 #include "colour/standards.hpp"
 #include "format/storage.hpp"
 #include "io/ffmpeg/encoder.hpp"
@@ -120,7 +121,7 @@ FileBytes as_video(const SuiteClip& clip, ffmpeg_module::Encode& encode) {
 void make_folder(const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
-  if (error) refuse("cannot make the folder {}: {}", folder.string(), error.message());
+  if (error) refuse("cannot make the folder {}: {}", utf8_of(folder), error.message());
   if (!std::filesystem::exists(folder / manifest_name, error)) return;
   try {
     read_manifest(folder);
@@ -130,7 +131,7 @@ void make_folder(const std::filesystem::path& folder) {
 }
 
 Exit run_vectors(const Arguments& arguments) {
-  const std::filesystem::path folder = arguments.get("--output").value();
+  const std::filesystem::path folder = path_of(arguments.get("--output").value());
   if (folder == "-") refuse("a suite is a folder of files, and cannot go to standard output");
   make_folder(folder);
   std::string reason;
@@ -146,17 +147,17 @@ Exit run_vectors(const Arguments& arguments) {
     auto& files = written.emplace_back(WrittenClip{clip, {}}).files;
     const auto write = [&](const char* kind, const char* extension, const FileBytes& bytes) {
       files[kind] = clip.name + extension;
-      io::write_file((folder / files[kind]).string(), bytes);
+      io::write_file(utf8_of(folder / files[kind]), bytes);
     };
     write("raw", ".yuv", frames_of(clip, clip.layout()));
     if (const auto y4m = as_y4m(clip)) write("y4m", ".y4m", *y4m);
     if (encode != nullptr && fits_video_file(clip))
       write("video", needs_quicktime(clip) ? ".mov" : ".mkv", as_video(clip, *encode));
   }
-  io::write_file((folder / manifest_name).string(), io::as_bytes(manifest_text(written)));
+  io::write_file(utf8_of(folder / manifest_name), io::as_bytes(manifest_text(written)));
   if (!arguments.has("--quiet"))
     say(fmt::format("{} clips of {} frames; {} lists them", written.size(), suite_frames,
-                    (folder / manifest_name).string()));
+                    utf8_of(folder / manifest_name)));
   return Exit::done;
 }
 

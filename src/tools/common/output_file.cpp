@@ -1,25 +1,25 @@
 #include "tools/common/output_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <filesystem>
 
-#include "base/numbers.hpp"
+#include "base/fail.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
-#include "io/input_file.hpp"
-#include "io/interrupt.hpp"
+#include "os/process.hpp"
+#include "os/signals.hpp"
 
 namespace yuvgpu::io {
 
 namespace fs = std::filesystem;
 
 void check_not_input(const std::string& output, const std::vector<std::string>& inputs) {
-  const auto id = file_id(output, STDOUT_FILENO);
+  const auto id_of = [](const std::string& path, os::StandardStream standard) {
+    return path == "-" ? os::file_id(standard) : os::file_id(path);
+  };
+  const auto id = id_of(output, os::StandardStream::output);
   for (const std::string& input : inputs) {
-    if (id && id == file_id(input, STDIN_FILENO))
+    const auto inputs_id = id_of(input, os::StandardStream::input);
+    if (id && inputs_id && id->may_be(*inputs_id))
       refuse("the output {} is the same file as {}, and would destroy it", output, input);
   }
 }
@@ -44,93 +44,84 @@ void check_extension(const std::string& path, std::string_view allowed) {
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  if (path_ == "-") return;
+  if (path_ == "-" || os::is_device_name(path_)) return;
   std::error_code ignored;
-  const fs::path folder = fs::path(path_).parent_path();
-  if (path_.empty() || fs::is_directory(path_, ignored)) refuse("the output '{}' is no name for a file", path_);
+  const fs::path folder = path_of(path_).parent_path();
+  if (path_.empty() || fs::is_directory(path_of(path_), ignored))
+    refuse("the output '{}' is no name for a file", path_);
   if (!folder.empty() && !fs::is_directory(folder, ignored))
-    refuse("cannot write {}: there is no folder {}", path_, folder.string());
+    refuse("cannot write {}: there is no folder {}", path_, utf8_of(folder));
 }
 
-void OutputFile::throw_error() const {
-  std::string cause = errno_text();
-  if (errno == EPIPE) cause = "its reader closed the pipe";
-  if (errno == EINTR) cause = "interrupted while waiting for its reader";
+void OutputFile::throw_error(std::error_code error) const {
+  std::string cause = error.message();
+  if (error == std::errc::broken_pipe) cause = "its reader closed the pipe";
+  if (error == std::errc::interrupted) cause = "interrupted while waiting for its reader";
   fail(ErrorCode::io, "cannot write {}: {}", path_ == "-" ? "to standard output" : path_, cause);
 }
 
 void OutputFile::write_all(std::initializer_list<Bytes> record) {
-  const off_t start = ::lseek(fd_.get(), 0, SEEK_CUR);
+  const bool is_pipe = !file_.seek_by(0);
   std::size_t written = 0;
   for (Bytes bytes : record) {
     while (!bytes.empty()) {
-      const ssize_t done = ::write(fd_.get(), bytes.data(), bytes.size());
-      pollfd writable{fd_.get(), POLLOUT, 0};
-      if (done >= 0) {
-        bytes = bytes.subspan(to_size(done));
-        written += to_size(done);
-      } else if (errno == EAGAIN) {
-        ::poll(&writable, 1, -1);
-      } else if (errno != EINTR) {
-        const int error = errno;
-        // Counted back from here, since a file opened for appending does not start where it says.
-        if (start >= 0 && written > 0)
-          std::ignore = ::ftruncate(fd_.get(), ::lseek(fd_.get(), 0, SEEK_CUR) - static_cast<off_t>(written));
-        errno = error;
-        throw_error();
+      const os::Transfer done = file_.write(bytes);
+      bytes = bytes.subspan(done.bytes);
+      written += done.bytes;
+      if (done.error && done.error != std::errc::interrupted) {
+        if (written > 0) file_.take_back(written);
+        throw_error(done.error);
       }
-      const bool is_pipe = start < 0;
-      if (is_pipe && !bytes.empty() && must_stop_waiting()) {
-        errno = EINTR;
-        throw_error();
-      }
+      if (is_pipe && !bytes.empty() && os::must_stop_waiting())
+        throw_error(std::make_error_code(std::errc::interrupted));
     }
   }
 }
 
 /// Writes beside the file and then takes its place. False where that is not possible, or would break a link.
 bool OutputFile::replace_with(std::initializer_list<Bytes> record) {
+  if (os::is_device_name(path_)) return false;
   std::error_code error;
-  const bool through_fd = path_.starts_with("/dev/std") || path_.starts_with("/dev/fd/") || path_.starts_with("/proc/");
-  const fs::path real = fs::weakly_canonical(path_, error);
-  struct stat status {};
-  const bool exists = ::lstat(real.c_str(), &status) == 0;
-  if (error || through_fd ||
-      (exists && (!S_ISREG(status.st_mode) || status.st_nlink > 1 || ::access(real.c_str(), W_OK) != 0)))
-    return false;
-  const fs::path temporary = real.parent_path() / fmt::format(".yuvgpu-{}-part", ::getpid());
-  fd_ = UniqueFd(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (!fd_ && (errno == ENOSPC || errno == EDQUOT)) throw_error();
-  if (!fd_) return false;
+  const fs::path canonical = fs::weakly_canonical(path_of(path_), error);
+  const std::string real = utf8_of(canonical);
+  if (error || !os::can_be_replaced(real)) return false;
+  const std::string temporary = utf8_of(canonical.parent_path() / fmt::format(".yuvgpu-{}-part", os::process_id()));
+  file_ = os::File::create_like(temporary, real, error);
+  if (error == std::errc::no_space_on_device) throw_error(error);
+  if (error) return false;
+  const auto discard = [&] {
+    file_ = {};
+    os::File::remove(temporary);
+  };
   try {
-    if (exists) ::fchmod(fd_.get(), status.st_mode & 0777U);
     write_all(record);
-    if (::rename(temporary.c_str(), real.c_str()) == 0) return true;
+    if (os::File::rename(temporary, real)) return true;
   } catch (const Error&) {
-    ::unlink(temporary.c_str());
-    fd_ = {};
+    discard();
     throw;
   }
-  ::unlink(temporary.c_str());  // The file is a mount point, or someone else's in a sticky folder.
+  discard();  // The file is a mount point, someone else's in a sticky folder, or on Windows open in another program.
   return false;
 }
 
 void OutputFile::write(std::initializer_list<Bytes> record) {
-  if (!fd_) {
+  if (!file_) {
     if (path_ != "-" && replace_with(record)) return;
-    fd_ = UniqueFd(path_ == "-" ? ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-                                : ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-    if (!fd_) throw_error();
+    std::error_code error;
+    file_ =
+        path_ == "-" ? os::File::standard(os::StandardStream::output, error) : os::File::open_to_write(path_, error);
+    if (error) throw_error(error);
   }
   write_all(record);
 }
 
 void OutputFile::rewrite_start(Bytes bytes) {
-  if (::pwrite(fd_.get(), bytes.data(), bytes.size(), 0) != std::ssize(bytes)) throw_error();
+  if (const std::error_code error = file_.write_at_start(bytes)) throw_error(error);
 }
 
 void OutputFile::close() {
-  if (fd_ && ::close(fd_.release()) != 0 && errno != EINTR) throw_error();
+  if (!file_) return;
+  if (const std::error_code error = file_.close()) throw_error(error);
 }
 
 void write_file(const std::string& path, Bytes bytes) {

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 #include <yuvgpu/frame.hpp>
-#include <yuvgpu/unique_fd.hpp>
+
+#include "os/file.hpp"
 
 namespace yuvgpu::io {
 
@@ -40,10 +41,10 @@ class OutputFile {
  private:
   void write_all(std::initializer_list<Bytes> record);
   bool replace_with(std::initializer_list<Bytes> record);
-  [[noreturn]] void throw_error() const;
+  [[noreturn]] void throw_error(std::error_code error) const;
 
   std::string path_;
-  UniqueFd fd_;
+  os::File file_;
 };
 
 void write_file(const std::string& path, Bytes bytes);

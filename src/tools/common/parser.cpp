@@ -68,6 +68,7 @@ std::optional<Arguments> parse_arguments(const Syntax& syntax, int argc, const c
   Arguments arguments;
   CLI::App app(syntax.program.summary, program);
   app.formatter(std::make_shared<HelpFormatter>());
+  app.allow_windows_style_options(false);  // They would take a path that starts with a slash.
   app.set_version_flag("--version", program + " " + version());
   app.require_subcommand(0, 1);
   describe(app, syntax.program, arguments);

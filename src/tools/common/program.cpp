@@ -3,7 +3,8 @@
 #include <cstdio>
 #include <yuvgpu/error.hpp>
 
-#include "io/interrupt.hpp"
+#include "os/program.hpp"
+#include "os/signals.hpp"
 #include "tools/common/output_file.hpp"
 
 namespace yuvgpu::cli {
@@ -40,7 +41,8 @@ void say(std::string_view line) { std::fprintf(stderr, "%.*s\n", static_cast<int
 
 int run_program(const Syntax& syntax, int argc, const char* const* argv,
                 const std::function<Exit(const Arguments&)>& run) {
-  io::handle_signals();
+  os::prepare_streams_and_text();
+  os::catch_stop_requests();
   const auto report = [&](const char* message, Exit status) {
     std::fprintf(stderr, "%s: %s\n", syntax.program.name.c_str(), message);
     return static_cast<int>(status);

@@ -52,6 +52,8 @@ class Container {
 
   /// Where the input's length tells.
   [[nodiscard]] virtual std::optional<std::size_t> total_frames() const = 0;
+  /// Whether that is only what a header claims, or what a duration suggests.
+  [[nodiscard]] virtual bool estimates_total() const { return false; }
 
   /// Where the last frame's first buffer starts in its file. Empty if frames are compressed.
   [[nodiscard]] virtual std::optional<std::size_t> frame_position() const = 0;
@@ -60,6 +62,8 @@ class Container {
   SourceInfo source;
   /// Whether the frame that read() moved past last could not be decoded. It still has its number.
   bool is_damaged = false;
+  /// Whether it was decoded, but perhaps from one that was damaged.
+  bool is_suspect = false;
 };
 
 /// The files must outlive each of these.

@@ -1,6 +1,7 @@
 #include "io/frame_reader.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "base/fail.hpp"
@@ -95,7 +96,9 @@ std::optional<std::size_t> FrameReader::expected_frames() const {
 }
 
 std::size_t FrameReader::count_to_end() {
-  while (container_->read(next_number_, Container::Use::skip)) ++next_number_;
+  constexpr std::size_t more_than_any_file = std::numeric_limits<std::size_t>::max() / 2;
+  while (container_->read(next_number_, Container::Use::skip))
+    next_number_ += 1 + container_->pass_over(more_than_any_file);
   return next_number_;
 }
 
@@ -143,6 +146,7 @@ std::optional<Frame> FrameReader::next() {
     }
     return frame;
   }
+  has_ended_ = true;
   if (delivered_ > 0) return std::nullopt;
   if (next_number_ > start_)
     fail(ErrorCode::bad_input, "{} holds no whole frame from frame {} on", files_.front().name(), start_);

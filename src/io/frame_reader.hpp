@@ -22,6 +22,13 @@ class FrameReader {
   /// How many frames there are, and how many are selected, where the input's length tells.
   [[nodiscard]] std::optional<std::size_t> total_frames() const { return container_->total_frames(); }
   [[nodiscard]] std::optional<std::size_t> expected_frames() const;
+  [[nodiscard]] bool estimates_total() const { return container_->estimates_total(); }
+
+  /// Whether next() has come to the end of the input.
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
+
+  /// Whether damage may have garbled the frame that was read last.
+  [[nodiscard]] bool is_suspect() const { return container_->is_suspect; }
 
   /// Whether next() would begin without waiting for a pipe.
   [[nodiscard]] bool ready() const { return files_.front().ready(); }
@@ -53,6 +60,7 @@ class FrameReader {
   options::Spelling spelling_;
   bool raw_ = false;
   bool finished_ = false;
+  bool has_ended_ = false;
   std::size_t start_;
   std::optional<std::size_t> limit_;
   bool keeps_passed_frames_;

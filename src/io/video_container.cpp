@@ -29,7 +29,7 @@ class VideoContainer final : public Container {
     } else {
       is_damaged = --read_ahead_ != 0;
     }
-    const bool is_sound = !is_damaged && !is_suspect_;
+    const bool is_sound = !is_damaged && !is_suspect;
     if (!has_frame || is_sound) {
       name_suspect_frames();
     } else if (!is_damaged && use == Use::keep) {
@@ -55,13 +55,15 @@ class VideoContainer final : public Container {
     return count > 0 ? std::optional(static_cast<std::size_t>(count)) : std::nullopt;
   }
 
+  [[nodiscard]] bool estimates_total() const override { return true; }
+
  private:
   bool advance(Use use) {
     const Decoder::Result result = decoder_.advance();
     report(decoder_->take_complaint());
     is_damaged = result == Decoder::Result::damaged;
-    is_suspect_ = result == Decoder::Result::suspect_frame;
-    if (result == Decoder::Result::frame || is_suspect_) take_frame(use);
+    is_suspect = result == Decoder::Result::suspect_frame;
+    if (result == Decoder::Result::frame || is_suspect) take_frame(use);
     for (std::string text = decoder_->take_warning(); !text.empty(); text = decoder_->take_warning())
       warn(fmt::format("{}: {}", file_.name(), text));
     ++decoded_;
@@ -117,7 +119,6 @@ class VideoContainer final : public Container {
   std::size_t read_ahead_ = 0;  ///< Frames that were read to find the layout. All but the last of them are damaged.
   std::size_t decoded_ = 0;
   int warnings_ = 0;
-  bool is_suspect_ = false;
   std::optional<std::pair<std::size_t, std::size_t>> suspect_frames_;  ///< The first and the last so far.
 };
 

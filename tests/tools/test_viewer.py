@@ -138,6 +138,25 @@ class Viewer(ScreenTest):
         self.wait_for_title("ended at 2")
         self.close_window()
 
+    def test_the_end_of_a_video_is_its_last_frame_whatever_its_duration_says(self):
+        card = "ffmpeg -v error -f lavfi -i testsrc2=s=96x64:r=25:d=2"
+        self.shell(f"{card} -f lavfi -i sine=d=9 -c:a flac -g 10 long-sound.mkv; {card} -frames 25 -g 10 a.ts; cat a.ts a.ts > joined.ts")
+        for name in ("long-sound.mkv", "joined.ts"):
+            self.view(f"{name} --backend gles")
+            self.wait_for("the last frame", lambda: self.press("End") or "paused at 49" in self.xdotool("getwindowname"))
+            self.wait_for_picture(f"{name} --start 49", SIZE)
+            self.close_window()
+
+    def test_steps_around_damage(self):
+        self.shell("ffmpeg -v error -f lavfi -i testsrc2=s=96x64 -frames 20 -g 10 -bf 0 -c:v libx264 a.mp4")
+        size, start = map(int, self.shell("ffprobe -v error -show_entries packet=size,pos -of csv=p=0 a.mp4").split()[12].split(b",")[:2])
+        self.write("bad.mp4", self.read("a.mp4")[:start] + b"\xff" * size + self.read("a.mp4")[start + size :])
+        self.view("bad.mp4 --backend gles")
+        for keys, place, is_garbled in [("Next period period", 13, True), ("comma", 11, False), ("Home", 0, False), ("End", 19, True)]:
+            self.press(*keys.split())
+            self.wait_for_title(f"paused at {place} ")
+            self.assertEqual("may be garbled" in self.xdotool("getwindowname"), is_garbled)
+
     def test_single_channels_and_the_range(self):
         self.write("flat.yuv", [126] * 2048 + [240] * 1024 + [3] * 1024 + [90] * 4096 + [200] * 4096 + [77] * 4096)
         self.view("flat.yuv --format YUVA444P --size 64x64 --range limited --backend gles")

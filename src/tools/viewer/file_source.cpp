@@ -1,6 +1,5 @@
-#include <unistd.h>
-
 #include <algorithm>
+#include <set>
 #include <thread>
 #include <utility>
 
@@ -18,16 +17,18 @@ using Clock = std::chrono::steady_clock;
 class FileSource final : public Source {
  public:
   FileSource(const io::InputOptions& input, const Playback& playback) : input_(input), loop_(playback.loop) {
-    const bool seekable = std::ranges::all_of(input.paths, is_seekable);
+    const bool seekable = std::ranges::all_of(input.paths, io::is_file);
     if (loop_ && !seekable) refuse("--loop needs a file, not a pipe");
     input_.keeps_passed_frames = true;
-    io::InputOptions first_time = input_;
-    first_time.on_doubt = [this, tell = input.on_doubt](const std::string& doubt) {
+    // A seek may read the file again, and what was said of it then need not be said twice.
+    input_.on_doubt = [this, tell = input.on_doubt](const std::string& doubt) {
+      if (!doubts_.insert(doubt).second) return;
       if (tell) tell(doubt);
       change([&](Shared& shared) { shared.state.warning = doubt; });
     };
-    reader_ = std::make_unique<io::FrameReader>(first_time);
-    input_.on_doubt = input_.on_note = nullptr;  // Once is enough.
+    reader_ = std::make_unique<io::FrameReader>(input_);
+    input_.on_note = nullptr;
+    if (reader_->is_raw()) input_.on_doubt = nullptr;  // Judging raw frames takes time.
     shared_.state.is_raw = reader_->is_raw() && seekable;
 
     constexpr double usual_rate = 30;
@@ -37,11 +38,10 @@ class FileSource final : public Source {
       period_ =
           std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / std::max(rate, slowest_rate)));
 
-    if (const auto total = reader_->total_frames(); seekable && total) {
-      set_span(*total);
-    } else if (seekable) {
+    const std::optional<std::size_t> total = reader_->total_frames();
+    if (seekable && total) set_span(*total);
+    if (seekable && (!total || reader_->estimates_total()))
       counter_ = std::jthread([this](std::stop_token stop) { count_frames(std::move(stop)); });
-    }
     if (const auto span = state().span; span && playback.from > span->first)
       shared_.seek = std::min(playback.from, span->last);
     player_ = std::jthread([this](const std::stop_token& stop) { play(stop); });
@@ -54,13 +54,15 @@ class FileSource final : public Source {
     change([&](Shared& shared) { shared.state.span = FrameSpan{input_.start, input_.start + selected - 1}; });
   }
 
-  /// For files whose length does not tell, such as JPEGs back to back.
+  /// For files whose length does not tell, such as JPEGs back to back, and videos.
   void count_frames(std::stop_token stop) {
-    io::interrupt_thread_on(std::move(stop));
+    const io::ThreadInterruption interruption(std::move(stop));
     try {
-      set_span(io::FrameReader(input_).count_to_end());
+      io::InputOptions quietly = input_;
+      quietly.on_doubt = nullptr;
+      set_span(io::FrameReader(quietly).count_to_end());
     } catch (const std::exception&) {
-      // The file then has no seek bar. Playing it meets the same fault, and reports it.
+      // The file then has no seek bar, or keeps its estimate. Playing it meets the same fault, and reports it.
     }
   }
 
@@ -82,20 +84,47 @@ class FileSource final : public Source {
                     reader_->position()};
     for (const KeptFrame& passed : reader_->passed_frames())
       picture.passed.push_back(std::make_shared<CopiedPixels>(passed.frame()));
+    picture.may_be_garbled = reader_->is_suspect();
+    return picture;
+  }
+
+  std::optional<Picture> read_frame(std::size_t number) {
+    // Going forwards needs no new start. The frames that the deinterlacer reads before the target must still be to
+    // come.
+    const std::size_t nearest = reader_->number() + 1 + most_earlier_frames;
+    if (!input_.frames && !has_failed_ && number >= nearest) {
+      reader_->skip_to(number);
+    } else {
+      reopen_at(number);
+    }
+    has_failed_ = false;
+    try {
+      return read_one();
+    } catch (const Error&) {
+      const bool is_past_end = reader_->estimates_total() && reader_->has_ended() && number > input_.start;
+      if (!is_past_end) throw;
+      return std::nullopt;
+    }
+  }
+
+  /// The reader gives the first frame that it can decode from the target on. If that is none, or is no step back when
+  /// one was asked for, this tries earlier ones.
+  std::optional<Picture> seek_to(std::size_t target) {
+    const bool goes_back = target < shown_;
+    std::optional<Picture> picture = read_frame(target);
+    const auto has_missed = [&] { return !picture || (goes_back && picture->number >= shown_); };
+    for (std::size_t step = 1; has_missed() && target > input_.start; step *= 2) {
+      if (reader_->has_ended()) target = std::max(std::min(target, reader_->number() + 1), input_.start);
+      target -= std::min(step, target - input_.start);
+      picture = read_frame(target);
+    }
     return picture;
   }
 
   /// Empty at the end, and after a fault.
   std::optional<Picture> read_at(std::optional<std::size_t> seek) {
     try {
-      // Going forwards needs no new start, which for a video would decode all of it again. The frames that the
-      // deinterlacer reads before the target must still be to come.
-      const std::size_t nearest = reader_->number() + 1 + most_earlier_frames;
-      const bool is_ahead = seek && !input_.frames && !has_failed_ && *seek >= nearest;
-      if (is_ahead) reader_->skip_to(*seek);
-      if (seek && !is_ahead) reopen_at(*seek);
-      has_failed_ = false;
-      return read_one();
+      return seek ? seek_to(*seek) : read_one();
     } catch (const std::exception&) {
       has_failed_ = true;
       if (!io::interrupted()) change([](Shared& shared) { shared.error = std::current_exception(); });
@@ -105,7 +134,7 @@ class FileSource final : public Source {
 
   /// Reads one frame ahead, and hands it over when it is due and wanted.
   void play(const std::stop_token& stop) {
-    io::interrupt_thread_on(stop);
+    const io::ThreadInterruption interruption(stop);
     Clock::time_point due = Clock::now();
     std::unique_lock lock(mutex_);
     while (!stop.stop_requested()) {
@@ -121,6 +150,7 @@ class FileSource final : public Source {
       if (!seek) changed_.wait_until(lock, stop, due, [&] { return shared_.paused || shared_.seek; });
       changed_.wait(lock, stop, [&] { return shared_.wants_picture(); });
       if (shared_.seek) continue;
+      shown_ = picture->number;
       shared_.deliver(std::move(*picture));
       due = seek ? Clock::now() + period_ : std::max(due + period_, Clock::now());
       changed_.notify_all();
@@ -130,6 +160,8 @@ class FileSource final : public Source {
   io::InputOptions input_;
   bool loop_;
   bool has_failed_ = false;
+  std::size_t shown_ = 0;
+  std::set<std::string> doubts_;
   std::unique_ptr<io::FrameReader> reader_;
   Clock::duration period_{};
   std::jthread counter_;
@@ -137,8 +169,6 @@ class FileSource final : public Source {
 };
 
 }  // namespace
-
-bool is_seekable(const std::string& path) { return path != "-" && io::file_id(path, STDIN_FILENO); }
 
 std::unique_ptr<Source> open_file(const io::InputOptions& input, const Playback& playback) {
   return std::make_unique<FileSource>(input, playback);

@@ -5,6 +5,7 @@
 #include <yuvgpu/names.hpp>
 
 #include "base/fail.hpp"
+#include "os/gl_context.hpp"
 #include "tools/viewer/gl_chequerboard.hpp"
 #include "tools/viewer/gl_overlay.hpp"
 #include "tools/viewer/screen.hpp"
@@ -15,8 +16,10 @@ namespace {
 /// Drivers give their newest version that fits what is asked for. Some give it only as a core profile, and those with
 /// less than 3.2 have none. Only EGL can import DMA-BUFs, but GLX is better than no window.
 std::unique_ptr<windowing::Window> open_window(Size size, bool es) {
+  if (es && !os::has_egl()) fail(ErrorCode::unavailable, "OpenGL ES is unsupported on this system; use gl");
   std::string reason;
   for (const int context_api : {GLFW_EGL_CONTEXT_API, GLFW_NATIVE_CONTEXT_API}) {
+    if (context_api == GLFW_EGL_CONTEXT_API && !os::has_egl()) continue;
     for (const bool core : {true, false}) {
       if (core && es) continue;
       try {

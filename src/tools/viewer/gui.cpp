@@ -1,29 +1,27 @@
 #include "tools/viewer/gui.hpp"
 
 #include <imgui.h>
-#include <unistd.h>
 
-#include <array>
 #include <cmath>
 #include <utility>
 
+#include "os/file.hpp"
+#include "os/program.hpp"
 #include "tools/viewer/gui_input.hpp"
 
 namespace yuvgpu::view {
 namespace {
 
-/// Figures line up in a monospaced font. These are Debian's, Fedora's and Arch's places for one.
-constexpr std::array font_paths{"/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf",
-                                "/usr/share/fonts/dejavu-sans-mono-fonts/DejaVuSansMono.ttf",
-                                "/usr/share/fonts/TTF/DejaVuSansMono.ttf"};
-
+/// Figures line up in a monospaced font.
 void load_font(float scale) {
   constexpr float height = 15;
   constexpr float built_in_height = 13;  // It is drawn for multiples of this.
   ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
   fonts.Clear();
-  for (const char* path : font_paths) {
-    if (fonts.Fonts.empty() && ::access(path, R_OK) == 0) fonts.AddFontFromFileTTF(path, std::round(height * scale));
+  for (const std::string& path : os::monospaced_fonts()) {
+    std::error_code ignored;
+    if (fonts.Fonts.empty() && os::File::open_to_read(path, ignored))
+      fonts.AddFontFromFileTTF(path.c_str(), std::round(height * scale));
   }
   if (fonts.Fonts.empty()) {
     ImFontConfig config;

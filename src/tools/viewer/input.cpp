@@ -6,14 +6,17 @@
 
 #include "base/fail.hpp"
 #include "base/numbers.hpp"
+#include "base/paths.hpp"
 #include "colour/fields.hpp"
 #include "colour/standards.hpp"
 #include "format/storage.hpp"
 #include "identify/file_name.hpp"
 #include "io/dump.hpp"
+#include "io/input_file.hpp"
 #include "io/interrupt.hpp"
 #include "options/shell.hpp"
 #include "options/values.hpp"
+#include "os/file.hpp"
 #include "tools/common/camera_flags.hpp"
 #include "tools/common/program.hpp"
 
@@ -37,9 +40,9 @@ cli::Settings settings_of(const cli::Arguments& arguments) {
 }
 
 bool names_camera(const std::string& path) {
+  if (path.starts_with("/dev/video") || path.starts_with("/dev/v4l/")) return true;
   std::error_code ignored;
-  return path.starts_with("/dev/video") || path.starts_with("/dev/v4l/") ||
-         std::filesystem::is_character_file(path, ignored);
+  return !os::is_device_name(path) && std::filesystem::is_character_file(path_of(path), ignored);
 }
 
 void apply(const FlagChanges& changes, cli::Arguments& arguments) {
@@ -56,7 +59,7 @@ void complete_by_identifying(cli::Arguments& arguments) {
   const identify::NameHint name = identify::read_name(path);
   const bool known = (given.format || name.format) && (given.size || name.size);
   const bool has_headers = given.padding.offset != 0 || given.frame_header != 0;
-  if (known || has_headers || given.jpeg || given.paths.size() > 1 || !is_seekable(path)) return;
+  if (known || has_headers || given.jpeg || given.paths.size() > 1 || !io::is_file(path)) return;
   const io::Dump dump(path, {given.format, given.size});
   if (dump.findings().readings.empty()) return;
   const identify::Reading& best = dump.findings().readings.front();

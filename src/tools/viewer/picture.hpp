@@ -57,6 +57,7 @@ struct Picture {
   std::optional<std::size_t> position{};  ///< Where it starts in its file, if it is stored there as it is.
   /// The frames just before it that a seek passed over, the oldest first.
   std::vector<std::shared_ptr<const Pixels>> passed{};
+  bool may_be_garbled = false;  ///< By damage to its file.
 };
 
 }  // namespace yuvgpu::view

@@ -94,7 +94,4 @@ struct Playback {
 
 std::unique_ptr<Source> open_file(const io::InputOptions& input, const Playback& playback);
 
-/// Whether it can be read again and again, as a pipe cannot.
-bool is_seekable(const std::string& path);
-
 }  // namespace yuvgpu::view

@@ -42,6 +42,7 @@ std::vector<std::string> status_facts(const Controls& controls) {
   if (const std::string time = controls.input.timecode(picture.number); !time.empty()) facts.push_back(time);
   facts.push_back(fmt::format("frame {}", picture.number));
   if (state.span) facts.back() += fmt::format(" of {}-{}", state.span->first, state.span->last);
+  if (picture.may_be_garbled) facts.emplace_back("may be garbled");
   facts.push_back(pace_of(controls, state));
   facts.push_back(fmt::format("{} {}x{}", info(picture.layout.format()).name, picture.layout.size().width,
                               picture.layout.size().height));

@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <yuvgpu/names.hpp>
 
+#include "base/paths.hpp"
+
 namespace yuvgpu::view {
 namespace {
 
@@ -39,7 +41,7 @@ std::string as_title_text(std::string_view bytes) {
 std::string source_name(const Input& input) {
   const std::string& path = input.arguments().operands.front();
   if (path == "-") return "standard input";
-  return as_title_text(input.is_camera() ? path : std::filesystem::path(path).filename().string());
+  return as_title_text(input.is_camera() ? path : utf8_of(path_of(path).filename()));
 }
 
 std::string progress_of(const Controls& controls) {
@@ -62,6 +64,7 @@ std::string window_title(const Controls& controls) {
                        layout.size().width, layout.size().height, progress_of(controls), input.source().state().dropped,
                        name(controls.display.import_status().mode), name(now.matrix), name(now.range), name(now.siting),
                        name(now.filter));
+  if (input.picture().may_be_garbled) title += " | may be garbled";
   if (now.converts_colour()) title += " | " + colours_applied(now);
   if (now.deinterlace != Deinterlace::off) title += fmt::format(" | {}", name(now.deinterlace));
   if (const auto scaler = input.chosen_scaler()) title += fmt::format(" | scaled by {}", name(*scaler));

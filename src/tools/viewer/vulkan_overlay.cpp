@@ -1,6 +1,6 @@
 #include "tools/viewer/vulkan_overlay.hpp"
 
-#include <backends/imgui_impl_vulkan.h>
+#include <imgui_impl_vulkan.h>
 
 namespace yuvgpu::view {
 

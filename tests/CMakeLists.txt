@@ -6,14 +6,19 @@ function(yuvgpu_test_target target)
   yuvgpu_internal(${target})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_compile_definitions(${target} PRIVATE EGL_NO_X11)
-  target_link_libraries(${target} PRIVATE yuvgpu_yuvgpu PkgConfig::yuvgpu_epoxy $<TARGET_NAME_IF_EXISTS:yuvgpu_frontend>)
-  target_compile_options(${target} PRIVATE -O0) # The time goes into the libraries and the driver.
+  target_link_libraries(${target} PRIVATE yuvgpu_yuvgpu yuvgpu_found::epoxy $<TARGET_NAME_IF_EXISTS:yuvgpu_frontend>)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>) # The time goes into the libraries and the driver.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
 endfunction()
 
 add_library(yuvgpu_rigs STATIC support/gl_rig.cpp support/gl_screen.cpp support/own_shader.cpp support/rig.cpp
             support/host_pass.cpp support/vulkan_rig.cpp support/vulkan_screen.cpp)
 yuvgpu_test_target(yuvgpu_rigs)
+
+if(WIN32)
+  add_subdirectory(windows)
+  return()
+endif()
 
 add_executable(yuvgpu-probe drivers/probe.cpp)
 yuvgpu_test_target(yuvgpu-probe)
@@ -35,6 +40,7 @@ if(NOT (YUVGPU_V4L2 AND YUVGPU_JPEG AND YUVGPU_TOOL))
   message(FATAL_ERROR "The tests and the benchmark need capture, JPEG and the tool.")
 endif()
 
+find_package(PkgConfig REQUIRED)
 pkg_check_modules(zimg REQUIRED IMPORTED_TARGET zimg)
 add_library(yuvgpu_zimg STATIC support/zimg_peer.cpp)
 yuvgpu_test_target(yuvgpu_zimg)
@@ -60,9 +66,10 @@ if(NOT YUVGPU_TESTS)
 endif()
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER test_sources EXCLUDE REGEX /windows/[a-z_]*_test)
 add_custom_command(OUTPUT sampling.inc DEPENDS vulkan/sampling.comp yuvgpu_core VERBATIM
   COMMAND ${YUVGPU_GLSLANG} --quiet -V -x -I${yuvgpu_GLSL_INCLUDE_DIR} -o sampling.inc ${CMAKE_CURRENT_SOURCE_DIR}/vulkan/sampling.comp)
-add_executable(yuvgpu-tests ${test_sources} sampling.inc support/egl_interposer.cpp support/interposer.cpp support/test.cpp
+add_executable(yuvgpu-tests ${test_sources} sampling.inc support/egl_interposer.cpp support/interposer.cpp support/linux.cpp support/test.cpp
                support/vulkan_wall.cpp support/wall.cpp v4l2/scripted_device.cpp)
 yuvgpu_test_target(yuvgpu-tests)
 target_include_directories(yuvgpu-tests SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -71,7 +78,7 @@ pkg_check_modules(hosts REQUIRED IMPORTED_TARGET libavformat libavcodec libavuti
 # Elsewhere `using namespace yuvgpu` is in force, which would make the name `libcamera` ambiguous.
 set_source_files_properties(video/libcamera_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(yuvgpu-tests PRIVATE yuvgpu_rigs yuvgpu_zimg Catch2::Catch2WithMain PkgConfig::hosts
-                      PkgConfig::yuvgpu_turbojpeg)
+                      yuvgpu_found::jpeg)
 
 # Nearly all of a test's time would go into LLVM's optimiser, for shaders that then run on a few pixels. The tests
 # tagged [shapes] keep it on, so that the code that users get is run too.
@@ -115,7 +122,7 @@ yuvgpu_test(gles-3.0 [old] ${quick_shaders} YUVGPU_TEST_BACKENDS=gles MESA_GLES_
 
 # These use the programs as a user does.
 find_program(YUVGPU_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(scripts convert check damage dumps field_cases gates jpeg layouts photographs real_frames report stated suite tensor to_yuv videos)
+set(scripts convert check damage dumps field_cases gates jpeg layouts photographs real_frames report stated suite system tensor to_yuv videos)
 if(TARGET yuvgpu_view)
   list(APPEND scripts viewer wayland)
 endif()

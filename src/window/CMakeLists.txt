@@ -3,6 +3,11 @@
 find_package(glfw3 3.3 REQUIRED)
 add_library(yuvgpu_window INTERFACE)
 target_include_directories(yuvgpu_window INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/..)
+if(WIN32 OR APPLE)
+  target_include_directories(yuvgpu_window INTERFACE not_linux)
+else()
+  target_include_directories(yuvgpu_window INTERFACE linux)
+endif()
 target_link_libraries(yuvgpu_window INTERFACE glfw ${CMAKE_DL_LIBS})
 
 if(TARGET yuvgpu::vulkan)

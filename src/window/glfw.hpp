@@ -8,7 +8,7 @@
 #include <string>
 #include <yuvgpu/error.hpp>
 
-#include "window/wayland_seat.hpp"
+#include "wayland_seat.hpp"  // Each system has its own.
 
 namespace windowing {
 

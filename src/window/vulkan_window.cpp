@@ -1,7 +1,9 @@
 #include "window/vulkan_window.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstring>
+#include <string_view>
 
 namespace windowing {
 namespace {
@@ -13,6 +15,11 @@ std::vector<Item> list(Query query, Owners... owners) {
   std::vector<Item> items(count);
   query(owners..., &count, items.data());
   return items;
+}
+
+bool contains_in_any_case(std::string_view text, std::string_view part) {
+  const auto is_same_letter = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+  return std::search(text.begin(), text.end(), part.begin(), part.end(), is_same_letter) != text.end();
 }
 
 bool is_srgb(VkFormat format) { return format == VK_FORMAT_B8G8R8A8_SRGB || format == VK_FORMAT_R8G8B8A8_SRGB; }
@@ -63,8 +70,7 @@ void VulkanWindow::choose_device(const std::string& wanted) {
   for (VkPhysicalDevice gpu : list<VkPhysicalDevice>(vkEnumeratePhysicalDevices, host_.instance)) {
     VkPhysicalDeviceProperties properties{};
     vkGetPhysicalDeviceProperties(gpu, &properties);
-    if (properties.apiVersion < host_.api_version || ::strcasestr(properties.deviceName, wanted.c_str()) == nullptr)
-      continue;
+    if (properties.apiVersion < host_.api_version || !contains_in_any_case(properties.deviceName, wanted)) continue;
     const auto families = list<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, gpu);
     for (std::uint32_t family = 0; family < families.size(); ++family) {
       VkBool32 presents = VK_FALSE;

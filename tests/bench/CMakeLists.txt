@@ -9,6 +9,6 @@ add_executable(yuvgpu-bench bwdif.cpp cpu_peers.cpp cpu_tables.cpp floor.cpp gst
                wall/shared_device.cpp wall/tour.cpp wall/vulkan_wall.cpp zone_plate.cpp
                ${yuvgpu_generated}/floor.inc)
 yuvgpu_test_target(yuvgpu-bench)
-target_link_libraries(yuvgpu-bench PRIVATE yuvgpu_rigs yuvgpu_zimg PkgConfig::peers PkgConfig::yuvgpu_turbojpeg ${YUVGPU_LIBYUV})
+target_link_libraries(yuvgpu-bench PRIVATE yuvgpu_rigs yuvgpu_zimg PkgConfig::peers yuvgpu_found::jpeg ${YUVGPU_LIBYUV})
 add_dependencies(yuvgpu-bench yuvgpu_tool)
 target_compile_definitions(yuvgpu-bench PRIVATE __STDC_CONSTANT_MACROS) # For FFmpeg.

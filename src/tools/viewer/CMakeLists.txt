@@ -5,12 +5,13 @@ add_executable(yuvgpu_view
   $<$<BOOL:${YUVGPU_VULKAN}>:vulkan_screen.cpp vulkan_overlay.cpp vulkan_chequerboard.cpp>
   $<$<BOOL:${YUVGPU_GL}>:gl_screen.cpp gl_overlay.cpp gl_chequerboard.cpp>)
 yuvgpu_internal(yuvgpu_view)
-target_link_libraries(yuvgpu_view PRIVATE yuvgpu_frontend yuvgpu::yuvgpu PkgConfig::imgui yuvgpu_window Threads::Threads
+target_link_libraries(yuvgpu_view PRIVATE yuvgpu_frontend yuvgpu::yuvgpu yuvgpu_found::imgui yuvgpu_window Threads::Threads
                       ${CMAKE_DL_LIBS} $<TARGET_NAME_IF_EXISTS:yuvgpu_vulkan_window>
-                      $<TARGET_NAME_IF_EXISTS:PkgConfig::yuvgpu_epoxy> $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)
+                      $<TARGET_NAME_IF_EXISTS:yuvgpu_found::epoxy> $<TARGET_NAME_IF_EXISTS:yuvgpu_private>)
 
 if(YUVGPU_VULKAN)
-  find_program(YUVGPU_GLSLANG glslangValidator REQUIRED)
+  yuvgpu_find(imgui_vulkan REQUIRED)
+  target_link_libraries(yuvgpu_view PRIVATE yuvgpu_found::imgui_vulkan)
   foreach(stage vert frag)
     add_custom_command(OUTPUT chequerboard_${stage}.inc DEPENDS chequerboard.${stage} VERBATIM
       COMMAND ${YUVGPU_GLSLANG} --quiet -V -x -o chequerboard_${stage}.inc ${CMAKE_CURRENT_SOURCE_DIR}/chequerboard.${stage})

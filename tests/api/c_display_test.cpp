@@ -157,7 +157,7 @@ TEST_CASE_METHOD(SidewaysVideo, "C converts into a DMA-BUF, and exports one wher
   expect_result_in(exported);
 }
 
-TEST_CASE("C describes a compressed frame by its DRM fourcc, and gets it back", "[api]") {
+TEST_CASE("C describes a compressed frame by its DRM fourcc, and gets it back", "[api][dmabuf]") {
   const UniqueFd memory = shareable_memory(4096);
   const yuvgpu_dmabuf_frame given{.struct_size = sizeof given,
                                   .size = {128, 64},

@@ -19,7 +19,7 @@ struct GlHost : Clip {
 
   [[nodiscard]] RgbImage read() const { return rig.read(texture, RgbFormat::rgba8, size); }
 
-  GlRig rig{checked(Backend::gles)};
+  GlRig rig{checked(gles_or_gl())};
   gl::Device::Current current = rig.use();
   GLuint texture = GlRig::make_texture(GL_RGBA8, size);
   Handle<yuvgpu_gl_converter> converter{yuvgpu_gl_converter_destroy};

@@ -14,7 +14,7 @@ using namespace yuvgpu::test;
 namespace {
 
 constexpr std::size_t host_buffer_bytes = 16384;
-constexpr std::uint8_t untouched = 0xa7;
+constexpr std::uint8_t spare_byte = 0xa7;
 /// No device aligns its descriptors so.
 constexpr std::size_t tensor_offset = 260;
 
@@ -33,7 +33,7 @@ struct MovingBatches {
 
 /// The tensor must be right, and the bytes around it as they were. The rest of its last word may hold anything.
 void expect_tensor_in(Bytes buffer, std::size_t offset, const Frame& frame, const TensorOptions& options,
-                      std::uint8_t around = untouched) {
+                      std::uint8_t around = spare_byte) {
   const std::string fault = check::find_wrong_element(frame, options, buffer.subspan(offset));
   INFO(fault);
   CHECK(fault.empty());
@@ -45,7 +45,7 @@ void expect_tensor_in(Bytes buffer, std::size_t offset, const Frame& frame, cons
 vulkan::Buffer make_host_buffer(const VulkanRig& rig) {
   vulkan::Buffer buffer = vulkan::make_buffer(rig.context, host_buffer_bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
                                               vulkan::Memory::upload, "a model's input");
-  std::fill_n(buffer.memory.mapped, host_buffer_bytes, untouched);
+  std::fill_n(buffer.memory.mapped, host_buffer_bytes, spare_byte);
   return buffer;
 }
 
@@ -54,7 +54,7 @@ GLuint make_gl_buffer() {
   GLuint buffer = 0;
   glGenBuffers(1, &buffer);
   glBindBuffer(GL_COPY_READ_BUFFER, buffer);
-  glBufferData(GL_COPY_READ_BUFFER, host_buffer_bytes, Buffer(host_buffer_bytes, untouched).data(), GL_STREAM_READ);
+  glBufferData(GL_COPY_READ_BUFFER, host_buffer_bytes, Buffer(host_buffer_bytes, spare_byte).data(), GL_STREAM_READ);
   return buffer;
 }
 

@@ -2,6 +2,7 @@
 #include "support/test.hpp"
 
 using namespace yuvgpu;
+using namespace yuvgpu::test;
 
 TEST_CASE("tight sizes round chroma up", "[core]") {
   CHECK(FrameLayout(Format::yuv420, {3, 3}).stored_bytes() == 17);

@@ -54,7 +54,7 @@ std::vector<GLint> raster_state(Backend backend) {
 
 }  // namespace
 
-TEST_CASE("a context without compute shaders converts by itself", "[old]") {
+TEST_CASE("a context without compute shaders converts by itself", "[old][not-on-wine]") {
   FOR_BACKENDS(Backend::gl, Backend::gles);
   Headless gpu = open_headless(checked(backend));
   REQUIRE(!gpu.device().has_compute);

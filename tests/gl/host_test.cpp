@@ -104,7 +104,7 @@ TEST_CASE("a GL host's mistakes are named", "[gl]") {
 }
 
 TEST_CASE("embedding on GL from C", "[gl]") {
-  const GlRig rig(checked(Backend::gles));
+  const GlRig rig(checked(gles_or_gl()));
   yuvgpu_gl_converter* converter = nullptr;
   CHECK(yuvgpu_gl_converter_create(&converter) == YUVGPU_ERROR_UNAVAILABLE);
   const auto current = rig.use();

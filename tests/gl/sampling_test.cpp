@@ -72,7 +72,7 @@ TEST_CASE("a host's fragment shader samples planes with our include", "[gl]") {
 }
 
 TEST_CASE("a host's fragment shader samples imported planes", "[dmabuf]") {
-  GlRig rig(checked(Backend::gles));
+  GlRig rig(checked(gles_or_gl()));
   const auto current = rig.use();
   const HostShader shader(rig);
   for (const Format format : {Format::m420, Format::yuyv, Format::yuva444p}) {

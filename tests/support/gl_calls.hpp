@@ -1,11 +1,13 @@
 #pragma once
 
-#include <epoxy/egl.h>
 #include <epoxy/gl.h>
 
 #include <utility>
 
 namespace yuvgpu::test {
+
+/// From the window system, past libepoxy.
+void* gl_function(const char* name);
 
 /// Counts the calls of one GL function while it lives. Use it as COUNTED_GL(glFlush, flushes).
 template <auto& entry, class Function = std::remove_reference_t<decltype(entry)>>
@@ -15,7 +17,7 @@ template <auto& entry, class... Args>
 class GlCalls<entry, void (*)(Args...)> {
  public:
   explicit GlCalls(const char* name) : before_(std::exchange(entry, call)) {
-    real = reinterpret_cast<void (*)(Args...)>(eglGetProcAddress(name));
+    real = reinterpret_cast<void (*)(Args...)>(gl_function(name));
     calls = 0;
   }
   GlCalls(const GlCalls&) = delete;

@@ -1,11 +1,7 @@
 #include "support/test.hpp"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cmath>
 #include <cstdlib>
-#include <filesystem>
 #include <map>
 #include <yuvgpu/simd/headless.hpp>
 
@@ -13,41 +9,7 @@
 #include "format/samples.hpp"
 #include "support/rig.hpp"
 
-namespace {
-thread_local std::size_t allocations = 0;
-}
-
-// AddressSanitizer needs its own operator new, so the tests tagged [counting] are left out of that build.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define YUVGPU_ASAN
-#endif
-#endif
-#ifndef YUVGPU_ASAN
-void* operator new(std::size_t bytes) {
-  ++allocations;
-  if (void* memory = std::malloc(std::max<std::size_t>(bytes, 1))) return memory;
-  throw std::bad_alloc();
-}
-[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
-[[gnu::noinline]] void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
-
-// The standard library's memory pools grow through these.
-void* operator new(std::size_t bytes, std::align_val_t alignment) {
-  ++allocations;
-  const std::size_t boundary = std::max(static_cast<std::size_t>(alignment), sizeof(void*));
-  void* memory = nullptr;
-  if (::posix_memalign(&memory, boundary, std::max<std::size_t>(bytes, 1)) != 0) throw std::bad_alloc();
-  return memory;
-}
-[[gnu::noinline]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept { std::free(memory); }
-#endif
-
 namespace yuvgpu::test {
-
-HeadlessOptions checked(Backend backend, const ImportOptions& import) {
-  return {backend, "", import, [](std::string_view message) { FAIL_CHECK("the driver says: " << message); }};
-}
 
 namespace {
 constexpr std::array simd_ways{Way::own_settings, Way::second_instruction_set, Way::third_instruction_set};
@@ -57,6 +19,7 @@ std::vector<Way> ways_of(Backend backend) {
   if (backend == Backend::simd) return {simd_ways.begin(), simd_ways.begin() + simd::list_devices().size()};
   if (backend == Backend::vulkan) return {Way::own_settings, Way::gpu_settings};
   // GL and GLES differ in little but a line of GLSL, so they share the ways between them.
+  if (backend == Backend::gl && !os::has_egl()) return {Way::gpu_settings, Way::fragment};
   if (backend == Backend::gl) return {Way::own_settings};
   return {Way::gpu_settings, Way::fragment};
 }
@@ -80,24 +43,6 @@ Headless& shared_way(Backend backend, Way way) {
   return opened.emplace(std::pair(backend, way), std::move(device)).first->second;
 }
 
-bool has_dmabufs() { return std::getenv("YUVGPU_TEST_IMPORTS") != nullptr; }
-
-bool imports() {
-  static const bool imports_memfds = [] {
-    if (has_dmabufs()) return false;
-    const DeviceInfo device = open_headless({.backend = Backend::vulkan}).device();
-    return device.software && device.imports_buffers;
-  }();
-  return has_dmabufs() || imports_memfds;
-}
-
-UniqueFd shareable_memory(std::size_t length) {
-  if (has_dmabufs()) return allocate_dmabuf(length);
-  UniqueFd fd(::memfd_create("frame", MFD_CLOEXEC));
-  if (::ftruncate(fd.get(), static_cast<off_t>(length)) != 0) throw std::runtime_error("cannot make a memfd");
-  return fd;
-}
-
 check::DmabufCopy shared(const Frame& frame, std::size_t spare) {
   return check::DmabufCopy(frame, spare, shareable_memory);
 }
@@ -109,7 +54,12 @@ std::vector<Backend> chosen(const std::vector<Backend>& backends) {
     std::copy_if(backends.begin(), backends.end(), std::back_inserter(result),
                  [&](Backend b) { return name(b) == word; });
   }
-  return result.empty() ? backends : result;
+  if (result.empty()) result = backends;
+  if (os::has_egl()) return result;
+  // Where there is no GLES, GL takes its tests.
+  if (std::ranges::count(result, Backend::gl) != 0) std::erase(result, Backend::gles);
+  std::ranges::replace(result, Backend::gles, Backend::gl);
+  return result;
 }
 
 check::Pattern noise(const FrameLayout& layout, int seed, std::uint8_t padding) {
@@ -186,23 +136,6 @@ void expect_error(ErrorCode code, std::initializer_list<std::string_view> words,
     CHECK(error.code() == code);
     for (const std::string_view word : words) CHECK(contains_any_case(error.what(), word));
   }
-}
-
-std::size_t open_fds() {
-  std::size_t count = 0;
-  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd")) {
-    std::error_code was_closed;
-    const std::string target = std::filesystem::read_symlink(entry, was_closed);
-    // A thread of Mesa's writes its cache at any time.
-    if (!was_closed && target.find("mesa_shader_cache") == std::string::npos) ++count;
-  }
-  return count;
-}
-
-std::size_t count_allocations(const std::function<void()>& work) {
-  const std::size_t before = allocations;
-  work();
-  return allocations - before;
 }
 
 }  // namespace yuvgpu::test

@@ -8,6 +8,7 @@
 #include "check/dmabuf_maker.hpp"
 #include "format/extent.hpp"
 #include "headless/device_choice.hpp"
+#include "os/gl_context.hpp"
 #include "support/catch.hpp"
 
 namespace yuvgpu::test {
@@ -24,6 +25,9 @@ inline constexpr ErrorCode refused = ErrorCode::invalid_argument;
 
 /// Options under which any validation message or GL debug error fails the test. So does a missing driver.
 HeadlessOptions checked(Backend backend, const ImportOptions& import = {});
+
+/// GLES, or GL where the system has no GLES.
+inline Backend gles_or_gl() { return os::has_egl() ? Backend::gles : Backend::gl; }
 
 /// Runs the rest of a test once for each backend. YUVGPU_TEST_BACKENDS, as "vulkan,gles", picks some.
 std::vector<Backend> chosen(const std::vector<Backend>& backends);

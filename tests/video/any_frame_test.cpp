@@ -22,7 +22,7 @@ TEST_CASE("an AnyFrame outlives the Frame that it was made from", "[core]") {
   expect_promise(patterns[1].frame(), cpu.convert(function()));
 }
 
-TEST_CASE("an AnyFrame's pixels are a std::function, which stays empty when it is copied", "[core]") {
+TEST_CASE("an AnyFrame's pixels are a std::function, which stays empty when it is copied", "[core][dmabuf]") {
   const check::Pattern card = noise({Format::nv12, {8, 4}});
   const check::DmabufCopy buffers = shared(card.frame());
   AnyFrame only_shared = buffers.frame();

@@ -284,7 +284,7 @@ TEST_CASE("a renderer's mistakes are refused with their cause", "[wall]") {
   expect_error(refused, {"0 frames in flight"}, [&] { vulkan::Renderer(wall.rig.own.host(), 0); });
 }
 
-TEST_CASE("each upload and pass has a label for debuggers", "[wall]") {
+TEST_CASE("each upload and pass has a label for debuggers", "[wall][not-on-wine]") {
   VulkanWall wall(checked(Backend::vulkan));
   wall.update(0, noise({Format::grey, {48, 30}}).frame().described({.field = Field::woven}));
   wall.paint({{0, left_tile}});

@@ -21,7 +21,7 @@ struct ConverterOptions {
 };
 
 /// Converts in the host's context: OpenGL 3.0 or OpenGL ES 3.0 and later, from EGL or GLX. It sets all the state that
-/// it relies on, restores all that it touches, leaves glGetError() to the host, and never waits.
+/// it relies on, restores all that it touches, leaves glGetError() to the host, and never waits for its own commands.
 ///
 /// The context in which it was made must be current in each call; otherwise the call throws. What is destroyed
 /// without that context leaves its GL objects to be freed with the context. One converter serves any number of streams.

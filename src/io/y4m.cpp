@@ -36,9 +36,9 @@ constexpr std::array<ColourTag, 29> colour_tags{{
 }
 
 const ColourTag* find_colour(std::string_view name) {
-  const auto* found = std::find_if(colour_tags.begin(), colour_tags.end(),
-                                   [&](const ColourTag& tag) { return equal_any_case(tag.name, name); });
-  return found != colour_tags.end() ? found : nullptr;
+  const auto found = std::find_if(colour_tags.begin(), colour_tags.end(),
+                                  [&](const ColourTag& tag) { return equal_any_case(tag.name, name); });
+  return found != colour_tags.end() ? &*found : nullptr;
 }
 
 int side_of(std::string_view tag) {
@@ -146,8 +146,8 @@ SourceInfo parse_y4m_frame(std::string_view line, std::size_t number, SourceInfo
 
 std::string y4m_header(Format format, Size size, const Options& options, Size rate) {
   const auto holds = [&](const ColourTag& tag) { return storage_of(tag.format) == storage_of(format); };
-  const auto* tag = std::ranges::find_if(
-      colour_tags, [&](const ColourTag& some) { return holds(some) && some.siting == options.siting; });
+  auto tag = std::ranges::find_if(colour_tags,
+                                  [&](const ColourTag& some) { return holds(some) && some.siting == options.siting; });
   const bool needs_siting = tag == colour_tags.end() && area(info(format).chroma_block) > 1;
   if (tag == colour_tags.end()) tag = std::ranges::find_if(colour_tags, holds);
   // Where the format's tag states another siting, other programs would believe it.

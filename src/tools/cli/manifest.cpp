@@ -102,7 +102,7 @@ std::vector<ManifestEntry> read_manifest(const std::filesystem::path& folder) {
     return true;
   };
   try {
-    const Json json = Json::parse(bytes.begin(), bytes.end(), limit_depth);
+    const Json json = Json::parse(std::string(bytes.begin(), bytes.end()), limit_depth);
     if (json.at(version_key) != manifest_version)
       fail(ErrorCode::bad_input, "{} has the version {}, and this yuvgpu reads {}", path, json.at(version_key).dump(),
            manifest_version);

@@ -245,8 +245,7 @@ static inline const char* yuvgpu_ffmpeg_file_take_warning(yuvgpu_ffmpeg_file* fi
       "the video is RGB and states limited range, and is taken as full range, as players take it",
       "the video has alpha in a layer or track that this FFmpeg does not join to the colour, so it is shown opaque",
       "the container states a rotation that is not a right angle, and the nearest one is used",
-      "the file is an AVIF or HEIF image, whose grid, rotation, mirror, crop, alpha and ICC profile FFmpeg may pass "
-      "over"};
+      "FFmpeg may pass over the grid, rotation, mirror, crop, alpha and ICC profile of an AVIF or HEIF image"};
   for (size_t i = 0; i < sizeof texts / sizeof *texts; ++i) {
     const int bit = 1 << i;
     if (!(file->warnings & ~file->warnings_taken & bit)) continue;

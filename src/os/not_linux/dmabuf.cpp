@@ -20,7 +20,7 @@ void CpuAccess::begin(int fd, CpuUse use) {
   use_ = use;
 }
 
-CpuAccess::~CpuAccess() = default;
+CpuAccess::~CpuAccess() {}  // NOLINT(modernize-use-equals-default): on Linux it is not trivial.
 
 bool fence_signalled(int fence, int /*timeout_ms*/) {
   if (fence >= 0) lack_dmabufs();

@@ -44,7 +44,7 @@ std::string system_name() {
   ::GetNativeSystemInfo(&system);
   return fmt::format("Windows {}.{}.{}{} on {}", version.dwMajorVersion, version.dwMinorVersion, version.dwBuildNumber,
                      wine_version != nullptr ? fmt::format(" (Wine {})", wine_version()) : "",
-                     system.wProcessorArchitecture == PROCESSOR_ARCHITECTURE_ARM64 ? "arm64" : "x86");
+                     system.wProcessorArchitecture == PROCESSOR_ARCHITECTURE_ARM64 ? "arm64" : "x86_64");
 }
 
 std::vector<std::string> monospaced_fonts() {

@@ -26,6 +26,7 @@ std::string play(const std::string& command, const std::function<void(const Vide
   int frames = 0;
   for (bool more = true; more; av_packet_unref(packet)) {
     more = av_read_frame(format, packet) >= 0;
+    if (more && packet->stream_index != stream->index) continue;
     if (more) file.add_packet(packet);
     avcodec_send_packet(decoder, more ? packet : nullptr);
     for (; avcodec_receive_frame(decoder, frame.get()) >= 0; ++frames) show(file.frame(frame.get(), stream));

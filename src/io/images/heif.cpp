@@ -154,6 +154,15 @@ class HeifDecoder final : public decoder_module::Decoder {
 
   /// The decoded image says what its planes hold, and the file what their colours are.
   void add_colours(Picture& picture) const {
+    // libheif gives none of the codes if it does not know one of them, and release 1.15 then leaks them.
+    if (header_.colours && is_reserved_matrix(header_.colours->matrix)) {
+      const ColourCodes stated = *header_.colours;
+      picture.primaries = stated.primaries;
+      picture.transfer = stated.transfer;
+      picture.matrix = is_rgb() ? static_cast<int>(heif_matrix_coefficients_RGB_GBR) : stated.matrix;
+      picture.is_full_range = is_rgb() || stated.is_full_range;
+      return;
+    }
     using Codes = std::unique_ptr<heif_color_profile_nclx, Release<heif_nclx_color_profile_free>>;
     heif_color_profile_nclx* found = nullptr;
     const Codes of_file(
@@ -169,14 +178,6 @@ class HeifDecoder final : public decoder_module::Decoder {
     } else if (const heif_color_profile_nclx* codes = of_image ? of_image.get() : of_file.get()) {
       picture.matrix = codes->matrix_coefficients;
       picture.is_full_range = codes->full_range_flag != 0;
-    }
-    // libheif gives none of the codes if it does not know one of them.
-    if (!of_file && header_.colours && is_reserved_matrix(header_.colours->matrix)) {
-      picture.primaries = header_.colours->primaries;
-      picture.transfer = header_.colours->transfer;
-      if (is_rgb()) return;
-      picture.matrix = header_.colours->matrix;
-      picture.is_full_range = header_.colours->is_full_range;
     }
   }
 
